@@ -1,0 +1,80 @@
+package peers
+
+import (
+	_ "embed"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+//go:embed kasim.py
+var kasimScript string
+
+// refusedStatus is the exit status by which kasim.py tells a refused model from its own failure.
+const refusedStatus = 3
+
+// Kappy returns the folder to put on PYTHONPATH so that Python finds kappy, which ships KaSim.
+func Kappy(t testing.TB) string {
+	t.Helper()
+	return pipInstall(t, "kappy", "4.1.2")
+}
+
+// KaSimAccepts returns nil if KaSim parses a Kappa 4 model and builds its initial state.
+func KaSimAccepts(t testing.TB, text string) error {
+	t.Helper()
+	_, err := kasim(t, text, 1, "[true]", 1)
+	return err
+}
+
+// RunKaSim simulates a Kappa 4 model from time 0 to until, and returns its observables, sampled
+// once a period. The plot ends early if no rule can fire.
+func RunKaSim(t testing.TB, text string, seed int, until, period float64) (Plot, error) {
+	t.Helper()
+	plot, err := kasim(t, text, seed, fmt.Sprintf("[T] > %e", until), period)
+	// The event that crosses until may pass several sampling times.
+	for len(plot.Rows) > 0 && plot.Rows[len(plot.Rows)-1][0] > until+period*1e-6 {
+		plot.Rows = plot.Rows[:len(plot.Rows)-1]
+	}
+	return plot, err
+}
+
+func kasim(t testing.TB, text string, seed int, pause string, period float64) (Plot, error) {
+	t.Helper()
+	kappy := Kappy(t)
+	cmd := command(t, t.TempDir(), Python(t), "-c", kasimScript, strconv.Itoa(seed), pause, fmt.Sprint(period))
+	cmd.Env = append(cmd.Env, "PYTHONPATH="+kappy)
+	cmd.Stdin = strings.NewReader(text + "\n")
+	var stderr strings.Builder
+	cmd.Stderr = &stderr
+	out, err := cmd.Output()
+	if cmd.ProcessState.ExitCode() == refusedStatus {
+		return Plot{}, &RefusedError{Program: "KaSim", Output: string(out)}
+	}
+	if err != nil {
+		return Plot{}, fmt.Errorf("running KaSim: %w\n%s", err, &stderr)
+	}
+	var reply struct {
+		Names []string
+		Rows  [][]string
+	}
+	if err := json.Unmarshal(out, &reply); err != nil {
+		return Plot{}, fmt.Errorf("reading KaSim's plot: %w", err)
+	}
+	var plot Plot
+	for i, name := range reply.Names {
+		if i == 0 {
+			name = "time"
+		}
+		plot.Names = append(plot.Names, strings.Trim(name, "'"))
+	}
+	for _, fields := range reply.Rows {
+		row, err := parseRow(fields)
+		if err != nil {
+			return Plot{}, fmt.Errorf("reading KaSim's plot: %w", err)
+		}
+		plot.Rows = append(plot.Rows, row)
+	}
+	return plot, nil
+}

@@ -1,0 +1,40 @@
+"""Runs the Kappa model on standard input: kasim.py SEED PAUSE_CONDITION PERIOD.
+
+Prints the plot as JSON, oldest row first, its numbers as text so that NaN survives.
+If KaSim refuses the model, prints its reasons and exits with status 3.
+"""
+import json
+import sys
+import time
+
+import kappy
+
+
+def simulate(client: kappy.KappaStd, model: str, seed: int, pause: str, period: float) -> str:
+    client.add_model_string(model, file_id="model.ka")
+    client.project_parse()
+    client.simulation_start(kappy.SimulationParameter(period, pause, seed))
+    while client.get_is_sim_running():
+        time.sleep(0.01)
+    plot = client.simulation_plot()
+    rows = sorted(plot["series"], key=lambda row: row[0])
+    return json.dumps({
+        "names": plot["legend"],
+        "rows": [["nan" if value is None else repr(value) for value in row] for row in rows],
+    })
+
+
+def main() -> int:
+    model = sys.stdin.buffer.read().decode("utf-8")
+    client = kappy.KappaStd()
+    try:
+        print(simulate(client, model, int(sys.argv[1]), sys.argv[2], float(sys.argv[3])))
+    except kappy.KappaError as error:
+        print(json.dumps(error.errors))
+        return 3
+    finally:
+        client.shutdown()
+    return 0
+
+
+sys.exit(main())
