@@ -1,0 +1,169 @@
+package model
+
+import (
+	"fmt"
+	"math"
+)
+
+// Env gives expressions their values.
+type Env struct {
+	// Count returns the number of matches of a pattern. If it is nil, counts have
+	// no value.
+	Count     func(*Pattern) float64
+	variables map[string]*Expr
+	constants map[string]float64
+	open      map[string]bool
+	counted   bool
+}
+
+// Env returns the values of the model's variables at time zero. It is not safe
+// for concurrent use.
+func (m *Model) Env() *Env {
+	env := &Env{variables: m.definitions(), constants: map[string]float64{}, open: map[string]bool{}}
+	return env
+}
+
+func (m *Model) definitions() map[string]*Expr {
+	definitions := make(map[string]*Expr, len(m.Variables))
+	for _, v := range m.Variables {
+		definitions[v.Name] = v.Value
+	}
+	return definitions
+}
+
+// ValueError reports a part of an expression that has no value outside a simulation.
+type ValueError struct {
+	Part string
+}
+
+func (e *ValueError) Error() string { return e.Part + " has no value outside a simulation" }
+
+// Eval returns the value of e. Truth is 1 and falsehood 0.
+func (env *Env) Eval(e *Expr) (float64, error) {
+	switch e.Op {
+	case Number:
+		return e.Value, nil
+	case Time:
+		return 0, nil
+	case Ref:
+		return env.variable(e.Name)
+	case Native:
+		return 0, &ValueError{e.Name}
+	case Count:
+		if env.Count == nil {
+			return 0, &ValueError{"the count of " + e.Pattern.String()}
+		}
+		env.counted = true
+		return env.Count(e.Pattern), nil
+	}
+	args := make([]float64, len(e.Args))
+	for i, arg := range e.Args {
+		var err error
+		if args[i], err = env.Eval(arg); err != nil {
+			return 0, err
+		}
+	}
+	if e.Op == Call {
+		return call(e.Name, args)
+	}
+	return operate(e.Op, args), nil
+}
+
+func (env *Env) variable(name string) (float64, error) {
+	if value, known := env.constants[name]; known {
+		return value, nil
+	}
+	definition := env.variables[name]
+	if definition == nil || env.open[name] {
+		return 0, &ValueError{fmt.Sprintf("the variable %q", name)}
+	}
+	outer := env.counted
+	env.open[name], env.counted = true, false
+	value, err := env.Eval(definition)
+	delete(env.open, name)
+	if err == nil && !env.counted {
+		env.constants[name] = value
+	}
+	env.counted = env.counted || outer
+	return value, err
+}
+
+func operate(op Op, x []float64) float64 {
+	switch op {
+	case Add:
+		return fold(x, func(a, b float64) float64 { return a + b })
+	case Sub:
+		return x[0] - x[1]
+	case Mul:
+		return x[0] * x[1]
+	case Div:
+		return x[0] / x[1]
+	case Pow:
+		return math.Pow(x[0], x[1])
+	case Neg:
+		return -x[0]
+	case If:
+		if x[0] != 0 {
+			return x[1]
+		}
+		return x[2]
+	}
+	if holds(op, x) {
+		return 1
+	}
+	return 0
+}
+
+func holds(op Op, x []float64) bool {
+	switch op {
+	case Less:
+		return x[0] < x[1]
+	case LessOrEqual:
+		return x[0] <= x[1]
+	case Greater:
+		return x[0] > x[1]
+	case GreaterOrEqual:
+		return x[0] >= x[1]
+	case Equal:
+		return x[0] == x[1]
+	case NotEqual:
+		return x[0] != x[1]
+	case And:
+		return x[0] != 0 && x[1] != 0
+	case Or:
+		return x[0] != 0 || x[1] != 0
+	}
+	return x[0] == 0
+}
+
+func fold(x []float64, f func(a, b float64) float64) float64 {
+	result := x[0]
+	for _, value := range x[1:] {
+		result = f(result, value)
+	}
+	return result
+}
+
+var (
+	namedConstants = map[string]float64{"pi": math.Pi, "e": math.E}
+	unaryFunctions = map[string]func(float64) float64{
+		"exp": math.Exp, "ln": math.Log, "log10": math.Log10, "log2": math.Log2, "sqrt": math.Sqrt, "abs": math.Abs,
+		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
+		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh, "asinh": math.Asinh, "acosh": math.Acosh, "atanh": math.Atanh,
+		"int": math.Trunc, "rint": func(x float64) float64 { return math.Floor(x + 0.5) },
+	}
+	foldedFunctions = map[string]func(a, b float64) float64{"min": math.Min, "max": math.Max, "mod": math.Mod}
+)
+
+func call(name string, x []float64) (float64, error) {
+	if value, ok := namedConstants[name]; ok && len(x) == 0 {
+		return value, nil
+	}
+	if f := unaryFunctions[name]; f != nil && len(x) == 1 {
+		return f(x[0]), nil
+	}
+	if f := foldedFunctions[name]; f != nil && len(x) > 0 {
+		return fold(x, f), nil
+	}
+	return 0, &ValueError{"the function " + name}
+}

@@ -1,0 +1,117 @@
+package model
+
+// Op is the operator at the root of an expression.
+type Op uint8
+
+// The operators. Each takes two arguments unless noted.
+const (
+	Number Op = iota // Value, and no arguments; Name may hold its spelling
+	Ref              // the Variable called Name
+	Count            // the number of matches of Pattern in the mixture
+	Time             // the simulated time
+	// Native is what only the model's notation can say. Name is its text there.
+	// Its value is unknown, and may change during a simulation.
+	Native
+	Add // two or more arguments
+	Sub
+	Mul
+	Div
+	Pow
+	Neg // one argument
+	// Call applies the function Name: exp, ln, log10, log2, sqrt, abs, sin, cos,
+	// tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh, rint, int (towards
+	// zero), min, max or mod. With no arguments, Name may be pi or e.
+	Call
+	If // a condition and two values
+	Less
+	LessOrEqual
+	Greater
+	GreaterOrEqual
+	Equal
+	NotEqual
+	And
+	Or
+	Not // one argument
+)
+
+// Expr is an arithmetic expression. Nodes are shared, so none is ever changed.
+type Expr struct {
+	Op      Op
+	Value   float64
+	Name    string
+	Args    []*Expr
+	Pattern *Pattern
+}
+
+// Num returns a number.
+func Num(value float64) *Expr { return &Expr{Op: Number, Value: value} }
+
+// Var returns a reference to a variable.
+func Var(name string) *Expr { return &Expr{Op: Ref, Name: name} }
+
+// Apply returns op applied to args.
+func Apply(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
+
+// Is reports whether e is the literal number value.
+func (e *Expr) Is(value float64) bool { return e.Op == Number && e.Value == value }
+
+// Sum returns the sum of terms, without those that are a literal zero.
+func Sum(terms ...*Expr) *Expr {
+	kept := make([]*Expr, 0, len(terms))
+	for _, term := range terms {
+		if !term.Is(0) {
+			kept = append(kept, term)
+		}
+	}
+	switch len(kept) {
+	case 0:
+		return Num(0)
+	case 1:
+		return kept[0]
+	}
+	return Apply(Add, kept...)
+}
+
+// Product returns a times b, simplified where either is a literal 0, 1 or −1.
+func Product(a, b *Expr) *Expr {
+	switch {
+	case a.Is(0) || b.Is(1):
+		return a
+	case b.Is(0) || a.Is(1):
+		return b
+	case a.Is(-1):
+		return Negate(b)
+	}
+	return Apply(Mul, a, b)
+}
+
+// Negate returns minus e, without a double negation.
+func Negate(e *Expr) *Expr {
+	switch {
+	case e.Is(0):
+		return e
+	case e.Op == Number:
+		return Num(-e.Value)
+	case e.Op == Neg:
+		return e.Args[0]
+	}
+	return Apply(Neg, e)
+}
+
+// Replace returns e with each outermost node for which with gives a result
+// replaced by it. Parts that hold no such node are shared.
+func (e *Expr) Replace(with func(*Expr) *Expr) *Expr {
+	if other := with(e); other != nil {
+		return other
+	}
+	result := e
+	for i, arg := range e.Args {
+		if other := arg.Replace(with); other != arg {
+			if result == e {
+				result = &Expr{Op: e.Op, Name: e.Name, Args: append([]*Expr(nil), e.Args...)}
+			}
+			result.Args[i] = other
+		}
+	}
+	return result
+}

@@ -1,0 +1,112 @@
+package model
+
+import "github.com/catalog/catalog/schema/sitegraph"
+
+// Notation is the language of a model. It fixes how the model counts.
+type Notation string
+
+const (
+	// Kappa counts embeddings: of an energy pattern for its instances, and of a
+	// rule's left side for its activity.
+	Kappa Notation = "kappa"
+	// BNGL counts an energy pattern's embeddings over its automorphisms. A rule
+	// fires once for each place of its reaction centre, at its rate over its
+	// [Rule.Symmetry], and only if complexes are as [Pattern.Complexes] says.
+	BNGL Notation = "bngl"
+)
+
+// Model is a set of rules with all that a simulator needs to run them.
+type Model struct {
+	Notation Notation
+	// Contact has the declared bond types and each that the model can make.
+	Contact   *sitegraph.ContactGraph
+	Agents    []*Agent
+	Variables []*Variable
+	Energies  []*Energy
+	Kinetics  []*Kinetics
+	Rules     []*Rule // generators and kinetic rules, as written
+	Inits     []*Init
+	Others    []*Other
+	// Comment is written at the top of the file.
+	Comment  string
+	Warnings []*Diagnostic
+}
+
+// Statement is what each declaration keeps of its source.
+type Statement struct {
+	Pos Pos
+	// Text is the statement as the model's notation writes it. A writer prefers it
+	// to the other fields, so clear it when changing them.
+	Text string
+	// Only names the constructs in Text that the other fields leave out, such as
+	// "counter". Those fields then allow at least all that the statement does.
+	Only []string
+}
+
+// Agent declares an agent type, with sites and states in their written order.
+// In Kappa the first state is the default.
+type Agent struct {
+	Statement
+	sitegraph.Signature
+}
+
+// Variable is a Kappa variable, observable or plot, or a BNGL parameter,
+// observable or function.
+type Variable struct {
+	Statement
+	Name  string // empty for a Kappa %plot
+	Value *Expr
+	// Observed is true if a simulator reports the value.
+	Observed bool
+}
+
+// Energy is one term of the energy of a mixture.
+type Energy struct {
+	Statement
+	Name string // never empty: a reader names an unlabelled pattern by its text
+	// Pattern is nil for a non-linear term, whose Cost is then the whole term, a
+	// function of counts.
+	Pattern *sitegraph.Graph
+	Cost    *Expr
+}
+
+// Kinetics sets one entry of the matrix A_g of a generator: the weight of the
+// cost of pattern Column in the activation energy for each instance of pattern
+// Row that the rule produces.
+type Kinetics struct {
+	Statement
+	Rule, Row, Column string
+	Value             *Expr
+}
+
+// Init adds copies of a mixture to the initial state. The mixture gives every
+// link, and the state of every site that has states.
+type Init struct {
+	Statement
+	Mixture Pattern
+	Amount  *Expr
+}
+
+// Other is a statement that only the model's notation has, such as an
+// intervention, a token, a compartment or an action.
+type Other struct {
+	Statement
+	Kind string // the name of the construct
+	// Rules are the changes that it can make to a mixture, without rates.
+	Rules []*Rule
+	// Assigns names the variables that it changes.
+	Assigns []string
+	// Inert is true if it has no bearing on the kinetics, as a request for output.
+	Inert bool
+}
+
+// Generators returns the rules that have an Arrhenius rate.
+func (m *Model) Generators() []*Rule {
+	var generators []*Rule
+	for _, rule := range m.Rules {
+		if rule.Arrhenius != nil {
+			generators = append(generators, rule)
+		}
+	}
+	return generators
+}

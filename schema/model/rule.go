@@ -1,0 +1,56 @@
+package model
+
+import "github.com/catalog/catalog/schema/sitegraph"
+
+// Pattern is a site graph with what BNGL adds to one. In Kappa only Graph is set.
+type Pattern struct {
+	*sitegraph.Graph
+	// Complexes lists the agents of each part between plus signs. Those of one part
+	// lie in one complex, bonded or not, and two parts lie in two complexes.
+	Complexes []Complex
+	// Compartments gives the compartment of each agent, or "". It may be nil.
+	Compartments []string
+}
+
+// Complex is one reactant or product of a BNGL rule.
+type Complex struct {
+	Agents      []int
+	Compartment string
+}
+
+// Rule rewrites Left to Right. The two have the same agents in the same order.
+// An agent that the rule makes gives every link and state, defaults included.
+type Rule struct {
+	Statement
+	// Name is empty only for an unlabelled kinetic rule: a reader gives each
+	// generator a name of its own.
+	Name        string
+	Left, Right Pattern
+	// Arrhenius is set for a generator, which has no other rate.
+	Arrhenius *Arrhenius
+	Rate      *Expr
+	Reverse   *Expr // nil unless the rule is reversible
+	// Unary and ReverseUnary replace Rate and Reverse in Kappa where the two
+	// components of the reactants lie in one complex. They may be nil.
+	Unary, ReverseUnary *Expr
+	// Modifiers are BNGL's keywords after the rate, as written.
+	Modifiers []string
+	// Comment is written above the rule.
+	Comment string
+}
+
+// Arrhenius is the rate law of a generator. With ΔE the forward change of energy,
+// the rates are exp(−Ea − Phi·ΔE) forward and exp(−Ea + (1 − Phi)·ΔE) in reverse.
+type Arrhenius struct {
+	Phi, Ea *Expr
+}
+
+// Reversed returns the rule from Right to Left.
+func (r *Rule) Reversed() *Rule {
+	reversed := *r
+	reversed.Text = ""
+	reversed.Left, reversed.Right = r.Right, r.Left
+	reversed.Rate, reversed.Reverse = r.Reverse, r.Rate
+	reversed.Unary, reversed.ReverseUnary = r.ReverseUnary, r.Unary
+	return &reversed
+}

@@ -1,0 +1,48 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Varying returns a test for whether an expression depends on the mixture or the
+// time, directly or through variables. It is not safe for concurrent use.
+func (m *Model) Varying() func(*Expr) bool {
+	definitions := m.definitions()
+	known := map[string]bool{}
+	var varying func(*Expr) bool
+	varying = func(e *Expr) bool {
+		switch e.Op {
+		case Count, Time, Native:
+			return true
+		case Ref:
+			if _, seen := known[e.Name]; !seen && definitions[e.Name] != nil {
+				known[e.Name] = false
+				known[e.Name] = varying(definitions[e.Name])
+			}
+			return known[e.Name]
+		}
+		return slices.ContainsFunc(e.Args, varying)
+	}
+	return varying
+}
+
+// Set gives a constant variable of the model a new value.
+func (m *Model) Set(name string, value float64) error {
+	var names []string
+	for i, v := range m.Variables {
+		if v.Name == "" {
+			continue
+		}
+		if v.Name != name {
+			names = append(names, v.Name)
+			continue
+		}
+		if m.Varying()(v.Value) {
+			return Diagnostics{{v.Pos, fmt.Sprintf("%q depends on the state of the simulation, so it cannot be set", name), "Set one of the constants that it uses."}}
+		}
+		m.Variables[i] = &Variable{Statement: Statement{Pos: v.Pos}, Name: name, Value: Num(value), Observed: v.Observed}
+		return nil
+	}
+	return Diagnostics{{Cause: fmt.Sprintf("the model has no variable %q", name), Remedy: Suggest(name, names, "Name a variable or parameter that it declares.")}}
+}

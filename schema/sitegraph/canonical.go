@@ -1,0 +1,99 @@
+package sitegraph
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"slices"
+)
+
+// Key is the hash of a canonical form, as 32 hexadecimal digits.
+type Key string
+
+// Hash returns the key of a list of texts, none of which holds a line break.
+// The first says what kind of thing is keyed.
+func Hash(parts ...string) Key {
+	var buffer [512]byte
+	text := buffer[:0]
+	for _, part := range parts {
+		text = append(append(text, part...), '\n')
+	}
+	sum := sha256.Sum256(text)
+	return Key(hex.EncodeToString(sum[:16]))
+}
+
+// Compare orders graphs of one contact graph, and returns 0 if they are equal
+// agent by agent. The order depends on names alone.
+func Compare(g, h *Graph) int {
+	for a := range min(len(g.agents), len(h.agents)) {
+		p, q := g.agents[a], h.agents[a]
+		if p.typ != q.typ {
+			return cmp.Compare(p.typ, q.typ)
+		}
+		if p.absent != q.absent {
+			if p.absent {
+				return -1
+			}
+			return 1
+		}
+		other := h.row(a)
+		for i, s := range g.row(a) {
+			if t := other[i]; s != t {
+				return cmp.Or(cmp.Compare(s.State, t.State), cmp.Compare(s.Link, t.Link), cmp.Compare(s.To, t.To), cmp.Compare(s.Peer, t.Peer))
+			}
+		}
+	}
+	return cmp.Compare(len(g.agents), len(h.agents))
+}
+
+// CanonicalOrder returns an order of the agents such that isomorphic inputs are
+// equal once selected in it. It takes one graph, or the two sides of a rule.
+func CanonicalOrder(sides ...*Graph) []int {
+	type rooted struct {
+		order []int
+		sides []*Graph
+	}
+	compare := func(p, q rooted) int { return slices.CompareFunc(p.sides, q.sides, Compare) }
+	n := sides[0].Len()
+	var components []rooted
+	seen := make([]bool, n)
+	for a := range n {
+		if seen[a] {
+			continue
+		}
+		var best rooted
+		for _, root := range walk(sides, []int{a}, seen) {
+			if best.order != nil && sides[0].Type(root) > sides[0].Type(best.order[0]) {
+				continue
+			}
+			candidate := rooted{order: walk(sides, []int{root}, make([]bool, n))}
+			for _, g := range sides {
+				candidate.sides = append(candidate.sides, g.Select(candidate.order))
+			}
+			if best.order == nil || compare(candidate, best) < 0 {
+				best = candidate
+			}
+		}
+		components = append(components, best)
+	}
+	slices.SortStableFunc(components, compare)
+	order := make([]int, 0, n)
+	for _, component := range components {
+		order = append(order, component.order...)
+	}
+	return order
+}
+
+// CanonicalForm returns a text that isomorphic inputs share and no others do.
+// It takes one graph, or the two sides of a rule.
+func CanonicalForm(sides ...*Graph) string {
+	order := CanonicalOrder(sides...)
+	var text []byte
+	for i, g := range sides {
+		if i > 0 {
+			text = append(text, " <-> "...)
+		}
+		text = g.Select(order).Append(text)
+	}
+	return string(text)
+}

@@ -1,0 +1,192 @@
+package sitegraph
+
+import (
+	"iter"
+	"slices"
+)
+
+// Link says what a graph knows of a site's bond. Each value says more than
+// Untested, and each after Bound says more than the one before.
+type Link uint8
+
+// The links, with their spelling in Kappa.
+const (
+	Untested    Link = iota // x
+	Free                    // x[.]
+	Bound                   // x[_]
+	BindingType             // x[y.B]
+	Bond                    // x[1]
+)
+
+// Site is what a graph says of one site. The zero value says nothing.
+type Site struct {
+	Link  Link
+	State State
+	To    SiteType // the site at the other end of a BindingType or Bond, else 0
+	Peer  int32    // the agent at the other end of a Bond, else 0
+}
+
+// SameLink reports whether s and t say the same of the link.
+func (s Site) SameLink(t Site) bool { return s.Link == t.Link && s.To == t.To && s.Peer == t.Peer }
+
+// Admits reports whether t passes every test of s, leaving aside which agent is
+// behind a bond.
+func (s Site) Admits(t Site) bool {
+	if s.State != 0 && s.State != t.State {
+		return false
+	}
+	switch s.Link {
+	case Untested:
+		return true
+	case Free:
+		return t.Link == Free
+	case Bound:
+		return t.Link >= Bound
+	default:
+		return t.Link >= BindingType && s.To == t.To
+	}
+}
+
+// Graph is a site graph typed by a contact graph. Agents are numbered from 0.
+//
+// The two sides of a rule are graphs with the same agents. One that the rule
+// makes or deletes is absent from the other side, and says nothing there.
+type Graph struct {
+	contact *ContactGraph
+	agents  []agent
+	sites   []Site // every site of every agent, in order
+}
+
+type agent struct {
+	typ    AgentType
+	base   int32 // site s is at sites[base+s]
+	absent bool
+}
+
+// New returns an empty graph.
+func New(contact *ContactGraph) *Graph { return &Graph{contact: contact} }
+
+// Contact returns the contact graph that types g.
+func (g *Graph) Contact() *ContactGraph { return g.contact }
+
+// Len returns the number of agents, absent ones included.
+func (g *Graph) Len() int { return len(g.agents) }
+
+// Type returns the type of agent a.
+func (g *Graph) Type(a int) AgentType { return g.agents[a].typ }
+
+// Absent reports whether agent a only holds a place for the rule's other side.
+func (g *Graph) Absent(a int) bool { return g.agents[a].absent }
+
+// At returns site s of agent a, which must have it. The pointer lasts until the
+// next Add. Use Bind and Unbind to keep both ends of a bond in step.
+func (g *Graph) At(a int, s SiteType) *Site { return &g.sites[g.agents[a].base+int32(s)] }
+
+// Sites yields the sites that agent a mentions, in order.
+func (g *Graph) Sites(a int) iter.Seq2[SiteType, Site] {
+	return func(yield func(SiteType, Site) bool) {
+		first := g.contact.agents[g.agents[a].typ].first
+		for i, site := range g.row(a) {
+			if (site.Link != Untested || site.State != 0) && !yield(first+SiteType(i), site) {
+				return
+			}
+		}
+	}
+}
+
+func (g *Graph) row(a int) []Site {
+	ag := g.agents[a]
+	t := &g.contact.agents[ag.typ]
+	return g.sites[ag.base+int32(t.first) : ag.base+int32(t.end)]
+}
+
+// Add appends an agent that mentions no site, and returns its number.
+func (g *Graph) Add(t AgentType) int {
+	info := &g.contact.agents[t]
+	g.agents = append(g.agents, agent{typ: t, base: int32(len(g.sites)) - int32(info.first)})
+	g.sites = append(g.sites, make([]Site, info.end-info.first)...)
+	return len(g.agents) - 1
+}
+
+// AddAbsent appends an absent agent, and returns its number.
+func (g *Graph) AddAbsent(t AgentType) int {
+	a := g.Add(t)
+	g.agents[a].absent = true
+	return a
+}
+
+// Truncate drops the agents from n on. No other agent may keep a bond to them.
+func (g *Graph) Truncate(n int) {
+	if n < len(g.agents) {
+		ag := g.agents[n]
+		g.sites = g.sites[:ag.base+int32(g.contact.agents[ag.typ].first)]
+		g.agents = g.agents[:n]
+	}
+}
+
+// Bind joins site s of agent a to site t of agent b.
+func (g *Graph) Bind(a int, s SiteType, b int, t SiteType) {
+	p, q := g.At(a, s), g.At(b, t)
+	p.Link, p.To, p.Peer = Bond, t, int32(b)
+	q.Link, q.To, q.Peer = Bond, s, int32(a)
+}
+
+// Unbind frees site s of agent a, and the other end if it has a Bond.
+func (g *Graph) Unbind(a int, s SiteType) {
+	p := g.At(a, s)
+	if p.Link == Bond {
+		q := g.At(int(p.Peer), p.To)
+		*q = Site{Link: Free, State: q.State}
+	}
+	*p = Site{Link: Free, State: p.State}
+}
+
+// Clone returns a copy of g.
+func (g *Graph) Clone() *Graph {
+	return &Graph{g.contact, slices.Clone(g.agents), slices.Clone(g.sites)}
+}
+
+// Select returns the graph of the listed agents, in that order. A bond to an
+// agent left out becomes a binding type.
+func (g *Graph) Select(agents []int) *Graph {
+	var buffer [32]int32
+	place := append(buffer[:0], make([]int32, len(g.agents))...) // from 1
+	size := 0
+	for i, a := range agents {
+		place[a] = int32(i + 1)
+		size += len(g.row(a))
+	}
+	h := &Graph{g.contact, make([]agent, len(agents)), make([]Site, 0, size)}
+	for i, a := range agents {
+		h.agents[i] = g.agents[a]
+		h.agents[i].base = int32(len(h.sites)) - int32(g.contact.agents[g.agents[a].typ].first)
+		h.sites = append(h.sites, g.row(a)...)
+	}
+	for i := range h.sites {
+		if site := &h.sites[i]; site.Link == Bond {
+			if site.Peer = place[site.Peer] - 1; site.Peer < 0 {
+				site.Link, site.Peer = BindingType, 0
+			}
+		}
+	}
+	return h
+}
+
+// Rewrite returns what the rule from left to right makes of g, an extension of
+// left whose first agents are those of left.
+func (g *Graph) Rewrite(left, right *Graph) *Graph {
+	h := g.Clone()
+	for a := range left.agents {
+		h.agents[a].absent = right.agents[a].absent
+		after, row := right.row(a), h.row(a)
+		for i, before := range left.row(a) {
+			if !before.SameLink(after[i]) {
+				row[i].Link, row[i].To, row[i].Peer = after[i].Link, after[i].To, after[i].Peer
+			}
+			if before.State != after[i].State {
+				row[i].State = after[i].State
+			}
+		}
+	}
+	return h
+}
