@@ -1,0 +1,26 @@
+package neo4jtest
+
+import "testing"
+
+func TestMain(m *testing.M) { Main(m) }
+
+func TestEmptyWipesNodes(t *testing.T) {
+	db := Empty(t)
+	db.Run(t, "CREATE (:A {name: $name})-[:R]->(:B)", map[string]any{"name": "a"})
+	if n := db.Count(t, "MATCH (n) RETURN count(n)"); n != 2 {
+		t.Fatalf("wrote %d nodes", n)
+	}
+	if n := Empty(t).Count(t, "MATCH (n) RETURN count(n)"); n != 0 {
+		t.Errorf("%d nodes are left", n)
+	}
+}
+
+func TestDropSchema(t *testing.T) {
+	db := Empty(t)
+	db.Run(t, "CREATE CONSTRAINT `odd ``name` FOR (n:A) REQUIRE n.key IS UNIQUE", nil)
+	db.Run(t, "CREATE INDEX FOR (n:A) ON (n.name)", nil)
+	db.DropSchema(t)
+	if n := db.Count(t, "SHOW INDEXES YIELD labelsOrTypes WHERE labelsOrTypes = ['A'] RETURN count(*)"); n != 0 {
+		t.Errorf("%d indexes are left", n)
+	}
+}

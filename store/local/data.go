@@ -1,0 +1,88 @@
+package local
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// user is the only account of a Community server.
+const user = "neo4j"
+
+// password returns "" if the file is lost.
+func (f folder) password() string {
+	return strings.TrimSpace(readText(f.path(passwordFile)))
+}
+
+// prepareData readies the data folder for a start. The server must be down.
+func (f folder) prepareData(ctx context.Context, o Options, i installation) error {
+	if exists(f.path(newDataFile)) {
+		// Neo4j may never open a store that it was killed while making.
+		if err := f.setAside(dataDir); err != nil {
+			return err
+		}
+	}
+	fresh := !exists(f.path(dataDir))
+	if fresh {
+		if err := writeFile(f.path(newDataFile), ""); err != nil {
+			return err
+		}
+	}
+	// Noted before the server opens the data, as even a failed start may upgrade it.
+	if err := writeFile(f.path(releaseFile), string(i.release)+"\n"); err != nil {
+		return err
+	}
+	if !fresh {
+		if f.password() != "" {
+			return nil
+		}
+		// Accounts are in the system database, which Neo4j makes anew. The catalogue is not.
+		o.report("The password file is lost. Setting a new password...")
+		if err := f.setAside("data/databases/system", "data/transactions/system", "data/dbms"); err != nil {
+			return err
+		}
+	}
+	return f.setPassword(ctx, i)
+}
+
+// setAside moves what might be in the server's way to a new folder under set-aside. Nothing is
+// deleted, in case the user has put data there.
+func (f folder) setAside(names ...string) error {
+	aside := filepath.Join(f.path("set-aside"), rand.Text()[:8])
+	for _, name := range names {
+		target := filepath.Join(aside, filepath.FromSlash(name))
+		if err := os.MkdirAll(filepath.Dir(target), 0o700); err != nil {
+			return err
+		}
+		if err := os.Rename(f.path(name), target); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
+
+// setPassword gives a server with no system database a random password.
+func (f folder) setPassword(ctx context.Context, i installation) error {
+	// Other users can read a command line, so the arguments go in a file.
+	const argumentsFile = "arguments"
+	password := rand.Text()
+	if err := writeFile(f.path(argumentsFile), "org.neo4j.cli.AdminTool dbms set-initial-password "+password); err != nil {
+		return err
+	}
+	defer os.Remove(f.path(argumentsFile))
+	out, err := i.command(ctx, f, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "@"+argumentsFile).CombinedOutput()
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if err != nil {
+		if err := writeFile(f.path(consoleLog), strings.ReplaceAll(string(out), password, "PASSWORD")); err != nil {
+			return err
+		}
+		return &StartError{Cause: "setting its password failed: " + err.Error(), Log: f.path(consoleLog)}
+	}
+	return writeFile(f.path(passwordFile), password+"\n")
+}

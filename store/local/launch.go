@@ -1,0 +1,93 @@
+package local
+
+import (
+	"context"
+	"errors"
+	"net"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+func address(port int) string { return "127.0.0.1:" + strconv.Itoa(port) }
+
+// freePort returns the preferred port if it is free, so that the URI outlasts a restart.
+func freePort(preferred int) (int, error) {
+	listener, err := net.Listen("tcp", address(preferred))
+	if err != nil {
+		listener, err = net.Listen("tcp", address(0))
+	}
+	if err != nil {
+		return 0, err
+	}
+	return listener.Addr().(*net.TCPAddr).Port, listener.Close()
+}
+
+// launch starts a server in a folder that has none, and waits for it. Another program may take
+// the port while Java loads, so that failure earns another try.
+func (f folder) launch(ctx context.Context, o Options, i installation, port int) error {
+	for tries := 1; ; tries++ {
+		err := f.launchOnce(ctx, o, i, port)
+		var failure *StartError
+		if tries == 3 || !errors.As(err, &failure) || !strings.Contains(failure.Cause, "already in use") {
+			return err
+		}
+		o.report("Another program took the port. Trying another...")
+		port = 0
+	}
+}
+
+func (f folder) launchOnce(ctx context.Context, o Options, i installation, preferredPort int) error {
+	port, err := freePort(preferredPort)
+	if err != nil {
+		return err
+	}
+	if err := writeFile(f.path(confFile), settings(i.release, port)); err != nil {
+		return err
+	}
+	if err := f.prepareData(ctx, o, i); err != nil {
+		return err
+	}
+	console, err := f.freshLogs()
+	if err != nil {
+		return err
+	}
+	defer console.Close()
+	cmd := i.command(context.WithoutCancel(ctx), f, slices.Concat(javaFlags, o.javaOptions(),
+		[]string{f.mark(), i.mainClass(), "--home-dir=" + string(f), "--config-dir=" + f.path(confDir)})...)
+	cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = console, console, detached()
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	life, ended := context.WithCancel(context.Background())
+	go func() {
+		_ = cmd.Wait()
+		ended()
+	}()
+	r := record{Folder: f, PID: cmd.Process.Pid, Port: port, Release: i.release}
+	if err = f.writeRecord(r); err == nil {
+		err = f.await(ctx, r, func() bool { return life.Err() == nil })
+	}
+	// An interrupted start leaves the server coming up, for the next command to find.
+	if err != nil && ctx.Err() == nil {
+		return errors.Join(err, f.terminate(ctx, r.PID))
+	}
+	return err
+}
+
+// freshLogs keeps the last run's logs under another name, so that the logs tell of this start
+// alone. It returns the file for Java's own output.
+func (f folder) freshLogs() (*os.File, error) {
+	for _, log := range []string{serverLog, consoleLog} {
+		if exists(f.path(log)) {
+			if err := os.Rename(f.path(log), f.path(log+".previous")); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if err := writeFile(f.path(consoleLog), ""); err != nil {
+		return nil, err
+	}
+	return os.OpenFile(f.path(consoleLog), os.O_WRONLY|os.O_APPEND, 0)
+}

@@ -1,0 +1,133 @@
+package local
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+const pom = `<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>catalog</groupId>
+  <artifactId>server</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <dependencies>
+    <dependency>
+      <groupId>org.neo4j</groupId>
+      <artifactId>neo4j</artifactId>
+      <version>%s</version>
+    </dependency>
+  </dependencies>
+</project>
+`
+
+// download has Maven copy the jars of a release into stage's lib folder.
+func download(ctx context.Context, o Options, r release, stage, log string) error {
+	if err := os.WriteFile(filepath.Join(stage, "pom.xml"), fmt.Appendf(nil, pom, r), 0o644); err != nil {
+		return err
+	}
+	// Maven trusts its local repository, so a jar damaged there needs a second try without it.
+	const scratch = "repository"
+	defer os.RemoveAll(filepath.Join(stage, scratch))
+	lib := filepath.Join(stage, libDir)
+	var damage error
+	for _, flags := range [][]string{nil, {"-Dmaven.repo.local=" + scratch}} {
+		if err := os.RemoveAll(lib); err != nil {
+			return err
+		}
+		if err := runMaven(ctx, o, r, stage, log, flags); err != nil {
+			return err
+		}
+		if damage = checkJars(lib); damage == nil {
+			return nil
+		}
+		o.report("Maven's copy is damaged: " + damage.Error())
+	}
+	return &FetchError{Release: string(r), Cause: damage.Error(), Log: log}
+}
+
+func runMaven(ctx context.Context, o Options, r release, stage, log string, flags []string) error {
+	cmd := exec.CommandContext(ctx, "mvn", append(flags,
+		"--batch-mode", "--strict-checksums", "--update-snapshots", // the last retries what failed before
+		"org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
+		"-DincludeScope=runtime", "-Dmdep.prependGroupId=true", "-DoutputDirectory="+libDir)...)
+	out, err := os.Create(log)
+	if err != nil {
+		return err
+	}
+	defer out.Close()
+	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = stage, javaEnvironment(), out, out
+	done := make(chan error, 1)
+	go func() { done <- cmd.Run() }()
+	tick := time.NewTicker(4 * time.Second)
+	defer tick.Stop()
+	for {
+		select {
+		case <-tick.C:
+			said, _ := os.ReadFile(log)
+			if files := bytes.Count(said, []byte("Downloaded from ")); files > 0 {
+				o.report(fmt.Sprintf("  %d files fetched", files))
+			}
+		case err := <-done:
+			if err == nil || ctx.Err() != nil {
+				return ctx.Err()
+			}
+			return &FetchError{Release: string(r), Cause: mavenComplaint(readText(log), err), Log: log}
+		}
+	}
+}
+
+func mavenComplaint(said string, exit error) string {
+	for line := range strings.Lines(said) {
+		if _, complaint, ok := strings.Cut(line, "[ERROR] "); ok {
+			return strings.TrimSuffix(strings.TrimSpace(complaint), " -> [Help 1]")
+		}
+	}
+	return exit.Error()
+}
+
+// checkJars reads every jar through, which checks the sum of each file in it.
+func checkJars(lib string) error {
+	jars, _ := os.ReadDir(lib)
+	if len(jars) == 0 {
+		return errors.New("it holds no jar")
+	}
+	for _, jar := range jars {
+		if filepath.Ext(jar.Name()) != ".jar" {
+			continue
+		}
+		if err := checkJar(filepath.Join(lib, jar.Name())); err != nil {
+			return fmt.Errorf("%s: %w", jar.Name(), err)
+		}
+	}
+	return nil
+}
+
+func checkJar(path string) error {
+	jar, err := zip.OpenReader(path)
+	if err != nil {
+		return err
+	}
+	defer jar.Close()
+	for _, file := range jar.File {
+		content, err := file.Open()
+		if err != nil {
+			return err
+		}
+		_, err = io.Copy(io.Discard, content)
+		content.Close()
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,71 @@
+package local
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/shirou/gopsutil/v4/process"
+)
+
+// stopPatience is how long a server may take to shut down before it is killed. Its transaction
+// log makes that safe.
+const stopPatience = 2 * time.Minute
+
+// mark is the argument that tells this folder's server from every other process. A process id
+// cannot, as the system hands those out again.
+func (f folder) mark() string {
+	sum := sha256.Sum256([]byte(f))
+	return fmt.Sprintf("-Dcatalog.server=%x", sum[:12])
+}
+
+// owns reports whether pid is a live server of this folder.
+func (f folder) owns(pid int) bool {
+	if pid <= 0 {
+		return false
+	}
+	line, err := (&process.Process{Pid: int32(pid)}).Cmdline()
+	return err == nil && strings.Contains(line, " "+f.mark()+" org.neo4j.server.")
+}
+
+// servers finds this folder's servers without a record, which a killed start may not have left.
+func (f folder) servers() ([]int, error) {
+	pids, err := process.Pids()
+	var own []int
+	for _, pid := range pids {
+		if f.owns(int(pid)) {
+			own = append(own, int(pid))
+		}
+	}
+	return own, err
+}
+
+// terminate ends pid and waits for it, if it is this folder's server.
+func (f folder) terminate(ctx context.Context, pid int) error {
+	// On Linux and Windows the handle pins the process, so take it before the check.
+	server, err := os.FindProcess(pid)
+	if err == nil {
+		defer func() { _ = server.Release() }()
+	}
+	if !f.owns(pid) {
+		return nil
+	}
+	if err == nil {
+		err = askToStop(server)
+	}
+	for deadline := time.Now().Add(stopPatience); f.owns(pid); {
+		if err != nil {
+			return fmt.Errorf("stopping Neo4j, process %d: %w", pid, err)
+		}
+		if time.Now().After(deadline) {
+			err = server.Kill()
+		}
+		if err := pause(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}

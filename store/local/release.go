@@ -1,0 +1,81 @@
+package local
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// DefaultRelease is the Neo4j release that a new home runs.
+const DefaultRelease = "5.26.30"
+
+// A release is a valid Neo4j version, such as 5.26.30 or 2026.08.1.
+type release string
+
+func parseRelease(text string) (release, error) {
+	if r := release(text); len(r.numbers()) == 3 && !r.before("5.26.0") {
+		return r, nil
+	}
+	return "", fmt.Errorf("catalog cannot run Neo4j %q: name a release from 5.26.0 on, such as %s or 2026.08.1", text, DefaultRelease)
+}
+
+// numbers returns nil if r is malformed.
+func (r release) numbers() []uint64 {
+	var numbers []uint64
+	for part := range strings.SplitSeq(string(r), ".") {
+		n, err := strconv.ParseUint(part, 10, 32)
+		if err != nil {
+			return nil
+		}
+		numbers = append(numbers, n)
+	}
+	return numbers
+}
+
+func (r release) before(other release) bool {
+	return slices.Compare(r.numbers(), other.numbers()) < 0
+}
+
+// java returns the oldest Java that runs r.
+func (r release) java() int {
+	if r.before("2025.01.0") {
+		return 17
+	}
+	return 21
+}
+
+// writtenBy returns the newest release that has opened the data, or "" if none has.
+func (f folder) writtenBy() (release, error) {
+	text, err := os.ReadFile(f.path(releaseFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return "", nil
+	}
+	if err != nil {
+		return "", err
+	}
+	written, err := parseRelease(strings.TrimSpace(string(text)))
+	if err != nil {
+		return "", fmt.Errorf("%s should name the release that wrote the data: %w", f.path(releaseFile), err)
+	}
+	return written, nil
+}
+
+// chooseRelease returns the release to open the data with. It is never older than the data.
+func (f folder) chooseRelease(asked release) (release, error) {
+	written, err := f.writtenBy()
+	switch {
+	case err != nil:
+		return "", err
+	case asked == "" && written.before(DefaultRelease):
+		return DefaultRelease, nil
+	case asked == "":
+		return written, nil
+	case asked.before(written):
+		return "", &DowngradeError{Data: f.path(dataDir), WrittenBy: string(written), Asked: string(asked)}
+	}
+	return asked, nil
+}
