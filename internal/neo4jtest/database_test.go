@@ -17,6 +17,7 @@ func TestEmptyWipesNodes(t *testing.T) {
 
 func TestDropSchema(t *testing.T) {
 	db := Empty(t)
+	db.DropSchema(t)
 	db.Run(t, "CREATE CONSTRAINT `odd ``name` FOR (n:A) REQUIRE n.key IS UNIQUE", nil)
 	db.Run(t, "CREATE INDEX FOR (n:A) ON (n.name)", nil)
 	db.DropSchema(t)
