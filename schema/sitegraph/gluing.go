@@ -44,7 +44,7 @@ func fits(g, h *Graph, shared, decided []int) bool {
 			return false
 		}
 		for s, site := range h.Sites(b) {
-			if _, ok := meet(*g.At(a, s), site); !ok {
+			if _, ok := g.At(a, s).Meet(site); !ok {
 				return false
 			}
 		}
@@ -61,18 +61,6 @@ func fits(g, h *Graph, shared, decided []int) bool {
 	return true
 }
 
-// meet returns what s and t say together, and whether they agree. It does not
-// compare the agents behind two bonds.
-func meet(s, t Site) (Site, bool) {
-	if s.Link < t.Link {
-		s, t = t, s
-	}
-	if s.State == 0 {
-		s.State = t.State
-	}
-	return s, t.Admits(s)
-}
-
 func glue(g, h *Graph, shared []int) Gluing {
 	glued, image := g.Clone(), slices.Clone(shared)
 	for b, a := range image {
@@ -85,7 +73,7 @@ func glue(g, h *Graph, shared []int) Gluing {
 			if site.Link == Bond {
 				site.Peer = int32(image[site.Peer])
 			}
-			*glued.At(a, s), _ = meet(*glued.At(a, s), site)
+			*glued.At(a, s), _ = glued.At(a, s).Meet(site)
 		}
 	}
 	return Gluing{glued, image}

@@ -47,6 +47,18 @@ func (s Site) Admits(t Site) bool {
 	}
 }
 
+// Meet returns what s and t say together, and whether they agree. It does not
+// compare the agents behind two bonds.
+func (s Site) Meet(t Site) (Site, bool) {
+	if s.Link < t.Link {
+		s, t = t, s
+	}
+	if s.State == 0 {
+		s.State = t.State
+	}
+	return s, t.Admits(s)
+}
+
 // Graph is a site graph typed by a contact graph. Agents are numbered from 0.
 //
 // The two sides of a rule are graphs with the same agents. One that the rule

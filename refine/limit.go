@@ -1,0 +1,140 @@
+package refine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+)
+
+// DefaultMaxExtensions is the limit on mature extensions unless Options gives another.
+const DefaultMaxExtensions = 1_000_000
+
+// A few huge extensions cost as much as many small ones. So for each extension that
+// the limit allows, or that the default does, a model may also use this many agents
+// in its extensions, and this many visits of an anchor to an agent.
+const (
+	agentsPerExtension = 20
+	effortPerExtension = 200
+)
+
+// LimitError reports a model whose refinement is too large.
+type LimitError struct {
+	Limit int
+	// Large is true if the extensions were too large rather than too many.
+	Large     bool
+	Generator string   // the one with the largest share
+	Patterns  []string // those that split it, the most often first
+}
+
+func (e *LimitError) Error() string {
+	const shown = 6
+	quoted := make([]string, 0, shown+1)
+	for _, name := range e.Patterns[:min(len(e.Patterns), shown)] {
+		quoted = append(quoted, fmt.Sprintf("%q", name))
+	}
+	if len(e.Patterns) > shown {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(e.Patterns)-shown))
+	}
+	what := fmt.Sprintf("has more than %d mature extensions", e.Limit)
+	if e.Large {
+		what = fmt.Sprintf("has extensions so large that they cost more than the limit of %d ordinary ones", e.Limit)
+	}
+	text := fmt.Sprintf("the model %s: generator %q blows up", what, e.Generator)
+	if len(quoted) > 0 {
+		text += " under the patterns " + strings.Join(quoted, ", ")
+	}
+	return text
+}
+
+// budget is what the refinements of one call may still use.
+type budget struct {
+	extensions, agents, effort atomic.Int64
+}
+
+// usage is what one refinement has used.
+type usage struct {
+	extensions, agents, effort int64
+	forks                      []int
+}
+
+// measure counts the mature extensions of each refinement without keeping them.
+func measure(ctx context.Context, refinements []*Refinement, limit int) (sizes []int, total int, err error) {
+	var b budget
+	room := min(int64(max(limit, DefaultMaxExtensions)), 1<<50)
+	b.extensions.Store(int64(limit))
+	b.agents.Store(room * agentsPerExtension)
+	b.effort.Store(room * effortPerExtension)
+	used := make([]usage, len(refinements))
+	parallel(len(refinements), func(i int) {
+		if !b.spent() {
+			used[i] = b.count(ctx, refinements[i])
+		}
+	})
+	if err := ctx.Err(); err != nil {
+		return nil, 0, err
+	}
+	if b.spent() {
+		return nil, 0, blame(refinements, used, limit, b.extensions.Load() >= 0)
+	}
+	for _, u := range used {
+		sizes, total = append(sizes, int(u.extensions)), total+int(u.extensions)
+	}
+	return sizes, total, nil
+}
+
+func (b *budget) spent() bool {
+	return b.extensions.Load() < 0 || b.agents.Load() < 0 || b.effort.Load() < 0
+}
+
+func (b *budget) count(ctx context.Context, r *Refinement) usage {
+	g := &grower{r: r, forks: make([]int, len(r.Patterns))}
+	var u, paid usage
+	pay := func() bool {
+		u.effort = g.effort
+		b.extensions.Add(paid.extensions - u.extensions)
+		b.agents.Add(paid.agents - u.agents)
+		b.effort.Add(paid.effort - u.effort)
+		paid = u
+		return !b.spent() && ctx.Err() == nil
+	}
+	g.mature = func() bool {
+		u.extensions++
+		u.agents += int64(g.x[0].Len())
+		return u.extensions%checkEvery != 0 && g.effort-paid.effort < 1<<20 || pay()
+	}
+	for _, root := range r.roots() {
+		if !g.growFrom(root) {
+			break
+		}
+	}
+	pay()
+	u.forks = g.forks
+	return u
+}
+
+func blame(refinements []*Refinement, used []usage, limit int, large bool) *LimitError {
+	share := func(u usage) int64 {
+		if large {
+			return max(u.agents/agentsPerExtension, u.effort/effortPerExtension)
+		}
+		return u.extensions
+	}
+	worst := 0
+	for i, u := range used {
+		if share(u) > share(used[worst]) {
+			worst = i
+		}
+	}
+	r, forks := refinements[worst], used[worst].forks
+	order := identity(len(forks))
+	slices.SortStableFunc(order, func(i, j int) int { return forks[j] - forks[i] })
+	e := &LimitError{Limit: limit, Large: large, Generator: r.name}
+	for _, i := range order {
+		if forks[i] > 0 {
+			e.Patterns = append(e.Patterns, r.names[i])
+		}
+	}
+	return e
+}

@@ -1,0 +1,241 @@
+package refine
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// Plan ties the generators and energies of a model to their refinements and patterns.
+type Plan struct {
+	Model       *model.Model
+	Weights     []Weight
+	Uses        []Use         // one for each generator, in the model's order
+	Refinements []*Refinement // the distinct ones
+	Warnings    []*model.Diagnostic
+
+	patterns  map[sitegraph.Key]*Pattern
+	weights   map[*Pattern][]int // in Weights
+	nonlinear []nonlinear
+}
+
+// Weight says that an energy depends on the count of a pattern.
+type Weight struct {
+	Energy  *model.Energy
+	Pattern *Pattern
+	// Linear is true if the energy is its cost for each instance of the pattern.
+	Linear bool
+}
+
+// Use says which refinement a generator of the model has.
+type Use struct {
+	Rule       *model.Rule
+	Refinement *Refinement
+	place      []int // for each agent of Rule, its number in the generator
+}
+
+// NewPlan finds the key of each refinement that m needs, and computes none of them.
+func NewPlan(m *model.Model) (*Plan, error) {
+	p := &Plan{Model: m, patterns: map[sitegraph.Key]*Pattern{}, weights: map[*Pattern][]int{}}
+	var problems model.Diagnostics
+	for _, e := range m.Energies {
+		if err := p.weigh(e); err != nil {
+			problems = append(problems, unusable(e.Pos, "energy", e.Name, err))
+		}
+	}
+	index := p.indexPatterns()
+	refinements := map[sitegraph.Key]*Refinement{}
+	for _, rule := range m.Generators() {
+		if err := p.use(rule, index, refinements); err != nil {
+			problems = append(problems, unusable(rule.Pos, "generator", rule.Name, err))
+		}
+	}
+	if len(problems) > 0 {
+		return nil, problems
+	}
+	p.warnUntouched()
+	return p, nil
+}
+
+func unusable(pos model.Pos, kind, name string, err error) *model.Diagnostic {
+	return &model.Diagnostic{Pos: pos, Cause: fmt.Sprintf("%s %q cannot be refined: %v", kind, name, err), Remedy: "Make it smaller or simpler."}
+}
+
+func (p *Plan) weigh(e *model.Energy) error {
+	if e.Pattern == nil || len(e.Pattern.Components()) > 1 {
+		return p.weighNonlinear(e)
+	}
+	_, err := p.addWeight(e, e.Pattern, true)
+	return err
+}
+
+func (p *Plan) addWeight(e *model.Energy, g *sitegraph.Graph, linear bool) (*Pattern, error) {
+	pattern, err := NewPattern(g)
+	if err != nil {
+		return nil, err
+	}
+	pattern = cmp.Or(p.patterns[pattern.Key], pattern)
+	p.patterns[pattern.Key] = pattern
+	if !slices.ContainsFunc(p.weights[pattern], func(i int) bool { return p.Weights[i].Energy == e }) {
+		p.weights[pattern] = append(p.weights[pattern], len(p.Weights))
+		p.Weights = append(p.Weights, Weight{e, pattern, linear})
+	}
+	return pattern, nil
+}
+
+// patternIndex lists the patterns that mention each agent type and each site, so
+// that a generator looks only at those near it.
+type patternIndex struct {
+	byAgent map[sitegraph.AgentType][]*Pattern
+	bySite  map[sitegraph.SiteType][]*Pattern
+}
+
+func (p *Plan) indexPatterns() patternIndex {
+	index := patternIndex{map[sitegraph.AgentType][]*Pattern{}, map[sitegraph.SiteType][]*Pattern{}}
+	for _, w := range p.Weights {
+		g := w.Pattern.Graph
+		for a := range g.Len() {
+			index.byAgent[g.Type(a)] = append(index.byAgent[g.Type(a)], w.Pattern)
+			for s := range g.Sites(a) {
+				s = g.Contact().FirstSibling(s)
+				index.bySite[s] = append(index.bySite[s], w.Pattern)
+			}
+		}
+	}
+	return index
+}
+
+func (index patternIndex) near(g *Generator) []*Pattern {
+	var patterns []*Pattern
+	for a := range g.Left.Len() {
+		if g.replaces(a) {
+			patterns = append(patterns, index.byAgent[g.Left.Type(a)]...)
+		}
+		for s := range g.Left.Sites(a) {
+			if link, state := g.changes(a, s); link || state {
+				patterns = append(patterns, index.bySite[g.Left.Contact().FirstSibling(s)]...)
+			}
+		}
+	}
+	return patterns
+}
+
+func (p *Plan) use(rule *model.Rule, index patternIndex, refinements map[sitegraph.Key]*Refinement) error {
+	g, order, err := NewGenerator(rule.Left.Graph, rule.Right.Graph)
+	if err != nil {
+		return err
+	}
+	r := refinements[g.Key]
+	if r == nil {
+		if r, err = newRefinement(g, index.near(g)); err != nil {
+			return err
+		}
+		r.name = rule.Name
+		for _, pattern := range r.Patterns {
+			r.names = append(r.names, p.Weights[p.weights[pattern][0]].Energy.Name)
+		}
+		refinements[g.Key], p.Refinements = r, append(p.Refinements, r)
+	}
+	place := make([]int, len(order))
+	for a, written := range order {
+		place[written] = a
+	}
+	p.Uses = append(p.Uses, Use{rule, r, place})
+	return nil
+}
+
+// newRefinement anchors the candidates on g, and keeps those that have an anchor.
+func newRefinement(g *Generator, candidates []*Pattern) (*Refinement, error) {
+	core, guards, err := g.guards()
+	if err != nil {
+		return nil, err
+	}
+	r := &Refinement{Generator: g, anchors: guards}
+	var keys []sitegraph.Key
+	candidates = slices.SortedFunc(slices.Values(candidates), func(a, b *Pattern) int { return cmp.Compare(a.Key, b.Key) })
+	for _, pattern := range slices.CompactFunc(candidates, func(a, b *Pattern) bool { return a.Key == b.Key }) {
+		anchors := g.anchors(pattern, core)
+		for i := range anchors {
+			anchors[i].pattern = len(r.Patterns)
+		}
+		if len(anchors) > 0 {
+			r.anchors, r.Patterns, keys = append(r.anchors, anchors...), append(r.Patterns, pattern), append(keys, pattern.Key)
+		}
+	}
+	r.Key = r.KeyWith(keys)
+	return r, nil
+}
+
+func (p *Plan) warnUntouched() {
+	touched := map[*model.Energy]bool{}
+	for _, r := range p.Refinements {
+		for _, pattern := range r.Patterns {
+			for _, i := range p.weights[pattern] {
+				touched[p.Weights[i].Energy] = true
+			}
+		}
+	}
+	for _, e := range p.Model.Energies {
+		if !touched[e] {
+			p.Warnings = append(p.Warnings, &model.Diagnostic{
+				Pos:    e.Pos,
+				Cause:  fmt.Sprintf("no generator touches energy pattern %q", e.Name),
+				Remedy: "No rate depends on it. Check the pattern, or add a generator that makes it.",
+			})
+		}
+	}
+}
+
+// Counts returns the number of mature extensions and of reversible rules, summed
+// over the generators.
+func (p *Plan) Counts() (mature, rules int) {
+	for _, use := range p.Uses {
+		mature += len(use.Refinement.Mature)
+		rules += len(use.Refinement.Rules)
+	}
+	return mature, rules
+}
+
+// Uncompressed returns a plan that has a rule for each mature extension. Where
+// extensions have repeated sites it keeps the rules, as BNGL cannot tell those apart.
+func (p *Plan) Uncompressed() *Plan {
+	return p.withRules(func(r *Refinement) []Rule {
+		if r.hasRepeatedSites() {
+			return r.Rules
+		}
+		return r.uncompressed()
+	})
+}
+
+func (r *Refinement) uncompressed() []Rule {
+	rules := make([]Rule, len(r.Mature))
+	for i, e := range r.Mature {
+		rules[i] = Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: []int32{int32(i)}}
+	}
+	return rules
+}
+
+// Filter returns a plan with only the rules whose two sides keep accepts.
+func (p *Plan) Filter(keep func(left, right *sitegraph.Graph) bool) *Plan {
+	return p.withRules(func(r *Refinement) []Rule {
+		return slices.DeleteFunc(slices.Clone(r.Rules), func(rule Rule) bool { return !keep(rule.Left, r.Generator.Apply(rule.Left)) })
+	})
+}
+
+func (p *Plan) withRules(rules func(*Refinement) []Rule) *Plan {
+	q := *p
+	q.Uses, q.Refinements = slices.Clone(p.Uses), nil
+	copies := map[*Refinement]*Refinement{}
+	for _, r := range p.Refinements {
+		c := *r
+		c.Rules = rules(r)
+		copies[r], q.Refinements = &c, append(q.Refinements, &c)
+	}
+	for i, use := range q.Uses {
+		q.Uses[i].Refinement = copies[use.Refinement]
+	}
+	return &q
+}

@@ -1,0 +1,187 @@
+package refine
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// PolicyVersion is part of the key of each refinement. It changes whenever the same
+// input could give other mature extensions or other rules.
+const PolicyVersion = "absorb-or-avoid/1"
+
+// Refinement is a generator split into cases that each have one balance. Its
+// results are a function of its key.
+type Refinement struct {
+	// Key covers the generator, the patterns that anchor on it, the part of the
+	// contact graph that their questions can reach, and PolicyVersion.
+	Key       sitegraph.Key
+	Generator *Generator
+	Patterns  []*Pattern // those that anchor on the generator, by key
+
+	// Seeds, if set before Compute, are the mature extensions of a refinement with
+	// fewer patterns, to resume from. See KeyWith.
+	Seeds []*sitegraph.Graph
+
+	// The results. Whoever sets them other than by Compute must call Sort.
+	Mature []Extension
+	Rules  []Rule
+	Steps  []Step // only with Options.Steps
+
+	anchors []anchor
+	name    string   // of a generator that uses it
+	names   []string // of Patterns
+}
+
+// Extension is a mature extension.
+type Extension struct {
+	Left    *sitegraph.Graph
+	Balance Balance
+}
+
+// Rule is one or more mature extensions of equal balance, joined.
+type Rule struct {
+	// Left extends the generator. A repeated site stands for any of its siblings.
+	Left    *sitegraph.Graph
+	Balance Balance
+	// Images is the number of mirror images, under the generator's symmetries, that
+	// the rule stands for, itself included. It fires at that multiple of the rate.
+	Images int
+	Covers []int32 // in Refinement.Mature
+}
+
+// Balance is the forward change in the count of each pattern that changes, in the
+// order of patterns. See [Pattern.Automorphisms] for what is counted.
+type Balance []Term
+
+// Term is one entry of a balance.
+type Term struct {
+	Pattern int32 // in Refinement.Patterns
+	Count   int32
+}
+
+// Step is a node of the tree of prefixes that leads to the mature extensions.
+type Step struct {
+	Left *sitegraph.Graph
+	// Parent is an earlier step, or -1 for the generator or a seed, which has
+	// neither Revealed nor AskedBy.
+	Parent   int
+	Revealed string // in words
+	// AskedBy is in Refinement.Patterns, or is -1 where the generator's own context
+	// on a repeated site asked.
+	AskedBy int
+}
+
+// KeyWith returns the key that the refinement would have with only the listed
+// patterns. A refinement with that key can seed this one.
+func (r *Refinement) KeyWith(patterns []sitegraph.Key) sitegraph.Key {
+	parts := []string{"refinement", PolicyVersion, string(r.Generator.Key)}
+	listed := make([]bool, len(r.Patterns))
+	for i, p := range r.Patterns {
+		if listed[i] = slices.Contains(patterns, p.Key); listed[i] {
+			parts = append(parts, string(p.Key))
+		}
+	}
+	var reach []Question
+	for i := range r.anchors {
+		if a := &r.anchors[i]; a.pattern < 0 || listed[a.pattern] {
+			reach = a.reach(reach, r.Generator.sides()[a.side])
+		}
+	}
+	slices.SortFunc(reach, func(p, q Question) int { return int(p.Site-q.Site)*2 + int(p.Topic) - int(q.Topic) })
+	for _, q := range slices.Compact(reach) {
+		parts = append(parts, describeAnswers(r.Generator.Left.Contact(), q))
+	}
+	return sitegraph.Hash(parts...)
+}
+
+// reach appends the questions of link and state that the anchor could ask, without
+// their agents. The bond by which it enters an agent is never one of them.
+func (a *anchor) reach(reach []Question, base *sitegraph.Graph) []Question {
+	add := func(p int32, known func(sitegraph.SiteType) sitegraph.Site) {
+		for _, t := range a.tests[p] {
+			site := known(t.at)
+			if t.site.Link != sitegraph.Untested && linkOpen(&site) {
+				reach = append(reach, Question{Site: t.at, Topic: AskLink})
+			}
+			if t.site.State != 0 && site.State == 0 {
+				reach = append(reach, Question{Site: t.at, Topic: AskState})
+			}
+		}
+	}
+	for _, p := range a.first {
+		add(p.pattern, func(s sitegraph.SiteType) sitegraph.Site { return *base.At(int(p.agent), s) })
+	}
+	for _, e := range slices.Concat(a.exits...) {
+		add(e.to, func(s sitegraph.SiteType) sitegraph.Site {
+			if s == a.graph.At(int(e.from), e.site).To {
+				return sitegraph.Site{Link: sitegraph.Bond}
+			}
+			return sitegraph.Site{}
+		})
+	}
+	return reach
+}
+
+func describeAnswers(contact *sitegraph.ContactGraph, q Question) string {
+	name := func(s sitegraph.SiteType) string {
+		return contact.AgentName(contact.Owner(s)) + "." + contact.SiteLabel(s)
+	}
+	text := name(q.Site)
+	if q.Topic == AskState {
+		text += " states"
+		for _, state := range contact.States(q.Site) {
+			text += " " + state
+		}
+		return text
+	}
+	text += " binds"
+	for _, t := range contact.Partners(q.Site) {
+		text += " " + name(t)
+	}
+	return text
+}
+
+// RuleKey identifies a rule of r. It covers the balance, because a rule that leaves
+// out what one contact graph implies may have another balance under the next.
+func (r *Refinement) RuleKey(rule *Rule) sitegraph.Key {
+	var buffer [1024]byte
+	text := append(rule.Left.Append(buffer[:0]), '\n')
+	text = strconv.AppendInt(text, int64(rule.Images), 10)
+	for _, term := range rule.Balance {
+		text = append(append(text, ' '), r.Patterns[term.Pattern].Key...)
+		text = strconv.AppendInt(append(text, ' '), int64(term.Count), 10)
+	}
+	return sitegraph.Hash("rule", string(r.Generator.Key), string(text))
+}
+
+// Sort puts results that were loaded in any order into the one that Compute gives.
+func (r *Refinement) Sort() {
+	order := identity(len(r.Mature))
+	slices.SortFunc(order, func(i, j int) int { return sitegraph.Compare(r.Mature[i].Left, r.Mature[j].Left) })
+	place, mature := make([]int32, len(order)), make([]Extension, len(order))
+	for to, from := range order {
+		place[from], mature[to] = int32(to), r.Mature[from]
+		mature[to].Balance.sort()
+	}
+	r.Mature = mature
+	for _, rule := range r.Rules {
+		rule.Balance.sort()
+		for i, from := range rule.Covers {
+			rule.Covers[i] = place[from]
+		}
+	}
+	sortRules(r.Rules)
+}
+
+func (b Balance) sort() {
+	slices.SortFunc(b, func(s, t Term) int { return int(s.Pattern - t.Pattern) })
+}
+
+func sortRules(rules []Rule) {
+	for _, rule := range rules {
+		slices.Sort(rule.Covers)
+	}
+	slices.SortFunc(rules, func(a, b Rule) int { return sitegraph.Compare(a.Left, b.Left) })
+}
