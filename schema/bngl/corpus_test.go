@@ -1,0 +1,96 @@
+package bngl_test
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
+)
+
+func read(text string) (*model.Model, error) {
+	source, err := model.ReadSource("model.bngl", strings.NewReader(text))
+	if err != nil {
+		return nil, err
+	}
+	return bngl.Read(source)
+}
+
+func mustRead(t testing.TB, text string) *model.Model {
+	t.Helper()
+	m, err := read(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func written(t testing.TB, m *model.Model) string {
+	t.Helper()
+	var text strings.Builder
+	if err := bngl.Write(&text, m); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+func corpusText(t testing.TB, name string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(peers.Corpus(t), "energy-bngl", name+".bngl"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func TestCorpusIsReadAndWrittenBack(t *testing.T) {
+	generators := map[string]int{
+		"MARM1": 13, "MARM2": 18, "catalysis": 4, "energy_example1": 3,
+		"isingspin_energy": 1, "mwc": 3, "toy_example_RAF_RAFi": 2, "wofsy-goldstein": 2,
+	}
+	for name, want := range generators {
+		t.Run(name, func(t *testing.T) {
+			m := mustRead(t, corpusText(t, name))
+			if got := len(m.Generators()); got != want {
+				t.Errorf("%d generators, want %d", got, want)
+			}
+			first := written(t, m)
+			if second := written(t, mustRead(t, first)); second != first {
+				t.Errorf("a second round changed\n%s\ninto\n%s", first, second)
+			}
+		})
+	}
+}
+
+func TestCorpusModelWithUndeclaredTypesIsRefused(t *testing.T) {
+	text := corpusText(t, "Kiefhaber_emodel")
+	_, err := read(text)
+	first := firstError(t, err)
+	line := 1 + strings.Count(text[:strings.Index(text, "Molecules")], "\n")
+	if first.Cause != `molecule type "A" is not declared` || first.Pos.Line != line {
+		t.Errorf("got %v, want type A on line %d", first, line)
+	}
+}
+
+func BenchmarkReadMARM1(b *testing.B) {
+	source := &model.Source{Name: "MARM1.bngl", Text: corpusText(b, "MARM1")}
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := bngl.Read(source); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func firstError(t testing.TB, err error) *model.Diagnostic {
+	t.Helper()
+	diagnostics, ok := errors.AsType[model.Diagnostics](err)
+	if !ok || len(diagnostics) == 0 {
+		t.Fatalf("got %v, want diagnostics", err)
+	}
+	return diagnostics[0]
+}

@@ -1,0 +1,193 @@
+package bngl
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/catalog/catalog/schema/model"
+)
+
+// FormatExpr returns e in BNGL, with enough brackets that BioNetGen and its
+// simulators read it alike. A count has no name here, and is shown as |A(x)|.
+func FormatExpr(e *model.Expr) string {
+	var p printer
+	p.expr(e, loosest)
+	return string(p.text)
+}
+
+// How tightly an expression holds together. An operand that is looser than its
+// place allows goes in brackets.
+const (
+	loosest = iota
+	additive
+	multiplicative
+	power
+	atomic
+)
+
+var tokens = [...]string{
+	model.Less: "<", model.LessOrEqual: "<=", model.Greater: ">", model.GreaterOrEqual: ">=",
+	model.Equal: "==", model.NotEqual: "!=", model.And: " && ", model.Or: " || ", model.Mul: "*", model.Div: "/",
+}
+
+// unsigned splits e into a sign and the rest.
+func unsigned(e *model.Expr) (negative bool, rest *model.Expr) {
+	for e.Op == model.Neg {
+		negative, e = !negative, e.Args[0]
+	}
+	if e.Op == model.Number && e.Value < 0 {
+		return !negative, model.Num(-e.Value)
+	}
+	return negative, e
+}
+
+// leadingMinus reports whether the text of a product starts with a sign.
+func leadingMinus(e *model.Expr) bool {
+	for {
+		negative, rest := unsigned(e)
+		if negative || rest.Op != model.Mul && rest.Op != model.Div {
+			return negative
+		}
+		e = rest.Args[0]
+	}
+}
+
+func tightness(op model.Op) int {
+	switch op {
+	case model.Add, model.Sub:
+		return additive
+	case model.Mul, model.Div:
+		return multiplicative
+	case model.Pow:
+		return power
+	}
+	if op >= model.Less {
+		return loosest
+	}
+	return atomic
+}
+
+func (p *printer) bracketed(e *model.Expr) {
+	p.add("(")
+	p.expr(e, loosest)
+	p.add(")")
+}
+
+func (p *printer) expr(e *model.Expr, place int) {
+	switch negative, rest := unsigned(e); {
+	case negative && place > multiplicative, !negative && tightness(rest.Op) < place:
+		p.bracketed(e)
+	case negative:
+		p.add("-")
+		p.expr(rest, atomic)
+	default:
+		p.operation(rest)
+	}
+}
+
+func (p *printer) operation(e *model.Expr) {
+	switch e.Op {
+	case model.Number:
+		p.number(e.Value)
+	case model.Ref, model.Count:
+		p.variable(e)
+	case model.Time:
+		p.add("time()")
+	case model.Native:
+		p.add(e.Name)
+	case model.Add, model.Sub:
+		p.sum(e)
+	case model.Mul, model.Div:
+		p.expr(e.Args[0], multiplicative)
+		p.add(tokens[e.Op])
+		p.expr(e.Args[1], power)
+	case model.Pow:
+		p.power(e.Args[0], e.Args[1])
+	case model.Call:
+		p.call(e.Name, e.Args)
+	case model.If:
+		p.call("if", e.Args)
+	case model.Not: // the simulators have no such operator
+		p.expr(e.Args[0], additive)
+		p.add("==0")
+	default:
+		p.expr(e.Args[0], additive)
+		p.add(tokens[e.Op])
+		p.expr(e.Args[1], additive)
+	}
+}
+
+func (p *printer) number(value float64) {
+	if math.IsInf(value, 0) || math.IsNaN(value) {
+		p.refuse("a number that is not finite")
+	}
+	format := byte('g')
+	if value == math.Trunc(value) && value < 1e15 {
+		format = 'f'
+	}
+	p.text = strconv.AppendFloat(p.text, math.Abs(value), format, -1, 64)
+}
+
+func (p *printer) variable(e *model.Expr) {
+	switch {
+	case p.spell != nil:
+		p.add(p.spell(e))
+	case e.Op == model.Count:
+		p.add("|" + FormatPattern(e.Pattern.Graph) + "|")
+	default:
+		p.add(e.Name)
+	}
+}
+
+// sum folds the sign of each term into the operator before it.
+func (p *printer) sum(e *model.Expr) {
+	p.expr(e.Args[0], additive)
+	for _, arg := range e.Args[1:] {
+		negative, rest := unsigned(arg)
+		if negative != (e.Op == model.Sub) {
+			p.add(" - ")
+		} else {
+			p.add(" + ")
+		}
+		if leadingMinus(rest) {
+			p.bracketed(rest)
+		} else {
+			p.expr(rest, multiplicative)
+		}
+	}
+}
+
+func (p *printer) power(base, exponent *model.Expr) {
+	// BioNetGen hands (-2)^x to its simulators as -2^x, which they read as -(2^x).
+	if negative, rest := unsigned(base); negative && rest.Op == model.Number {
+		p.add("(-")
+		p.bracketed(rest)
+		p.add(")")
+	} else {
+		p.expr(base, atomic)
+	}
+	p.add("^")
+	p.expr(exponent, atomic)
+}
+
+func (p *printer) call(name string, args []*model.Expr) {
+	switch _, builtIn := arity(name); {
+	case name == "pi":
+		p.number(math.Pi)
+		return
+	case name == "e":
+		p.number(math.E)
+		return
+	case !builtIn:
+		p.refuse("the function " + name)
+	}
+	p.add(name)
+	p.add("(")
+	for i, arg := range args {
+		if i > 0 {
+			p.add(", ")
+		}
+		p.expr(arg, loosest)
+	}
+	p.add(")")
+}

@@ -1,0 +1,99 @@
+package bngl
+
+import (
+	"slices"
+
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// A wildcard tests nothing, yet BioNetGen sees it when it counts: a site written
+// x!? or x~? differs from one left out, and x!? passes for x!+ in a symmetry. A site
+// graph has no place for that, so the statements whose count it changes are marked.
+
+const (
+	countedWildcard = "repeated site that tests nothing"
+	skewingWildcard = "wildcard (!? or ~?) that changes BioNetGen's symmetry factor"
+	// anyState stands for ~?. No declared state has this number.
+	anyState = sitegraph.MaxStates
+)
+
+func vacuous(c component) bool { return c.link == "?" && !c.testsState() || c.state == "?" }
+
+func hasComponent(molecules []placed, test func(component) bool) bool {
+	return slices.ContainsFunc(molecules, func(m placed) bool { return slices.ContainsFunc(m.components, test) })
+}
+
+// noteCountedWildcards marks a pattern that BioNetGen matches once for each
+// sibling that an untested site can take.
+func (s *scanner) noteCountedWildcards(g *sitegraph.Graph, molecules []placed) {
+	for _, m := range molecules {
+		for i, site := range m.sites {
+			if c := m.components[i]; g.Contact().Repeated(site) && c.link == "?" && !c.testsState() {
+				s.note(countedWildcard)
+			}
+		}
+	}
+}
+
+// checkWildcards marks a rule whose symmetry as written is not that of its graphs.
+func (r *rule) checkWildcards(left, right []placed) {
+	if !hasComponent(left, vacuous) || !r.affordSymmetry(slices.Concat(left, right)) {
+		return
+	}
+	written := *r.Rule
+	written.Left.Graph, written.Right.Graph = asWritten(r.Left.Graph, left), asWritten(r.Right.Graph, right)
+	if written.Symmetry() != r.Symmetry() || r.reversible && written.Reversed().Symmetry() != r.Reversed().Symmetry() {
+		r.note(skewingWildcard)
+	}
+}
+
+// checkEnergyWildcards marks an energy pattern whose automorphisms as written are
+// not those of its graph.
+func (s *scanner) checkEnergyWildcards(g *sitegraph.Graph, molecules []placed) {
+	s.noteCountedWildcards(g, molecules)
+	wild := func(c component) bool { return c.link == "?" || c.state == "?" }
+	if hasComponent(molecules, wild) && s.affordSymmetry(molecules) && automorphisms(asWritten(g, molecules)) != automorphisms(g) {
+		s.note(skewingWildcard)
+	}
+}
+
+// affordSymmetry charges for the search for symmetries among some molecules.
+func (s *scanner) affordSymmetry(molecules []placed) bool {
+	n := 0
+	for _, m := range molecules {
+		n += 1 + len(m.components)
+	}
+	n = min(n, 1<<10)
+	return s.spend(n * n * n / 256)
+}
+
+// asWritten returns g with a test in place of each wildcard.
+func asWritten(g *sitegraph.Graph, molecules []placed) *sitegraph.Graph {
+	g = g.Clone()
+	for _, m := range molecules {
+		for i, c := range m.components {
+			site := g.At(m.agent, m.sites[i])
+			if c.link == "?" {
+				site.Link = sitegraph.Bound
+			}
+			if c.state == "?" {
+				site.State = anyState
+			}
+		}
+	}
+	return g
+}
+
+// automorphisms counts those of a connected graph, with repeated sites
+// interchangeable. They are the symmetries of a rule that changes every site, to a
+// state that tells the kind of its link.
+func automorphisms(g *sitegraph.Graph) int {
+	changed := g.Clone()
+	for a := range g.Len() {
+		for s, site := range g.Sites(a) {
+			changed.At(a, s).State = -1 - sitegraph.State(site.Link)
+		}
+	}
+	return (&model.Rule{Left: model.Pattern{Graph: g}, Right: model.Pattern{Graph: changed}}).Symmetry()
+}
