@@ -1,11 +1,124 @@
 package translate
 
-import "github.com/catalog/catalog/schema/model"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
 
-// To returns the plain model m in the convention of target.
+	"github.com/catalog/catalog/schema/model"
+)
+
+// To returns the plain model m in the convention of target, ready for that
+// notation's writer. It returns m itself if m is in that convention already, and
+// never changes m.
+//
+// The error is a [model.Diagnostics] that names each construct that the target
+// cannot say. What has no bearing on the kinetics is left out instead, with a
+// warning and a line in the model's comment.
 func To(m *model.Model, target model.Notation) (*model.Model, error) {
-	if m.Notation == target {
+	switch {
+	case target != model.Kappa && target != model.BNGL:
+		return nil, model.Diagnostics{{Cause: fmt.Sprintf("there is no notation %q", target), Remedy: "Choose kappa or bngl."}}
+	case m.Notation == target:
 		return m, nil
+	case len(m.Generators()) > 0 || len(m.Energies) > 0:
+		return nil, model.Diagnostics{{Cause: "an energy model cannot be translated as it is", Remedy: "Refine it first."}}
 	}
-	return nil, model.Diagnostics{{Cause: "translation between notations is not supported"}}
+	t := &translator{
+		source:   m,
+		out:      &model.Model{Notation: target, Warnings: slices.Clone(m.Warnings)},
+		reported: map[report]bool{},
+		paths:    newPaths(m),
+		env:      m.Env(),
+	}
+	t.agents()
+	t.declareVariables()
+	t.others()
+	t.inits()
+	t.rules()
+	t.variables()
+	if len(t.errors) > 0 {
+		slices.SortStableFunc(t.errors, func(a, b *model.Diagnostic) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
+		return nil, t.errors
+	}
+	t.out.Comment = strings.TrimSpace(m.Comment + "\n" + strings.Join(t.notes, "\n"))
+	return t.out, nil
+}
+
+// translator works on graphs of the source's contact graph, and renames them last.
+type translator struct {
+	source, out *model.Model
+	renaming    *renaming
+	paths       *paths
+	env         *model.Env
+	symbols     map[string]*symbol
+	errors      model.Diagnostics
+	reported    map[report]bool
+	notes       []string // for the comment at the top of the file
+}
+
+type report struct {
+	pos   model.Pos
+	cause string
+}
+
+// obstacle is something that the target cannot say.
+type obstacle struct {
+	construct, remedy string
+}
+
+const removeIt = "Remove it, or keep the model in its own notation."
+
+// native returns the obstacle for a construct that only the source's notation has.
+func native(construct string) *obstacle {
+	return &obstacle{"this " + construct, removeIt}
+}
+
+func (t *translator) toKappa() bool { return t.out.Notation == model.Kappa }
+
+func (t *translator) language() string {
+	if t.toKappa() {
+		return "Kappa"
+	}
+	return "BNGL"
+}
+
+// first reports whether cause is new at pos. Refined rules share their generator's place.
+func (t *translator) first(pos model.Pos, cause string) bool {
+	seen := t.reported[report{pos, cause}]
+	t.reported[report{pos, cause}] = true
+	return !seen
+}
+
+func (t *translator) refuse(pos model.Pos, o *obstacle) {
+	if cause := t.language() + " cannot say " + o.construct; t.first(pos, cause) {
+		t.errors = append(t.errors, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: o.remedy})
+	}
+}
+
+// plain reports whether the fields of a statement say all of it, and refuses it if not.
+func (t *translator) plain(s model.Statement) bool {
+	for _, construct := range s.Only {
+		t.refuse(s.Pos, native(construct))
+	}
+	return len(s.Only) == 0
+}
+
+// omit records that something with no bearing on the kinetics is left out.
+func (t *translator) omit(pos model.Pos, what, why string) {
+	if cause := what + " is left out: " + why; t.first(pos, cause) {
+		t.out.Warnings = append(t.out.Warnings, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: "The kinetics are the same without it."})
+		t.notes = append(t.notes, fmt.Sprintf("Left out: %s on line %d, as %s.", what, pos.Line, why))
+	}
+}
+
+func (t *translator) others() {
+	for _, other := range t.source.Others {
+		if other.Inert {
+			t.omit(other.Pos, "the "+other.Kind, t.language()+" has no such statement")
+		} else {
+			t.refuse(other.Pos, native(other.Kind))
+		}
+	}
 }
