@@ -1,0 +1,130 @@
+package draw
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+func randomContact(random *rand.Rand, agents, bonds int) *sitegraph.ContactGraph {
+	name := func() string {
+		return []string{"x", "y", "SH2", "Y1068", "kinase_domain", "WWWWWWWWWWWWWWWWWWWWWWWWWWWWWW", "受容体"}[random.IntN(7)*random.IntN(7)%7]
+	}
+	texts := make([]string, agents)
+	for a := range texts {
+		sites := make([]string, 1+random.IntN(4)*random.IntN(4))
+		for s := range sites {
+			if sites[s] = name(); len(sites[s])%2 == 1 && random.IntN(2) == 0 {
+				sites[s] += fmt.Sprint(s, "~u~", name())
+			}
+		}
+		texts[a] = fmt.Sprint(name(), a, ": ", strings.Join(sites, ", "))
+	}
+	contact := contactOf(texts...)
+	for range bonds {
+		contact.AddBond(sitegraph.SiteType(random.IntN(contact.NumSiteTypes())), sitegraph.SiteType(random.IntN(contact.NumSiteTypes())))
+	}
+	return contact
+}
+
+// randomSides returns two graphs with the same agents and sites, and links at random.
+func randomSides(random *rand.Rand) Sides {
+	contact := randomContact(random, 3, 0)
+	left := sitegraph.New(contact)
+	type end struct {
+		a int
+		s sitegraph.SiteType
+	}
+	var ends []end
+	for a := range 1 + random.IntN(7) {
+		left.Add(sitegraph.AgentType(random.IntN(3)))
+		for s := range contact.Sites(left.Type(a)) {
+			*left.At(a, s) = sitegraph.Site{Link: sitegraph.Link(random.IntN(4)), State: sitegraph.State(random.IntN(len(contact.States(s)) + 1))}
+			if left.At(a, s).Link == sitegraph.BindingType {
+				left.At(a, s).To = sitegraph.SiteType(random.IntN(contact.NumSiteTypes()))
+			}
+			ends = append(ends, end{a, s})
+		}
+	}
+	rewire := func(g *sitegraph.Graph, times int) *sitegraph.Graph {
+		for range times {
+			p, q := ends[random.IntN(len(ends))], ends[random.IntN(len(ends))]
+			if g.Unbind(p.a, p.s); p != q {
+				g.Unbind(q.a, q.s)
+				g.Bind(p.a, p.s, q.a, q.s)
+			}
+		}
+		return g
+	}
+	return Sides{rewire(left, random.IntN(len(ends))), rewire(left.Clone(), 2)}
+}
+
+func TestRandomRulesAreTidy(t *testing.T) {
+	for seed := range uint64(120) {
+		rule := randomSides(rand.New(rand.NewPCG(seed, 1)))
+		svg := must(t)(Rule(rule, rule, true)).File("rule")
+		checkTidy(t, svg)
+		if again := must(t)(Rule(rule, rule, true)).File("rule"); again != svg {
+			t.Fatalf("seed %d gives two pictures", seed)
+		}
+	}
+}
+
+func TestRandomContactGraphsAreTidy(t *testing.T) {
+	for seed := range uint64(40) {
+		random := rand.New(rand.NewPCG(seed, 2))
+		checkTidy(t, must(t)(Contact(randomContact(random, 1+random.IntN(10), random.IntN(12)))).File("contact"))
+	}
+}
+
+func chain(n int) *sitegraph.ContactGraph {
+	texts := make([]string, n)
+	for a := range texts {
+		texts[a] = fmt.Sprintf("A%04d: l, r", a)
+	}
+	contact := contactOf(texts...)
+	for a := range sitegraph.SiteType(n - 1) {
+		contact.AddBond(2*a+1, 2*a+2)
+	}
+	return contact
+}
+
+func TestLargeComplexIsTidyOnAGrid(t *testing.T) {
+	contact := chain(maxStressBodies + 20)
+	for s := range sitegraph.SiteType(12) {
+		contact.AddBond(s*7, 239-s*11)
+	}
+	checkTidy(t, must(t)(Contact(contact)).File("large"))
+}
+
+func TestChainIsStraight(t *testing.T) {
+	var heights []float64
+	for _, agent := range those(parse(t, must(t)(Contact(chain(6))).File("chain")), "agent") {
+		heights = append(heights, agent.number("cy"))
+	}
+	if slices.Max(heights)-slices.Min(heights) > 2 {
+		t.Errorf("agents are at heights %v", heights)
+	}
+}
+
+func BenchmarkContact(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 3))
+	for name, contact := range map[string]*sitegraph.ContactGraph{
+		"chain 100": chain(100), "chain 4000": chain(maxAgents),
+		"tangle 60": randomContact(random, 60, 70), "tangle 1500": randomContact(random, 1500, 1500),
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				picture, err := Contact(contact)
+				if err != nil {
+					b.Fatal(err)
+				}
+				picture.File(name)
+			}
+		})
+	}
+}

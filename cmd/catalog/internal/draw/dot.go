@@ -1,0 +1,93 @@
+package draw
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// ContactDOT returns a contact graph in Graphviz's language. Each agent type is a
+// cluster, and each of its sites a node.
+func ContactDOT(contact *sitegraph.ContactGraph) string {
+	var dot strings.Builder
+	dot.WriteString("graph contact {\n  graph [fontname=Helvetica, style=\"rounded,filled\", rankdir=LR];\n")
+	dot.WriteString("  node [fontname=Helvetica, fontsize=11, style=filled, fillcolor=white, margin=0.04, height=0.3, width=0.3];\n")
+	for a, colour := range colours(contact) {
+		agent := sitegraph.AgentType(a)
+		fmt.Fprintf(&dot, "  subgraph cluster_%d {\n    label=%s; fillcolor=%q;\n", a, quote(contact.AgentName(agent)), colour)
+		bare := true
+		for s := range contact.Sites(agent) {
+			lines := []string{contact.SiteName(s)}
+			if states := contact.States(s); len(states) > 0 {
+				lines = append(lines, "{"+strings.Join(states, ", ")+"}")
+			}
+			fmt.Fprintf(&dot, "    s%d [label=%s];\n", s, quote(lines...))
+			bare = false
+		}
+		if bare { // Graphviz drops an empty cluster
+			fmt.Fprintf(&dot, "    a%d [shape=point, style=invis];\n", a)
+		}
+		dot.WriteString("  }\n")
+	}
+	for s := range sitegraph.SiteType(contact.NumSiteTypes()) {
+		for _, t := range contact.Partners(s) {
+			if s <= t {
+				fmt.Fprintf(&dot, "  s%d -- s%d;\n", s, t)
+			}
+		}
+	}
+	return dot.String() + "}\n"
+}
+
+// Node is a step of a lineage.
+type Node struct {
+	Parent int      // an earlier node, or -1
+	Lines  []string // in the box
+	Edge   []string // on the arrow from the parent
+	Mature bool
+}
+
+// LineageDOT returns a tree of extensions in Graphviz's language. Mature ones are filled.
+func LineageDOT(title string, nodes []Node) string {
+	var dot strings.Builder
+	fmt.Fprintf(&dot, "digraph lineage {\n  graph [fontname=Helvetica, rankdir=LR, labelloc=t, label=%s];\n", quote(title))
+	dot.WriteString("  node [fontname=Helvetica, fontsize=11, shape=box, style=rounded];\n  edge [fontname=Helvetica, fontsize=10];\n")
+	for i, node := range nodes {
+		fill := ""
+		if node.Mature {
+			fill = `, style="rounded,filled", fillcolor="#d3f0dc"`
+		}
+		fmt.Fprintf(&dot, "  n%d [label=%s%s];\n", i, quote(node.Lines...), fill)
+		if node.Parent >= 0 {
+			fmt.Fprintf(&dot, "  n%d -> n%d [label=%s];\n", node.Parent, i, quote(node.Edge...))
+		}
+	}
+	return dot.String() + "}\n"
+}
+
+// quote returns a label that shows the lines as they are. Graphviz reads both
+// backslash escapes and HTML entities in one.
+func quote(lines ...string) string {
+	var label strings.Builder
+	label.WriteByte('"')
+	for i, line := range lines {
+		if i > 0 {
+			label.WriteString(`\n`)
+		}
+		for _, r := range line {
+			switch {
+			case r == '"' || r == '\\':
+				label.WriteString(`\` + string(r))
+			case r == '&':
+				label.WriteString("&amp;")
+			case unicode.IsControl(r):
+				label.WriteByte(' ')
+			default:
+				label.WriteRune(r)
+			}
+		}
+	}
+	return label.String() + `"`
+}
