@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -9,85 +10,52 @@ import (
 // Symmetry returns what BioNetGen divides the forward rate of r by: the number of
 // ways in which the rule's automorphisms permute its reaction centre, times the
 // orderings of identical reactants that the rule leaves unchanged.
+//
+// As in BioNetGen, those automorphisms are blind to the plus signs and to the
+// compartments of whole complexes, and take a site that is bound (x~P!+) for one
+// whose link is not tested (x~P!?).
 func (r *Rule) Symmetry() int {
 	s := newSketch(r)
-	return s.permutations(0) * s.spectators(r)
-}
-
-// sketch is a rule as a coloured graph whose vertices are agents and sites. In it
-// repeated sites are interchangeable.
-type sketch struct {
-	vertices []vertex
-	order    []int // the vertices to map, the centre first
-	centre   int   // how many of order are the centre
-	image    []int
-	used     []bool
-}
-
-type vertex struct {
-	colour colour
-	// The agent of a site, and the site bound to it before and after; or -1.
-	next   [3]int
-	centre bool
-}
-
-type colour struct {
-	agent        sitegraph.AgentType
-	site         sitegraph.SiteType // -1 for an agent
-	sides        [2]sitegraph.Site  // without the agent behind a bond
-	absent       [2]bool
-	compartments [2]string
-	made         int // sets each made agent apart: BioNetGen does not permute them
-}
-
-func newSketch(r *Rule) *sketch {
-	sides, contact, n := [2]Pattern{r.Left, r.Right}, r.Left.Contact(), r.Left.Len()
-	s := &sketch{vertices: make([]vertex, n)}
-	type port struct {
-		agent int
-		site  sitegraph.SiteType
+	idle := slices.DeleteFunc(slices.Clone(r.Left.Complexes), func(reactant Complex) bool {
+		return r.takesWhole(reactant) || slices.ContainsFunc(reactant.Agents, func(a int) bool { return s.active[a] })
+	})
+	if slices.ContainsFunc(r.Left.Complexes, r.takesWhole) {
+		for _, reactant := range r.Left.Complexes {
+			if v := s.enclose(reactant); r.takesWhole(reactant) {
+				s.centre = append(s.centre, v)
+			}
+		}
 	}
-	ports := map[port]int{}
-	var sites []port
-	for a := range n {
-		for t := range contact.Sites(r.Left.Type(a)) {
-			if *r.Left.At(a, t) != (sitegraph.Site{}) || *r.Right.At(a, t) != (sitegraph.Site{}) {
-				ports[port{a, t}] = n + len(sites)
-				sites = append(sites, port{a, t})
-			}
-		}
-		v := vertex{colour: colour{agent: r.Left.Type(a), site: -1}, next: [3]int{-1, -1, -1}}
-		for i, side := range sides {
-			v.colour.absent[i] = side.Absent(a)
-			if side.Compartments != nil {
-				v.colour.compartments[i] = side.Compartments[a]
-			}
-		}
-		if r.Left.Absent(a) {
-			v.colour.made = a + 1
-		} else {
-			v.centre = r.Right.Absent(a) || v.colour.compartments[0] != v.colour.compartments[1]
-		}
-		s.vertices[a] = v
+	symmetry := s.arrangements(s.centre)
+	if len(idle) < 2 {
+		return symmetry
 	}
-	for _, p := range sites {
-		v := vertex{colour: colour{site: contact.FirstSibling(p.site)}, next: [3]int{p.agent, -1, -1}}
-		for i, side := range sides {
-			site := *side.At(p.agent, p.site)
-			if site.Link == sitegraph.Bond {
-				v.next[i+1] = ports[port{int(site.Peer), site.To}]
-			}
-			if site.Link >= sitegraph.BindingType {
-				site.To, site.Peer = contact.FirstSibling(site.To), 0
-			}
-			v.colour.sides[i] = site
-		}
-		v.centre = r.changes(p.agent, p.site)
-		s.vertices = append(s.vertices, v)
+	s = newSketch(r)
+	var reactants []int
+	for _, reactant := range idle {
+		reactants = append(reactants, s.enclose(reactant))
 	}
-	s.markWholeComplexes(r)
-	s.orderVertices()
-	return s
+	return times(symmetry, s.arrangements(reactants))
+}
+
+// times multiplies two counts, and stops at the largest int.
+func times(a, b int) int {
+	if a > math.MaxInt/b {
+		return math.MaxInt
+	}
+	return a * b
+}
+
+// takesWhole reports whether r deletes or moves the whole complex that a reactant matches.
+func (r *Rule) takesWhole(reactant Complex) bool {
+	return r.deletesWhole(reactant) || reactant.Compartment != "" && slices.ContainsFunc(r.Right.Complexes, func(product Complex) bool {
+		return product.Compartment != "" && product.Compartment != reactant.Compartment &&
+			slices.Equal(slices.Sorted(slices.Values(reactant.Agents)), slices.Sorted(slices.Values(product.Agents)))
+	})
+}
+
+func (r *Rule) deletesWhole(reactant Complex) bool {
+	return !slices.ContainsFunc(reactant.Agents, func(a int) bool { return !r.Right.Absent(a) }) && !slices.Contains(r.Modifiers, "DeleteMolecules")
 }
 
 // changes reports whether a site of a kept agent is in the reaction centre. A
@@ -101,109 +69,63 @@ func (r *Rule) changes(a int, s sitegraph.SiteType) bool {
 	return before.State != after.State || !before.SameLink(after) && !sideEffect
 }
 
-// markWholeComplexes makes each reactant that is deleted or moved as a whole
-// one vertex of the centre.
-func (s *sketch) markWholeComplexes(r *Rule) {
-	for _, reactant := range r.Left.Complexes {
-		deleted := !slices.ContainsFunc(reactant.Agents, func(a int) bool { return !r.Right.Absent(a) })
-		moved := slices.ContainsFunc(r.Right.Complexes, func(product Complex) bool {
-			return reactant.Compartment != "" && product.Compartment != "" && product.Compartment != reactant.Compartment &&
-				slices.Equal(slices.Sorted(slices.Values(reactant.Agents)), slices.Sorted(slices.Values(product.Agents)))
-		})
-		if !moved && (!deleted || slices.Contains(r.Modifiers, "DeleteMolecules")) {
-			continue
+// newSketch draws a rule with a vertex for each agent, in order, and then one for
+// each site that either side mentions.
+func newSketch(r *Rule) *sketch {
+	sides, contact, n := [2]Pattern{r.Left, r.Right}, r.Left.Contact(), r.Left.Len()
+	s := &sketch{vertices: make([]vertex, n, 4*n), active: make([]bool, n)}
+	types := make([]sitegraph.SiteType, n, 4*n) // by vertex
+	starts := make([]int, n)                    // the first site of each agent
+	for a := range n {
+		starts[a] = len(types)
+		for t := range contact.Sites(r.Left.Type(a)) {
+			if *r.Left.At(a, t) != (sitegraph.Site{}) || *r.Right.At(a, t) != (sitegraph.Site{}) {
+				types = append(types, t)
+				s.vertices = append(s.vertices, vertex{colour: colour{site: contact.FirstSibling(t)}, next: [3]int{a, -1, -1}})
+			}
 		}
-		for _, a := range reactant.Agents {
-			s.vertices[a].next[0] = len(s.vertices)
-			s.vertices[a].centre = s.vertices[a].centre && !deleted
-		}
-		s.vertices = append(s.vertices, vertex{colour: colour{site: -2}, next: [3]int{-1, -1, -1}, centre: true})
-	}
-}
-
-// orderVertices puts the centre first, and each other vertex after a neighbour
-// where it can, so that a wrong choice fails early.
-func (s *sketch) orderVertices() {
-	n := len(s.vertices)
-	s.image, s.used = slices.Repeat([]int{-1}, n), make([]bool, n)
-	listed := make([]bool, n)
-	list := func(v int) {
-		if v >= 0 && !listed[v] {
-			listed[v] = true
-			s.order = append(s.order, v)
-		}
-	}
-	for v := range n {
-		if s.vertices[v].centre {
-			list(v)
-		}
-	}
-	s.centre = len(s.order)
-	for i := 0; i < n; i++ {
-		if i == len(s.order) {
-			list(slices.Index(listed, false))
-		}
-		for _, w := range s.vertices[s.order[i]].next {
-			list(w)
-		}
-		for w := range n {
-			if s.vertices[w].next[0] == s.order[i] {
-				list(w)
+		s.vertices[a] = vertex{colour: agentColour(r, a), next: [3]int{-1, -1, -1}}
+		if c := s.vertices[a].colour; !c.absent[0] && (c.absent[1] || c.compartments[0] != c.compartments[1]) {
+			s.active[a] = true
+			if !slices.ContainsFunc(r.Left.Complexes, func(c Complex) bool { return slices.Contains(c.Agents, a) && r.deletesWhole(c) }) {
+				s.centre = append(s.centre, a)
 			}
 		}
 	}
-}
-
-// permutations counts the ways to map the centre from order[i] on that extend to
-// an automorphism.
-func (s *sketch) permutations(i int) int {
-	if i == len(s.order) {
-		return 1
-	}
-	v, total := s.order[i], 0
-	for w := range s.vertices {
-		if s.used[w] || s.vertices[w].colour != s.vertices[v].colour || s.vertices[w].centre != s.vertices[v].centre {
-			continue
-		}
-		s.image[v], s.used[w] = w, true
-		if s.consistent(s.order[:i+1]) {
-			total += s.permutations(i + 1)
-		}
-		s.image[v], s.used[w] = -1, false
-		if total > 0 && i >= s.centre {
-			break
-		}
-	}
-	return total
-}
-
-func (s *sketch) consistent(mapped []int) bool {
-	for _, v := range mapped {
-		for k, next := range s.vertices[v].next {
-			theirs := s.vertices[s.image[v]].next[k]
-			if (next < 0) != (theirs < 0) || next >= 0 && s.image[next] >= 0 && s.image[next] != theirs {
-				return false
+	for v := n; v < len(types); v++ {
+		vertex := &s.vertices[v]
+		a := vertex.next[0]
+		for i, side := range sides {
+			site := *side.At(a, types[v])
+			if site.Link == sitegraph.Bond {
+				vertex.next[i+1] = starts[site.Peer] + slices.Index(types[starts[site.Peer]:], site.To)
 			}
+			if site.Link >= sitegraph.BindingType {
+				site.To, site.Peer = contact.FirstSibling(site.To), 0
+			} else if site.Link == sitegraph.Bound {
+				site.Link = sitegraph.Untested
+			}
+			vertex.colour.sides[i] = site
+		}
+		if r.Left.Absent(a) {
+			vertex.colour.made = v + 1
+		}
+		if r.changes(a, types[v]) {
+			s.centre, s.active[a] = append(s.centre, v), true
 		}
 	}
-	return true
+	return s
 }
 
-// spectators counts the orderings of identical reactants that hold no part of the centre.
-func (s *sketch) spectators(r *Rule) int {
-	active := map[int]bool{}
-	for v, vertex := range s.vertices {
-		if vertex.centre || vertex.next[0] >= 0 && s.vertices[vertex.next[0]].centre {
-			active[v], active[vertex.next[0]] = true, true
+func agentColour(r *Rule, a int) colour {
+	c := colour{agent: r.Left.Type(a), site: agentVertex}
+	for i, side := range [2]Pattern{r.Left, r.Right} {
+		if c.absent[i] = side.Absent(a); side.Compartments != nil {
+			c.compartments[i] = side.Compartments[a]
 		}
 	}
-	orderings, alike := 1, map[string]int{}
-	for _, reactant := range r.Left.Complexes {
-		if !slices.ContainsFunc(reactant.Agents, func(a int) bool { return active[a] }) {
-			form := reactant.Compartment + ":" + sitegraph.CanonicalForm(r.Left.Select(reactant.Agents))
-			alike[form]++
-			orderings *= alike[form]
-		}
+	if c.absent[0] {
+		c.made = a + 1
 	}
-	return orderings
+	return c
 }
