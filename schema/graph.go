@@ -53,11 +53,12 @@ type Type string
 
 // The types that properties have.
 const (
-	String  Type = "STRING"
-	Integer Type = "INTEGER"
-	Boolean Type = "BOOLEAN"
-	Strings Type = "LIST<STRING>"
-	Time    Type = "ZONED DATETIME"
+	String   Type = "STRING"
+	Integer  Type = "INTEGER"
+	Boolean  Type = "BOOLEAN"
+	Strings  Type = "LIST<STRING>"
+	Integers Type = "LIST<INTEGER>"
+	Time     Type = "ZONED DATETIME"
 )
 
 // A Property is a value that every node or edge of its kind has.
@@ -115,7 +116,9 @@ func Edges() []EdgeKind {
 		{Weighs, []Label{Version}, Pattern, []Property{
 			{"position", Integer}, {"name", String}, {"nameKey", String}, {"cost", String}, {"linear", Boolean}, {"per", Integer},
 		}},
-		{Uses, []Label{Version}, Refinement, []Property{{"position", Integer}, {"name", String}, {"phi", String}, {"ea", String}}},
+		{Uses, []Label{Version}, Refinement, []Property{
+			{"position", Integer}, {"name", String}, {"phi", String}, {"ea", String}, {"order", Integers},
+		}},
 		{Of, []Label{Refinement}, Generator, nil},
 		{Anchors, []Label{Refinement}, Pattern, nil},
 		{Identity, []Label{Generator}, Extension, nil},
