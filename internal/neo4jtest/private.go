@@ -3,8 +3,10 @@ package neo4jtest
 import (
 	"context"
 	"flag"
+	"net"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -116,9 +118,22 @@ func kill(home string) error {
 	if err := process.Kill(); err != nil {
 		return err
 	}
+	address := strings.TrimPrefix(server.URI, "bolt://")
 	for err == nil && server.State != local.Stopped {
 		time.Sleep(10 * time.Millisecond)
 		server, err = local.Status(Options(home))
 	}
+	awaitFree(address)
 	return err
+}
+
+// awaitFree allows for a killed process freeing its port a moment after it is seen to end.
+func awaitFree(address string) {
+	for range 500 {
+		if listener, err := net.Listen("tcp", address); err == nil {
+			listener.Close()
+			return
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
 }

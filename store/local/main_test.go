@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/catalog/catalog/internal/neo4jtest"
 	"github.com/catalog/catalog/store/local"
@@ -26,7 +27,7 @@ func TestMain(m *testing.M) {
 		os.Exit(fakeMaven())
 	case "bystander":
 		fmt.Println("up")
-		io.Copy(io.Discard, os.Stdin)
+		_, _ = io.Copy(io.Discard, os.Stdin)
 	case "starter":
 		os.Exit(starter())
 	default:
@@ -42,14 +43,14 @@ func fakeMaven() int {
 	}
 	var jar bytes.Buffer
 	archive := zip.NewWriter(&jar)
-	archive.Create("Main.class")
+	_, _ = archive.Create("Main.class")
 	archive.Close()
 	if fault == "damaged mirror" || fault == "damaged repository" && !slices.Contains(os.Args, "-Dmaven.repo.local=repository") {
 		jar.Truncate(10)
 	}
-	os.Mkdir("lib", 0o755)
-	os.WriteFile("lib/a.jar", jar.Bytes(), 0o644)
-	os.WriteFile("lib/b.jar", jar.Bytes(), 0o644)
+	if os.CopyFS(".", fstest.MapFS{"lib/a.jar": {Data: jar.Bytes()}, "lib/b.jar": {Data: jar.Bytes()}}) != nil {
+		return 1
+	}
 	return 0
 }
 
@@ -64,7 +65,7 @@ func starter() int {
 	}
 	fmt.Println(server.PID)
 	go func() {
-		io.Copy(io.Discard, os.Stdin)
+		_, _ = io.Copy(io.Discard, os.Stdin)
 		stop()
 	}()
 	<-ctx.Done()

@@ -18,7 +18,7 @@ func bystander(t *testing.T, f folder) int {
 	must(t, cmd.Start())
 	t.Cleanup(func() {
 		input.Close()
-		cmd.Wait()
+		_ = cmd.Wait()
 	})
 	_, err = fmt.Fscanln(output, new(string))
 	must(t, err)

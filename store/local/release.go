@@ -13,6 +13,9 @@ import (
 // DefaultRelease is the Neo4j release that a new home runs.
 const DefaultRelease = "5.26.30"
 
+// firstCalendarRelease followed the 5 series.
+const firstCalendarRelease = "2025.01.0"
+
 // A release is a valid Neo4j version, such as 5.26.30 or 2026.08.1.
 type release string
 
@@ -42,7 +45,7 @@ func (r release) before(other release) bool {
 
 // java returns the oldest Java that runs r.
 func (r release) java() int {
-	if r.before("2025.01.0") {
+	if r.before(firstCalendarRelease) {
 		return 17
 	}
 	return 21

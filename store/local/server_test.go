@@ -147,12 +147,8 @@ func (l life) crash(t *testing.T) {
 	before := l.status(t)
 	l.Kill(t)
 	must(t, os.Remove(before.PasswordFile))
-	// The server's port is freed a moment after its process is seen to end.
-	var squatter net.Listener
-	for deadline := time.Now().Add(time.Minute); squatter == nil && time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
-		squatter, _ = net.Listen("tcp", strings.TrimPrefix(before.URI, "bolt://"))
-	}
-	if squatter != nil { // else another program has it, which serves as well
+	// If this fails, another program has the port, which serves as well.
+	if squatter, err := net.Listen("tcp", strings.TrimPrefix(before.URI, "bolt://")); err == nil {
 		defer squatter.Close()
 	}
 

@@ -1,9 +1,6 @@
 package local
 
-import (
-	"fmt"
-	"strings"
-)
+import "fmt"
 
 // javaFlags suit a server that idles on a laptop between bulk writes: the heap starts small,
 // may grow to half the memory, and shrinks again when idle.
@@ -44,21 +41,27 @@ server.memory.pagecache.size=1g
 db.tx_log.preallocate=false
 db.tx_log.rotation.size=32m
 db.tx_log.rotation.retention_policy=2 files
+
+# Not every release knows every setting below. The quiet period would add 10 s to a stop.
+server.config.strict_validation.enabled=false
 `
 
-const calendarSettings = `
-# Not every release knows the settings below.
-server.config.strict_validation.enabled=false
+const release5Settings = `internal.dbms.bolt.netty_server_shutdown_quiet_period=0
+`
+
+// calendarSettings are for the releases named by year, which would otherwise announce themselves
+// to the local network. A new database speaks the newer Cypher, as a hosted one may.
+const calendarSettings = `internal.dbms.bolt.netty_server_shutdown_quiet_period_duration=0s
 dbms.fleet_manager.enabled=false
 server.fleet_discovery.enabled=false
+db.query.default_language=CYPHER_25
 `
 
 // settings returns the text of neo4j.conf.
 func settings(r release, port int) string {
-	var text strings.Builder
-	fmt.Fprintf(&text, commonSettings, address(port))
-	if !r.before("2025.01.0") {
-		text.WriteString(calendarSettings)
+	common := fmt.Sprintf(commonSettings, address(port))
+	if r.before(firstCalendarRelease) {
+		return common + release5Settings
 	}
-	return text.String()
+	return common + calendarSettings
 }
