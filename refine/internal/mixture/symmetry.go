@@ -8,8 +8,9 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// vertices returns h as a coloured graph: its members, and then its ports.
-func (h *shape) vertices() []canon.Vertex {
+// vertices returns h as a coloured graph: its members, and then its ports. A site
+// that is only known to be bound is drawn with the link given as bound.
+func (h *shape) vertices(bound sitegraph.Link) []canon.Vertex {
 	var graph []canon.Vertex
 	for _, m := range h.members {
 		look := []uint64{0, uint64(m.typ), 0}
@@ -21,6 +22,9 @@ func (h *shape) vertices() []canon.Vertex {
 	for _, p := range h.ports {
 		look, next := []uint64{1, uint64(p.class)}, [3]int{p.member, canon.None, canon.None}
 		for side, t := range p.tests {
+			if t.link == sitegraph.Bound {
+				t.link = bound
+			}
 			if look = append(look, uint64(t.link), uint64(t.state), uint64(t.to)); t.link == sitegraph.Bond {
 				next[1+side] = len(h.members) + t.peer
 			}
@@ -32,14 +36,14 @@ func (h *shape) vertices() []canon.Vertex {
 
 // Automorphisms returns the number of symmetries of p.
 func (p *Pattern) Automorphisms() float64 {
-	_, n := canon.Form(p.vertices())
+	_, n := canon.Form(p.vertices(sitegraph.Bound))
 	return n
 }
 
 // Form returns a text that two rules share if they differ only in the order of
 // their agents and of their interchangeable sites.
 func (r *Rule) Form() string {
-	form, _ := canon.Form(r.vertices())
+	form, _ := canon.Form(r.vertices(sitegraph.Bound))
 	return form
 }
 
@@ -53,7 +57,7 @@ func (r *Rule) Symmetry() float64 {
 	if r.symmetry != 0 {
 		return r.symmetry
 	}
-	graph := r.vertices()
+	graph := r.vertices(sitegraph.Untested) // BioNetGen takes !+ for !? here
 	var centre []int
 	pin := func(v int) { graph[v].Colour += spell(nil, uint64(v)) }
 	for i := range r.ports {

@@ -1,0 +1,2 @@
+// Package randmodel makes small random models for property tests.
+package randmodel

@@ -1,0 +1,78 @@
+package verify_test
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"testing"
+
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/internal/randmodel"
+	"github.com/catalog/catalog/refine/verify"
+	"github.com/catalog/catalog/schema/model"
+)
+
+var randomModels = flag.Uint64("models", 150, "how many random models to refine in each notation")
+
+func TestRefinerOnRandomModels(t *testing.T) {
+	for _, notation := range []model.Notation{model.Kappa, model.BNGL} {
+		t.Run(string(notation), func(t *testing.T) {
+			var checked uint64
+			for seed := range *randomModels {
+				if checkRandomModel(t, notation, seed) {
+					checked++
+				}
+			}
+			if t.Logf("checked %d models", checked); checked < *randomModels*2/3 {
+				t.Errorf("the refiner took only %d of %d models", checked, *randomModels)
+			}
+		})
+	}
+}
+
+// checkRandomModel reports whether the refiner took the model.
+func checkRandomModel(t *testing.T, notation model.Notation, seed uint64) bool {
+	maker := randmodel.New(notation, seed, 3)
+	for range 1 + seed%2 {
+		maker.AddGenerator()
+	}
+	for range 1 + seed%3 {
+		maker.AddEnergy()
+	}
+	m := maker.Model
+	if err := m.Complete(); err != nil {
+		t.Fatalf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+	}
+	plan, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 400})
+	var plain *model.Model
+	if err == nil {
+		if seed%5 == 0 {
+			plan = plan.Uncompressed()
+		}
+		plain, err = plan.Plain()
+	}
+	var limit *refine.LimitError
+	var refused model.Diagnostics
+	if errors.As(err, &limit) || errors.As(err, &refused) {
+		return false
+	} else if err != nil {
+		t.Fatalf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+	}
+	report, err := verify.Verify(t.Context(), m, plain, verify.Options{Seed: seed, Mixtures: 100, States: 12})
+	if err != nil {
+		t.Fatalf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+	}
+	for _, c := range report.Counterexamples {
+		t.Errorf("seed %d:\n%s%s", seed, randmodel.Describe(m), describe(c))
+		break
+	}
+	return true
+}
+
+func describe(c *verify.Counterexample) string {
+	text := fmt.Sprintf("%v: %v to %v, ΔE %g, log-rate %g for %g", c.Breaks, c.Mixture, c.Result, c.EnergyChange, c.Found, c.Demanded)
+	for _, f := range c.Rules {
+		text += fmt.Sprintf("\n  by %v to %v (reverse: %v) at %g", f.Rule.Left, f.Rule.Right, f.Reverse, f.LogRate)
+	}
+	return text
+}
