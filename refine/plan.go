@@ -157,7 +157,10 @@ func newRefinement(g *Generator, candidates []*Pattern) (*Refinement, error) {
 	var keys []sitegraph.Key
 	candidates = slices.SortedFunc(slices.Values(candidates), func(a, b *Pattern) int { return cmp.Compare(a.Key, b.Key) })
 	for _, pattern := range slices.CompactFunc(candidates, func(a, b *Pattern) bool { return a.Key == b.Key }) {
-		anchors := g.anchors(pattern, core)
+		anchors, err := withRingGuards(g.anchors(pattern, core), core)
+		if err != nil {
+			return nil, err
+		}
 		for i := range anchors {
 			anchors[i].pattern = len(r.Patterns)
 		}

@@ -1,0 +1,93 @@
+package notation
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// Read reads the sources as one model, in the notation of the first.
+func Read(sources ...*model.Source) (*model.Model, error) {
+	if len(sources) == 0 {
+		return nil, errors.New("there is no source to read")
+	}
+	n := Detect(sources[0])
+	for _, source := range sources[1:] {
+		if other, known := evidence(source); known && other != n {
+			return nil, model.Diagnostics{{
+				Cause:  fmt.Sprintf("%s is in %s, but %s is in %s", sources[0].Name, Name(n), source.Name, Name(other)),
+				Remedy: "Write all the files of one model in one notation.",
+			}}
+		}
+	}
+	return ReadAs(n, sources...)
+}
+
+// ReadAs reads the sources as one model in the given notation.
+func ReadAs(n model.Notation, sources ...*model.Source) (*model.Model, error) {
+	if n == model.BNGL {
+		return bngl.Read(sources...)
+	}
+	return kappa.Read(sources...)
+}
+
+// Write writes m in its own notation. Package translate changes that.
+func Write(w io.Writer, m *model.Model) error {
+	if m.Notation == model.BNGL {
+		return bngl.Write(w, m)
+	}
+	return kappa.Write(w, m)
+}
+
+// Name returns the name of a notation as prose spells it.
+func Name(n model.Notation) string {
+	if n == model.BNGL {
+		return "BNGL"
+	}
+	return "Kappa"
+}
+
+// ReadPattern reads one pattern in either notation. Text that fits both, such as
+// A(x), is read in the preferred one. A nil contact graph is inferred from the text.
+func ReadPattern(preferred model.Notation, contact *sitegraph.ContactGraph, text string) (*sitegraph.Graph, error) {
+	first, second := kappa.ReadPattern, bngl.ReadPattern
+	if !strings.ContainsAny(text, "[{") && (preferred == model.BNGL || strings.Contains(text, ").")) {
+		first, second = second, first
+	}
+	g, err := first(contact, text)
+	if err != nil {
+		if g, otherErr := second(contact, text); otherErr == nil {
+			return g, nil
+		}
+	}
+	return g, err
+}
+
+// FormatPattern returns a pattern as the notation writes it.
+func FormatPattern(n model.Notation, g *sitegraph.Graph) string {
+	if n == model.BNGL {
+		return bngl.FormatPattern(g)
+	}
+	return g.String()
+}
+
+// FormatRule returns the two sides of a rule as the notation writes them.
+func FormatRule(n model.Notation, rule *model.Rule) string {
+	if n == model.BNGL {
+		return bngl.FormatRule(rule)
+	}
+	return kappa.FormatRule(rule)
+}
+
+// FormatExpr returns an expression as the notation writes it.
+func FormatExpr(n model.Notation, e *model.Expr) string {
+	if n == model.BNGL {
+		return bngl.FormatExpr(e)
+	}
+	return kappa.FormatExpr(e)
+}
