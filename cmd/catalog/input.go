@@ -1,0 +1,90 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/progress"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
+)
+
+func withFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "with", Usage: "read `FILE` as part of the same model; may be repeated", KeepSpace: true}
+}
+
+func maxExtensionsFlag() cli.Flag {
+	return &cli.IntFlag{
+		Name: "max-extensions", Value: refine.DefaultMaxExtensions, Usage: "refuse a model with more than `N` mature extensions",
+		Action: func(c *cli.Context, n int) error {
+			if n < 1 {
+				return misuse(c, "--max-extensions must be at least 1")
+			}
+			return nil
+		},
+	}
+}
+
+// readSource reads a file, or standard input for "-".
+func readSource(c *cli.Context, path string) (*model.Source, error) {
+	if path == "-" {
+		return model.ReadSource("<stdin>", c.App.Reader)
+	}
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no file %s", path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s is a folder, not a model file", path)
+	}
+	return model.ReadSource(path, file)
+}
+
+// readSources reads path and the files of --with.
+func readSources(c *cli.Context, path string) ([]*model.Source, error) {
+	var sources []*model.Source
+	for _, path := range append([]string{path}, c.StringSlice("with")...) {
+		source, err := readSource(c, path)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, source)
+	}
+	return sources, nil
+}
+
+// readModel reads the model in path and the files of --with, and prints its warnings.
+func readModel(c *cli.Context, path string) (*model.Model, error) {
+	sources, err := readSources(c, path)
+	if err != nil {
+		return nil, err
+	}
+	m, err := notation.Read(sources...)
+	if err != nil {
+		return nil, err
+	}
+	warn(c, m.Warnings)
+	return m, nil
+}
+
+// refineModel refines m within --max-extensions, and prints progress and warnings.
+func refineModel(c *cli.Context, m *model.Model, options refine.Options) (*refine.Plan, error) {
+	bar := progress.Start(c.App.ErrWriter, "refining")
+	options.MaxExtensions, options.Progress = c.Int("max-extensions"), bar.Set
+	plan, err := refine.Refine(c.Context, m, options)
+	bar.Stop()
+	if err != nil {
+		return nil, err
+	}
+	warn(c, plan.Warnings)
+	return plan, nil
+}

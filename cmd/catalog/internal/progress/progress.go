@@ -1,0 +1,93 @@
+// Package progress draws a progress bar on a terminal, for work that turns out to be long.
+package progress
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/mattn/go-runewidth"
+	"golang.org/x/term"
+)
+
+const (
+	delay    = 300 * time.Millisecond // work shorter than this shows nothing
+	interval = 100 * time.Millisecond
+	cells    = 24
+)
+
+// Bar is one line that is redrawn in place. Its methods are safe for concurrent use.
+type Bar struct {
+	mutex       sync.Mutex
+	out         io.Writer // nil if nothing is to be drawn
+	width       int
+	label       string
+	done, total int
+	started     time.Time
+	timer       *time.Timer
+	drawn       int // the width of what is on the screen
+}
+
+// Start returns a bar, which draws nothing unless w is a terminal.
+func Start(w io.Writer, label string) *Bar {
+	b := &Bar{label: label, started: time.Now()}
+	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+		if b.width, _, _ = term.GetSize(int(f.Fd())); b.width <= 0 {
+			b.width = 80
+		}
+		b.mutex.Lock()
+		defer b.mutex.Unlock()
+		b.out, b.timer = w, time.AfterFunc(delay, b.draw)
+	}
+	return b
+}
+
+// Set says how much is done. Until it is called the bar shows the time alone.
+func (b *Bar) Set(done, total int) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.done, b.total = done, total
+}
+
+// Stage starts the next part of the work.
+func (b *Bar) Stage(label string) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.label, b.done, b.total = label, 0, 0
+}
+
+// Stop erases the bar. It may be called more than once.
+func (b *Bar) Stop() {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if b.out != nil {
+		b.timer.Stop()
+		if b.drawn > 0 {
+			fmt.Fprint(b.out, "\r"+strings.Repeat(" ", b.drawn)+"\r")
+		}
+		b.out = nil
+	}
+}
+
+func (b *Bar) draw() {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if b.out == nil {
+		return
+	}
+	text := runewidth.Truncate(line(b.label, b.done, b.total, time.Since(b.started)), b.width-1, "")
+	fmt.Fprint(b.out, "\r"+runewidth.FillRight(text, b.drawn))
+	b.drawn = max(b.drawn, runewidth.StringWidth(text))
+	b.timer.Reset(interval)
+}
+
+func line(label string, done, total int, elapsed time.Duration) string {
+	if total <= 0 {
+		return fmt.Sprintf("%s %.0fs", label, elapsed.Seconds())
+	}
+	full := min(done, total) * cells / total
+	return fmt.Sprintf("%s [%s%s] %d/%d %.0fs", label, strings.Repeat("=", full), strings.Repeat(" ", cells-full), done, total, elapsed.Seconds())
+}

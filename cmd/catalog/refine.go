@@ -1,0 +1,37 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/refine"
+)
+
+func refineCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "refine",
+		Category:  onFiles,
+		Usage:     "write the plain rules of an energy model",
+		ArgsUsage: "FILE",
+		Description: "Replaces each generator by rules whose rates obey detailed balance, and keeps the rest\n" +
+			"of the model. FILE is energy Kappa or energy BNGL; - is standard input.\n\n" +
+			"Example:\n  catalog refine triangles.ka --set t=-2.5 -o rules.ka",
+		Flags: append([]cli.Flag{withFlag(), maxExtensionsFlag()}, rulesFlags()...),
+		Action: func(c *cli.Context) error {
+			if err := arguments(c, 1, 1); err != nil {
+				return err
+			}
+			if err := keepInputs(c, c.Args().First()); err != nil {
+				return err
+			}
+			m, err := readModel(c, c.Args().First())
+			if err != nil {
+				return err
+			}
+			plan, err := refineModel(c, m, refine.Options{})
+			if err != nil {
+				return err
+			}
+			return writeRules(c, plan)
+		},
+	}
+}

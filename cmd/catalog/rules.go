@@ -1,0 +1,120 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/reach"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/schema/translate"
+)
+
+// rulesFlags returns the flags that writeRules obeys.
+func rulesFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{
+			Name: "to", Usage: "write `NOTATION`, kappa or bngl, instead of the model's own",
+			Action: func(c *cli.Context, to string) error {
+				if n := model.Notation(strings.ToLower(to)); n != model.Kappa && n != model.BNGL {
+					return misuse(c, fmt.Sprintf("--to takes kappa or bngl, not %q", to))
+				}
+				return nil
+			},
+		},
+		&cli.BoolFlag{Name: "no-compress", Usage: "write a rule for each mature extension", DisableDefaultText: true},
+		reachableFlag(),
+		&cli.StringSliceFlag{
+			Name: "set", Usage: "give a variable a value, as `NAME=VALUE`; may be repeated",
+			Action: func(c *cli.Context, settings []string) error {
+				for _, setting := range settings {
+					if _, _, err := parseSetting(c, setting); err != nil {
+						return err
+					}
+				}
+				return nil
+			},
+		},
+		outputFlag(),
+		&cli.BoolFlag{Name: "json", Usage: "report the counts in JSON; the rules are then written only with -o", DisableDefaultText: true},
+	}
+}
+
+func reachableFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "reachable", Usage: "leave out the rules that cannot fire from the model's initial state", DisableDefaultText: true}
+}
+
+// parseSetting splits NAME=V1,V2,... at its last equals sign.
+func parseSetting(c *cli.Context, setting string) (name string, values []float64, err error) {
+	at := strings.LastIndex(setting, "=")
+	if at <= 0 {
+		return "", nil, misuse(c, fmt.Sprintf("--set takes NAME=VALUE, not %q", setting))
+	}
+	for text := range strings.SplitSeq(setting[at+1:], ",") {
+		value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+		if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+			return "", nil, misuse(c, fmt.Sprintf("in --set %s, %q is not a finite number", setting, text))
+		}
+		values = append(values, value)
+	}
+	return strings.Trim(strings.TrimSpace(setting[:at]), "'"), values, nil
+}
+
+// selectRules applies --no-compress and --reachable, and returns what the output must say of that.
+func selectRules(c *cli.Context, plan *refine.Plan) (selected *refine.Plan, caveat string) {
+	if c.Bool("no-compress") {
+		plan = plan.Uncompressed()
+	}
+	if !c.Bool("reachable") {
+		return plan, ""
+	}
+	if len(plan.Model.Inits) == 0 {
+		warn(c, []*model.Diagnostic{{
+			Cause:  "the model has no initial state, so --reachable keeps only what its rules and interventions make from nothing",
+			Remedy: "Add the initial state, with --with if it is in another file.",
+		}})
+	}
+	return plan.Filter(reach.Analyse(plan.Model).MayFire),
+		"Rules that cannot fire are left out: these hold for this model's initial state and interventions only."
+}
+
+// writeRules writes the plain model of a computed plan, and a summary. Both refine and
+// export end here, so that they write the same bytes.
+func writeRules(c *cli.Context, plan *refine.Plan) error {
+	for _, setting := range c.StringSlice("set") {
+		name, values, err := parseSetting(c, setting)
+		if err != nil {
+			return err
+		}
+		if len(values) > 1 {
+			return misuse(c, fmt.Sprintf("--set %s gives several values: only simulate sweeps, and decimals take a point", setting))
+		}
+		if err := plan.Model.Set(name, values[0]); err != nil {
+			return err
+		}
+	}
+	plan, caveat := selectRules(c, plan)
+	plain, err := plan.Plain()
+	if err != nil {
+		return err
+	}
+	plain.Comment = strings.TrimSpace(plain.Comment + "\n" + caveat)
+	if to := model.Notation(strings.ToLower(c.String("to"))); to != "" && to != plain.Notation {
+		if plain, err = translate.To(plain, to); err != nil {
+			return err
+		}
+		warn(c, plain.Warnings)
+	}
+	if !c.Bool("json") || c.IsSet("output") {
+		if err := writeOutput(c, func(w io.Writer) error { return notation.Write(w, plain) }); err != nil {
+			return err
+		}
+	}
+	return summarise(plan).print(c)
+}
