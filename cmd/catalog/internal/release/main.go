@@ -1,0 +1,114 @@
+// Release builds the archives of a release. Run it in the root of a clone:
+//
+//	go run ./cmd/catalog/internal/release VERSION
+package main
+
+import (
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+func main() {
+	log.SetFlags(0)
+	output := flag.String("o", "dist", "the `folder` to write to")
+	targets := flag.String("targets", "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64", "the `systems` to build for")
+	flag.Parse()
+	if flag.NArg() != 1 || !regexp.MustCompile(`^[\w.+-]+$`).MatchString(flag.Arg(0)) {
+		log.Fatal("usage: release [-o FOLDER] [-targets OS/ARCH,...] VERSION")
+	}
+	if err := release(*output, flag.Arg(0), strings.Split(*targets, ",")); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func release(output, version string, targets []string) error {
+	if err := os.MkdirAll(output, 0o777); err != nil {
+		return err
+	}
+	var sums strings.Builder
+	for _, target := range targets {
+		name, archive, err := build(version, target)
+		if err != nil {
+			return fmt.Errorf("%s: %w", target, err)
+		}
+		if err := os.WriteFile(filepath.Join(output, name), archive, 0o666); err != nil {
+			return err
+		}
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
+		fmt.Println(filepath.Join(output, name))
+	}
+	return os.WriteFile(filepath.Join(output, "SHA256SUMS"), []byte(sums.String()), 0o666)
+}
+
+// build returns the name and the bytes of the archive for one system.
+func build(version, target string) (string, []byte, error) {
+	stage, err := os.MkdirTemp("", "catalog-release")
+	if err != nil {
+		return "", nil, err
+	}
+	defer os.RemoveAll(stage)
+	system, architecture, _ := strings.Cut(target, "/")
+	goTool := func(args ...string) (string, error) {
+		cmd := exec.Command("go", args...)
+		cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture), os.Stderr
+		out, err := cmd.Output()
+		return string(out), err
+	}
+	name := fmt.Sprintf("catalog_%s_%s_%s", version, system, architecture)
+	folder := filepath.Join(stage, name)
+	if _, err := goTool("build", "-trimpath", "-ldflags=-s -w -X main.release="+version, "-o", folder+string(filepath.Separator), "./cmd/catalog"); err != nil {
+		return "", nil, err
+	}
+	modules, err := goTool("list", "-deps", "-f", `{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}`, "./cmd/catalog")
+	if err != nil {
+		return "", nil, err
+	}
+	if err := addDocuments(folder, modules); err != nil {
+		return "", nil, err
+	}
+	if system == "windows" {
+		archive, err := packZip(os.DirFS(stage))
+		return name + ".zip", archive, err
+	}
+	archive, err := packTar(os.DirFS(stage))
+	return name + ".tar.gz", archive, err
+}
+
+// addDocuments adds the manual, and the licences of the linked modules, which come
+// as lines of a path and a folder.
+func addDocuments(folder, modules string) error {
+	copies := map[string]string{"README.md": "README.md", "LICENSE": "LICENSE", "docker-compose.yml": "docker-compose.yml"}
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(modules))) {
+		path, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
+		entries, err := os.ReadDir(dir)
+		if err != nil {
+			return err
+		}
+		for _, entry := range entries {
+			if name := strings.ToUpper(entry.Name()); strings.HasPrefix(name, "LICEN") || strings.HasPrefix(name, "NOTICE") {
+				copies[filepath.Join("licences", path, entry.Name())] = filepath.Join(dir, entry.Name())
+			}
+		}
+	}
+	for to, from := range copies {
+		data, err := os.ReadFile(from)
+		if err != nil {
+			return err
+		}
+		if err := os.MkdirAll(filepath.Dir(filepath.Join(folder, to)), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(filepath.Join(folder, to), data, 0o666); err != nil {
+			return err
+		}
+	}
+	return os.CopyFS(filepath.Join(folder, "docs"), os.DirFS("docs"))
+}
