@@ -29,12 +29,8 @@ func (p *Plan) reactionRules(use Use) ([]*model.Rule, *model.Diagnostic) {
 			if !locate(&r.Left, generator.Left) || !locate(&r.Right, generator.Right) {
 				continue
 			}
-			if use.Refinement.Generator.reachesSpectator(left) {
-				return nil, &model.Diagnostic{
-					Pos:    generator.Pos,
-					Cause:  fmt.Sprintf("generator %q asks for a molecule anywhere in the complex, and an energy pattern can reach that same molecule: plain rules would overlap", generator.Name),
-					Remedy: "Write the bonds that join the molecule to the rest of the rule.",
-				}
+			if problem := use.unsayable(left); problem != nil {
+				return nil, problem
 			}
 			if cases++; cases > 1 {
 				r.Name += " " + strconv.Itoa(cases)
@@ -45,6 +41,43 @@ func (p *Plan) reactionRules(use Use) ([]*model.Rule, *model.Diagnostic) {
 		}
 	}
 	return plain, nil
+}
+
+// unsayable says why no plain rule does just what the generator does at an extension,
+// or returns nil.
+func (u Use) unsayable(extension *sitegraph.Graph) *model.Diagnostic {
+	refuse := func(cause, remedy string) *model.Diagnostic {
+		return &model.Diagnostic{Pos: u.Rule.Pos, Cause: fmt.Sprintf("generator %q %s", u.Rule.Name, cause), Remedy: remedy}
+	}
+	g := u.Refinement.Generator
+	switch {
+	case g.reachesSpectator(extension):
+		return refuse("asks for a molecule anywhere in the complex, and an energy pattern can reach that same molecule: plain rules would overlap",
+			"Write the bonds that join the molecule to the rest of the rule.")
+	case extension.Len() > g.Left.Len() && slices.Contains(u.Rule.Modifiers, "MoveConnected"):
+		return refuse("has MoveConnected, which leaves behind each molecule that a plain rule must name for its rate",
+			"Move the whole complex with a prefix, as in @Out:A() <-> @In:A(), or move it in a rule of its own.")
+	case u.placesLooseContext():
+		return refuse("gives a compartment to a molecule that it reaches through a repeated site: plain rules would overlap",
+			"Leave that compartment out, or give the sites different names.")
+	}
+	return nil
+}
+
+// placesLooseContext reports whether the generator says where an agent lies that
+// folding could exchange for one on a sibling site. Extensions have no compartments.
+func (u Use) placesLooseContext() bool {
+	g := u.Refinement.Generator
+	if u.Rule.Left.Compartments == nil || !g.Left.HasRepeatedSites() || len(u.Refinement.Mature) == 1 {
+		return false
+	}
+	for a, compartment := range u.Rule.Left.Compartments {
+		if compartment != "" && !slices.Contains(g.active(), u.place[a]) && !slices.Contains(g.spectators(), u.place[a]) {
+			variants, _ := g.renumberer().variants(g.Left, 2)
+			return len(variants) > 1
+		}
+	}
+	return false
 }
 
 // apart returns the rules of r with each that joins mirror images split back into

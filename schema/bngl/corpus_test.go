@@ -1,7 +1,6 @@
 package bngl_test
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,32 +10,6 @@ import (
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 )
-
-func read(text string) (*model.Model, error) {
-	source, err := model.ReadSource("model.bngl", strings.NewReader(text))
-	if err != nil {
-		return nil, err
-	}
-	return bngl.Read(source)
-}
-
-func mustRead(t testing.TB, text string) *model.Model {
-	t.Helper()
-	m, err := read(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
-}
-
-func written(t testing.TB, m *model.Model) string {
-	t.Helper()
-	var text strings.Builder
-	if err := bngl.Write(&text, m); err != nil {
-		t.Fatal(err)
-	}
-	return text.String()
-}
 
 func corpusText(t testing.TB, name string) string {
 	t.Helper()
@@ -84,13 +57,4 @@ func BenchmarkReadMARM1(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-}
-
-func firstError(t testing.TB, err error) *model.Diagnostic {
-	t.Helper()
-	diagnostics, ok := errors.AsType[model.Diagnostics](err)
-	if !ok || len(diagnostics) == 0 {
-		t.Fatalf("got %v, want diagnostics", err)
-	}
-	return diagnostics[0]
 }

@@ -38,7 +38,7 @@ func (s *scanner) pattern() pattern {
 		return p
 	}
 	s.header(&p)
-	for s.spend(1) {
+	for s.spend(2) {
 		if s.take("$") {
 			s.note("fixed species")
 		}
@@ -116,7 +116,8 @@ func (s *scanner) attributes() {
 }
 
 func (s *scanner) molecule() molecule {
-	m := molecule{at: s.at, name: s.name("a molecule")}
+	m := molecule{at: s.at}
+	m.name = s.name("a molecule")
 	for bracketed := false; ; {
 		from := s.at
 		switch {
@@ -149,7 +150,8 @@ func (s *scanner) components() []component {
 }
 
 func (s *scanner) component() component {
-	c := component{at: s.at, name: s.name("a site")}
+	c := component{at: s.at}
+	c.name = s.name("a site")
 	for {
 		from := s.at
 		switch {

@@ -14,15 +14,18 @@ type symbols struct {
 	names   namer
 	counts  map[string]string // the observable for each sum of patterns
 	varying func(*model.Expr) bool
+
+	hasFunctions bool
 }
 
 type symbol struct {
 	*model.Variable
-	name     string
-	block    block
-	spelling string // how an expression refers to it
-	constant bool   // an initial amount needs it, so it must be a parameter
-	written  bool
+	name      string
+	block     block
+	spelling  string // how an expression refers to it
+	constant  bool   // an initial amount needs it, so it must be a parameter
+	composite bool   // it is a function that names another
+	written   bool
 }
 
 func (w *writer) declareVariables() {
@@ -49,6 +52,8 @@ func (w *writer) declareVariables() {
 	for _, s := range w.list {
 		if s.spelling = s.name; w.blockOf(s) == functions {
 			s.spelling += "()"
+			w.eachUse(s.Value, func(used *symbol) { s.composite = s.composite || w.blockOf(used) == functions })
+			w.hasFunctions = true
 		}
 	}
 }
@@ -135,9 +140,6 @@ func (w *writer) patterns(counts []*model.Expr) string {
 	w.refuse(p.problem)
 	return string(p.text)
 }
-
-// value appends a rate or the body of a function.
-func (w *writer) value(e *model.Expr) { w.expr(e, loosest) }
 
 // variables writes each variable after those that it uses, as the simulators need.
 // The model's own observables stay ahead of those made for counts.

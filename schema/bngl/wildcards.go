@@ -12,8 +12,9 @@ import (
 // graph has no place for that, so the statements whose count it changes are marked.
 
 const (
-	countedWildcard = "repeated site that tests nothing"
-	skewingWildcard = "wildcard (!? or ~?) that changes BioNetGen's symmetry factor"
+	countedWildcard   = "repeated site that tests nothing"
+	skewingWildcard   = "wildcard (!? or ~?) that changes BioNetGen's symmetry factor"
+	uncheckedWildcard = "wildcard (!? or ~?) in a pattern too large to check its symmetry"
 	// anyState stands for ~?. No declared state has this number.
 	anyState = sitegraph.MaxStates
 )
@@ -38,7 +39,7 @@ func (s *scanner) noteCountedWildcards(g *sitegraph.Graph, molecules []placed) {
 
 // checkWildcards marks a rule whose symmetry as written is not that of its graphs.
 func (r *rule) checkWildcards(left, right []placed) {
-	if !hasComponent(left, vacuous) || !r.affordSymmetry(slices.Concat(left, right)) {
+	if !hasComponent(left, vacuous) || !r.affordSymmetry(left) || !r.affordSymmetry(right) {
 		return
 	}
 	written := *r.Rule
@@ -52,20 +53,31 @@ func (r *rule) checkWildcards(left, right []placed) {
 // not those of its graph.
 func (s *scanner) checkEnergyWildcards(g *sitegraph.Graph, molecules []placed) {
 	s.noteCountedWildcards(g, molecules)
-	wild := func(c component) bool { return c.link == "?" || c.state == "?" }
-	if hasComponent(molecules, wild) && s.affordSymmetry(molecules) && automorphisms(asWritten(g, molecules)) != automorphisms(g) {
+	has := func(link string) bool {
+		return hasComponent(molecules, func(c component) bool { return c.link == link })
+	}
+	if (hasComponent(molecules, vacuous) || has("?") && has("+")) && s.affordSymmetry(molecules) && automorphisms(asWritten(g, molecules)) != automorphisms(g) {
 		s.note(skewingWildcard)
 	}
 }
 
-// affordSymmetry charges for the search for symmetries among some molecules.
+// affordSymmetry charges for a search for symmetries among some molecules. It marks
+// the statement instead if the search could be long.
 func (s *scanner) affordSymmetry(molecules []placed) bool {
-	n := 0
+	n, ends := 0, 0
 	for _, m := range molecules {
 		n += 1 + len(m.components)
+		for _, c := range m.components {
+			if c.link != "" && !c.wild() {
+				ends++
+			}
+		}
 	}
-	n = min(n, 1<<10)
-	return s.spend(n * n * n / 256)
+	if n > 256 || ends > 32 {
+		s.note(uncheckedWildcard)
+		return false
+	}
+	return s.spend(n*n*n/256 + 1<<(ends/2)/8)
 }
 
 // asWritten returns g with a test in place of each wildcard.

@@ -1,0 +1,129 @@
+package acceptance
+
+import (
+	"math"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
+)
+
+const (
+	solveODE = "generate_network({overwrite=>1})\nsimulate({method=>\"ode\",t_end=>400,n_steps=>400,print_functions=>1})\n"
+	runNFsim = "simulate({method=>\"nf\",t_end=>400,n_steps=>400,complex=>1,param=>\"-bscb\",seed=>1})\n"
+)
+
+func simulateBNGL(t *testing.T, text string) peers.Plot {
+	t.Helper()
+	folder, err := peers.RunBioNetGen(t, text)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	plot, err := peers.ReadGDAT(filepath.Join(folder, "model.gdat"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plot
+}
+
+// requireEquilibrium checks that, once settled, each observable of a run by NFsim
+// averages what it comes to in the ODEs. The margin is for sampling error.
+func requireEquilibrium(t *testing.T, ode, sampled peers.Plot) {
+	t.Helper()
+	for _, name := range sampled.Names[1:] {
+		want, settled := ode.Column(t, name)[len(ode.Rows)-1], sampled.Column(t, name)[50:]
+		mean := 0.0
+		for _, x := range settled {
+			mean += x / float64(len(settled))
+		}
+		t.Logf("%s averages %.2f in NFsim, and comes to %.2f in the ODEs", name, mean, want)
+		if math.Abs(mean-want) > 0.04*want+0.5 {
+			t.Errorf("%s is too far from its equilibrium", name)
+		}
+	}
+}
+
+func TestNFsimSettlesAtTheEquilibriumOfTheOriginal(t *testing.T) {
+	for _, name := range []string{"dimer", "allostery"} {
+		t.Run(name, func(t *testing.T) {
+			text := sampleBNGL(t, name)
+			compressed, uncompressed, err := plainBNGL(t, text, refine.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			ode := simulateBNGL(t, text+solveODE)
+			requireEquilibrium(t, ode, simulateBNGL(t, compressed+runNFsim))
+			requireEquilibrium(t, ode, simulateBNGL(t, uncompressed+runNFsim))
+		})
+	}
+}
+
+// fromFields reads a model and writes it back without the text of any statement.
+func fromFields(t *testing.T, text string) string {
+	t.Helper()
+	m, err := bngl.Read(&model.Source{Name: "model.bngl", Text: text})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, rule := range m.Rules {
+		rule.Text = ""
+	}
+	for _, v := range m.Variables {
+		v.Text = ""
+	}
+	var written strings.Builder
+	if err := bngl.Write(&written, m); err != nil {
+		t.Fatal(err)
+	}
+	return written.String()
+}
+
+func TestNFsimTakesTheTagsAndFunctionsThatCatalogWrites(t *testing.T) {
+	text := bnglBlock("molecule types", "A(d,x~0~1)") + bnglBlock("species", "A(d!1,x~0).A(d!1,x~0) 100", "A(d,x~1) 200") +
+		bnglBlock("observables", "Molecules Lone A(d,x~0)", "Molecules Mixed A(d!1,x~0).A(d!1,x~1)") +
+		bnglBlock("functions", "slow() = 1/(200 + Lone)", "fast() = 2*slow() + Mixed/100000") +
+		bnglBlock("reaction rules", "A(d!1)%a.A(d!1,x~0)%b + A(d)%c -> A(d!1)%c.A(d!1,x~0)%b + A(d)%a fast()",
+			"A(d!1)%a.A(d!1,x~1)%b + A(d)%c -> A(d!1)%c.A(d!1,x~1)%b + A(d)%a slow()*Lone/50")
+	written := fromFields(t, text)
+	if !strings.Contains(written, "%") {
+		t.Fatalf("no tags in\n%s", written)
+	}
+	requireEquilibrium(t, simulateBNGL(t, text+solveODE), simulateBNGL(t, written+runNFsim))
+}
+
+func TestExpressionsHaveOneValueInCatalogAndBioNetGen(t *testing.T) {
+	expressions := []string{
+		"-a^2", "2^3^2", "2**-a", "a-b-1", "a/b/2", "a- -b", "a-(-1)", "-(-1)", "-(-a)", "(-(2))^2", "-(2^2)", "a*-b", "a^-1", "-a*b+-1",
+		"a-(b-1)", "a-(-2*b)", "a/(b*2)", "-(a+b)", "-2*(-3*a)", "if(1||0&&0,1,2)", "if(a<b==1,3,4)", "if(a~=b,5,6)",
+		"rint(2.5)", "rint(-2.5)", "min(a,b,1)", "avg(a,b,1)", "sum(a,b)", "_pi()*_e()", "1.e1+.5", "ln(a)+log10(b)+log2(8)", "if(!(a>b),1,2)",
+	}
+	parameters, functions := []string{"a 3", "b 5"}, []string{}
+	for i, e := range expressions {
+		name := string(rune('A'+i/26)) + string(rune('a'+i%26))
+		parameters, functions = append(parameters, "p"+name+" = "+e), append(functions, "f"+name+"() = "+e)
+	}
+	rest := bnglBlock("species", "X() 1") + bnglBlock("observables", "Molecules N X()") + bnglBlock("reaction rules", "X() -> 0 1")
+	text := bnglBlock("parameters", parameters...) + rest
+	m, err := bngl.Read(&model.Source{Name: "model.bngl", Text: text})
+	if err != nil {
+		t.Fatal(err)
+	}
+	perl := generateNetwork(t, text, "").parameters
+	simulator := simulateBNGL(t, fromFields(t, bnglBlock("parameters", parameters[:2]...)+bnglBlock("functions", functions...)+rest)+solveODE)
+	for i, e := range expressions {
+		v := m.Variables[2+i]
+		want, err := m.Env().Eval(v.Value)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for program, got := range map[string]float64{"BioNetGen": perl[v.Name], "run_network": simulator.Column(t, "f"+v.Name[1:])[0]} {
+			if math.Abs(got-want) > 1e-9*math.Abs(want) {
+				t.Errorf("%s is %v in catalog, and %v in %s", e, want, got, program)
+			}
+		}
+	}
+}

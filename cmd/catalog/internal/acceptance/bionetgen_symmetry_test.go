@@ -1,0 +1,127 @@
+package acceptance
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
+)
+
+// requireSameSymmetries checks Rule.Symmetry against the factors in BioNetGen's XML,
+// both for the rules as given and as catalog writes them from their graphs.
+func requireSameSymmetries(t *testing.T, declarations string, rules []string) {
+	t.Helper()
+	text := declarations + bnglBlock("reaction rules", rules...)
+	m, err := bngl.Read(&model.Source{Name: "rules.bngl", Text: text})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var directed []*model.Rule
+	for _, rule := range m.Rules {
+		if directed = append(directed, rule); rule.Reverse != nil {
+			directed = append(directed, rule.Reversed())
+		}
+		rule.Text = ""
+	}
+	var rewritten strings.Builder
+	if err := bngl.Write(&rewritten, m); err != nil {
+		t.Fatal(err)
+	}
+	for _, text := range []string{text, rewritten.String()} {
+		folder, err := peers.RunBioNetGen(t, text+"writeXML()\n")
+		if err != nil {
+			t.Fatal(err)
+		}
+		data, err := os.ReadFile(filepath.Join(folder, "model.xml"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		factors := regexp.MustCompile(`symmetry_factor="([^"]*)"`).FindAllSubmatch(data, -1)
+		if len(factors) != len(directed) {
+			t.Fatalf("%d factors for %d rules", len(factors), len(directed))
+		}
+		for i, rule := range directed {
+			factor, _ := strconv.ParseFloat(string(factors[i][1]), 64)
+			if want := int(math.Round(1 / factor)); rule.Symmetry() != want {
+				t.Errorf("%s has symmetry %d, but %d in BioNetGen", bngl.FormatRule(rule), rule.Symmetry(), want)
+			}
+		}
+	}
+}
+
+func TestSymmetryIsBioNetGensOnOddRules(t *testing.T) {
+	declarations := bnglBlock("compartments", "Out 3 1", "Wall 2 1 Out", "In 3 1 Wall") +
+		bnglBlock("molecule types", "A(d,x~0~1,y~0~1)", "B(a)", "R(s~0~1,s~0~1,s~0~1)", "E()")
+	requireSameSymmetries(t, declarations, []string{
+		"A(d) + A(d) <-> A(d!1).A(d!1) 1, 1",
+		"A(d,x~0) + A(d) <-> A(d!1,x~0).A(d!1) 1, 1",
+		"A(d,x~0!+) + A(d,x~0!?) <-> A(d!1,x~0!+).A(d!1,x~0!?) 1, 1",
+		"A(d,x~0!+,y~0!?) + A(d,x~0!?,y~0!+) <-> A(d!1,x~0!+,y~0!?).A(d!1,x~0!?,y~0!+) 1, 1",
+		"A(d,x~0) + A(d,x~0!?) <-> A(d!1,x~0).A(d!1,x~0!?) 1, 1",
+		"A(d).B() + A(d) <-> A(d!1).B().A(d!1) 1, 1",
+		"A(x~0) + A(x~0) <-> A(x~1) + A(x~0) 1, 1",
+		"A(x~0) + A(x~1) <-> A(x~1) + A(x~0) 1, 1",
+		"A(x~0!?) + A(x~0!?) + A(x~0!?) <-> A(x~1!?) + A(x~1!?) + A(x~1!?) 1, 1",
+		"B(a) + B(a) <-> 0 1, 1",
+		"B(a) + B(a) <-> B(a) 1, 1",
+		"B(a) + B(a) <-> E() 1, 1",
+		"B(a!1).B(a!1) <-> 0 1, 1",
+		"B(a!1).B(a!1) <-> 0 1, 1 DeleteMolecules",
+		"B(a!1).B(a!1) <-> B(a) 1, 1",
+		"B(a).B(a) -> 0 1",
+		"E() + E() + A(x~0) <-> E() + E() + A(x~1) 1, 1",
+		"E() + E() <-> E() + E() + B(a) 1, 1",
+		"E()@In + E()@Out + A(x~0) <-> E()@In + E()@Out + A(x~1) 1, 1",
+		"@In:E() + @Out:E() + A(x~0) <-> @In:E() + @Out:E() + A(x~1) 1, 1",
+		"R(s~0,s~1) + R(s~1,s~0) + A(x~0) <-> R(s~0,s~1) + R(s~1,s~0) + A(x~1) 1, 1",
+		"R(s~0!+) + R(s~0!?) + A(x~0) <-> R(s~0!+) + R(s~0!?) + A(x~1) 1, 1",
+		"R(s,s) + B(a) <-> R(s!1,s).B(a!1) 1, 1",
+		"R(s,s) + B(a) + B(a) <-> R(s!1,s!2).B(a!1).B(a!2) 1, 1",
+		"R(s,s) <-> R(s!1,s!1) 1, 1",
+		"R(s,s) + R(s,s) <-> R(s!1,s!2).R(s!1,s!2) 1, 1",
+		"R(s~0,s~0,s~0) <-> R(s~1,s~1,s~1) 1, 1",
+		"R(s~0!+,s~0!?) <-> R(s~1!+,s~1!?) 1, 1",
+		"R(s~0%1,s~1%2) <-> R(s~0%2,s~1%1) 1, 1",
+		"R(s,s) <-> R(s!1,s!2).B(a!1).B(a!2) 1, 1",
+		"R(s!1,s!2).B(a!1).B(a!2) <-> R(s!2,s!1).B(a!1).B(a!2) 1, 1",
+		"A(d!1)%1.A(d!1)%2 + A(d!2)%3.A(d!2)%4 <-> A(d!1)%1.A(d!1)%3 + A(d!2)%2.A(d!2)%4 1, 1",
+		"@Out:A(d) + @Wall:A(d) <-> A(d!1).A(d!1) 1, 1",
+		"A(d)@Out + A(d)@Wall <-> A(d!1)@Out.A(d!1)@Wall 1, 1",
+		"@Out:E() + @Out:E() <-> @In:E() + @In:E() 1, 1",
+		"@Out:E() + @Out:E() <-> @In:E() + @Out:E() 1, 1",
+		"E()@Out + E()@Out <-> E()@In + E()@Out 1, 1",
+		"@Out:A(d!1).A(d!1) <-> @In:A(d!1).A(d!1) 1, 1",
+		"A(d!1)@Out.A(d!1)@Out <-> A(d!1)@In.A(d!1)@In 1, 1",
+	})
+}
+
+func TestSymmetryIsBioNetGensOnRandomRules(t *testing.T) {
+	for seed := range chemistries {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			t.Parallel()
+			a := newArtist(seed)
+			var rules []string
+			for range *bnglSeeds {
+				size := 1 + a.IntN(3)
+				sides := a.rule(size, a.Float64()/2)
+				if size < 3 && a.chance(0.4) { // two copies of the rule make one with more symmetry
+					for i, side := range sides {
+						for _, part := range side {
+							sides[i] = append(sides[i], strings.ReplaceAll(part, "%t", "%u"))
+						}
+					}
+				}
+				rules = append(rules, strings.Join(sides[0], " + ")+" <-> "+strings.Join(sides[1], " + ")+" 1, 1")
+			}
+			requireSameSymmetries(t, bnglBlock("molecule types", a.declarations()...), rules)
+		})
+	}
+}

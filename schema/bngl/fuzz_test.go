@@ -1,0 +1,43 @@
+package bngl_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// FuzzRead checks that any text is refused with diagnostics, or else is written back
+// in a form that a second round keeps, and that rules mean the same when written
+// from their graphs.
+func FuzzRead(f *testing.F) {
+	f.Add(everything)
+	f.Add(block("reaction rules", "r: A(s,s,x~0!?) + A(s,x~0!+) <-> A(s!1,x~0!+).A(s!1,s,x~1!?) 1, -2^3 DeleteMolecules"))
+	for _, c := range mistakes {
+		f.Add(strings.ReplaceAll(declarations+block(c.block, c.line), "‸", ""))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		m, err := read(text)
+		if err != nil {
+			if _, ok := errors.AsType[model.Diagnostics](err); !ok || err.Error() == "" {
+				t.Fatalf("got %T, want diagnostics", err)
+			}
+			return
+		}
+		first := written(t, m)
+		requireEqual(t, "second round", written(t, mustRead(t, first)), first)
+		for _, rule := range m.Rules {
+			if rule.Only == nil {
+				rule.Text = ""
+			}
+		}
+		for i, rule := range mustRead(t, written(t, m)).Rules {
+			if was := m.Rules[i]; !was.Left.HasRepeatedSites() && !was.Right.HasRepeatedSites() {
+				requireEqual(t, bngl.FormatRule(was), sitegraph.CanonicalForm(rule.Left.Graph, rule.Right.Graph), sitegraph.CanonicalForm(was.Left.Graph, was.Right.Graph))
+			}
+		}
+	})
+}
