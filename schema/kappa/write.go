@@ -1,0 +1,239 @@
+package kappa
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// flushSize is how much text Write gathers before it passes it on.
+const flushSize = 64 << 10
+
+// Write writes m in Kappa 4: plain Kappa, unless m has generators, energies or
+// kinetics. The text depends on the model alone.
+//
+// Variables follow those that they use. A rule whose label is taken by another
+// rule or by a variable gets a numbered one, as KaSim demands. What Kappa cannot
+// say is reported as [model.Diagnostics], possibly after part of the output.
+func Write(w io.Writer, m *model.Model) error {
+	if m.Notation != model.Kappa {
+		return model.Diagnostics{{Cause: fmt.Sprintf("a model in the notation %q cannot be written as Kappa", m.Notation), Remedy: "Translate it first: the notations count differently."}}
+	}
+	out := &writer{to: w}
+	out.text = make([]byte, 0, 2*flushSize)
+	out.comment(m.Comment)
+	out.started = len(out.text) > 0
+	out.agents(m)
+	out.others(m, true)
+	out.variables(m)
+	out.energies(m)
+	out.rules(m)
+	out.section()
+	for _, k := range m.Kinetics {
+		out.line(&k.Statement, func() { out.kinetics(k) })
+	}
+	out.section()
+	for _, init := range m.Inits {
+		out.line(&init.Statement, func() { out.initial(init) })
+	}
+	out.others(m, false)
+	out.flush()
+	return out.err
+}
+
+type writer struct {
+	printer
+	to           io.Writer
+	err          error
+	started, gap bool
+}
+
+func (w *writer) flush() {
+	if w.err == nil {
+		_, w.err = w.to.Write(w.text)
+	}
+	w.text = w.text[:0]
+}
+
+// section asks for an empty line before the next statement.
+func (w *writer) section() { w.gap = w.started }
+
+func (w *writer) begin() {
+	if w.gap {
+		w.put("\n")
+	}
+	w.started, w.gap = true, false
+}
+
+func (w *writer) end(s *model.Statement) {
+	if w.problem != "" && w.err == nil {
+		w.err = model.Diagnostics{{Pos: s.Pos, Cause: w.problem, Remedy: "Change the model, or keep it in its own notation."}}
+	}
+	if w.put("\n"); len(w.text) >= flushSize {
+		w.flush()
+	}
+}
+
+// line writes a statement from its text, or else from its structure.
+func (w *writer) line(s *model.Statement, structure func()) {
+	w.begin()
+	if w.put(s.Text); s.Text == "" {
+		w.checkWhole(s)
+		structure()
+	}
+	w.end(s)
+}
+
+func (w *writer) checkWhole(s *model.Statement) {
+	if len(s.Only) > 0 {
+		w.refuse("a statement has lost its text, and with it a " + s.Only[0])
+	}
+}
+
+func (w *writer) agents(m *model.Model) {
+	w.section()
+	for _, a := range m.Agents {
+		w.line(&a.Statement, func() { w.signature(w.declaration(a.Signature)) })
+	}
+}
+
+// declaration turns a signature into syntax, and checks its names.
+func (w *writer) declaration(s sitegraph.Signature) agent {
+	check := func(name string, taken map[string]bool) word {
+		if !isName(name) {
+			w.refuse("Kappa does not allow the name " + show(name))
+		} else if taken[name] {
+			w.refuse("Kappa does not allow agent " + s.Name + " to repeat the name " + show(name))
+		}
+		taken[name] = true
+		return word{text: name}
+	}
+	a, sites := agent{name: check(s.Name, map[string]bool{})}, map[string]bool{}
+	for _, declared := range s.Sites {
+		more, states := &siteMore{}, map[string]bool{}
+		for _, state := range declared.States {
+			more.states = append(more.states, check(stateName(state), states))
+		}
+		a.sites = append(a.sites, site{name: check(declared.Name, sites), more: more})
+	}
+	return a
+}
+
+// others writes the declarations of tokens, or all the rest.
+func (w *writer) others(m *model.Model, tokens bool) {
+	if !tokens {
+		w.section()
+	}
+	for _, o := range m.Others {
+		if strings.HasPrefix(o.Text, "%token:") == tokens {
+			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + o.Kind) })
+		}
+	}
+}
+
+func (w *writer) variables(m *model.Model) {
+	w.section()
+	ordered, cyclic := dependencyOrder(m.Variables)
+	if cyclic != nil {
+		w.refuse("variable " + show(cyclic[0].Name) + " is defined in terms of itself")
+		w.end(&cyclic[0].Statement)
+	}
+	for _, v := range ordered {
+		w.begin()
+		start := len(w.text)
+		if w.variable(v); v.Text != "" {
+			w.text = append(w.text[:start], v.Text...)
+		}
+		w.end(&v.Statement)
+	}
+}
+
+func (w *writer) energies(m *model.Model) {
+	w.section()
+	for _, e := range m.Energies {
+		w.line(&e.Statement, func() {
+			name := e.Name
+			if !isLabel(name) {
+				name = "" // it was named by its text
+			}
+			if e.Pattern == nil {
+				w.energy(name, nil, e.Cost)
+			} else {
+				w.energy(name, func() { w.graph(e.Pattern) }, e.Cost)
+			}
+		})
+	}
+}
+
+func (w *writer) initial(init *model.Init) {
+	w.put("%init: ")
+	w.expr(init.Amount, sumLevel)
+	w.put(" ")
+	w.graph(init.Mixture.Graph)
+}
+
+func (w *writer) rules(m *model.Model) {
+	w.section()
+	names := ruleLabels(m)
+	for i, r := range m.Rules {
+		if w.err != nil {
+			return
+		}
+		w.begin()
+		w.comment(r.Comment)
+		switch {
+		case r.Text == "":
+			w.checkWhole(&r.Statement)
+			w.rule(names[i], r)
+		case names[i] != r.Name:
+			w.heading(names[i])
+			w.put(strings.TrimPrefix(r.Text, "'"+r.Name+"' "))
+		default:
+			w.put(r.Text)
+		}
+		w.end(&r.Statement)
+	}
+}
+
+// reverseSuffix is what KaSim adds to the label of a rule for its reverse.
+const reverseSuffix = "_op"
+
+// ruleLabels gives each named rule a label that nothing else has. Rules that
+// are kept as written choose first, since an intervention may name them.
+func ruleLabels(m *model.Model) []string {
+	const forward, both = 1, 2
+	taken := make(map[string]uint8, len(m.Rules)+len(m.Variables))
+	for _, v := range m.Variables {
+		taken[v.Name] = forward
+	}
+	free := func(name string, reversible bool) bool {
+		stem, isReverse := strings.CutSuffix(name, reverseSuffix)
+		return taken[name] == 0 && (!isReverse || taken[stem] != both) && (!reversible || taken[name+reverseSuffix] == 0)
+	}
+	names, repeats := make([]string, len(m.Rules)), map[string]int{}
+	for _, written := range []bool{true, false} {
+		for i, r := range m.Rules {
+			if names[i] != "" || r.Name == "" || written != (r.Text != "") {
+				continue
+			}
+			names[i] = r.Name
+			if r.Arrhenius != nil {
+				continue // KaSim never sees a generator, and %kinetics names it
+			}
+			for !free(names[i], r.Reverse != nil) {
+				repeats[r.Name]++
+				names[i] = r.Name + "_" + strconv.Itoa(repeats[r.Name]+1)
+			}
+			if r.Reverse != nil {
+				taken[names[i]] = both
+			} else {
+				taken[names[i]] = forward
+			}
+		}
+	}
+	return names
+}
