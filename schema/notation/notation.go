@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/kappa"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
