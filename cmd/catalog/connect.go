@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/progress"
+	"github.com/catalog/catalog/store"
+	"github.com/catalog/catalog/store/local"
+)
+
+// connectionFlags returns the flags that withCatalogue obeys.
+func connectionFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "uri", Usage: "use the Neo4j at `URI`, with the password in NEO4J_PASSWORD", DefaultText: "NEO4J_URI, else catalog's own"},
+		&cli.StringFlag{Name: "user", Usage: "log in there as `NAME`", DefaultText: "NEO4J_USERNAME, else neo4j"},
+		&cli.StringFlag{Name: "database", Usage: "use the database `NAME` there", DefaultText: "NEO4J_DATABASE, else the server's default"},
+	}
+}
+
+// chooseServer starts catalog's own server unless the flags or the environment name another.
+func chooseServer(c *cli.Context) (store.Config, error) {
+	if uri := cmp.Or(c.String("uri"), os.Getenv("NEO4J_URI")); uri != "" {
+		return store.Config{
+			URI:      uri,
+			User:     cmp.Or(c.String("user"), os.Getenv("NEO4J_USERNAME"), "neo4j"),
+			Password: os.Getenv("NEO4J_PASSWORD"),
+			Database: cmp.Or(c.String("database"), os.Getenv("NEO4J_DATABASE")),
+		}, nil
+	}
+	if c.String("user") != "" || c.String("database") != "" {
+		return store.Config{}, misuse(c, "--user and --database need --uri or NEO4J_URI: catalog's own server has one of each")
+	}
+	server, err := local.Start(c.Context, local.Options{Progress: c.App.ErrWriter})
+	return store.Config{URI: server.URI, User: server.User, Password: server.Password}, err
+}
+
+// withCatalogue calls use with the chosen catalogue, and puts a failure of its server
+// in one line. It makes no round trip of its own.
+func withCatalogue(c *cli.Context, use func(*store.Catalogue) error) error {
+	config, err := chooseServer(c)
+	if err != nil {
+		return err
+	}
+	catalogue, err := store.Open(config)
+	if err != nil {
+		return misuse(c, err.Error())
+	}
+	defer func() {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(c.Context), time.Second)
+		defer cancel()
+		_ = catalogue.Close(ctx) // the work is done or has failed already
+	}()
+	return catalogue.Explain(use(catalogue))
+}
+
+// withProgress calls work with a bar on a terminal. Why it waits is said anywhere.
+func withProgress[Result any](c *cli.Context, label string, work func(store.Progress) (Result, error)) (Result, error) {
+	bar := progress.Start(c.App.ErrWriter, label)
+	defer func() { bar.Stop() }()
+	var last store.Phase
+	return work(func(phase store.Phase, done, total int) {
+		switch {
+		case phase == store.Waiting || phase == store.Retrying:
+			bar.Stop()
+			fmt.Fprintf(c.App.ErrWriter, "%s...\n", phase)
+			bar = progress.Start(c.App.ErrWriter, label)
+		case phase != last:
+			bar.Stage(label + ": " + string(phase))
+			fallthrough
+		default:
+			bar.Set(done, total)
+		}
+		last = phase
+	})
+}

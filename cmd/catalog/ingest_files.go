@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/store"
+)
+
+// A modelFile is one file to ingest, or an argument that gives none.
+type modelFile struct {
+	path, name string
+	problem    error
+}
+
+func (f modelFile) draft(c *cli.Context) (*store.Draft, error) {
+	if f.problem != nil {
+		return nil, f.problem
+	}
+	sources, err := readSources(c, f.path)
+	if err != nil {
+		return nil, err
+	}
+	if err := schema.CheckName(f.name); err != nil {
+		return nil, fmt.Errorf("%s: %w; choose another with --name", f.path, err)
+	}
+	return store.NewDraft(f.name, sources...)
+}
+
+// listModelFiles opens the folders among the arguments, and names each file's model.
+func listModelFiles(c *cli.Context) ([]modelFile, error) {
+	var files []modelFile
+	for _, path := range c.Args().Slice() {
+		info, err := os.Stat(path)
+		switch folder := err == nil && info.IsDir() && path != "-"; {
+		case path == "-" && !c.IsSet("name"):
+			return nil, misuse(c, "a model on standard input needs --name")
+		case folder && c.IsSet("name"):
+			return nil, misuse(c, fmt.Sprintf("--name names one model, and %s is a folder", path))
+		case folder:
+			files = append(files, listFolder(path, c.StringSlice("with"))...)
+		default:
+			files = append(files, modelFile{path: path})
+		}
+	}
+	first := map[string]string{}
+	for i, f := range files {
+		if files[i].name = c.String("name"); c.IsSet("name") || f.problem != nil {
+			continue
+		}
+		name := strings.TrimSuffix(filepath.Base(f.path), filepath.Ext(f.path))
+		// Two files of one name would each undo the other, in a new version on every run.
+		if other, taken := first[name]; taken && !sameFile(other, f.path) {
+			files[i].problem = fmt.Errorf("%s and %s would both be the model %q: ingest the second with --name", other, f.path, name)
+		} else {
+			files[i].name, first[name] = name, f.path
+		}
+	}
+	return files, nil
+}
+
+// listFolder leaves out hidden files, inner folders and the parts given with --with.
+func listFolder(folder string, parts []string) []modelFile {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return []modelFile{{problem: err}}
+	}
+	var files []modelFile
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		part := slices.ContainsFunc(parts, func(part string) bool { return sameFile(part, path) })
+		if _, known := notation.ByExtension(path); known && !part && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
+			files = append(files, modelFile{path: path})
+		}
+	}
+	if files == nil {
+		return []modelFile{{problem: fmt.Errorf("the folder %s has no .ka, .kappa or .bngl file", folder)}}
+	}
+	return files
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/store"
+)
+
+func restoreCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "restore",
+		Category:  onCatalogue,
+		Usage:     "load a dump into an empty catalogue",
+		ArgsUsage: "FILE",
+		Description: "A damaged dump, or a catalogue that has a model, is refused. - is standard input.\n\n" +
+			"Example:\n  catalog restore catalogue.jsonl --uri neo4j+s://lab.example.org",
+		Flags:  append([]cli.Flag{jsonFlag()}, connectionFlags()...),
+		Action: runRestore,
+	}
+}
+
+func runRestore(c *cli.Context) error {
+	if err := arguments(c, 1, 1); err != nil {
+		return err
+	}
+	return withRereadable(c, c.Args().First(), func(file io.ReadSeeker) error {
+		return withCatalogue(c, func(catalogue *store.Catalogue) error {
+			contents, err := withProgress(c, "restore", func(p store.Progress) (store.Contents, error) { return catalogue.Restore(c.Context, file, p) })
+			if err != nil {
+				return err
+			}
+			if c.Bool("json") {
+				return printJSON(c, contents)
+			}
+			_, err = fmt.Fprintln(c.App.Writer, "restored", describeContents(contents))
+			return err
+		})
+	})
+}
+
+// withRereadable calls use with the file at path, or with a copy if that is a pipe or "-".
+func withRereadable(c *cli.Context, path string, use func(io.ReadSeeker) error) error {
+	stream := c.App.Reader
+	if path != "-" {
+		file, err := os.Open(path)
+		if errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("there is no file %s", path)
+		}
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return use(file)
+		} else if err == nil && info.IsDir() {
+			return fmt.Errorf("%s is a folder, not a dump", path)
+		}
+		stream = file
+	}
+	spool, err := os.CreateTemp("", "catalog-restore-")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(spool.Name())
+	defer spool.Close()
+	if _, err := io.Copy(contextWriter{c.Context, spool}, stream); err != nil {
+		return err
+	}
+	return use(spool)
+}

@@ -1,0 +1,23 @@
+package store
+
+// A Phase is a part of a write that may take long.
+type Phase string
+
+// The phases. Waiting and Retrying are told once, with no counts.
+const (
+	Waiting  Phase = "waiting for another writer"
+	Retrying Phase = "lost the server; trying again"
+	Clearing Phase = "clearing"
+	Refining Phase = "refining"
+	Writing  Phase = "writing"
+	Reading  Phase = "reading"
+)
+
+// Progress is told how far a phase has come. Calls come one at a time. It may be nil.
+type Progress func(phase Phase, done, total int)
+
+func (p Progress) tell(phase Phase, done, total int) {
+	if p != nil {
+		p(phase, done, total)
+	}
+}

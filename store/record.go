@@ -1,0 +1,110 @@
+package store
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// dumpName starts every dump, whatever its format.
+const dumpName = "catalog dump"
+
+// A record is one line of a dump: its header, a node, an edge or its end. Property
+// values are of type V.
+type record[V any] struct {
+	Dump   string `json:"dump,omitempty"`
+	Format int    `json:"format,omitempty"`
+
+	Node schema.Label  `json:"node,omitempty"`
+	Key  sitegraph.Key `json:"key,omitempty"`
+
+	Edge schema.Relationship `json:"edge,omitempty"`
+	From sitegraph.Key       `json:"from,omitempty"`
+	To   sitegraph.Key       `json:"to,omitempty"`
+
+	Properties map[string]V `json:"properties,omitempty"`
+
+	SHA256 string `json:"sha256,omitempty"` // of all the lines before
+}
+
+// Contents counts what a dump holds.
+type Contents struct {
+	Models   int `json:"models"`
+	Versions int `json:"versions"`
+	Nodes    int `json:"nodes"`
+	Edges    int `json:"edges"`
+}
+
+func (c *Contents) count(node schema.Label) {
+	c.Nodes++
+	switch node {
+	case schema.Model:
+		c.Models++
+	case schema.Version:
+		c.Versions++
+	}
+}
+
+// kinds finds the kinds of the schema by name. The Catalogue node is no part of a dump.
+type kinds struct {
+	nodes map[schema.Label]schema.NodeKind
+	edges map[schema.Relationship]schema.EdgeKind
+}
+
+func newKinds() kinds {
+	k := kinds{map[schema.Label]schema.NodeKind{}, map[schema.Relationship]schema.EdgeKind{}}
+	for _, kind := range schema.Nodes() {
+		k.nodes[kind.Label] = kind
+	}
+	delete(k.nodes, schema.Catalogue)
+	for _, kind := range schema.Edges() {
+		k.edges[kind.Relationship] = kind
+	}
+	return k
+}
+
+// joins reports whether the schema has such an edge between such nodes.
+func (k kinds) joins(from schema.Label, edge schema.Relationship, to schema.Label) bool {
+	return slices.Contains(k.edges[edge].From, from) && k.edges[edge].To == to
+}
+
+// decodeProperties returns the values of exactly the properties wanted.
+func decodeProperties(raw map[string]json.RawMessage, wanted []schema.Property) (params, error) {
+	if len(raw) != len(wanted) {
+		return nil, fmt.Errorf("it has %d properties, not %d", len(raw), len(wanted))
+	}
+	values := make(params, len(wanted)+1)
+	for _, p := range wanted {
+		value, ok := decoders[p.Type](raw[p.Name])
+		if !ok {
+			return nil, fmt.Errorf("its property %q is not of type %s", p.Name, p.Type)
+		}
+		values[p.Name] = value
+	}
+	return values, nil
+}
+
+var decoders = map[schema.Type]func(json.RawMessage) (any, bool){
+	schema.String:   decode[string],
+	schema.Integer:  decode[int64],
+	schema.Boolean:  decode[bool],
+	schema.Strings:  decode[[]string],
+	schema.Integers: decode[[]int64],
+	schema.Time: func(raw json.RawMessage) (any, bool) {
+		var at time.Time
+		err := json.Unmarshal(raw, &at)
+		return at.UTC(), err == nil && !at.IsZero()
+	},
+}
+
+func decode[T any](raw json.RawMessage) (any, bool) {
+	var value *T
+	if json.Unmarshal(raw, &value) != nil || value == nil {
+		return nil, false
+	}
+	return *value, true
+}
