@@ -1,0 +1,91 @@
+package canon_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/catalog/catalog/refine/internal/canon"
+)
+
+func randomGraph(random *rand.Rand, n int) []canon.Vertex {
+	graph := make([]canon.Vertex, n)
+	for v := range graph {
+		graph[v] = canon.Vertex{Colour: "aaab"[random.IntN(4):][:1], Next: [3]int{canon.None, canon.None, canon.None}}
+		for k := range 2 {
+			if random.IntN(2+2*k) == 0 {
+				graph[v].Next[k] = random.IntN(n)
+			}
+		}
+	}
+	return graph
+}
+
+func moved(v canon.Vertex, image []int) canon.Vertex {
+	for k, w := range v.Next {
+		if w != canon.None {
+			v.Next[k] = image[w]
+		}
+	}
+	return v
+}
+
+// isomorphisms tries every order of the vertices from i on.
+func isomorphisms(g, h []canon.Vertex, image []int, i int) (n float64) {
+	if i == len(g) {
+		for v := range g {
+			if moved(g[v], image) != h[image[v]] {
+				return 0
+			}
+		}
+		return 1
+	}
+	for j := i; j < len(g); j++ {
+		image[i], image[j] = image[j], image[i]
+		n += isomorphisms(g, h, image, i+1)
+		image[i], image[j] = image[j], image[i]
+	}
+	return n
+}
+
+func TestFormAgainstEveryPermutation(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 3000 {
+		n := 1 + random.IntN(6)
+		g, other, shuffled, image := randomGraph(random, n), randomGraph(random, n), make([]canon.Vertex, n), random.Perm(n)
+		for v := range g {
+			shuffled[image[v]] = moved(g[v], image)
+		}
+		form, automorphisms := canon.Form(g)
+		if want := isomorphisms(g, g, image, 0); automorphisms != want {
+			t.Fatalf("%v has %v automorphisms, not %v", g, want, automorphisms)
+		}
+		for _, h := range [][]canon.Vertex{shuffled, other} {
+			if theirs, _ := canon.Form(h); (theirs == form) != (isomorphisms(g, h, image, 0) > 0) {
+				t.Fatalf("the forms of %v and %v are wrong", g, h)
+			}
+		}
+	}
+}
+
+// Refinement alone cannot tell a ring of six from two rings of three.
+func TestRingsOnOneHub(t *testing.T) {
+	hub := func(sizes ...int) []canon.Vertex {
+		graph := []canon.Vertex{{Colour: "hub", Next: [3]int{canon.None, canon.None, canon.None}}}
+		for _, size := range sizes {
+			first := len(graph)
+			for i := range size {
+				graph = append(graph, canon.Vertex{Next: [3]int{0, first + (i+1)%size, canon.None}})
+			}
+		}
+		return graph
+	}
+	form, n := canon.Form(hub(3, 6, 3))
+	same, _ := canon.Form(hub(6, 3, 3))
+	other, _ := canon.Form(hub(6, 6))
+	if n != 3*3*2*6 || form != same || form == other {
+		t.Errorf("%v automorphisms; same: %v; other: %v", n, form == same, form == other)
+	}
+	if _, n := canon.Form(hub(1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1)); n != 479001600 {
+		t.Errorf("a star of twelve has %v automorphisms", n)
+	}
+}

@@ -1,0 +1,119 @@
+package reach_test
+
+import (
+	"flag"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/internal/mixture"
+	"github.com/catalog/catalog/refine/internal/randmodel"
+	"github.com/catalog/catalog/refine/reach"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+var randomModels = flag.Uint64("models", 300, "how many random models to try in each notation")
+
+// The rules that the analysis drops, and random patterns that it rules out, match
+// in no state of a random run.
+func TestNothingDroppedMatches(t *testing.T) {
+	for _, notation := range []model.Notation{model.Kappa, model.BNGL} {
+		total := 0
+		for seed := range *randomModels {
+			maker := randomModel(notation, seed)
+			m := maker.Model
+			analysis := reach.Analyse(m)
+			var dropped []*sitegraph.Graph
+			keep := func(left, right *sitegraph.Graph) bool {
+				if analysis.MayFire(left, right) {
+					return true
+				}
+				dropped = append(dropped, left, right)
+				return false
+			}
+			if plan, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 100}); err == nil {
+				plan.Uncompressed().Filter(keep)
+			}
+			total += len(dropped) / 2
+			for i := range 60 {
+				g := maker.Pattern(1+i%3, float64(1+i%5)/8)
+				keep(g, g)
+			}
+			patterns := make([]*mixture.Pattern, len(dropped))
+			for i, g := range dropped {
+				patterns[i], _ = mixture.NewPattern(m.Contact, g)
+			}
+			for _, x := range run(m, seed) {
+				if i := slices.IndexFunc(patterns, func(p *mixture.Pattern) bool { return p.Count(x) > 0 }); i >= 0 {
+					t.Fatalf("seed %d: %v was ruled out, and matches in %v\n%s", seed, dropped[i], x.Graph(), randmodel.Describe(m))
+				}
+				// Whatever is cut out of a state reached must be allowed too.
+				g := x.Graph()
+				for a := range g.Len() {
+					walk := g.Walk(a)
+					if part := g.Select(walk[:min(len(walk), 4)]); !analysis.MayFire(part, part) {
+						t.Fatalf("seed %d: %v was ruled out, and is part of %v\n%s", seed, part, g, randmodel.Describe(m))
+					}
+				}
+			}
+		}
+		if total < int(*randomModels) {
+			t.Errorf("%s: only %d rules were dropped, too few to show anything", notation, total)
+		}
+	}
+}
+
+// randomModel now and then has agents so large that only pairs of sites are related.
+func randomModel(notation model.Notation, seed uint64) *randmodel.Maker {
+	maker := randmodel.New(notation, seed, []int{2, 3, 4, 16}[seed%4])
+	for range 1 + seed%3 {
+		maker.AddGenerator()
+		maker.AddEnergy()
+		maker.AddInit(4)
+	}
+	for range seed % 7 {
+		maker.AddKinetic()
+	}
+	if m := maker.Model; seed%7 > 3 {
+		last := len(m.Rules) - 1
+		m.Rules, m.Others = m.Rules[:last], []*model.Other{{Rules: m.Rules[last:]}}
+	}
+	return maker
+}
+
+// run returns the states of a random run, in which each rule has the same chance.
+func run(m *model.Model, seed uint64) []*mixture.Mixture {
+	var rules []*mixture.Rule
+	add := func(written *model.Rule) {
+		rule, _ := mixture.NewRule(m.Contact, m.Notation, written)
+		rules = append(rules, rule)
+	}
+	for _, rule := range m.Rules {
+		if add(rule); rule.Arrhenius != nil {
+			add(rule.Reversed())
+		}
+	}
+	for _, other := range m.Others {
+		add(other.Rules[0])
+	}
+	start := mixture.New(m.Contact)
+	for _, init := range slices.Concat(m.Inits, m.Inits) {
+		start.Add(init.Mixture.Graph)
+	}
+	random, states := rand.New(rand.NewPCG(seed, 2)), []*mixture.Mixture{start}
+	x := start
+	for step := range 120 {
+		if agents, _ := x.Size(); step%40 == 0 || agents > 24 {
+			x = start
+		}
+		var results []*mixture.Mixture
+		rules[random.IntN(len(rules))].Fire(x, func(y *mixture.Mixture, _ bool) { results = append(results, y) })
+		if results != nil {
+			x = results[random.IntN(len(results))].Compact()
+			states = append(states, x)
+		}
+	}
+	return states
+}
