@@ -255,3 +255,13 @@ func (a *artist) rule(n int, detail float64) (sides [2][]string) {
 	}
 	return sides
 }
+
+// doubled returns two copies of a rule as one rule, which has more symmetry.
+func doubled(sides [2][]string) [2][]string {
+	for i, side := range sides {
+		for _, part := range side {
+			sides[i] = append(sides[i], strings.ReplaceAll(part, "%t", "%u"))
+		}
+	}
+	return sides
+}

@@ -84,6 +84,12 @@ var oddModels = map[string]oddModel{
 		rules: "A(d)@Out + A(d)@Wall <-> A(d!1)@Out.A(d!1)@Wall; A(d)@Wall + A(d)@Wall <-> A(d!1)@Wall.A(d!1)@Wall; " +
 			"@In:A(d) + @In:A(d) <-> @In:A(d!1).A(d!1); A(x~0) <-> A(x~1); A(d,x~0)@Out <-> A(d,x~1)@In",
 	},
+	"mirror images that only prefixes tell apart": {
+		compartments: "Out 3 20; Wall 2 3 Out",
+		types:        "A(b,x~0~1); B(a)", species: "A(b,x~0)@Out 1; A(b,x~0)@Wall 1; B(a)@Out 1",
+		energies: "A(b!+,x~1) 0.8",
+		rules:    "A(b) + B(a) -> A(b!1).B(a!1) 1; @Out:A(x~0) + @Wall:A(x~0) <-> @Out:A(x~1) + @Wall:A(x~1)",
+	},
 	"a complex that moves as it changes": {
 		compartments: "Out 3 20; Wall 2 3 Out; In 3 5 Wall",
 		types:        "A(d,x~0~1)", species: "A(d,x~0)@Out 1",

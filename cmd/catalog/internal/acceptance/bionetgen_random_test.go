@@ -41,7 +41,11 @@ func (a *artist) energyModel() string {
 	fuelled := false
 	for range 1 + a.IntN(2) {
 		sides := a.rule(1+a.IntN(3), 0.3)
-		if len(sides[0]) == 1 && len(sides[1]) == 1 && a.chance(0.4) {
+		if a.chance(0.2) {
+			if sides = doubled(a.rule(1, 0.2)); a.chance(0.5) {
+				sides = [2][]string{{sides[0][0] + "." + relabelled(sides[0][1])}, {sides[1][0] + "." + relabelled(sides[1][1])}}
+			}
+		} else if len(sides[0]) == 1 && len(sides[1]) == 1 && a.chance(0.4) {
 			sides[0], sides[1], fuelled = append(sides[0], "ATP"+home), append(sides[1], "ADP"+home), true
 		} else if len(sides[0])+len(sides[1]) == 2 && a.chance(0.2) {
 			catalyst := a.connected(1, 0.5).String()
@@ -63,6 +67,11 @@ func (a *artist) energyModel() string {
 		text = bnglBlock("compartments", "In 3 2.5") + text
 	}
 	return text
+}
+
+// relabelled gives the bonds of a pattern labels that no drawn pattern has.
+func relabelled(pattern string) string {
+	return strings.NewReplacer("!+", "!+", "!?", "!?", "!", "!b").Replace(pattern)
 }
 
 func bnglBlock(name string, lines ...string) string {

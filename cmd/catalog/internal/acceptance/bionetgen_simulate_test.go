@@ -95,6 +95,21 @@ func TestNFsimTakesTheTagsAndFunctionsThatCatalogWrites(t *testing.T) {
 	requireEquilibrium(t, simulateBNGL(t, text+solveODE), simulateBNGL(t, written+runNFsim))
 }
 
+func TestBioNetGenFollowsTheSameCourseWhenABarrierVaries(t *testing.T) {
+	text := strings.Replace(sampleBNGL(t, "dimer"), "Arrhenius(phi, Ea_dimer)", "Arrhenius(phi, barrier())", 1)
+	text = strings.Replace(text, "begin energy", bnglBlock("functions", "barrier() = Ea_dimer + Bound/40")+"begin energy", 1)
+	plain, _, err := plainBNGL(t, text, refine.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, got := simulateBNGL(t, text+solveODE).Column(t, "Full"), simulateBNGL(t, plain+solveODE).Column(t, "Full")
+	for i := range want {
+		if math.Abs(got[i]-want[i]) > 1e-4*want[i] {
+			t.Fatalf("at step %d, got %v, want %v", i, got[i], want[i])
+		}
+	}
+}
+
 func TestExpressionsHaveOneValueInCatalogAndBioNetGen(t *testing.T) {
 	expressions := []string{
 		"-a^2", "2^3^2", "2**-a", "a-b-1", "a/b/2", "a- -b", "a-(-1)", "-(-1)", "-(-a)", "(-(2))^2", "-(2^2)", "a*-b", "a^-1", "-a*b+-1",

@@ -112,12 +112,8 @@ func TestSymmetryIsBioNetGensOnRandomRules(t *testing.T) {
 			for range *bnglSeeds {
 				size := 1 + a.IntN(3)
 				sides := a.rule(size, a.Float64()/2)
-				if size < 3 && a.chance(0.4) { // two copies of the rule make one with more symmetry
-					for i, side := range sides {
-						for _, part := range side {
-							sides[i] = append(sides[i], strings.ReplaceAll(part, "%t", "%u"))
-						}
-					}
+				if size < 3 && a.chance(0.4) {
+					sides = doubled(sides)
 				}
 				rules = append(rules, strings.Join(sides[0], " + ")+" <-> "+strings.Join(sides[1], " + ")+" 1, 1")
 			}

@@ -1,0 +1,35 @@
+package model_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
+)
+
+func TestSymmetry(t *testing.T) {
+	twelve := func(site string) string { return "R(" + strings.Repeat(site+",", 11) + site + ")" }
+	for text, want := range map[string][2]int{ // forward and reverse
+		"A(d) + B(d) <-> A(d!1).B(d!1)":                           {1, 1},
+		"A(d) + A(d) <-> A(d!1).A(d!1)":                           {2, 2},
+		"A(d,x~0) + A(d) <-> A(d!1,x~0).A(d!1)":                   {1, 1},
+		"A(d,x~0!+) + A(d,x~0!?) <-> A(d!1,x~0!+).A(d!1,x~0!?)":   {2, 2},
+		"A(d!1,x~0).A(d!1,x~0) <-> A(d!1,x~1).A(d!1,x~0)":         {1, 1},
+		"R(s,s) + L(r) <-> R(s!1,s).L(r!1)":                       {1, 1},
+		"R(s,s) + R(s,s) <-> R(s!1,s!2).R(s!1,s!2)":               {4, 4},
+		"A() + A() <-> 0":                                         {2, 1},
+		"A(d!1).A(d!1) <-> 0":                                     {1, 1},
+		"E() + E() + A(x~0) <-> E() + E() + A(x~1)":               {2, 2},
+		"R(s~0,s~1) + R(s~1,s~0) <-> R(s~0,s~1) + R(s~1,s~0) + A": {2, 2},
+		twelve("s~0") + " <-> " + twelve("s~1"):                   {479_001_600, 479_001_600},
+	} {
+		m, err := bngl.Read(&model.Source{Text: "begin reaction rules\n" + text + " 1, 1\nend reaction rules\n"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := [2]int{m.Rules[0].Symmetry(), m.Rules[0].Reversed().Symmetry()}; got != want {
+			t.Errorf("%s: got %v, want %v", text, got, want)
+		}
+	}
+}
