@@ -20,7 +20,7 @@ type Generator struct {
 // NewGenerator returns the generator that rewrites left to right, and for each of
 // its agents the number that it has in those.
 func NewGenerator(left, right *sitegraph.Graph) (*Generator, []int, error) {
-	variants := [][]*sitegraph.Graph{{left, right}}
+	variants := [][]*sitegraph.Graph{withoutIdleLinks(left, right)}
 	if left.HasRepeatedSites() || right.HasRepeatedSites() {
 		var ok bool
 		if variants, ok = sitegraph.Variants(variants[0], nil, sitegraph.CanonicalForm, maxVariants); !ok {

@@ -16,7 +16,7 @@ const DefaultMaxExtensions = 1_000_000
 // in its extensions, and this many visits of an anchor to an agent.
 const (
 	agentsPerExtension = 20
-	effortPerExtension = 200
+	effortPerExtension = 100
 )
 
 // LimitError reports a model whose refinement is too large.

@@ -29,12 +29,13 @@ type variant struct {
 	per   int32 // the embeddings that count as one
 }
 
-// NewPattern returns the pattern of a connected graph.
+// NewPattern returns the pattern of a connected graph. The graph's contact graph must
+// have its bond types and its repeated sites, as both bear on the key.
 func NewPattern(g *sitegraph.Graph) (*Pattern, error) {
 	if len(g.Components()) != 1 {
 		return nil, errors.New("it is not connected")
 	}
-	if !g.HasRepeatedSites() {
+	if g = withoutIdleLinks(g)[0]; !g.HasRepeatedSites() {
 		g = g.Select(sitegraph.CanonicalOrder(g))
 		return &Pattern{sitegraph.Hash("pattern", g.String()), g, g.Automorphisms(), []variant{{g, 1}}}, nil
 	}
@@ -54,4 +55,26 @@ func NewPattern(g *sitegraph.Graph) (*Pattern, error) {
 	}
 	p.Key, p.Graph = sitegraph.Hash(forms...), p.variants[0].graph
 	return p, nil
+}
+
+// withoutIdleLinks returns a graph, or the sides of a rule, without the tests that a
+// site with a state is free where nothing can bind it. BNGL makes that test unasked
+// and Kappa does not, so they would otherwise never share a key.
+func withoutIdleLinks(sides ...*sitegraph.Graph) []*sitegraph.Graph {
+	first, last := sides[0], sides[len(sides)-1]
+	result := slices.Clone(sides)
+	for a := range first.Len() {
+		for s, site := range first.Sites(a) {
+			if site.State == 0 || site.Link != sitegraph.Free || last.At(a, s).Link != sitegraph.Free || len(first.Contact().Partners(s)) > 0 {
+				continue
+			}
+			for i := range result {
+				if result[i] == sides[i] {
+					result[i] = sides[i].Clone()
+				}
+				result[i].At(a, s).Link = sitegraph.Untested
+			}
+		}
+	}
+	return result
 }

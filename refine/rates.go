@@ -11,9 +11,18 @@ type rater struct {
 	plan     *Plan
 	use      Use
 	kinetics []entry
-	terms    map[Term][]*model.Expr // the cost of each term seen so far
+	// costs are the distinct costs of the refinement's patterns, in the model's order,
+	// and costsOf says which of them each pattern has.
+	costs   []cost
+	costsOf [][]int
 	// The parts of the two exponents that all rules share.
 	barrier, forward, reverse *model.Expr
+}
+
+type cost struct {
+	value     *model.Expr
+	count     int // in the balance at hand
+	multiples map[int]*model.Expr
 }
 
 // entry is one entry of A_g − φ·I.
@@ -24,7 +33,8 @@ type entry struct {
 
 func (p *Plan) rater(use Use) *rater {
 	phi := use.Rule.Arrhenius.Phi
-	r := &rater{plan: p, use: use, kinetics: p.kinetics(use.Rule), terms: map[Term][]*model.Expr{}}
+	r := &rater{plan: p, use: use, kinetics: p.kinetics(use.Rule)}
+	r.gatherCosts()
 	r.barrier, r.forward, r.reverse = model.Negate(use.Rule.Arrhenius.Ea), model.Negate(phi), model.Apply(model.Sub, model.Num(1), phi)
 	if phi.Is(0) || phi.Is(0.5) || phi.Is(1) {
 		r.reverse = model.Num(1 - phi.Value)
@@ -65,13 +75,9 @@ func (p *Plan) Rates(use Use, balance Balance) (forward, reverse *model.Expr) {
 
 func (r *rater) rates(balance Balance) (forward, reverse *model.Expr) {
 	refinement := r.use.Refinement
-	terms := make([]*model.Expr, 0, len(balance))
-	for _, term := range balance {
-		terms = append(terms, r.costs(term)...)
-	}
 	// A rate sees the counts before its own event: those of the left side going
 	// forward, and those of the right side in reverse.
-	fromLeft := model.Sum(terms...)
+	fromLeft := r.linear(balance)
 	fromRight := fromLeft
 	for _, n := range r.plan.nonlinear {
 		if after := n.shifted(refinement, balance, 1); after != n.value {
@@ -91,20 +97,53 @@ func (r *rater) rates(balance Balance) (forward, reverse *model.Expr) {
 	return exp(model.Sum(barrier, model.Product(r.forward, fromLeft))), exp(model.Sum(barrier, model.Product(r.reverse, fromRight)))
 }
 
-// costs returns what a term of a balance adds to ΔE, for each linear energy of its pattern.
-func (r *rater) costs(term Term) []*model.Expr {
-	costs, known := r.terms[term]
-	if !known {
-		pattern := r.use.Refinement.Patterns[term.Pattern]
-		count := model.Num(float64(r.plan.Instances(pattern, term.Count)))
-		for _, i := range r.plan.weights[pattern] {
-			if w := r.plan.Weights[i]; w.Linear {
-				costs = append(costs, model.Product(count, w.Energy.Cost))
-			}
-		}
-		r.terms[term] = costs
+func (r *rater) gatherCosts() {
+	patterns := r.use.Refinement.Patterns
+	var weights []int
+	for _, pattern := range patterns {
+		weights = append(weights, r.plan.weights[pattern]...)
 	}
-	return costs
+	slices.Sort(weights)
+	r.costsOf = make([][]int, len(patterns))
+	for _, i := range weights {
+		w := r.plan.Weights[i]
+		if !w.Linear {
+			continue
+		}
+		value := w.Energy.Cost
+		at := slices.IndexFunc(r.costs, func(c cost) bool {
+			return value.Op == model.Ref && c.value.Op == model.Ref && c.value.Name == value.Name
+		})
+		if at < 0 {
+			at, r.costs = len(r.costs), append(r.costs, cost{value: value, multiples: map[int]*model.Expr{1: value}})
+		}
+		pattern := slices.Index(patterns, w.Pattern)
+		r.costsOf[pattern] = append(r.costsOf[pattern], at)
+	}
+}
+
+// linear returns what the linear energies add to ΔE.
+func (r *rater) linear(balance Balance) *model.Expr {
+	for _, term := range balance {
+		for _, i := range r.costsOf[term.Pattern] {
+			r.costs[i].count += r.plan.Instances(r.use.Refinement.Patterns[term.Pattern], term.Count)
+		}
+	}
+	var buffer [32]*model.Expr
+	terms := buffer[:0]
+	for i := range r.costs {
+		c := &r.costs[i]
+		if c.count == 0 {
+			continue
+		}
+		multiple := c.multiples[c.count]
+		if multiple == nil {
+			multiple = model.Product(model.Num(float64(c.count)), c.value)
+			c.multiples[c.count] = multiple
+		}
+		terms, c.count = append(terms, multiple), 0
+	}
+	return model.Sum(terms...)
 }
 
 func exp(exponent *model.Expr) *model.Expr {

@@ -99,8 +99,8 @@ func writeRules(c *cli.Context, plan *refine.Plan) error {
 			return err
 		}
 	}
-	plan, caveat := selectRules(c, plan)
-	plain, err := plan.Plain()
+	selected, caveat := selectRules(c, plan)
+	plain, err := selected.Plain()
 	if err != nil {
 		return err
 	}
@@ -116,5 +116,11 @@ func writeRules(c *cli.Context, plan *refine.Plan) error {
 			return err
 		}
 	}
-	return summarise(plan).print(c)
+	s := summarise(selected)
+	if c.Bool("reachable") {
+		reachable := s.Rank
+		s.ReachableRank = &reachable
+		s.Rank, _ = plan.Rank()
+	}
+	return s.print(c)
 }

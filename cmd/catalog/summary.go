@@ -15,7 +15,10 @@ type summary struct {
 	Generators int `json:"generators"`
 	Mature     int `json:"mature"`
 	Rules      int `json:"rules"`
-	Rank       int `json:"rank"`
+	// Rank is that of the balances of all mature extensions, and ReachableRank that
+	// of the rules that --reachable keeps.
+	Rank          int  `json:"rank"`
+	ReachableRank *int `json:"reachableRank,omitempty"`
 	// Kinetic counts the rules kept as written, which the guarantee does not cover.
 	Kinetic     int                `json:"kinetic"`
 	Refinements []generatorSummary `json:"refinements"`
@@ -58,8 +61,11 @@ func (s summary) print(c *cli.Context) error {
 		return printJSON(c, s)
 	}
 	w := c.App.ErrWriter
-	fmt.Fprintf(w, "%s, %s, %s; the balances have rank %d\n",
-		plural(s.Generators, "generator"), plural(s.Mature, "mature extension"), plural(s.Rules, "reversible rule"), s.Rank)
+	rules := plural(s.Rules, "reversible rule")
+	if s.ReachableRank != nil {
+		rules += fmt.Sprintf(" that can fire (rank %d)", *s.ReachableRank)
+	}
+	fmt.Fprintf(w, "%s, %s (balances of rank %d), %s\n", plural(s.Generators, "generator"), plural(s.Mature, "mature extension"), s.Rank, rules)
 	if s.Kinetic > 0 {
 		fmt.Fprintf(w, "kept as written, outside the guarantee of detailed balance: %s\n", plural(s.Kinetic, "kinetic rule"))
 	}
