@@ -1,0 +1,12 @@
+// A page of the mature extensions of some refinements. Each is sorted by itself, so
+// rows stream. A balance may name patterns of other refinements.
+UNWIND range(0, size($refinements) - 1) AS use
+MATCH (r:CatalogNode {key: $refinements[use]})
+CALL (r) {
+  MATCH (r)-[:MATURE]->(n:CatalogNode)
+  RETURN n ORDER BY n.left
+}
+WITH use, r, n SKIP $offset LIMIT $limit
+RETURN use, n.key AS id, n.left AS left, n.right AS right,
+       head([(n)<-[c:COVERS WHERE r.key IN c.refinements]-(rule:CatalogNode) | rule.key]) AS rule,
+       [(n)-[c:CONSUMES|PRODUCES]->(p:CatalogNode) | [p.key, CASE type(c) WHEN 'CONSUMES' THEN -c.count ELSE c.count END]] AS balance

@@ -1,0 +1,7 @@
+// The latest version of each model, by name.
+MATCH (m:CatalogNode) USING INDEX m:CatalogNode(key)
+WHERE m.key STARTS WITH 'model/'
+WITH m
+MATCH (v:CatalogNode {key: 'version/' + m.name + '@' + toString(m.latest)})
+RETURN properties(v) AS version
+ORDER BY m.name

@@ -1,0 +1,13 @@
+// All the rules of some refinements, then all their mature extensions, in no order.
+// Only a rule has images, and only an extension a rule.
+UNWIND range(0, size($refinements) - 1) AS use
+MATCH (r:CatalogNode {key: $refinements[use]})
+CALL (r) {
+  MATCH (r)-[:YIELDS]->(n:CatalogNode)
+  RETURN n, n.key AS id, null AS rule
+  UNION ALL
+  MATCH (r)-[:MATURE]->(n:CatalogNode)
+  RETURN n, null AS id, head([(n)<-[c:COVERS WHERE r.key IN c.refinements]-(by:CatalogNode) | by.key]) AS rule
+}
+RETURN use, id, rule, n.left AS left, n.images AS images,
+       [(n)-[c:CONSUMES|PRODUCES]->(p:CatalogNode) | [p.key, CASE type(c) WHEN 'CONSUMES' THEN -c.count ELSE c.count END]] AS balance

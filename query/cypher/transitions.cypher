@@ -1,0 +1,33 @@
+// A page of the rules that change the count of a pattern, for some pairs of a version
+// and a pattern. A pattern may have many rules in other versions, and a refinement
+// many that leave it alone, so the search starts from the one with fewer edges.
+UNWIND range(0, size($versions) - 1) AS pair
+MATCH (v:CatalogNode {key: $versions[pair]}) USING INDEX v:CatalogNode(key)
+MATCH (p:CatalogNode {key: $patterns[pair]}) USING INDEX p:CatalogNode(key)
+WITH pair, v, p, COUNT { (p)<-[:CONSUMES]-() } + COUNT { (p)<-[:PRODUCES]-() } AS degree
+MATCH (p)<-[:ANCHORS]-(r)
+WITH pair, v, p, degree, r
+MATCH (r)<-[u:USES]-(v)
+WITH * ORDER BY pair, u.position
+CALL (p, degree, r) {
+  CALL (p, degree, r) {
+    WITH * WHERE degree < r.rules
+    MATCH (p)<-[c:CONSUMES|PRODUCES]-(n)
+    WITH r, c, n WHERE n:Rule
+    MATCH (n)<-[:YIELDS]-(r)
+    RETURN n, c
+    UNION ALL
+    WITH * WHERE degree >= r.rules
+    MATCH (r)-[:YIELDS]->(n)
+    WITH p, n
+    MATCH (n)-[c:CONSUMES|PRODUCES]->(p)
+    RETURN n, c
+  }
+  WITH n, c WHERE n:CatalogNode
+  RETURN n, c ORDER BY n.left, n.key
+}
+WITH collect([pair, u, n, c]) AS found
+UNWIND CASE WHEN $offset < size(found) THEN found[$offset..$offset + $limit] ELSE [null] END AS row
+WITH size(found) AS total, row[0] AS pair, row[1] AS u, row[2] AS n, row[3] AS c
+RETURN total, pair, u.name AS generator, u.order AS order,
+       n.key AS id, n.left AS left, n.right AS right, type(c) AS edge, c.count AS count

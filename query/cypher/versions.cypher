@@ -1,0 +1,6 @@
+// The versions of the model whose key is $model, oldest first.
+MATCH (m:CatalogNode {key: $model}) USING INDEX m:CatalogNode(key)
+WITH m
+MATCH (m)-[:HAS_VERSION]->(v:CatalogNode)
+RETURN properties(v) AS version
+ORDER BY v.number

@@ -1,0 +1,17 @@
+// Each version that weighs a pattern under the name whose hash is $nameKey, or one
+// whose key starts with one of $keys.
+CALL () {
+  MATCH (v)-[w:WEIGHS {nameKey: $nameKey}]->(p) USING INDEX w:WEIGHS(nameKey)
+  RETURN v, w, p, true AS named
+  UNION ALL
+  UNWIND $keys AS key
+  MATCH (p:CatalogNode) USING INDEX p:CatalogNode(key)
+  WHERE p.key STARTS WITH key
+  WITH p
+  MATCH (p)<-[w:WEIGHS]-(v)
+  RETURN v, w, p, false AS named
+}
+WITH * WHERE v:CatalogNode AND p:CatalogNode
+RETURN v {.model, .number, .notation} AS version, p.key AS id, w.name AS name, w.per AS per, named,
+       [(v)<-[:HAS_VERSION]-(m:CatalogNode) | m.latest] = [v.number] AS latest
+ORDER BY v.model, v.number, named DESC, w.position, id

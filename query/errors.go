@@ -1,0 +1,63 @@
+package query
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// NotFoundError reports that the catalogue lacks what it was asked about.
+type NotFoundError struct {
+	Kind   string // "model", "version", "generator", "pattern" or "rule or extension"
+	Name   string
+	In     schema.Ref // the version that was searched, if it was only one
+	Remedy string
+}
+
+func (e *NotFoundError) Error() string {
+	where := "the catalogue"
+	if e.In.Model != "" {
+		where = e.In.String()
+	}
+	return fmt.Sprintf("%s has no %s %q. %s", where, e.Kind, e.Name, e.Remedy)
+}
+
+const remedyEmpty = "It is empty: add a model with `catalog ingest FILE`."
+
+// AmbiguousError reports that several rules or extensions have ids that start alike.
+type AmbiguousError struct {
+	ID         string
+	Candidates []Candidate
+	More       bool // whether there are others besides
+}
+
+// Candidate is a rule or an extension that an id may mean.
+type Candidate struct {
+	ID        sitegraph.Key
+	Kind      string // "rule" or "extension"
+	In        schema.Ref
+	Generator string
+}
+
+func (e *AmbiguousError) Error() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "more than one id starts with %q. Give more of its digits:", e.ID)
+	for _, c := range e.Candidates {
+		fmt.Fprintf(&text, "\n    %s  %-9s  of %q in %s", c.ID, c.Kind, c.Generator, c.In)
+	}
+	if e.More {
+		text.WriteString("\n    and more")
+	}
+	return text.String()
+}
+
+// IncompleteError reports a version that lacks some of its rules or extensions.
+type IncompleteError struct {
+	Version schema.Ref
+}
+
+func (e *IncompleteError) Error() string {
+	return fmt.Sprintf("part of %s is missing: it was removed while being read, or the graph has been edited", e.Version)
+}
