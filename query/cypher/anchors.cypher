@@ -1,7 +1,7 @@
 // What a version calls the patterns that anchor on some of its refinements.
-MATCH (v:CatalogNode {key: $version}) USING INDEX v:CatalogNode(key)
+MATCH (v:CatalogNode {key: $version}) USING INDEX SEEK v:CatalogNode(key)
 UNWIND $refinements AS key
-MATCH (r:CatalogNode {key: key}) USING INDEX r:CatalogNode(key)
+MATCH (r:CatalogNode {key: key}) USING INDEX SEEK r:CatalogNode(key)
 WITH v, r
 MATCH (r)-[:ANCHORS]->(p:CatalogNode)
 WITH DISTINCT v, p

@@ -1,5 +1,5 @@
 // The generators of a version in the model's order: all, or those called $name.
-MATCH (v:CatalogNode {key: $version}) USING INDEX v:CatalogNode(key)
+MATCH (v:CatalogNode {key: $version}) USING INDEX SEEK v:CatalogNode(key)
 WITH v
 MATCH (v)-[u:USES]->(r:CatalogNode)
 WHERE $name IN ['', u.name]

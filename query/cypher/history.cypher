@@ -1,6 +1,6 @@
 // Each refinement of the same generator as $refinement that a version of $model uses,
 // with the first version that does.
-MATCH (r:CatalogNode {key: $refinement}) USING INDEX r:CatalogNode(key)
+MATCH (r:CatalogNode {key: $refinement}) USING INDEX SEEK r:CatalogNode(key)
 WITH r
 MATCH (r)-[:OF]->(g:CatalogNode)
 WITH g

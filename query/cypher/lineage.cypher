@@ -1,5 +1,5 @@
 // The steps that lead to extension $id, or to those that rule $id covers. Ends in step.cypher.
-MATCH (start:CatalogNode {key: $id}) USING INDEX start:CatalogNode(key)
+MATCH (start:CatalogNode {key: $id}) USING INDEX SEEK start:CatalogNode(key)
 CALL (start) {
   MATCH (start)-[c:COVERS WHERE $refinement IN c.refinements]->(leaf:CatalogNode)
   RETURN leaf

@@ -1,7 +1,7 @@
 // The rules and extensions whose keys start with $id, each with one version that has it:
 // $version if that is set, and else the newest, a model's latest first. Of several
 // generators, the one called $generator comes first.
-MATCH (n:CatalogNode) USING INDEX n:CatalogNode(key)
+MATCH (n:CatalogNode) USING INDEX SEEK n:CatalogNode(key)
 WHERE n.key STARTS WITH $id
 CALL (n) {
   CALL (n) {
@@ -10,7 +10,7 @@ CALL (n) {
     UNION
     MATCH (n)-[step:PREFIX_OF]->(:CatalogNode)
     UNWIND step.refinements AS key
-    MATCH (r:CatalogNode {key: key}) USING INDEX r:CatalogNode(key)
+    MATCH (r:CatalogNode {key: key}) USING INDEX SEEK r:CatalogNode(key)
     RETURN r
   }
   MATCH (r)<-[u:USES]-(v:CatalogNode)

@@ -1,5 +1,5 @@
 // The latest version of each model, by name.
-MATCH (m:CatalogNode) USING INDEX m:CatalogNode(key)
+MATCH (m:CatalogNode) USING INDEX SEEK m:CatalogNode(key)
 WHERE m.key STARTS WITH 'model/'
 WITH m
 MATCH (v:CatalogNode {key: 'version/' + m.name + '@' + toString(m.latest)})

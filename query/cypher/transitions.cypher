@@ -2,8 +2,8 @@
 // and a pattern. A pattern may have many rules in other versions, and a refinement
 // many that leave it alone, so the search starts from the one with fewer edges.
 UNWIND range(0, size($versions) - 1) AS pair
-MATCH (v:CatalogNode {key: $versions[pair]}) USING INDEX v:CatalogNode(key)
-MATCH (p:CatalogNode {key: $patterns[pair]}) USING INDEX p:CatalogNode(key)
+MATCH (v:CatalogNode {key: $versions[pair]}) USING INDEX SEEK v:CatalogNode(key)
+MATCH (p:CatalogNode {key: $patterns[pair]}) USING INDEX SEEK p:CatalogNode(key)
 WITH pair, v, p, COUNT { (p)<-[:CONSUMES]-() } + COUNT { (p)<-[:PRODUCES]-() } AS degree
 MATCH (p)<-[:ANCHORS]-(r)
 WITH pair, v, p, degree, r

@@ -1,5 +1,5 @@
 // The versions of the model whose key is $model, oldest first.
-MATCH (m:CatalogNode {key: $model}) USING INDEX m:CatalogNode(key)
+MATCH (m:CatalogNode {key: $model}) USING INDEX SEEK m:CatalogNode(key)
 WITH m
 MATCH (m)-[:HAS_VERSION]->(v:CatalogNode)
 RETURN properties(v) AS version

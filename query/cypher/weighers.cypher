@@ -1,11 +1,11 @@
 // Each version that weighs a pattern under the name whose hash is $nameKey, or one
 // whose key starts with one of $keys.
 CALL () {
-  MATCH (v)-[w:WEIGHS {nameKey: $nameKey}]->(p) USING INDEX w:WEIGHS(nameKey)
+  MATCH (v)-[w:WEIGHS {nameKey: $nameKey}]->(p) USING INDEX SEEK w:WEIGHS(nameKey)
   RETURN v, w, p, true AS named
   UNION ALL
   UNWIND $keys AS key
-  MATCH (p:CatalogNode) USING INDEX p:CatalogNode(key)
+  MATCH (p:CatalogNode) USING INDEX SEEK p:CatalogNode(key)
   WHERE p.key STARTS WITH key
   WITH p
   MATCH (p)<-[w:WEIGHS]-(v)
