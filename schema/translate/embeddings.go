@@ -106,10 +106,18 @@ func (e *embedder) reach(rule *model.Rule) (reach, *obstacle) {
 		}
 	}
 	// One of a set of twins stands for them all.
-	if first := slices.IndexFunc(all, func(m molecularity) bool { return m.left == own.left }); all[first] != own {
+	if slices.ContainsFunc(all, func(m molecularity) bool {
+		return m != own && m.left == own.left && canonical(rule, m).right > canonical(rule, own).right
+	}) {
 		return nowhere, nil
 	}
 	return where, nil
+}
+
+// canonical returns a molecularity of rule in an order of agents that isomorphic rules share.
+func canonical(rule *model.Rule, m molecularity) molecularity {
+	order := sitegraph.CanonicalOrder(rule.Left.Graph, rule.Right.Graph)
+	return molecularity{m.left.in(order), m.right.in(order)}
 }
 
 // hasTwin reports whether the model has rule as often with molecularity m as with its own.
@@ -122,10 +130,6 @@ func (e *embedder) hasTwin(rule *model.Rule, m molecularity) bool {
 				e.alike[form] = append(e.alike[form], r)
 			}
 		}
-	}
-	canonical := func(r *model.Rule, m molecularity) molecularity {
-		order := sitegraph.CanonicalOrder(r.Left.Graph, r.Right.Graph)
-		return molecularity{m.left.in(order), m.right.in(order)}
 	}
 	own, wanted := canonical(rule, molecularity{written(rule.Left), written(rule.Right)}), canonical(rule, m)
 	copies := map[molecularity]int{}
