@@ -34,10 +34,10 @@ func (t *translator) expr(pos model.Pos, e *model.Expr) (*model.Expr, *blockage)
 				return e, blocked
 			}
 		}
-		if t.toKappa() {
-			result, o = kappaOperation(result)
-		} else {
+		if !t.toKappa() {
 			result = bnglOperation(result)
+		} else if e.Op == model.Call && slices.Contains([]string{"asin", "acos", "atan"}, e.Name) {
+			o = &obstacle{"the function " + e.Name, "Write its value, or another formula."}
 		}
 	}
 	if o != nil {
@@ -50,10 +50,6 @@ func call(name string, args ...*model.Expr) *model.Expr {
 	return &model.Expr{Op: model.Call, Name: name, Args: args}
 }
 
-func ifNegative(x, then, otherwise *model.Expr) *model.Expr {
-	return model.Apply(model.If, model.Apply(model.Less, x, model.Num(0)), then, otherwise)
-}
-
 // floor is in BNGL, whose rint(x) is the floor of x + 1/2.
 func floor(x *model.Expr) *model.Expr {
 	return call("rint", model.Apply(model.Sub, x, model.Num(0.5)))
@@ -63,7 +59,9 @@ func ceiling(x *model.Expr) *model.Expr { return model.Negate(floor(model.Negate
 
 // bnglOperation writes the root of e with the functions that BNGL has.
 func bnglOperation(e *model.Expr) *model.Expr {
-	truncate := func(x *model.Expr) *model.Expr { return ifNegative(x, ceiling(x), floor(x)) }
+	truncate := func(x *model.Expr) *model.Expr {
+		return model.Apply(model.If, model.Apply(model.Less, x, model.Num(0)), ceiling(x), floor(x))
+	}
 	switch {
 	case e.Op == model.Call && e.Name == "int":
 		return truncate(e.Args[0])
@@ -72,49 +70,4 @@ func bnglOperation(e *model.Expr) *model.Expr {
 		return model.Apply(model.Sub, x, model.Apply(model.Mul, y, truncate(model.Apply(model.Div, x, y))))
 	}
 	return e
-}
-
-// kappaOperation writes the root of e with the functions that Kappa has.
-func kappaOperation(e *model.Expr) (*model.Expr, *obstacle) {
-	if e.Op != model.Call || slices.Contains([]string{"exp", "ln", "sqrt", "sin", "cos", "tan", "min", "max"}, e.Name) {
-		return e, nil
-	}
-	switch e.Name {
-	case "pi": // KaSim's own has nine digits
-		return model.Num(math.Pi), nil
-	case "e":
-		return model.Num(math.E), nil
-	}
-	var (
-		x, one, two = e.Args[0], model.Num(1), model.Num(2)
-		add         = func(a, b *model.Expr) *model.Expr { return model.Apply(model.Add, a, b) }
-		sub         = func(a, b *model.Expr) *model.Expr { return model.Apply(model.Sub, a, b) }
-		div         = func(a, b *model.Expr) *model.Expr { return model.Apply(model.Div, a, b) }
-		square      = model.Apply(model.Mul, x, x)
-	)
-	switch e.Name {
-	case "log10":
-		return div(call("ln", x), call("ln", model.Num(10))), nil
-	case "log2":
-		return div(call("ln", x), call("ln", two)), nil
-	case "abs":
-		return call("max", x, model.Negate(x)), nil
-	case "sinh":
-		return div(sub(call("exp", x), call("exp", model.Negate(x))), two), nil
-	case "cosh":
-		return div(add(call("exp", x), call("exp", model.Negate(x))), two), nil
-	case "tanh":
-		return sub(one, div(two, add(call("exp", model.Product(two, x)), one))), nil
-	case "asinh":
-		return call("ln", add(x, call("sqrt", add(square, one)))), nil
-	case "acosh":
-		return call("ln", add(x, call("sqrt", sub(square, one)))), nil
-	case "atanh":
-		return div(call("ln", div(add(one, x), sub(one, x))), two), nil
-	case "rint":
-		shifted := add(x, model.Num(0.5))
-		whole := call("int", shifted)
-		return ifNegative(sub(shifted, whole), sub(whole, one), whole), nil
-	}
-	return nil, &obstacle{"the function " + e.Name, "Write its value, or another formula."}
 }

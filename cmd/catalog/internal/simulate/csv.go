@@ -1,0 +1,48 @@
+package simulate
+
+import (
+	"encoding/csv"
+	"io"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/table"
+)
+
+// WriteCSV writes one row for each run and time: the run's setting, the time, and each
+// observable. A value that is not finite is left empty.
+func WriteCSV(w io.Writer, runs []Run) error {
+	var header []string
+	for _, a := range runs[0].Setting {
+		header = append(header, a.Name)
+	}
+	header = append(append(header, "time"), runs[0].Names...)
+	for i, name := range header {
+		header[i] = table.Inert(name)
+	}
+	out := csv.NewWriter(w)
+	if err := out.Write(header); err != nil {
+		return err
+	}
+	cell := func(value float64) string {
+		if !finite(value) {
+			return ""
+		}
+		return formatNumber(value)
+	}
+	for _, run := range runs {
+		for i, time := range run.Times {
+			row := make([]string, 0, len(header))
+			for _, a := range run.Setting {
+				row = append(row, cell(a.Value))
+			}
+			row = append(row, cell(time))
+			for _, values := range run.Values {
+				row = append(row, cell(values[i]))
+			}
+			if err := out.Write(row); err != nil {
+				return err
+			}
+		}
+	}
+	out.Flush()
+	return out.Error()
+}

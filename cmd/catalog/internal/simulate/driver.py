@@ -1,0 +1,56 @@
+"""Runs model.ka in the KaSim of the kappy package: driver.py TIME PERIOD SEED.
+
+Prints "time T" as it goes, and writes data.csv as the KaSim command does.
+"""
+import csv
+import sys
+import time
+from typing import Optional
+
+import kappy
+
+
+def simulate(client: kappy.KappaStd, until: float, period: float, seed: int) -> None:
+    with open("model.ka", encoding="utf-8") as file:
+        client.add_model_string(file.read(), file_id="model.ka")
+    client.project_parse()
+    client.simulation_start(kappy.SimulationParameter(period, f"[T] > {until:.17e}", seed))
+    while True:
+        progress = client.simulation_info()["simulation_info_progress"]
+        now: float = progress["simulation_progress_time"]
+        print("time", now, flush=True)
+        if not progress["simulation_progress_is_running"]:
+            break
+        time.sleep(0.05)
+    if now < until:  # nothing can happen any more: record the last state
+        client.simulation_intervention("$PLOTENTRY")
+
+
+def text(value: Optional[float]) -> str:
+    return "nan" if value is None else repr(value)
+
+
+def save(client: kappy.KappaStd) -> None:
+    plot = client.simulation_plot()
+    with open("data.csv", "w", encoding="utf-8", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(plot["legend"])
+        for row in sorted(reversed(plot["series"]), key=lambda row: row[0]):
+            table.writerow(map(text, row))
+
+
+def main() -> int:
+    client = kappy.KappaStd()
+    try:
+        simulate(client, float(sys.argv[1]), float(sys.argv[2]), int(sys.argv[3]))
+        save(client)
+    except kappy.KappaError as error:
+        for reason in error.errors if isinstance(error.errors, list) else [error.errors]:
+            print(reason.get("text", reason) if isinstance(reason, dict) else reason)
+        return 1
+    finally:
+        client.shutdown()
+    return 0
+
+
+sys.exit(main())

@@ -1,0 +1,66 @@
+package simulate
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/catalog/catalog/schema/model"
+)
+
+// Method is a way to simulate.
+type Method string
+
+// The methods. Kappa has only NetworkFree.
+const (
+	ODE         Method = "ode" // differential equations, on the generated network
+	SSA         Method = "ssa" // Gillespie's algorithm, on the generated network
+	NetworkFree Method = "nf"  // KaSim or NFsim
+)
+
+// Options are the same for each run of a sweep.
+type Options struct {
+	Time   float64 // when to stop
+	Points int     // how many samples follow the one at time 0
+	Seed   int
+	Method Method
+}
+
+func (o Options) period() float64 { return o.Time / float64(o.Points) }
+
+// Progress is told the simulated time, or what the simulator does before it starts.
+// Calls never overlap.
+type Progress func(time float64, status string)
+
+// Simulator is an outside program that runs plain models of one notation.
+type Simulator interface {
+	// Name says which program it is.
+	Name() string
+	// run leaves its files in folder, which is empty.
+	run(ctx context.Context, folder string, m *model.Model, options Options, progress Progress) (*Course, error)
+}
+
+// Find returns the simulator for a notation, or a [*MissingError].
+func Find(ctx context.Context, notation model.Notation) (Simulator, error) {
+	if notation == model.BNGL {
+		return findBioNetGen(ctx)
+	}
+	return findKaSim(ctx)
+}
+
+// MissingError reports a program that is not installed.
+type MissingError struct {
+	Program string
+	Remedy  string
+}
+
+func (e *MissingError) Error() string {
+	return fmt.Sprintf("%s was not found\n    %s", e.Program, e.Remedy)
+}
+
+// FailedError reports a simulator that refused a model or did not finish it.
+type FailedError struct {
+	Program string
+	Output  string // the last of what it said
+}
+
+func (e *FailedError) Error() string { return fmt.Sprintf("%s failed:\n%s", e.Program, e.Output) }

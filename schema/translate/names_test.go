@@ -1,0 +1,30 @@
+package translate_test
+
+import (
+	"testing"
+
+	"github.com/catalog/catalog/internal/peers"
+)
+
+func TestKaSimAcceptsRenamedNames(t *testing.T) {
+	text := write(t, mustCross(t, readBNGL(t, blocks("do(s,s,s1,inf~0~_0~1P)|do(s,s,s1,inf~0) 1|same: do(s,inf~0) <-> do(s,inf~1P) 1, 2\nsame_1: do(s1,inf~_0) -> do(s1,inf~0) 3"))))
+	contains(t, text, "%agent: do_(", "site s#1 of do is now s1_2", "site s#2 of do is now s2", "state 0 of site inf of do is now _0_2", "inf_{_1P}")
+	if err := peers.KaSimAccepts(t, text); err != nil {
+		t.Errorf("%v\n%s", err, text)
+	}
+}
+
+func TestBioNetGenAcceptsRenamedNames(t *testing.T) {
+	text := write(t, mustCross(t, readKappa(t, `%agent: Ca2+(a-b{x-, x+}, a_b, _c)
+%agent: Null()
+%var: 'k on' 2
+%var: 'exp' 3
+%obs: '1st #' |Ca2+(a-b{x+})|
+%plot: 'k on' * |Null()|
+'turn it on!' Ca2+(a-b{x-}) -> Ca2+(a-b{x+}) @ 'k on' * 'exp'
+%init: 1 Ca2+(), Null()`)))
+	contains(t, text, "Ca2_(a_b_2~x__2~x_,a_b,x_c)", "Null_()", "plot1()")
+	if _, err := peers.RunBioNetGen(t, text+"generate_network({})\nsimulate({method=>\"ode\",t_end=>1,n_steps=>1})\n"); err != nil {
+		t.Errorf("%v\n%s", err, text)
+	}
+}

@@ -1,0 +1,136 @@
+package translate_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/kappa"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/translate"
+)
+
+func read(notation model.Notation, text string) (*model.Model, error) {
+	if notation == model.BNGL {
+		return bngl.Read(&model.Source{Name: "model.bngl", Text: text + "\n"})
+	}
+	return kappa.Read(&model.Source{Name: "model.ka", Text: text + "\n"})
+}
+
+func mustRead(t *testing.T, notation model.Notation, text string) *model.Model {
+	t.Helper()
+	m, err := read(notation, text)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return m
+}
+
+func readKappa(t *testing.T, text string) *model.Model { return mustRead(t, model.Kappa, text) }
+
+func readBNGL(t *testing.T, text string) *model.Model { return mustRead(t, model.BNGL, text) }
+
+func write(t *testing.T, m *model.Model) string {
+	t.Helper()
+	var text strings.Builder
+	writer := kappa.Write
+	if m.Notation == model.BNGL {
+		writer = bngl.Write
+	}
+	if err := writer(&text, m); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+// blocks writes a BNGL model from its molecule types, species, rules, observables and
+// functions, parted by bars.
+func blocks(parts string) string {
+	names, text := []string{"molecule types", "species", "reaction rules", "observables", "functions"}, ""
+	bodies := strings.Split(parts, "|")
+	for _, i := range []int{0, 1, 3, 4, 2} {
+		if i < len(bodies) {
+			text += "begin " + names[i] + "\n" + bodies[i] + "\nend " + names[i] + "\n"
+		}
+	}
+	return text
+}
+
+func across(m *model.Model) (*model.Model, error) {
+	if m.Notation == model.Kappa {
+		return translate.To(m, model.BNGL)
+	}
+	return translate.To(m, model.Kappa)
+}
+
+func mustCross(t *testing.T, m *model.Model) *model.Model {
+	t.Helper()
+	translated, err := across(m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return translated
+}
+
+func contains(t *testing.T, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("no %q in:\n%s", part, text)
+		}
+	}
+}
+
+func TestRefusalsNameTheConstructAndItsLine(t *testing.T) {
+	const polymer = "A(l,r,z~u~p)\nB(x)|A(l,r,z~u) 1\nB(x) 1|A(l) + A(r) -> A(l!1).A(r!1) 1\n"
+	const chain = "%agent: A(l, r, z{u, p})\nA(l[.]), A(r[.]) -> A(l[1]), A(r[1]) @ 1\n"
+	for _, c := range []struct {
+		notation model.Notation
+		text     string
+		line     int
+		cause    string
+	}{
+		{model.BNGL, blocks(polymer + "A(l).A(r) -> A(l!1).A(r!1) 1\nA(l!1).A(r!1) -> A(l) + A(r) 2"), 12, "part of a ring"},
+		{model.BNGL, blocks(polymer + "A() -> 0 1"), 11, "a whole complex is deleted"},
+		{model.BNGL, blocks(polymer + "A(z~p) -> A(z~p) + B(x) 1"), 11, "once for each complex"},
+		{model.BNGL, blocks(polymer + "A(z~u).A() -> A(z~p).A() 1"), 11, "anywhere in the same complex"},
+		{model.BNGL, blocks(polymer + "A(z~u) + A(z~u) + A(z~u) -> A(z~p) + A(z~p) + A(z~p) 1"), 11, "three or more"},
+		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) 1 TotalRate"), 11, "TotalRate"},
+		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) Sat(1,2)"), 11, "Sat rate law"},
+		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) atan(2)"), 11, "the function atan"},
+		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) f()|Species S A()|f() = 2*S"), 10, "Species observable"},
+		{model.BNGL, blocks("A()|$A() 1"), 5, "fixed species"},
+		{model.BNGL, blocks("A()|A() 0.5"), 5, "an amount of 0.5"},
+		{model.BNGL, blocks("A()|A() 1") + `setConcentration("A()",2)`, 7, "action"},
+		{model.BNGL, "begin compartments\nC 3 1\nend compartments\n" + blocks("A()"), 2, "compartment"},
+		{model.Kappa, chain + "%mod: [T] > 1 do $ADD 1 A();", 3, "intervention"},
+		{model.Kappa, chain + "%token: T", 3, "token"},
+		{model.Kappa, chain + "A(z{u}) -> A(z{p}) @ [E]", 3, "BNGL cannot say"},
+		{model.Kappa, chain + "A(z{u}) -> A(z{p}) @ inf", 3, "BNGL cannot say"},
+		{model.Kappa, chain + "A(z{u}), A() -> A(z{p}), A() @ 1 {2}", 3, "only tested"},
+	} {
+		_, err := across(mustRead(t, c.notation, c.text))
+		var problems model.Diagnostics
+		if !errors.As(err, &problems) || len(problems) != 1 || problems[0].Pos.Line != c.line || !strings.Contains(problems[0].Cause, c.cause) || problems[0].Remedy == "" {
+			t.Errorf("want %q on line %d, got %v\n%s", c.cause, c.line, err, c.text)
+		}
+	}
+}
+
+func TestWhatNoRateNeedsIsLeftOutWithAWarning(t *testing.T) {
+	m := mustCross(t, readBNGL(t, blocks("A(z~u~p)|A(z~u) 1|A(z~u) -> A(z~p) 1|Species S A()\nMolecules M A()|f() = 2*S")+"generate_network({overwrite=>1})"))
+	if len(m.Warnings) != 3 || len(m.Variables) != 1 {
+		t.Errorf("%d variables are kept, with warnings %v", len(m.Variables), m.Warnings)
+	}
+	contains(t, write(t, m), `Left out: "S" on line 8`, `Left out: "f" on line 12`, "Left out: the action on line 17")
+}
+
+func TestTheSourceIsUnchanged(t *testing.T) {
+	for _, m := range []*model.Model{readKappa(t, kappaBases[1]+"%var: 'k' 1\n%plot: 'k'"), readBNGL(t, blocks(bnglBases[1]))} {
+		before := write(t, m)
+		if first := write(t, mustCross(t, m)); write(t, m) != before || write(t, mustCross(t, m)) != first {
+			t.Errorf("translating changes the model:\n%s", before)
+		}
+	}
+}
