@@ -8,6 +8,12 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
+// The kinds of Other that are written before the rest.
+const (
+	tokenType   = "token"
+	tokenAmount = "initial amount of a token"
+)
+
 // statement takes what has been printed as the text of s.
 func (r *reader) statement(s *statement, only ...string) model.Statement {
 	return model.Statement{Pos: r.pos(s.at), Text: r.out.take(), Only: only}
@@ -30,7 +36,7 @@ func (*signature) build(*reader, *statement) {}
 
 func (b *tokenDeclaration) build(r *reader, s *statement) {
 	r.out.put("%token: ", b.name.text)
-	r.addOther(s, &model.Other{Kind: "token"})
+	r.addOther(s, &model.Other{Kind: tokenType})
 }
 
 func (b *option) build(r *reader, s *statement) {
@@ -52,6 +58,7 @@ func (b *energy) build(r *reader, s *statement) {
 		r.unwritten = false
 		// A canonical form walks the pattern from each agent.
 		if e.Pattern == nil || !r.spend(s.at, (r.cells-cells)*len(b.pattern)) {
+			r.lost[e.Name] = true
 			return
 		}
 	}
@@ -63,7 +70,8 @@ func (b *energy) build(r *reader, s *statement) {
 		} else {
 			e.Name = FormatExpr(e.Cost)
 		}
-		r.energies[e.Name] = true
+	} else if e.Pattern != nil && len(e.Pattern.Components()) == 1 {
+		r.energies[e.Name]++
 	}
 	r.m.Energies = append(r.m.Energies, e)
 }
@@ -74,12 +82,11 @@ func (b *kinetics) build(r *reader, s *statement) {
 			r.suggest(b.rule.text, slices.Collect(maps.Keys(r.rules)), "Give the label of a rule that has an Arrhenius rate."))
 	}
 	for _, name := range []word{b.row, b.column} {
-		if !r.energies[name.text] && !r.lost[name.text] {
-			r.fail(name.at, "no energy pattern is labelled "+show(name.text),
+		if r.energies[name.text] != 1 && !r.lost[name.text] {
+			r.fail(name.at, show(name.text)+" is not the label of exactly one connected energy pattern",
 				r.suggest(name.text, slices.Collect(maps.Keys(r.energies)), "Give the label of a pattern declared with %energy."))
 		}
 	}
-	r.spend(s.at, len(r.energies)+len(r.rules))
 	k := &model.Kinetics{Rule: b.rule.text, Row: b.row.text, Column: b.column.text, Value: b.value}
 	r.out.kinetics(k)
 	k.Statement = r.statement(s)
@@ -87,29 +94,31 @@ func (b *kinetics) build(r *reader, s *statement) {
 }
 
 func (b *initial) build(r *reader, s *statement) {
-	var g *sitegraph.Graph
-	if b.mixture != nil {
-		if g = r.graph(b.mixture, nil); g == nil {
-			return
-		}
-		for i := range b.mixture {
-			r.fill(g, i, &b.mixture[i])
-		}
-	}
 	if len(s.counts) > 0 {
 		r.fail(s.at, "an initial amount depends on the count of a pattern", "Make it a constant.")
 	}
-	r.out.put("%init: ")
-	r.out.expr(b.value, sumLevel)
-	separator := " "
+	// The KaSim in kappy refuses the %init of a token, so an intervention at time
+	// zero adds it.
 	for _, name := range b.tokens {
-		r.out.put(separator, name.text)
-		separator = ", "
+		add := &action{name: "$APPLY", value: model.Num(1), rewrite: &rewrite{produced: []amount{{b.value, name}}}}
+		r.out.intervention(&intervention{condition: model.Num(1), actions: []*action{add}})
+		if !r.spend(s.at, len(r.out.text)) {
+			return
+		}
+		r.addOther(s, &model.Other{Kind: tokenAmount})
 	}
-	if g == nil {
-		r.addOther(s, &model.Other{Kind: "token"})
+	if b.mixture == nil {
 		return
 	}
+	g := r.graph(b.mixture, nil)
+	if g == nil {
+		return
+	}
+	for i := range b.mixture {
+		r.fill(g, i, &b.mixture[i])
+	}
+	r.out.put("%init: ")
+	r.out.expr(b.value, sumLevel)
 	r.out.put(" ")
 	r.out.mixture(b.mixture)
 	r.m.Inits = append(r.m.Inits, &model.Init{Statement: r.statement(s, counters(b.mixture)...), Mixture: model.Pattern{Graph: g}, Amount: b.value})

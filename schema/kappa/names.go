@@ -24,8 +24,6 @@ func (r *reader) declare(s *statement) {
 			r.fail(b.name.at, "token "+show(b.name.text)+" is declared twice", "Remove one declaration.")
 		}
 		r.tokens[b.name.text] = true
-	case *energy:
-		r.energies[b.name.text] = true
 	case *rule:
 		if b.name.text == "" {
 			return

@@ -100,15 +100,15 @@ type reader struct {
 	variables map[string]*variable
 	tokens    map[string]bool
 	rules     map[string]*rule // by label, and by KaSim's label for the reverse
-	energies  map[string]bool
-	unnamed   []*model.Rule // generators
+	energies  map[string]int   // the connected patterns of each label
+	unnamed   []*model.Rule    // generators
 }
 
 func newReader() *reader {
 	return &reader{
 		m: &model.Model{Notation: model.Kappa}, lost: map[string]bool{}, types: map[string]*agentType{},
 		mentioned: map[[2]sitegraph.SiteType]bool{}, variables: map[string]*variable{}, tokens: map[string]bool{},
-		rules: map[string]*rule{}, energies: map[string]bool{},
+		rules: map[string]*rule{}, energies: map[string]int{},
 	}
 }
 
@@ -128,20 +128,38 @@ func (r *reader) build() {
 	r.each(r.declare)
 	r.each(r.redirectUpdates)
 	r.each(r.resolve)
-	// Variables come first, as the text of the rest depends on their widths.
-	for _, variables := range []bool{true, false} {
-		r.each(func(s *statement) {
-			if _, ok := s.body.(*variable); ok == variables {
-				s.body.build(r, s)
-			}
-		})
-		if variables {
-			r.finishVariables()
-		}
-	}
+	r.buildStage(variableStage)
+	r.finishVariables()
+	r.buildStage(mainStage)
+	r.buildStage(kineticsStage)
 	if len(r.errors) == 0 {
 		r.nameGenerators()
 	}
+}
+
+// stage orders the building of statements. The text of the rest depends on the
+// widths of the variables, and kinetics name energy patterns.
+type stage uint8
+
+const (
+	variableStage stage = iota
+	mainStage
+	kineticsStage
+)
+
+func (r *reader) buildStage(now stage) {
+	r.each(func(s *statement) {
+		due := mainStage
+		switch s.body.(type) {
+		case *variable:
+			due = variableStage
+		case *kinetics:
+			due = kineticsStage
+		}
+		if due == now {
+			s.body.build(r, s)
+		}
+	})
 }
 
 // spend counts sites that are stored, or walked over, against the limit.

@@ -66,13 +66,13 @@ func (r *reader) checkVariable(name word) {
 	if r.variables[name.text] != nil || r.lost[name.text] || r.full() {
 		return
 	}
-	remedy := "Define it with %var."
+	remedy := r.suggest(name.text, slices.Collect(maps.Keys(r.variables)), "Define it with %var.")
 	if r.rules[name.text] != nil {
 		remedy = "It is the label of a rule, which has no value in Kappa 4. Use the rule's rate times the count of its left side."
-	} else if strings.ContainsAny(name.text, "+-") {
+	} else if i := strings.IndexAny(name.text, "+-"); i > 0 && r.variables[name.text[:i]] != nil {
 		remedy += " A name may hold + and -, so put spaces around them in a sum."
 	}
-	r.fail(name.at, "variable "+show(name.text)+" is not defined", r.suggest(name.text, slices.Collect(maps.Keys(r.variables)), remedy))
+	r.fail(name.at, "variable "+show(name.text)+" is not defined", remedy)
 }
 
 // finishVariables checks that each variable has a value, and writes its text.

@@ -28,7 +28,7 @@ func Write(w io.Writer, m *model.Model) error {
 	out.comment(m.Comment)
 	out.started = len(out.text) > 0
 	out.agents(m)
-	out.others(m, true)
+	out.others(m, func(kind string) bool { return kind == tokenType })
 	out.variables(m)
 	out.energies(m)
 	out.rules(m)
@@ -40,7 +40,9 @@ func Write(w io.Writer, m *model.Model) error {
 	for _, init := range m.Inits {
 		out.line(&init.Statement, func() { out.initial(init) })
 	}
-	out.others(m, false)
+	out.section()
+	out.others(m, func(kind string) bool { return kind == tokenAmount })
+	out.others(m, func(kind string) bool { return kind != tokenType && kind != tokenAmount })
 	out.flush()
 	return out.err
 }
@@ -123,13 +125,9 @@ func (w *writer) declaration(s sitegraph.Signature) agent {
 	return a
 }
 
-// others writes the declarations of tokens, or all the rest.
-func (w *writer) others(m *model.Model, tokens bool) {
-	if !tokens {
-		w.section()
-	}
+func (w *writer) others(m *model.Model, wanted func(kind string) bool) {
 	for _, o := range m.Others {
-		if strings.HasPrefix(o.Text, "%token:") == tokens {
+		if wanted(o.Kind) {
 			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + o.Kind) })
 		}
 	}

@@ -125,9 +125,6 @@ func (p *printer) bare(e *model.Expr) width {
 		return floating
 	case model.Neg:
 		p.put("-")
-		if arg := e.Args[0]; arg.Op == model.Call && expand(arg) == arg && arg.Name != "mod" {
-			return p.bare(arg)
-		}
 		return p.expr(e.Args[0], atomLevel)
 	case model.Call:
 		return p.call(e)
@@ -230,6 +227,9 @@ func (p *printer) product(e *model.Expr) width {
 
 // exponent appends e as a floating value, whatever its variables are set to later.
 func (p *printer) exponent(e *model.Expr) {
+	if e.Op == model.Call {
+		e = expand(e)
+	}
 	switch {
 	case e.Op == model.Number && !math.Signbit(e.Value):
 		if p.number(e) != floating {
@@ -251,6 +251,8 @@ func (p *printer) exponent(e *model.Expr) {
 
 func alwaysFloating(e *model.Expr) bool {
 	switch e.Op {
+	case model.Call:
+		return len(e.Args) == 0
 	case model.Number:
 		return e.Value != math.Trunc(e.Value) || strings.Contains(e.Name, ".") && spells(strings.TrimPrefix(e.Name, "-"), math.Abs(e.Value))
 	case model.Add, model.Sub, model.Mul, model.Div, model.Neg:

@@ -1,0 +1,310 @@
+package kappa_test
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/schema/kappa"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+const (
+	header4 = "%agent: A(x{u p}, y) %agent: B(z) %agent: C(c{=0/+=3}) %token: t\n"
+	header3 = "%agent: A(x~u~p, y)\n%agent: B(z)\n%token: t\n"
+)
+
+var rules = []struct{ text, written, structure, only string }{
+	{header4 + "A(y[./1]), B(z[./1]) @ 1", "A(y[./1]), B(z[./1]) @ 1", "A(y[.]), B(z[.]) -> A(y[1]), B(z[1])", ""},
+	{header4 + "A(x{/p}), B()-, A()+ @ 1", "A(x{#/p}), B()-, A()+ @ 1", "A(x{#}), B(), . -> A(x{p}), ., A(x{u}[.], y[.])", ""},
+	{header4 + "A(y) -> A(x{p}) @ 1", "A(x{#}) -> A(x{p}) @ 1", "A(x{#}) -> A(x{p})", ""},
+	{header4 + "-> B() @ 1", ". -> B() @ 1", ". -> B(z[.])", ""},
+	{header4 + "A(y[z.B]) -> A(y[.]) @ {2:3} 1", "A(y[z.B]) -> A(y[.]) @ 1 {2 : 3}", "A(y[z.B]) -> A(y[.])", "radius"},
+	{header4 + "B() | 2 t -> . | (1+1) t @ |t|", "B() | 2 t -> . | (1 + 1) t @ |t|", "B() -> .", "token"},
+	{header4 + "| -1 t @ 1", "| -1 t @ 1", " -> ", "token"},
+	{header4 + "C(c{=n}) -> C(c{+=1}) @ n", "C(c{=n}) -> C(c{+=1}) @ n", "C() -> C()", "counter"},
+	{header3 + "A(x~u, y?), B(z) -> \\\n A(x~p, y?) @ 1 (2)", "A(x{u}[.]), B(z[.]) -> A(x{p}[.]), . @ 1 {2}", "A(x{u}[.]), B(z[.]) -> A(x{p}[.]), .", ""},
+	{header3 + "B(z!_), A() -> A() @ -2^2+5", "B(z[_]), A(), . -> ., ., A() @ -(2 ^ 2.0) + 5", "B(z[_]), A(), . -> ., ., A(x{u}[.], y[.])", ""},
+	{header3 + "A(x?) | 1:t + 2 t -> A(x~p) @ 1", "A(x{#}[#]) | 1 t, 2 t -> A(x{p}[.]) @ 1", "A(x{#}[#]) -> A(x{p}[.])", "token"},
+	{"P(f~0) <-> P(f~1) @ Arrhenius(1, 0)", "P(f{_0}[.]) <-> P(f{_1}[.]) @ Arrhenius(1, 0)", "P(f{_0}[.]) <-> P(f{_1}[.])", ""},
+}
+
+func TestRules(t *testing.T) {
+	for _, c := range rules {
+		r := read(t, c.text).Rules[0]
+		if structure := kappa.FormatRule(r); r.Text != c.written || structure != c.structure || strings.Join(r.Only, " ") != c.only {
+			t.Errorf("%s\nis written %s\nwith structure %s and %q", c.text, r.Text, structure, r.Only)
+		}
+		rewrite(t, c.text)
+	}
+}
+
+func TestDefaultsDoNotRestrictTheReverse(t *testing.T) {
+	var got []string
+	for _, r := range read(t, header4+"'r' . <-> B() @ 1, 2 's' . <-> B(z[.]) @ 1, 2").Rules {
+		got = append(got, r.Name+": "+kappa.FormatRule(r))
+	}
+	if want := []string{"r: . -> B(z[.])", "r_op: B() -> .", "s: . <-> B(z[.])"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestInterventions(t *testing.T) {
+	m := read(t, header4+`%var: 'k' 1
+		'r' B() -> . @ 3
+		%mod: alarm 2 do $ADD 1 A(y[1]), B(z[1]); $DEL 2 A(); repeat [true]
+		%mod: [T] > 1 do ($UPDATE 'k' 2; $UPDATE 'r' 0; $APPLY 1 A(x{u/p}))
+		%mod: [true] do $SNAPSHOT "s"
+		%def: "seed" "1"`)
+	var got []string
+	for _, o := range m.Others[1:] {
+		text := fmt.Sprint(o.Inert, o.Assigns)
+		for _, r := range o.Rules {
+			text += "; " + kappa.FormatRule(r)
+		}
+		got = append(got, text)
+	}
+	want := []string{"false []; ., . -> A(x{u}[.], y[1]), B(z[1]); A() -> .", "false [k r_rate]; A(x{u}) -> A(x{p})", "true []", "true []"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if rate, _ := m.Env().Eval(m.Rules[0].Rate); m.Rules[0].Rate.Name != "r_rate" || rate != 3 {
+		t.Errorf("the updated rule is %s, at %v", m.Rules[0].Text, rate)
+	}
+	if text := write(t, m); !strings.Contains(text, "$UPDATE 'r_rate' 0;") {
+		t.Error(text)
+	}
+}
+
+func TestContactGraph(t *testing.T) {
+	m := read(t, `%agent: A(a[b.B], made, tested, n{=0/+=1}) %agent: B(b) A(made[./1]), B(b[./1]) @ 1 %plot: |A(tested[1]), B(b[1])| + |A(n{=1})|`)
+	var got []string
+	for s := range m.Contact.Sites(0) {
+		got = append(got, fmt.Sprint(m.Contact.SiteName(s), len(m.Contact.Partners(s))))
+	}
+	if want := []string{"a1", "made1", "tested0"}; !slices.Equal(got, want) || m.Agents[0].Only[0] != "counter" || m.Variables[0].Value.Args[1].Op != model.Native {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestUnlabelledGeneratorsAreNamedByTheirAction(t *testing.T) {
+	lines := []string{
+		"A(y[./1]), B(z[./1]) @ Arrhenius(1, 0)\n",
+		"A(x{u/p}, y[.]) @ Arrhenius(1, 0)\n",
+		"A(x{u/p}, y[_]) @ Arrhenius(1, 0)\n",
+	}
+	first := read(t, header4+strings.Join(lines, "")).Rules
+	second := read(t, lines[2]+lines[1], "B(z[.]), A(y[.]) <-> B(z[3]), A(y[3]) @ Arrhenius(0, 1)", header4).Rules
+	for i, r := range first {
+		if r.Name != second[2-i].Name {
+			t.Errorf("%q became %q", r.Name, second[2-i].Name)
+		}
+	}
+	if first[0].Name != "bind A.y B.z" || !strings.HasPrefix(first[1].Name, "set A.x p ") || first[1].Name == first[2].Name {
+		t.Errorf("got %q, %q and %q", first[0].Name, first[1].Name, first[2].Name)
+	}
+}
+
+func TestVersions(t *testing.T) {
+	const plot, free, untested = "%plot: |B(z)|", "|B(z[.])|", "|B()|"
+	for _, c := range []struct {
+		texts []string
+		want  string
+		warns bool
+	}{
+		{[]string{plot}, untested, false},
+		{[]string{plot + " # x[1]"}, free, false},
+		{[]string{plot + " // x!1", header3}, untested, false},
+		{[]string{plot + " /* ~ /* ! */ ? */ %var: 'x~p!1' 1"}, untested, false},
+		{[]string{"%obs: 'b' B(z)"}, free, false},
+		{[]string{plot + "\nB(), B() -> B() @ 1"}, free, false},
+		{[]string{plot + " // a comment\n%plot: |B(z!_)|"}, free, false},
+		{[]string{plot + " # a comment\n%plot: |B(z[#])|"}, untested, false},
+		{[]string{plot, header3}, free, true},
+		{[]string{plot, header4}, untested, true},
+		{[]string{plot, header3, "%plot: |B(z[.])|"}, untested, true},
+	} {
+		m := read(t, c.texts...)
+		if got := kappa.FormatExpr(m.Variables[0].Value); got != c.want || len(m.Warnings) > 0 != c.warns {
+			t.Errorf("%q: got %s and warnings %v", c.texts, got, m.Warnings)
+		}
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	for text, want := range map[string]string{
+		header4 + "%energy: @ -|A()|^2":               "binds tighter",
+		header3 + "%var: 'k' 10^-3*2":                 "covers the whole product",
+		"A(x{u/p}) @ 1 %init: 1 A()":                  "the first that the model mentions",
+		header4 + ". <-> B() @ Arrhenius(1, 0)":       "default links",
+		header4 + "%energy: 'e' A(y[1]), B(z[1]) @ 1": "impossible",
+	} {
+		if got := read(t, text).Warnings; len(got) != 1 || !strings.Contains(got[0].Cause, want) {
+			t.Errorf("%s: got %v, want %s", text, got, want)
+		}
+	}
+}
+
+// mistakes mark with ‸ each place where an error is due.
+var mistakes = map[string]string{
+	"%agent: Kinase(x)\n‸Kinsae() -> . @ 1":                        `Did you mean "Kinase"?`,
+	"%agent: A(site)\n%plot: |A(‸sit[.])|":                         `Did you mean "site"?`,
+	"%agent: A(x{active})\n%plot: |A(x{‸activ})|":                  `Did you mean "active"?`,
+	"%var: 'é' 1 %var: 'rate' 1 %plot: ‸'rtae'":                    `Did you mean "rate"?`,
+	"‸%enrgy: A() @ 1":                                             `Did you mean "%energy:"?`,
+	"A() <-> . @ ‸arrhenius(1, 0)":                                 `Did you mean "Arrhenius"?`,
+	"%plot: ‸exp(1)":                                               "[exp]",
+	"%var: a 1 %plot: ‸a-1":                                        "put spaces",
+	"‸%var: 'a' 'b' %var: 'b' 'a'":                                 `"a" uses "b" uses "a"`,
+	"%var: 'a' 1 %var: ‸'a' 2":                                     "defined twice",
+	"%plot: |A(x!_)|\n%plot: |A(x‸[.])|":                           "mixes two versions",
+	"%agent: A(x{‸0 1})":                                           "_0",
+	"%agent: A(x, ‸x)":                                             "declared twice",
+	"%agent: A(‸do)":                                               "keyword",
+	"%var: ‸'a 1":                                                  "label is never closed",
+	"%var: a 1 ‸/* /* */":                                          "comment is never closed",
+	"%plot: ‸1e999":                                                "too large",
+	"%plot: ‸1 > 0":                                                "found a condition",
+	"%mod: ‸1 do $STOP;":                                           "found a number",
+	"%plot: [true] [?] 1 [:] 2 ‸+ 3":                               "not clear",
+	header4 + "%plot: |A(y[‸1])|":                                  "only one end",
+	header4 + "%plot: |A(y[1]), B(z[1]), B(z[‸1])|":                "more than two ends",
+	header4 + "%plot: |A(y[z.‸D])|":                                `agent "D" is not declared`,
+	header4 + "%plot: |A(y[.], ‸y[_])|":                            "mentioned twice",
+	header4 + "%plot: |A(‸y{=1})|":                                 "not declared as a counter",
+	header4 + "%plot: |‸u|":                                        `token "u"`,
+	header4 + "%init: 1 B(z[‸_])":                                  "other end is not given",
+	header4 + "B(z[‸_]) <-> . @ 1, 1":                              "other end is not given",
+	header4 + "A(y[.]) -> A(‸y) @ 1":                               "what the link",
+	header4 + "A(‸y[_]) <-> A(y[.]) @ 1, 1":                        "the left side",
+	header4 + "A(x{u}) -> ‸A() @ 1":                                "what the state",
+	header4 + "A() -> ‸B() @ 1":                                    "stands opposite",
+	header4 + "‸A(), B() -> A() @ 1":                               "different numbers",
+	header4 + "‸A(x{u/p}) -> A() @ 1":                              "mixes edit notation",
+	header4 + "A() <-> . @ 1‸":                                     "two rates",
+	header4 + "A(x{u}) -> A(x{p}) @ ‸Arrhenius(1, 0)":              "must be reversible",
+	header4 + "‸B() | 1 t <-> B() @ Arrhenius(1, 0)":               "token",
+	header4 + "‸%energy: C(c{=1}) @ 1":                             "counter",
+	header4 + "'r' B() <-> . @ 1, 1 ‸'r_op' B()- @ 1":              "already names",
+	header4 + "%kinetics: ‸'g' ‸'e' ‸'e' 1":                        "no generator",
+	header3 + "A(x, ‸y) -> A(x) @ 1":                               "one side of the rule only",
+	header3 + "A(x) ->‸\nA(x) @ 1":                                 `end it with \`,
+	"'g' A(x{u/p}) @ Arrhenius(1, 0) %mod: do $TRACK ‸'g' [true];": `$TRACK names the generator "g"`,
+	"'g' A(x{u/p}) @ Arrhenius(1, 0) %mod: do $UPDATE ‸'g' 0;":     `$UPDATE names the generator "g"`,
+	// Each mistake is reported once, and none hides another.
+	"%agent: A(x‸;)\n%agent: B(z)\n%var: 'k' ‸*\nA(x[.]) -> . @ 'k'\nB(z‸]) ->\n  B(z[.]) @ 1\nB(‸w) -> . @ ‸'j'": "",
+}
+
+func TestMistakes(t *testing.T) {
+	for marked, hint := range mistakes {
+		var want, got []string
+		for i, line := range strings.Split(marked, "\n") {
+			pieces, column := strings.Split(line, "‸"), 1
+			for _, piece := range pieces[:len(pieces)-1] {
+				column += len([]rune(piece))
+				want = append(want, fmt.Sprintf("m.ka:%d:%d", i+1, column))
+			}
+		}
+		_, err := kappa.Read(source(strings.ReplaceAll(marked, "‸", "")))
+		var found model.Diagnostics
+		errors.As(err, &found)
+		for _, d := range found {
+			if got = append(got, d.Pos.String()); d.Remedy == "" {
+				t.Errorf("no remedy for %s", d.Cause)
+			}
+		}
+		if !slices.Equal(got, want) || !strings.Contains(err.Error(), hint) {
+			t.Errorf("%s\ngot %v\nwant %s at %s", marked, err, hint, want)
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	repeat := func(n int, format string) string {
+		var text strings.Builder
+		for i := range n {
+			fmt.Fprintf(&text, format, i, i+1)
+		}
+		return text.String()
+	}
+	for name, c := range map[string]struct{ text, want string }{
+		"parentheses": {"%plot: " + strings.Repeat("(", 100_000), "nested more than 200"},
+		"signs":       {"%plot: " + strings.Repeat("- ", 100_000) + "1", "nested more than 200"},
+		"product":     {"%plot: 1" + strings.Repeat("*1", 100_000), "nested more than 200"},
+		"powers":      {"%plot: 1" + strings.Repeat("^1", 100_000), "nested more than 200"},
+		"variables":   {repeat(20_000, "%%var: v%d v%d\n") + "%var: v20000 1", "nested more than 10000"},
+		"wide agents": {"%agent: A(" + repeat(50_000, "s%d_%d ") + ") %plot: |" + strings.Repeat("A(),", 500) + "A()|", "limit of 20000000 sites"},
+		"long energy": {"%energy: X(r[0])" + repeat(5000, ", X(l[%d], r[%d])") + ", X(l[5000]) @ 1", "limit of 20000000 sites"},
+		"many errors": {strings.Repeat("%plot: 'k'\n", 1000), "only the first are shown"},
+	} {
+		if _, err := kappa.Read(source(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %.300v", name, err)
+		}
+	}
+	m := read(t, "%var: 'sum' 0"+strings.Repeat("+3-1", 50_000))
+	if value, _ := m.Env().Eval(model.Var("sum")); value != 100_000 {
+		t.Errorf("the long sum is %v", value)
+	}
+}
+
+func TestReadPattern(t *testing.T) {
+	contact := sitegraph.NewContactGraph([]sitegraph.Signature{
+		{Name: "R", Sites: []sitegraph.SiteSignature{{Name: "s"}, {Name: "s"}, {Name: "y", States: []string{"0", "P"}}}},
+	})
+	for _, c := range []struct {
+		contact    *sitegraph.ContactGraph
+		text, want string
+	}{
+		{nil, "|B(x[2]), A(y{p}[2], z[w.C])|", "B(x[1]), A(y{p}[1], z[w.C])"},
+		{nil, "A(x!1, y), A(x!1, y?)", "A(x[1], y[.]), A(x[1])"},
+		{contact, "R(s[_], s[.], y{_0})", "R(s#1[_], s#2[.], y{0})"},
+		{contact, "R(y{_P})", `has no state "_P"`},
+		{contact, "Q()", `pattern:1:1: agent "Q" is not declared`},
+		{nil, "A() B()", "pattern:1:5: expected a comma"},
+		{nil, "A(c{=1})", "counter"},
+		{nil, "", "expected an agent"},
+	} {
+		g, err := kappa.ReadPattern(c.contact, c.text)
+		if err == nil && g.String() != c.want || err != nil && !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, %v; want %s", c.text, g, err, c.want)
+		}
+	}
+}
+
+// FuzzRead checks that any text is either refused or written as a fixed point.
+func FuzzRead(f *testing.F) {
+	for _, c := range rules {
+		f.Add(c.text)
+	}
+	for _, e := range expressions {
+		f.Add("%var: three 3 %var: big 4000000000 %plot: " + e.text)
+	}
+	for marked := range mistakes {
+		f.Add(strings.ReplaceAll(marked, "‸", ""))
+	}
+	f.Add(load(f, "../../testdata/triangles.ka"))
+	f.Add(`'r' A(x{u/p}) @ 1 %init: 2 t %mod: alarm 1 [T] > 2 do ($ADD 1 A(); t <- 1; $UPDATE 'r' 0; $PRINT ("a" . 1) > "f") repeat [true]`)
+	f.Fuzz(func(t *testing.T, text string) {
+		if g, err := kappa.ReadPattern(nil, text); err == nil && g.Len() == 0 {
+			t.Error("an empty pattern was read")
+		}
+		if m, err := kappa.Read(source(text)); err == nil {
+			checkFixed(t, write(t, m))
+		}
+	})
+}
+
+func BenchmarkRead(b *testing.B) {
+	for _, n := range []int{100, 1000} {
+		text := cascade(n)
+		b.Run(fmt.Sprint("cascade ", n), func(b *testing.B) {
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				read(b, text)
+			}
+		})
+	}
+}
