@@ -41,15 +41,14 @@ func unsigned(e *model.Expr) (negative bool, rest *model.Expr) {
 	return negative, e
 }
 
-// leadingMinus reports whether the text of a product starts with a sign.
-func leadingMinus(e *model.Expr) bool {
-	for {
-		negative, rest := unsigned(e)
-		if negative || rest.Op != model.Mul && rest.Op != model.Div {
-			return negative
+// unsignedTerm is unsigned, but also takes the sign from the first factor of a product.
+func unsignedTerm(e *model.Expr) (negative bool, rest *model.Expr) {
+	if negative, rest = unsigned(e); rest.Op == model.Mul || rest.Op == model.Div {
+		if inner, first := unsignedTerm(rest.Args[0]); first != rest.Args[0] {
+			return negative != inner, model.Apply(rest.Op, first, rest.Args[1])
 		}
-		e = rest.Args[0]
 	}
+	return negative, rest
 }
 
 func tightness(op model.Op) int {
@@ -143,17 +142,13 @@ func (p *printer) variable(e *model.Expr) {
 func (p *printer) sum(e *model.Expr) {
 	p.expr(e.Args[0], additive)
 	for _, arg := range e.Args[1:] {
-		negative, rest := unsigned(arg)
+		negative, rest := unsignedTerm(arg)
 		if negative != (e.Op == model.Sub) {
 			p.add(" - ")
 		} else {
 			p.add(" + ")
 		}
-		if leadingMinus(rest) {
-			p.bracketed(rest)
-		} else {
-			p.expr(rest, multiplicative)
-		}
+		p.expr(rest, multiplicative)
 	}
 }
 

@@ -20,7 +20,7 @@ func TestExpressionsAreReadAsInBioNetGenAndWrittenForAll(t *testing.T) {
 		{"k--1", "k + 1", 3},
 		{"-(-k)", "k", 2},
 		{"k-(1-k)", "k - (1 - k)", 3},
-		{"k-1-(k+1)+-k*3", "k - 1 - (k + 1) + (-k*3)", -8},
+		{"k-1-(k+1)+-k*3", "k - 1 - (k + 1) - k*3", -8},
 		{"8/k/2*k/(k*k)", "8/k/2*k/(k*k)", 1},
 		{"1||0&&0", "(1 || 0) && 0", 0},
 		{"if(k~=2,1,!k)", "if(k!=2, 1, k==0)", 0},

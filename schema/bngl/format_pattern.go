@@ -195,7 +195,9 @@ func (p *printer) complex(side model.Pattern, other *sitegraph.Graph, c model.Co
 			}
 			switch site.Link {
 			case sitegraph.Untested:
-				p.add("!?")
+				if !passesForFree(s, side.Graph, other) {
+					p.add("!?")
+				}
 			case sitegraph.Bound:
 				p.add("!+")
 			case sitegraph.BindingType:
@@ -216,6 +218,29 @@ func (p *printer) complex(side model.Pattern, other *sitegraph.Graph, c model.Co
 	if len(p.open) > 0 {
 		p.refuse("a bond between two complexes")
 	}
+}
+
+// passesForFree reports whether an untested link can be written as free. Nothing may
+// bind the site, and no like site may have its link tested: the two would then look
+// alike, and BioNetGen might find a symmetry that the rule does not have.
+func passesForFree(s sitegraph.SiteType, sides ...*sitegraph.Graph) bool {
+	contact := sides[0].Contact()
+	if len(contact.Partners(s)) > 0 {
+		return false
+	}
+	for _, g := range sides {
+		for a := range g.Len() {
+			if g.Type(a) != contact.Owner(s) {
+				continue
+			}
+			for sibling := range contact.Siblings(s) {
+				if g.At(a, sibling).Link != sitegraph.Untested {
+					return false
+				}
+			}
+		}
+	}
+	return true
 }
 
 // bondLabel returns the label of the bond on site s of agent a. A new bond takes

@@ -36,8 +36,23 @@ func FuzzRead(f *testing.F) {
 		}
 		for i, rule := range mustRead(t, written(t, m)).Rules {
 			if was := m.Rules[i]; !was.Left.HasRepeatedSites() && !was.Right.HasRepeatedSites() {
-				requireEqual(t, bngl.FormatRule(was), sitegraph.CanonicalForm(rule.Left.Graph, rule.Right.Graph), sitegraph.CanonicalForm(was.Left.Graph, was.Right.Graph))
+				requireEqual(t, bngl.FormatRule(was), meaning(rule), meaning(was))
 			}
 		}
 	})
+}
+
+// meaning returns the canonical form of a rule, in which a site that nothing binds is free.
+func meaning(rule *model.Rule) string {
+	sides := []*sitegraph.Graph{rule.Left.Clone(), rule.Right.Clone()}
+	for _, g := range sides {
+		for a := range g.Len() {
+			for s := range g.Contact().Sites(g.Type(a)) {
+				if site := g.At(a, s); site.Link == sitegraph.Untested && len(g.Contact().Partners(s)) == 0 {
+					site.Link = sitegraph.Free
+				}
+			}
+		}
+	}
+	return sitegraph.CanonicalForm(sides...)
 }

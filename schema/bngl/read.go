@@ -30,6 +30,9 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 	if err := r.model.Complete(); err != nil {
 		return nil, err
 	}
+	if err := checkIdleLinks(r.model); err != nil {
+		return nil, err
+	}
 	return r.model, nil
 }
 

@@ -1,6 +1,7 @@
 package bngl
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -108,4 +109,36 @@ func automorphisms(g *sitegraph.Graph) int {
 		}
 	}
 	return (&model.Rule{Left: model.Pattern{Graph: g}, Right: model.Pattern{Graph: changed}}).Symmetry()
+}
+
+// checkIdleLinks refuses an energy pattern that writes one state of a site both as x~P
+// and as x~P!?, where nothing binds that site. The two match alike, so the pattern may
+// have an automorphism that BioNetGen does not divide by. It needs the bond types.
+func checkIdleLinks(m *model.Model) error {
+	type test struct {
+		site  sitegraph.SiteType
+		state sitegraph.State
+		link  sitegraph.Link
+	}
+	var problems model.Diagnostics
+	for _, e := range m.Energies {
+		seen, mixed := map[test]bool{}, ""
+		for a := range e.Pattern.Len() {
+			for s, site := range e.Pattern.Sites(a) {
+				s = m.Contact.FirstSibling(s)
+				seen[test{s, site.State, site.Link}] = true
+				if len(m.Contact.Partners(s)) == 0 && seen[test{s, site.State, sitegraph.Free}] && seen[test{s, site.State, sitegraph.Untested}] {
+					mixed = m.Contact.SiteName(s)
+				}
+			}
+		}
+		if mixed != "" && len(problems) < maxErrors {
+			problems = append(problems, &model.Diagnostic{
+				Pos:    e.Pos,
+				Cause:  fmt.Sprintf("energy %q uses a %s: nothing binds site %s, yet it is written both free and with !?", e.Name, skewingWildcard, mixed),
+				Remedy: "Write the two alike.",
+			})
+		}
+	}
+	return problems.Err()
 }

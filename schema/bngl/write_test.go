@@ -17,6 +17,8 @@ func handMade(t *testing.T) (*model.Model, func(string) model.Pattern) {
 		{Name: "B", Sites: []sitegraph.SiteSignature{{Name: "a"}}},
 	}
 	m := &model.Model{Notation: model.BNGL, Contact: sitegraph.NewContactGraph(signatures)}
+	m.Contact.AddBond(0, 2) // A.b to B.a
+	m.Contact.AddBond(1, 2) // A.x to B.a
 	for _, signature := range signatures {
 		m.Agents = append(m.Agents, &model.Agent{Signature: signature})
 	}
@@ -133,4 +135,13 @@ func TestDisplayCopesWithBindingTypes(t *testing.T) {
 	rule := &model.Rule{Left: graph("A(b[a.B], x{u}), B(a[.])"), Right: graph("A(b[a.B], x{p}), B(a[.])")}
 	requireEqual(t, "rule", bngl.FormatRule(rule), "A(b!B.a,x~u!?) + B(a) -> A(b!B.a,x~p!?) + B(a)")
 	requireEqual(t, "pattern", bngl.FormatPattern(rule.Left.Graph), "A(b!B.a,x~u!?).B(a)")
+}
+
+func TestASiteThatNothingBindsIsWrittenFreeUnlessThatAddsSymmetry(t *testing.T) {
+	for text, want := range map[string]string{
+		"A(x~U!?) + A(x~U!?) -> A(x~P!?) + A(x~P!?)": "A(x~U) + A(x~U) -> A(x~P) + A(x~P)",
+		"A(x~U) + A(x~U!?) -> A(x~P) + A(x~P!?)":     "A(x~U) + A(x~U!?) -> A(x~P) + A(x~P!?)",
+	} {
+		requireEqual(t, text, bngl.FormatRule(mustRead(t, block("reaction rules", text+" 1")).Rules[0]), want)
+	}
 }

@@ -60,6 +60,11 @@ var oddModels = map[string]oddModel{
 		energies: "A(d!1,y~P!+).A(d!1,y~U!?) 0.6; A(d!1,y!2).A(d!1).B(a!2) 0.2",
 		rules:    "A(d,y~P!+) + A(d,y~P!?) <-> A(d!1,y~P!+).A(d!1,y~P!?); A(y) + B(a) <-> A(y!1).B(a!1); A(d) + A(d) <-> A(d!1).A(d!1)",
 	},
+	"a site that nothing binds, spelt two ways in a generator": {
+		types: "A(d,x~0~1)", species: "A(d,x~0) 1; A(d,x~1) 1",
+		energies: "A(d!1,x~1).A(d!1,x~1) 0.6; A(d!1,x~0!?).A(d!1,x~0!?) 0.2; A(d!1,x~0).A(d!1,x~1!?) 0.9",
+		rules:    "A(d,x~1) + A(d,x~1!?) <-> A(d!1,x~1).A(d!1,x~1!?); A(d) + A(d) <-> A(d!1).A(d!1)",
+	},
 	"made and deleted molecules": {
 		types: "A(b,b,x~0~1); B(a); F()", species: "A(b,b,x~0) 1; F() 1",
 		energies: "B() 0.5; A(b!1,b!2).B(a!1).B(a!2) 0.9; F 1.2; A(b!+,x~1) -0.3",
