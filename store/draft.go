@@ -57,19 +57,16 @@ func (d *Draft) digest() string {
 }
 
 // checkExport refuses a model whose rules could not be written. Only BNGL has such
-// models. A reused refinement has no rules in memory, and needs them only if its
-// generator has a complex that its bonds do not hold together.
+// models, and only by what it adds to a site graph. So a reused refinement, which has
+// no rules in memory, is computed again just for a generator that has some of that.
 func (d *Draft) checkExport(ctx context.Context, maxExtensions int) error {
 	if d.plan.Model.Notation != model.BNGL {
 		return nil
 	}
 	var doubtful []*refine.Refinement
 	for _, use := range d.plan.Uses {
-		left := use.Rule.Left
-		loose := slices.ContainsFunc(left.Complexes, func(c model.Complex) bool {
-			return len(c.Agents) > 1 && len(left.Walk(c.Agents[0])) < len(c.Agents)
-		})
-		if loose && use.Refinement.Mature == nil && !slices.Contains(doubtful, use.Refinement) {
+		bare := len(use.Rule.Modifiers) == 0 && isBare(use.Rule.Left) && isBare(use.Rule.Right)
+		if !bare && use.Refinement.Mature == nil && !slices.Contains(doubtful, use.Refinement) {
 			doubtful = append(doubtful, use.Refinement)
 		}
 	}
@@ -78,4 +75,10 @@ func (d *Draft) checkExport(ctx context.Context, maxExtensions int) error {
 	}
 	_, err := d.plan.Plain()
 	return err
+}
+
+// isBare reports whether no molecule has a compartment of its own, and bonds hold each complex together.
+func isBare(side model.Pattern) bool {
+	loose := func(c model.Complex) bool { return len(c.Agents) > 1 && len(side.Walk(c.Agents[0])) < len(c.Agents) }
+	return !slices.ContainsFunc(side.Complexes, loose) && !slices.ContainsFunc(side.Compartments, func(c string) bool { return c != "" })
 }

@@ -1,0 +1,171 @@
+package store_test
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"testing"
+	"time"
+
+	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/neo4jtest"
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/store"
+)
+
+// The writes that are cut short resume from a model that must not suffer, in about 15 stages.
+var (
+	bystander = families.Scaffold(4)
+	casualty  = families.Scaffold(5)
+)
+
+const smallStage = 80
+
+const victimURI = "CATALOG_TEST_VICTIM_URI"
+
+// victim is a process that ingests and removes a model until it is killed.
+func victim(uri string) int {
+	c, err := store.Open(store.Config{URI: uri, User: os.Getenv("NEO4J_USERNAME"), Password: os.Getenv("NEO4J_PASSWORD")})
+	progress := func(phase store.Phase, _, _ int) { fmt.Println(phase) }
+	for round := 0; err == nil && round < 20; round++ {
+		c.SetStageSize(smallStage)
+		if _, err = tryIngest(ctx, c, "casualty", casualty, progress); err == nil {
+			_, err = c.Remove(ctx, schema.Ref{Model: "casualty"}, progress)
+		}
+	}
+	fmt.Fprintln(os.Stderr, err)
+	return 1
+}
+
+// recovers checks a catalogue after a crash, and again after the next ingest. It reports
+// whether there were leftovers.
+func recovers(t *testing.T, db *neo4jtest.Database, c *store.Catalogue) bool {
+	t.Helper()
+	dump(t, c) // waits until the server has ended the dead writer's transactions
+	leftovers := checkWhole(t, db)["catalogue"].values["writer"] != nil
+	if r := ingest(t, c, "bystander", bystander); !r.Unchanged {
+		t.Errorf("the bystander gives %+v", r)
+	}
+	if checkClean(t, db)["model/casualty"] != nil {
+		remove(t, c, "casualty", 0)
+	}
+	return leftovers
+}
+
+func TestAKilledClientLeavesEachVersionWhole(t *testing.T) {
+	db, c := empty(t)
+	ingest(t, c, "bystander", bystander)
+	before, random, caught := dump(t, c), rand.New(rand.NewPCG(1, 2)), 0
+	for range 8 {
+		command := exec.Command(os.Args[0])
+		command.Env, command.Stderr = append(append(os.Environ(), db.Env()...), victimURI+"="+db.URI), os.Stderr
+		out, err := command.StdoutPipe()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := command.Start(); err != nil {
+			t.Fatal(err)
+		}
+		lines := bufio.NewScanner(out)
+		for range 1 + random.IntN(50) {
+			if !lines.Scan() {
+				t.Fatal("the victim ended by itself")
+			}
+		}
+		time.Sleep(time.Duration(random.IntN(20_000)) * time.Microsecond)
+		if err := command.Process.Kill(); err != nil {
+			t.Fatal(err)
+		}
+		_ = command.Wait()
+		if recovers(t, db, c) {
+			caught++
+		}
+	}
+	if caught == 0 || dump(t, c) != before {
+		t.Errorf("%d kills left something to clear, or the catalogue is not as it was", caught)
+	}
+}
+
+func TestAKilledServerLeavesEachVersionWhole(t *testing.T) {
+	server := neo4jtest.Private(t)
+	c := open(t, server.Database, server.URI)
+	ingest(t, c, "bystander", bystander)
+	c.SetStageSize(smallStage)
+	random, killed := rand.New(rand.NewPCG(3, 4)), make(chan struct{})
+	stages := 2 + random.IntN(4)
+	_, err := tryIngest(ctx, c, "casualty", families.Scaffold(8), func(phase store.Phase, _, _ int) {
+		if phase == store.Writing {
+			if stages--; stages == 0 {
+				time.AfterFunc(time.Duration(random.IntN(30))*time.Millisecond, func() { server.Kill(t); close(killed) })
+			}
+		}
+	})
+	wantFault(t, err, store.Unreachable, "is running")
+	<-killed
+	server.Restart(t)
+	if !recovers(t, server.Database, open(t, server.Database, server.URI)) {
+		t.Error("the kill left nothing to clear")
+	}
+}
+
+func TestADroppedConnectionIsRetried(t *testing.T) {
+	db, direct := empty(t)
+	ingest(t, direct, "bystander", bystander)
+	p := newProxy(t, db, nil)
+	c := open(t, db, "bolt://"+p.address())
+	c.SetStageSize(smallStage)
+	random := rand.New(rand.NewPCG(5, 6))
+	dropAfter := func(sends int) {
+		p.onSend(func(*link, []byte) bool {
+			if sends--; sends == 0 {
+				p.dropAll()
+			}
+			return sends != 0
+		})
+	}
+	for range 3 {
+		dropAfter(8 + random.IntN(80))
+		if r := ingest(t, c, "casualty", casualty); r.Version != 1 || r.Unchanged {
+			t.Errorf("got %+v", r)
+		}
+		checkClean(t, db)
+		dropAfter(8 + random.IntN(80))
+		remove(t, c, "casualty", 0)
+		checkClean(t, db)
+	}
+}
+
+func TestACommitWhoseAnswerIsLostHappensOnce(t *testing.T) {
+	db, direct := empty(t)
+	ingest(t, direct, "m", switchModel)
+	p := newProxy(t, db, nil)
+	c := open(t, db, "bolt://"+p.address())
+	// The commit reaches the server, and another writer gets in before the client is back.
+	loseAnswer := func(meanwhile string) {
+		p.onSend(func(l *link, data []byte) bool {
+			if !bytes.Equal(data, []byte{0, 2, 0xb0, 0x12, 0, 0}) { // Bolt's COMMIT
+				return true
+			}
+			p.watch = nil
+			_ = l.client.SetWriteDeadline(time.Unix(1, 0))
+			_, _ = l.server.Write(data)
+			_, _ = l.client.Read(make([]byte, 1)) // until the answer fails to pass
+			p.dropAll()
+			if _, err := tryIngest(ctx, direct, "m", meanwhile, nil); err != nil {
+				t.Error(err)
+			}
+			return false
+		})
+	}
+	loseAnswer(switchInBNGL)
+	if r := ingest(t, c, "m", switchReworded); r.Version != 2 || r.Unchanged || len(checkClean(t, db).all("Version")) != 3 {
+		t.Errorf("got %+v", r)
+	}
+	loseAnswer(switchModel)
+	if remove(t, c, "m", 0); len(checkClean(t, db).all("Version")) != 1 {
+		t.Error("the second try of rm removed a version that came after the first")
+	}
+}
