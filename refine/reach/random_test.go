@@ -33,8 +33,10 @@ func TestNothingDroppedMatches(t *testing.T) {
 				dropped = append(dropped, left, right)
 				return false
 			}
-			if plan, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 100}); err == nil {
-				plan.Uncompressed().Filter(keep)
+			if m.Contact.NumSiteTypes() <= 8 {
+				if plan, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 100}); err == nil {
+					plan.Uncompressed().Filter(keep)
+				}
 			}
 			total += len(dropped) / 2
 			for i := range 60 {

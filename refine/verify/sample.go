@@ -11,7 +11,7 @@ import (
 const (
 	turnsPerSeed = 8  // the fewest mixtures around each generator and pattern
 	triesPerRule = 4  // for a rule that has not fired by the end
-	walkLength   = 48 // steps from the initial species
+	walkSamples  = 8  // states taken from each walk
 	walkAgents   = 12 // beyond which a walk takes no further species
 )
 
@@ -78,7 +78,7 @@ func (s *sampler) mixtures(yield func(*mixture.Mixture) bool) {
 	for turn, made := 0, 0; len(s.seeds) > 0 && (made < s.Mixtures || turn < turnsPerSeed*len(s.seeds)); turn++ {
 		seed := s.seeds[turn%len(s.seeds)]
 		var batch []*mixture.Mixture
-		if s.Reachable || s.random.IntN(32) == 0 {
+		if s.Reachable || s.random.IntN(64) == 0 {
 			batch = s.walk(seed)
 		} else if batch = append(batch, s.around(seed, turn < len(s.seeds))); len(s.rules.list) > 0 {
 			if p := pick(s, s.rules.list).engine.Pattern; p.Possible() {
@@ -86,7 +86,8 @@ func (s *sampler) mixtures(yield func(*mixture.Mixture) bool) {
 			}
 		}
 		for _, x := range batch {
-			if made++; !yield(x) {
+			agents, _ := x.Size()
+			if made += max(1, agents/walkAgents); !yield(x) {
 				return
 			}
 		}
@@ -147,13 +148,17 @@ func (s *sampler) walk(p *mixture.Pattern) []*mixture.Mixture {
 		}
 	}
 	start, _ := x.Size()
+	if start > maxAgents && !s.Reachable {
+		return nil
+	}
 	var states []*mixture.Mixture
-	for step := 1; step <= walkLength; step++ {
+	stride := min(max(6, start), maxAgents)
+	for step := 1; step <= walkSamples*stride; step++ {
 		y := s.step(x, start+walkAgents)
 		if y == nil {
 			return append(states, x)
 		}
-		if x = y; step%6 == 0 {
+		if x = y; step%stride == 0 {
 			states = append(states, x)
 		}
 	}

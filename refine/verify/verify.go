@@ -21,8 +21,8 @@ const (
 type Options struct {
 	// Seed picks the mixtures. The same seed gives the same report.
 	Seed uint64
-	// Mixtures is the number of random mixtures. More are made if some rules,
-	// generators or patterns have not had their turn.
+	// Mixtures is the number of random mixtures, where a large one counts as
+	// several. More are made if some rule or pattern has not had its turn.
 	Mixtures int
 	// States bounds the states of each enumerated system.
 	States int
@@ -31,6 +31,8 @@ type Options struct {
 	// Reachable uses only mixtures that copies of the initial species can reach, for
 	// rules that claim to hold for that initial state alone.
 	Reachable bool
+	// Progress, if set, is told how many directions of rules have fired.
+	Progress func(done, total int)
 }
 
 // checker is the state of one call of Verify.
@@ -46,13 +48,15 @@ type checker struct {
 	valuations                                []*valuation // the first is the files as written
 
 	findings
+	fired   int // of rules
 	drivers map[*direction]*mixture.Mixture
 	err     error // the first that was met
 }
 
 // Verify checks the rules of plain against the generators and energies of m. The
 // two are in one notation, and share the names of agents, sites and states. A
-// check that fails is no error: see [Report.OK].
+// check that fails is no error: see [Report.OK]. If the rules cannot be checked,
+// the error is a [model.Diagnostics].
 func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Report, error) {
 	if m.Notation != plain.Notation {
 		return nil, model.Diagnostics{{
@@ -103,9 +107,15 @@ func (c *checker) examine(x *mixture.Mixture) []*transition {
 			c.report.Transitions++
 		}
 		for _, f := range t.rules {
-			f.fired = true
+			if !f.fired {
+				f.fired = true
+				c.fired++
+			}
 		}
 		c.noteKinetic(x, t)
+	}
+	if c.Progress != nil {
+		c.Progress(c.fired, len(c.rules.list))
 	}
 	c.search(x, transitions)
 	return transitions
