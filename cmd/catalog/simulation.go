@@ -73,10 +73,11 @@ func (s *simulation) deliver(c *cli.Context) error {
 	}
 	for _, run := range s.runs {
 		if run.End() < s.options.Time*(1-1e-6) {
-			warn(c, []*model.Diagnostic{{
-				Cause:  strings.TrimSuffix(fmt.Sprintf("the run ends early, at time %.6g, with %s", run.End(), run.Setting), ", with "),
-				Remedy: "No rule could fire any more, or the model stopped itself.",
-			}})
+			cause := fmt.Sprintf("the run ends early, at time %.6g", run.End())
+			if len(run.Setting) > 0 {
+				cause += ", with " + run.Setting.String()
+			}
+			warn(c, []*model.Diagnostic{{Cause: cause, Remedy: "No rule could fire any more, or the model stopped itself."}})
 		}
 	}
 	if c.Bool("json") {
@@ -91,22 +92,26 @@ func (s *simulation) deliver(c *cli.Context) error {
 
 // printTable prints the last values of each run.
 func (s *simulation) printTable(c *cli.Context) error {
-	var columns []table.Column[simulate.Run]
-	add := func(name string, value func(simulate.Run) float64) {
-		columns = append(columns, table.Column[simulate.Run]{Name: name, Right: true,
-			Cell: func(run simulate.Run) string { return strconv.FormatFloat(value(run), 'g', 7, 64) }})
+	type row struct {
+		simulate.Run
+		observable int
 	}
-	for i, a := range s.runs[0].Setting {
-		add(a.Name, func(run simulate.Run) float64 { return run.Setting[i].Value })
+	number := func(value float64) string { return strconv.FormatFloat(value, 'g', 7, 64) }
+	columns := []table.Column[row]{
+		{Name: "set", Cell: func(r row) string { return r.Setting.String() }},
+		{Name: "time", Right: true, Cell: func(r row) string { return number(r.End()) }},
+		{Name: "observable", Cell: func(r row) string { return r.Names[r.observable] }},
+		{Name: "value", Right: true, Cell: func(r row) string { return number(r.Last(r.observable)) }},
 	}
-	add("time", simulate.Run.End)
-	for i, name := range s.runs[0].Names {
-		add(name, func(run simulate.Run) float64 { return run.Last(i) })
+	if len(s.runs[0].Setting) == 0 {
+		columns = columns[1:]
 	}
 	rows := newTable(c, columns...)
 	for _, run := range s.runs {
-		if err := rows.Add(run); err != nil {
-			return err
+		for i := range run.Names {
+			if err := rows.Add(row{run, i}); err != nil {
+				return err
+			}
 		}
 	}
 	return rows.Close()

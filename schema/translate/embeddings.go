@@ -60,8 +60,11 @@ func (e *embedder) rules(rule *model.Rule) ([]*model.Rule, *obstacle) {
 	var rules []*model.Rule
 	for _, c := range merge(cases) {
 		if c.Rate = scale(rule.Rate, c.weight); e.confine(c.Rule, where) {
-			rules = append(rules, c.Rule)
+			rules = append(rules, e.holdFixed(c.Rule)...)
 		}
+	}
+	if len(rules) > maxCases {
+		return nil, tooManyCases
 	}
 	return rules, nil
 }

@@ -1,6 +1,13 @@
 package translate_test
 
-import "testing"
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/refine"
+)
 
 func TestBNGLRulesKeepTheirRatesInKappa(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -35,6 +42,10 @@ func TestBNGLRulesKeepTheirRatesInKappa(t *testing.T) {
 			"A(d,b)\nB(a,c)\nC(b)|A(d,b) 1\nB(a,c) 1\nC(b) 1|A(d) + A(d) -> A(d!1).A(d!1) 3\nA(b) + B(a) -> A(b!1).B(a!1) 3\nB(c) + C(b) -> B(c!1).C(b!1) 3\n" +
 				"A() -> 0 5\nB() -> 0 7 DeleteMolecules\nA(b!1).B(a!1) -> A(b) 11\n0 -> C(b) 13", nil,
 		},
+		"fixed species are neither used up nor made": {
+			"N(z~t~d~m,y~0~1)\nS(z~u~p)\nF()|$N(z~t,y~0) 1\n$N(z~d,y~0) 1\n$F() 1\nS(z~u) 1|N(z~t) + S(z~u) <-> N(z~d) + S(z~p) 3, 5\n" +
+				"N(y~0) <-> N(y~1) 7, 11\nN(z~d) <-> N(z~m) 13, 17\nF() + F() <-> S(z~u) 19, 23\nN() -> 0 29\n0 -> F() 31", nil,
+		},
 		"functions use observables": {
 			"A(z~u~p)|A(z~u) 1|A(z~u) <-> A(z~p) f(), g()|Molecules P A(z~p)|" +
 				"f() = abs(-2)+log10(2+P)+log2(3)+sinh(1)+cosh(P)+tanh(0.5)+rint(P/3)+rint(-P/3)\ng() = if(P>1 && P<3,2,3)+asinh(P)+acosh(2)+atanh(0.5)+min(P,2,5)+(P==1)", nil,
@@ -44,6 +55,29 @@ func TestBNGLRulesKeepTheirRatesInKappa(t *testing.T) {
 			text := write(t, mustCross(t, readBNGL(t, blocks(c.model))))
 			contains(t, text, c.want...)
 			if agree(t, readKappa(t, text), blocks(c.model), 4) == 0 {
+				t.Error("nothing was compared")
+			}
+		})
+	}
+}
+
+func TestRefinedRulesInKappaHaveTheRatesOfTheEnergyModel(t *testing.T) {
+	for _, name := range []string{"allostery", "dimer", "kinase"} {
+		t.Run(name, func(t *testing.T) {
+			data, err := os.ReadFile(filepath.Join("..", "..", "testdata", name+".bngl"))
+			if err != nil {
+				t.Fatal(err)
+			}
+			text := strings.SplitAfter(string(data), "end model")[0]
+			plan, err := refine.Refine(t.Context(), readBNGL(t, text), refine.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			plain, err := plan.Plain()
+			if err != nil {
+				t.Fatal(err)
+			}
+			if agree(t, readKappa(t, write(t, mustCross(t, plain))), text, 4) == 0 {
 				t.Error("nothing was compared")
 			}
 		})

@@ -3,6 +3,7 @@ package translate
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -10,7 +11,9 @@ import (
 // inits translates the initial state. BNGL amounts are real, and KaSim rounds an amount up.
 func (t *translator) inits() {
 	for _, init := range t.source.Inits {
-		if !t.plain(init.Statement) {
+		if slices.Equal(init.Only, []string{fixedSpecies}) {
+			t.fix(init)
+		} else if !t.plain(init.Statement) {
 			continue
 		}
 		amount := t.needed(init.Pos, init.Amount)

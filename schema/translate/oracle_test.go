@@ -6,7 +6,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -92,7 +91,7 @@ func (c *comparison) readNetwork(path string) {
 		}
 	}
 	for _, fields := range c.sections["species"] {
-		g, err := bngl.ReadPattern(c.contact, fields[0])
+		g, err := bngl.ReadPattern(c.contact, strings.TrimPrefix(fields[0], "$"))
 		if err != nil {
 			c.t.Fatal(err)
 		}
@@ -177,8 +176,6 @@ func (c *comparison) groups(species []int) map[string]float64 {
 	return values
 }
 
-var noArguments = regexp.MustCompile(`\(\)`)
-
 func (c *comparison) byNetwork(species []int) transitions {
 	result, rates := transitions{}, map[string][]string{}
 	ways := map[string][]float64{}
@@ -192,7 +189,9 @@ func (c *comparison) byNetwork(species []int) transitions {
 			}
 		}
 		if n > 0 {
-			next := c.name(append(rest, indices(reaction[1])...))
+			fixed := func(i int) bool { return c.sections["species"][i][0][0] == '$' }
+			kept := slices.DeleteFunc(indices(reaction[0]), func(i int) bool { return !fixed(i) })
+			next := c.name(slices.Concat(rest, kept, slices.DeleteFunc(indices(reaction[1]), fixed)))
 			rates[next], ways[next] = append(rates[next], reaction[2]), append(ways[next], n)
 		}
 	}
@@ -205,7 +204,7 @@ func (c *comparison) byNetwork(species []int) transitions {
 		fmt.Fprintln(&text, name, value)
 	}
 	for _, fields := range slices.Concat(c.sections["parameters"], c.sections["functions"]) {
-		fmt.Fprintln(&text, noArguments.ReplaceAllString(strings.Join(fields, " "), ""))
+		fmt.Fprintln(&text, strings.ReplaceAll(strings.Join(fields, " "), "()", ""))
 	}
 	nexts := slices.Sorted(maps.Keys(rates))
 	for i, next := range nexts {

@@ -175,3 +175,21 @@ func others(g *sitegraph.Graph, listed []int) []int {
 func ruleOf(left, right *sitegraph.Graph) *model.Rule {
 	return &model.Rule{Left: model.Pattern{Graph: left}, Right: model.Pattern{Graph: right}}
 }
+
+// adjoin appends the agents of part to g, or holds their places if they are not present.
+func adjoin(g, part *sitegraph.Graph, present bool) {
+	offset := g.Len()
+	for a := range part.Len() {
+		if !present {
+			g.AddAbsent(part.Type(a))
+			continue
+		}
+		g.Add(part.Type(a))
+		for s, site := range part.Sites(a) {
+			if site.Link == sitegraph.Bond {
+				site.Peer += int32(offset)
+			}
+			*g.At(offset+a, s) = site
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // To returns the plain model m in the convention of target, ready for that
@@ -53,6 +54,7 @@ type translator struct {
 	paths       *paths
 	env         *model.Env
 	symbols     map[string]*symbol
+	fixed       []*sitegraph.Graph // the species whose amounts never change
 	errors      model.Diagnostics
 	reported    map[report]bool
 	notes       []string // for the comment at the top of the file

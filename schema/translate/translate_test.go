@@ -100,7 +100,7 @@ func TestRefusalsNameTheConstructAndItsLine(t *testing.T) {
 		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) Sat(1,2)"), 11, "Sat rate law"},
 		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) atan(2)"), 11, "the function atan"},
 		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) f()|Species S A()|f() = 2*S"), 10, "Species observable"},
-		{model.BNGL, blocks("A()|$A() 1"), 5, "fixed species"},
+		{model.BNGL, blocks("A(x)|$A(x) 1|A(x) + A(x) -> A(x!1).A(x!1) 1"), 5, "fixed species"},
 		{model.BNGL, blocks("A()|A() 0.5"), 5, "an amount of 0.5"},
 		{model.BNGL, blocks("A()|A() 1") + `setConcentration("A()",2)`, 7, "action"},
 		{model.BNGL, "begin compartments\nC 3 1\nend compartments\n" + blocks("A()"), 2, "compartment"},

@@ -118,21 +118,10 @@ func (e *embedder) spellOut(base share, reactants []model.Complex) ([]share, *ob
 func (s share) with(whole *sitegraph.Graph, deleted bool) share {
 	left, right, offset := s.Left.Clone(), s.Right.Clone(), s.Left.Len()
 	s.anchors, s.pinned = append(slices.Clone(s.anchors), offset), slices.Clone(s.pinned)
+	adjoin(left, whole, true)
+	adjoin(right, whole, !deleted)
 	for a := range whole.Len() {
-		s.pinned = append(s.pinned, left.Add(whole.Type(a)))
-		if deleted {
-			right.AddAbsent(whole.Type(a))
-		} else {
-			right.Add(whole.Type(a))
-		}
-		for t, site := range whole.Sites(a) {
-			if site.Link == sitegraph.Bond {
-				site.Peer += int32(offset)
-			}
-			if *left.At(offset+a, t) = site; !deleted {
-				*right.At(offset+a, t) = site
-			}
-		}
+		s.pinned = append(s.pinned, offset+a)
 	}
 	s.Rule, s.weight = ruleOf(left, right), new(big.Rat).Mul(s.weight, big.NewRat(1, int64(whole.Automorphisms())))
 	return s

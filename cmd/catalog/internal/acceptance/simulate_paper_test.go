@@ -1,0 +1,61 @@
+package acceptance
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/schema/model"
+)
+
+func sweepSample(t *testing.T, name string, until float64, settings ...simulate.Setting) []simulate.Run {
+	t.Helper()
+	t.Setenv("PYTHONPATH", peers.Kappy(t))
+	text, err := os.ReadFile(filepath.Join("..", "..", "..", "..", "testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	simulator, err := simulate.Find(t.Context(), model.Kappa)
+	if err != nil {
+		t.Fatal(err)
+	}
+	options := simulate.Options{Time: until, Points: int(until), Seed: 1, Method: simulate.NetworkFree}
+	runs, err := simulate.Sweep(t.Context(), simulator, refinedPlain(t, name, string(text)), settings, options,
+		func(int) simulate.Progress { return func(float64, string) {} })
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, run := range runs {
+		if run.End() != until || len(run.Times) != options.Points+1 {
+			t.Fatalf("%d samples end at time %g", len(run.Times), run.End())
+		}
+	}
+	return runs
+}
+
+func TestTrianglesAssembleOnlyAtALowCost(t *testing.T) {
+	runs := sweepSample(t, "triangles.ka", 50, simulate.Setting{{Name: "t", Value: -2.5}}, simulate.Setting{{Name: "t", Value: -10}})
+	if few, most := runs[0].Last(0), runs[1].Last(0); few == 0 || few >= 50 || most <= 990 {
+		t.Errorf("of 1,000 triangles, %g form at a cost of -2.5 and %g at -10", few, most)
+	}
+}
+
+func TestTheRingSwitchesWithFewMismatches(t *testing.T) {
+	run := sweepSample(t, "ring.ka", 300, nil)[0]
+	mean := func(name string, from, to int) float64 {
+		total := 0.0
+		for _, value := range run.Values[slices.Index(run.Names, name)][from:to] {
+			total += value
+		}
+		return total / float64(to-from)
+	}
+	if before, during, after := mean("P1", 0, 100), mean("P1", 110, 200), mean("P1", 210, 300); before > 2 || during < 31 || after > 2 {
+		t.Errorf("of 34 protomers, %.1f are on before the signal, %.1f during it and %.1f after it", before, during, after)
+	}
+	if all, worst := mean("mismatches", 0, 300), slices.Max(run.Values[slices.Index(run.Names, "mismatches")]); all > 2 || worst > 12 {
+		t.Errorf("of 34 neighbours, %.1f mismatch on average and %g at most", all, worst)
+	}
+}

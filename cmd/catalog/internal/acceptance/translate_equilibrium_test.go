@@ -1,0 +1,139 @@
+package acceptance
+
+import (
+	"math"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/schema/translate"
+)
+
+// refinedPlain returns the plain model of a text. Its name gives the notation.
+func refinedPlain(t *testing.T, name, text string) *model.Model {
+	t.Helper()
+	m, err := notation.Read(&model.Source{Name: name, Text: text})
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	plan, err := refine.Refine(t.Context(), m, refine.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain, err := plan.Plain()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plain
+}
+
+// exportedTo returns what refine --to writes.
+func exportedTo(t *testing.T, target model.Notation, name, text string) string {
+	t.Helper()
+	m, err := translate.To(refinedPlain(t, name, text), target)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out strings.Builder
+	if err := notation.Write(&out, m); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+// requireKaSimSettlesAt checks the mean of each observable over the last four fifths of a
+// run against the end of an ODE. The margin is four standard errors, from the means of
+// batches, and one molecule for what the ODE leaves out of a finite mixture. That margin
+// must be narrow enough to show a wrong rate.
+func requireKaSimSettlesAt(t *testing.T, ode peers.Plot, text string, until float64) {
+	t.Helper()
+	const batches, size = 16, 50
+	run, err := peers.RunKaSim(t, text, 1, until, until/1000)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	for _, name := range run.Names[1:] {
+		samples, mean, squares := run.Column(t, name)[200:], 0.0, 0.0
+		for b := range batches {
+			batch := 0.0
+			for _, x := range samples[b*size:][:size] {
+				batch += x / size
+			}
+			mean, squares = mean+batch/batches, squares+batch*batch/batches
+		}
+		want, margin := ode.Column(t, name)[len(ode.Rows)-1], 4*math.Sqrt((squares-mean*mean)/(batches-1))
+		if want > 1 {
+			margin++
+		}
+		t.Logf("%s averages %.4g ± %.2g in KaSim, and comes to %.4g in BioNetGen", name, mean, margin, want)
+		if !(math.Abs(mean-want) <= margin) || margin > want/5 {
+			t.Errorf("%s is not shown to be at its equilibrium", name)
+		}
+	}
+}
+
+func TestWofsyGoldsteinInKaSimSettlesAtBioNetGensEquilibrium(t *testing.T) {
+	text := withoutActions(t, filepath.Join(peers.Corpus(t), "energy-bngl", "wofsy-goldstein.bngl"))
+	// No compartments, and amounts and constants for a few hundred molecules.
+	for _, edit := range [][2]string{
+		{`(?s)begin compartments.*end compartments|@EC|@PM`, ""},
+		{`conc_L_0\*NA\*vol_EC`, "300"},
+		{`(?m)^\s*count_R_0\s.*`, "count_R_0 400"},
+		{`(?m)^\s*K_LR\s.*`, "K_LR 0.005"},
+		{`(?m)^\s*K_RR\s.*`, "K_RR 0.001"},
+		{`(?m)^\s*(Eact0_..)\s.*`, "$1 3*RT"},
+		{`end observables`, "Molecules Bound R(l!+)\nMolecules Single R(l!+,d!0).R(l,d!0)\n$0"},
+	} {
+		edited := regexp.MustCompile(edit[0]).ReplaceAllString(text, edit[1])
+		if edited == text {
+			t.Fatalf("the model has no %s", edit[0])
+		}
+		text = edited
+	}
+	requireKaSimSettlesAt(t, simulateBNGL(t, text+solveODE), exportedTo(t, model.Kappa, "model.bngl", text), 100)
+}
+
+// squares has two homodimers, which a third bond joins into chains and into a ring of
+// four with two automorphisms. Chains of more than eight are too rare to matter.
+const squares = `%agent: A(d[d.A], b[a.B])
+%agent: B(d[d.B], a[b.A])
+%energy: 'AA' A(d[1]), A(d[1]) @ 3.3
+%energy: 'BB' B(d[1]), B(d[1]) @ 3.5
+%energy: 'AB' A(b[1]), B(a[1]) @ 6.5
+%energy: 'square' A(d[1], b[2]), B(a[2], d[3]), B(d[3], a[4]), A(b[4], d[1]) @ -4.5
+'pair A' A(d[.]), A(d[.]) <-> A(d[1]), A(d[1]) @ Arrhenius(1, 0)
+'pair B' B(d[.]), B(d[.]) <-> B(d[1]), B(d[1]) @ Arrhenius(1, 0)
+'join' A(b[.]), B(a[.]) <-> A(b[1]), B(a[1]) @ Arrhenius(1, 0)
+%init: 300 A(), B()
+%obs: 'paired' |A(d[_])|
+%obs: 'joined' |A(b[_])|
+%obs: 'squares' |A(d[1], b[2]), B(a[2], d[3]), B(d[3], a[4]), A(b[4], d[1])|
+`
+
+func TestKappaWithHomodimersAndARingSettlesAlikeInBioNetGen(t *testing.T) {
+	plain := exportedTo(t, model.BNGL, "model.ka", squares)
+	ode := simulateBNGL(t, plain+"generate_network({max_agg=>8})\nsimulate({method=>\"ode\",t_end=>100,n_steps=>10})\n")
+	t.Run("original", func(t *testing.T) {
+		requireKaSimSettlesAt(t, ode, exportedTo(t, model.Kappa, "model.ka", squares), 120)
+	})
+	t.Run("back again, with unary rates", func(t *testing.T) {
+		back := exportedTo(t, model.Kappa, "model.bngl", plain)
+		if !strings.Contains(back, " {0}") || !strings.Contains(back, "@ 0 {") {
+			t.Errorf("no unary rates in:\n%s", back)
+		}
+		requireKaSimSettlesAt(t, ode, back, 80)
+	})
+}
+
+func TestAnEnergyModelKeepsItsNetworkThroughKappa(t *testing.T) {
+	text := sampleBNGL(t, "dimer")
+	back := exportedTo(t, model.BNGL, "model.ka", exportedTo(t, model.Kappa, "model.bngl", text))
+	if found := generateNetwork(t, text, "").differences(generateNetwork(t, back, "")); len(found) > 0 {
+		t.Errorf("%s\n%s", strings.Join(found, "\n"), back)
+	}
+}

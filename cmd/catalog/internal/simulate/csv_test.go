@@ -1,0 +1,19 @@
+package simulate
+
+import (
+	"math"
+	"strings"
+	"testing"
+)
+
+func TestTableIsSafeInASpreadsheet(t *testing.T) {
+	runs := []Run{{Setting{{"@k", -2.5}}, course([]string{"=1+1", `a,"b"`}, []float64{-1, 1e-12, 3e6}, []float64{math.NaN(), math.Inf(-1), 0})}}
+	var text strings.Builder
+	if err := WriteCSV(&text, runs); err != nil {
+		t.Fatal(err)
+	}
+	const want = `'@k,time,'=1+1,"a,""b"""` + "\n-2.5,0,-1,\n-2.5,1,1e-12,\n-2.5,2,3000000,0\n"
+	if text.String() != want {
+		t.Errorf("got\n%swant\n%s", &text, want)
+	}
+}
