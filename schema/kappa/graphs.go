@@ -106,7 +106,7 @@ func (r *reader) site(g *sitegraph.Graph, t *agentType, a *agent, s *site, bonds
 		to, ok := r.bindingType(s.link)
 		if ok {
 			here.Link, here.To = sitegraph.BindingType, to
-			r.mention(declared.id, to, true)
+			r.mention(declared.id, to)
 		}
 		return ok
 	default:
@@ -116,16 +116,15 @@ func (r *reader) site(g *sitegraph.Graph, t *agentType, a *agent, s *site, bonds
 		}
 		if bonds[link] = (bondEnd{last, declared.id, s.link, found}); found {
 			g.Bind(end.agent, end.site, last, declared.id)
-			r.mention(end.site, declared.id, false)
+			r.mention(end.site, declared.id)
 		}
 	}
 	return true
 }
 
-func (r *reader) mention(s, t sitegraph.SiteType, typed bool) {
+func (r *reader) mention(s, t sitegraph.SiteType) {
 	if !r.unwritten {
-		bond := [2]sitegraph.SiteType{min(s, t), max(s, t)}
-		r.mentioned[bond] = r.mentioned[bond] || typed
+		r.mentioned[[2]sitegraph.SiteType{min(s, t), max(s, t)}] = true
 	}
 }
 
@@ -236,6 +235,23 @@ func writeWildcards(w *rewrite) {
 			}
 			if old := &before.sites[j]; s.link.text != "" && old.link.text == "" {
 				old.link.text = "#"
+			}
+		}
+	}
+}
+
+// checkCounts warns of each count that needs a bond outside the contact graph.
+func (r *reader) checkCounts(s *statement) {
+	for _, c := range s.counts {
+		if c.node.Pattern == nil {
+			continue
+		}
+		for i, a := range c.pattern {
+			for from, site := range c.node.Pattern.Sites(i) {
+				if site.Link >= sitegraph.BindingType && !r.m.Contact.CanBind(from, site.To) && (site.Link != sitegraph.Bond || from <= site.To) {
+					r.warn(a.name.at, "this count is always zero: nothing binds site "+r.m.Contact.SiteName(from)+" of "+a.name.text+" in this way",
+						"Check its sites, or add the rule that makes the bond. KaSim may refuse such a count.")
+				}
 			}
 		}
 	}

@@ -88,7 +88,7 @@ func (p *parser) oldSite(s *site, role role) {
 	for linked := false; ; {
 		switch t := p.tok; {
 		case t.kind == mark && t.text != "~" && (role == declared || s.state.text == ""):
-			s.state = word{stateName(p.advance().text[1:]), t.at}
+			s.state = word{stateName(p.short(p.advance())[1:]), t.at}
 			if role == declared {
 				p.spend(1)
 				s.more.states = append(s.more.states, s.state)

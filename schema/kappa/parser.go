@@ -148,7 +148,14 @@ func (p *parser) name(what, remedy string) word {
 		p.stop(p.tok.at, show(p.tok.text)+" is a keyword of Kappa", "Choose another name.")
 	}
 	t := p.advance()
-	return word{t.text, t.at}
+	return word{p.short(t), t.at}
+}
+
+func (p *parser) short(t token) string {
+	if len(t.text) > maxName {
+		p.stop(t.at, fmt.Sprintf("a name is longer than %d characters", maxName), "Shorten it.")
+	}
+	return t.text
 }
 
 // label reads the name of a variable, rule or energy, with or without quotes.

@@ -24,6 +24,7 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 		return nil, tidy(r.errors, sources)
 	}
 	r.writeSignatures()
+	r.each(r.checkCounts)
 	r.m.Warnings = tidy(append(r.warnings, r.m.Warnings...), sources)
 	return r.m, nil
 }
@@ -93,7 +94,7 @@ type reader struct {
 	types     map[string]*agentType
 	typeOrder []*agentType
 	inferred  bool                           // no agent is declared
-	mentioned map[[2]sitegraph.SiteType]bool // the bond types in patterns; true if as a binding type
+	mentioned map[[2]sitegraph.SiteType]bool // the bond types in patterns
 	listBonds bool                           // signatures must list their binding types
 	unwritten bool                           // the pattern being built will not be in plain output
 

@@ -117,7 +117,7 @@ func TestVersions(t *testing.T) {
 	}{
 		{[]string{plot}, untested, false},
 		{[]string{plot + " # x[1]"}, free, false},
-		{[]string{plot + " // x!1", header3}, untested, false},
+		{[]string{plot + " // x!1", header3}, untested, true},
 		{[]string{plot + " /* ~ /* ! */ ? */ %var: 'x~p!1' 1"}, untested, false},
 		{[]string{"%obs: 'b' B(z)"}, free, false},
 		{[]string{plot + "\nB(), B() -> B() @ 1"}, free, false},
@@ -136,6 +136,7 @@ func TestVersions(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
+		header4 + "%plot: |A(y[1]), B(z[1])|":         "always zero",
 		header4 + "%energy: @ -|A()|^2":               "binds tighter",
 		header3 + "%var: 'k' 10^-3*2":                 "covers the whole product",
 		"A(x{u/p}) @ 1 %init: 1 A()":                  "the first that the model mentions",
@@ -238,6 +239,7 @@ func TestLimits(t *testing.T) {
 		"variables":   {repeat(20_000, "%%var: v%d v%d\n") + "%var: v20000 1", "nested more than 10000"},
 		"wide agents": {"%agent: A(" + repeat(50_000, "s%d_%d ") + ") %plot: |" + strings.Repeat("A(),", 500) + "A()|", "limit of 20000000 sites"},
 		"long energy": {"%energy: X(r[0])" + repeat(5000, ", X(l[%d], r[%d])") + ", X(l[5000]) @ 1", "limit of 20000000 sites"},
+		"long name":   {"%agent: " + strings.Repeat("A", 201) + "()", "longer than 200"},
 		"many errors": {strings.Repeat("%plot: 'k'\n", 1000), "only the first are shown"},
 	} {
 		if _, err := kappa.Read(source(c.text)); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -17,6 +17,8 @@ const (
 	statementParts = 4
 	// maxCells bounds the sites of all patterns, mentioned or not.
 	maxCells = 20_000_000
+	// maxName bounds the length of a name without quotes.
+	maxName = 200
 	// maxSiteTypes bounds the sites of all signatures.
 	maxSiteTypes = 100_000
 	// maxDepth bounds the depth of an expression with its variables written out.

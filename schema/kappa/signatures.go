@@ -243,10 +243,9 @@ func (r *reader) bindingType(link word) (sitegraph.SiteType, bool) {
 func (r *reader) writeSignatures() {
 	contact := r.m.Contact
 	extra := map[sitegraph.SiteType][]sitegraph.SiteType{}
-	for bond, typed := range r.mentioned {
+	for bond := range r.mentioned {
 		if !contact.CanBind(bond[0], bond[1]) {
 			extra[bond[0]], extra[bond[1]] = append(extra[bond[0]], bond[1]), append(extra[bond[1]], bond[0])
-			r.listBonds = r.listBonds || typed // KaSim may refuse a binding type that it cannot place
 		}
 	}
 	for i, t := range r.typeOrder {

@@ -88,7 +88,10 @@ func (r *reader) parseSources(sources []*model.Source) {
 		case e.syntax[kappa3] != nil && e.syntax[kappa4] != nil:
 			r.refuseMixed(e)
 		case e.version() != unknown:
-			r.adopt(parse(source, e.version(), r.parts))
+			p := parse(source, e.version(), r.parts)
+			if r.adopt(p); only(e.syntax) == unknown && shown[kappa3] && shown[kappa4] {
+				r.warnOfGuess(p, "only its comments show this file's version, and another file differs")
+			}
 		default:
 			p := parse(source, likely, r.parts)
 			if len(p.errors) > 0 && p.parts <= maxParts {
@@ -101,13 +104,24 @@ func (r *reader) parseSources(sources []*model.Source) {
 			}
 			r.adopt(p)
 			// With no link in any file there is no bond, and every site is free.
-			if p.bare != (place{}) && (shown[kappa3] || shown[kappa4]) {
-				r.warn(p.bare, fmt.Sprintf("nothing in this file shows its version, so it is read as Kappa %d, where a site with no link is %s",
-					likely, map[version]string{kappa3: "free", kappa4: "untested"}[likely]),
-					"Write x[.] for a free site, or start the file with a comment: // for Kappa 4, # for Kappa 3.")
+			if shown[kappa3] || shown[kappa4] {
+				r.warnOfGuess(p, "nothing in this file shows its version")
 			}
 		}
 	}
+}
+
+// warnOfGuess warns if the version of p gave a site its meaning.
+func (r *reader) warnOfGuess(p *parser, doubt string) {
+	if p.bare == (place{}) {
+		return
+	}
+	meaning := "untested"
+	if p.version == kappa3 {
+		meaning = "free"
+	}
+	r.warn(p.bare, fmt.Sprintf("%s; it is read as Kappa %d, where a site with no link is %s", doubt, p.version, meaning),
+		"Write the link: x[.] if it is free, and x[#] if it is untested.")
 }
 
 func (r *reader) adopt(p *parser) {

@@ -124,7 +124,8 @@ func TestCorpusKeepsItsTrajectories(t *testing.T) {
 	for name, until := range map[string]float64{"abc.ka": 2, "101.ka": 10, "minikai_counters.ka": 0.2, "abc-by-tok.ka": 0.002} {
 		t.Run(name, func(t *testing.T) {
 			text := load(t, filepath.Join(folder, name))
-			sameTrajectory(t, text, rewrite(t, text), until)
+			// KaSim gets an integer power in the Kai model wrong, unless its base is floating.
+			sameTrajectory(t, strings.ReplaceAll(text, "'a'^", "(1.0*'a')^"), rewrite(t, text), until)
 		})
 	}
 }
@@ -240,8 +241,7 @@ func TestLabelsAreMadeDistinct(t *testing.T) {
 func TestKaSimAcceptsWhatIsWritten(t *testing.T) {
 	for name, text := range map[string]string{
 		"the paper's appendix":     load(t, "../../testdata/triangles-by-hand.ka"),
-		"bonds beyond those typed": `%agent: A(x[y.B], z) %agent: B(y, w) A(z[./1]), B(w[./1]) @ 1 %plot: |A(x[1]), B(w[1])|`,
-		"a binding type alone":     `%agent: A(z) %agent: B(w) %plot: |A(z[w.B])|`,
+		"bonds beyond those typed": `%agent: A(x[y.B], z) %agent: B(y, w) A(z[./1]), B(w[./1]) @ 1 A(x[1])-, B(w[1/.]) @ 1`,
 		"Kappa 3 interventions": `%agent: A(x~0~1)
 			%token: t
 			'r' A(x~0?) <-> A(x~1?) @ 1, 2
