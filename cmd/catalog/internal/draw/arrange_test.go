@@ -3,10 +3,12 @@ package draw
 import (
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -126,5 +128,34 @@ func BenchmarkContact(b *testing.B) {
 				picture.File(name)
 			}
 		})
+	}
+}
+
+func TestSampleModelsAreTidy(t *testing.T) {
+	files, err := filepath.Glob(filepath.Join(samples, "*.*"))
+	if err != nil || len(files) == 0 {
+		t.Fatal("no sample models:", err)
+	}
+	for _, file := range files {
+		if _, isModel := notation.ByExtension(file); !isModel {
+			continue
+		}
+		plan := refined(t, filepath.Base(file))
+		checkTidy(t, must(t)(Contact(plan.Model.Contact)).File(file))
+		for _, w := range plan.Weights {
+			checkTidy(t, must(t)(Pattern(w.Pattern.Graph)).File(file))
+		}
+		for _, start := range plan.Model.Inits {
+			checkTidy(t, must(t)(Pattern(start.Mixture.Graph)).File(file))
+		}
+		for _, r := range plan.Refinements {
+			generator := Sides{r.Generator.Left, r.Generator.Right}
+			for _, rule := range r.Rules {
+				checkTidy(t, must(t)(Rule(Sides{rule.Left, r.Generator.Apply(rule.Left)}, generator, true)).File(file))
+			}
+			for _, step := range r.Steps[1:] {
+				checkTidy(t, must(t)(Extension(step.Left, generator, r.Steps[step.Parent].Left)).File(file))
+			}
+		}
 	}
 }

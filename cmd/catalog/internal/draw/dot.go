@@ -41,32 +41,6 @@ func ContactDOT(contact *sitegraph.ContactGraph) string {
 	return dot.String() + "}\n"
 }
 
-// Node is a step of a lineage.
-type Node struct {
-	Parent int      // an earlier node, or -1
-	Lines  []string // in the box
-	Edge   []string // on the arrow from the parent
-	Mature bool
-}
-
-// LineageDOT returns a tree of extensions in Graphviz's language. Mature ones are filled.
-func LineageDOT(title string, nodes []Node) string {
-	var dot strings.Builder
-	fmt.Fprintf(&dot, "digraph lineage {\n  graph [fontname=Helvetica, rankdir=LR, labelloc=t, label=%s];\n", quote(title))
-	dot.WriteString("  node [fontname=Helvetica, fontsize=11, shape=box, style=rounded];\n  edge [fontname=Helvetica, fontsize=10];\n")
-	for i, node := range nodes {
-		fill := ""
-		if node.Mature {
-			fill = `, style="rounded,filled", fillcolor="#d3f0dc"`
-		}
-		fmt.Fprintf(&dot, "  n%d [label=%s%s];\n", i, quote(node.Lines...), fill)
-		if node.Parent >= 0 {
-			fmt.Fprintf(&dot, "  n%d -> n%d [label=%s];\n", node.Parent, i, quote(node.Edge...))
-		}
-	}
-	return dot.String() + "}\n"
-}
-
 // quote returns a label that shows the lines as they are. Graphviz reads both
 // backslash escapes and HTML entities in one.
 func quote(lines ...string) string {

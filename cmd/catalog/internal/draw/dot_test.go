@@ -22,8 +22,8 @@ func TestContactDOTListsEachBondOnce(t *testing.T) {
 
 func TestDOTLabelsStayText(t *testing.T) {
 	const name, quoted = "a\"]; \\N &lt;\n\\", `"a\"]; \\N &amp;lt; \\"`
-	dot := LineageDOT(name, []Node{{Parent: -1, Lines: []string{name}}, {Edge: []string{name}}})
-	if strings.Count(dot, quoted) != 3 {
-		t.Errorf("want %s three times in\n%s", quoted, dot)
+	dot := ContactDOT(contactOf(name + ": " + name))
+	if strings.Count(dot, quoted) != 2 {
+		t.Errorf("want %s twice in\n%s", quoted, dot)
 	}
 }

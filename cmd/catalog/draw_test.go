@@ -1,0 +1,5 @@
+package main
+
+import "testing"
+
+func TestDraw(t *testing.T) { runScripts(t, "draw", nil) }

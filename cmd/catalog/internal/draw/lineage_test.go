@@ -1,0 +1,50 @@
+package draw
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
+)
+
+const samples = "../../../../testdata"
+
+func refined(t *testing.T, name string) *refine.Plan {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(samples, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := notation.Read(&model.Source{Name: name, Text: string(text)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan, err := refine.Refine(t.Context(), m, refine.Options{Steps: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plan
+}
+
+func TestLineageIsATreeThatEndsInWhatIsCovered(t *testing.T) {
+	plan := refined(t, "triangles.ka")
+	use := plan.Uses[0]
+	check := func(only *refine.Rule, mature int) {
+		dot := LineageDOT(plan, use, only)
+		edges := strings.Count(dot, " -> ")
+		if nodes := strings.Count(dot, " [label=") - edges; nodes != edges+1 || strings.Count(dot, "fillcolor") != mature {
+			t.Errorf("want a tree with %d mature extensions, and got\n%s", mature, dot)
+		}
+		if strings.Count(dot, "asked by triangle") != edges {
+			t.Errorf("the triangle asks every question, but not in\n%s", dot)
+		}
+	}
+	check(nil, 8)
+	for i, rule := range use.Refinement.Rules {
+		check(&use.Refinement.Rules[i], len(rule.Covers))
+	}
+}
