@@ -1,0 +1,42 @@
+package explorer
+
+import (
+	"net/url"
+
+	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// links makes the URLs of one version. They always give its number, so that they
+// keep their meaning, and so that no name is read as "." or "..".
+type links struct{ Ref schema.Ref }
+
+func linksOf(version query.Version) links { return links{version.Ref()} }
+
+func shortID(key sitegraph.Key) string { return string(key[:min(len(key), refine.IDLength)]) }
+
+// Home is the overview of the version.
+func (l links) Home() string { return "/model/" + url.PathEscape(l.Ref.String()) }
+
+// Pattern is the page of a pattern.
+func (l links) Pattern(id sitegraph.Key) string { return l.Home() + "/patterns/" + shortID(id) }
+
+// Rule is the page of a rule.
+func (l links) Rule(id sitegraph.Key) string { return l.Home() + "/rules/" + shortID(id) }
+
+// Of is a view narrowed to one generator.
+func (l links) Of(view, generator string) string {
+	return l.Home() + "/" + view + "?generator=" + url.QueryEscape(generator)
+}
+
+// Step is the tree of a generator, from one of its steps.
+func (l links) Step(generator string, id sitegraph.Key) string {
+	return l.Of("tree", generator) + "&step=" + string(id)
+}
+
+// DiffFrom compares an earlier version with this one.
+func (l links) DiffFrom(earlier query.Version) string {
+	return "/diff?" + url.Values{"from": {earlier.Ref().String()}, "to": {l.Ref.String()}}.Encode()
+}

@@ -1,0 +1,152 @@
+package explorer
+
+import (
+	"html/template"
+	"slices"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/draw"
+	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// scope is a version, with what it takes to draw its graphs and to rate its rules.
+type scope struct {
+	links
+	Version query.Version
+	plan    *refine.Plan // without results, and the request's own
+}
+
+func (v *visit) open(text string) (*scope, error) {
+	ref, err := schema.ParseRef(text)
+	if err != nil {
+		return nil, err
+	}
+	version, err := v.catalogue.Version(v.ctx, ref)
+	if err != nil {
+		return nil, err
+	}
+	s := &scope{links: linksOf(version), Version: version}
+	m, err := v.catalogue.Source(v.ctx, s.Ref)
+	if err != nil {
+		return nil, err
+	}
+	s.plan, err = refine.NewPlan(m)
+	return s, err
+}
+
+func (s *scope) use(generator string) (refine.Use, bool) {
+	i := slices.IndexFunc(s.plan.Uses, func(u refine.Use) bool { return u.Rule.Name == generator })
+	if i < 0 {
+		return refine.Use{}, false
+	}
+	return s.plan.Uses[i], true
+}
+
+// PatternNamed is the page of the pattern of an energy, or "" if it has none.
+func (s *scope) PatternNamed(name string) string {
+	for _, w := range s.plan.Weights {
+		if w.Energy.Name == name {
+			return s.Pattern(w.Pattern.Key)
+		}
+	}
+	return ""
+}
+
+// retype returns g as a graph of the version's whole contact graph, which fixes its colours.
+func (s *scope) retype(g *sitegraph.Graph) (*sitegraph.Graph, error) {
+	contact := s.plan.Model.Contact
+	like := sitegraph.New(contact)
+	for a := range g.Len() {
+		t, found := contact.Agent(g.Contact().AgentName(g.Type(a)))
+		if !found {
+			return nil, &sitegraph.TextError{Text: g.String(), Part: g.Contact().AgentName(g.Type(a))}
+		}
+		like.Add(t)
+	}
+	return sitegraph.Parse(contact, g.String(), like)
+}
+
+// inline returns a picture for a page, or why there is none.
+func inline(title string, picture func() (*draw.Picture, error)) template.HTML {
+	p, err := picture()
+	if err != nil {
+		return template.HTML(`<p class="muted">No picture: ` + template.HTMLEscapeString(err.Error()) + ".</p>")
+	}
+	return template.HTML(p.Inline(title))
+}
+
+func (s *scope) drawPattern(p query.Pattern) template.HTML {
+	return inline("Pattern "+p.Text, func() (*draw.Picture, error) {
+		g, err := s.retype(p.Graph)
+		if err != nil {
+			return nil, err
+		}
+		return draw.Pattern(g)
+	})
+}
+
+// sides returns the sides of an extension of a generator and those of the generator,
+// ready to draw. Without such a generator the extension stands for it.
+func (s *scope) sides(generator string, stored query.Sides) (extension, own draw.Sides, err error) {
+	if extension.Left, err = s.retype(stored.Left); err == nil {
+		extension.Right, err = s.retype(stored.Right)
+	}
+	own = extension
+	if use, found := s.use(generator); found {
+		own.Left, own.Right = use.Sides(use.Refinement.Generator.Left)
+	}
+	return extension, own, err
+}
+
+// drawRule draws a rule both ways if direction is empty, and else as its sides are given.
+func (s *scope) drawRule(generator, text string, stored query.Sides, direction query.Direction) template.HTML {
+	return inline("Rule "+text, func() (*draw.Picture, error) {
+		rule, own, err := s.sides(generator, stored)
+		if err != nil {
+			return nil, err
+		}
+		if direction == query.Reverse {
+			own.Left, own.Right = own.Right, own.Left
+		}
+		return draw.Rule(rule, own, direction == "")
+	})
+}
+
+// drawStep draws a step, and marks what it adds to its parent unless that is nil.
+func (s *scope) drawStep(generator string, step query.Step, parent *query.Step) template.HTML {
+	return inline("Extension "+step.Text, func() (*draw.Picture, error) {
+		extension, own, err := s.sides(generator, step.Sides)
+		var before *sitegraph.Graph
+		if err == nil && parent != nil {
+			before, err = s.retype(parent.Left)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return draw.Extension(extension.Left, own, before)
+	})
+}
+
+// card is something of a version, with its picture.
+type card[T any] struct {
+	In      *scope
+	Of      T
+	Picture template.HTML
+}
+
+// term is an entry of a balance, as a link.
+type term struct {
+	query.Term
+	Href string
+}
+
+// Terms links each entry of a balance to its pattern.
+func (s *scope) Terms(balance []query.Term) []term {
+	terms := make([]term, len(balance))
+	for i, t := range balance {
+		terms[i] = term{t, s.Pattern(t.ID)}
+	}
+	return terms
+}

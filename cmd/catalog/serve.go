@@ -1,0 +1,89 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/explorer"
+	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/store"
+)
+
+const defaultListen = "127.0.0.1:8474"
+
+func serveCommand() *cli.Command {
+	return &cli.Command{
+		Name:     "serve",
+		Category: onCatalogue,
+		Usage:    "explore the catalogue in a browser",
+		Description: "Serves a read-only site to this machine alone, and prints its address. Ctrl-C stops it.\n\n" +
+			"Example:\n  catalog serve --listen localhost:8000",
+		Flags: append([]cli.Flag{
+			&cli.StringFlag{Name: "listen", Usage: "listen on `ADDRESS`, a loopback host and a port", DefaultText: defaultListen + ", else a free port"},
+		}, connectionFlags()...),
+		Action: func(c *cli.Context) error {
+			if err := arguments(c, 0, 0); err != nil {
+				return err
+			}
+			listener, err := listen(c)
+			if err != nil {
+				return err
+			}
+			defer listener.Close()
+			return withCatalogue(c, func(stored *store.Catalogue) error {
+				catalogue := query.New(stored.Driver(), stored.Database())
+				// A wrong password or a dead server should stop the command, and not each page.
+				if _, err := catalogue.Models(c.Context, query.Page{Limit: 1}, func(query.Version) error { return nil }); err != nil {
+					return err
+				}
+				fmt.Fprintf(c.App.Writer, "http://%s/\n", listener.Addr())
+				fmt.Fprintln(c.App.ErrWriter, "Open that address in a browser. Ctrl-C stops the explorer.")
+				return serve(c.Context, listener, explorer.New(catalogue, stored.Explain))
+			})
+		},
+	}
+}
+
+// listen opens the address of --listen. The explorer has no login, so that must be loopback.
+func listen(c *cli.Context) (net.Listener, error) {
+	address := cmp.Or(c.String("listen"), defaultListen)
+	host, port, err := net.SplitHostPort(address)
+	if _, portErr := strconv.ParseUint(port, 10, 16); err != nil || portErr != nil {
+		return nil, misuse(c, fmt.Sprintf("--listen takes a host and a port, such as %s, not %q", defaultListen, address))
+	}
+	if host = cmp.Or(host, "127.0.0.1"); !explorer.Loopback(host) {
+		return nil, misuse(c, fmt.Sprintf("the explorer has no login, so it listens on loopback only, not on %s\n"+
+			"    From another machine, forward the port with ssh -L, or run catalog serve there with --uri.", host))
+	}
+	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
+	if err != nil && c.String("listen") == "" {
+		listener, err = net.Listen("tcp", net.JoinHostPort(host, "0"))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%w\n    Choose another port with --listen; 0 takes a free one", err)
+	}
+	return listener, nil
+}
+
+// serve answers requests until ctx is done, which cancels those in hand.
+func serve(ctx context.Context, listener net.Listener, handler http.Handler) error {
+	server := &http.Server{
+		Handler: handler, ReadHeaderTimeout: 10 * time.Second,
+		BaseContext: func(net.Listener) context.Context { return ctx },
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+		return server.Close() // nothing is being written, so there is nothing to wait for
+	}
+}
