@@ -91,9 +91,6 @@ func (r *reader) vet(text string, values parameters) error {
 	if summary.Database().Name() == "system" || summary.Plan() == nil {
 		return &RefusedError{"administers the server"}
 	}
-	if summary.StatementType() != neo4j.StatementTypeReadOnly {
-		return &RefusedError{"writes"}
-	}
 	var called []string
 	for queue := []neo4j.Plan{summary.Plan()}; len(queue) > 0; queue = append(queue[1:], queue[0].Children()...) {
 		switch operator, _, _ := strings.Cut(queue[0].Operator(), "@"); operator {
@@ -105,6 +102,10 @@ func (r *reader) vet(text string, values parameters) error {
 			name, _, _ := strings.Cut(row(queue[0].Arguments()).text("Details"), "(")
 			called = append(called, name)
 		}
+	}
+	// A call to one of the server's own procedures has the type of a change to the schema.
+	if t := summary.StatementType(); t != neo4j.StatementTypeReadOnly && (t != neo4j.StatementTypeSchemaWrite || len(called) == 0) {
+		return &RefusedError{"writes"}
 	}
 	return r.vetProcedures(called)
 }

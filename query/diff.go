@@ -53,7 +53,9 @@ type edition struct {
 	across bool // whether the other side has the other notation
 }
 
-func (e *edition) pattern(g *sitegraph.Graph) string { return notation.FormatPattern(e.Model.Notation, g) }
+func (e *edition) pattern(g *sitegraph.Graph) string {
+	return notation.FormatPattern(e.Model.Notation, g)
+}
 func (e *edition) rule(r *model.Rule) string { return notation.FormatRule(e.Model.Notation, r) }
 func (e *edition) expr(x *model.Expr) string { return notation.FormatExpr(e.Model.Notation, x) }
 

@@ -20,10 +20,11 @@ const shortestPatternID = 8
 type readings struct {
 	// keys has the reading in each notation. They can differ: in A(x), BNGL's x is free.
 	keys map[model.Notation]sitegraph.Key
-	// exact has the reading by the contact graph of each version that repeats a site.
+	// exact has the reading by a version's own contact graph, where that may differ.
 	exact   map[schema.Ref]sitegraph.Key
 	id      string
 	agent   string // one of the pattern's
+	idle    bool   // whether it may test a link that nothing can make
 	problem error  // why no notation reads it
 }
 
@@ -36,8 +37,8 @@ func readPattern(text string) readings {
 		return m
 	}
 	for _, n := range []model.Notation{model.Kappa, model.BNGL} {
-		if p, err := newPattern(n, nil, text); err == nil {
-			m.keys[n], m.agent = p.Key, p.Graph.Contact().AgentName(p.Graph.Type(0))
+		if g, key, err := keyPattern(n, nil, text); err == nil {
+			m.keys[n], m.agent, m.idle = key, g.Contact().AgentName(g.Type(0)), m.idle || hasFreeState(g)
 		} else if m.problem == nil {
 			m.problem = err
 		}
@@ -48,16 +49,28 @@ func readPattern(text string) readings {
 	return m
 }
 
-func newPattern(n model.Notation, contact *sitegraph.ContactGraph, text string) (*refine.Pattern, error) {
+func keyPattern(n model.Notation, contact *sitegraph.ContactGraph, text string) (*sitegraph.Graph, sitegraph.Key, error) {
 	g, err := notation.ReadPattern(n, contact, text)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	p, err := refine.NewPattern(g)
 	if err != nil {
-		return nil, model.Diagnostics{{Cause: fmt.Sprintf("%q is no energy pattern: %v", text, err), Remedy: "Ask about one connected part at a time."}}
+		return nil, "", model.Diagnostics{{Cause: fmt.Sprintf("%q is no energy pattern: %v", text, err), Remedy: "Ask about one connected part at a time."}}
 	}
-	return p, nil
+	return g, p.Key, nil
+}
+
+// hasFreeState reports whether g says of one site both its state and that it is free.
+func hasFreeState(g *sitegraph.Graph) bool {
+	for a := range g.Len() {
+		for _, site := range g.Sites(a) {
+			if site.State != 0 && site.Link == sitegraph.Free {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // in reports whether the text means a pattern in a version. Its own notation comes first.
@@ -78,12 +91,12 @@ func (m readings) candidates() []string {
 	return slices.DeleteFunc(slices.Compact(keys), func(key string) bool { return key == "" })
 }
 
-// readExactly reads the text again for each version in scope where a site may be one
-// of several: the key of such a pattern depends on how many there are.
+// readExactly reads the text again for each version in scope whose contact graph may bear
+// on its key: by how often a site is repeated, or by whether anything can bind one.
 func (r *reader) readExactly(m readings, text string, scope Version) error {
 	versions := []Version{scope}
 	if scope.Model == "" {
-		rows, err := r.all(statement("repeating"), parameters{"agent": m.agent})
+		rows, err := r.all(statement("candidates"), parameters{"agent": m.agent, "any": m.idle})
 		if err != nil {
 			return err
 		}
@@ -92,15 +105,15 @@ func (r *reader) readExactly(m readings, text string, scope Version) error {
 		}
 	}
 	for _, v := range versions {
-		if v.Notation != model.BNGL {
+		if v.Model == "" || v.Notation != model.BNGL && !m.idle {
 			continue
 		}
 		contact, err := r.contact(v)
 		if err != nil {
 			return err
 		}
-		if p, err := newPattern(v.Notation, contact, text); err == nil {
-			m.exact[v.Ref()] = p.Key
+		if _, key, err := keyPattern(v.Notation, contact, text); err == nil {
+			m.exact[v.Ref()] = key
 		}
 	}
 	return nil

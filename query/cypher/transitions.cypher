@@ -5,7 +5,7 @@ UNWIND range(0, size($versions) - 1) AS pair
 MATCH (v:CatalogNode {key: $versions[pair]}) USING INDEX SEEK v:CatalogNode(key)
 MATCH (p:CatalogNode {key: $patterns[pair]}) USING INDEX SEEK p:CatalogNode(key)
 WITH pair, v, p, COUNT { (p)<-[:CONSUMES]-() } + COUNT { (p)<-[:PRODUCES]-() } AS degree
-MATCH (p)<-[:ANCHORS]-(r)
+MATCH (p)<-[:ANCHORS]-(r:CatalogNode)
 WITH pair, v, p, degree, r
 MATCH (r)<-[u:USES]-(v)
 WITH * ORDER BY pair, u.position

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/table"
+	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+func lineageCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "lineage",
+		Usage:     "show the steps from a generator down to a rule or an extension",
+		ArgsUsage: "ID",
+		Description: "ID is a rule's or an extension's, a unique start of one, or the label of an exported rule.\n" +
+			"Each step says what was revealed, which pattern asked, and since which version the model\n" +
+			"has it. A rule that joins several mature extensions branches to each.\n\n" +
+			"Example:\n  catalog query rules triangles\n  catalog query lineage ID --model triangles",
+		Flags: questionFlags(modelFlag("the newest version that has it")),
+		Action: inModel(func(c *cli.Context, id string, ref schema.Ref) error {
+			return withReader(c, func(cat *query.Catalogue) error {
+				lineage, err := cat.Lineage(c.Context, id, ref)
+				if err != nil {
+					return err
+				}
+				return printLineage(c, lineage)
+			})
+		}),
+	}
+}
+
+func printLineage(c *cli.Context, l *query.Lineage) error {
+	id := idColumn(c, "id", func(s query.Step) sitegraph.Key { return s.ID })
+	askedBy := textColumn("asked by", func(s query.Step) string { return s.AskedBy })
+	columns := []table.Column[query.Step]{
+		id, idColumn(c, "parent", func(s query.Step) sitegraph.Key { return s.Parent }),
+		textColumn("revealed", func(s query.Step) string { return s.Revealed }), askedBy,
+		countColumn("since", func(s query.Step) int { return s.Since }),
+		textColumn("mature", func(s query.Step) string { return strconv.FormatBool(s.Mature) }),
+		textColumn("extension", func(s query.Step) string { return s.Text }),
+	}
+	if !c.Bool("json") && !c.Bool("csv") {
+		for _, line := range lineageHeading(l) {
+			fmt.Fprintln(c.App.Writer, table.Printable(line))
+		}
+		tree := drawTree(l)
+		columns = []table.Column[query.Step]{
+			textColumn("step", func(s query.Step) string { return tree[s.ID] }), askedBy,
+			textColumn("since", func(s query.Step) string { return "@" + strconv.Itoa(s.Since) }), id,
+			textColumn("left side", func(s query.Step) string { return strings.Split(s.Text, " <-> ")[0] }),
+		}
+	}
+	t := newTable(c, columns...)
+	for _, step := range limited(c, l.Steps) {
+		if err := t.Add(step); err != nil {
+			return err
+		}
+	}
+	if err := t.Close(); err != nil {
+		return err
+	}
+	noteLimit(c, t.Rows(), len(l.Steps))
+	return nil
+}
+
+func lineageHeading(l *query.Lineage) []string {
+	of := fmt.Sprintf("of %q in %s", l.Generator, l.Version.Ref())
+	if r := l.Rule; r != nil {
+		return []string{
+			fmt.Sprintf("rule %s %s covers %s", shortID(r.ID), of, plural(r.Covers, "mature extension")),
+			"  " + r.Text, "  balance: " + formatBalance(r.Balance), "",
+		}
+	}
+	s := l.Steps[len(l.Steps)-1]
+	if !s.Mature {
+		return []string{fmt.Sprintf("extension %s %s is a prefix of mature ones", shortID(s.ID), of), "  " + s.Text, ""}
+	}
+	return []string{
+		fmt.Sprintf("extension %s %s is mature, and covered by rule %s", shortID(s.ID), of, shortID(s.Rule)),
+		"  " + s.Text, "  balance: " + formatBalance(s.Balance), "",
+	}
+}
+
+// drawTree returns the line of each step.
+func drawTree(l *query.Lineage) map[sitegraph.Key]string {
+	lastChild := map[sitegraph.Key]sitegraph.Key{}
+	for _, s := range l.Steps {
+		lastChild[s.Parent] = s.ID
+	}
+	lines, indents := map[sitegraph.Key]string{}, map[sitegraph.Key]string{}
+	for _, s := range l.Steps {
+		switch indent := indents[s.Parent]; {
+		case s.Parent == "":
+			lines[s.ID] = l.Generator
+		case lastChild[s.Parent] == s.ID:
+			lines[s.ID], indents[s.ID] = indent+"└─ "+s.Revealed, indent+"   "
+		default:
+			lines[s.ID], indents[s.ID] = indent+"├─ "+s.Revealed, indent+"│  "
+		}
+		if s.Mature {
+			lines[s.ID] += " (mature)"
+		}
+	}
+	return lines
+}

@@ -1,0 +1,10 @@
+// The latest versions that weigh a pattern with the agent $agent. Unless $any, only those
+// where the pattern has a repeated site, which only BNGL has.
+MATCH (m:CatalogNode) USING INDEX SEEK m:CatalogNode(key)
+WHERE m.key STARTS WITH 'model/'
+WITH 'version/' + m.name + '@' + toString(m.latest) AS key
+MATCH (v:CatalogNode {key: key}) USING INDEX SEEK v:CatalogNode(key)
+WHERE $any OR v.notation = 'bngl'
+WITH v
+WHERE EXISTS { (v)-[:WEIGHS]->(p:CatalogNode) WHERE p.text CONTAINS $agent + '(' AND ($any OR p.text CONTAINS '#') }
+RETURN properties(v) AS version

@@ -1,0 +1,125 @@
+package query
+
+import (
+	"fmt"
+	"maps"
+	"reflect"
+	"testing"
+
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// inWords returns a balance of the refiner by the names and the counting of its model.
+func inWords(plan *refine.Plan, r *refine.Refinement, balance refine.Balance) (text string) {
+	for _, w := range plan.Weights {
+		for _, term := range balance {
+			if r.Patterns[term.Pattern] == w.Pattern {
+				text += fmt.Sprintf("%s %+d ", w.Energy.Name, plan.Instances(w.Pattern, term.Count))
+			}
+		}
+	}
+	return text
+}
+
+func termsInWords(terms []Term) (text string) {
+	for _, term := range terms {
+		text += fmt.Sprintf("%s %+d ", term.Pattern, term.Count)
+	}
+	return text
+}
+
+// The versions share extensions, which then have edges to patterns that only one weighs.
+func TestListsHoldWhatTheRefinerFinds(t *testing.T) {
+	f := newFixture(t)
+	triangles := sample(t, "triangles.ka")
+	models := map[string]string{
+		"triangles": triangles, "bare": withoutTriangle(t), "other": edit(t, triangles, "%energy: 'AB'", "// ", "'triangle'", "'ring'"),
+		"dimer": sample(t, "dimer.bngl"), "twin": dimerInKappa, "allostery": sample(t, "allostery.bngl"), "kinase": sample(t, "kinase.bngl"),
+	}
+	for name, text := range models {
+		f.ingest(name, text)
+	}
+	for name, text := range models {
+		plan, want, got := refined(t, text), map[sitegraph.Key]string{}, map[sitegraph.Key]string{}
+		for _, use := range plan.Uses {
+			r := use.Refinement
+			for _, rule := range r.Rules {
+				left, right := use.Sides(rule.Left)
+				want[r.RuleKey(&rule)] = fmt.Sprint(use.Rule.Name, left, right, rule.Images, len(rule.Covers), inWords(plan, r, rule.Balance))
+				for _, i := range rule.Covers {
+					e := r.Mature[i]
+					left, right := use.Sides(e.Left)
+					want[r.Generator.ExtensionKey(e.Left)] = fmt.Sprint(use.Rule.Name, left, right, r.RuleKey(&rule), inWords(plan, r, e.Balance))
+				}
+			}
+		}
+		for _, rule := range f.rules(name) {
+			got[rule.ID] = fmt.Sprint(rule.Generator, rule.Left, rule.Right, rule.Images, rule.Covers, termsInWords(rule.Balance))
+		}
+		for _, e := range f.extensions(name) {
+			got[e.ID] = fmt.Sprint(e.Generator, e.Left, e.Right, e.Rule, termsInWords(e.Balance))
+		}
+		if !maps.Equal(got, want) {
+			t.Errorf("%s:\n got %v\nwant %v", name, got, want)
+		}
+		contact, err := f.Contact(t.Context(), ref(name))
+		if check(t, err); contact.Key() != plan.Model.Contact.Key() {
+			t.Errorf("%s: the contact graph is not the model's", name)
+		}
+	}
+}
+
+func TestPages(t *testing.T) {
+	f := newFixture(t)
+	f.ingest("triangles", sample(t, "triangles.ka"))
+	extensions, consumers := f.extensions("triangles"), f.consumers("AB", "")
+	for _, page := range []Page{{0, 1}, {3, 2}, {7, 10}, {8, 8}, {20, 0}, {23, 5}, {24, 1}, {99, 0}, {-1, -1}} {
+		var e []Extension
+		total, err := f.Extensions(t.Context(), ref("triangles"), "", page, Collect(&e))
+		check(t, err)
+		wantPage(t, page, e, total, extensions)
+		var c []Transition
+		total, err = f.Consumes(t.Context(), "AB", ref(""), page, Collect(&c))
+		check(t, err)
+		wantPage(t, page, c, total, consumers)
+	}
+	var some []Extension
+	total, err := f.Extensions(t.Context(), ref("triangles"), "bind BC", Page{Offset: 2}, Collect(&some))
+	check(t, err)
+	wantPage(t, Page{Offset: 2}, some, total, extensions[8:16])
+	_, err = f.Rules(t.Context(), ref("triangles"), "bind BD", Page{}, discard)
+	wantError[*NotFoundError](t, err, `triangles@1 has no generator "bind BD". Did you mean "bind BC"?`)
+}
+
+func wantPage[T any](t *testing.T, page Page, got []T, total int, all []T) {
+	t.Helper()
+	var want []T
+	for i, item := range all {
+		if i >= page.Offset && (page.Limit <= 0 || len(want) < page.Limit) {
+			want = append(want, item)
+		}
+	}
+	if total != len(all) || !reflect.DeepEqual(got, want) {
+		t.Errorf("page %v: %d of %d, want %d of %d, in the order of the whole list", page, len(got), total, len(want), len(all))
+	}
+}
+
+func TestGeneratorsAndPatternsAreShownAsWritten(t *testing.T) {
+	f := newFixture(t)
+	f.ingest("kinase", sample(t, "kinase.bngl"))
+	var generators []Generator
+	_, err := f.Generators(t.Context(), ref("kinase"), Page{Offset: 1, Limit: 1}, Collect(&generators))
+	check(t, err)
+	g := generators[0]
+	if got, want := g.Name+": "+g.Text+" "+g.Ea, "catalyse: S(k!1,y~U!?).K(s!1) + ATP() <-> S(k!1,y~P!?).K(s!1) + ADP() Ea_cat"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	var patterns []Pattern
+	total, err := f.Patterns(t.Context(), ref("kinase"), Page{Offset: 2}, Collect(&patterns))
+	check(t, err)
+	p := patterns[0]
+	if got, want := fmt.Sprint(total, " ", p.Name, " ", p.Text, " ", p.Cost, " ", p.Linear), "4 release K(s!1).S(k!1,y~P!?) G_release true"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
