@@ -66,7 +66,7 @@ func runSimulate(c *cli.Context) error {
 	} else if options.Method = cmp.Or(options.Method, simulate.NetworkFree); options.Method != simulate.NetworkFree {
 		return misuse(c, fmt.Sprintf("--method %s is for BNGL: write the model out with catalog refine --to bngl, and simulate that", options.Method))
 	}
-	if err := simulate.Check(m, settings); err != nil {
+	if err := simulate.Check(m, settings, options.Method); err != nil {
 		return err
 	}
 	simulator, err := simulate.Find(c.Context, m.Notation)

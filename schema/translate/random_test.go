@@ -28,11 +28,17 @@ A(z{u}) -> A(z{p}) @ 5
 A(x[.]), A(y[.]) -> A(x[1]), A(y[1]) @ 1
 A(y[.]), B(x[.]) -> A(y[1]), B(x[1]) @ 3
 %init: 1 A(), B(), A(z{p})
+`, `%agent: A(x{u, p}, y)
+%agent: B(x)
+A(x[.]), B(x[.]) -> A(x[1]), B(x[1]) @ 1
+A(y[.]), A(y[.]) -> A(y[1]), A(y[1]) @ 3
+%init: 1 A(), B(), A(x{p})
 `}
 	bnglBases = []string{
 		"A(s,s,s)\nB(x,z~u~p)|A(s,s,s) 1\nB(x,z~u) 1\nB(x,z~p) 1|A(s) + B(x) -> A(s!1).B(x!1) 3",
 		"A(d,s~u~p,s~u~p)\nB(x)|A(d,s~u,s~u) 1\nB(x) 1|A(d) + A(d) <-> A(d!1).A(d!1) 1, 2\nA(s~u) -> A(s~p) 5\nA(d) + B(x) -> A(d!1).B(x!1) 3",
 		"A(s,s,z~u~p)\nB(x)|A(s,s,z~u) 1\nA(s,s,z~p) 1\nB(x) 1|A(s) + A(s) -> A(s!1).A(s!1) 1",
+		"A(l,r,x~u~p)\nB(x)|A(l,r,x~u) 1\nA(l,r,x~p) 1\nB(x) 1|A(l) + A(r) <-> A(l!1).A(r!1) 1, 2\nA(l).A(r) <-> A(l!1).A(r!1) 3, 2\nA(x~p) + B(x) -> A(x~p!1).B(x!1) 5",
 	}
 )
 
@@ -158,7 +164,8 @@ func randomModel(t *testing.T, seed int, m *model.Model, target model.Notation) 
 	}
 	for tries := 0; len(m.Rules) < 14 && tries < 200; tries++ {
 		rule := d.rule()
-		if sitegraph.Compare(rule.Left.Graph, rule.Right.Graph) == 0 || len(rule.Left.Components()) > 2 && d.IntN(4) > 0 {
+		// BioNetGen is slow to try every three species.
+		if sitegraph.Compare(rule.Left.Graph, rule.Right.Graph) == 0 || len(rule.Left.Components()) > 2 && (target == model.BNGL || d.IntN(4) > 0) {
 			continue
 		}
 		m.Rules = append(m.Rules, rule)

@@ -35,6 +35,18 @@ E(z{u}), E() -> E(z{p}), E() @ 5
 E(d[1]), E(d[1]), . -> E(d[1]), E(d[1]), K() @ 7
 K(), K(), E(z{p}) -> K(), K(), E(z{u}) @ 11
 %init: 1 E()`, 4},
+		"three reactants share complexes in every way": {`%agent: A(x, y)
+%agent: B(x, z{u, p})
+A(x[.]), B(x[.]) -> A(x[1]), B(x[1]) @ 3
+A(y[.]), A(y[.]), B(z{u}) -> A(y[1]), A(y[1]), B(z{p}) @ 5
+%init: 1 A(), B()`, 5},
+		"an untested link beside a bound one": {`%agent: A(x{u, p}, y)
+%agent: B(x)
+A(x[.]), B(x[.]) -> A(x[1]), B(x[1]) @ 3
+A(x{u}, y[.]), A(x{u}[_], y[.]) <-> A(x{u}, y[1]), A(x{u}[_], y[1]) @ 5, 7
+A(x{u}, y[.]), A(x{u}[.], y[.]) <-> A(x{u}, y[1]), A(x{u}[.], y[1]) @ 11, 13
+A(x{u}), A(x{u}[_]) -> A(x{p}), A(x{p}[_]) @ 17
+%init: 1 A(), B()`, 5},
 		"rates use counts": {`%agent: A(z{u, p})
 %obs: 'pairs' |A(z{u}), A(), A()|
 A(z{u}) <-> A(z{p}) @ 1 + 'pairs' + [int] (|A()| / 2), 4 + (|A(z{p})| [mod] 2) + [int] (-1.5)

@@ -101,6 +101,8 @@ func TestRefusalsNameTheConstructAndItsLine(t *testing.T) {
 		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) atan(2)"), 11, "the function atan"},
 		{model.BNGL, blocks(polymer + "A(z~u) -> A(z~p) f()|Species S A()|f() = 2*S"), 10, "Species observable"},
 		{model.BNGL, blocks("A(x)|$A(x) 1|A(x) + A(x) -> A(x!1).A(x!1) 1"), 5, "fixed species"},
+		{model.BNGL, blocks(polymer + "A(l).A(r) -> A(l!1).A(r!1) 1\nA(l!1,z~u).A(r!1,z~p) -> A(l,z~u) 2"), 12, "must not split"},
+		{model.BNGL, blocks("A(s~0~1,s~0~1,s~0~1,s~0~1,s~0~1,s~0~1,s~0~1,s~0~1,s~0~1)||A(s~0,s~0,s~0,s~0,s~0) -> A(s~1,s~1,s~1,s~1,s~1) 1"), 8, "4096 cases"},
 		{model.BNGL, blocks("A()|A() 0.5"), 5, "an amount of 0.5"},
 		{model.BNGL, blocks("A()|A() 1") + `setConcentration("A()",2)`, 7, "action"},
 		{model.BNGL, "begin compartments\nC 3 1\nend compartments\n" + blocks("A()"), 2, "compartment"},
@@ -131,6 +133,18 @@ func TestTheSourceIsUnchanged(t *testing.T) {
 		before := write(t, m)
 		if first := write(t, mustCross(t, m)); write(t, m) != before || write(t, mustCross(t, m)) != first {
 			t.Errorf("translating changes the model:\n%s", before)
+		}
+	}
+}
+
+func TestOnlyPlainModelsAreTranslated(t *testing.T) {
+	m := readKappa(t, "%agent: A(z{u, p})\nA(z{u}) <-> A(z{p}) @ Arrhenius(0.5, 0)")
+	if same, err := translate.To(m, model.Kappa); same != m || err != nil {
+		t.Errorf("a model changes on the way to its own notation: %v", err)
+	}
+	for target, want := range map[model.Notation]string{model.BNGL: "Refine it first", "sbml": "no notation"} {
+		if _, err := translate.To(m, target); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("to %s: got %v, want %q", target, err, want)
 		}
 	}
 }

@@ -86,6 +86,20 @@ func Ignored(m *model.Model, method Method) []*model.Diagnostic {
 	return warnings
 }
 
+// checkNFsim refuses the rules that NFsim applies wrongly.
+func checkNFsim(m *model.Model) error {
+	loose := func(side model.Pattern) bool { return len(side.Components()) > len(side.Complexes) }
+	var problems model.Diagnostics
+	for _, rule := range m.Rules {
+		if loose(rule.Left) || loose(rule.Right) && (rule.Reverse != nil || rule.Arrhenius != nil) {
+			problems = append(problems, &model.Diagnostic{Pos: rule.Pos,
+				Cause:  "NFsim cannot run a reactant whose molecules share a complex with no bond written",
+				Remedy: "Use --method ode or ssa, or simulate the model in Kappa."})
+		}
+	}
+	return problems.Err()
+}
+
 // withActions returns m with the actions of one simulation in place of its own.
 func withActions(m *model.Model, options Options) *model.Model {
 	action := func(text string) *model.Other {

@@ -62,13 +62,18 @@ func (s Setting) apply(m *model.Model) (*model.Model, error) {
 }
 
 // Check reports, before any slow work, why a sweep of m would fail or show nothing.
-func Check(m *model.Model, settings []Setting) error {
+func Check(m *model.Model, settings []Setting, method Method) error {
 	if !slices.ContainsFunc(m.Variables, func(v *model.Variable) bool { return v.Observed }) {
 		remedy := "Add one, as in %obs: 'bound' |A(x[_])|"
 		if m.Notation == model.BNGL {
 			remedy = "Add one to the observables block, as in Molecules Bound A(x!+)"
 		}
 		return model.Diagnostics{{Cause: "the model has no observable, so there is nothing to record", Remedy: remedy}}
+	}
+	if m.Notation == model.BNGL && method == NetworkFree {
+		if err := checkNFsim(m); err != nil {
+			return err
+		}
 	}
 	_, err := settings[0].apply(m)
 	return err
