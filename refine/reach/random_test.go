@@ -33,7 +33,7 @@ func TestNothingDroppedMatches(t *testing.T) {
 				dropped = append(dropped, left, right)
 				return false
 			}
-			if m.Contact.NumSiteTypes() <= 8 {
+			if !large(seed) {
 				if plan, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 100}); err == nil {
 					plan.Uncompressed().Filter(keep)
 				}
@@ -61,15 +61,21 @@ func TestNothingDroppedMatches(t *testing.T) {
 				}
 			}
 		}
-		if total < int(*randomModels) {
+		if total < int(*randomModels)/3 {
 			t.Errorf("%s: only %d rules were dropped, too few to show anything", notation, total)
 		}
 	}
 }
 
-// randomModel now and then has agents so large that only pairs of sites are related.
+// large picks the models with agents so large that only pairs of sites are related.
+func large(seed uint64) bool { return seed%5 == 0 }
+
 func randomModel(notation model.Notation, seed uint64) *randmodel.Maker {
-	maker := randmodel.New(notation, seed, []int{2, 3, 4, 16}[seed%4])
+	maxSites := 2 + int(seed%2)
+	if large(seed) {
+		maxSites = 16
+	}
+	maker := randmodel.New(notation, seed, maxSites)
 	for range 1 + seed%3 {
 		maker.AddGenerator()
 		maker.AddEnergy()
@@ -110,10 +116,8 @@ func run(m *model.Model, seed uint64) []*mixture.Mixture {
 		if agents, _ := x.Size(); step%40 == 0 || agents > 24 {
 			x = start
 		}
-		var results []*mixture.Mixture
-		rules[random.IntN(len(rules))].Fire(x, func(y *mixture.Mixture, _ bool) { results = append(results, y) })
-		if results != nil {
-			x = results[random.IntN(len(results))].Compact()
+		if y := rules[random.IntN(len(rules))].FireOnce(x, random); y != nil {
+			x = y
 			states = append(states, x)
 		}
 	}

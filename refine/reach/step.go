@@ -12,9 +12,10 @@ type step struct {
 	writes      []profile // what each agent is given; no values where it keeps its own
 	taken       int       // when it was last tried, or 0
 	fired       bool
+	effect      bool // a side effect, which has none of its own
 }
 
-func (a *Analysis) addStep(left, right *sitegraph.Graph) {
+func (a *Analysis) addStep(left, right *sitegraph.Graph) *step {
 	s := &step{left: left, right: right, writes: make([]profile, left.Len())}
 	for i := range s.writes {
 		if right.Absent(i) {
@@ -32,6 +33,7 @@ func (a *Analysis) addStep(left, right *sitegraph.Graph) {
 		}
 	}
 	a.steps = append(a.steps, s)
+	return s
 }
 
 // stale reports whether facts that s reads have grown since it was last tried.
@@ -142,7 +144,7 @@ func (a *Analysis) changeNeighbours(s *step, i int, site sitegraph.SiteType, bef
 // sideEffects adds a step that frees each site that agent i may let go of without
 // naming it.
 func (a *Analysis) sideEffects(s *step, i int, before profile) {
-	if s.left.Absent(i) {
+	if s.left.Absent(i) || s.effect {
 		return
 	}
 	for site := range a.contact.Sites(s.left.Type(i)) {
@@ -160,7 +162,7 @@ func (a *Analysis) sideEffects(s *step, i int, before profile) {
 			*left.At(left.Add(a.contact.Owner(to)), to) = sitegraph.Site{Link: sitegraph.BindingType, To: site}
 			right := left.Clone()
 			right.Unbind(0, to)
-			a.addStep(left, right)
+			a.addStep(left, right).effect = true
 		}
 	}
 }

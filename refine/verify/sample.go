@@ -87,7 +87,7 @@ func (s *sampler) mixtures(yield func(*mixture.Mixture) bool) {
 		}
 		for _, x := range batch {
 			agents, _ := x.Size()
-			if made += max(1, agents/walkAgents); !yield(x) {
+			if made += max(1, agents*agents/(walkAgents*walkAgents)); !yield(x) {
 				return
 			}
 		}
@@ -167,21 +167,18 @@ func (s *sampler) walk(p *mixture.Pattern) []*mixture.Mixture {
 
 // step fires one of the model's rules that keeps x within a size, or returns nil.
 func (s *sampler) step(x *mixture.Mixture, limit int) *mixture.Mixture {
-	var results [][]*mixture.Mixture // by rule, so that each has the same chance
-	var last *direction
+	var rules []*direction
 	for _, set := range []*ruleSet{&s.generators, &s.kinetic, &s.interventions} {
-		set.fire(x, func(d *direction, y *mixture.Mixture, _ bool) {
-			if agents, _ := y.Size(); agents > limit {
-				return
-			}
-			if d != last {
-				results, last = append(results, nil), d
-			}
-			results[len(results)-1] = append(results[len(results)-1], y)
-		})
+		for _, i := range set.index.Candidates(x) {
+			rules = append(rules, set.list[i])
+		}
 	}
-	if len(results) == 0 {
-		return nil
+	for _, i := range s.random.Perm(len(rules)) {
+		if y := rules[i].engine.FireOnce(x, s.random); y != nil {
+			if agents, _ := y.Size(); agents <= limit {
+				return y
+			}
+		}
 	}
-	return pick(s, pick(s, results)).Compact()
+	return nil
 }

@@ -47,9 +47,15 @@ func (c *checker) enumerate(s *sampler, going func() bool) {
 	}
 }
 
-// starts yields the first state of each system to try: the initial species, twice
-// over if that is small, and then each energy pattern, the largest first.
+// starts yields the first state of each system to try: a few counterexamples, the
+// initial species, twice over if that is small, and then each energy pattern, the
+// largest first.
 func (s *sampler) starts(yield func(*mixture.Mixture) bool) {
+	for _, k := range s.kinds[:min(len(s.kinds), maxSystems/2)] {
+		if !yield(s.smallest[k].source) {
+			return
+		}
+	}
 	x := mixture.New(s.model.Contact)
 	for range 2 {
 		if agents, _ := x.Size(); 2*agents <= smallAgents {

@@ -1,6 +1,7 @@
 package mixture
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -15,6 +16,9 @@ type Pattern struct {
 
 	agentOf []int   // the match so far, by member
 	siteOf  []int32 // and by port
+	// random, if set, says where the search for each root starts.
+	random *rand.Rand
+	done   bool // ends the search
 }
 
 // choice places a root, or a port and what is behind its bond.
@@ -115,8 +119,15 @@ func (p *Pattern) match(x *Mixture, choices []choice, found func()) {
 	}
 	c := choices[0]
 	if c.root != none {
-		for a, ag := range x.agents {
-			if ag.typ == p.members[c.root].typ && !ag.deleted && !slices.Contains(p.agentOf, a) {
+		a := 0
+		if p.random != nil && len(x.agents) > 0 {
+			a = p.random.IntN(len(x.agents))
+		}
+		for left := len(x.agents); left > 0 && !p.done; left, a = left-1, a+1 {
+			if a == len(x.agents) {
+				a = 0
+			}
+			if ag := &x.agents[a]; ag.typ == p.members[c.root].typ && !ag.deleted && !slices.Contains(p.agentOf, a) {
 				p.agentOf[c.root] = a
 				p.match(x, choices[1:], found)
 				p.agentOf[c.root] = none

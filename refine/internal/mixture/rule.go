@@ -1,6 +1,7 @@
 package mixture
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -71,6 +72,18 @@ func (r *Rule) Fire(x *Mixture, fired func(y *Mixture, unary bool)) {
 			fired(y, false)
 		}
 	})
+}
+
+// FireOnce returns the result of a random firing of r in x, without gaps, or nil.
+// The firings need not have equal chances.
+func (r *Rule) FireOnce(x *Mixture, random *rand.Rand) *Mixture {
+	var results []*Mixture
+	r.random = random
+	r.Fire(x, func(y *Mixture, _ bool) { results, r.done = append(results, y), true })
+	if r.random, r.done = nil, false; results == nil {
+		return nil
+	}
+	return results[random.IntN(len(results))].Compact()
 }
 
 // parted reports whether each part lies in one complex, and no two in the same.

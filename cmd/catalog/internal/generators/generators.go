@@ -50,12 +50,16 @@ func Canonical(m *model.Model) []Generator {
 	return l.list
 }
 
-// form is the same for two rules that differ in the order of their agents, or in
-// which of its siblings an agent's only site is.
+// form is the same for two rules that differ in the order of their agents, in which
+// of its siblings an agent's only site is, or in testing a site that is always free.
 func form(left, right *sitegraph.Graph) string {
 	left, right = left.Clone(), right.Clone()
 	for a := range left.Len() {
 		for s := range left.Sites(a) {
+			if len(left.Contact().Partners(s)) == 0 {
+				left.Unbind(a, s)
+				right.Unbind(a, s)
+			}
 			if first := left.Contact().FirstSibling(s); first != s {
 				left.Swap(a, s, first)
 				right.Swap(a, s, first)
@@ -86,6 +90,9 @@ func (l *lister) flip(s sitegraph.SiteType, from, to sitegraph.State) {
 	c := l.m.Contact
 	left := sitegraph.New(c)
 	left.At(left.Add(c.Owner(s)), s).State = from
+	if l.m.Notation == model.BNGL && len(c.Partners(s)) == 0 {
+		left.Unbind(0, s) // x~a rather than x~a!?
+	}
 	right := left.Clone()
 	right.At(0, s).State = to
 	l.add(left, right, "flip", c.AgentName(c.Owner(s)), c.SiteName(s), c.StateName(s, from), c.StateName(s, to))

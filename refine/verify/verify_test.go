@@ -1,0 +1,302 @@
+package verify_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/verify"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
+)
+
+// quick keeps the tests short.
+var quick = verify.Options{Mixtures: 300, States: 60}
+
+func read(t *testing.T, text string) *model.Model {
+	t.Helper()
+	m, err := notation.Read(&model.Source{Name: "model", Text: text + "\n"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func file(t *testing.T, path string) string {
+	t.Helper()
+	f, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	source, err := model.ReadSource(path, f)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return source.Text
+}
+
+func sample(t *testing.T, name string) string { return file(t, filepath.Join("../../testdata", name)) }
+
+func refined(t *testing.T, m *model.Model) *model.Model {
+	t.Helper()
+	plan, err := refine.Refine(t.Context(), m, refine.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain, err := plan.Plain()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plain
+}
+
+func run(t *testing.T, m, plain *model.Model, options verify.Options) *verify.Report {
+	t.Helper()
+	report, err := verify.Verify(t.Context(), m, plain, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
+}
+
+func failures(r *verify.Report) string {
+	var names []string
+	for _, check := range []verify.Check{verify.Exhaustive, verify.Exclusive, verify.Generated, verify.Kinetics, verify.Balance, verify.Boltzmann} {
+		if !r.Holds(check) {
+			names = append(names, string(check))
+		}
+	}
+	return strings.Join(names, " ")
+}
+
+func passes(t *testing.T, r *verify.Report) {
+	t.Helper()
+	for _, c := range r.Counterexamples {
+		t.Error(describe(c))
+	}
+	if len(r.Unfired) > 0 || len(r.Systems) == 0 {
+		t.Errorf("%d directions never fired, and %d systems were solved", len(r.Unfired), len(r.Systems))
+	}
+}
+
+func verifyFolder(t *testing.T, folder string, except ...string) {
+	kappa, _ := filepath.Glob(filepath.Join(folder, "*.ka"))
+	bngl, _ := filepath.Glob(filepath.Join(folder, "*.bngl"))
+	if len(kappa)+len(bngl) < 9 {
+		t.Fatalf("%s lacks models", folder)
+	}
+	for _, path := range append(kappa, bngl...) {
+		if name := filepath.Base(path); !slices.Contains(except, name) {
+			t.Run(name, func(t *testing.T) {
+				if m := read(t, file(t, path)); len(m.Generators()) > 0 {
+					passes(t, run(t, m, refined(t, m), quick))
+				}
+			})
+		}
+	}
+}
+
+func TestSampleModels(t *testing.T) { verifyFolder(t, "../../testdata") }
+
+func TestCorpus(t *testing.T) {
+	verifyFolder(t, filepath.Join(peers.Corpus(t), "energy-bngl"), "Kiefhaber_emodel.bngl")
+}
+
+func TestThePapersRules(t *testing.T) {
+	m, rules := read(t, sample(t, "triangles.ka")), read(t, sample(t, "triangles-by-hand.ka"))
+	report := run(t, m, rules, quick)
+	passes(t, report)
+	if want := []string{"t", "ab", "bc", "ca"}; !slices.Equal(report.Perturbed, want) || report.Rules != 30 {
+		t.Errorf("%d directions, and changes to %v", report.Rules, report.Perturbed)
+	}
+	if s := report.Systems[0]; s.Start.Len() != 6 || s.Cut || s.Open || s.Deviation > 1e-9 {
+		t.Errorf("the first system is %+v", s)
+	}
+	if again := run(t, m, rules, quick); !reflect.DeepEqual(report, again) {
+		t.Error("one seed gave two reports")
+	}
+}
+
+// Each rule of a refinement matters: verify notices if any one is dropped, repeated
+// or made twice as fast, even with detailed balance kept.
+func TestEachMutationIsCaught(t *testing.T) {
+	for _, name := range []string{"triangles.ka", "quadratic.ka", "disconnected.ka", "chain-4.ka", "dimer.bngl", "allostery.bngl", "kinase.bngl"} {
+		m := read(t, sample(t, name))
+		plain := refined(t, m)
+		for i, rule := range plain.Rules {
+			doubled := *rule
+			doubled.Rate, doubled.Reverse = model.Product(model.Num(2), rule.Rate), model.Product(model.Num(2), rule.Reverse)
+			for check, instead := range map[verify.Check][]*model.Rule{verify.Exhaustive: nil, verify.Exclusive: {rule, rule}, verify.Kinetics: {&doubled}} {
+				mutant := *plain
+				mutant.Rules = slices.Concat(plain.Rules[:i], instead, plain.Rules[i+1:])
+				report := run(t, m, &mutant, verify.Options{Mixtures: 300, States: 2})
+				if report.Holds(check) || !report.Holds(verify.Balance) {
+					t.Errorf("%s, %v: %q failed, for want of %s", name, rule.Left, failures(report), check)
+				}
+			}
+		}
+	}
+}
+
+const (
+	switches = `%agent: A(s{u p}, d)
+%var: 'e' 0
+%var: 'k' 2
+%energy: 'on' A(s{p}) @ 'e'
+%energy: 'held' A(s{p}, d[_]) @ 'k'
+'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0, 0)
+%init: 1 A(d[1]), A(d[1])
+`
+	header = "%agent: A(s{u p}, d[d.A])\n%var: 'e' 0\n%var: 'k' 2\n"
+	lone   = "A(s{u}, d[.]) <-> A(s{p}, d[.]) @ 1, [exp] 'e'\n"
+	held   = "A(s{u}, d[_]) <-> A(s{p}, d[_]) @ 1, [exp] ('e' + 'k')\n"
+
+	binding = "%energy: 'bond' A(x[1]), B(y[1]) @ 0\n'bind' A(x[.]), B(y[.]) <-> A(x[1]), B(y[1]) @ Arrhenius(0.5, 0)\n"
+	extreme = "%energy: 'on' A(s{p}) @ 3000\n'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0.5, 0)\n"
+	birth   = "%agent: A(x)\n%energy: 'A' A() @ 1\n'make' ., . <-> A(x[1]), A(x[1]) @ Arrhenius(0, 0)\n"
+)
+
+func bnglModel(energies, rules string) string {
+	return "begin molecule types\nR(s,s)\nB()\nend molecule types\nbegin energy patterns\n" + energies + "\nend energy patterns\nbegin reaction rules\n" + rules + "\nend reaction rules"
+}
+
+func TestHandWrittenRules(t *testing.T) {
+	dimer := bnglModel("R(s!1).R(s!1) 1", "R(s) + R(s) <-> R(s!1).R(s!1) Arrhenius(0, 0)")
+	const cycle = "0 <-> R(s,s) %s\nR(s,s) + R(s,s) <-> B() %s\n0 <-> B() %s"
+	for _, test := range []struct {
+		name, model, rules string
+		fails              string
+		agents             int // of the first counterexample
+	}{
+		{"right", switches, header + lone + held, "", 0},
+		{"numbers for names", switches, header + "A(s{u}, d[.]) <-> A(s{p}, d[.]) @ 1, 1\nA(s{u}, d[_]) <-> A(s{p}, d[_]) @ 1, 7.389056", "", 0},
+		{"dropped", switches, header + lone, "exhaustive boltzmann", 2},
+		{"dropped one way", switches, header + held + "A(s{u}, d[.]) -> A(s{p}, d[.]) @ 1", "exhaustive balance boltzmann", 1},
+		{"overlap", switches, header + lone + held + "A(s{u}, d[1]), A(s{p}, d[1]) -> A(s{p}, d[1]), A(s{p}, d[1]) @ 1", "exclusive kinetics balance boltzmann", 2},
+		{"split in two", switches, header + held + strings.Repeat("A(s{u}, d[.]) <-> A(s{p}, d[.]) @ 0.5, 0.5 * [exp] 'e'\n", 2), "exclusive", 1},
+		{"doubled", switches, header + held + strings.Replace(lone, "@ 1", "@ 2", 1), "kinetics balance boltzmann", 1},
+		{"other kinetics", switches, header + lone + "A(s{u}, d[_]) <-> A(s{p}, d[_]) @ [exp] (0 - 'e' - 'k'), 1", "kinetics", 2},
+		{"hidden by a zero", switches, header + lone + strings.Replace(held, "'e' + ", "", 1), "kinetics balance boltzmann", 2},
+		{"zero never used", switches, header + strings.NewReplacer("'e' + ", "", "[exp] 'e'", "1").Replace(lone+held), "kinetics balance boltzmann", 1},
+		{"negative rate", switches, header + held + strings.Replace(lone, "@ 1", "@ -1", 1), "kinetics balance boltzmann", 1},
+		{"no generator", switches, header + lone + held + "A(d[1], s{u}), A(d[1], s{u}) <-> A(d[.], s{u}), A(d[.], s{u}) @ 1, 1", "generated", 2},
+		{"switched off", switches, header + lone + held + "A(d[_]) -> A(d[.]) @ 0", "", 0},
+		{"kinetic rule kept", switches + "A(s{p}) -> A(s{u}) @ 3", header + "A(s{p}) -> A(s{u}) @ 3\n" + lone + held, "", 0},
+		{"kinetic rule left out", switches + "A(s{p}, d[.]) -> A(s{u}, d[.]) @ 3", header + lone + held, "", 0},
+		{"unary rate", binding + "A(z[.]), B(z[.]) -> A(z[1]), B(z[1]) @ 1", "A(x[.]), B(y[.]) <-> A(x[1]), B(y[1]) @ 1 {5}, 1", "kinetics balance boltzmann", 2},
+		{"beyond floats", extreme, "A(s{u}) <-> A(s{p}) @ [exp] -1500, [exp] 1500", "", 0},
+		{"doubled beyond floats", extreme, "A(s{u}) <-> A(s{p}) @ 2 * [exp] -1500, [exp] 1500", "kinetics balance boltzmann", 1},
+		{"births", birth, "., . <-> A(x[1]), A(x[1]) @ 1, [exp] 2", "", 0},
+		{"too many births", birth, "., . <-> A(x[1]), A(x[1]) @ 2, [exp] 2", "kinetics balance boltzmann", 0},
+		{"made anew", extreme, "A(s{u}), . <-> ., A(s{p}) @ [exp] -1500, [exp] 1500", "", 0},
+		{"BNGL symmetry", dimer, bnglModel("", "R(s) + R(s) <-> R(s!1).R(s!1) 1, exp(1)"), "", 0},
+		{
+			"BNGL context", dimer, bnglModel("", `R(s,s) + R(s,s) <-> R(s!1,s).R(s!1,s) 1, exp(1)
+				R(s,s!+) + R(s,s) <-> R(s!1,s!+).R(s!1,s) 1, exp(1)
+				R(s,s!+) + R(s,s!+) <-> R(s!1,s!+).R(s!1,s!+) 1, exp(1)`), "", 0,
+		},
+		{"BNGL ring closure", dimer, bnglModel("", "R(s) + R(s) <-> R(s!1).R(s!1) 1, exp(1)\nR(s).R(s) -> R(s!1).R(s!1) 1"), "generated balance boltzmann", 2},
+		{
+			// BioNetGen halves the rate of R + R, so this cycle has no equilibrium.
+			"BNGL symmetry in a cycle", bnglModel("B() 0", strings.ReplaceAll(cycle, "%s", "Arrhenius(0, 0)")),
+			bnglModel("", strings.ReplaceAll(cycle, "%s", "1, 1")), "balance boltzmann", -1,
+		},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			report := run(t, read(t, test.model), read(t, test.rules), quick)
+			if got := failures(report); got != test.fails || report.OK() != (got == "") {
+				t.Fatalf("%q failed, want %q", got, test.fails)
+			}
+			if !report.OK() && test.agents >= 0 && report.Counterexamples[0].Mixture.Len() != test.agents {
+				t.Errorf("want %d agents in %s", test.agents, describe(report.Counterexamples[0]))
+			}
+		})
+	}
+}
+
+func TestOneChangedConstantIsNamed(t *testing.T) {
+	report := run(t, read(t, switches), read(t, header+lone+strings.Replace(held, "'e' + ", "", 1)), quick)
+	if settings := report.Counterexamples[0].Settings; len(settings) != 1 || settings[0].Name != "e" {
+		t.Errorf("the settings are %v", settings)
+	}
+}
+
+func TestDifferingConstants(t *testing.T) {
+	report := run(t, read(t, switches), read(t, strings.Replace(header, "'k' 2", "'k' 3", 1)+lone+held), quick)
+	if report.OK() || !slices.Equal(report.Differing, []verify.Difference{{Name: "k", Model: 2, Rules: 3}}) {
+		t.Errorf("%q failed, and %v differ", failures(report), report.Differing)
+	}
+}
+
+// The expected rates are worked out from the paper's log k = c − A(ε)·Δ.
+func TestKineticMatrix(t *testing.T) {
+	m := read(t, sample(t, "kinetics.ka"))
+	const rules = `%agent: R(l, c{shut open})
+%agent: L(r)
+R(l[.], c{shut}), L(r[.]) <-> R(l[1], c{shut}), L(r[1]) @ [exp] (-1 + 0.9), [exp] (-1 - 0.1)
+R(l[.], c{open}), L(r[.]) <-> R(l[1], c{open}), L(r[1]) @ [exp] (-1 + 0.9 + 1.5 - 0.4), [exp] (-1 - 0.1 - 1.5 - 0.4)
+R(l[.], c{shut}) <-> R(l[.], c{open}) @ [exp] -0.6, [exp] 1.4
+R(l[_], c{shut}) <-> R(l[_], c{open}) @ [exp] 0.3, [exp] -0.7`
+	passes(t, run(t, m, read(t, rules), quick))
+	if got := failures(run(t, m, read(t, strings.ReplaceAll(rules, " - 0.4", "")), quick)); got != "kinetics" {
+		t.Errorf("without the entry off the diagonal, %q failed", got)
+	}
+}
+
+func TestReachable(t *testing.T) {
+	options := quick
+	options.Reachable = true
+	passes(t, run(t, read(t, switches), read(t, header+held), options))
+	if run(t, read(t, switches+"%mod: [T] > 1 do $ADD 1 A();"), read(t, header+held), options).Holds(verify.Exhaustive) {
+		t.Error("the agent that an intervention adds was not reached")
+	}
+}
+
+func TestKineticRulesThatChangeTheEnergy(t *testing.T) {
+	m := read(t, switches+"'part' A(d[_]) -> A(d[.]) @ 1\n'make' . -> A() @ 1")
+	kinetic := run(t, m, refined(t, m), quick).Kinetic
+	if len(kinetic) != 2 || kinetic[0].Mixture == nil || kinetic[0].Mixture.Len() != 2 || kinetic[0].EnergyChange > -2 || !kinetic[1].Fired || kinetic[1].Mixture != nil {
+		t.Errorf("the kinetic rules are %+v", kinetic)
+	}
+}
+
+func TestUndefinedEnergiesAreCounted(t *testing.T) {
+	m := read(t, "%energy: 'inverse' @ 1 / |A(s{p})|\n'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0.5, 0)")
+	if report := run(t, m, refined(t, m), quick); !report.OK() || report.Undefined == 0 || report.Transitions == 0 {
+		t.Errorf("%q failed, with %d transitions and %d undefined", failures(report), report.Transitions, report.Undefined)
+	}
+}
+
+func TestWhatCannotBeChecked(t *testing.T) {
+	for _, test := range []struct{ model, rules, want string }{
+		{switches, "B(s{u}) -> B(s{p}) @ 1", "the energy model has no agent B"},
+		{switches, "A(t{u}) -> A(t{p}) @ 1", "no site t of A"},
+		{switches, "A(s{u}) -> A(s{q}) @ 1", "no state q on site s of A"},
+		{switches, switches, "hold a generator"},
+		{switches, bnglModel("", ""), "count differently"},
+		{switches, "%token: T\nA(s{u}) -> A(s{p}) @ |T|", "cannot be checked"},
+		{switches, "%token: T\nA(s{u}) -> A(s{p}) | 1 T @ 1", "cannot be checked"},
+		{strings.Replace(switches, "'k' 2", "'k' [log] 0", 1), header + lone, `the cost of "held" is not a finite number`},
+	} {
+		_, err := verify.Verify(t.Context(), read(t, test.model), read(t, test.rules), quick)
+		if diagnostics := (model.Diagnostics{}); !errors.As(err, &diagnostics) || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("%s: got %v, want %s", test.rules, err, test.want)
+		}
+	}
+}
+
+func TestCancel(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := verify.Verify(ctx, read(t, switches), read(t, header+lone+held), quick); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
