@@ -5,41 +5,49 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/mixture"
+	"github.com/catalog/catalog/schema/model"
 )
 
-// kineticTwins returns a test for whether a rule is one of the energy model's
-// kinetic rules: the same rewrite at the same rate. Each of those is matched once.
-func (c *checker) kineticTwins(v *valuation) func(*direction) bool {
-	waiting := map[string][]*direction{}
-	for _, k := range c.kinetic.list {
-		form := k.engine.Form()
-		waiting[form] = append(waiting[form], k)
+// withoutKinetic removes from list one copy of each of the energy model's kinetic
+// rules: the same rewrite at the same rate. A rate that is also written alike goes
+// first, as a refined rule may have the same value by chance.
+func (c *checker) withoutKinetic(list []*direction, v *valuation) []*direction {
+	if len(c.kinetic.list) == 0 {
+		return list
+	}
+	byForm, copies := map[string][]*direction{}, map[*direction]bool{}
+	for _, d := range list {
+		form := d.engine.Form()
+		byForm[form] = append(byForm[form], d)
 	}
 	nothing := mixture.New(c.model.Contact)
-	return func(d *direction) bool {
-		if len(waiting) == 0 {
-			return false
+	sameValue := func(k, d *direction) bool {
+		theirs, unknown := v.model.log(k.rate, nothing)
+		ours, err := v.plain.log(d.rate, nothing)
+		if unknown != nil || err != nil {
+			return unknown != nil && err != nil
 		}
-		form := d.engine.Form()
-		i := slices.IndexFunc(waiting[form], func(k *direction) bool {
-			if k.Direction == d.Direction {
-				return true
-			}
-			if k.rate == nil || d.rate == nil {
-				return k.rate == d.rate
-			}
-			theirs, unknown := v.model.log(k.rate, nothing)
-			ours, err := v.plain.log(d.rate, nothing)
-			if unknown != nil || err != nil {
-				return unknown != nil && err != nil
-			}
-			return c.agree(theirs, ours) || math.IsNaN(theirs) && math.IsNaN(ours)
-		})
-		if i >= 0 {
-			waiting[form] = slices.Delete(waiting[form], i, i+1)
-		}
-		return i >= 0
+		return c.agree(theirs, ours) || math.IsNaN(theirs) && math.IsNaN(ours)
 	}
+	sameText := func(k, d *direction) bool { return sameExpr(k.rate, d.rate) }
+	waiting := slices.Clone(c.kinetic.list)
+	for _, same := range []func(k, d *direction) bool{sameText, sameValue} {
+		waiting = slices.DeleteFunc(waiting, func(k *direction) bool {
+			for _, d := range byForm[k.engine.Form()] {
+				if !copies[d] && same(k, d) {
+					copies[d] = true
+					return true
+				}
+			}
+			return false
+		})
+	}
+	return slices.DeleteFunc(list, func(d *direction) bool { return copies[d] })
+}
+
+// sameExpr compares two expressions, but for the patterns that they count.
+func sameExpr(a, b *model.Expr) bool {
+	return a.Op == b.Op && a.Value == b.Value && (a.Op == model.Number || a.Name == b.Name) && slices.EqualFunc(a.Args, b.Args, sameExpr)
 }
 
 // drives reports whether a transition changes the energy at the costs as written.

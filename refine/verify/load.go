@@ -69,16 +69,21 @@ func (c *checker) load(plain *model.Model) error {
 		}
 	}
 	written := newValuation(c, plain, nil)
-	isKinetic := c.kineticTwins(written)
+	var own []*direction
 	for _, rule := range plain.Rules {
 		if rule.Arrhenius != nil {
 			refuse(rule, "the rules to check hold a generator", "Give it ordinary rates, or verify the energy model by itself.")
-			continue
+		} else {
+			own = append(own, directions(rule)...)
 		}
-		own := slices.DeleteFunc(directions(rule), isKinetic)
-		if c.rules.add(own...); len(own) > 0 && len(rule.Only) > 0 {
-			refuse(rule, fmt.Sprintf("this rule uses a %s, which cannot be checked", rule.Only[0]),
-				"If it is a kinetic rule, write it in the energy model too.")
+	}
+	c.rules.add(c.withoutKinetic(own, written)...)
+	var last *model.Rule
+	for _, d := range slices.Concat(c.generators.list, c.rules.list) {
+		if construct := unmodelled(d.Rule); construct != "" && d.Rule != last {
+			last = d.Rule
+			refuse(last, fmt.Sprintf("this rule cannot be checked, as it uses: %s", construct),
+				"Do without that. If it is a kinetic rule, write it in the energy model too.")
 		}
 	}
 	if len(problems) > 0 {
@@ -93,4 +98,15 @@ func (c *checker) load(plain *model.Model) error {
 	}
 	c.valuations = append([]*valuation{written}, c.perturb(plain, written)...)
 	return nil
+}
+
+// unmodelled names a construct that bears on how a rule fires and that mixtures
+// know nothing of, or returns "".
+func unmodelled(rule *model.Rule) string {
+	for _, construct := range slices.Concat(rule.Only, rule.Modifiers) {
+		if construct != "DeleteMolecules" && construct != "MoveConnected" {
+			return construct
+		}
+	}
+	return ""
 }

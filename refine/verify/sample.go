@@ -75,7 +75,11 @@ func pick[T any](s *sampler, list []T) T { return list[s.random.IntN(len(list))]
 // mixtures yields mixtures around each seed in turn, around the rules, and along
 // walks from the initial species. It ends with the rules that have not yet fired.
 func (s *sampler) mixtures(yield func(*mixture.Mixture) bool) {
-	for turn, made := 0, 0; len(s.seeds) > 0 && (made < s.Mixtures || turn < turnsPerSeed*len(s.seeds)); turn++ {
+	turns := len(s.seeds)
+	if !s.Reachable { // a walk gives several mixtures at a turn
+		turns *= turnsPerSeed
+	}
+	for turn, made := 0, 0; len(s.seeds) > 0 && (made < s.Mixtures || turn < turns); turn++ {
 		seed := s.seeds[turn%len(s.seeds)]
 		var batch []*mixture.Mixture
 		if s.Reachable || s.random.IntN(64) == 0 {

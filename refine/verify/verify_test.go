@@ -190,6 +190,7 @@ func TestHandWrittenRules(t *testing.T) {
 		{"no generator", switches, header + lone + held + "A(d[1], s{u}), A(d[1], s{u}) <-> A(d[.], s{u}), A(d[.], s{u}) @ 1, 1", "generated", 2},
 		{"switched off", switches, header + lone + held + "A(d[_]) -> A(d[.]) @ 0", "", 0},
 		{"kinetic rule kept", switches + "A(s{p}) -> A(s{u}) @ 3", header + "A(s{p}) -> A(s{u}) @ 3\n" + lone + held, "", 0},
+		{"kinetic rule like a refined one", switches + "A(s{p}, d[.]) -> A(s{u}, d[.]) @ 1", header + lone + held + "A(s{p}, d[.]) -> A(s{u}, d[.]) @ 1", "", 0},
 		{"kinetic rule left out", switches + "A(s{p}, d[.]) -> A(s{u}, d[.]) @ 3", header + lone + held, "", 0},
 		{"unary rate", binding + "A(z[.]), B(z[.]) -> A(z[1]), B(z[1]) @ 1", "A(x[.]), B(y[.]) <-> A(x[1]), B(y[1]) @ 1 {5}, 1", "kinetics balance boltzmann", 2},
 		{"beyond floats", extreme, "A(s{u}) <-> A(s{p}) @ [exp] -1500, [exp] 1500", "", 0},
@@ -284,6 +285,7 @@ func TestWhatCannotBeChecked(t *testing.T) {
 		{switches, bnglModel("", ""), "count differently"},
 		{switches, "%token: T\nA(s{u}) -> A(s{p}) @ |T|", "cannot be checked"},
 		{switches, "%token: T\nA(s{u}) -> A(s{p}) | 1 T @ 1", "cannot be checked"},
+		{bnglModel("", "0 <-> B() Arrhenius(0, 0)"), bnglModel("", "B() -> 0 1 TotalRate"), "it uses: TotalRate"},
 		{strings.Replace(switches, "'k' 2", "'k' [log] 0", 1), header + lone, `the cost of "held" is not a finite number`},
 	} {
 		_, err := verify.Verify(t.Context(), read(t, test.model), read(t, test.rules), quick)

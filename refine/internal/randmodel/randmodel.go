@@ -71,6 +71,8 @@ func (k *Maker) Pattern(size int, detail float64) *sitegraph.Graph {
 			}
 			switch {
 			case site.Link == sitegraph.Bond:
+			case site.State != 0 && k.Model.Notation == model.BNGL && len(k.Model.Contact.Partners(s)) == 0:
+				// The reader refuses a site that nothing binds if it is written both free and untested.
 			case !k.chance(detail):
 				site.Link, site.To = sitegraph.Untested, 0
 			case site.Link == sitegraph.BindingType && (k.Model.Notation == model.BNGL || k.chance(0.5)):

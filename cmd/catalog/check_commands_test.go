@@ -1,0 +1,5 @@
+package main
+
+import "testing"
+
+func TestCheckScripts(t *testing.T) { runScripts(t, "check", nil) }
