@@ -21,12 +21,12 @@ func (e *RefusedError) Error() string {
 	return "the statement was not run: it " + e.Reason + ", and a query may only read the graph"
 }
 
-// SyntaxError reports a statement that the server cannot make sense of.
-type SyntaxError struct {
-	Message string // the server's, with the place
+// StatementError reports a mistake in a statement or in its parameters.
+type StatementError struct {
+	Message string // the server's, with the place if it has one
 }
 
-func (e *SyntaxError) Error() string { return e.Message }
+func (e *StatementError) Error() string { return e.Message }
 
 // Cypher runs one statement that only reads. It passes the names of the columns to
 // header, and then each row to each. The values of parameters are those that the
@@ -40,33 +40,33 @@ func (c *Catalogue) Cypher(ctx context.Context, text string, values map[string]a
 		if err := r.vet(text, values); err != nil {
 			return err
 		}
-		result, err := r.tx.Run(ctx, text, values)
-		if err != nil {
-			return err
-		}
-		columns, err := result.Keys()
-		if err != nil {
-			return err
-		}
-		// A statement that fails at once should print nothing.
-		if !result.Peek(ctx) && result.Err() != nil {
-			return result.Err()
-		}
-		r.answered = true
-		if err := header(columns); err != nil {
-			return err
-		}
-		for result.Next(ctx) {
-			values := make([]Value, len(columns))
-			for i, raw := range result.Record().Values {
-				values[i] = Value{raw}
-			}
-			if err := each(values); err != nil {
-				return err
-			}
-		}
-		return result.Err()
+		return explainFailure(r.stream(text, values, header, each), 0)
 	})
+}
+
+func (r *reader) stream(text string, values parameters, header func([]string) error, each func([]Value) error) error {
+	result, err := r.tx.Run(r.ctx, text, values)
+	if err != nil {
+		return err
+	}
+	columns, err := result.Keys()
+	if err != nil {
+		return err
+	}
+	// A statement that fails at once has no header.
+	if !result.Peek(r.ctx) && result.Err() != nil {
+		return result.Err()
+	}
+	r.answered = true
+	if err := header(columns); err != nil {
+		return err
+	}
+	for result.Next(r.ctx) {
+		if err := each(convert(result.Record().Values, func(raw any) Value { return Value{raw} })); err != nil {
+			return err
+		}
+	}
+	return result.Err()
 }
 
 // explain goes before a statement to ask for its plan alone.
@@ -78,7 +78,7 @@ var harmless = []string{"dbms.components"}
 // vet refuses a statement unless its plan only reads the graph.
 func (r *reader) vet(text string, values parameters) error {
 	if strings.TrimSpace(text) == "" {
-		return &SyntaxError{"the statement is empty"}
+		return &StatementError{"the statement is empty"}
 	}
 	var summary neo4j.ResultSummary
 	result, err := r.tx.Run(r.ctx, explain+text, values)
@@ -86,7 +86,7 @@ func (r *reader) vet(text string, values parameters) error {
 		summary, err = result.Consume(r.ctx)
 	}
 	if err != nil {
-		return explainFailure(err)
+		return explainFailure(err, strings.Count(explain, "\n"))
 	}
 	if summary.Database().Name() == "system" || summary.Plan() == nil {
 		return &RefusedError{"administers the server"}
@@ -129,9 +129,9 @@ func (r *reader) vetProcedures(names []string) error {
 
 var position = regexp.MustCompile(`\(line (\d+), column (\d+) \(offset: \d+\)\)`)
 
-// explainFailure returns the error of a statement that could not be planned, with its
-// place in the user's text.
-func explainFailure(err error) error {
+// explainFailure returns the error of a statement, with its place in the user's text. That
+// was sent after some added lines.
+func explainFailure(err error, added int) error {
 	var failure *neo4j.Neo4jError
 	switch {
 	case !errors.As(err, &failure):
@@ -143,9 +143,9 @@ func explainFailure(err error) error {
 	case !strings.HasPrefix(failure.Code, "Neo.ClientError.Statement."):
 		return err
 	}
-	return &SyntaxError{position.ReplaceAllStringFunc(failure.Msg, func(place string) string {
+	return &StatementError{position.ReplaceAllStringFunc(failure.Msg, func(place string) string {
 		parts := position.FindStringSubmatch(place)
 		line, _ := strconv.Atoi(parts[1])
-		return fmt.Sprintf("(line %d, column %s)", max(line-1, 1), parts[2])
+		return fmt.Sprintf("(line %d, column %s)", max(line-added, 1), parts[2])
 	})}
 }

@@ -50,9 +50,9 @@ func TestCypherOnlyReads(t *testing.T) {
 
 func TestCypherErrorsPointAtTheUsersText(t *testing.T) {
 	f := newFixture(t)
-	for text, words := range map[string]string{"RETURN 1,\n  nobody": "(line 2, column 3)", "RETURN 1; RETURN 2": "one statement", " ": "empty"} {
+	for text, words := range map[string]string{"RETURN 1,\n  nobody": "(line 2, column 3)", "RETURN 1; RETURN 2": "one statement", " ": "empty", "RETURN $x": "parameter"} {
 		_, _, err := f.cypher(text, nil)
-		wantError[*SyntaxError](t, err, words)
+		wantError[*StatementError](t, err, words)
 	}
 	if columns, _, err := f.cypher("UNWIND [0] AS n RETURN 1 / n", nil); err == nil || columns != nil {
 		t.Errorf("dividing by zero gave the columns %q and the error %v", columns, err)
