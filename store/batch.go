@@ -155,7 +155,7 @@ type keySet map[sitegraph.Key]bool
 // stored adds to found those of the keys that a node has.
 func (t *turn) stored(ctx context.Context, keys []sitegraph.Key, found keySet) error {
 	for chunk := range slices.Chunk(keys, defaultStageSize) {
-		list, err := t.collected(ctx, "UNWIND $keys AS key"+seek("n", "key")+"RETURN collect(key)", params{"keys": chunk})
+		list, err := t.column(ctx, "UNWIND $keys AS key"+seek("n", "key")+"RETURN key", params{"keys": chunk})
 		if err != nil {
 			return err
 		}

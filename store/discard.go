@@ -21,11 +21,11 @@ func (t *turn) discard(ctx context.Context, label schema.Label, keys []string) e
 	if len(keys) == 0 {
 		return nil
 	}
-	linked, err := t.collected(ctx, `
+	linked, err := t.column(ctx, `
 		UNWIND $keys AS key`+seek("n", "key")+`
 		WITH key, n, EXISTS { (n)-[e]-(other) WHERE NOT (other:CatalogNode AND e:`+ownEdges+`) } AS linked
 		CALL (n, linked) { WITH n WHERE NOT linked DETACH DELETE n }
-		RETURN collect(CASE WHEN linked THEN key END)`, params{"keys": keys})
+		WITH key WHERE linked RETURN key`, params{"keys": keys})
 	if err != nil || len(linked) == 0 {
 		return err
 	}

@@ -112,7 +112,7 @@ func (in *ingest) committed(ctx context.Context, t *turn) (bool, error) {
 	if in.created.IsZero() {
 		return false, nil
 	}
-	rows, err := t.rows(ctx, "MATCH (v:CatalogNode {key: $key}) RETURN v.created",
+	rows, err := t.rows(ctx, seek("v", "$key")+"RETURN v.created",
 		params{"key": schema.Ref{Model: in.name, Version: in.report.Version}.VersionKey()})
 	return len(rows) == 1 && rows[0].time(0).Equal(in.created), err
 }

@@ -30,7 +30,7 @@ func (t *turn) migrateData(ctx context.Context, steps []schema.Migration) error 
 				return err
 			}
 		}
-		if err := t.run(ctx, "MATCH (c:CatalogNode {key: 'catalogue'}) SET c.format = $format", params{"format": step.To}); err != nil {
+		if err := t.run(ctx, seek("c", "'catalogue'")+"SET c.format = $format", params{"format": step.To}); err != nil {
 			return err
 		}
 	}

@@ -107,8 +107,8 @@ func abridge(items []string) []string {
 func (why *reasoner) namesBefore(ctx context.Context, patterns []sitegraph.Key) ([]string, error) {
 	if why.oldNames == nil {
 		why.oldNames = map[sitegraph.Key]string{}
-		err := why.t.each(ctx, `
-			MATCH (:CatalogNode {key: $version})-[w:WEIGHS]->(p:CatalogNode)
+		err := why.t.each(ctx, seek("v", "$version")+`
+			MATCH (v)-[w:WEIGHS]->(p:CatalogNode)
 			RETURN p.key, w.name ORDER BY w.position DESC`, params{"version": why.latest.VersionKey()}, func(r row) error {
 			why.oldNames[r.key(0)] = r.text(1)
 			return nil
@@ -169,8 +169,8 @@ func (why *reasoner) readSites(ctx context.Context) error {
 		return nil
 	}
 	why.oldSites = map[string]siteAnswers{}
-	return why.t.each(ctx, `
-		MATCH (:CatalogNode {key: $contact})-[:HAS_AGENT]->(:CatalogNode)-[:HAS_SITE]->(s:CatalogNode)
+	return why.t.each(ctx, seek("c", "$contact")+`
+		MATCH (c)-[:HAS_AGENT]->(:CatalogNode)-[:HAS_SITE]->(s:CatalogNode)
 		RETURN s.agent + '.' + s.name, s.states, COLLECT { MATCH (s)-[:BINDS]-(t:CatalogNode) RETURN t.agent + '.' + t.name }`,
 		params{"contact": why.latest.contact}, func(r row) error {
 			why.oldSites[r.text(0)] = siteAnswers{texts[string](r.list(1)), texts[string](r.list(2))}

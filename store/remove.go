@@ -55,8 +55,8 @@ func (r *removal) find(ctx context.Context, t *turn) error {
 	if r.numbers != nil {
 		return nil
 	}
-	rows, err := t.rows(ctx, `
-		MATCH (:CatalogNode {key: $model})-[:HAS_VERSION]->(v:CatalogNode) WHERE $number IN [0, v.number]
+	rows, err := t.rows(ctx, seek("m", "$model")+`
+		MATCH (m)-[:HAS_VERSION]->(v:CatalogNode) WHERE $number IN [0, v.number]
 		RETURN v.number, v.created ORDER BY v.number`, params{"model": r.ref.ModelKey(), "number": r.ref.Version})
 	if err != nil {
 		return err
@@ -65,7 +65,7 @@ func (r *removal) find(ctx context.Context, t *turn) error {
 		return &NotFoundError{r.ref}
 	}
 	for _, v := range rows {
-		r.numbers, r.created = append(r.numbers, v.number(0)), append(r.created, v.time(1).UTC())
+		r.numbers, r.created = append(r.numbers, v.number(0)), append(r.created, v.time(1))
 	}
 	return nil
 }
@@ -73,18 +73,18 @@ func (r *removal) find(ctx context.Context, t *turn) error {
 // unlist takes the versions out of the history, all in one stage.
 func (r *removal) unlist(ctx context.Context, t *turn) error {
 	p := params{"model": r.ref.ModelKey(), "numbers": r.numbers, "created": r.created}
-	keys, err := t.collected(ctx, `
-		MATCH (:CatalogNode {key: $model})-[:HAS_VERSION]->(v:CatalogNode)
-		WHERE v.number IN $numbers AND v.created.epochMillis IN [at IN $created | at.epochMillis]
-		RETURN collect(v.key)`, p)
+	keys, err := t.column(ctx, seek("m", "$model")+`
+		MATCH (m)-[:HAS_VERSION]->(v:CatalogNode)
+		WHERE v.number IN $numbers AND v.created IN $created
+		RETURN v.key`, p)
 	if err != nil {
 		return err
 	}
 	if err := t.discard(ctx, schema.Version, keys); err != nil {
 		return err
 	}
-	rows, err := t.rows(ctx, `
-		MATCH (m:CatalogNode {key: $model})-[:HAS_VERSION]->(v:CatalogNode)
+	rows, err := t.rows(ctx, seek("m", "$model")+`
+		MATCH (m)-[:HAS_VERSION]->(v:CatalogNode)
 		WITH m, v ORDER BY v.number
 		WITH m, collect(v) AS versions
 		SET m.latest = last(versions).number

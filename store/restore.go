@@ -78,7 +78,7 @@ func (t *turn) holdsVersions(ctx context.Context, file io.ReadSeeker) error {
 		if e.values["created"] == nil {
 			return nil
 		}
-		rows, err := t.rows(ctx, "MATCH (v:CatalogNode {key: $key}) WHERE v.created = $created RETURN true",
+		rows, err := t.rows(ctx, seek("v", "$key")+"WHERE v.created = $created RETURN true",
 			params{"key": e.Key, "created": e.values["created"]})
 		if err == nil && len(rows) == 0 {
 			return ErrNotEmpty

@@ -20,8 +20,8 @@ type head struct {
 
 func readHead(ctx context.Context, t *turn, name string) (head, error) {
 	h := head{Ref: schema.Ref{Model: name}}
-	err := t.each(ctx, `
-		MATCH (m:CatalogNode {key: $model})-[:HAS_VERSION]->(v:CatalogNode {number: m.latest})-[:TYPED_BY]->(c:CatalogNode)
+	err := t.each(ctx, seek("m", "$model")+`
+		MATCH (m)-[:HAS_VERSION]->(v:CatalogNode {number: m.latest})-[:TYPED_BY]->(c:CatalogNode)
 		RETURN m.latest, m.issued, v.digest, c.key`, params{"model": h.ModelKey()}, func(r row) error {
 		h.Version, h.issued, h.digest, h.contact = r.number(0), r.number(1), r.text(2), r.key(3)
 		return nil
@@ -93,20 +93,16 @@ func (js jobs) reuseLatest(ctx context.Context, t *turn, latest head) (keySet, e
 	if latest.Version == 0 {
 		return used, nil
 	}
-	rows, err := t.rows(ctx, `
-		MATCH (:CatalogNode {key: $version})-[:USES]->(r:CatalogNode)
-		RETURN collect([r.key, r.mature, r.rules])`, params{"version": latest.VersionKey()})
-	if err != nil {
-		return nil, err
-	}
-	for i, list := 0, rows[0].list(0); i < len(list); i++ {
-		r := list.list(i)
+	err := t.each(ctx, seek("v", "$version")+`
+		MATCH (v)-[:USES]->(r:CatalogNode)
+		RETURN r.key, r.mature, r.rules`, params{"version": latest.VersionKey()}, func(r row) error {
 		used[r.key(0)] = true
 		if j := byKey[r.key(0)]; j != nil {
 			j.outcome, j.reason, j.mature, j.rules = Reused, reason, r.number(1), r.number(2)
 		}
-	}
-	return used, nil
+		return nil
+	})
+	return used, err
 }
 
 func (js jobs) reuseStored(ctx context.Context, t *turn) error {

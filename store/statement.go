@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -10,10 +11,12 @@ import (
 
 type params = map[string]any
 
+const seekHint = "USING INDEX SEEK"
+
 // seek matches the node that has a key. Without the hint, a plan made while the catalogue
 // was small may scan it for each row, and is kept for a while as it grows.
 func seek(variable, key string) string {
-	return fmt.Sprintf(" MATCH (%[1]s:CatalogNode {key: %[2]s}) USING INDEX SEEK %[1]s:CatalogNode(key) ", variable, key)
+	return fmt.Sprintf(" MATCH (%[1]s:CatalogNode {key: %[2]s}) %[3]s %[1]s:CatalogNode(key) ", variable, key, seekHint)
 }
 
 // A row is one record of a result. A null reads as the zero value.
@@ -56,6 +59,10 @@ func texts[T ~string](r row) []T {
 
 // each runs a statement in the current stage, and visits its rows as they arrive.
 func (t *turn) each(ctx context.Context, cypher string, p params, visit func(row) error) error {
+	if strings.Contains(cypher, seekHint) {
+		// Its plan suits a graph of any size, and planning again costs more than a small write.
+		cypher = "CYPHER replan=skip " + cypher
+	}
 	result, err := t.tx.Run(ctx, cypher, p)
 	if err != nil {
 		return err
@@ -82,11 +89,12 @@ func (t *turn) run(ctx context.Context, cypher string, p params) error {
 	return err
 }
 
-// collected runs a statement that returns one list of strings.
-func (t *turn) collected(ctx context.Context, cypher string, p params) ([]string, error) {
-	rows, err := t.rows(ctx, cypher, p)
-	if err != nil {
-		return nil, err
-	}
-	return texts[string](rows[0].list(0)), nil
+// column runs a statement that returns one string in each row.
+func (t *turn) column(ctx context.Context, cypher string, p params) ([]string, error) {
+	var column []string
+	err := t.each(ctx, cypher, p, func(r row) error {
+		column = append(column, r.text(0))
+		return nil
+	})
+	return column, err
 }

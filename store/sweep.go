@@ -70,7 +70,7 @@ func (s *sweeper) wipe(ctx context.Context) error {
 		if kind.Label == schema.Catalogue {
 			continue
 		}
-		keys, err := s.collected(ctx, "MATCH (n:CatalogNode:"+string(kind.Label)+") RETURN collect(n.key)", nil)
+		keys, err := s.column(ctx, "MATCH (n:CatalogNode:"+string(kind.Label)+") RETURN n.key", nil)
 		if err != nil {
 			return err
 		}
@@ -126,8 +126,8 @@ func (s *sweeper) dismantle(ctx context.Context, refinements []string) error {
 	if err != nil {
 		return err
 	}
-	roots, err := s.collected(ctx, `
-		UNWIND $keys AS key`+seek("g", "key")+`MATCH (g)-[:IDENTITY]->(e:CatalogNode) RETURN collect(e.key)`, params{"keys": generators})
+	roots, err := s.column(ctx, `
+		UNWIND $keys AS key`+seek("g", "key")+`MATCH (g)-[:IDENTITY]->(e:CatalogNode) RETURN e.key`, params{"keys": generators})
 	if err != nil {
 		return err
 	}
@@ -198,7 +198,7 @@ func (s *sweeper) release(ctx context.Context, claims []claim, label schema.Labe
 			return err
 		}
 	}
-	keys, err := s.collected(ctx, claimed+"WHERE NOT EXISTS { "+held+" } RETURN collect(DISTINCT claim[1])", p)
+	keys, err := s.column(ctx, claimed+"WHERE NOT EXISTS { "+held+" } RETURN DISTINCT claim[1]", p)
 	if err != nil {
 		return err
 	}
@@ -207,8 +207,8 @@ func (s *sweeper) release(ctx context.Context, claims []claim, label schema.Labe
 
 // unheld returns the keys of the nodes of a label that no edge of the holders leads to.
 func (t *turn) unheld(ctx context.Context, label schema.Label, holders ...schema.Relationship) ([]string, error) {
-	return t.collected(ctx, fmt.Sprintf(
-		"MATCH (n:CatalogNode:%s) WHERE NOT EXISTS { (n)<-[:%s]-(:CatalogNode) } RETURN collect(n.key)", label, anyOf(holders)), nil)
+	return t.column(ctx, fmt.Sprintf(
+		"MATCH (n:CatalogNode:%s) WHERE NOT EXISTS { (n)<-[:%s]-(:CatalogNode) } RETURN n.key", label, anyOf(holders)), nil)
 }
 
 func anyOf(kinds []schema.Relationship) string {

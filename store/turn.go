@@ -153,16 +153,6 @@ func (t *turn) take(ctx context.Context, gate neo4j.SessionWithContext, format i
 
 // closeGate waits until no other writer has a turn.
 func (t *turn) closeGate(ctx context.Context, gate neo4j.SessionWithContext) error {
-	told := make(chan struct{})
-	slow := time.AfterFunc(time.Second, func() {
-		t.progress.tell(Waiting, 0, 0)
-		close(told)
-	})
-	defer func() {
-		if !slow.Stop() {
-			<-told
-		}
-	}()
 	// The driver heeds a cancellation during a read only if there is a deadline too.
 	ctx, cancel := context.WithTimeout(ctx, 365*24*time.Hour)
 	defer cancel()
@@ -170,9 +160,23 @@ func (t *turn) closeGate(ctx context.Context, gate neo4j.SessionWithContext) err
 	if err != nil {
 		return err
 	}
-	result, err := tx.Run(ctx, "MERGE (gate:CatalogNode {key: $key}) SET gate.closed = true", params{"key": gateKey})
-	if err == nil {
-		_, err = result.Consume(ctx)
+	claim := func(prefix string) error {
+		result, err := tx.Run(ctx, prefix+"MERGE (gate:CatalogNode {key: $key}) SET gate.closed = true", params{"key": gateKey})
+		_, err = neo4j.CollectWithContext(ctx, result, err)
+		return err
+	}
+	// A server that has just started is slow to plan, which must not pass for waiting.
+	if err := claim("EXPLAIN "); err != nil {
+		return err
+	}
+	told := make(chan struct{})
+	slow := time.AfterFunc(time.Second, func() {
+		t.progress.tell(Waiting, 0, 0)
+		close(told)
+	})
+	err = claim("")
+	if !slow.Stop() {
+		<-told
 	}
 	return err
 }
@@ -206,7 +210,7 @@ func (t *turn) stage(ctx context.Context) error {
 }
 
 func (t *turn) commit(ctx context.Context, writer *string) error {
-	if err := t.run(ctx, "MATCH (c:CatalogNode {key: 'catalogue'}) SET c.writer = $writer", params{"writer": writer}); err != nil {
+	if err := t.run(ctx, seek("c", "'catalogue'")+"SET c.writer = $writer", params{"writer": writer}); err != nil {
 		return err
 	}
 	// Once it is asked for, the caller must learn whether the commit happened.

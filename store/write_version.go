@@ -46,7 +46,7 @@ func (w *writer) version(ctx context.Context, r *Report, message string, created
 	if err := w.flush(ctx); err != nil {
 		return err
 	}
-	return w.t.run(ctx, "MATCH (m:CatalogNode {key: $key}) SET m.latest = $number, m.issued = $number",
+	return w.t.run(ctx, seek("m", "$key")+"SET m.latest = $number, m.issued = $number",
 		params{"key": modelKey, "number": r.Version})
 }
 
