@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"time"
@@ -23,9 +24,11 @@ func connectionFlags() []cli.Flag {
 	}
 }
 
+func givenURI(c *cli.Context) string { return cmp.Or(c.String("uri"), os.Getenv("NEO4J_URI")) }
+
 // chooseServer starts catalog's own server unless the flags or the environment name another.
 func chooseServer(c *cli.Context) (store.Config, error) {
-	if uri := cmp.Or(c.String("uri"), os.Getenv("NEO4J_URI")); uri != "" {
+	if uri := givenURI(c); uri != "" {
 		return store.Config{
 			URI:      uri,
 			User:     cmp.Or(c.String("user"), os.Getenv("NEO4J_USERNAME"), "neo4j"),
@@ -56,7 +59,11 @@ func withCatalogue(c *cli.Context, use func(*store.Catalogue) error) error {
 		defer cancel()
 		_ = catalogue.Close(ctx) // the work is done or has failed already
 	}()
-	return catalogue.Explain(use(catalogue))
+	err = catalogue.Explain(use(catalogue))
+	if failure := (*store.ServerError)(nil); givenURI(c) == "" && errors.As(err, &failure) && failure.Fault != store.Denied {
+		return fmt.Errorf("%w (it is catalog's own: see `catalog db status`; after `catalog db stop`, the next command restarts it)", err)
+	}
+	return err
 }
 
 // withProgress calls work with a bar on a terminal. Why it waits is said anywhere.
