@@ -19,27 +19,24 @@ func (p *Plan) Plain() (*model.Model, error) {
 	plain := *p.Model
 	plain.Energies, plain.Kinetics, plain.Rules, plain.Warnings = nil, nil, nil, nil
 	var problems model.Diagnostics
-	uses := p.Uses
+	generator := 0
 	for _, rule := range p.Model.Rules {
-		if rule.Arrhenius == nil {
+		switch {
+		case rule.Arrhenius == nil:
 			plain.Rules = append(plain.Rules, rule)
 			continue
-		}
-		use := uses[0]
-		uses = uses[1:]
-		start := len(plain.Rules)
-		if p.Model.Notation == model.BNGL {
-			rules, problem := p.reactionRules(use)
+		case p.Model.Notation == model.BNGL:
+			rules, problem := p.reactionRules(p.Uses[generator])
 			if problem != nil {
 				problems = append(problems, problem)
+			} else if len(rules) > 0 {
+				rules[0].Comment = heading(p.Uses[generator], len(rules))
 			}
 			plain.Rules = append(plain.Rules, rules...)
-		} else {
-			plain.Rules = slices.AppendSeq(plain.Rules, p.embeddingRules(use, use.Refinement.Rules))
+		default:
+			plain.Rules = slices.AppendSeq(plain.Rules, p.EmbeddingRules(generator))
 		}
-		if count := len(plain.Rules) - start; count > 0 {
-			plain.Rules[start].Comment = heading(use, count)
-		}
+		generator++
 	}
 	if len(problems) > 0 {
 		return nil, problems
@@ -54,15 +51,20 @@ func heading(use Use, count int) string {
 	return fmt.Sprintf("%s refines into %d rules", use.Rule.Name, count)
 }
 
-// embeddingRules yields rules of the use's refinement as Kappa counts them.
-func (p *Plan) embeddingRules(use Use, rules []Rule) iter.Seq[*model.Rule] {
+// EmbeddingRules yields the rules that Plain puts in place of one generator of a model
+// that counts embeddings, as Kappa does. With it a large model need not be held whole.
+func (p *Plan) EmbeddingRules(generator int) iter.Seq[*model.Rule] {
 	return func(yield func(*model.Rule) bool) {
-		rater := p.rater(use)
+		use := p.Uses[generator]
+		rater, rules := p.rater(use), use.Refinement.Rules
 		for i := range rules {
 			rule := &rules[i]
 			plain := use.plainRule(rule, rule.Left)
 			forward, reverse := rater.rates(rule.Balance)
 			plain.Rate, plain.Reverse = scale(forward, rule.Images, 1), scale(reverse, rule.Images, 1)
+			if i == 0 {
+				plain.Comment = heading(use, len(rules))
+			}
 			if !yield(plain) {
 				return
 			}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/reach"
+	"github.com/catalog/catalog/schema/kappa"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/translate"
@@ -100,19 +102,12 @@ func writeRules(c *cli.Context, plan *refine.Plan) error {
 		}
 	}
 	selected, caveat := selectRules(c, plan)
-	plain, err := selected.Plain()
+	write, err := plainWriter(c, selected, caveat)
 	if err != nil {
 		return err
 	}
-	plain.Comment = strings.TrimSpace(plain.Comment + "\n" + caveat)
-	if to := model.Notation(strings.ToLower(c.String("to"))); to != "" && to != plain.Notation {
-		if plain, err = translate.To(plain, to); err != nil {
-			return err
-		}
-		warn(c, plain.Warnings)
-	}
 	if !c.Bool("json") || c.IsSet("output") {
-		if err := writeOutput(c, func(w io.Writer) error { return notation.Write(w, plain) }); err != nil {
+		if err := writeOutput(c, write); err != nil {
 			return err
 		}
 	}
@@ -123,4 +118,23 @@ func writeRules(c *cli.Context, plan *refine.Plan) error {
 		s.Rank, _ = plan.Rank()
 	}
 	return s.print(c)
+}
+
+// plainWriter returns a function that writes the plain model in the notation of --to.
+func plainWriter(c *cli.Context, plan *refine.Plan, caveat string) (func(io.Writer) error, error) {
+	m := plan.Model
+	m.Comment = strings.TrimSpace(m.Comment + "\n" + caveat)
+	to := cmp.Or(model.Notation(strings.ToLower(c.String("to"))), m.Notation)
+	if to == model.Kappa && m.Notation == model.Kappa {
+		return func(w io.Writer) error { return kappa.WriteRefined(w, m, plan.EmbeddingRules) }, nil
+	}
+	plain, err := plan.Plain()
+	if err == nil && to != m.Notation {
+		plain, err = translate.To(plain, to)
+	}
+	if err != nil {
+		return nil, err
+	}
+	warn(c, plain.Warnings)
+	return func(w io.Writer) error { return notation.Write(w, plain) }, nil
 }

@@ -3,7 +3,6 @@ package kappa
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/schema/model"
@@ -19,7 +18,9 @@ const flushSize = 64 << 10
 // Variables follow those that they use. A rule whose label is taken by another
 // rule or by a variable gets a numbered one, as KaSim demands. What Kappa cannot
 // say is reported as [model.Diagnostics], possibly after part of the output.
-func Write(w io.Writer, m *model.Model) error {
+func Write(w io.Writer, m *model.Model) error { return write(w, m, nil) }
+
+func write(w io.Writer, m *model.Model, refined *refinedText) error {
 	if m.Notation != model.Kappa {
 		return model.Diagnostics{{Cause: fmt.Sprintf("a model in the notation %q cannot be written as Kappa", m.Notation), Remedy: "Translate it first: the notations count differently."}}
 	}
@@ -31,7 +32,7 @@ func Write(w io.Writer, m *model.Model) error {
 	out.others(m, func(kind string) bool { return kind == tokenType })
 	out.variables(m)
 	out.energies(m)
-	out.rules(m)
+	out.rules(m, refined)
 	out.section()
 	for _, k := range m.Kinetics {
 		out.line(&k.Statement, func() { out.kinetics(k) })
@@ -73,7 +74,7 @@ func (w *writer) begin() {
 
 func (w *writer) end(s *model.Statement) {
 	if w.problem != "" && w.err == nil {
-		w.err = model.Diagnostics{{Pos: s.Pos, Cause: w.problem, Remedy: "Change the model, or keep it in its own notation."}}
+		w.err = w.refusal(s.Pos)
 	}
 	if w.put("\n"); len(w.text) >= flushSize {
 		w.flush()
@@ -174,12 +175,19 @@ func (w *writer) initial(init *model.Init) {
 	w.graph(init.Mixture.Graph)
 }
 
-func (w *writer) rules(m *model.Model) {
+func (w *writer) rules(m *model.Model, refined *refinedText) {
 	w.section()
-	names := ruleLabels(m)
+	names, taken := ruleLabels(m)
+	if refined != nil {
+		defer refined.start(len(m.Generators()), w.widths, taken)()
+	}
 	for i, r := range m.Rules {
 		if w.err != nil {
 			return
+		}
+		if refined != nil && r.Arrhenius != nil {
+			refined.writeNext(w)
+			continue
 		}
 		w.begin()
 		w.comment(r.Comment)
@@ -195,43 +203,4 @@ func (w *writer) rules(m *model.Model) {
 		}
 		w.end(&r.Statement)
 	}
-}
-
-// reverseSuffix is what KaSim adds to the label of a rule for its reverse.
-const reverseSuffix = "_op"
-
-// ruleLabels gives each named rule a label that nothing else has. Rules that
-// are kept as written choose first, since an intervention may name them.
-func ruleLabels(m *model.Model) []string {
-	const forward, both = 1, 2
-	taken := make(map[string]uint8, len(m.Rules)+len(m.Variables))
-	for _, v := range m.Variables {
-		taken[v.Name] = forward
-	}
-	free := func(name string, reversible bool) bool {
-		stem, isReverse := strings.CutSuffix(name, reverseSuffix)
-		return taken[name] == 0 && (!isReverse || taken[stem] != both) && (!reversible || taken[name+reverseSuffix] == 0)
-	}
-	names, repeats := make([]string, len(m.Rules)), map[string]int{}
-	for _, written := range []bool{true, false} {
-		for i, r := range m.Rules {
-			if names[i] != "" || r.Name == "" || written != (r.Text != "") {
-				continue
-			}
-			names[i] = r.Name
-			if r.Arrhenius != nil {
-				continue // KaSim never sees a generator, and %kinetics names it
-			}
-			for !free(names[i], r.Reverse != nil) {
-				repeats[r.Name]++
-				names[i] = r.Name + "_" + strconv.Itoa(repeats[r.Name]+1)
-			}
-			if r.Reverse != nil {
-				taken[names[i]] = both
-			} else {
-				taken[names[i]] = forward
-			}
-		}
-	}
-	return names
 }

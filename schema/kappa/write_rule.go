@@ -31,6 +31,10 @@ func (p *printer) refuse(problem string) {
 	}
 }
 
+func (p *printer) refusal(pos model.Pos) error {
+	return model.Diagnostics{{Pos: pos, Cause: p.problem, Remedy: "Change the model, or keep it in its own notation."}}
+}
+
 // take returns the text so far, and starts anew.
 func (p *printer) take() string {
 	text := string(p.text)
