@@ -90,6 +90,7 @@ func (g *grower) balance(terms Balance) Balance {
 			terms = append(terms, Term{int32(pattern), total})
 		}
 	}
+	terms.sort()
 	return terms
 }
 

@@ -87,11 +87,10 @@ func (u Use) plainRule(rule *Rule, extension *sitegraph.Graph) *model.Rule {
 // Sides returns the two sides of an extension, with the generator's agents in the
 // order in which the model writes them.
 func (u Use) Sides(extension *sitegraph.Graph) (left, right *sitegraph.Graph) {
-	left, right = extension, u.Refinement.Generator.Apply(extension)
-	if slices.IsSorted(u.place) {
-		return left, right
+	if left = extension; !slices.IsSorted(u.place) {
+		order := identity(left.Len())
+		copy(order, u.place)
+		left = left.Select(order)
 	}
-	order := identity(left.Len())
-	copy(order, u.place)
-	return left.Select(order), right.Select(order)
+	return left, left.Rewrite(u.written[0], u.written[1])
 }

@@ -35,6 +35,7 @@ type Use struct {
 	Rule       *model.Rule
 	Refinement *Refinement
 	place      []int // for each agent of Rule, its number in the generator
+	written    sides // the generator, with its agents in that order
 }
 
 // NewPlan finds the key of each refinement that m needs, and computes none of them.
@@ -143,7 +144,7 @@ func (p *Plan) use(rule *model.Rule, index patternIndex, refinements map[sitegra
 	for a, written := range order {
 		place[written] = a
 	}
-	p.Uses = append(p.Uses, Use{rule, r, place})
+	p.Uses = append(p.Uses, Use{rule, r, place, sides{g.Left.Select(place), g.Right.Select(place)}})
 	return nil
 }
 
@@ -168,6 +169,11 @@ func newRefinement(g *Generator, candidates []*Pattern) (*Refinement, error) {
 			r.anchors, r.Patterns, keys = append(r.anchors, anchors...), append(r.Patterns, pattern), append(keys, pattern.Key)
 		}
 	}
+	// Small patterns ask first, so that a lineage reads from the generator outwards.
+	slices.SortStableFunc(r.anchors[len(guards):], func(a, b anchor) int {
+		p, q := r.Patterns[a.pattern].Graph, r.Patterns[b.pattern].Graph
+		return cmp.Or(p.Len()-q.Len(), sitegraph.Compare(p, q))
+	})
 	r.Key = r.KeyWith(keys)
 	return r, nil
 }

@@ -147,13 +147,12 @@ func describeAnswers(contact *sitegraph.ContactGraph, q Question) string {
 // out what one contact graph implies may have another balance under the next.
 func (r *Refinement) RuleKey(rule *Rule) sitegraph.Key {
 	var buffer [1024]byte
-	text := append(rule.Left.Append(buffer[:0]), '\n')
-	text = strconv.AppendInt(text, int64(rule.Images), 10)
+	text := strconv.AppendInt(append(rule.Left.Append(buffer[:0]), ' '), int64(rule.Images), 10)
 	for _, term := range rule.Balance {
 		text = append(append(text, ' '), r.Patterns[term.Pattern].Key...)
 		text = strconv.AppendInt(append(text, ' '), int64(term.Count), 10)
 	}
-	return sitegraph.Hash("rule", string(r.Generator.Key), string(text))
+	return sitegraph.Hash([]byte("rule"), []byte(r.Generator.Key), text)
 }
 
 // Sort puts results that were loaded in any order into the one that Compute gives.

@@ -134,44 +134,6 @@ func (p *printer) bare(e *model.Expr) width {
 	return p.choice(e, model.Num(1), model.Num(0))
 }
 
-func (p *printer) number(e *model.Expr) width {
-	size, start := math.Abs(e.Value), len(p.text)
-	if math.Signbit(e.Value) {
-		p.put("-")
-	}
-	switch spelling := strings.TrimPrefix(e.Name, "-"); {
-	case math.IsNaN(size):
-		p.refuse("a value is not a number")
-		p.put("NaN")
-		return floating
-	case math.IsInf(size, 0):
-		p.put("INF")
-		return floating
-	case spelling == "[pi]" && size == kasimPi:
-		p.put(spelling)
-		return floating
-	case spells(spelling, size):
-		p.put(spelling)
-	case size < 1e7 && size == math.Trunc(size):
-		p.text = strconv.AppendInt(p.text, int64(size), 10)
-	default:
-		p.text = strconv.AppendFloat(p.text, size, 'g', -1, 64)
-	}
-	if slices.ContainsFunc(p.text[start:], func(c byte) bool { return c == '.' || c|0x20 == 'e' }) {
-		return floating
-	}
-	return width(bits.Len64(uint64(size)))
-}
-
-// spells reports whether KaSim reads text as value.
-func spells(text string, value float64) bool {
-	if text == "" || numberEnd(text) != len(text) || value >= 1<<53 && span(text, 0, isDigit) == len(text) {
-		return false
-	}
-	parsed, err := strconv.ParseFloat(text, 64)
-	return err == nil && parsed == value
-}
-
 // float makes the sum or product that starts at start floating.
 func (p *printer) float(start int) width {
 	p.text = slices.Insert(p.text, start, []byte("1.0 * ")...)

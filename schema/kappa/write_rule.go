@@ -10,9 +10,10 @@ import (
 
 // printer appends Kappa 4 to a buffer. The zero value is ready for use.
 type printer struct {
-	text    []byte
-	widths  map[string]width // of the variables that KaSim may keep as integers
-	problem string           // the first thing that Kappa could not say
+	text      []byte
+	widths    map[string]width // of the variables that KaSim may keep as integers
+	problem   string           // the first thing that Kappa could not say
+	spellings [1 << spellingBits]spelling
 	// The bond numbers of the graph or rule being written, for each side and site.
 	bonds   [2][]int32
 	offsets []int32 // site s of agent a is at offsets[a]+s

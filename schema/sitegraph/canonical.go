@@ -12,38 +12,41 @@ type Key string
 
 // Hash returns the key of a list of texts, none of which holds a line break.
 // The first says what kind of thing is keyed.
-func Hash(parts ...string) Key {
-	var buffer [512]byte
+func Hash[Text string | []byte](parts ...Text) Key {
+	var buffer [1024]byte
 	text := buffer[:0]
 	for _, part := range parts {
 		text = append(append(text, part...), '\n')
 	}
 	sum := sha256.Sum256(text)
-	return Key(hex.EncodeToString(sum[:16]))
+	return Key(hex.AppendEncode(buffer[:0], sum[:16]))
 }
 
 // Compare orders graphs of one contact graph, and returns 0 if they are equal
 // agent by agent. The order depends on names alone.
 func Compare(g, h *Graph) int {
-	for a := range min(len(g.agents), len(h.agents)) {
-		p, q := g.agents[a], h.agents[a]
-		if p.typ != q.typ {
-			return cmp.Compare(p.typ, q.typ)
-		}
-		if p.absent != q.absent {
-			if p.absent {
-				return -1
-			}
-			return 1
-		}
-		other := h.row(a)
-		for i, s := range g.row(a) {
-			if t := other[i]; s != t {
-				return cmp.Or(cmp.Compare(s.State, t.State), cmp.Compare(s.Link, t.Link), cmp.Compare(s.To, t.To), cmp.Compare(s.Peer, t.Peer))
-			}
+	// Up to the first agent that differs, the sites of the two line up.
+	a, end := 0, min(len(g.sites), len(h.sites))
+	for a < len(g.agents) && a < len(h.agents) && g.agents[a] == h.agents[a] {
+		a++
+	}
+	if a < len(g.agents) {
+		end = min(end, g.start(a))
+	}
+	for i, s := range g.sites[:end] {
+		if t := h.sites[i]; s != t {
+			return cmp.Or(cmp.Compare(s.State, t.State), cmp.Compare(s.Link, t.Link), cmp.Compare(s.To, t.To), cmp.Compare(s.Peer, t.Peer))
 		}
 	}
-	return cmp.Compare(len(g.agents), len(h.agents))
+	switch {
+	case a == len(g.agents) || a == len(h.agents):
+		return cmp.Compare(len(g.agents), len(h.agents))
+	case g.agents[a].typ != h.agents[a].typ:
+		return cmp.Compare(g.agents[a].typ, h.agents[a].typ)
+	case g.agents[a].absent:
+		return -1
+	}
+	return 1
 }
 
 // CanonicalOrder returns an order of the agents such that isomorphic inputs are

@@ -106,6 +106,11 @@ func (g *Graph) Sites(a int) iter.Seq2[SiteType, Site] {
 	}
 }
 
+// start returns where the sites of agent a begin.
+func (g *Graph) start(a int) int {
+	return int(g.agents[a].base) + int(g.contact.agents[g.agents[a].typ].first)
+}
+
 func (g *Graph) row(a int) []Site {
 	ag := g.agents[a]
 	t := &g.contact.agents[ag.typ]
@@ -130,9 +135,7 @@ func (g *Graph) AddAbsent(t AgentType) int {
 // Truncate drops the agents from n on. No other agent may keep a bond to them.
 func (g *Graph) Truncate(n int) {
 	if n < len(g.agents) {
-		ag := g.agents[n]
-		g.sites = g.sites[:ag.base+int32(g.contact.agents[ag.typ].first)]
-		g.agents = g.agents[:n]
+		g.sites, g.agents = g.sites[:g.start(n)], g.agents[:n]
 	}
 }
 
