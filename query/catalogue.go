@@ -7,6 +7,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Catalogue reads the catalogue in one database. It is safe for concurrent use.
@@ -28,8 +29,9 @@ func New(driver neo4j.DriverWithContext, database string) *Catalogue {
 type reader struct {
 	ctx      context.Context
 	tx       neo4j.ManagedTransaction
-	empty    bool // whether the database holds no catalogue
-	answered bool // whether part of the answer has gone to the caller
+	empty    bool                                   // whether the database holds no catalogue
+	answered bool                                   // whether part of the answer has gone to the caller
+	contacts map[schema.Ref]*sitegraph.ContactGraph // those read so far
 }
 
 // errSettled makes the driver roll a transaction back, and not try it again.
@@ -44,7 +46,7 @@ func (c *Catalogue) read(ctx context.Context, work func(*reader) error) error {
 	defer session.Close(ctx)
 	var outcome error
 	_, err := session.ExecuteRead(ctx, func(tx neo4j.ManagedTransaction) (any, error) {
-		r := &reader{ctx: ctx, tx: tx}
+		r := &reader{ctx: ctx, tx: tx, contacts: map[schema.Ref]*sitegraph.ContactGraph{}}
 		if outcome = r.checkFormat(); outcome == nil {
 			outcome = work(r)
 		}

@@ -13,6 +13,9 @@ func (c *Catalogue) Contact(ctx context.Context, ref schema.Ref) (*sitegraph.Con
 }
 
 func (r *reader) contact(v Version) (*sitegraph.ContactGraph, error) {
+	if known := r.contacts[v.Ref()]; known != nil {
+		return known, nil
+	}
 	agents, err := r.all(statement("contact"), parameters{"version": v.key()})
 	if err != nil {
 		return nil, err
@@ -43,5 +46,6 @@ func (r *reader) contact(v Version) (*sitegraph.ContactGraph, error) {
 		}
 		contact.AddBond(sites[0], sites[1])
 	}
+	r.contacts[v.Ref()] = contact
 	return contact, nil
 }

@@ -23,8 +23,12 @@ type Generator struct {
 // Generators lists the generators of a version, in the model's order.
 func (c *Catalogue) Generators(ctx context.Context, ref schema.Ref, page Page, each func(Generator) error) (total int, err error) {
 	return ask(ctx, c, ref, func(r *reader, v Version) (int, error) {
+		typed, err := r.typing(v)
+		if err != nil {
+			return 0, err
+		}
 		return send(r, statement("generators"), parameters{"version": v.key(), "name": ""}, page, func(use row) (Generator, error) {
-			sides, err := readSides(use, use.numbers("order"))
+			sides, err := typed.sides(use, use.numbers("order"))
 			if err != nil {
 				return Generator{}, err
 			}

@@ -121,11 +121,12 @@ type tree struct {
 }
 
 func (r *reader) tree(v Version, use row) (*tree, error) {
-	w, err := r.weights(v, []string{use.text("refinement")})
+	in, err := r.view(v, use.text("refinement"))
 	if err != nil {
 		return nil, err
 	}
-	t := &tree{view{v, use, w}, r, map[string]int{}, v.Number}
+	in.use = use
+	t := &tree{in, r, map[string]int{}, v.Number}
 	return t, r.each(statement("history"), parameters{"refinement": use.text("refinement"), "model": v.Model}, func(h row) error {
 		t.since[h.text("refinement")], t.first = h.number("since"), min(t.first, h.number("since"))
 		return nil

@@ -24,8 +24,12 @@ type Pattern struct {
 // that counts several patterns is listed once for each.
 func (c *Catalogue) Patterns(ctx context.Context, ref schema.Ref, page Page, each func(Pattern) error) (total int, err error) {
 	return ask(ctx, c, ref, func(r *reader, v Version) (int, error) {
+		typed, err := r.typing(v)
+		if err != nil {
+			return 0, err
+		}
 		return send(r, statement("patterns"), parameters{"version": v.key()}, page, func(p row) (Pattern, error) {
-			g, err := sitegraph.Parse(vocabulary(p.text("text")), p.text("text"), nil)
+			g, err := sitegraph.Parse(typed(p.text("text")), p.text("text"), nil)
 			if err != nil {
 				return Pattern{}, err
 			}

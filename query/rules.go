@@ -53,10 +53,20 @@ type view struct {
 	version Version
 	use     row // with the columns "generator", "order" and "refinement"
 	weights weights
+	typed   typing
+}
+
+// view returns one that lacks only its use, which must be of one of the refinements.
+func (r *reader) view(v Version, refinements ...string) (in view, err error) {
+	in.version = v
+	if in.weights, err = r.weights(v, refinements); err == nil {
+		in.typed, err = r.typing(v)
+	}
+	return in, err
 }
 
 func (in view) extension(n row) (Extension, error) {
-	sides, err := readSides(n, in.use.numbers("order"))
+	sides, err := in.typed.sides(n, in.use.numbers("order"))
 	if err != nil {
 		return Extension{}, err
 	}
@@ -91,14 +101,15 @@ func (r *reader) cases(v Version, generator string, page Page, name, size string
 		at = next
 	}
 	refinements := column(shown, "refinement")
-	w, err := r.weights(v, refinements)
+	in, err := r.view(v, refinements...)
 	if err != nil {
 		return 0, err
 	}
 	missing := end - start
 	err = r.each(statement(name), parameters{"refinements": refinements, "offset": offset, "limit": missing}, func(n row) error {
 		missing--
-		return visit(n, view{v, shown[n.number("use")], w})
+		in.use = shown[n.number("use")]
+		return visit(n, in)
 	})
 	if err == nil && missing > 0 {
 		err = &IncompleteError{v.Ref()}

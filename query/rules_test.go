@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/catalog/catalog/refine"
@@ -105,6 +106,16 @@ func wantPage[T any](t *testing.T, page Page, got []T, total int, all []T) {
 	}
 }
 
+func TestAnUntestedLinkIsNotShownAsFree(t *testing.T) {
+	f := newFixture(t)
+	f.ingest("kinase", edit(t, sample(t, "kinase.bngl"), "S(y~P) <-> S(y~U)", "S(y~P!?) <-> S(y~U!?)", "phosphate: S(y~P)", "phosphate: S(y~P!?)",
+		"end reaction rules", "hold: S(y) + K(s) -> S(y!1).K(s!1) 1\nend reaction rules"))
+	consumers := f.consumers("S(y~P!?)", "")
+	if !slices.ContainsFunc(consumers, func(c Transition) bool { return c.Text == "S(k,y~P!?) -> S(k,y~U!?)" }) {
+		t.Errorf("the consumers are %+v", consumers)
+	}
+}
+
 func TestGeneratorsAndPatternsAreShownAsWritten(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("kinase", sample(t, "kinase.bngl"))
@@ -112,14 +123,14 @@ func TestGeneratorsAndPatternsAreShownAsWritten(t *testing.T) {
 	_, err := f.Generators(t.Context(), ref("kinase"), Page{Offset: 1, Limit: 1}, Collect(&generators))
 	check(t, err)
 	g := generators[0]
-	if got, want := g.Name+": "+g.Text+" "+g.Ea, "catalyse: S(k!1,y~U!?).K(s!1) + ATP() <-> S(k!1,y~P!?).K(s!1) + ADP() Ea_cat"; got != want {
+	if got, want := g.Name+": "+g.Text+" "+g.Ea, "catalyse: S(k!1,y~U).K(s!1) + ATP() <-> S(k!1,y~P).K(s!1) + ADP() Ea_cat"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	var patterns []Pattern
 	total, err := f.Patterns(t.Context(), ref("kinase"), Page{Offset: 2}, Collect(&patterns))
 	check(t, err)
 	p := patterns[0]
-	if got, want := fmt.Sprint(total, " ", p.Name, " ", p.Text, " ", p.Cost, " ", p.Linear), "4 release K(s!1).S(k!1,y~P!?) G_release true"; got != want {
+	if got, want := fmt.Sprint(total, " ", p.Name, " ", p.Text, " ", p.Cost, " ", p.Linear), "4 release K(s!1).S(k!1,y~P) G_release true"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

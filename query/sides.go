@@ -12,18 +12,31 @@ import (
 // Sides are the two sides of a rule or an extension. The generator's agents come first,
 // in the order in which the model writes them.
 //
-// Except in a [Diff], their contact graph has only the names that they use. For the
-// whole one, give their text to [sitegraph.Parse] with the result of [Catalogue.Contact].
+// Their contact graph may have only the names that they use. For the whole one, give
+// their text to [sitegraph.Parse] with the result of [Catalogue.Contact].
 type Sides struct {
 	Left  *sitegraph.Graph `json:"-"`
 	Right *sitegraph.Graph `json:"-"`
 }
 
-// readSides parses the columns "left" and "right". order gives the written place of each
+// typing gives stored graphs a contact graph that is enough to show them in one version.
+type typing func(texts ...string) *sitegraph.ContactGraph
+
+// typing reads the version's own contact graph only for BNGL, where the spelling of a site
+// depends on whether it can bind.
+func (r *reader) typing(v Version) (typing, error) {
+	if v.Notation != model.BNGL {
+		return vocabulary, nil
+	}
+	contact, err := r.contact(v)
+	return func(...string) *sitegraph.ContactGraph { return contact }, err
+}
+
+// sides parses the columns "left" and "right". order gives the written place of each
 // agent of the generator.
-func readSides(r row, order []int) (Sides, error) {
+func (typed typing) sides(r row, order []int) (Sides, error) {
 	left, right := r.text("left"), r.text("right")
-	contact := vocabulary(left, right)
+	contact := typed(left, right)
 	// An absent agent takes its type from the other side, so each is read with the types of both.
 	like := sitegraph.New(contact)
 	others := agentsOf(right)

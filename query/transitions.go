@@ -54,9 +54,12 @@ func (c *Catalogue) transitions(ctx context.Context, forward schema.Relationship
 		if err != nil {
 			return err
 		}
-		versions := make([]string, len(weighers))
+		versions, typings := make([]string, len(weighers)), make([]typing, len(weighers))
 		for i, w := range weighers {
 			versions[i] = w.version().key()
+			if typings[i], err = r.typing(w.version()); err != nil {
+				return err
+			}
 		}
 		start, end := page.bounds(math.MaxInt32)
 		p := parameters{"versions": versions, "patterns": column(weighers, "id"), "offset": start, "limit": end - start}
@@ -64,14 +67,15 @@ func (c *Catalogue) transitions(ctx context.Context, forward schema.Relationship
 			if total = n.number("total"); n["id"] == nil {
 				return nil
 			}
-			return pass(r, n, func(n row) (Transition, error) { return readTransition(n, weighers[n.number("pair")], forward) }, each)
+			i := n.number("pair")
+			return pass(r, n, func(n row) (Transition, error) { return readTransition(n, weighers[i], typings[i], forward) }, each)
 		})
 	})
 	return total, err
 }
 
-func readTransition(n, weigher row, forward schema.Relationship) (Transition, error) {
-	sides, err := readSides(n, n.numbers("order"))
+func readTransition(n, weigher row, typed typing, forward schema.Relationship) (Transition, error) {
+	sides, err := typed.sides(n, n.numbers("order"))
 	if err != nil {
 		return Transition{}, err
 	}
