@@ -10,8 +10,8 @@ import (
 
 // palette is light enough for dark text, and leaves strong orange to mark changes.
 var palette = [...]string{
-	"#7db7f0", "#f5d35c", "#7fd09a", "#f29bb0", "#b9a0ee", "#6fd6d6",
-	"#c3dc6a", "#d9b48f", "#e7a3e8", "#b4bfca", "#f9c3a4",
+	"#a9c79c", "#e7a3e8", "#7fd09a", "#f29bb0", "#b9a0ee", "#6fd6d6",
+	"#c3dc6a", "#d9b48f", "#f5d35c", "#7db7f0", "#f9c3a4",
 }
 
 // colours returns a colour for each agent type, no two the same. A name chooses its

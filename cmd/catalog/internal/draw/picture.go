@@ -166,7 +166,8 @@ func Extension(left *sitegraph.Graph, generator Sides, parent *sitegraph.Graph) 
 	if parent != nil {
 		earlier = sameAgents(left, parent, generator.Left.Len())
 	}
-	p := fromGraphs([]*sitegraph.Graph{left}, func(a int, s sitegraph.SiteType) face {
+	// The right side is laid out and not shown, so that agents keep their places from step to step.
+	p := fromGraphs([]*sitegraph.Graph{left, left.Rewrite(generator.Left, generator.Right)}, func(a int, s sitegraph.SiteType) face {
 		f := against(generator, left, a, s)
 		if parent == nil {
 			return f
@@ -183,6 +184,7 @@ func Extension(left *sitegraph.Graph, generator Sides, parent *sitegraph.Graph) 
 		}
 		return f
 	})
+	p.sides = 1
 	for _, b := range p.bodies[generator.Left.Len():] {
 		b.roles[0] = context
 	}

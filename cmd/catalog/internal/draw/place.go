@@ -167,7 +167,7 @@ func (c *component) separate(claim func(*body) float64) {
 }
 
 // level turns the layout so that one bond runs from left to right: one that leaves
-// the picture low, and for preference one that the generator has.
+// the picture low, and for preference one that the rule makes or breaks.
 func (c *component) level() {
 	best, lowest := vec{1, 0}, math.Inf(1)
 	turn := func(p, axis vec) vec { return vec{p.dot(axis), axis.cross(p)} }
@@ -181,8 +181,8 @@ func (c *component) level() {
 			bounds.cover(disc(turn(other.centre, axis), 30))
 		}
 		height := bounds.size().y
-		if b.role == changed {
-			height *= 0.7
+		if b.shown[0] != b.shown[1] {
+			height *= 0.6
 		}
 		if height < lowest*0.98 {
 			best, lowest = axis, height

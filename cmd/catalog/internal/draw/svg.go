@@ -13,8 +13,8 @@ import (
 // The frame of a picture.
 const (
 	margin     = 8
-	arrowSpace = 64
-	stackWidth = 400 // a flat rule with wider sides has one above the other
+	arrowSpace = 76
+	stackWidth = 320 // a flat rule with wider sides has one above the other
 	keyHeight  = 30
 )
 
@@ -89,7 +89,7 @@ func (p *Picture) shift() vec {
 	case p.sides == 1:
 		return vec{}
 	case p.size.x > stackWidth && p.size.x > 1.5*p.size.y:
-		return vec{0, p.size.y + arrowSpace*0.75}
+		return vec{0, p.size.y + arrowSpace*0.65}
 	}
 	return vec{p.size.x + arrowSpace, 0}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 )
 
 // costPrefix and the name of an energy make the parameter that sets its cost.
@@ -71,20 +70,20 @@ func (v *visit) balances() error {
 		}
 	}
 
-	env := plan.Model.Env()
 	for i, rule := range rules.Items {
-		row := balanceRow{Rule: rule, Context: notation.FormatPattern(plan.Model.Notation, rule.Left), First: i == 0 || rules.Items[i-1].Generator != rule.Generator}
+		left, _, _ := strings.Cut(rule.Text, " <-> ")
+		row := balanceRow{Rule: rule, Context: left, First: i == 0 || rules.Items[i-1].Generator != rule.Generator}
 		for _, pattern := range patterns {
 			row.Counts = append(row.Counts, countOf(rule, pattern))
 		}
-		if row.Rates, err = v.in.rates(rule, env); err != nil {
+		if row.Rates, err = v.in.rates(rule); err != nil {
 			return err
 		}
 		table.Items = append(table.Items, row)
 	}
-	table.Costs = v.editCosts(patterns, env)
+	table.Costs = v.editCosts(patterns)
 	for i, row := range table.Items {
-		edited, err := v.in.rates(row.Rule, env)
+		edited, err := v.in.rates(row.Rule)
 		if err != nil {
 			return err
 		}
@@ -102,7 +101,7 @@ func countOf(rule query.Rule, pattern *refine.Pattern) int {
 
 // editCosts gives the request's own copy of the model the costs in the URL. It returns
 // the fields for the patterns shown, and for any others that are edited.
-func (v *visit) editCosts(shown []*refine.Pattern, env *model.Env) []cost {
+func (v *visit) editCosts(shown []*refine.Pattern) []cost {
 	var costs []cost
 	for _, w := range v.in.plan.Weights {
 		if !w.Linear {
@@ -111,7 +110,7 @@ func (v *visit) editCosts(shown []*refine.Pattern, env *model.Env) []cost {
 		name := w.Energy.Name
 		c := cost{Name: name, Field: costPrefix + name}
 		c.Shown = slices.Contains(shown, w.Pattern) || slices.ContainsFunc(v.in.plan.Model.Kinetics, func(k *model.Kinetics) bool { return k.Column == name })
-		if value, err := env.Eval(w.Energy.Cost); err == nil {
+		if value, err := v.in.env.Eval(w.Energy.Cost); err == nil {
 			c.Stored = strconv.FormatFloat(value+0, 'g', 6, 64)
 		}
 		c.Value = strings.ReplaceAll(strings.TrimSpace(v.form.Get(c.Field)), "−", "-")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/query"
@@ -21,6 +22,25 @@ func (v *visit) patternCards(size int) (list[card[query.Pattern]], error) {
 
 func (s *scope) patternCard(p query.Pattern) card[query.Pattern] {
 	return card[query.Pattern]{s, p, s.drawPattern(p)}
+}
+
+// priced is a pattern with the value of its cost, unless that is written as a number or has none.
+type priced struct {
+	query.Pattern
+	Value string
+}
+
+// Priced works out the cost of a pattern.
+func (s *scope) Priced(p query.Pattern) priced {
+	for _, w := range s.plan.Weights {
+		if w.Linear && w.Energy.Name == p.Name {
+			_, notNumber := strconv.ParseFloat(p.Cost, 64)
+			if value, err := s.env.Eval(w.Energy.Cost); err == nil && notNumber != nil {
+				return priced{p, number(value)}
+			}
+		}
+	}
+	return priced{Pattern: p}
 }
 
 func (v *visit) patterns() error {

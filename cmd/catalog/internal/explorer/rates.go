@@ -23,7 +23,7 @@ type rates struct {
 }
 
 // rates returns the generator's rates at the rule's balance, times its mirror images.
-func (s *scope) rates(rule query.Rule, env *model.Env) (rates, error) {
+func (s *scope) rates(rule query.Rule) (rates, error) {
 	use, found := s.use(rule.Generator)
 	if !found {
 		return rates{}, fmt.Errorf("the stored model has no generator %q", rule.Generator)
@@ -47,8 +47,8 @@ func (s *scope) rates(rule query.Rule, env *model.Env) (rates, error) {
 	forward, reverse = model.Product(images, forward), model.Product(images, reverse)
 
 	r := rates{varies, varies, varies, notation.FormatExpr(s.Version.Notation, forward), notation.FormatExpr(s.Version.Notation, reverse)}
-	there, forwardErr := env.Eval(forward)
-	back, reverseErr := env.Eval(reverse)
+	there, forwardErr := s.env.Eval(forward)
+	back, reverseErr := s.env.Eval(reverse)
 	if forwardErr == nil && reverseErr == nil {
 		r.Forward, r.Reverse, r.Energy = number(there), number(back), number(math.Round((math.Log(back)-math.Log(there))*1e9)/1e9)
 	}

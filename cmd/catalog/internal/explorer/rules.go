@@ -55,7 +55,7 @@ func (v *visit) rule() error {
 		return err
 	}
 	rule := *lineage.Rule
-	rated, err := v.in.rates(rule, v.in.plan.Model.Env())
+	rated, err := v.in.rates(rule)
 	if err != nil {
 		return err
 	}

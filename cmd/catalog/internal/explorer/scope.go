@@ -8,6 +8,7 @@ import (
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -16,6 +17,7 @@ type scope struct {
 	links
 	Version query.Version
 	plan    *refine.Plan // without results, and the request's own
+	env     *model.Env
 }
 
 func (v *visit) open(text string) (*scope, error) {
@@ -32,6 +34,7 @@ func (v *visit) open(text string) (*scope, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.env = m.Env()
 	s.plan, err = refine.NewPlan(m)
 	return s, err
 }

@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"fmt"
 	"net/http"
 	"regexp"
 	"slices"
@@ -13,8 +14,8 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// idStart matches enough of an id to look for.
-var idStart = regexp.MustCompile(`^[0-9a-f]{4,}$`)
+// idStart matches enough of an id to look for, alone or in the label of an exported rule.
+var idStart = regexp.MustCompile(fmt.Sprintf(`^[0-9a-f]{4,}$|[ _][0-9a-f]{%d}([ _]\d+)*$`, refine.IDLength))
 
 type hit struct {
 	Kind, Name, Text, Href string
@@ -103,10 +104,11 @@ func (v *visit) searchIn(version query.Version, found *results) ([]hit, error) {
 	case err != nil:
 		return nil, err
 	case lineage.Rule != nil:
-		consider(lineage.Rule.ID, hit{Kind: "rule", Name: shortID(lineage.Rule.ID), Text: lineage.Rule.Text, Href: l.Rule(lineage.Rule.ID)})
+		rule := lineage.Rule
+		hits = append(hits, hit{"rule", shortID(rule.ID), rule.Text, l.Rule(rule.ID), l.Ref, true})
 	default:
 		last := lineage.Steps[len(lineage.Steps)-1]
-		consider(last.ID, hit{Kind: "extension", Name: shortID(last.ID), Text: last.Text, Href: l.Step(lineage.Generator, last.ID)})
+		hits = append(hits, hit{"extension", shortID(last.ID), last.Text, l.Step(lineage.Generator, last.ID), l.Ref, true})
 	}
 	return hits, nil
 }

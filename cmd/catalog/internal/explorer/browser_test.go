@@ -1,0 +1,99 @@
+package explorer
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+func (b tab) reads(selector string, parts ...string) {
+	b.t.Helper()
+	for _, part := range parts {
+		if text := b.text(selector); !strings.Contains(text, part) {
+			b.t.Errorf("%s lacks %q:\n%s", selector, part, text)
+		}
+	}
+	if evaluate[bool](b, `document.getElementById("injected") !== null`) {
+		b.t.Error("a name became markup")
+	}
+}
+
+func TestInABrowser(t *testing.T) {
+	s := newSite(t)
+	s.ingest(markupName, "testdata/markup.ka")
+	s.ingest("triangles", samples+"triangles.ka", "%energy: 'triangle'", "// ")
+	s.ingest("triangles", samples+"triangles.ka")
+	browser := openTab(t)
+	step := func(name string, test func(b tab)) { t.Run(name, func(t *testing.T) { test(tab{t, browser.ctx}) }) }
+
+	step("from a model to a pattern to a rule to its lineage", func(b tab) {
+		const pattern, generator = "</title></svg><b id=injected>", "<script id=injected>/?#&%41"
+		b.load(chromedp.Navigate(s.url))
+		b.follow(`tbody th a[href*="injected"]`)
+		b.reads("h1", markupName)
+		b.follow(".narrow .card:nth-child(2) h3 a")
+		b.reads("h1", pattern)
+		b.reads("h2", "Produced by 1 rule", "Consumed by 1 rule")
+		b.follow("#consumes a.id")
+		b.reads("main", generator, "+1 "+pattern, "1.649", "0.6065")
+		b.follow("a.primary")
+		b.reads(".path", "Asked by pattern "+pattern, "1st A.s is p", "Mature")
+	})
+
+	step("the tree opens by keyboard", func(b tab) {
+		b.load(chromedp.Navigate(s.url + "/model/triangles/tree?generator=bind+AB"))
+		for evaluate[bool](b, `document.querySelector("details:not([open])") !== null`) {
+			b.do(chromedp.Focus(chromedp.CSS("details:not([open]) > summary")), chromedp.KeyEvent(kb.Enter))
+			b.await(`document.activeElement.parentElement.querySelector(".answers")`)
+		}
+		if mature := strings.Count(b.text(".answers .node"), "Mature, in rule"); mature != 8 {
+			b.t.Errorf("the tree has %d mature extensions, want 8", mature)
+		}
+		b.reads("main", "Asked by pattern triangle")
+		b.checkLayout()
+	})
+
+	step("rates follow a cost as it is typed", func(b tab) {
+		b.follow(`.tabs a[href$="balances"]`)
+		b.reads("#rates", "148.4")
+		b.do(chromedp.Focus(chromedp.CSS(`[name="cost.triangle"]`)), chromedp.Evaluate[chromedp.Void]("document.activeElement.select()"), chromedp.KeyEvent("-2"))
+		b.await(`location.search === "?cost.triangle=-2"`)
+		if moved := strings.Fields(b.text(".moved .number")); strings.Join(moved, " ") != strings.TrimSpace(strings.Repeat("−2 2.718 0.3679 ", 3)) {
+			b.t.Errorf("the rows that moved show %q", moved)
+		}
+		b.follow("#filter button")
+		b.reads("#rates", "2.718")
+	})
+
+	step("search by keyboard", func(b tab) {
+		b.do(chromedp.KeyEvent("/"), chromedp.KeyEvent("B(l[1]), A(r[1])"))
+		b.load(chromedp.KeyEvent(kb.Enter))
+		b.reads("h1", "Pattern AB")
+	})
+
+	step("a diff, in the dark and on a phone", func(b tab) {
+		paper := func() string {
+			return evaluate[string](b, `getComputedStyle(document.querySelector("svg .paper")).fill`)
+		}
+		scheme := func(value string) {
+			features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: value}}
+			if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
+				b.t.Fatal(err)
+			}
+		}
+		scheme("light")
+		light := paper()
+		scheme("dark")
+		b.follow(`.tabs a[href$="versions"]`)
+		b.follow(`td a[href^="/diff"]`)
+		b.reads(".fate", "split", "by triangle")
+		if paper() == light {
+			b.t.Error("pictures keep their light paper")
+		}
+		b.do(chromedp.EmulateViewport(390, 800))
+		b.checkLayout()
+	})
+}
