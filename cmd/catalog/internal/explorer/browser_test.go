@@ -69,7 +69,8 @@ func TestInABrowser(t *testing.T) {
 	})
 
 	step("search by keyboard", func(b tab) {
-		b.do(chromedp.KeyEvent("/"), chromedp.KeyEvent("B(l[1]), A(r[1])"))
+		// The driver types the slash too, though the page has cancelled its key.
+		b.do(chromedp.KeyEvent("/"), chromedp.KeyEvent(kb.Backspace+"B(l[1]), A(r[1])"))
 		b.load(chromedp.KeyEvent(kb.Enter))
 		b.reads("h1", "Pattern AB")
 	})
@@ -84,6 +85,7 @@ func TestInABrowser(t *testing.T) {
 				b.t.Fatal(err)
 			}
 		}
+		b.load(chromedp.Navigate(s.url + "/model/triangles"))
 		scheme("light")
 		light := paper()
 		scheme("dark")

@@ -97,7 +97,7 @@ func TestEveryLinkLeadsToAPageAndNoNameBecomesMarkup(t *testing.T) {
 	s.ingest(markupName, "testdata/markup.ka")
 	s.ingest("..", samples+"kinase.bngl")
 	s.ingest("repeated", samples+"allostery.bngl")
-	href, injected := regexp.MustCompile(`(?:href|src)="([^"#]+)"`), regexp.MustCompile(`<\w+ id=injected`)
+	href, injected := regexp.MustCompile(`(?:href|src)="(/[^"]*)"`), regexp.MustCompile(`<\w+ id=injected`)
 	queue, seen := []string{"/", "/search?q=injected"}, map[string]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		if path := queue[0]; !seen[path] && !strings.Contains(path, "/export/") {
