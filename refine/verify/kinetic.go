@@ -55,7 +55,7 @@ func (t *transition) drives() bool { return math.Abs(t.energy[0]) > 1e-9 }
 
 func (c *checker) noteKinetic(x *mixture.Mixture, t *transition) {
 	for _, k := range t.kinetic {
-		if k.fired = true; t.drives() && (c.drivers[k] == nil || smaller(x, c.drivers[k])) {
+		if t.drives() && (c.drivers[k] == nil || smaller(x, c.drivers[k])) {
 			c.drivers[k] = x
 		}
 	}

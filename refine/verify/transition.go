@@ -87,7 +87,7 @@ func (c *checker) transitions(x *mixture.Mixture) []*transition {
 	})
 	c.kinetic.fire(x, func(k *direction, y *mixture.Mixture, _ bool) {
 		t := find(y)
-		t.kinetic = append(t.kinetic, k)
+		k.fired, t.kinetic = true, append(t.kinetic, k)
 	})
 	return list
 }
