@@ -34,7 +34,8 @@ func (v values) has(value uint8) bool { return v>>value&1 != 0 }
 
 // each yields the members of v.
 func (v values) each(yield func(uint8) bool) {
-	for ; v != 0 && yield(uint8(bits.TrailingZeros64(uint64(v)))); v &= v - 1 {
+	for v != 0 && yield(uint8(bits.TrailingZeros64(uint64(v)))) {
+		v &= v - 1
 	}
 }
 

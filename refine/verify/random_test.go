@@ -4,22 +4,24 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
 )
 
 var randomModels = flag.Uint64("models", 150, "how many random models to refine in each notation")
 
 func TestRefinerOnRandomModels(t *testing.T) {
-	for _, notation := range []model.Notation{model.Kappa, model.BNGL} {
-		t.Run(string(notation), func(t *testing.T) {
+	for _, n := range []model.Notation{model.Kappa, model.BNGL} {
+		t.Run(string(n), func(t *testing.T) {
 			var checked uint64
 			for seed := range *randomModels {
-				if checkRandomModel(t, notation, seed) {
+				if checkRandomModel(t, n, seed) {
 					checked++
 				}
 			}
@@ -31,8 +33,8 @@ func TestRefinerOnRandomModels(t *testing.T) {
 }
 
 // checkRandomModel reports whether the refiner took the model.
-func checkRandomModel(t *testing.T, notation model.Notation, seed uint64) bool {
-	maker := randmodel.New(notation, seed, 3)
+func checkRandomModel(t *testing.T, n model.Notation, seed uint64) bool {
+	maker := randmodel.New(n, seed, 3)
 	for range 1 + seed%2 {
 		maker.AddGenerator()
 	}
@@ -58,13 +60,19 @@ func checkRandomModel(t *testing.T, notation model.Notation, seed uint64) bool {
 	} else if err != nil {
 		t.Fatalf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
 	}
+	var text strings.Builder // what a simulator is given
+	if err = notation.Write(&text, plain); err == nil {
+		plain, err = notation.ReadAs(n, &model.Source{Text: text.String()})
+	}
+	if err != nil {
+		t.Errorf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+		return true
+	}
 	report, err := verify.Verify(t.Context(), m, plain, verify.Options{Seed: seed, Mixtures: 100, States: 12})
 	if err != nil {
-		t.Fatalf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
-	}
-	for _, c := range report.Counterexamples {
-		t.Errorf("seed %d:\n%s%s", seed, randmodel.Describe(m), describe(c))
-		break
+		t.Errorf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+	} else if !report.OK() {
+		t.Errorf("seed %d:\n%s%s", seed, randmodel.Describe(m), describe(report.Counterexamples[0]))
 	}
 	return true
 }
