@@ -126,16 +126,11 @@ func (a *Analysis) changeNeighbours(s *step, i int, site sitegraph.SiteType, bef
 	case now.Link == sitegraph.Bond:
 		across(now.To, func(k pack) bool { return k.insert(ends{after[i], after[now.Peer]}) })
 	case !s.left.Absent(i):
-		// The neighbour is outside the rule, or is any agent that the rule changes too.
+		// The neighbour may be any agent. If the rule changes it too, its own turn
+		// here adds that change to this one.
 		for _, to := range a.contact.Partners(site) {
-			if *before[i].at(linkOf(site))&a.contact.boundTo(site, to) == 0 {
-				continue
-			}
-			keep(to, profile{}, profile{})
-			for j, writes := range s.writes {
-				if writes.sets != nil && !s.left.Absent(j) && s.left.Type(j) == a.contact.Owner(to) && *before[j].at(linkOf(to))&a.contact.boundTo(to, site) != 0 {
-					keep(to, before[j], writes)
-				}
+			if *before[i].at(linkOf(site))&a.contact.boundTo(site, to) != 0 {
+				keep(to, profile{}, profile{})
 			}
 		}
 	}
