@@ -35,8 +35,8 @@ type exit struct {
 }
 
 // anchors lays a pattern on both sides of g in each way that core, the part of g
-// that anchors may rely on, does not contradict.
-func (g *Generator) anchors(p *Pattern, core sides) []anchor {
+// that anchors may rely on, does not contradict. It stops short if that uses up work.
+func (g *Generator) anchors(p *Pattern, core sides, work *allowance) []anchor {
 	var anchors []anchor
 	for _, v := range p.variants {
 		for side, base := range core {
@@ -52,6 +52,9 @@ func (g *Generator) anchors(p *Pattern, core sides) []anchor {
 				earlier := spots[:slices.IndexFunc(spots, func(s placed) bool { return s.agent == spot.agent })]
 				first, ok := firstLayer(v.graph, base, []placed{spot})
 				if ok && !slices.ContainsFunc(first, func(s placed) bool { return slices.Contains(earlier, s) }) {
+					if !work.anchor(v.graph) {
+						return anchors
+					}
 					a := newAnchor(v.graph, base, first)
 					a.side, a.per, a.earlier = side, v.per, earlier
 					anchors = append(anchors, a)

@@ -20,11 +20,15 @@ type Generator struct {
 // NewGenerator returns the generator that rewrites left to right, and for each of
 // its agents the number that it has in those.
 func NewGenerator(left, right *sitegraph.Graph) (*Generator, []int, error) {
+	return newGenerator(left, right, newAllowance())
+}
+
+func newGenerator(left, right *sitegraph.Graph, work *allowance) (*Generator, []int, error) {
 	variants := [][]*sitegraph.Graph{withoutIdleLinks(left, right)}
 	if left.HasRepeatedSites() || right.HasRepeatedSites() {
-		var ok bool
-		if variants, ok = sitegraph.Variants(variants[0], nil, sitegraph.CanonicalForm, maxVariants); !ok {
-			return nil, nil, errVariants
+		var err error
+		if variants, err = work.variants(variants[0], nil, sitegraph.CanonicalForm); err != nil {
+			return nil, nil, err
 		}
 	}
 	var best *Generator

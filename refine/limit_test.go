@@ -39,3 +39,20 @@ func TestRefineStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestPlanningIsBoundedToo(t *testing.T) {
+	_, err := refine.NewPlan(read(t, `begin molecule types
+A(s,s,s,t,t)
+end molecule types
+begin energy patterns
+knot: A(s!1,s,s!2,t!1,t!3).A(s!4,s!2,s!3,t!5,t!+).A(s!5,s,t!4) 1
+end energy patterns
+begin reaction rules
+bind: A(s) + A(s) <-> A(s!1).A(s!1) Arrhenius(0.5,0)
+A(s) + A(t) <-> A(s!1).A(t!1) 1,1
+end reaction rules
+`))
+	if err == nil || !strings.Contains(err.Error(), `generator "bind"`) || !strings.Contains(err.Error(), `"knot"`) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -7,11 +7,6 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// maxVariants bounds the ways to number the repeated sites of a pattern or a generator.
-const maxVariants = 5000
-
-var errVariants = errors.New("its repeated sites can be numbered in more than 5,000 ways")
-
 // Pattern is a connected energy pattern, without a name or a cost.
 type Pattern struct {
 	Key   sitegraph.Key
@@ -31,7 +26,9 @@ type variant struct {
 
 // NewPattern returns the pattern of a connected graph. The graph's contact graph must
 // have its bond types and its repeated sites, as both bear on the key.
-func NewPattern(g *sitegraph.Graph) (*Pattern, error) {
+func NewPattern(g *sitegraph.Graph) (*Pattern, error) { return newPattern(g, newAllowance()) }
+
+func newPattern(g *sitegraph.Graph, work *allowance) (*Pattern, error) {
 	if len(g.Components()) != 1 {
 		return nil, errors.New("it is not connected")
 	}
@@ -39,9 +36,9 @@ func NewPattern(g *sitegraph.Graph) (*Pattern, error) {
 		g = g.Select(sitegraph.CanonicalOrder(g))
 		return &Pattern{sitegraph.Hash("pattern", g.String()), g, g.Automorphisms(), []variant{{g, 1}}}, nil
 	}
-	variants, ok := sitegraph.Variants([]*sitegraph.Graph{g}, nil, sitegraph.CanonicalForm, maxVariants)
-	if !ok {
-		return nil, errVariants
+	variants, err := work.variants([]*sitegraph.Graph{g}, nil, sitegraph.CanonicalForm)
+	if err != nil {
+		return nil, err
 	}
 	p := &Pattern{Automorphisms: 1}
 	for _, v := range variants {

@@ -2,6 +2,7 @@ package refine
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -20,6 +21,7 @@ type Plan struct {
 	patterns  map[sitegraph.Key]*Pattern
 	weights   map[*Pattern][]int // in Weights
 	nonlinear []nonlinear
+	work      *allowance
 }
 
 // Weight says that an energy depends on the count of a pattern.
@@ -40,7 +42,7 @@ type Use struct {
 
 // NewPlan finds the key of each refinement that m needs, and computes none of them.
 func NewPlan(m *model.Model) (*Plan, error) {
-	p := &Plan{Model: m, patterns: map[sitegraph.Key]*Pattern{}, weights: map[*Pattern][]int{}}
+	p := &Plan{Model: m, patterns: map[sitegraph.Key]*Pattern{}, weights: map[*Pattern][]int{}, work: newAllowance()}
 	var problems model.Diagnostics
 	for _, e := range m.Energies {
 		if err := p.weigh(e); err != nil {
@@ -51,7 +53,7 @@ func NewPlan(m *model.Model) (*Plan, error) {
 	refinements := map[sitegraph.Key]*Refinement{}
 	for _, rule := range m.Generators() {
 		if err := p.use(rule, index, refinements); err != nil {
-			problems = append(problems, unusable(rule.Pos, "generator", rule.Name, err))
+			return nil, append(problems, unusable(rule.Pos, "generator", rule.Name, err))
 		}
 	}
 	if len(problems) > 0 {
@@ -74,7 +76,7 @@ func (p *Plan) weigh(e *model.Energy) error {
 }
 
 func (p *Plan) addWeight(e *model.Energy, g *sitegraph.Graph, linear bool) (*Pattern, error) {
-	pattern, err := NewPattern(g)
+	pattern, err := newPattern(g, p.work)
 	if err != nil {
 		return nil, err
 	}
@@ -125,18 +127,21 @@ func (index patternIndex) near(g *Generator) []*Pattern {
 }
 
 func (p *Plan) use(rule *model.Rule, index patternIndex, refinements map[sitegraph.Key]*Refinement) error {
-	g, order, err := NewGenerator(rule.Left.Graph, rule.Right.Graph)
+	g, order, err := newGenerator(rule.Left.Graph, rule.Right.Graph, p.work)
 	if err != nil {
 		return err
 	}
 	r := refinements[g.Key]
 	if r == nil {
-		if r, err = newRefinement(g, index.near(g)); err != nil {
+		r, err = newRefinement(g, index.near(g), p.work)
+		if blamed := (*patternError)(nil); errors.As(err, &blamed) {
+			return fmt.Errorf("%w (the last was %q)", blamed.error, p.nameOf(blamed.pattern))
+		} else if err != nil {
 			return err
 		}
 		r.name = rule.Name
 		for _, pattern := range r.Patterns {
-			r.names = append(r.names, p.Weights[p.weights[pattern][0]].Energy.Name)
+			r.names = append(r.names, p.nameOf(pattern))
 		}
 		refinements[g.Key], p.Refinements = r, append(p.Refinements, r)
 	}
@@ -148,9 +153,17 @@ func (p *Plan) use(rule *model.Rule, index patternIndex, refinements map[sitegra
 	return nil
 }
 
+func (p *Plan) nameOf(pattern *Pattern) string { return p.Weights[p.weights[pattern][0]].Energy.Name }
+
+// patternError is a failure to lay a pattern on a generator.
+type patternError struct {
+	pattern *Pattern
+	error
+}
+
 // newRefinement anchors the candidates on g, and keeps those that have an anchor.
-func newRefinement(g *Generator, candidates []*Pattern) (*Refinement, error) {
-	core, guards, err := g.guards()
+func newRefinement(g *Generator, candidates []*Pattern, work *allowance) (*Refinement, error) {
+	core, guards, err := g.guards(work)
 	if err != nil {
 		return nil, err
 	}
@@ -158,9 +171,9 @@ func newRefinement(g *Generator, candidates []*Pattern) (*Refinement, error) {
 	var keys []sitegraph.Key
 	candidates = slices.SortedFunc(slices.Values(candidates), func(a, b *Pattern) int { return cmp.Compare(a.Key, b.Key) })
 	for _, pattern := range slices.CompactFunc(candidates, func(a, b *Pattern) bool { return a.Key == b.Key }) {
-		anchors, err := withRingGuards(g.anchors(pattern, core), core)
-		if err != nil {
-			return nil, err
+		anchors, err := withRingGuards(g.anchors(pattern, core, work), core, work)
+		if err != nil || *work < 0 {
+			return nil, &patternError{pattern, cmp.Or(err, errAnchors)}
 		}
 		for i := range anchors {
 			anchors[i].pattern = len(r.Patterns)
@@ -206,45 +219,4 @@ func (p *Plan) Counts() (mature, rules int) {
 		rules += len(use.Refinement.Rules)
 	}
 	return mature, rules
-}
-
-// Uncompressed returns a plan that has a rule for each mature extension. Where
-// extensions have repeated sites it keeps the rules, as BNGL cannot tell those apart.
-func (p *Plan) Uncompressed() *Plan {
-	return p.withRules(func(r *Refinement) []Rule {
-		if r.hasRepeatedSites() {
-			return r.Rules
-		}
-		return r.uncompressed()
-	})
-}
-
-func (r *Refinement) uncompressed() []Rule {
-	rules := make([]Rule, len(r.Mature))
-	for i, e := range r.Mature {
-		rules[i] = Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: []int32{int32(i)}}
-	}
-	return rules
-}
-
-// Filter returns a plan with only the rules whose two sides keep accepts.
-func (p *Plan) Filter(keep func(left, right *sitegraph.Graph) bool) *Plan {
-	return p.withRules(func(r *Refinement) []Rule {
-		return slices.DeleteFunc(slices.Clone(r.Rules), func(rule Rule) bool { return !keep(rule.Left, r.Generator.Apply(rule.Left)) })
-	})
-}
-
-func (p *Plan) withRules(rules func(*Refinement) []Rule) *Plan {
-	q := *p
-	q.Uses, q.Refinements = slices.Clone(p.Uses), nil
-	copies := map[*Refinement]*Refinement{}
-	for _, r := range p.Refinements {
-		c := *r
-		c.Rules = rules(r)
-		copies[r], q.Refinements = &c, append(q.Refinements, &c)
-	}
-	for i, use := range q.Uses {
-		q.Uses[i].Refinement = copies[use.Refinement]
-	}
-	return &q
 }

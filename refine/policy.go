@@ -2,6 +2,7 @@ package refine
 
 import (
 	"iter"
+	"math"
 
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -49,8 +50,9 @@ type AbsorbOrAvoid []*Pattern
 func (patterns AbsorbOrAvoid) Ask(g *Generator, extension *sitegraph.Graph) (Question, bool) {
 	x := sides{extension, g.Apply(extension)}
 	var f follower
+	unbounded := allowance(math.MaxInt)
 	for _, pattern := range patterns {
-		for _, a := range g.anchors(pattern, sides{g.Left, g.Right}) {
+		for _, a := range g.anchors(pattern, sides{g.Left, g.Right}, &unbounded) {
 			if q, verdict := f.follow(&a, x[a.side]); verdict == asking {
 				return q, true
 			}

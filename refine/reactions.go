@@ -73,8 +73,7 @@ func (u Use) placesLooseContext() bool {
 	}
 	for a, compartment := range u.Rule.Left.Compartments {
 		if compartment != "" && !slices.Contains(g.active(), u.place[a]) && !slices.Contains(g.spectators(), u.place[a]) {
-			variants, _ := g.renumberer().variants(g.Left, 2)
-			return len(variants) > 1
+			return len(g.renumberer().forms(g.Left)) > 1
 		}
 	}
 	return false

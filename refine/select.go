@@ -1,0 +1,48 @@
+package refine
+
+import (
+	"slices"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// Uncompressed returns a plan that has a rule for each mature extension. Where
+// extensions have repeated sites it keeps the rules, as BNGL cannot tell those apart.
+func (p *Plan) Uncompressed() *Plan {
+	return p.withRules(func(r *Refinement) []Rule {
+		if r.hasRepeatedSites() {
+			return r.Rules
+		}
+		return r.uncompressed()
+	})
+}
+
+func (r *Refinement) uncompressed() []Rule {
+	rules := make([]Rule, len(r.Mature))
+	for i, e := range r.Mature {
+		rules[i] = Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: []int32{int32(i)}}
+	}
+	return rules
+}
+
+// Filter returns a plan with only the rules whose two sides keep accepts.
+func (p *Plan) Filter(keep func(left, right *sitegraph.Graph) bool) *Plan {
+	return p.withRules(func(r *Refinement) []Rule {
+		return slices.DeleteFunc(slices.Clone(r.Rules), func(rule Rule) bool { return !keep(rule.Left, r.Generator.Apply(rule.Left)) })
+	})
+}
+
+func (p *Plan) withRules(rules func(*Refinement) []Rule) *Plan {
+	q := *p
+	q.Uses, q.Refinements = slices.Clone(p.Uses), nil
+	copies := map[*Refinement]*Refinement{}
+	for _, r := range p.Refinements {
+		c := *r
+		c.Rules = rules(r)
+		copies[r], q.Refinements = &c, append(q.Refinements, &c)
+	}
+	for i, use := range q.Uses {
+		q.Uses[i].Refinement = copies[use.Refinement]
+	}
+	return &q
+}
