@@ -52,8 +52,9 @@ func TestEmptyDatabase(t *testing.T) {
 			check(t, a.err)
 			continue
 		}
-		if e := wantError[*NotFoundError](t, a.err, "It is empty"); e != nil && strings.Contains(e.Error(), "\n") {
-			t.Errorf("%s: more than one line: %v", question, e)
+		wantError[*NotFoundError](t, a.err, "It is empty")
+		if a.err != nil && strings.Contains(a.err.Error(), "\n") {
+			t.Errorf("%s: more than one line: %v", question, a.err)
 		}
 	}
 	if n := f.db.Count(t, "MATCH (n) RETURN count(n)"); n != 0 {

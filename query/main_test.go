@@ -80,13 +80,12 @@ func check(t testing.TB, err error) {
 }
 
 // wantError fails unless err is an E whose message has the given words.
-func wantError[E error](t testing.TB, err error, words string) E {
+func wantError[E error](t testing.TB, err error, words string) {
 	t.Helper()
 	var target E
 	if !errors.As(err, &target) || !strings.Contains(err.Error(), words) {
 		t.Errorf("got the error %#v (%v), want a %T with %q", err, err, target, words)
 	}
-	return target
 }
 
 func discard[T any](T) error { return nil }
