@@ -6,6 +6,10 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
+// files holds the statements. Each starts from an index seek, and in each WITH … SKIP 0
+// keeps the planner from joining in another order: it goes by averages, and cannot know
+// that one version has thousands of generators.
+//
 //go:embed cypher/*.cypher
 var files embed.FS
 

@@ -2,7 +2,7 @@
 MATCH (v:CatalogNode {key: $version}) USING INDEX SEEK v:CatalogNode(key)
 UNWIND $refinements AS key
 MATCH (r:CatalogNode {key: key}) USING INDEX SEEK r:CatalogNode(key)
-WITH v, r
+WITH v, r SKIP 0
 MATCH (r)-[:ANCHORS]->(p:CatalogNode)
 WITH DISTINCT v, p
 MATCH (p)<-[w:WEIGHS]-(v)

@@ -5,6 +5,6 @@ WHERE m.key STARTS WITH 'model/'
 WITH 'version/' + m.name + '@' + toString(m.latest) AS key
 MATCH (v:CatalogNode {key: key}) USING INDEX SEEK v:CatalogNode(key)
 WHERE $any OR v.notation = 'bngl'
-WITH v
+WITH v SKIP 0
 WHERE EXISTS { (v)-[:WEIGHS]->(p:CatalogNode) WHERE p.text CONTAINS $agent + '(' AND ($any OR p.text CONTAINS '#') }
 RETURN properties(v) AS version

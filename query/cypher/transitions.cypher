@@ -6,20 +6,23 @@ MATCH (v:CatalogNode {key: $versions[pair]}) USING INDEX SEEK v:CatalogNode(key)
 MATCH (p:CatalogNode {key: $patterns[pair]}) USING INDEX SEEK p:CatalogNode(key)
 WITH pair, v, p, COUNT { (p)<-[:CONSUMES]-() } + COUNT { (p)<-[:PRODUCES]-() } AS degree
 MATCH (p)<-[:ANCHORS]-(r:CatalogNode)
-WITH pair, v, p, degree, r
+WITH pair, v, p, degree, r SKIP 0
 MATCH (r)<-[u:USES]-(v)
 WITH * ORDER BY pair, u.position
 CALL (p, degree, r) {
   CALL (p, degree, r) {
-    WITH * WHERE degree < r.rules
+    WITH p, r WHERE degree < r.rules
+    WITH p, r SKIP 0
     MATCH (p)<-[c:CONSUMES|PRODUCES]-(n)
-    WITH r, c, n WHERE n:Rule
+    WHERE n:Rule
+    WITH r, c, n SKIP 0
     MATCH (n)<-[:YIELDS]-(r)
     RETURN n, c
     UNION ALL
-    WITH * WHERE degree >= r.rules
+    WITH p, r WHERE degree >= r.rules
+    WITH p, r SKIP 0
     MATCH (r)-[:YIELDS]->(n)
-    WITH p, n
+    WITH p, n SKIP 0
     MATCH (n)-[c:CONSUMES|PRODUCES]->(p)
     RETURN n, c
   }

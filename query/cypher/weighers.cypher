@@ -7,7 +7,7 @@ CALL () {
   UNWIND $keys AS key
   MATCH (p:CatalogNode) USING INDEX SEEK p:CatalogNode(key)
   WHERE p.key STARTS WITH key
-  WITH p
+  WITH p SKIP 0
   MATCH (p)<-[w:WEIGHS]-(v)
   RETURN v, w, p, false AS named
 }
