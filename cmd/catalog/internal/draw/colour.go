@@ -8,43 +8,76 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
+type rgb [3]uint8
+
 // palette is light enough for dark text, and leaves strong orange to mark changes.
-var palette = [...]string{
-	"#a9c79c", "#e7a3e8", "#7fd09a", "#f29bb0", "#b9a0ee", "#6fd6d6",
-	"#c3dc6a", "#d9b48f", "#f5d35c", "#7db7f0", "#f9c3a4",
+var palette = [...]rgb{
+	{232, 226, 184}, {231, 163, 232}, {127, 208, 154}, {242, 140, 156}, {185, 160, 238}, {111, 214, 214},
+	{195, 220, 106}, {196, 160, 120}, {245, 211, 92}, {125, 183, 240}, {252, 190, 156},
 }
+
+// tellable is about as many colours as an eye can tell apart.
+const tellable = 32
 
 // colours returns a colour for each agent type, no two the same. A name chooses its
 // own, so it keeps it from model to model unless an earlier name chose the same.
 func colours(contact *sitegraph.ContactGraph) []string {
 	chosen := make([]string, contact.NumAgentTypes())
-	taken := map[string]bool{}
+	taken := map[rgb]bool{}
+	take := func(a int, colour rgb) {
+		chosen[a], taken[colour] = fmt.Sprintf("#%02x%02x%02x", colour[0], colour[1], colour[2]), true
+	}
 	for a := range chosen {
 		name := contact.AgentName(sitegraph.AgentType(a))
 		if colour := palette[crc32.ChecksumIEEE([]byte(name))%uint32(len(palette))]; !taken[colour] {
-			chosen[a], taken[colour] = colour, true
+			take(a, colour)
 		}
 	}
 	next := 0
 	for a := range chosen {
+		if chosen[a] == "" && len(taken) >= len(palette) && len(taken) < tellable {
+			take(a, farthest(taken))
+		}
 		for ; chosen[a] == ""; next++ {
-			if colour := spare(next); !taken[colour] || next > 1<<16 {
-				chosen[a], taken[colour] = colour, true
+			if colour := spare(next); !taken[colour] || next > 4*len(chosen) {
+				take(a, colour)
 			}
 		}
 	}
 	return chosen
 }
 
-// spare returns the palette in order, and then pastels that spread over the hues.
-func spare(i int) string {
+// spare returns the palette in order, and then pastels in an even scatter.
+func spare(i int) rgb {
 	if i < len(palette) {
 		return palette[i]
 	}
-	_, turn := math.Modf(float64(i) * math.Phi)
-	_, shade := math.Modf(float64(i) * math.Sqrt2)
-	channel := func(third float64) int {
-		return int(170 + 40*shade + 45*math.Cos(2*math.Pi*(turn+third/3)))
+	var colour rgb
+	for channel, step := range [...]float64{math.Phi, math.Sqrt2, math.E} {
+		_, share := math.Modf(float64(i) * step)
+		least := [...]float64{100, 140, 100}[channel] // green carries the brightness
+		colour[channel] = uint8(least + (250-least)*share)
 	}
-	return fmt.Sprintf("#%02x%02x%02x", channel(0), channel(1), channel(2))
+	return colour
+}
+
+// farthest returns the spare colour that is least like any taken.
+func farthest(taken map[rgb]bool) rgb {
+	var best rgb
+	most := -1
+	for i := range 200 {
+		colour, least := spare(i), math.MaxInt
+		for other := range taken {
+			distance := 0
+			for channel, weight := range [...]int{3, 4, 2} {
+				difference := int(colour[channel]) - int(other[channel])
+				distance += weight * difference * difference
+			}
+			least = min(least, distance)
+		}
+		if least > most {
+			best, most = colour, least
+		}
+	}
+	return best
 }

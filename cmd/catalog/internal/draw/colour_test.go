@@ -6,7 +6,7 @@ import (
 )
 
 func TestColoursAreDistinct(t *testing.T) {
-	for _, n := range []int{3, len(palette), 40, maxAgents} {
+	for _, n := range []int{3, len(palette), len(palette) + 1, 40, maxAgents} {
 		if distinct := slices.Compact(slices.Sorted(slices.Values(colours(chain(n))))); len(distinct) != n {
 			t.Errorf("%d agent types have %d colours", n, len(distinct))
 		}
