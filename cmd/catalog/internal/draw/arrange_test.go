@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -118,6 +119,7 @@ func BenchmarkContact(b *testing.B) {
 	for name, contact := range map[string]*sitegraph.ContactGraph{
 		"chain 100": chain(100), "chain 4000": chain(maxAgents),
 		"tangle 60": randomContact(random, 60, 70), "tangle 1500": randomContact(random, 1500, 1500),
+		"dense 100": randomContact(random, maxStressBodies, maxStressBonds), "dense 4000": randomContact(random, maxAgents, maxBonds),
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
@@ -128,6 +130,29 @@ func BenchmarkContact(b *testing.B) {
 				picture.File(name)
 			}
 		})
+	}
+}
+
+func TestCorpusIsTidy(t *testing.T) {
+	files, _ := filepath.Glob(filepath.Join(peers.Corpus(t), "*", "*.*"))
+	drawn := 0
+	for _, file := range files {
+		if _, isModel := notation.ByExtension(file); !isModel {
+			continue
+		}
+		m, err := read(file)
+		if err != nil { // some are parts of a model, or invalid
+			continue
+		}
+		drawn++
+		checkTidy(t, must(t)(Contact(m.Contact)).File(file))
+		for _, rule := range m.Rules[:min(len(m.Rules), 20)] {
+			sides := Sides{rule.Left.Graph, rule.Right.Graph}
+			checkTidy(t, must(t)(Rule(sides, sides, false)).File(file))
+		}
+	}
+	if t.Log(drawn, "models"); drawn == 0 {
+		t.Error("the corpus has no model")
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math"
+	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -19,33 +20,43 @@ var palette = [...]rgb{
 // tellable is about as many colours as an eye can tell apart.
 const tellable = 32
 
-// colours returns a colour for each agent type, no two the same. A name chooses its
+// colours returns a colour for the name of each agent type, no two the same. A name chooses its
 // own, so it keeps it from model to model unless an earlier name chose the same.
-func colours(contact *sitegraph.ContactGraph) []string {
-	chosen := make([]string, contact.NumAgentTypes())
-	taken := map[rgb]bool{}
-	take := func(a int, colour rgb) {
-		chosen[a], taken[colour] = fmt.Sprintf("#%02x%02x%02x", colour[0], colour[1], colour[2]), true
+func colours(contacts ...*sitegraph.ContactGraph) map[string]string {
+	var names []string
+	for _, contact := range contacts {
+		for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
+			names = append(names, contact.AgentName(a))
+		}
 	}
-	for a := range chosen {
-		name := contact.AgentName(sitegraph.AgentType(a))
+	slices.Sort(names)
+	names = slices.Compact(names)
+	chosen, taken := map[string]string{}, map[rgb]bool{}
+	take := func(name string, colour rgb) {
+		chosen[name], taken[colour] = fmt.Sprintf("#%02x%02x%02x", colour[0], colour[1], colour[2]), true
+	}
+	for _, name := range names {
 		if colour := palette[crc32.ChecksumIEEE([]byte(name))%uint32(len(palette))]; !taken[colour] {
-			take(a, colour)
+			take(name, colour)
 		}
 	}
 	next := 0
-	for a := range chosen {
-		if chosen[a] == "" && len(taken) >= len(palette) && len(taken) < tellable {
-			take(a, farthest(taken))
+	for _, name := range names {
+		if chosen[name] == "" && len(taken) >= len(palette) && len(taken) < tellable {
+			take(name, farthest(taken))
 		}
-		for ; chosen[a] == ""; next++ {
-			if colour := spare(next); !taken[colour] || next > 4*len(chosen) {
-				take(a, colour)
+		for ; chosen[name] == ""; next++ {
+			if colour := spare(next); !taken[colour] || next > 4*len(names) {
+				take(name, colour)
 			}
 		}
 	}
 	return chosen
 }
+
+// Recolour chooses the colours of p among the agent types of several contact graphs, its
+// own included, so that pictures of them all agree.
+func (p *Picture) Recolour(contacts ...*sitegraph.ContactGraph) { p.colours = colours(contacts...) }
 
 // spare returns the palette in order, and then pastels in an even scatter.
 func spare(i int) rgb {

@@ -1,20 +1,34 @@
 package draw
 
 import (
+	"maps"
 	"slices"
 	"testing"
 )
 
 func TestColoursAreDistinct(t *testing.T) {
 	for _, n := range []int{3, len(palette), len(palette) + 1, 40, maxAgents} {
-		if distinct := slices.Compact(slices.Sorted(slices.Values(colours(chain(n))))); len(distinct) != n {
+		if distinct := slices.Compact(slices.Sorted(maps.Values(colours(chain(n))))); len(distinct) != n {
 			t.Errorf("%d agent types have %d colours", n, len(distinct))
 		}
 	}
 }
 
 func TestAnAgentKeepsItsColourWhenOthersAreAdded(t *testing.T) {
-	if before, after := colours(contactOf("P", "Y")), colours(contactOf("B", "P", "Y")); !slices.Equal(before, after[1:]) {
+	if before, after := colours(contactOf("P", "Y")), colours(contactOf("B", "P", "Y")); before["P"] != after["P"] || before["Y"] != after["Y"] {
 		t.Errorf("%v became %v", before, after)
+	}
+}
+
+func TestRecolouredPicturesAgree(t *testing.T) {
+	few, many := contactOf("A0039"), chain(40)
+	alone, among := must(t)(Contact(few)), must(t)(Contact(many))
+	alone.Recolour(few, many)
+	fill := func(p *Picture) string {
+		agents := those(parse(t, p.Inline("")), "agent")
+		return agents[len(agents)-1].attributes["fill"]
+	}
+	if fill(alone) != fill(among) {
+		t.Errorf("one agent type is %s and %s", fill(alone), fill(among))
 	}
 }

@@ -14,11 +14,12 @@ func ContactDOT(contact *sitegraph.ContactGraph) string {
 	var dot strings.Builder
 	dot.WriteString("graph contact {\n  graph [fontname=Helvetica, style=\"rounded,filled\", rankdir=LR];\n")
 	dot.WriteString("  node [fontname=Helvetica, fontsize=11, style=filled, fillcolor=white, margin=0.04, height=0.3, width=0.3];\n")
-	for a, colour := range colours(contact) {
-		agent := sitegraph.AgentType(a)
-		fmt.Fprintf(&dot, "  subgraph cluster_%d {\n    label=%s; fillcolor=%q;\n", a, quote(contact.AgentName(agent)), colour)
+	colour := colours(contact)
+	for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
+		name := contact.AgentName(a)
+		fmt.Fprintf(&dot, "  subgraph cluster_%d {\n    label=%s; fillcolor=%q;\n", a, quote(name), colour[name])
 		bare := true
-		for s := range contact.Sites(agent) {
+		for s := range contact.Sites(a) {
 			lines := []string{contact.SiteName(s)}
 			if states := contact.States(s); len(states) > 0 {
 				lines = append(lines, "{"+strings.Join(states, ", ")+"}")

@@ -13,13 +13,22 @@ import (
 
 const samples = "../../../../testdata"
 
+func read(path string) (*model.Model, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	source, err := model.ReadSource(path, file)
+	if err != nil {
+		return nil, err
+	}
+	return notation.Read(source)
+}
+
 func refined(t *testing.T, name string) *refine.Plan {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join(samples, name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	m, err := notation.Read(&model.Source{Name: name, Text: string(text)})
+	m, err := read(filepath.Join(samples, name))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -41,6 +41,7 @@ const (
 type Picture struct {
 	bodies     []*body
 	bonds      []*bond
+	colours    map[string]string
 	sides      int
 	reversible bool
 	size       vec // of one side
@@ -48,10 +49,10 @@ type Picture struct {
 
 // body is an agent. Its shapes and those of its ports are relative to its centre.
 type body struct {
-	lines  []string
-	colour string
-	roles  [2]role
-	ports  []*port
+	lines []string
+	name  string
+	roles [2]role
+	ports []*port
 
 	centre vec
 	radius float64
@@ -79,7 +80,7 @@ type port struct {
 type face struct {
 	link                      sitegraph.Link
 	state                     string
-	partner, partnerColour    string // of a binding type
+	partner, owner            string // the text of a binding type, and the agent in it
 	role, linkRole, stateRole role
 }
 
@@ -95,11 +96,11 @@ type Sides struct{ Left, Right *sitegraph.Graph }
 
 // Contact draws a contact graph. A repeated site is drawn once, with its number.
 func Contact(contact *sitegraph.ContactGraph) (*Picture, error) {
-	p := &Picture{sides: 1}
+	p := &Picture{sides: 1, colours: colours(contact)}
 	ports := make([]*port, contact.NumSiteTypes())
-	for a, colour := range colours(contact) {
-		b := p.addBody(contact.AgentName(sitegraph.AgentType(a)), colour)
-		for s := range contact.Sites(sitegraph.AgentType(a)) {
+	for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
+		b := p.addBody(contact.AgentName(a))
+		for s := range contact.Sites(a) {
 			if contact.FirstSibling(s) != s {
 				continue
 			}
@@ -239,12 +240,11 @@ func fromGraphs(sides []*sitegraph.Graph, roles func(a int, s sitegraph.SiteType
 		agent int
 		site  sitegraph.SiteType
 	}
-	p := &Picture{sides: len(sides)}
 	contact := sides[0].Contact()
-	colour := colours(contact)
+	p := &Picture{sides: len(sides), colours: colours(contact)}
 	ports, bonds := map[end]*port{}, map[[2]*port]*bond{}
 	for a := range sides[0].Len() {
-		b := p.addBody(contact.AgentName(sides[0].Type(a)), colour[sides[0].Type(a)])
+		b := p.addBody(contact.AgentName(sides[0].Type(a)))
 		for side, g := range sides {
 			if g.Absent(a) {
 				b.roles[side] = absent
@@ -258,7 +258,7 @@ func fromGraphs(sides []*sitegraph.Graph, roles func(a int, s sitegraph.SiteType
 			ports[end{a, s}] = here
 			for side, g := range sides {
 				site := *g.At(a, s)
-				here.faces[side] = roles(a, s).saying(contact, s, site, colour)
+				here.faces[side] = roles(a, s).saying(contact, s, site)
 				if there := ports[end{int(site.Peer), site.To}]; site.Link == sitegraph.Bond && there != nil {
 					pair := [2]*port{there, here}
 					if bonds[pair] == nil {
@@ -272,20 +272,20 @@ func fromGraphs(sides []*sitegraph.Graph, roles func(a int, s sitegraph.SiteType
 	return p
 }
 
-func (f face) saying(contact *sitegraph.ContactGraph, s sitegraph.SiteType, site sitegraph.Site, colour []string) face {
+func (f face) saying(contact *sitegraph.ContactGraph, s sitegraph.SiteType, site sitegraph.Site) face {
 	f.link = site.Link
 	if site.State != 0 {
 		f.state = shorten(contact.StateName(s, site.State))
 	}
 	if site.Link == sitegraph.BindingType {
-		owner := contact.Owner(site.To)
-		f.partner, f.partnerColour = shorten(contact.SiteName(site.To)+"."+contact.AgentName(owner)), colour[owner]
+		f.owner = contact.AgentName(contact.Owner(site.To))
+		f.partner = shorten(contact.SiteName(site.To) + "." + f.owner)
 	}
 	return f
 }
 
-func (p *Picture) addBody(name, colour string) *body {
-	b := &body{lines: wrap(name), colour: colour}
+func (p *Picture) addBody(name string) *body {
+	b := &body{lines: wrap(name), name: name}
 	p.bodies = append(p.bodies, b)
 	return b
 }

@@ -30,7 +30,7 @@ const (
 // Inline returns an svg element for a page of HTML. It has no style sheet: it takes
 // the page's text colour, and the page should fill the class "paper" with its own.
 func (p *Picture) Inline(title string) string {
-	var c canvas
+	c := canvas{colours: p.colours}
 	c.open(p.extent(), title, "")
 	c.picture(p)
 	c.WriteString("</svg>")
@@ -40,7 +40,7 @@ func (p *Picture) Inline(title string) string {
 // File returns an SVG document, on paper that follows the reader's choice of light
 // or dark. A rule has a key to its marks.
 func (p *Picture) File(title string) string {
-	var c canvas
+	c := canvas{colours: p.colours}
 	size, key := p.extent(), p.key()
 	top, left := size.y, float64(margin)
 	for _, entry := range key {
@@ -99,7 +99,10 @@ func (p *Picture) extent() vec {
 }
 
 // canvas writes SVG. Text reaches it through escape alone.
-type canvas struct{ strings.Builder }
+type canvas struct {
+	strings.Builder
+	colours map[string]string
+}
 
 // px is a length, written to a tenth of a pixel.
 type px float64
@@ -214,15 +217,15 @@ func (c *canvas) pill(class string, pill capsule, attributes string) {
 
 // faint returns the attributes of an agent of the context, or of a binding type.
 func faint(colour string) string {
-	return `fill="` + colour + `" fill-opacity="0.3" stroke="` + colour + `" stroke-width="1.6" stroke-dasharray="4 3.5"`
+	return `fill="` + colour + `" fill-opacity="0.3" stroke="` + contextInk + `" stroke-width="1.2" stroke-dasharray="4 3.5"`
 }
 
 func (c *canvas) body(b *body, side int, at vec) {
 	r := b.roles[side]
-	attributes, colour := `fill="`+b.colour+`" `+r.stroke("currentColor"), ink
+	attributes, colour := `fill="`+c.colours[b.name]+`" `+r.stroke("currentColor"), ink
 	switch r {
 	case context:
-		attributes, colour = faint(b.colour), "currentColor"
+		attributes, colour = faint(c.colours[b.name]), "currentColor"
 	case absent:
 		attributes, colour = `fill="none" `+r.stroke(""), contextInk
 	}
@@ -253,7 +256,7 @@ func (c *canvas) link(p *port, side int, at vec) {
 	case sitegraph.BindingType:
 		tag := p.tags[side].moved(at)
 		c.line("stub", f.linkRole, exit, at.plus(p.entry(p.tags[side])))
-		c.pill("partner", tag, faint(f.partnerColour))
+		c.pill("partner", tag, faint(c.colours[f.owner]))
 		c.text(tag.a.towards(tag.b, 0.5), f.partner, siteSize, "currentColor")
 	}
 	if p.loop {

@@ -43,6 +43,7 @@ func (v *visit) diff() error {
 	if v.in, err = v.open(pair.To); err != nil {
 		return err
 	}
+	before.beside, v.in.beside = v.in, before
 	diff, err := v.catalogue.Diff(v.ctx, before.Ref, v.in.Ref)
 	if err != nil {
 		return err

@@ -46,7 +46,7 @@ func (v *visit) overview() error {
 		Generators list[card[query.Generator]]
 		Patterns   list[card[query.Pattern]]
 	}{
-		v.in, inline(v.in.contactTitle(), func() (*draw.Picture, error) { return draw.Contact(m.Contact) }),
+		v.in, v.in.inline(v.in.contactTitle(), func() (*draw.Picture, error) { return draw.Contact(m.Contact) }),
 		m.Contact.NumAgentTypes() > narrowAgents, len(m.Rules) - len(m.Generators()), generators, patterns,
 	})
 }

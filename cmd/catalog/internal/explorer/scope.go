@@ -18,6 +18,7 @@ type scope struct {
 	Version query.Version
 	plan    *refine.Plan // without results, and the request's own
 	env     *model.Env
+	beside  *scope // another version on the same page, or nil
 }
 
 func (v *visit) open(text string) (*scope, error) {
@@ -72,16 +73,19 @@ func (s *scope) retype(g *sitegraph.Graph) (*sitegraph.Graph, error) {
 }
 
 // inline returns a picture for a page, or why there is none.
-func inline(title string, picture func() (*draw.Picture, error)) template.HTML {
+func (s *scope) inline(title string, picture func() (*draw.Picture, error)) template.HTML {
 	p, err := picture()
 	if err != nil {
 		return template.HTML(`<p class="muted">No picture: ` + template.HTMLEscapeString(err.Error()) + ".</p>")
+	}
+	if s.beside != nil {
+		p.Recolour(s.plan.Model.Contact, s.beside.plan.Model.Contact)
 	}
 	return template.HTML(p.Inline(title))
 }
 
 func (s *scope) drawPattern(p query.Pattern) template.HTML {
-	return inline("Pattern "+p.Text, func() (*draw.Picture, error) {
+	return s.inline("Pattern "+p.Text, func() (*draw.Picture, error) {
 		g, err := s.retype(p.Graph)
 		if err != nil {
 			return nil, err
@@ -91,21 +95,28 @@ func (s *scope) drawPattern(p query.Pattern) template.HTML {
 }
 
 // sides returns the sides of an extension of a generator and those of the generator,
-// ready to draw. Without such a generator the extension stands for it.
+// ready to draw. A diff may give a name that means another generator here, or none; the
+// extension then stands for it.
 func (s *scope) sides(generator string, stored query.Sides) (extension, own draw.Sides, err error) {
 	if extension.Left, err = s.retype(stored.Left); err == nil {
 		extension.Right, err = s.retype(stored.Right)
 	}
-	own = extension
-	if use, found := s.use(generator); found {
-		own.Left, own.Right = use.Sides(use.Refinement.Generator.Left)
+	use, found := s.use(generator)
+	if err != nil || !found {
+		return extension, extension, err
 	}
-	return extension, own, err
+	own.Left, own.Right = use.Sides(use.Refinement.Generator.Left)
+	for a := range own.Left.Len() {
+		if a == extension.Left.Len() || own.Left.Type(a) != extension.Left.Type(a) {
+			return extension, extension, nil
+		}
+	}
+	return extension, own, nil
 }
 
 // drawRule draws a rule both ways if direction is empty, and else as its sides are given.
 func (s *scope) drawRule(generator, text string, stored query.Sides, direction query.Direction) template.HTML {
-	return inline("Rule "+text, func() (*draw.Picture, error) {
+	return s.inline("Rule "+text, func() (*draw.Picture, error) {
 		rule, own, err := s.sides(generator, stored)
 		if err != nil {
 			return nil, err
@@ -119,7 +130,7 @@ func (s *scope) drawRule(generator, text string, stored query.Sides, direction q
 
 // drawStep draws a step, and marks what it adds to its parent unless that is nil.
 func (s *scope) drawStep(generator string, step query.Step, parent *query.Step) template.HTML {
-	return inline("Extension "+step.Text, func() (*draw.Picture, error) {
+	return s.inline("Extension "+step.Text, func() (*draw.Picture, error) {
 		extension, own, err := s.sides(generator, step.Sides)
 		var before *sitegraph.Graph
 		if err == nil && parent != nil {
