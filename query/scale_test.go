@@ -46,7 +46,8 @@ func BenchmarkLargeCatalogue(b *testing.B) {
 // many. Each but the first has an agent of its own, so that it shares nothing.
 func (f *fixture) grow(n, enough int) int {
 	for i, text := 0, families.Scaffold(n); ; i++ {
-		if count := f.db.Count(f.t, "MATCH (e:Extension) RETURN count(e)"); count >= enough {
+		count := f.db.Count(f.t, "MATCH (e:Extension) RETURN count(e)")
+		if f.t.Log(time.Now().Format(time.TimeOnly), count, "extensions"); count >= enough {
 			return count
 		}
 		f.ingest(fmt.Sprint("scaffold-", n, "-", i), strings.ReplaceAll(text, "S(", "S"+strings.Repeat("x", i)+"("))
