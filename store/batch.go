@@ -13,7 +13,7 @@ import (
 
 // defaultStageSize is about how many nodes and edges one transaction writes. It keeps
 // the server's need of memory the same for a model of any size.
-const defaultStageSize = 40_000
+const defaultStageSize = 5000
 
 // textPerEntity is how many bytes of text weigh as much as a node or an edge.
 const textPerEntity = 200
@@ -95,7 +95,7 @@ var createStatement = `
 	WITH old WHERE size(old) = size($old)
 	CALL () {
 		UNWIND range(0, size($nodes) - 1) AS i
-		CREATE (n:CatalogNode:$($nodes[i][0])) SET n = $nodes[i][1]
+		CREATE (n:CatalogNode:$($nodes[i][0])) SET n += $nodes[i][1]
 		WITH n ORDER BY i
 		RETURN collect(n) AS new
 	}
@@ -103,7 +103,7 @@ var createStatement = `
 	CALL (nodes) {
 		UNWIND $edges AS edge
 		WITH nodes[edge[0]] AS a, nodes[edge[1]] AS b, edge
-		CREATE (a)-[e:$(edge[2])]->(b) SET e = edge[3]
+		CREATE (a)-[e:$(edge[2])]->(b) SET e += edge[3]
 	}
 	RETURN true`
 

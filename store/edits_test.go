@@ -156,7 +156,7 @@ func TestRandomEditsGiveWhatAFreshIngestDoes(t *testing.T) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			db, c := empty(t)
 			random := rand.New(rand.NewPCG(seed, 1))
-			c.SetStageSize(pick(random, []int{150, 40_000}))
+			c.SetStageSize(pick(random, []int{150, 5000}))
 			s := sketch{generators: bonds[:1], patterns: []string{"A(s{p}, r[1]), B(l[1], r[.])"}}
 			ingest(t, c, "m", s.text())
 			history, latest := []sketch{s}, 1

@@ -33,6 +33,7 @@ const (
 	NoDatabase  Fault = "no database"
 	DiskFull    Fault = "disk full" // or the server cannot write for another reason
 	OutOfMemory Fault = "out of memory"
+	TooOld      Fault = "too old"
 )
 
 // A ServerError is a failure of the server or of the way to it, put in one line.
@@ -63,6 +64,16 @@ func (c *Catalogue) Explain(err error) error {
 		return err
 	}
 	return &ServerError{fault, c.config.URI, err, fmt.Sprintf("Neo4j at %s %s", c.config.URI, text)}
+}
+
+// explainOwn is Explain for the store's statements, which only an old server cannot parse.
+func (c *Catalogue) explainOwn(err error) error {
+	var refusal *neo4j.Neo4jError
+	if errors.As(err, &refusal) && refusal.Title() == "SyntaxError" {
+		return &ServerError{TooOld, c.config.URI, err, fmt.Sprintf(
+			"Neo4j at %s cannot parse a statement (%s): catalog needs release 5.26 or later", c.config.URI, firstLine(refusal.Msg))}
+	}
+	return c.Explain(err)
 }
 
 // rootCause looks inside the driver's errors that do not unwrap.

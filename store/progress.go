@@ -6,7 +6,7 @@ type Phase string
 // The phases. Waiting and Retrying are told once, with no counts.
 const (
 	Waiting  Phase = "waiting for another writer"
-	Retrying Phase = "lost the server; trying again"
+	Retrying Phase = "the write failed; trying again"
 	Clearing Phase = "clearing"
 	Refining Phase = "refining"
 	Writing  Phase = "writing"

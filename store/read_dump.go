@@ -61,6 +61,8 @@ func readDump(ctx context.Context, file io.ReadSeeker, visit func(entity) error)
 			return Contents{}, &DumpError{number, "it is cut short"}
 		case broken:
 			return Contents{}, &DumpError{number, "the line is not a record in JSON"}
+		case number == 1 && e.Format < 1:
+			return Contents{}, &DumpError{number, "it gives no format"}
 		case number == 1:
 			if err := schema.CheckFormat(e.Format); err != nil {
 				return Contents{}, err

@@ -14,20 +14,23 @@ import (
 )
 
 // The dump is of format 1, and is never made again: each later release must restore it,
-// and export from it the rules that were stored.
+// and export from it what refining its texts gives.
 func TestFormatOneStaysReadable(t *testing.T) {
 	db, c := empty(t)
 	if _, err := c.Restore(ctx, strings.NewReader(sample(t, "format-1/catalogue.jsonl")), nil); err != nil {
 		t.Fatal(err)
 	}
-	for file, ref := range map[string]schema.Ref{
-		"switch-1.ka": {Model: "switch", Version: 1}, "switch-2.ka": {Model: "switch", Version: 2}, "switch-bngl-1.bngl": {Model: "switch-bngl"},
-	} {
+	s := checkClean(t, db)
+	if len(s.all("Version")) != 3 {
+		t.Fatalf("%d versions were restored", len(s.all("Version")))
+	}
+	for _, v := range s.all("Version") {
+		ref := schema.Ref{Model: v.values["model"].(string), Version: number(v.values["number"])}
 		plan, err := query.New(db.Driver, "").Plan(ctx, ref)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := export(t, plan); got != sample(t, "format-1/"+file) {
+		if got := results(t, plan); got != afresh[v.values["digest"]] {
 			t.Errorf("%s exports as\n%s", ref, got)
 		}
 	}

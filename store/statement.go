@@ -34,11 +34,6 @@ func (r row) number(i int) int {
 	return int(number)
 }
 
-func (r row) truth(i int) bool {
-	truth, _ := r[i].(bool)
-	return truth
-}
-
 func (r row) time(i int) time.Time {
 	at, _ := r[i].(time.Time)
 	return at

@@ -11,7 +11,7 @@ import (
 )
 
 // edgesPerNode is a guess at what goes with each node removed, to size the stages.
-const edgesPerNode = 10
+const edgesPerNode = 5
 
 // A sweeper removes all that no version needs. It takes a refinement apart from the
 // leaves up, so a sweep that is cut short leaves what the next can find.

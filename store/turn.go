@@ -63,7 +63,7 @@ func (c *Catalogue) inTurn(ctx context.Context, a access, progress Progress, wor
 			return ctx.Err()
 		}
 		if !reached || pause > patience || !mayPass(err) {
-			return c.Explain(err)
+			return c.explainOwn(err)
 		}
 		if pause == 800*time.Millisecond {
 			progress.tell(Retrying, 0, 0)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/catalog/catalog/internal/families"
 	"github.com/catalog/catalog/schema"
@@ -105,6 +106,7 @@ func TestAWriterThatLosesTheGateStartsAgain(t *testing.T) {
 		rival.Go(func() { ingest(t, direct, "m", switchModel) })
 		// The rival passes the gate, and then waits for this stage to end.
 		for db.Run(t, "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN count(*)", nil)[0].Values[0] == int64(0) {
+			time.Sleep(10 * time.Millisecond)
 		}
 	})
 	starts := 0

@@ -59,8 +59,8 @@ func runIngest(c *cli.Context) error {
 		err = errors.Join(err, printJSON(c, run.reports))
 	}
 	switch {
-	case err != nil || c.Context.Err() != nil && run.read < len(files):
-		return errors.Join(err, c.Context.Err())
+	case err != nil || c.Err() != nil && run.read < len(files):
+		return errors.Join(err, c.Err())
 	case len(run.reports) == len(files):
 		return nil
 	case len(files) == 1:
@@ -79,7 +79,7 @@ type ingestRun struct {
 
 // next returns the draft of the next good file, or nil.
 func (run *ingestRun) next() *store.Draft {
-	for run.read < len(run.files) && run.c.Context.Err() == nil {
+	for run.read < len(run.files) && run.c.Err() == nil {
 		run.read++
 		draft, err := run.files[run.read-1].draft(run.c)
 		if err == nil {

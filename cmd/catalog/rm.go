@@ -80,7 +80,7 @@ func confirm(c *cli.Context, question string) bool {
 	var answer string
 	select {
 	case answer = <-answers:
-	case <-c.Context.Done():
+	case <-c.Done():
 	}
 	if !strings.HasSuffix(answer, "\n") {
 		fmt.Fprintln(c.App.ErrWriter)
