@@ -1,6 +1,9 @@
 package draw
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Spaces between parts.
 const (
@@ -55,11 +58,15 @@ func (p *Picture) components() []*component {
 	var visit func(b *body, c *component)
 	visit = func(b *body, c *component) {
 		home[b], c.bodies = c, append(c.bodies, b)
+		var peers []*port
 		for _, port := range b.ports {
-			for _, peer := range port.peers {
-				if home[peer.body] == nil {
-					visit(peer.body, c)
-				}
+			peers = append(peers, port.peers...)
+		}
+		// Small partners come first, so that on a grid they stay near.
+		slices.SortStableFunc(peers, func(p, q *port) int { return len(p.body.ports) - len(q.body.ports) })
+		for _, peer := range peers {
+			if home[peer.body] == nil {
+				visit(peer.body, c)
 			}
 		}
 	}
