@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"testing"
 
@@ -50,3 +51,13 @@ func exitStatus(ts *testscript.TestScript, _ bool, args []string) {
 }
 
 func TestScripts(t *testing.T) { runScripts(t, "script", nil) }
+
+// buildCatalog returns the path of the program as users build it, for benchmarks of whole processes.
+func buildCatalog(b *testing.B) string {
+	b.Helper()
+	program := filepath.Join(b.TempDir(), "catalog.exe")
+	if output, err := exec.CommandContext(b.Context(), "go", "build", "-o", program, ".").CombinedOutput(); err != nil {
+		b.Fatalf("%v\n%s", err, output)
+	}
+	return program
+}

@@ -1,0 +1,103 @@
+//go:build linux
+
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/peers"
+)
+
+// process is a command, with the median of what its runs took.
+type process struct {
+	args, env []string
+	seconds   float64
+	megabytes float64
+}
+
+// race runs the commands in turn, several times each, with their output discarded.
+func race(b *testing.B, rounds int, processes ...*process) {
+	b.Helper()
+	seconds, megabytes := make([][]float64, len(processes)), make([][]float64, len(processes))
+	for range rounds {
+		for i, p := range processes {
+			cmd := exec.Command(p.args[0], p.args[1:]...)
+			cmd.Dir, cmd.Env = b.TempDir(), append(os.Environ(), p.env...)
+			start := time.Now()
+			if err := cmd.Run(); err != nil {
+				b.Fatal(p.args, err)
+			}
+			seconds[i] = append(seconds[i], time.Since(start).Seconds())
+			megabytes[i] = append(megabytes[i], float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)*1024/1e6)
+			if err := os.RemoveAll(cmd.Dir); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+	for i, p := range processes {
+		p.seconds, p.megabytes = slices.Sorted(slices.Values(seconds[i]))[rounds/2], slices.Sorted(slices.Values(megabytes[i]))[rounds/2]
+	}
+}
+
+func saveModel(b *testing.B, name, text string) string {
+	b.Helper()
+	path := filepath.Join(b.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		b.Fatal(err)
+	}
+	return path
+}
+
+func BenchmarkRefineMARM1(b *testing.B) {
+	path := filepath.Join(peers.Corpus(b), "energy-bngl", "MARM1.bngl")
+	text, err := os.ReadFile(path)
+	if err != nil {
+		b.Fatal(err)
+	}
+	ours := &process{args: []string{buildCatalog(b), "refine", path, "-o", "rules.bngl"}}
+	theirs := &process{args: []string{"perl", filepath.Join(peers.BioNetGen(b), "BNG2.pl"), saveModel(b, "MARM1.bngl", string(text)+"\ngenerate_network({overwrite=>1})\n")}}
+	for b.Loop() {
+		race(b, 21, ours)
+		race(b, 1, theirs)
+	}
+	b.ReportMetric(ours.seconds*1000, "refine-ms")
+	b.ReportMetric(theirs.seconds, "BioNetGen-s")
+	b.ReportMetric(theirs.seconds/ours.seconds, "times-faster")
+}
+
+func BenchmarkRefineScaffold(b *testing.B) {
+	program, model, rules := buildCatalog(b), saveModel(b, "scaffold.ka", families.Scaffold(14)), filepath.Join(b.TempDir(), "rules.ka")
+	race(b, 1, &process{args: []string{program, "refine", model, "-o", rules}})
+	refine := []string{program, "refine", model, "-o", "rules.ka"}
+	one, two := &process{args: refine, env: []string{"GOMAXPROCS=1"}}, &process{args: refine, env: []string{"GOMAXPROCS=2"}}
+	gzip := &process{args: []string{"gzip", "-1", "-c", rules}}
+	for b.Loop() {
+		race(b, 7, one, two, gzip)
+	}
+	b.ReportMetric(two.seconds, "refine-s")
+	b.ReportMetric(two.seconds/gzip.seconds, "times-gzip")
+	b.ReportMetric(two.megabytes, "MB")
+	b.ReportMetric(one.seconds/two.seconds, "two-cores-over-one")
+}
+
+func BenchmarkRefineCascade(b *testing.B) {
+	program := buildCatalog(b)
+	refine := func(n int) *process {
+		return &process{args: []string{program, "refine", saveModel(b, "cascade.ka", families.Cascade(n)), "-o", "rules.ka"}}
+	}
+	small, large := refine(100), refine(1000)
+	for b.Loop() {
+		race(b, 11, small, large)
+	}
+	// Cascade 1,000 has a little over ten times the rules, so these err on the high side.
+	b.ReportMetric(large.seconds, "large-s")
+	b.ReportMetric(large.seconds/small.seconds/10, "time-per-rule-ratio")
+	b.ReportMetric(large.megabytes/small.megabytes/10, "memory-per-rule-ratio")
+}
