@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,7 +18,7 @@ func Suggest(name string, names []string, fallback string) string {
 			continue
 		}
 		d := distance(strings.ToLower(name), strings.ToLower(candidate))
-		if d < least || d == least && best != "" && candidate < best {
+		if d < least || d == least && best != "" && cmp.Or(distance(name, candidate)-distance(name, best), cmp.Compare(candidate, best)) < 0 {
 			best, least = candidate, d
 		}
 	}

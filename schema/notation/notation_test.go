@@ -55,7 +55,7 @@ func ExampleRead() {
 	}
 	// Output:
 	// Kappa
-	// %agent: A(x{u, p})
+	// %agent: A(x{u p})
 	//
 	// A(x{u}[.]) -> A(x{p}[.]) @ 1
 }
