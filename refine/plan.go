@@ -60,6 +60,7 @@ func NewPlan(m *model.Model) (*Plan, error) {
 		return nil, problems
 	}
 	p.warnUntouched()
+	p.warnRepeated()
 	return p, nil
 }
 
@@ -189,26 +190,6 @@ func newRefinement(g *Generator, candidates []*Pattern, work *allowance) (*Refin
 	})
 	r.Key = r.KeyWith(keys)
 	return r, nil
-}
-
-func (p *Plan) warnUntouched() {
-	touched := map[*model.Energy]bool{}
-	for _, r := range p.Refinements {
-		for _, pattern := range r.Patterns {
-			for _, i := range p.weights[pattern] {
-				touched[p.Weights[i].Energy] = true
-			}
-		}
-	}
-	for _, e := range p.Model.Energies {
-		if !touched[e] {
-			p.Warnings = append(p.Warnings, &model.Diagnostic{
-				Pos:    e.Pos,
-				Cause:  fmt.Sprintf("no generator touches energy pattern %q", e.Name),
-				Remedy: "No rate depends on it. Check the pattern, or add a generator that makes it.",
-			})
-		}
-	}
 }
 
 // Counts returns the number of mature extensions and of reversible rules, summed

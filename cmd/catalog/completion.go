@@ -30,6 +30,8 @@ compdef _catalog catalog
 `,
 }
 
+var flagChoices = map[string][]string{"to": {"kappa", "bngl"}, "format": {"svg", "dot"}, "method": {"ode", "ssa", "nf"}}
+
 func completionCommand() *cli.Command {
 	return &cli.Command{
 		Name:        "completion",
@@ -58,9 +60,7 @@ func complete(app *cli.App, words []string) {
 	var offers []string
 	switch choices := line.command.ArgsUsage; {
 	case line.lacksValue:
-		if line.names[len(line.names)-1] == "to" {
-			offers = []string{"kappa", "bngl"}
-		}
+		offers = flagChoices[line.names[len(line.names)-1]]
 	case strings.HasPrefix(last, "-"):
 		for _, name := range line.flagNames() {
 			if len(name) > 1 {

@@ -176,7 +176,7 @@ func drawDOT(c *cli.Context, m *model.Model, subject string) (string, error) {
 	}
 	if found.rule == nil {
 		return "", fmt.Errorf("DOT shows the contact graph or a lineage, and %q is neither a generator nor the id of a rule\n    %s",
-			subject, model.Suggest(subject, names, "Draw patterns as SVG."))
+			subject, model.Suggest(subject, names, "Give a generator's name, or the id that ends a refined rule's label. Patterns are drawn as SVG."))
 	}
 	return draw.LineageDOT(found.plan, found.use, found.rule), nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"embed"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -18,6 +19,7 @@ func exampleCommand() *cli.Command {
 		Usage:       "print one of the paper's two models",
 		ArgsUsage:   "triangles|ring",
 		Description: "Example:\n  catalog example triangles > triangles.ka",
+		Flags:       []cli.Flag{outputFlag()},
 		Action: func(c *cli.Context) error {
 			if err := arguments(c, 1, 1); err != nil {
 				return err
@@ -26,8 +28,10 @@ func exampleCommand() *cli.Command {
 			if err != nil {
 				return misuse(c, fmt.Sprintf("no example is called %q: choose triangles or ring", c.Args().First()))
 			}
-			_, err = c.App.Writer.Write(text)
-			return err
+			return writeOutput(c, func(w io.Writer) error {
+				_, err := w.Write(text)
+				return err
+			})
 		},
 	}
 }

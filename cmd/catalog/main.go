@@ -70,7 +70,7 @@ func run(ctx context.Context, args []string) int {
 		return 0
 	case errors.Is(err, errReported):
 	case ctx.Err() != nil:
-		fmt.Fprintln(app.ErrWriter, "catalog: interrupted")
+		fmt.Fprintln(app.ErrWriter, "\ncatalog: interrupted") // a terminal has just shown ^C
 	case errors.As(err, &usage), errors.As(err, &unknownTopic) && unknownTopic.ExitCode() == 3:
 		reportError(app.ErrWriter, err)
 		return 2

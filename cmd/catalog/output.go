@@ -45,6 +45,9 @@ func writeFile(path string, write func(io.Writer) error) error {
 		path = target
 	}
 	old, err := os.Stat(path)
+	if err == nil && old.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", path)
+	}
 	if err == nil && !old.Mode().IsRegular() {
 		return fill(path, os.O_WRONLY, 0, write) // a device or a pipe cannot be replaced
 	}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/refine"
@@ -17,6 +19,9 @@ func refineCommand() *cli.Command {
 			"Example:\n  catalog refine triangles.ka --set t=-2.5 -o rules.ka",
 		Flags: append([]cli.Flag{withFlag(), maxExtensionsFlag()}, rulesFlags()...),
 		Action: func(c *cli.Context) error {
+			if c.NArg() > 1 {
+				return misuse(c, fmt.Sprintf("unexpected argument %q: a further file of the same model follows --with", c.Args().Get(1)))
+			}
 			if err := arguments(c, 1, 1); err != nil {
 				return err
 			}

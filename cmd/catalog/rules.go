@@ -68,6 +68,27 @@ func parseSetting(c *cli.Context, setting string) (name string, values []float64
 	return strings.Trim(strings.TrimSpace(setting[:at]), "'"), values, nil
 }
 
+// applySettings gives the variables the values of --set.
+func applySettings(c *cli.Context, m *model.Model) error {
+	set := map[string]bool{}
+	for _, setting := range c.StringSlice("set") {
+		name, values, err := parseSetting(c, setting)
+		switch {
+		case err != nil:
+			return err
+		case len(values) > 1:
+			return misuse(c, fmt.Sprintf("--set %s gives several values: only simulate sweeps, and decimals take a point", setting))
+		case set[name]:
+			return misuse(c, name+" is set twice")
+		}
+		if err := m.Set(name, values[0]); err != nil {
+			return err
+		}
+		set[name] = true
+	}
+	return nil
+}
+
 // selectRules applies --no-compress and --reachable, and returns what the output must say of that.
 func selectRules(c *cli.Context, plan *refine.Plan) (selected *refine.Plan, caveat string) {
 	if c.Bool("no-compress") {
@@ -89,19 +110,11 @@ func selectRules(c *cli.Context, plan *refine.Plan) (selected *refine.Plan, cave
 // writeRules writes the plain model of a computed plan, and a summary. Both refine and
 // export end here, so that they write the same bytes.
 func writeRules(c *cli.Context, plan *refine.Plan) error {
-	for _, setting := range c.StringSlice("set") {
-		name, values, err := parseSetting(c, setting)
-		if err != nil {
-			return err
-		}
-		if len(values) > 1 {
-			return misuse(c, fmt.Sprintf("--set %s gives several values: only simulate sweeps, and decimals take a point", setting))
-		}
-		if err := plan.Model.Set(name, values[0]); err != nil {
-			return err
-		}
+	if err := applySettings(c, plan.Model); err != nil {
+		return err
 	}
 	selected, caveat := selectRules(c, plan)
+	warn(c, selected.CheckRates(plan.Model.Env()))
 	write, err := plainWriter(c, selected, caveat)
 	if err != nil {
 		return err
@@ -125,6 +138,12 @@ func plainWriter(c *cli.Context, plan *refine.Plan, caveat string) (func(io.Writ
 	m := plan.Model
 	m.Comment = strings.TrimSpace(m.Comment + "\n" + caveat)
 	to := cmp.Or(model.Notation(strings.ToLower(c.String("to"))), m.Notation)
+	if named, ok := notation.ByExtension(c.String("output")); ok && named != to {
+		warn(c, []*model.Diagnostic{{
+			Cause:  fmt.Sprintf("%s gets %s, whatever its extension", c.String("output"), notation.Name(to)),
+			Remedy: fmt.Sprintf("For %s, give --to %s.", notation.Name(named), named),
+		}})
+	}
 	if to == model.Kappa && m.Notation == model.Kappa {
 		return func(w io.Writer) error { return kappa.WriteRefined(w, m, plan.EmbeddingRules) }, nil
 	}

@@ -79,6 +79,9 @@ func runSimulate(c *cli.Context) error {
 		return err
 	}
 	plan, _ = selectRules(c, plan)
+	if err := warnOfRates(c, plan, settings); err != nil {
+		return err
+	}
 	plain, err := plan.Plain()
 	if err != nil {
 		return err
@@ -92,6 +95,21 @@ func runSimulate(c *cli.Context) error {
 		return err
 	}
 	return result.deliver(c)
+}
+
+// warnOfRates prints the warnings of the first setting that has any.
+func warnOfRates(c *cli.Context, plan *refine.Plan, settings []simulate.Setting) error {
+	for _, setting := range settings {
+		m, err := setting.Apply(plan.Model)
+		if err != nil {
+			return err
+		}
+		if warnings := plan.CheckRates(m.Env()); len(warnings) > 0 {
+			warn(c, warnings)
+			break
+		}
+	}
+	return nil
 }
 
 func simulationOptions(c *cli.Context) (simulate.Options, error) {

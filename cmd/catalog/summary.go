@@ -7,6 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/table"
 	"github.com/catalog/catalog/refine"
 )
 
@@ -65,12 +66,16 @@ func (s summary) print(c *cli.Context) error {
 	if s.ReachableRank != nil {
 		rules += fmt.Sprintf(" that can fire (rank %d)", *s.ReachableRank)
 	}
-	fmt.Fprintf(w, "%s, %s (balances of rank %d), %s\n", plural(s.Generators, "generator"), plural(s.Mature, "mature extension"), s.Rank, rules)
+	if s.Generators == 0 {
+		fmt.Fprintln(w, "nothing to refine: no rule has an Arrhenius rate")
+	} else {
+		fmt.Fprintf(w, "%s, %s (balances of rank %d), %s\n", plural(s.Generators, "generator"), plural(s.Mature, "mature extension"), s.Rank, rules)
+	}
 	if s.Kinetic > 0 {
 		fmt.Fprintf(w, "kept as written, outside the guarantee of detailed balance: %s\n", plural(s.Kinetic, "kinetic rule"))
 	}
 	if len(s.Unfittable) > 0 {
-		fmt.Fprintln(w, "no rate changes if costs shift by any x as on one of these lines, so no data can fit x:")
+		fmt.Fprintln(w, "these combinations of costs cannot be fitted, since for any x the change on each line leaves every rate as it is:")
 	}
 	for i, shift := range s.Unfittable {
 		if i == maxDiagnostics {
@@ -81,7 +86,7 @@ func (s summary) print(c *cli.Context) error {
 		for j, part := range shift {
 			parts[j] = part.String()
 		}
-		fmt.Fprintln(w, "    "+strings.Join(parts, ", "))
+		fmt.Fprintln(w, "    "+table.Printable(strings.Join(parts, ", ")))
 	}
 	return nil
 }

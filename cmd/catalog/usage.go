@@ -54,7 +54,17 @@ func needsCommand(c *cli.Context) error {
 	if c.NArg() == 0 {
 		return misuse(c, "a command is missing\n    "+choices)
 	}
-	return misuse(c, fmt.Sprintf("unknown command %q\n    %s", c.Args().First(), model.Suggest(c.Args().First(), names, choices)))
+	word := c.Args().First()
+	hint := model.Suggest(word, names, choices)
+	if word == "version" {
+		hint = `Did you mean "--version"?`
+	}
+	for _, group := range c.Command.Subcommands {
+		if findCommand(group.Subcommands, word) != nil {
+			hint = fmt.Sprintf("Did you mean %q?", group.Name+" "+word)
+		}
+	}
+	return misuse(c, fmt.Sprintf("unknown command %q\n    %s", word, hint))
 }
 
 func commandNames(commands []*cli.Command) []string {
@@ -72,92 +82,4 @@ func findCommand(commands []*cli.Command, name string) *cli.Command {
 		return commands[i]
 	}
 	return nil
-}
-
-// commandLine is the words after "catalog", sorted by what they are.
-type commandLine struct {
-	command                *cli.Command
-	path, flags, arguments []string
-	names                  []string // of the flags
-	lacksValue             bool     // whether the last word is a flag that takes one
-}
-
-func splitCommandLine(app *cli.App, words []string) commandLine {
-	valued := valuedFlags(app.Commands, map[string]bool{})
-	line := commandLine{command: &cli.Command{Subcommands: app.Commands, Flags: []cli.Flag{cli.VersionFlag}}}
-	for i := 0; i < len(words); i++ {
-		word := words[i]
-		name, _, assigned := strings.Cut(strings.TrimLeft(word, "-"), "=")
-		switch next := findCommand(line.command.Subcommands, word); {
-		case word == "--":
-			line.arguments = append(line.arguments, words[i+1:]...)
-			return line
-		case strings.HasPrefix(word, "-") && word != "-":
-			line.flags, line.names = append(line.flags, word), append(line.names, name)
-			if valued[name] && !assigned {
-				if i++; i == len(words) {
-					line.lacksValue = true
-				} else {
-					line.flags = append(line.flags, words[i])
-				}
-			}
-		case next != nil && len(line.arguments) == 0:
-			line.command, line.path = next, append(line.path, word)
-		default:
-			line.arguments = append(line.arguments, word)
-		}
-	}
-	return line
-}
-
-// valuedFlags notes the flags that take a value. A name means the same in every command.
-func valuedFlags(commands []*cli.Command, valued map[string]bool) map[string]bool {
-	for _, command := range commands {
-		for _, flag := range command.Flags {
-			if f, ok := flag.(cli.DocGenerationFlag); ok && f.TakesValue() {
-				for _, name := range flag.Names() {
-					valued[name] = true
-				}
-			}
-		}
-		valuedFlags(command.Subcommands, valued)
-	}
-	return valued
-}
-
-func (line commandLine) flagNames() []string {
-	names := cli.HelpFlag.Names()
-	for _, flag := range line.command.Flags {
-		names = append(names, flag.Names()...)
-	}
-	return names
-}
-
-// flagsFirst puts the words in the order that the cli package needs: the command,
-// then every flag wherever it stood, then the arguments.
-func flagsFirst(app *cli.App, words []string) ([]string, error) {
-	if len(words) > 0 && words[0] == "help" {
-		words = append(slices.Clone(words[1:]), "--help")
-	}
-	line := splitCommandLine(app, words)
-	command := strings.Join(append([]string{app.Name}, line.path...), " ")
-	if len(line.command.Subcommands) > 0 && len(line.arguments) > 0 {
-		return append(line.path, "--", line.arguments[0]), nil
-	}
-	if len(words) == 0 || slices.Contains(line.names, "help") || slices.Contains(line.names, "h") {
-		return append(line.path, "--help"), nil
-	}
-	for _, name := range line.names {
-		if known := line.flagNames(); !slices.Contains(known, name) {
-			problem := fmt.Sprintf("%s has no flag %q", command, name)
-			if near := model.Suggest(name, known, ""); near != "" {
-				problem += "\n    " + near
-			}
-			return nil, &usageError{command, problem}
-		}
-	}
-	if line.lacksValue {
-		return nil, &usageError{command, line.flags[len(line.flags)-1] + " needs a value"}
-	}
-	return slices.Concat(line.path, line.flags, []string{"--"}, line.arguments), nil
 }

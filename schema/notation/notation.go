@@ -12,7 +12,8 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Read reads the sources as one model, in the notation of the first.
+// Read reads the sources as one model, in the notation of the first. It refuses a
+// model that declares nothing.
 func Read(sources ...*model.Source) (*model.Model, error) {
 	if len(sources) == 0 {
 		return nil, errors.New("there is no source to read")
@@ -26,7 +27,11 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 			}}
 		}
 	}
-	return ReadAs(n, sources...)
+	m, err := ReadAs(n, sources...)
+	if err == nil && len(m.Agents)+len(m.Variables)+len(m.Rules)+len(m.Inits)+len(m.Others) == 0 {
+		return nil, model.Diagnostics{{Cause: sources[0].Name + " is empty: it declares nothing", Remedy: "Check that it is the model, and that it was saved."}}
+	}
+	return m, err
 }
 
 // ReadAs reads the sources as one model in the given notation.

@@ -94,7 +94,7 @@ func checkNFsim(m *model.Model) error {
 		if loose(rule.Left) || loose(rule.Right) && (rule.Reverse != nil || rule.Arrhenius != nil) {
 			problems = append(problems, &model.Diagnostic{Pos: rule.Pos,
 				Cause:  "NFsim cannot run a reactant whose molecules share a complex with no bond written",
-				Remedy: "Use --method ode or ssa, or simulate the model in Kappa."})
+				Remedy: "Simulate the model in Kappa. Or use --method ode or ssa, with max_agg in generate_network if complexes can grow without end."})
 		}
 	}
 	return problems.Err()

@@ -49,8 +49,8 @@ func Cross(settings []Setting, name string, values []float64) ([]Setting, error)
 	return crossed, nil
 }
 
-// apply returns a copy of m with the values of s.
-func (s Setting) apply(m *model.Model) (*model.Model, error) {
+// Apply returns a copy of m with the values of s.
+func (s Setting) Apply(m *model.Model) (*model.Model, error) {
 	set := *m
 	set.Variables = slices.Clone(m.Variables)
 	for _, a := range s {
@@ -75,7 +75,7 @@ func Check(m *model.Model, settings []Setting, method Method) error {
 			return err
 		}
 	}
-	_, err := settings[0].apply(m)
+	_, err := settings[0].Apply(m)
 	return err
 }
 
@@ -104,7 +104,7 @@ func Sweep(ctx context.Context, simulator Simulator, m *model.Model, settings []
 }
 
 func runOnce(ctx context.Context, simulator Simulator, m *model.Model, setting Setting, options Options, progress Progress) (*Course, error) {
-	m, err := setting.apply(m)
+	m, err := setting.Apply(m)
 	if err != nil {
 		return nil, err
 	}
