@@ -70,13 +70,18 @@ func (r *reader) action(s *scanner) *model.Other {
 		idle := first == "SpeciesLabel" || first == "energyBNG" || first == "NumberPerQuantityUnit" && len(r.statements[compartments]) == 0
 		other.Inert = idle && strings.Count(arguments, ",") == 1
 	case name == "setParameter":
-		other.Assigns = []string{first}
+		other.Experiment, other.Assigns = true, []string{first}
 	case name == "parameter_scan" || name == "bifurcate":
-		other.Assigns = []string{firstString(valueOf("parameter", arguments))}
+		other.Experiment, other.Assigns = true, []string{firstString(valueOf("parameter", arguments))}
 	case name == "setConcentration" || name == "addConcentration":
-		r.additions = append(r.additions, addition{other, first})
+		other.Experiment, r.additions = true, append(r.additions, addition{other, first})
+	case name == "LinearParameterSensitivity":
+		other.Experiment = true
 	case name == "generate_network":
 		other.Inert = !strings.Contains(arguments, "max_stoich") && !strings.Contains(arguments, "max_agg")
+		if !other.Inert {
+			other.Only = []string{"limit on the size of complexes"}
+		}
 	case slices.Contains(inertActions, name) || strings.HasPrefix(name, "write"):
 		other.Inert = true
 	case !slices.Contains(otherActions, name):

@@ -98,6 +98,9 @@ type Other struct {
 	Assigns []string
 	// Inert is true if it has no bearing on the kinetics, as a request for output.
 	Inert bool
+	// Experiment is true if it only sets up some runs of the model, as an action that
+	// gives a parameter or an amount another value. The model is whole without it.
+	Experiment bool
 }
 
 // Generators returns the rules that have an Arrhenius rate.

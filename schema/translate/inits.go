@@ -18,18 +18,14 @@ func (t *translator) inits() {
 		}
 		amount := t.needed(init.Pos, init.Amount)
 		value, err := t.env.Eval(init.Amount)
-		const roundingError = 1e-12
-		switch whole := math.Round(value); {
+		switch {
 		case err != nil && len(t.errors) == 0:
 			t.refuse(init.Pos, &obstacle{"an initial amount that depends on the state of the simulation", "Use a constant."})
-		case err != nil || value == whole && value >= 0:
-		case !t.toKappa():
+		case err != nil:
+		case t.toKappa():
+			amount = t.molecules(init.Pos, amount, value)
+		case value != math.Round(value) || value < 0:
 			amount = call("max", model.Num(0), ceiling(amount))
-		case whole > 0 && math.Abs(value-whole) <= roundingError*whole:
-			amount = call("int", model.Sum(amount, model.Num(0.5)))
-		default:
-			t.refuse(init.Pos, &obstacle{fmt.Sprintf("an amount of %g, which is not a number of molecules", value),
-				"Give amounts as whole numbers, and rates for each molecule."})
 		}
 		mixture := t.renaming.pattern(model.Pattern{Graph: init.Mixture.Graph})
 		if !t.toKappa() {
@@ -37,4 +33,33 @@ func (t *translator) inits() {
 		}
 		t.out.Inits = append(t.out.Inits, &model.Init{Statement: model.Statement{Pos: init.Pos}, Mixture: mixture, Amount: amount})
 	}
+}
+
+// molecules returns a BNGL amount of the given value as a whole number.
+func (t *translator) molecules(pos model.Pos, amount *model.Expr, value float64) *model.Expr {
+	const (
+		roundingError = 1e-12
+		crowd         = 1e8     // agents that need tens of gigabytes
+		overflow      = 1 << 62 // of KaSim's integers
+		shrink        = "Simulate a smaller volume: divide the amounts by a factor, and multiply the rates of rules with two reactants by it."
+	)
+	whole := math.Round(value)
+	switch {
+	case value != 0 && !(whole >= 1):
+		t.refuse(pos, &obstacle{fmt.Sprintf("an amount of %g, which is not a number of molecules", value),
+			"Give amounts as whole numbers, and rates for each molecule."})
+	case whole >= overflow:
+		t.refuse(pos, &obstacle{fmt.Sprintf("an amount as large as %g", value), shrink})
+	case math.Abs(value-whole) > roundingError*whole:
+		t.warn(pos, fmt.Sprintf("the amount %g is rounded to %.0f, as Kappa counts molecules", value, whole),
+			"If it is a concentration, give amounts as whole numbers, and rates for each molecule.")
+		t.notes = append(t.notes, fmt.Sprintf("Rounded: the amount on line %d, from %g to %.0f.", pos.Line, value, whole))
+	}
+	if whole > crowd {
+		t.warn(pos, fmt.Sprintf("an amount of %.3g is likely to be too large for KaSim, which keeps each molecule in memory", value), shrink)
+	}
+	if value == whole {
+		return amount
+	}
+	return call("int", model.Sum(amount, model.Num(0.5)))
 }

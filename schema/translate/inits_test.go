@@ -50,3 +50,24 @@ func TestBNGLAmountsSurviveKaSimsArithmetic(t *testing.T) {
 		t.Errorf("KaSim starts at %v and BioNetGen at %v, want %v", kasim, bionetgen, want)
 	}
 }
+
+func TestBNGLAmountsAreRoundedWithAWarning(t *testing.T) {
+	m := mustCross(t, readBNGL(t, blocks("A()\nB()|A() 0.6\nB() 25.4|A() -> 0 1|Molecules a A()\nMolecules b B()")))
+	text := write(t, m)
+	contains(t, text, "Rounded: the amount on line 7, from 25.4 to 25.")
+	plot, err := peers.RunKaSim(t, text, 1, 1, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(m.Warnings) != 2 || !slices.Equal(plot.Rows[0], []float64{0, 1, 25}) {
+		t.Errorf("KaSim starts at %v, with warnings %v", plot.Rows[0], m.Warnings)
+	}
+}
+
+func TestAnAmountTooLargeForKaSimDrawsAWarning(t *testing.T) {
+	m := mustCross(t, readBNGL(t, blocks("A()|A() 6e16")))
+	if len(m.Warnings) != 1 {
+		t.Fatalf("warnings: %v", m.Warnings)
+	}
+	contains(t, m.Warnings[0].Cause, "too large for KaSim")
+}

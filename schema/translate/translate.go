@@ -15,8 +15,8 @@ import (
 // never changes m.
 //
 // The error is a [model.Diagnostics] that names each construct that the target
-// cannot say. What has no bearing on the kinetics is left out instead, with a
-// warning and a line in the model's comment.
+// cannot say. What has no bearing on the kinetics, or only sets up a run, is left out
+// instead, with a warning and a line in the model's comment. So too an amount is rounded.
 func To(m *model.Model, target model.Notation) (*model.Model, error) {
 	switch {
 	case target != model.Kappa && target != model.BNGL:
@@ -99,6 +99,10 @@ func (t *translator) refuse(pos model.Pos, o *obstacle) {
 	}
 }
 
+func (t *translator) warn(pos model.Pos, cause, remedy string) {
+	t.out.Warnings = append(t.out.Warnings, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
+}
+
 // plain reports whether the fields of a statement say all of it, and refuses it if not.
 func (t *translator) plain(s model.Statement) bool {
 	for _, construct := range s.Only {
@@ -109,18 +113,13 @@ func (t *translator) plain(s model.Statement) bool {
 
 // omit records that something with no bearing on the kinetics is left out.
 func (t *translator) omit(pos model.Pos, what, why string) {
-	if cause := what + " is left out: " + why; t.first(pos, cause) {
-		t.out.Warnings = append(t.out.Warnings, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: "The kinetics are the same without it."})
-		t.notes = append(t.notes, fmt.Sprintf("Left out: %s on line %d, as %s.", what, pos.Line, why))
-	}
+	t.leaveOut(pos, what, why, "The kinetics are the same without it.")
 }
 
-func (t *translator) others() {
-	for _, other := range t.source.Others {
-		if other.Inert {
-			t.omit(other.Pos, "the "+other.Kind, t.language()+" has no such statement")
-		} else {
-			t.refuse(other.Pos, native(other.Kind))
-		}
+// leaveOut records in a warning, and in the comment, that something is left out.
+func (t *translator) leaveOut(pos model.Pos, what, why, remedy string) {
+	if cause := what + " is left out: " + why; t.first(pos, cause) {
+		t.warn(pos, cause, remedy)
+		t.notes = append(t.notes, fmt.Sprintf("Left out: %s on line %d, as %s.", what, pos.Line, why))
 	}
 }
