@@ -141,6 +141,9 @@ func (w *writer) variables(m *model.Model) {
 		w.refuse("variable " + show(cyclic[0].Name) + " is defined in terms of itself")
 		w.end(&cyclic[0].Statement)
 	}
+	if outgrown(m, ordered) {
+		ordered = floated(ordered)
+	}
 	for _, v := range ordered {
 		w.begin()
 		start := len(w.text)

@@ -136,7 +136,7 @@ func (p *printer) bare(e *model.Expr) width {
 
 // float makes the sum or product that starts at start floating.
 func (p *printer) float(start int) width {
-	p.text = slices.Insert(p.text, start, []byte("1.0 * ")...)
+	p.text = slices.Insert(p.text, start, []byte(floatMark)...)
 	return floating
 }
 
