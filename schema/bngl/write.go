@@ -1,6 +1,7 @@
 package bngl
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -81,10 +82,25 @@ func (w *writer) assemble() [][]byte {
 			parts = append(parts, []byte("end model\n"))
 		}
 		if body := w.sections[name]; len(body) > 0 {
-			parts = append(parts, []byte("begin "+name+"\n"), body, []byte("end "+name+"\n"))
+			parts = append(parts, []byte("begin "+name+"\n"), markDelimiters(name, body), []byte("end "+name+"\n"))
 		}
 	}
 	return append(parts, others[actionKind])
+}
+
+// markDelimiters puts a line index, or a label where a block takes none, before each
+// statement that BioNetGen would take for the edge of a block.
+func markDelimiters(name block, body []byte) []byte {
+	mark := "1 "
+	if name == moleculeTypes {
+		mark = "type: "
+	}
+	for _, start := range []string{"begin", "end "} {
+		if bytes.Contains(body, []byte(indent+start)) {
+			body = bytes.ReplaceAll(append([]byte("\n"), body...), []byte("\n"+indent+start), []byte("\n"+indent+mark+start))[1:]
+		}
+	}
+	return body
 }
 
 func (w *writer) comment(margin, text string) {
@@ -240,7 +256,11 @@ func (w *writer) rules() {
 			continue
 		}
 		if w.add(indent); rule.Name != "" {
-			w.add(labels.unique(rule.Name))
+			label := rule.Name
+			if strings.HasPrefix(strings.TrimLeft(label, " "), "begin") { // a label cannot follow a line index
+				label = "x" + label
+			}
+			w.add(labels.unique(label))
 			w.add(": ")
 		}
 		w.sides(rule)

@@ -28,3 +28,20 @@ func TestBioNetGenAcceptsRenamedNames(t *testing.T) {
 		t.Errorf("%v\n%s", err, text)
 	}
 }
+
+func TestBioNetGenReadsNamesThatLookLikeTheEdgeOfABlock(t *testing.T) {
+	const text = `%agent: beginner(x{u p})
+%var: 'end' 3
+%var: 'beginning' 2 * |beginner(x{p})|
+%obs: 'n' |beginner(x{u})|
+'begins' beginner(x{u/p}) @ 'end'
+beginner(x{p/u}) @ 'beginning'
+%init: 'end' beginner()`
+	written := write(t, mustCross(t, readKappa(t, text)))
+	if again := write(t, readBNGL(t, written)); again != written {
+		t.Errorf("a second round gives\n%s\nfrom\n%s", again, written)
+	}
+	if kasim, bionetgen := firstRows(t, text, written); kasim[1] != 3 || bionetgen[1] != 3 {
+		t.Errorf("KaSim starts at %v and BioNetGen at %v, want 3", kasim, bionetgen)
+	}
+}
