@@ -53,7 +53,8 @@ func (t *translator) foreign(other *model.Other) *obstacle {
 	switch {
 	case other.Kind == "intervention":
 		return &obstacle{"this intervention: a BNGL model does not change during a run",
-			"Remove it. In the output, end a simulate action at that time, use addConcentration, setConcentration or setParameter, and simulate again with continue=>1."}
+			"Remove it, and give what it adds an %init of 0. In the output, simulate up to its time, " +
+				"use addConcentration, setConcentration or setParameter, and simulate again with continue=>1."}
 	case other.Kind == "compartment":
 		return &obstacle{"this compartment", "Remove the compartments, and divide the rate of each rule with two reactants by the size of the one where it fires."}
 	case len(other.Only) > 0:

@@ -26,5 +26,5 @@ func TestARefusedInterventionSaysWhatBNGLHasInstead(t *testing.T) {
 	if !errors.As(err, &problems) {
 		t.Fatalf("got %v, want a refusal", err)
 	}
-	contains(t, problems[0].Remedy, "addConcentration", "continue=>1")
+	contains(t, problems[0].Remedy, "%init of 0", "addConcentration", "continue=>1")
 }
