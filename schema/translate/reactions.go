@@ -40,7 +40,7 @@ func (t *translator) reactionRules(rule *model.Rule) ([]*model.Rule, *obstacle) 
 			if hasAbsent(r.Right.Graph) {
 				reaction.Modifiers = []string{"DeleteMolecules"}
 			}
-			reaction.Rate = scale(rate, big.NewRat(int64(reaction.Symmetry()), 1))
+			reaction.Rate = t.guard(scale(rate, big.NewRat(int64(reaction.Symmetry()), 1)), r.Left.Graph)
 			rules = append(rules, reaction)
 		}
 	}

@@ -32,6 +32,7 @@ func To(m *model.Model, target model.Notation) (*model.Model, error) {
 		reported: map[report]bool{},
 		paths:    newPaths(m),
 		env:      m.Env(),
+		scarce:   scarceEnvs(m),
 	}
 	t.agents()
 	t.declareVariables()
@@ -53,6 +54,7 @@ type translator struct {
 	renaming    *renaming
 	paths       *paths
 	env         *model.Env
+	scarce      []*model.Env // in which every count is small
 	symbols     map[string]*symbol
 	fixed       []*sitegraph.Graph // the species whose amounts never change
 	errors      model.Diagnostics
