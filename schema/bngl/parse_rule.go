@@ -67,12 +67,15 @@ func (r *rule) rates() {
 		}
 		return
 	}
+	law := r.rest()[:wordLength(r.rest())]
 	r.Rate = r.rateLaw()
 	switch second := r.takeSpaced(","); {
 	case second && r.reversible:
 		r.Reverse = r.rateLaw()
 	case second:
 		r.fail(r.at, "a one-way rule has a second rate", "Remove it, or write <->.")
+	case r.reversible && model.Suggest(law, []string{"Arrhenius"}, "") != "":
+		r.fail(from, fmt.Sprintf("there is no rate law %q", law), "Write Arrhenius(phi, Ea).")
 	case r.reversible:
 		r.fail(r.at, "a reversible rule has only one rate", "Add a comma and the reverse rate, or use Arrhenius(phi, Ea).")
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -203,11 +204,20 @@ func (s *scanner) noteCompartments(p pattern) {
 	}
 }
 
+// secondComplex matches a plus sign and the start of a molecule that lists a site.
+var secondComplex = regexp.MustCompile(`^\s*\+\s*([A-Za-z]\w*)\(\s*[A-Za-z]`)
+
 // valued takes a label, a pattern and an expression. The text leaves out the label.
 func (s *scanner) valued(what, remedy string) (label string, p pattern, value *model.Expr, text [2]string) {
 	label = s.label()
 	p = s.pattern()
 	text[0] = s.since(p.at)
+	if next := secondComplex.FindStringSubmatch(s.rest()); next != nil {
+		if _, builtIn := arity(next[1]); !builtIn {
+			s.skip()
+			s.fail(s.at, "a plus sign parts two complexes, and this line takes one", "Join the molecules with a dot, as in A(b!1).B(a!1).")
+		}
+	}
 	if !s.skip() {
 		s.expected("a space and "+what, remedy)
 	}

@@ -52,6 +52,8 @@ var mistakes = []struct{ block, line, says string }{
 	{"energy patterns", "‸Rec(s~1!+,s~1!?) 1", "symmetry factor"},
 	{"energy patterns", "‸A(b!1,x!?).A(b!1) 1", "symmetry factor"},
 	{"energy patterns", "‸A(b!1,x~P!?).A(b!1,x~P) 1", "symmetry factor"},
+	{"reaction rules", "A(x~U) <-> A(x~P) ‸Arhenius(0.5,0)", "Write Arrhenius"},
+	{"energy patterns", "A(b!1) ‸+ B(a!1) 1", "with a dot"},
 	{"reaction rules", "A(‸b!1) + B(a!1) -> A(b) + B(a) k", "only one end"},
 	{"reaction rules", "A(b) ‸=> A(b) k", `"->"`},
 	{"reaction rules", "A(x~U) -> A(x~P)‸", "a rate"},

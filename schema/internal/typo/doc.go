@@ -1,0 +1,2 @@
+// Package typo recognises slips of the keyboard that are the same in both notations.
+package typo
