@@ -79,6 +79,8 @@ func TestDiff(t *testing.T) {
 		{"a non-linear energy respelt", scaffold + crowding, scaffold + "%energy: 'crowd' @ |A(s[1]), S(a[1])|^2 * 'base'\n", []string{"4 kept"}},
 		{"a cost that an intervention moves", scaffold + switching, edit(t, scaffold, "@ 'cost'", "@ 'k'") + switching,
 			[]string{"changed pattern both cost", "2 rate changed 1:1", "2 kept"}},
+		{"a repeated site", dimer, edit(t, dimer, "  R(l,d)\n", "  R(l,d,s,s)\n", "R(l,d) 300", "R(l,d,s,s) 300"), []string{
+			"added site R.s", "added initial state R(d,l,s,s)", "removed initial state R(d,l)", "6 kept"}},
 		{"molecularity", dimer, edit(t, dimer, "R(l) + L(r) <->", "R(l).L(r) <->"), []string{"changed generator bind setting", "6 kept"}},
 	} {
 		if got := outline(compareTexts(t, c.before, c.after)); !slices.Equal(got, c.want) {

@@ -71,8 +71,17 @@ func (e *edition) siteName(s sitegraph.SiteType) string {
 }
 
 func (e *edition) sites() (items []item) {
-	for s := range sitegraph.SiteType(e.Model.Contact.NumSiteTypes()) {
-		items = append(items, plain(e.siteName(s)))
+	c := e.Model.Contact
+	for s := range sitegraph.SiteType(c.NumSiteTypes()) {
+		if c.FirstSibling(s) != s {
+			continue
+		}
+		it, repeats := plain(e.siteName(s)), ""
+		if c.Repeated(s) {
+			repeats = fmt.Sprint(len(slices.Collect(c.Siblings(s))))
+		}
+		it.fields = []field{literal("repeats", repeats)}
+		items = append(items, it)
 	}
 	return items
 }

@@ -3,6 +3,9 @@ package query
 import (
 	"context"
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/catalog/catalog/schema"
@@ -100,9 +103,14 @@ func (r *reader) noVersion(ref schema.Ref) error {
 	var names []string
 	for _, v := range versions {
 		if v.Model == ref.Model {
-			return &NotFoundError{Kind: "version", Name: ref.String(), Remedy: fmt.Sprintf("The latest is %s; `catalog query versions` lists them.", v.Ref())}
+			return &NotFoundError{Kind: "version", Name: ref.String(), Remedy: fmt.Sprintf("The latest is %s; `catalog query versions %s` lists them.", v.Ref(), v.Model)}
 		}
 		names = append(names, v.Model)
 	}
-	return &NotFoundError{Kind: "model", Name: ref.Model, Remedy: model.Suggest(ref.Model, names, "`catalog query models` lists them.")}
+	remedy := "`catalog query models` lists them."
+	// A model is usually named after its file.
+	if stem := strings.TrimSuffix(filepath.Base(ref.Model), filepath.Ext(ref.Model)); slices.Contains(names, stem) {
+		remedy = fmt.Sprintf("Did you mean %q?", stem)
+	}
+	return &NotFoundError{Kind: "model", Name: ref.Model, Remedy: model.Suggest(ref.Model, names, remedy)}
 }

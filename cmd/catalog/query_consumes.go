@@ -40,7 +40,7 @@ func transitionsCommand(name, effect string, question transitionsQuestion) *cli.
 				countColumn("version", func(t query.Transition) int { return t.Version }),
 				textColumn("pattern", func(t query.Transition) string { return t.Pattern }),
 				countColumn("count", func(t query.Transition) int { return t.Count }),
-				idColumn(c, "id", func(t query.Transition) sitegraph.Key { return t.ID }),
+				idColumn("id", func(t query.Transition) sitegraph.Key { return t.ID }),
 				textColumn("generator", func(t query.Transition) string { return t.Generator }),
 				textColumn("direction", func(t query.Transition) string { return string(t.Direction) }),
 				textColumn("rule", func(t query.Transition) string { return t.Text }),

@@ -43,7 +43,7 @@ func storedPatternsCommand() *cli.Command {
 				func(cat *query.Catalogue, page query.Page, each func(query.Pattern) error) (int, error) {
 					return cat.Patterns(c.Context, ref, page, each)
 				},
-				idColumn(c, "id", func(p query.Pattern) sitegraph.Key { return p.ID }),
+				idColumn("id", func(p query.Pattern) sitegraph.Key { return p.ID }),
 				textColumn("name", func(p query.Pattern) string { return p.Name }),
 				textColumn("cost", func(p query.Pattern) string {
 					if p.Linear {
@@ -75,7 +75,7 @@ func storedRulesCommand() *cli.Command {
 				func(cat *query.Catalogue, page query.Page, each func(query.Rule) error) (int, error) {
 					return cat.Rules(c.Context, ref, c.String("generator"), page, each)
 				},
-				idColumn(c, "id", func(r query.Rule) sitegraph.Key { return r.ID }),
+				idColumn("id", func(r query.Rule) sitegraph.Key { return r.ID }),
 				textColumn("generator", func(r query.Rule) string { return r.Generator }),
 				countColumn("covers", func(r query.Rule) int { return r.Covers }),
 				textColumn("balance", func(r query.Rule) string { return formatBalance(r.Balance) }),
@@ -98,9 +98,9 @@ func storedExtensionsCommand() *cli.Command {
 				func(cat *query.Catalogue, page query.Page, each func(query.Extension) error) (int, error) {
 					return cat.Extensions(c.Context, ref, c.String("generator"), page, each)
 				},
-				idColumn(c, "id", func(e query.Extension) sitegraph.Key { return e.ID }),
+				idColumn("id", func(e query.Extension) sitegraph.Key { return e.ID }),
 				textColumn("generator", func(e query.Extension) string { return e.Generator }),
-				idColumn(c, "rule", func(e query.Extension) sitegraph.Key { return e.Rule }),
+				idColumn("rule", func(e query.Extension) sitegraph.Key { return e.Rule }),
 				textColumn("balance", func(e query.Extension) string { return formatBalance(e.Balance) }),
 				textColumn("extension", func(e query.Extension) string { return e.Text }),
 			)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -77,10 +76,10 @@ func sharedCommand() *cli.Command {
 					return cat.Shared(c.Context, ref, page, each)
 				},
 				textColumn("generator", func(s query.Sharing) string { return s.Generator }),
-				idColumn(c, "refinement", func(s query.Sharing) sitegraph.Key { return s.Refinement }),
+				idColumn("refinement", func(s query.Sharing) sitegraph.Key { return s.Refinement }),
 				countColumn("rules", func(s query.Sharing) int { return s.Rules }),
 				textColumn("model", func(s query.Sharing) string { return s.Model }),
-				textColumn("versions", func(s query.Sharing) string { return strings.Trim(fmt.Sprint(s.Versions), "[]") }),
+				textColumn("versions", func(s query.Sharing) string { return formatNumbers(s.Versions) }),
 				textColumn("as", func(s query.Sharing) string { return s.As }),
 			)
 		}),

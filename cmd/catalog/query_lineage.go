@@ -36,27 +36,19 @@ func lineageCommand() *cli.Command {
 }
 
 func printLineage(c *cli.Context, l *query.Lineage) error {
-	id := idColumn(c, "id", func(s query.Step) sitegraph.Key { return s.ID })
-	askedBy := textColumn("asked by", func(s query.Step) string { return s.AskedBy })
-	columns := []table.Column[query.Step]{
-		id, idColumn(c, "parent", func(s query.Step) sitegraph.Key { return s.Parent }),
-		textColumn("revealed", func(s query.Step) string { return s.Revealed }), askedBy,
-		countColumn("since", func(s query.Step) int { return s.Since }),
-		textColumn("mature", func(s query.Step) string { return strconv.FormatBool(s.Mature) }),
-		textColumn("extension", func(s query.Step) string { return s.Text }),
-	}
 	if !c.Bool("json") && !c.Bool("csv") {
 		for _, line := range lineageHeading(l) {
 			fmt.Fprintln(c.App.Writer, table.Printable(line))
 		}
-		tree := drawTree(l)
-		columns = []table.Column[query.Step]{
-			textColumn("step", func(s query.Step) string { return tree[s.ID] }), askedBy,
-			textColumn("since", func(s query.Step) string { return "@" + strconv.Itoa(s.Since) }), id,
-			textColumn("left side", func(s query.Step) string { return strings.Split(s.Text, " <-> ")[0] }),
-		}
 	}
-	t := newTable(c, columns...)
+	tree := drawTree(l)
+	t := newAnswerTable(c,
+		textColumn("step", func(s query.Step) string { return tree[s.ID] }),
+		textColumn("asked by", func(s query.Step) string { return s.AskedBy }),
+		textColumn("since", func(s query.Step) string { return "@" + strconv.Itoa(s.Since) }),
+		idColumn("id", func(s query.Step) sitegraph.Key { return s.ID }),
+		textColumn("left side", func(s query.Step) string { return strings.Split(s.Text, " <-> ")[0] }),
+	)
 	for _, step := range limited(c, l.Steps) {
 		if err := t.Add(step); err != nil {
 			return err

@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"reflect"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -17,7 +19,7 @@ import (
 // on standard error.
 func printList[Row any](c *cli.Context, none string, list func(*query.Catalogue, query.Page, func(Row) error) (int, error), columns ...table.Column[Row]) error {
 	return withReader(c, func(cat *query.Catalogue) error {
-		t := newTable(c, columns...)
+		t := newAnswerTable(c, columns...)
 		total, err := list(cat, query.Page{Limit: c.Int("limit")}, t.Add)
 		if err != nil {
 			return err
@@ -41,14 +43,40 @@ func countColumn[Row any](name string, cell func(Row) int) table.Column[Row] {
 	return table.Column[Row]{Name: name, Cell: func(row Row) string { return strconv.Itoa(cell(row)) }, Right: true}
 }
 
-// idColumn holds the start of a key. In CSV it is whole, as a spreadsheet would take some
-// of the short ones for numbers.
-func idColumn[Row any](c *cli.Context, name string, cell func(Row) sitegraph.Key) table.Column[Row] {
-	if c.Bool("csv") {
-		return textColumn(name, func(row Row) string { return string(cell(row)) })
-	}
+func idColumn[Row any](name string, cell func(Row) sitegraph.Key) table.Column[Row] {
 	return textColumn(name, func(row Row) string { return shortID(cell(row)) })
 }
+
+// newAnswerTable is newTable, except that CSV has the keys of the JSON as its columns.
+func newAnswerTable[Row any](c *cli.Context, columns ...table.Column[Row]) *table.Writer[Row] {
+	if c.Bool("csv") {
+		columns = nil
+		for field := range reflect.TypeFor[Row]().Fields() {
+			if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" && key != "-" {
+				columns = append(columns, textColumn(key, func(row Row) string { return csvCell(reflect.ValueOf(row).FieldByIndex(field.Index)) }))
+			}
+		}
+	}
+	return newTable(c, columns...)
+}
+
+func csvCell(field reflect.Value) string {
+	switch value := field.Interface().(type) {
+	case []query.Term:
+		if value == nil {
+			return ""
+		}
+		return formatBalance(value)
+	case []int:
+		return formatNumbers(value)
+	case time.Time:
+		return value.Format(time.RFC3339)
+	default:
+		return fmt.Sprint(value)
+	}
+}
+
+func formatNumbers(numbers []int) string { return strings.Trim(fmt.Sprint(numbers), "[]") }
 
 // shortID returns the digits of a key that end the label of an exported rule.
 func shortID(key sitegraph.Key) string { return string(key[:min(len(key), refine.IDLength)]) }
