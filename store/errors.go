@@ -4,21 +4,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/model"
 )
 
 // A NotFoundError reports a model or a version that the catalogue does not hold.
 type NotFoundError struct {
-	Ref schema.Ref
+	Ref    schema.Ref
+	Models []string // those that it holds
 }
 
 func (e *NotFoundError) Error() string {
-	if e.Ref.Version == 0 {
-		return fmt.Sprintf("the catalogue has no model %q", e.Ref.Model)
+	if !slices.Contains(e.Models, e.Ref.Model) {
+		return strings.TrimSpace(fmt.Sprintf("the catalogue has no model %q\n    %s", e.Ref.Model, model.Suggest(e.Ref.Model, e.Models, "")))
 	}
 	return fmt.Sprintf("the catalogue has no version %d of %q", e.Ref.Version, e.Ref.Model)
 }
@@ -116,6 +119,8 @@ func (c *Catalogue) diagnose(err, cause error) (Fault, string) {
 func (c *Catalogue) diagnoseRefusal(e *neo4j.Neo4jError) (Fault, string) {
 	says := func(words string) bool { return strings.Contains(e.Msg, words) }
 	switch title := e.Title(); {
+	case title == "Unauthorized" && c.config.Password == "":
+		return Denied, fmt.Sprintf("wants a password for user %q, and NEO4J_PASSWORD is not set", c.config.User)
 	case title == "Unauthorized":
 		return Denied, fmt.Sprintf("refuses the password of user %q: check NEO4J_USERNAME and NEO4J_PASSWORD", c.config.User)
 	case title == "AuthenticationRateLimit":

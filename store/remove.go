@@ -43,7 +43,7 @@ type removal struct {
 
 func (r *removal) result(err error) ([]int, error) {
 	if errors.Is(err, errNoCatalogue) {
-		return nil, &NotFoundError{r.ref}
+		return nil, &NotFoundError{Ref: r.ref}
 	}
 	if err != nil {
 		return nil, err
@@ -62,7 +62,11 @@ func (r *removal) find(ctx context.Context, t *turn) error {
 		return err
 	}
 	if len(rows) == 0 {
-		return &NotFoundError{r.ref}
+		models, err := t.column(ctx, "MATCH (m:CatalogNode) WHERE m.key STARTS WITH $prefix RETURN m.name", params{"prefix": schema.ModelKeyPrefix})
+		if err != nil {
+			return err
+		}
+		return &NotFoundError{r.ref, models}
 	}
 	for _, v := range rows {
 		r.numbers, r.created = append(r.numbers, v.number(0)), append(r.created, v.time(1))

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/store"
 )
@@ -45,29 +46,31 @@ func listModelFiles(c *cli.Context) ([]modelFile, error) {
 		case folder && c.IsSet("name"):
 			return nil, misuse(c, fmt.Sprintf("--name names one model, and %s is a folder", path))
 		case folder:
-			files = append(files, listFolder(path, c.StringSlice("with"))...)
+			files = append(files, listFolder(c, path)...)
 		default:
 			files = append(files, modelFile{path: path})
 		}
 	}
-	first := map[string]string{}
+	namesakes := map[string][]string{}
 	for i, f := range files {
-		if files[i].name = c.String("name"); c.IsSet("name") || f.problem != nil {
-			continue
+		if files[i].name = c.String("name"); !c.IsSet("name") && f.problem == nil {
+			files[i].name = strings.TrimSuffix(filepath.Base(f.path), filepath.Ext(f.path))
+			namesakes[files[i].name] = append(namesakes[files[i].name], f.path)
 		}
-		name := strings.TrimSuffix(filepath.Base(f.path), filepath.Ext(f.path))
-		// Two files of one name would each undo the other, in a new version on every run.
-		if other, taken := first[name]; taken && !sameFile(other, f.path) {
-			files[i].problem = fmt.Errorf("%s and %s would both be the model %q: ingest the second with --name", other, f.path, name)
-		} else {
-			files[i].name, first[name] = name, f.path
+	}
+	// Two files of one name would each undo the other, in a new version on every run.
+	for i, f := range files {
+		for _, other := range namesakes[f.name] {
+			if other != f.path && !sameFile(other, f.path) {
+				files[i].problem = fmt.Errorf("%s and %s would both be the model %q: ingest each by itself, with --name", f.path, other, f.name)
+			}
 		}
 	}
 	return files, nil
 }
 
 // listFolder leaves out hidden files, inner folders and the parts given with --with.
-func listFolder(folder string, parts []string) []modelFile {
+func listFolder(c *cli.Context, folder string) []modelFile {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return []modelFile{{problem: err}}
@@ -75,9 +78,14 @@ func listFolder(folder string, parts []string) []modelFile {
 	var files []modelFile
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
-		part := slices.ContainsFunc(parts, func(part string) bool { return sameFile(part, path) })
-		if _, known := notation.ByExtension(path); known && !part && !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
+		part := slices.ContainsFunc(c.StringSlice("with"), func(part string) bool { return sameFile(part, path) })
+		if part || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {
+			continue
+		}
+		if _, known := notation.ByExtension(path); known {
 			files = append(files, modelFile{path: path})
+		} else if filepath.Ext(path) == "" {
+			warn(c, []*model.Diagnostic{{Cause: path + " is skipped, as it has no extension", Remedy: "If it is a model, name it on the command line."}})
 		}
 	}
 	if files == nil {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bufio"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -44,9 +46,10 @@ func runRestore(c *cli.Context) error {
 	})
 }
 
-// withRereadable calls use with the file at path, or with a copy if that is a pipe or "-".
+// withRereadable calls use with the file at path, or with a plain copy if that is a
+// pipe, "-" or compressed by gzip.
 func withRereadable(c *cli.Context, path string, use func(io.ReadSeeker) error) error {
-	stream := c.App.Reader
+	stream := bufio.NewReader(c.App.Reader)
 	if path != "-" {
 		file, err := os.Open(path)
 		if errors.Is(err, fs.ErrNotExist) {
@@ -56,12 +59,20 @@ func withRereadable(c *cli.Context, path string, use func(io.ReadSeeker) error) 
 			return err
 		}
 		defer file.Close()
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		stream.Reset(file)
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && !gzipped(stream) {
 			return use(file)
 		} else if err == nil && info.IsDir() {
 			return fmt.Errorf("%s is a folder, not a dump", path)
 		}
-		stream = file
+	}
+	var plain io.Reader = stream
+	if gzipped(stream) {
+		unzipped, err := gzip.NewReader(stream)
+		if err != nil {
+			return fmt.Errorf("cannot read %s, so nothing was restored: %w", path, err)
+		}
+		plain = unzipped
 	}
 	spool, err := os.CreateTemp("", "catalog-restore-")
 	if err != nil {
@@ -69,8 +80,13 @@ func withRereadable(c *cli.Context, path string, use func(io.ReadSeeker) error) 
 	}
 	defer os.Remove(spool.Name())
 	defer spool.Close()
-	if _, err := io.Copy(contextWriter{c.Context, spool}, stream); err != nil {
-		return err
+	if _, err := io.Copy(contextWriter{c.Context, spool}, plain); err != nil {
+		return fmt.Errorf("cannot read %s, so nothing was restored: %w", path, err)
 	}
 	return use(spool)
+}
+
+func gzipped(stream *bufio.Reader) bool {
+	start, _ := stream.Peek(2)
+	return string(start) == "\x1f\x8b"
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -55,7 +54,8 @@ func remove(c *cli.Context, catalogue *store.Catalogue, ref schema.Ref) error {
 			return err
 		}
 		if !confirm(c, "Remove "+describe(versions)+"?") {
-			return errors.New("nothing was removed: answer y, or give --yes")
+			fmt.Fprintln(c.App.ErrWriter, "Nothing was removed. A script can give --yes.")
+			return errReported
 		}
 	}
 	versions, err := withProgress(c, ref.String(), func(p store.Progress) ([]int, error) { return catalogue.Remove(c.Context, ref, p) })
