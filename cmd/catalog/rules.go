@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -85,6 +86,11 @@ func applySettings(c *cli.Context, m *model.Model) error {
 			return err
 		}
 		set[name] = true
+		if i := slices.IndexFunc(m.Others, func(o *model.Other) bool { return slices.Contains(o.Assigns, name) }); i >= 0 {
+			warn(c, []*model.Diagnostic{{
+				Pos: m.Others[i].Pos, Cause: fmt.Sprintf("--set gives %q its first value only: the model changes it here", name), Remedy: "Remove this if the value is to stay.",
+			}})
+		}
 	}
 	return nil
 }

@@ -160,7 +160,10 @@ func (c *ContactGraph) Repeated(s SiteType) bool { return c.sites[s].end-c.sites
 
 func span(first, end SiteType) iter.Seq[SiteType] {
 	return func(yield func(SiteType) bool) {
-		for s := first; s < end && yield(s); s++ {
+		for s := first; s < end; s++ {
+			if !yield(s) {
+				return
+			}
 		}
 	}
 }
