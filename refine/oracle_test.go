@@ -76,9 +76,10 @@ func rewrite(left, right, mixture *sg.Graph, match []int) (*sg.Graph, []int) {
 			if site.State != 0 {
 				p.State = site.State
 			}
-			if site.Link == sg.Free {
+			switch site.Link {
+			case sg.Free:
 				p.Link, p.To, p.Peer = sg.Free, 0, 0
-			} else if site.Link == sg.Bond {
+			case sg.Bond:
 				p.Link, p.To, p.Peer = sg.Bond, site.To, int32(image[site.Peer])
 			}
 		}

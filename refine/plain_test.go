@@ -39,6 +39,18 @@ func TestStreamedRulesAreThePlainModel(t *testing.T) {
 	}
 }
 
+func TestUncompressedRulesAreLabelledByTheirExtensions(t *testing.T) {
+	plan := refineFile(t, "../testdata/triangles.ka").Uncompressed()
+	text := writeBothWays(t, plan)
+	for _, r := range plan.Refinements {
+		for _, e := range r.Mature {
+			if id := string(r.Generator.ExtensionKey(e.Left)[:refine.IDLength]); !strings.Contains(text, id+"'") {
+				t.Errorf("no label ends in %s", id)
+			}
+		}
+	}
+}
+
 type fullDisk struct{}
 
 var errFull = errors.New("full")

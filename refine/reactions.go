@@ -89,7 +89,7 @@ func (r *Refinement) apart() []Rule {
 			continue
 		}
 		for _, i := range rule.Covers {
-			rules = append(rules, Rule{Left: r.Mature[i].Left, Balance: rule.Balance, Images: 1})
+			rules = append(rules, r.asRule(i))
 		}
 	}
 	return rules

@@ -49,6 +49,8 @@ type Rule struct {
 	// the rule stands for, itself included. It fires at that multiple of the rate.
 	Images int
 	Covers []int32 // in Refinement.Mature
+
+	mature bool // whether it is a mature extension, standing in for a rule
 }
 
 // Balance is the forward change in the count of each pattern that changes, in the
@@ -144,8 +146,12 @@ func describeAnswers(contact *sitegraph.ContactGraph, q Question) string {
 }
 
 // RuleKey identifies a rule of r. It covers the balance, because a rule that leaves
-// out what one contact graph implies may have another balance under the next.
+// out what one contact graph implies may have another balance under the next. A
+// rule of [Plan.Uncompressed] has the key of its extension. Catalogues store these keys.
 func (r *Refinement) RuleKey(rule *Rule) sitegraph.Key {
+	if rule.mature {
+		return r.Generator.ExtensionKey(rule.Left)
+	}
 	var buffer [1024]byte
 	text := strconv.AppendInt(append(rule.Left.Append(buffer[:0]), ' '), int64(rule.Images), 10)
 	for _, term := range rule.Balance {

@@ -19,10 +19,15 @@ func (p *Plan) Uncompressed() *Plan {
 
 func (r *Refinement) uncompressed() []Rule {
 	rules := make([]Rule, len(r.Mature))
-	for i, e := range r.Mature {
-		rules[i] = Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: []int32{int32(i)}}
+	for i := range rules {
+		rules[i] = r.asRule(int32(i))
 	}
 	return rules
+}
+
+func (r *Refinement) asRule(mature int32) Rule {
+	e := r.Mature[mature]
+	return Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: []int32{mature}, mature: true}
 }
 
 // Filter returns a plan with only the rules whose two sides keep accepts.
