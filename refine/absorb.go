@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -19,6 +20,22 @@ type grower struct {
 	forks   []int // by pattern, the branches that its questions added; may be nil
 	// mature is told of each mature extension. Growth stops when it returns false.
 	mature func() bool
+}
+
+// orderAnchors lets small patterns ask first, so that a lineage reads from the generator
+// outwards, and then goes by the first site asked, so that extensions come nearly sorted.
+// The anchors of one pattern stay together and in order.
+func (r *Refinement) orderAnchors(anchors []anchor) {
+	var f follower
+	first := make([]Question, len(r.Patterns))
+	for i, a := range slices.Backward(anchors) {
+		first[a.pattern], _ = f.follow(&anchors[i], r.Generator.sides()[a.side])
+	}
+	slices.SortStableFunc(anchors, func(a, b anchor) int {
+		p, q := r.Patterns[a.pattern].Graph, r.Patterns[b.pattern].Graph
+		s, t := first[a.pattern], first[b.pattern]
+		return cmp.Or(p.Len()-q.Len(), s.Agent-t.Agent, int(s.Site-t.Site), sitegraph.Compare(p, q))
+	})
 }
 
 // roots returns the extensions that growth starts from.

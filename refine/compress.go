@@ -20,8 +20,9 @@ func (r *Refinement) compress(ctx context.Context) {
 	if r.Rules = r.fold(); r.Rules == nil && len(r.Mature) > 0 {
 		r.Rules = newCompressor(ctx, r).rules()
 	}
+	var scratch sitegraph.Graph
 	for i := range r.Rules {
-		r.Rules[i].Left = r.Generator.generalise(r.Rules[i].Left)
+		r.Rules[i].Left = r.Generator.generalise(r.Rules[i].Left, &scratch)
 	}
 	sortRules(r.Rules)
 }
@@ -74,7 +75,7 @@ func (c *compressor) rules() []Rule {
 	for i := range all {
 		all[i] = int32(i)
 	}
-	return slices.Clone(c.solve(all, func() node { return c.root(all) }))
+	return c.solve(all, func() node { return c.root(all) })
 }
 
 // solve returns rules that cover exactly the leaves, which are those of the case
@@ -186,18 +187,23 @@ func (c *compressor) oneEach(leaves []int32, mirrors [][]int32, floor int) []Rul
 	if len(leaves) > floor*(len(mirrors)+1) {
 		return nil
 	}
-	singles := make([][]int32, len(leaves))
-	for i := range leaves {
-		singles[i] = leaves[i : i+1 : i+1]
-	}
-	parts := orbits(singles, mirrors)
-	if len(parts) > floor {
-		return nil
-	}
-	rules := make([]Rule, len(parts))
-	for i, p := range parts {
-		e := c.r.Mature[p.leaves[0]]
-		rules[i] = joinImages(Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: p.leaves}, p.mirrors)
+	rules := make([]Rule, 0, floor)
+	for i, leaf := range leaves {
+		// The least of its images stands for them all.
+		if slices.ContainsFunc(mirrors, func(mirror []int32) bool { return mirror[leaf] < leaf }) {
+			continue
+		}
+		if len(rules) == floor {
+			return nil
+		}
+		covers := leaves[i : i+1 : i+1]
+		for _, mirror := range mirrors {
+			if !slices.Contains(covers, mirror[leaf]) {
+				covers = append(covers, mirror[leaf])
+			}
+		}
+		e := c.r.Mature[leaf]
+		rules = append(rules, Rule{Left: e.Left, Balance: e.Balance, Images: len(covers), Covers: covers})
 	}
 	return rules
 }

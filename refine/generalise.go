@@ -4,9 +4,9 @@ import "github.com/catalog/catalog/schema/sitegraph"
 
 // generalise returns an extension that matches wherever the given one does and
 // nowhere else, without what the contact graph implies. What the generator itself
-// says is kept.
-func (g *Generator) generalise(extension *sitegraph.Graph) *sitegraph.Graph {
-	h, own := extension.Clone(), g.Left.Len()
+// says is kept. It works in scratch.
+func (g *Generator) generalise(extension, scratch *sitegraph.Graph) *sitegraph.Graph {
+	h, own := scratch.Copy(extension), g.Left.Len()
 	contact := h.Contact()
 	each := func(change func(s sitegraph.SiteType, site *sitegraph.Site, said sitegraph.Site)) {
 		for a := range h.Len() {
@@ -20,7 +20,7 @@ func (g *Generator) generalise(extension *sitegraph.Graph) *sitegraph.Graph {
 		}
 	}
 	each(func(s sitegraph.SiteType, site *sitegraph.Site, said sitegraph.Site) {
-		if len(contact.States(s)) == 1 {
+		if site.State != 0 && len(contact.States(s)) == 1 {
 			site.State = said.State
 		}
 		if site.Link == sitegraph.Free && len(contact.Partners(s)) == 0 {

@@ -55,7 +55,7 @@ func newGenerator(left, right *sitegraph.Graph, work *allowance) (*Generator, []
 
 // Apply returns the right side of the extension whose left side is given.
 func (g *Generator) Apply(extension *sitegraph.Graph) *sitegraph.Graph {
-	return extension.Rewrite(g.Left, g.Right)
+	return extension.Clone().Apply(g.Left, g.Right)
 }
 
 // ExtensionKey identifies an extension of g.

@@ -34,7 +34,7 @@ func (p *Plan) Plain() (*model.Model, error) {
 			}
 			plain.Rules = append(plain.Rules, rules...)
 		default:
-			plain.Rules = slices.AppendSeq(plain.Rules, p.EmbeddingRules(generator))
+			plain.Rules = slices.AppendSeq(plain.Rules, p.embeddingRules(p.Uses[generator], newRule))
 		}
 		generator++
 	}
@@ -53,16 +53,21 @@ func heading(use Use, count int) string {
 
 // EmbeddingRules yields the rules that Plain puts in place of one generator of a model
 // that counts embeddings, as Kappa does. With it a large model need not be held whole.
+// Each rule takes the memory of the one before.
 func (p *Plan) EmbeddingRules(generator int) iter.Seq[*model.Rule] {
+	reused := newRule()
+	return p.embeddingRules(p.Uses[generator], func() *model.Rule { return reused })
+}
+
+func (p *Plan) embeddingRules(use Use, blank func() *model.Rule) iter.Seq[*model.Rule] {
 	return func(yield func(*model.Rule) bool) {
-		use := p.Uses[generator]
 		rater, rules := p.rater(use), use.Refinement.Rules
 		for i := range rules {
-			rule := &rules[i]
-			plain := use.plainRule(rule, rule.Left)
+			rule, plain := &rules[i], blank()
+			use.fill(plain, rule, rule.Left)
 			forward, reverse := rater.rates(rule.Balance)
 			plain.Rate, plain.Reverse = scale(forward, rule.Images, 1), scale(reverse, rule.Images, 1)
-			if i == 0 {
+			if plain.Comment = ""; i == 0 {
 				plain.Comment = heading(use, len(rules))
 			}
 			if !yield(plain) {
@@ -72,25 +77,30 @@ func (p *Plan) EmbeddingRules(generator int) iter.Seq[*model.Rule] {
 	}
 }
 
-// plainRule returns a case of rule, without rates.
-func (u Use) plainRule(rule *Rule, extension *sitegraph.Graph) *model.Rule {
-	left, right := u.Sides(extension)
-	return &model.Rule{
-		Statement: model.Statement{Pos: u.Rule.Pos},
-		Name:      u.Rule.Name + " " + string(u.Refinement.RuleKey(rule)[:IDLength]),
-		Left:      model.Pattern{Graph: left},
-		Right:     model.Pattern{Graph: right},
-		Modifiers: u.Rule.Modifiers,
-	}
+func newRule() *model.Rule {
+	return &model.Rule{Left: model.Pattern{Graph: new(sitegraph.Graph)}, Right: model.Pattern{Graph: new(sitegraph.Graph)}}
+}
+
+// fill makes plain a case of rule, without rates.
+func (u Use) fill(plain *model.Rule, rule *Rule, extension *sitegraph.Graph) {
+	plain.Pos, plain.Modifiers = u.Rule.Pos, u.Rule.Modifiers
+	plain.Name = u.Rule.Name + " " + string(u.Refinement.RuleKey(rule)[:IDLength])
+	u.copySides(plain.Left.Graph, plain.Right.Graph, extension)
 }
 
 // Sides returns the two sides of an extension, with the generator's agents in the
 // order in which the model writes them.
 func (u Use) Sides(extension *sitegraph.Graph) (left, right *sitegraph.Graph) {
-	if left = extension; !slices.IsSorted(u.place) {
-		order := identity(left.Len())
-		copy(order, u.place)
-		left = left.Select(order)
+	left, right = new(sitegraph.Graph), new(sitegraph.Graph)
+	u.copySides(left, right, extension)
+	return left, right
+}
+
+func (u Use) copySides(left, right, extension *sitegraph.Graph) {
+	var buffer [32]int
+	order := append(buffer[:0], u.place...)
+	for a := len(order); a < extension.Len(); a++ {
+		order = append(order, a)
 	}
-	return left, left.Rewrite(u.written[0], u.written[1])
+	right.Copy(left.CopySelection(extension, order)).Apply(u.written[0], u.written[1])
 }

@@ -183,11 +183,7 @@ func newRefinement(g *Generator, candidates []*Pattern, work *allowance) (*Refin
 			r.anchors, r.Patterns, keys = append(r.anchors, anchors...), append(r.Patterns, pattern), append(keys, pattern.Key)
 		}
 	}
-	// Small patterns ask first, so that a lineage reads from the generator outwards.
-	slices.SortStableFunc(r.anchors[len(guards):], func(a, b anchor) int {
-		p, q := r.Patterns[a.pattern].Graph, r.Patterns[b.pattern].Graph
-		return cmp.Or(p.Len()-q.Len(), sitegraph.Compare(p, q))
-	})
+	r.orderAnchors(r.anchors[len(guards):])
 	r.Key = r.KeyWith(keys)
 	return r, nil
 }

@@ -94,7 +94,14 @@ func (r *rater) rates(balance Balance) (forward, reverse *model.Expr) {
 			}
 		}
 	}
-	return exp(model.Sum(barrier, model.Product(r.forward, fromLeft))), exp(model.Sum(barrier, model.Product(r.reverse, fromRight)))
+	rate := func(factor, change *model.Expr) *model.Expr {
+		exponent := model.Product(factor, change)
+		if !barrier.Is(0) {
+			exponent = model.Sum(barrier, exponent)
+		}
+		return exp(exponent)
+	}
+	return rate(r.forward, fromLeft), rate(r.reverse, fromRight)
 }
 
 func (r *rater) gatherCosts() {

@@ -25,7 +25,8 @@ func (p *Plan) reactionRules(use Use) ([]*model.Rule, *model.Diagnostic) {
 		rule, cases := &rules[i], 0
 		forward, reverse := rater.rates(rule.Balance)
 		for _, left := range use.Refinement.Generator.embody(rule.Left) {
-			r := use.plainRule(rule, left)
+			r := newRule()
+			use.fill(r, rule, left)
 			if !locate(&r.Left, generator.Left) || !locate(&r.Right, generator.Right) {
 				continue
 			}

@@ -1,13 +1,10 @@
 package sitegraph
 
-import (
-	"iter"
-	"slices"
-)
+import "iter"
 
 // Link says what a graph knows of a site's bond. Each value says more than
 // Untested, and each after Bound says more than the one before.
-type Link uint8
+type Link uint16
 
 // The links, with their spelling in Kappa.
 const (
@@ -154,54 +151,4 @@ func (g *Graph) Unbind(a int, s SiteType) {
 		*q = Site{Link: Free, State: q.State}
 	}
 	*p = Site{Link: Free, State: p.State}
-}
-
-// Clone returns a copy of g.
-func (g *Graph) Clone() *Graph {
-	return &Graph{g.contact, slices.Clone(g.agents), slices.Clone(g.sites)}
-}
-
-// Select returns the graph of the listed agents, in that order. A bond to an
-// agent left out becomes a binding type.
-func (g *Graph) Select(agents []int) *Graph {
-	var buffer [32]int32
-	place := append(buffer[:0], make([]int32, len(g.agents))...) // from 1
-	size := 0
-	for i, a := range agents {
-		place[a] = int32(i + 1)
-		size += len(g.row(a))
-	}
-	h := &Graph{g.contact, make([]agent, len(agents)), make([]Site, 0, size)}
-	for i, a := range agents {
-		h.agents[i] = g.agents[a]
-		h.agents[i].base = int32(len(h.sites)) - int32(g.contact.agents[g.agents[a].typ].first)
-		h.sites = append(h.sites, g.row(a)...)
-	}
-	for i := range h.sites {
-		if site := &h.sites[i]; site.Link == Bond {
-			if site.Peer = place[site.Peer] - 1; site.Peer < 0 {
-				site.Link, site.Peer = BindingType, 0
-			}
-		}
-	}
-	return h
-}
-
-// Rewrite returns what the rule from left to right makes of g, an extension of
-// left whose first agents are those of left.
-func (g *Graph) Rewrite(left, right *Graph) *Graph {
-	h := g.Clone()
-	for a := range left.agents {
-		h.agents[a].absent = right.agents[a].absent
-		after, row := right.row(a), h.row(a)
-		for i, before := range left.row(a) {
-			if !before.SameLink(after[i]) {
-				row[i].Link, row[i].To, row[i].Peer = after[i].Link, after[i].To, after[i].Peer
-			}
-			if before.State != after[i].State {
-				row[i].State = after[i].State
-			}
-		}
-	}
-	return h
 }

@@ -126,7 +126,7 @@ func without(g, other *sitegraph.Graph, anchors []int) []*sitegraph.Graph {
 // rewrite returns what the rule from left to right makes of g, an extension of left.
 // A site whose partner is deleted or bound elsewhere becomes free.
 func rewrite(g, left, right *sitegraph.Graph) *sitegraph.Graph {
-	h := g.Rewrite(left, right)
+	h := g.Clone().Apply(left, right)
 	for a := range h.Len() {
 		for s := range h.Contact().Sites(h.Type(a)) {
 			site := h.At(a, s)

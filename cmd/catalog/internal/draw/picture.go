@@ -168,7 +168,7 @@ func Extension(left *sitegraph.Graph, generator Sides, parent *sitegraph.Graph) 
 		earlier = sameAgents(left, parent, generator.Left.Len())
 	}
 	// The right side is laid out and not shown, so that agents keep their places from step to step.
-	p := fromGraphs([]*sitegraph.Graph{left, left.Rewrite(generator.Left, generator.Right)}, func(a int, s sitegraph.SiteType) face {
+	p := fromGraphs([]*sitegraph.Graph{left, left.Clone().Apply(generator.Left, generator.Right)}, func(a int, s sitegraph.SiteType) face {
 		f := against(generator, left, a, s)
 		if parent == nil {
 			return f
