@@ -56,7 +56,7 @@ type writer struct {
 }
 
 func (w *writer) flush() {
-	if w.err == nil {
+	if w.err == nil && len(w.text) > 0 {
 		_, w.err = w.to.Write(w.text)
 	}
 	w.text = w.text[:0]

@@ -83,9 +83,10 @@ func (t *refinedText) writeNext(w *writer) {
 	result := <-<-t.queue
 	w.err = result.err
 	for _, chunk := range result.chunks {
-		w.begin()
-		if w.text = append(w.text, *chunk...); len(w.text) >= flushSize {
-			w.flush()
+		if w.begin(); len(w.text)+len(*chunk) < flushSize {
+			w.text = append(w.text, *chunk...)
+		} else if w.flush(); w.err == nil {
+			_, w.err = w.to.Write(*chunk)
 		}
 		t.spares.Put(chunk)
 	}
