@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/measure"
 )
 
 // BenchmarkLargeCatalogue times short answers among a thousand extensions, grows the
@@ -67,7 +67,7 @@ func medians(questions map[string]func()) map[string]time.Duration {
 	}
 	middle := map[string]time.Duration{}
 	for name, all := range times {
-		middle[name] = slices.Sorted(slices.Values(all[warming:]))[rounds/2]
+		middle[name] = measure.Median(all[warming:])
 	}
 	return middle
 }

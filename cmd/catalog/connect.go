@@ -10,7 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/progress"
+	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/store"
 	"github.com/catalog/catalog/store/local"
 )
@@ -66,23 +66,7 @@ func withCatalogue(c *cli.Context, use func(*store.Catalogue) error) error {
 	return err
 }
 
-// withProgress calls work with a bar on a terminal. Why it waits is said anywhere.
-func withProgress[Result any](c *cli.Context, label string, work func(store.Progress) (Result, error)) (Result, error) {
-	bar := progress.Start(c.App.ErrWriter, label)
-	defer func() { bar.Stop() }()
-	var last store.Phase
-	return work(func(phase store.Phase, done, total int) {
-		switch {
-		case phase == store.Waiting || phase == store.Retrying:
-			bar.Stop()
-			fmt.Fprintf(c.App.ErrWriter, "%s...\n", phase)
-			bar = progress.Start(c.App.ErrWriter, label)
-		case phase != last:
-			bar.Stage(label + ": " + string(phase))
-			fallthrough
-		default:
-			bar.Set(done, total)
-		}
-		last = phase
-	})
+// withReader calls read with the catalogue that the flags choose.
+func withReader(c *cli.Context, read func(*query.Catalogue) error) error {
+	return withCatalogue(c, func(s *store.Catalogue) error { return read(query.New(s.Driver(), s.Database())) })
 }

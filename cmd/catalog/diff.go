@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/cmd/catalog/internal/table"
 	"github.com/catalog/catalog/query"
 )
@@ -132,5 +133,5 @@ func describeRule(rule query.RatedRule) string {
 		}
 		return strconv.FormatFloat(*value, 'g', 6, 64)
 	}
-	return fmt.Sprintf("%s  %s @ %s, %s", shortID(rule.ID), rule.Text, rate(rule.Forward), rate(rule.Reverse))
+	return fmt.Sprintf("%s  %s @ %s, %s", ruleid.Short(rule.ID), rule.Text, rate(rule.Forward), rate(rule.Reverse))
 }

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/draw"
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -122,9 +122,6 @@ func drawSVG(c *cli.Context, m *model.Model, subject string) (string, error) {
 	return pattern(g)
 }
 
-// ruleID matches the start of an id, or a refined rule's whole label.
-var ruleID = regexp.MustCompile(fmt.Sprintf(`^([0-9a-f]{4,})$|[ _]([0-9a-f]{%d})(?:[ _]\d+)*$`, refine.IDLength))
-
 // refinedRule is a rule of a plan.
 type refinedRule struct {
 	plan *refine.Plan
@@ -134,8 +131,8 @@ type refinedRule struct {
 
 // findRefinedRule refines m if subject could be an id, and returns the rule that has it, if any.
 func findRefinedRule(c *cli.Context, m *model.Model, subject string, options refine.Options) (found refinedRule, err error) {
-	match := ruleID.FindStringSubmatch(subject)
-	if match == nil {
+	digits, isID := ruleid.Digits(subject)
+	if !isID {
 		return found, nil
 	}
 	if found.plan, err = refineModel(c, m, options); err != nil {
@@ -144,7 +141,7 @@ func findRefinedRule(c *cli.Context, m *model.Model, subject string, options ref
 	for _, use := range found.plan.Uses {
 		for i := range use.Refinement.Rules {
 			rule := &use.Refinement.Rules[i]
-			if rule == found.rule || !strings.HasPrefix(string(use.Refinement.RuleKey(rule)), match[1]+match[2]) {
+			if rule == found.rule || !strings.HasPrefix(string(use.Refinement.RuleKey(rule)), digits) {
 				continue
 			}
 			if found.rule != nil {

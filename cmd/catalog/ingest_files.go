@@ -93,9 +93,3 @@ func listFolder(c *cli.Context, folder string) []modelFile {
 	}
 	return files
 }
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}

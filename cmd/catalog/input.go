@@ -30,22 +30,26 @@ func maxExtensionsFlag() cli.Flag {
 	}
 }
 
+// openInput opens a file that the user has named, which should be of the given kind.
+func openInput(path, kind string) (*os.File, error) {
+	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no file %s", path)
+	} else if err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s is a folder, not a %s", path, kind)
+	}
+	return os.Open(path)
+}
+
 // readSource reads a file, or standard input for "-".
 func readSource(c *cli.Context, path string) (*model.Source, error) {
 	if path == "-" {
 		return model.ReadSource("<stdin>", c.App.Reader)
 	}
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("there is no file %s", path)
-	}
+	file, err := openInput(path, "model file")
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder, not a model file", path)
-	}
 	return model.ReadSource(path, file)
 }
 
@@ -87,4 +91,10 @@ func refineModel(c *cli.Context, m *model.Model, options refine.Options) (*refin
 	}
 	warn(c, plan.Warnings)
 	return plan, nil
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"slices"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
@@ -33,10 +32,11 @@ func newApp() *cli.App {
 		UsageText:   "catalog COMMAND [ARGUMENT]... [FLAG]...",
 		Description: "Example:\n  catalog example triangles > triangles.ka\n  catalog refine triangles.ka\n  catalog ingest triangles.ka\n  catalog query consumes triangle",
 		Version:     version(),
-		Commands: slices.Concat(
-			[]*cli.Command{refineCommand(), exampleCommand(), completionCommand()},
-			checkCommands(), simulateCommands(), pictureCommands(), storeCommands(), queryCommands(),
-		),
+		Commands: []*cli.Command{
+			refineCommand(), verifyCommand(), simulateCommand(), generatorsCommand(), glueCommand(), drawCommand(), exampleCommand(),
+			ingestCommand(), exportCommand(), diffCommand(), queryCommand(), serveCommand(),
+			rmCommand(), dumpCommand(), restoreCommand(), dbCommand(), completionCommand(),
+		},
 		Action:                    needsCommand,
 		OnUsageError:              onUsageError,
 		ExitErrHandler:            func(*cli.Context, error) {},

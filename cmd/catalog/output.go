@@ -81,7 +81,7 @@ func keepInputs(c *cli.Context, path string) error {
 	output, err := os.Stat(c.String("output"))
 	exists := err == nil && output.Mode().IsRegular()
 	for _, path := range append([]string{path}, c.StringSlice("with")...) {
-		if input, err := os.Stat(path); exists && err == nil && os.SameFile(input, output) {
+		if exists && sameFile(path, c.String("output")) {
 			return misuse(c, fmt.Sprintf("-o would overwrite the model %s: choose another file", path))
 		}
 	}

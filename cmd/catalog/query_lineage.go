@@ -7,6 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/cmd/catalog/internal/table"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema"
@@ -65,16 +66,16 @@ func lineageHeading(l *query.Lineage) []string {
 	of := fmt.Sprintf("of %q in %s", l.Generator, l.Version.Ref())
 	if r := l.Rule; r != nil {
 		return []string{
-			fmt.Sprintf("rule %s %s covers %s", shortID(r.ID), of, plural(r.Covers, "mature extension")),
+			fmt.Sprintf("rule %s %s covers %s", ruleid.Short(r.ID), of, plural(r.Covers, "mature extension")),
 			"  " + r.Text, "  balance: " + formatBalance(r.Balance), "",
 		}
 	}
 	s := l.Steps[len(l.Steps)-1]
 	if !s.Mature {
-		return []string{fmt.Sprintf("extension %s %s is a prefix of mature ones", shortID(s.ID), of), "  " + s.Text, ""}
+		return []string{fmt.Sprintf("extension %s %s is a prefix of mature ones", ruleid.Short(s.ID), of), "  " + s.Text, ""}
 	}
 	return []string{
-		fmt.Sprintf("extension %s %s is mature, and covered by rule %s", shortID(s.ID), of, shortID(s.Rule)),
+		fmt.Sprintf("extension %s %s is mature, and covered by rule %s", ruleid.Short(s.ID), of, ruleid.Short(s.Rule)),
 		"  " + s.Text, "  balance: " + formatBalance(s.Balance), "",
 	}
 }

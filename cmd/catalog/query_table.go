@@ -9,9 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/cmd/catalog/internal/table"
 	"github.com/catalog/catalog/query"
-	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -44,7 +44,7 @@ func countColumn[Row any](name string, cell func(Row) int) table.Column[Row] {
 }
 
 func idColumn[Row any](name string, cell func(Row) sitegraph.Key) table.Column[Row] {
-	return textColumn(name, func(row Row) string { return shortID(cell(row)) })
+	return textColumn(name, func(row Row) string { return ruleid.Short(cell(row)) })
 }
 
 // newAnswerTable is newTable, except that CSV has the keys of the JSON as its columns.
@@ -77,9 +77,6 @@ func csvCell(field reflect.Value) string {
 }
 
 func formatNumbers(numbers []int) string { return strings.Trim(fmt.Sprint(numbers), "[]") }
-
-// shortID returns the digits of a key that end the label of an exported rule.
-func shortID(key sitegraph.Key) string { return string(key[:min(len(key), refine.IDLength)]) }
 
 // formatBalance returns the terms as in "AB +1, triangle +1".
 func formatBalance(balance []query.Term) string {

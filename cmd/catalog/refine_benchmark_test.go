@@ -6,12 +6,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"syscall"
 	"testing"
 	"time"
 
 	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/measure"
 	"github.com/catalog/catalog/internal/peers"
 )
 
@@ -42,17 +42,8 @@ func race(b *testing.B, rounds int, processes ...*process) {
 		}
 	}
 	for i, p := range processes {
-		p.seconds, p.megabytes = slices.Sorted(slices.Values(seconds[i]))[rounds/2], slices.Sorted(slices.Values(megabytes[i]))[rounds/2]
+		p.seconds, p.megabytes = measure.Median(seconds[i]), measure.Median(megabytes[i])
 	}
-}
-
-func saveModel(b *testing.B, name, text string) string {
-	b.Helper()
-	path := filepath.Join(b.TempDir(), name)
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		b.Fatal(err)
-	}
-	return path
 }
 
 func BenchmarkRefineMARM1(b *testing.B) {

@@ -3,10 +3,8 @@ package main
 import (
 	"bufio"
 	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -51,10 +49,7 @@ func runRestore(c *cli.Context) error {
 func withRereadable(c *cli.Context, path string, use func(io.ReadSeeker) error) error {
 	stream := bufio.NewReader(c.App.Reader)
 	if path != "-" {
-		file, err := os.Open(path)
-		if errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("there is no file %s", path)
-		}
+		file, err := openInput(path, "dump")
 		if err != nil {
 			return err
 		}
@@ -62,8 +57,6 @@ func withRereadable(c *cli.Context, path string, use func(io.ReadSeeker) error) 
 		stream.Reset(file)
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && !gzipped(stream) {
 			return use(file)
-		} else if err == nil && info.IsDir() {
-			return fmt.Errorf("%s is a folder, not a dump", path)
 		}
 	}
 	var plain io.Reader = stream

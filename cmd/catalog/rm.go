@@ -22,16 +22,9 @@ func rmCommand() *cli.Command {
 		Flags: append([]cli.Flag{
 			&cli.BoolFlag{Name: "yes", Aliases: []string{"y"}, Usage: "do not ask first", DisableDefaultText: true}, jsonFlag(),
 		}, connectionFlags()...),
-		Action: func(c *cli.Context) error {
-			if err := arguments(c, 1, 1); err != nil {
-				return err
-			}
-			ref, err := schema.ParseRef(c.Args().First())
-			if err != nil {
-				return misuse(c, err.Error())
-			}
+		Action: onModel(func(c *cli.Context, ref schema.Ref) error {
 			return withCatalogue(c, func(catalogue *store.Catalogue) error { return remove(c, catalogue, ref) })
-		},
+		}),
 	}
 }
 

@@ -2,13 +2,14 @@ package main
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/catalog/catalog/internal/neo4jtest"
+	"github.com/catalog/catalog/internal/peers"
 )
 
 func TestMain(m *testing.M) {
@@ -52,12 +53,41 @@ func exitStatus(ts *testscript.TestScript, _ bool, args []string) {
 
 func TestScripts(t *testing.T) { runScripts(t, "script", nil) }
 
-// buildCatalog returns the path of the program as users build it, for benchmarks of whole processes.
-func buildCatalog(b *testing.B) string {
-	b.Helper()
-	program := filepath.Join(b.TempDir(), "catalog.exe")
-	if output, err := exec.CommandContext(b.Context(), "go", "build", "-o", program, ".").CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, output)
+func TestCheckScripts(t *testing.T) { runScripts(t, "check", nil) }
+
+func TestSimulateScripts(t *testing.T) {
+	kappy, bioNetGen, python := peers.Kappy(t), peers.BioNetGen(t), filepath.Dir(peers.Python(t))
+	runScripts(t, "simulate", func(env *testscript.Env) error {
+		env.Setenv("PYTHONPATH", kappy)
+		env.Setenv("BNGPATH", bioNetGen)
+		env.Setenv("BNG_PACKAGES", filepath.Dir(filepath.Dir(bioNetGen)))
+		programs := filepath.SplitList(env.Getenv("PATH"))[0] // where testscript puts catalog
+		env.Setenv("ONLY_CATALOG", programs)
+		env.Setenv("PATH", programs+string(os.PathListSeparator)+python+string(os.PathListSeparator)+env.Getenv("PATH"))
+		return nil
+	})
+}
+
+func setenv(env *testscript.Env, variables []string) {
+	for _, variable := range variables {
+		name, value, _ := strings.Cut(variable, "=")
+		env.Setenv(name, value)
 	}
-	return program
+}
+
+// emptyDatabase makes the scripts take turns at one database, each finding it empty.
+func emptyDatabase(env *testscript.Env) error {
+	setenv(env, neo4jtest.Empty(env.T().(testing.TB)).Env())
+	return nil
+}
+
+func TestStoreScripts(t *testing.T) { runScripts(t, "store", emptyDatabase) }
+
+func TestQueryScripts(t *testing.T) { runScripts(t, "query", emptyDatabase) }
+
+func TestOwnServerScripts(t *testing.T) {
+	runScripts(t, filepath.Join("store", "own"), func(env *testscript.Env) error {
+		setenv(env, neo4jtest.HomeEnv(neo4jtest.Home(env.T().(testing.TB))))
+		return nil
+	})
 }

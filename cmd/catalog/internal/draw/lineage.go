@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/notation"
 )
@@ -54,7 +55,7 @@ func LineageDOT(plan *refine.Plan, use refine.Use, only *refine.Rule) string {
 
 // describeRule returns the id and the balance of a rule.
 func describeRule(plan *refine.Plan, r *refine.Refinement, rule *refine.Rule) string {
-	text := "rule " + string(r.RuleKey(rule)[:refine.IDLength])
+	text := "rule " + ruleid.Short(r.RuleKey(rule))
 	for _, term := range rule.Balance {
 		pattern := r.Patterns[term.Pattern]
 		text += fmt.Sprintf("  %+d %s", plan.Instances(pattern, term.Count), patternName(plan, pattern))

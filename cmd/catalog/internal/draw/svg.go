@@ -98,7 +98,7 @@ func (p *Picture) extent() vec {
 	return vec{p.size.x, max(p.size.y, 2*pillRadius)}.plus(p.shift()).plus(vec{2 * margin, 2 * margin})
 }
 
-// canvas writes SVG. Text reaches it through escape alone.
+// canvas writes SVG. Text reaches it through Escape alone.
 type canvas struct {
 	strings.Builder
 	colours map[string]string
@@ -111,7 +111,8 @@ func (v px) String() string { return strconv.FormatFloat(math.Round(float64(v)*1
 
 func (v vec) String() string { return px(v.x).String() + " " + px(v.y).String() }
 
-func escape(text string) string {
+// Escape returns text as SVG must hold it.
+func Escape(text string) string {
 	var escaped strings.Builder
 	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder never fails
 	return escaped.String()
@@ -122,7 +123,7 @@ func (c *canvas) put(format string, args ...any) { fmt.Fprintf(c, format, args..
 func (c *canvas) open(size vec, title, attributes string) {
 	w, h := px(math.Ceil(size.x)), px(math.Ceil(size.y))
 	c.put(`<svg%s role="img" width="%s" height="%s" viewBox="0 0 %s %s" font-family="Helvetica,Arial,sans-serif"`, attributes, w, h, w, h)
-	c.put(` text-anchor="middle" stroke-linecap="round" stroke-linejoin="round"><title>%s</title>`, escape(title))
+	c.put(` text-anchor="middle" stroke-linecap="round" stroke-linejoin="round"><title>%s</title>`, Escape(title))
 }
 
 func (c *canvas) picture(p *Picture) {
@@ -203,7 +204,7 @@ func (c *canvas) text(centre vec, text string, size px, colour string) {
 	if size == nameSize {
 		weight = ` font-weight="bold"`
 	}
-	c.put(`<text x="%s" y="%s" font-size="%s"%s fill="%s">%s</text>`, px(centre.x), px(centre.y)+size*0.35, size, weight, colour, escape(text))
+	c.put(`<text x="%s" y="%s" font-size="%s"%s fill="%s">%s</text>`, px(centre.x), px(centre.y)+size*0.35, size, weight, colour, Escape(text))
 }
 
 func (c *canvas) circle(class string, centre vec, radius float64, attributes string) {

@@ -36,7 +36,7 @@ func (v *visit) export() error {
 
 func writeRules(w io.Writer, plan *refine.Plan, to model.Notation) error {
 	plain, err := plan.Plain()
-	if err == nil && to != plain.Notation {
+	if err == nil {
 		plain, err = translate.To(plain, to)
 	}
 	if err != nil {

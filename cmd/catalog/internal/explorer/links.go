@@ -3,8 +3,8 @@ package explorer
 import (
 	"net/url"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/query"
-	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -15,16 +15,14 @@ type links struct{ Ref schema.Ref }
 
 func linksOf(version query.Version) links { return links{version.Ref()} }
 
-func shortID(key sitegraph.Key) string { return string(key[:min(len(key), refine.IDLength)]) }
-
 // Home is the overview of the version.
 func (l links) Home() string { return "/model/" + url.PathEscape(l.Ref.String()) }
 
 // Pattern is the page of a pattern.
-func (l links) Pattern(id sitegraph.Key) string { return l.Home() + "/patterns/" + shortID(id) }
+func (l links) Pattern(id sitegraph.Key) string { return l.Home() + "/patterns/" + ruleid.Short(id) }
 
 // Rule is the page of a rule.
-func (l links) Rule(id sitegraph.Key) string { return l.Home() + "/rules/" + shortID(id) }
+func (l links) Rule(id sitegraph.Key) string { return l.Home() + "/rules/" + ruleid.Short(id) }
 
 // Of is a view narrowed to one generator.
 func (l links) Of(view, generator string) string {

@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/query"
 )
 
@@ -59,7 +60,7 @@ func (v *visit) rule() error {
 	if err != nil {
 		return err
 	}
-	return show(v, http.StatusOK, "rule", frame{Title: "Rule " + shortID(rule.ID), Tab: "rules"}, struct {
+	return show(v, http.StatusOK, "rule", frame{Title: "Rule " + ruleid.Short(rule.ID), Tab: "rules"}, struct {
 		card[query.Rule]
 		Rates rates
 	}{v.in.ruleCard(rule), rated})
@@ -79,7 +80,7 @@ func (v *visit) lineage() error {
 	for _, mature := range covers.Items {
 		path = v.in.path(lineage.Generator, lineage.Steps, mature)
 	}
-	return show(v, http.StatusOK, "lineage", frame{Title: "Lineage of " + shortID(lineage.Rule.ID), Tab: "rules"}, struct {
+	return show(v, http.StatusOK, "lineage", frame{Title: "Lineage of " + ruleid.Short(lineage.Rule.ID), Tab: "rules"}, struct {
 		card[query.Rule]
 		Path  []step
 		Pager pager

@@ -1,21 +1,17 @@
 package explorer
 
 import (
-	"fmt"
 	"net/http"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
-
-// idStart matches enough of an id to look for, alone or in the label of an exported rule.
-var idStart = regexp.MustCompile(fmt.Sprintf(`^[0-9a-f]{4,}$|[ _][0-9a-f]{%d}([ _]\d+)*$`, refine.IDLength))
 
 type hit struct {
 	Kind, Name, Text, Href string
@@ -67,6 +63,7 @@ func (v *visit) search() (err error) {
 
 func (v *visit) searchIn(version query.Version, found *results) ([]hit, error) {
 	l, text := linksOf(version), found.Text
+	_, isID := ruleid.Digits(text)
 	var key sitegraph.Key
 	if strings.Contains(text, "(") {
 		contact, err := v.catalogue.Contact(v.ctx, l.Ref)
@@ -79,7 +76,7 @@ func (v *visit) searchIn(version query.Version, found *results) ([]hit, error) {
 	}
 	var hits []hit
 	consider := func(id sitegraph.Key, h hit) {
-		h.Ref, h.exact = l.Ref, h.Name == text || id != "" && id == key || idStart.MatchString(text) && strings.HasPrefix(string(id), text)
+		h.Ref, h.exact = l.Ref, h.Name == text || id != "" && id == key || isID && strings.HasPrefix(string(id), text)
 		if h.exact || strings.Contains(strings.ToLower(h.Name), strings.ToLower(text)) {
 			hits = append(hits, h)
 		}
@@ -96,7 +93,7 @@ func (v *visit) searchIn(version query.Version, found *results) ([]hit, error) {
 	if _, err := v.catalogue.Generators(v.ctx, l.Ref, query.Page{}, func(g query.Generator) error {
 		consider(g.ID, hit{Kind: "generator", Name: g.Name, Text: g.Text, Href: l.Of("tree", g.Name)})
 		return nil
-	}); err != nil || !idStart.MatchString(text) {
+	}); err != nil || !isID {
 		return hits, err
 	}
 	switch lineage, err := v.catalogue.Lineage(v.ctx, text, l.Ref); {
@@ -105,10 +102,10 @@ func (v *visit) searchIn(version query.Version, found *results) ([]hit, error) {
 		return nil, err
 	case lineage.Rule != nil:
 		rule := lineage.Rule
-		hits = append(hits, hit{"rule", shortID(rule.ID), rule.Text, l.Rule(rule.ID), l.Ref, true})
+		hits = append(hits, hit{"rule", ruleid.Short(rule.ID), rule.Text, l.Rule(rule.ID), l.Ref, true})
 	default:
 		last := lineage.Steps[len(lineage.Steps)-1]
-		hits = append(hits, hit{"extension", shortID(last.ID), last.Text, l.Step(lineage.Generator, last.ID), l.Ref, true})
+		hits = append(hits, hit{"extension", ruleid.Short(last.ID), last.Text, l.Step(lineage.Generator, last.ID), l.Ref, true})
 	}
 	return hits, nil
 }

@@ -37,8 +37,8 @@ func sides(generator *model.Rule) [2]side {
 	return [2]side{newSide(generator.Left.Graph, generator.Right.Graph), newSide(generator.Right.Graph, generator.Left.Graph)}
 }
 
-// Side returns the left side of a generator as a pattern, or its right side.
-func Side(generator *model.Rule, right bool) *sitegraph.Graph {
+// sidePattern returns the left side of a generator as a pattern, or its right side.
+func sidePattern(generator *model.Rule, right bool) *sitegraph.Graph {
 	if right {
 		return sides(generator)[1].graph
 	}

@@ -25,7 +25,7 @@ func Resolve(m *model.Model, text string, right bool) (*sitegraph.Graph, *model.
 	}
 	for _, g := range m.Generators() {
 		if names = append(names, g.Name); g.Name == name {
-			return Side(g, right), g, nil
+			return sidePattern(g, right), g, nil
 		}
 	}
 	if _, isAgent := m.Contact.Agent(text); !isAgent && !strings.Contains(text, "(") {

@@ -1,11 +1,12 @@
 package simulate
 
 import (
-	"encoding/xml"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/draw"
 )
 
 // Sizes, in pixels.
@@ -84,9 +85,9 @@ func WriteSVG(w io.Writer, heading string, runs []Run, until float64) error {
 	var s svg
 	s.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %[1].0f %[2].0f" role="img" `+
 		`font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#333">`, totalWidth, totalHeight)
-	s.add(`<title>%s</title>`, escape(heading))
+	s.add(`<title>%s</title>`, draw.Escape(heading))
 	s.add(`<rect width="100%%" height="100%%" fill="#fff"/>`)
-	s.add(`<text x="%d" y="26" font-size="15" font-weight="bold">%s</text>`, marginLeft, escape(heading))
+	s.add(`<text x="%d" y="26" font-size="15" font-weight="bold">%s</text>`, marginLeft, draw.Escape(heading))
 	for i, p := range list {
 		s.add(`<g transform="translate(%.0f %.0f)">`, float64(i%columns)*width+marginLeft, headingHeight+float64(i/columns)*height+marginTop)
 		s.panel(p, timeAxis(until), width-marginLeft-marginRight, height-marginTop-marginBottom)
@@ -95,7 +96,7 @@ func WriteSVG(w io.Writer, heading string, runs []Run, until float64) error {
 	for i, c := range legend {
 		x, y := float64(columns)*width, headingHeight+marginTop+8+i*legendRow
 		s.add(`<path d="M%.0f %dh22" stroke="%s" stroke-width="3"/>`, x, y, colour(i, len(legend)))
-		s.add(`<text x="%.0f" y="%d">%s</text>`, x+30, y+4, escape(shorten(c.label)))
+		s.add(`<text x="%.0f" y="%d">%s</text>`, x+30, y+4, draw.Escape(shorten(c.label)))
 	}
 	s.add(`</svg>`)
 	_, err := io.WriteString(w, s.String())
@@ -111,7 +112,7 @@ func (s *svg) panel(p panel, x axis, width, height float64) {
 	across := func(time float64) float64 { return x.fraction(time) * width }
 	down := func(value float64) float64 { return (1 - y.fraction(value)) * height }
 	if p.title != "" {
-		s.add(`<text y="-12" font-size="13" font-weight="bold">%s</text>`, escape(shorten(p.title)))
+		s.add(`<text y="-12" font-size="13" font-weight="bold">%s</text>`, draw.Escape(shorten(p.title)))
 	}
 	for _, tick := range y.ticks() {
 		s.add(`<path d="M0 %.1fH%.0f" stroke="#e4e4e4"/>`, down(tick), width)
@@ -143,10 +144,4 @@ func shorten(label string) string {
 		return string(letters[:maxLabel/2]) + "…" + string(letters[len(letters)-maxLabel/2+1:])
 	}
 	return label
-}
-
-func escape(text string) string {
-	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder takes every write
-	return escaped.String()
 }

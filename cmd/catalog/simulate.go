@@ -23,8 +23,8 @@ const (
 	maxSeed   = 1<<30 - 1
 )
 
-func simulateCommands() []*cli.Command {
-	return []*cli.Command{{
+func simulateCommand() *cli.Command {
+	return &cli.Command{
 		Name:      "simulate",
 		Category:  onFiles,
 		Usage:     "run the refined model in KaSim or BioNetGen, and plot it",
@@ -42,7 +42,7 @@ func simulateCommands() []*cli.Command {
 			withFlag(), reachableFlag(), maxExtensionsFlag(), jsonFlag(),
 		},
 		Action: runSimulate,
-	}}
+	}
 }
 
 func runSimulate(c *cli.Context) error {

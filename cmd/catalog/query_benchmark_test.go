@@ -4,32 +4,21 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/rogpeppe/go-internal/testscript"
-
 	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/measure"
 	"github.com/catalog/catalog/internal/neo4jtest"
 )
-
-func TestQueryScripts(t *testing.T) {
-	runScripts(t, "query", func(env *testscript.Env) error {
-		setenv(env, neo4jtest.Empty(env.T().(testing.TB)).Env())
-		return nil
-	})
-}
 
 // BenchmarkQueryCommands times whole processes, each over that of query cypher 'RETURN 1'.
 // Run it with -benchtime 200x.
 func BenchmarkQueryCommands(b *testing.B) {
-	folder, db := b.TempDir(), neo4jtest.Empty(b)
-	program, cascade := filepath.Join(folder, "catalog.exe"), filepath.Join(folder, "cascade.ka")
-	execute := func(name string, args ...string) []byte {
-		command := exec.CommandContext(b.Context(), name, args...)
+	program, db := buildCatalog(b), neo4jtest.Empty(b)
+	execute := func(args ...string) []byte {
+		command := exec.CommandContext(b.Context(), program, args...)
 		var problems strings.Builder
 		command.Env, command.Stderr = append(os.Environ(), db.Env()...), &problems
 		out, err := command.Output()
@@ -38,13 +27,9 @@ func BenchmarkQueryCommands(b *testing.B) {
 		}
 		return out
 	}
-	execute("go", "build", "-o", program, ".")
-	if err := os.WriteFile(cascade, []byte(families.Cascade(1000)), 0o600); err != nil {
-		b.Fatal(err)
-	}
-	execute(program, "ingest", cascade, "../../testdata/triangles.ka")
+	execute("ingest", saveModel(b, "cascade.ka", families.Cascade(1000)), "../../testdata/triangles.ka")
 	var rules []struct{ ID string }
-	if err := json.Unmarshal(execute(program, "query", "consumes", "relay500", "--json"), &rules); err != nil {
+	if err := json.Unmarshal(execute("query", "consumes", "relay500", "--json"), &rules); err != nil {
 		b.Fatal(err)
 	}
 	commands := map[string][]string{
@@ -60,11 +45,11 @@ func BenchmarkQueryCommands(b *testing.B) {
 	for b.Loop() {
 		for name, args := range commands {
 			start := time.Now()
-			execute(program, append([]string{"query"}, args...)...)
+			execute(append([]string{"query"}, args...)...)
 			times[name] = append(times[name], time.Since(start))
 		}
 	}
-	median := func(name string) float64 { return slices.Sorted(slices.Values(times[name]))[b.N/2].Seconds() }
+	median := func(name string) float64 { return measure.Median(times[name]).Seconds() }
 	for name := range commands {
 		if name != "baseline" {
 			b.ReportMetric(median(name)/median("baseline"), name+"-ratio")

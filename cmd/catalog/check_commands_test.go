@@ -1,5 +1,0 @@
-package main
-
-import "testing"
-
-func TestCheckScripts(t *testing.T) { runScripts(t, "check", nil) }

@@ -1,0 +1,12 @@
+// Package measure sums up the runs of a benchmark.
+package measure
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Median returns the middle figure, or the upper of the two. There must be one.
+func Median[Figure cmp.Ordered](figures []Figure) Figure {
+	return slices.Sorted(slices.Values(figures))[len(figures)/2]
+}
