@@ -61,3 +61,14 @@ type IncompleteError struct {
 func (e *IncompleteError) Error() string {
 	return fmt.Sprintf("part of %s is missing: it was removed while being read, or the graph has been edited", e.Version)
 }
+
+// StaleError reports a generator whose stored refinement does not fit the model as this
+// release reads it.
+type StaleError struct {
+	Version   schema.Ref
+	Generator string
+}
+
+func (e *StaleError) Error() string {
+	return fmt.Sprintf("another release of catalog stored %s, and read its generator %q differently: ingest the model again", e.Version, e.Generator)
+}

@@ -3,46 +3,12 @@ package query
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
-	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
-
-// StaleError reports a generator whose stored refinement does not fit the model as this
-// release reads it.
-type StaleError struct {
-	Version   schema.Ref
-	Generator string
-}
-
-func (e *StaleError) Error() string {
-	return fmt.Sprintf("another release of catalog stored %s, and read its generator %q differently: ingest the model again", e.Version, e.Generator)
-}
-
-// Source returns the model of a version, read from its stored files.
-func (c *Catalogue) Source(ctx context.Context, ref schema.Ref) (*model.Model, error) {
-	return ask(ctx, c, ref, (*reader).source)
-}
-
-func (r *reader) source(v Version) (*model.Model, error) {
-	files, err := r.all(statement("sources"), parameters{"version": v.key()})
-	if err != nil {
-		return nil, err
-	}
-	if len(files) == 0 {
-		return nil, &IncompleteError{v.Ref()}
-	}
-	sources := make([]*model.Source, len(files))
-	for i, file := range files {
-		sources[i] = &model.Source{Name: file.text("name"), Text: file.text("text")}
-	}
-	return notation.ReadAs(v.Notation, sources...)
-}
 
 // Plan returns what [refine.Refine] does for the model of a version, with the mature
 // extensions and the rules taken from the graph.

@@ -1,11 +1,9 @@
 package schema
 
-// A Label is the kind of a node. Each node of a catalogue has one, and Marker too.
+// A Label is the kind of a node. Each node of a catalogue has one, and CatalogNode too,
+// which no other node has. That has the only index of nodes, on "key", so a statement
+// that starts from it never meets other data.
 type Label string
-
-// Marker is on every node of a catalogue and on no other. It has the only index of
-// nodes, on "key", so a statement that starts from it never meets other data.
-const Marker Label = "CatalogNode"
 
 // The kinds of node.
 const (

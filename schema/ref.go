@@ -10,12 +10,6 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// CatalogueKey is the key of the one Catalogue node.
-const CatalogueKey = "catalogue"
-
-// ModelKeyPrefix starts the key of each Model node, and no other key.
-const ModelKeyPrefix = "model/"
-
 // maxNameBytes keeps keys well inside what Neo4j can index.
 const maxNameBytes = 255
 
@@ -69,8 +63,9 @@ func (r Ref) String() string {
 	return r.Model + "@" + strconv.Itoa(r.Version)
 }
 
-// ModelKey returns the key of the Model node.
-func (r Ref) ModelKey() string { return ModelKeyPrefix + r.Model }
+// ModelKey returns the key of the Model node. That of the zero Ref starts the key of
+// each Model node, and no other key.
+func (r Ref) ModelKey() string { return "model/" + r.Model }
 
 // VersionKey returns the key of the Version node. r.Version must not be 0.
 func (r Ref) VersionKey() string { return "version/" + r.String() }

@@ -92,7 +92,7 @@ func readDump(ctx context.Context, file io.ReadSeeker, visit func(entity) error)
 func (d *dumpReader) check(e *entity) (err error) {
 	owner := e.Node
 	if kind, ok := d.kinds.nodes[e.Node]; ok {
-		if e.Key == "" || e.Key == schema.CatalogueKey || e.Key == gateKey || d.labels[e.Key] != "" {
+		if e.Key == "" || e.Key == catalogueKey || e.Key == gateKey || d.labels[e.Key] != "" {
 			return fmt.Errorf("the key %q is not free", e.Key)
 		}
 		d.labels[e.Key] = kind.Label

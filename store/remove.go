@@ -3,9 +3,13 @@ package store
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/model"
 )
 
 // Versions returns the numbers of the versions that Remove would remove, in order, or
@@ -62,7 +66,7 @@ func (r *removal) find(ctx context.Context, t *turn) error {
 		return err
 	}
 	if len(rows) == 0 {
-		models, err := t.column(ctx, "MATCH (m:CatalogNode) WHERE m.key STARTS WITH $prefix RETURN m.name", params{"prefix": schema.ModelKeyPrefix})
+		models, err := t.column(ctx, "MATCH (m:CatalogNode) WHERE m.key STARTS WITH $prefix RETURN m.name", params{"prefix": schema.Ref{}.ModelKey()})
 		if err != nil {
 			return err
 		}
@@ -99,4 +103,17 @@ func (r *removal) unlist(ctx context.Context, t *turn) error {
 		return err
 	}
 	return t.discard(ctx, schema.Model, []string{r.ref.ModelKey()})
+}
+
+// A NotFoundError reports a model or a version that the catalogue does not hold.
+type NotFoundError struct {
+	Ref    schema.Ref
+	Models []string // those that it holds
+}
+
+func (e *NotFoundError) Error() string {
+	if !slices.Contains(e.Models, e.Ref.Model) {
+		return strings.TrimSpace(fmt.Sprintf("the catalogue has no model %q\n    %s", e.Ref.Model, model.Suggest(e.Ref.Model, e.Models, "")))
+	}
+	return fmt.Sprintf("the catalogue has no version %d of %q", e.Ref.Version, e.Ref.Model)
 }

@@ -59,7 +59,7 @@ func (t *turn) sweep(ctx context.Context) error {
 }
 
 func (t *turn) hasModels(ctx context.Context) (bool, error) {
-	rows, err := t.rows(ctx, "MATCH (m:CatalogNode) WHERE m.key STARTS WITH $prefix RETURN true LIMIT 1", params{"prefix": schema.ModelKeyPrefix})
+	rows, err := t.rows(ctx, "MATCH (m:CatalogNode) WHERE m.key STARTS WITH $prefix RETURN true LIMIT 1", params{"prefix": schema.Ref{}.ModelKey()})
 	return len(rows) > 0, err
 }
 

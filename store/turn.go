@@ -28,7 +28,11 @@ type turn struct {
 	stageSize int
 }
 
-const gateKey = "lock"
+// The keys of the gate, and of the one Catalogue node.
+const (
+	gateKey      = "lock"
+	catalogueKey = "catalogue"
+)
 
 // access is what a turn may do.
 type access int

@@ -5,8 +5,6 @@ import "strconv"
 // namer hands out valid names that are all different.
 type namer map[string]int // for each name in use, the last suffix tried on it
 
-func newNamer() namer { return namer{} }
-
 func (n namer) reserve(name string) { n[name] = 1 }
 
 // unique returns an unused name that is as close to text as BNGL allows.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -73,8 +74,8 @@ func (s *scanner) apply(op model.Op, args ...term) term {
 }
 
 func (s *scanner) checkNesting(depth int) {
-	if depth > model.MaxNesting {
-		s.fail(s.at, fmt.Sprintf("the expression is nested more than %d deep", model.MaxNesting), "Give its parts names of their own.")
+	if depth > syntax.MaxNesting {
+		s.fail(s.at, fmt.Sprintf("the expression is nested more than %d deep", syntax.MaxNesting), "Give its parts names of their own.")
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 // their sides, so that a name survives a change of order.
 func (r *reader) nameRules(rules []*rule) {
 	labelled, changes := map[string]*rule{}, map[string]int{}
-	names := newNamer()
+	names := namer{}
 	var unnamed []*model.Rule
 	for _, rule := range rules {
 		switch first := labelled[rule.Name]; {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/catalog/catalog/schema/internal/typo"
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -145,7 +145,7 @@ func (s *scanner) expected(what, remedy string) {
 		_, size := utf8.DecodeRuneInString(rest)
 		found = fmt.Sprintf("%q", rest[:min(max(wordLength(rest), size), 40)])
 	}
-	s.fail(s.at, fmt.Sprintf("expected %s, found %s", what, found), typo.Remedy(s.text[:s.at], s.rest(), remedy))
+	s.fail(s.at, fmt.Sprintf("expected %s, found %s", what, found), syntax.TypoRemedy(s.text[:s.at], s.rest(), remedy))
 }
 
 func (s *scanner) fail(at int, cause, remedy string) {

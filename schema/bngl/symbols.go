@@ -29,7 +29,7 @@ type symbol struct {
 }
 
 func (w *writer) declareVariables() {
-	w.symbols = symbols{byName: map[string]*symbol{}, names: newNamer(), counts: map[string]string{}, varying: w.model.Varying()}
+	w.symbols = symbols{byName: map[string]*symbol{}, names: namer{}, counts: map[string]string{}, varying: w.model.Varying()}
 	w.spell = w.spelling
 	for _, v := range w.model.Variables {
 		s := &symbol{Variable: v}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -81,8 +82,8 @@ func (p *parser) join(op model.Op, at place, args ...term) term {
 }
 
 func (p *parser) checkNesting(depth int) {
-	if depth > model.MaxNesting {
-		p.stop(p.last.at, fmt.Sprintf("the expression is nested more than %d deep", model.MaxNesting), "Give its parts names with %var.")
+	if depth > syntax.MaxNesting {
+		p.stop(p.last.at, fmt.Sprintf("the expression is nested more than %d deep", syntax.MaxNesting), "Give its parts names with %var.")
 	}
 }
 

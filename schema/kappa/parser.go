@@ -3,7 +3,7 @@ package kappa
 import (
 	"fmt"
 
-	"github.com/catalog/catalog/schema/internal/typo"
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -121,7 +121,7 @@ func (p *parser) expected(what, remedy string) {
 	if p.version == kappa3 && p.tok.kind == endOfLine {
 		remedy += ` To continue a line in Kappa 3, end it with \.`
 	}
-	remedy = typo.Remedy(p.last.text, p.tok.text+p.peek().text, remedy)
+	remedy = syntax.TypoRemedy(p.last.text, p.tok.text+p.peek().text, remedy)
 	at := p.tok.at
 	if (p.tok.kind == endOfFile || p.tok.kind == directive) && p.tok.at != p.current.at {
 		at = place{p.last.at.line, p.last.at.column + int32(len([]rune(p.last.text)))}

@@ -2,6 +2,8 @@ package model
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -201,3 +203,5 @@ func (c *checker) kinetics() {
 		}
 	}
 }
+
+func keys(m map[string]int) []string { return slices.Collect(maps.Keys(m)) }

@@ -19,8 +19,7 @@ type Env struct {
 // Env returns the values of the model's variables at time zero. It is not safe
 // for concurrent use.
 func (m *Model) Env() *Env {
-	env := &Env{variables: m.definitions(), constants: map[string]float64{}, open: map[string]bool{}}
-	return env
+	return &Env{variables: m.definitions(), constants: map[string]float64{}, open: map[string]bool{}}
 }
 
 func (m *Model) definitions() map[string]*Expr {

@@ -13,12 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-const (
-	// MaxSourceBytes is the size of the largest file that ReadSource accepts.
-	MaxSourceBytes = 16 << 20
-	// MaxNesting is the deepest expression that a reader accepts.
-	MaxNesting = 200
-)
+// MaxSourceBytes is the size of the largest file that ReadSource accepts.
+const MaxSourceBytes = 16 << 20
 
 // Source is the text of one file, in UTF-8 with \n after every line.
 type Source struct {

@@ -3,8 +3,6 @@ package model
 import (
 	"cmp"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 )
 
@@ -50,5 +48,3 @@ func distance(a, b string) int {
 	}
 	return rows[len(a)%3][len(b)]
 }
-
-func keys(m map[string]int) []string { return slices.Collect(maps.Keys(m)) }

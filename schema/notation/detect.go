@@ -7,10 +7,10 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// Detect tells the notation of a source from its text: BNGL has a line that begins
+// detect tells the notation of a source from its text: BNGL has a line that begins
 // a block, and Kappa one that starts with a directive. Failing both, the extension
 // of its name decides, and then Kappa.
-func Detect(source *model.Source) model.Notation {
+func detect(source *model.Source) model.Notation {
 	if n, ok := evidence(source); ok {
 		return n
 	}

@@ -12,13 +12,14 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Read reads the sources as one model, in the notation of the first. It refuses a
-// model that declares nothing.
+// Read reads the sources as one model, in the notation of the first. Its text tells
+// that, or else the extension of its name, or else it is Kappa. Read refuses a model
+// that declares nothing.
 func Read(sources ...*model.Source) (*model.Model, error) {
 	if len(sources) == 0 {
 		return nil, errors.New("there is no source to read")
 	}
-	n := Detect(sources[0])
+	n := detect(sources[0])
 	for _, source := range sources[1:] {
 		if other, known := evidence(source); known && other != n {
 			return nil, model.Diagnostics{{

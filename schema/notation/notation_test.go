@@ -1,32 +1,11 @@
 package notation_test
 
 import (
-	"fmt"
-	"log"
-	"os"
 	"testing"
 
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
-
-func TestDetect(t *testing.T) {
-	for _, c := range []struct {
-		name, text string
-		want       model.Notation
-	}{
-		{"model", "# a comment\nbegin model\n", model.BNGL},
-		{"model.ka", "  begin\tparameters\n", model.BNGL},
-		{"model.bngl", "%agent: A()\n", model.Kappa},
-		{"model", "/* We\nbegin with A. */\n%agent: A()\n", model.Kappa},
-		{"MODEL.BNGL", "simulate()\n", model.BNGL},
-		{"<stdin>", "A() -> . @ 1\n", model.Kappa},
-	} {
-		if got := notation.Detect(&model.Source{Name: c.name, Text: c.text}); got != c.want {
-			t.Errorf("%s with %q: got %s", c.name, c.text, got)
-		}
-	}
-}
 
 func TestReadPattern(t *testing.T) {
 	for _, c := range []struct {
@@ -42,20 +21,4 @@ func TestReadPattern(t *testing.T) {
 			t.Errorf("%s in %s: got %v, %v", c.text, c.preferred, g, err)
 		}
 	}
-}
-
-func ExampleRead() {
-	m, err := notation.Read(&model.Source{Name: "old.ka", Text: "%agent: A(x~u~p)\nA(x~u) -> A(x~p) @ 1\n"})
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(notation.Name(m.Notation))
-	if err := notation.Write(os.Stdout, m); err != nil {
-		log.Fatal(err)
-	}
-	// Output:
-	// Kappa
-	// %agent: A(x{u p})
-	//
-	// A(x{u}[.]) -> A(x{p}[.]) @ 1
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -81,12 +82,7 @@ func native(construct string) *obstacle {
 
 func (t *translator) toKappa() bool { return t.out.Notation == model.Kappa }
 
-func (t *translator) language() string {
-	if t.toKappa() {
-		return "Kappa"
-	}
-	return "BNGL"
-}
+func (t *translator) language() string { return notation.Name(t.out.Notation) }
 
 // first reports whether cause is new at pos. Refined rules share their generator's place.
 func (t *translator) first(pos model.Pos, cause string) bool {

@@ -12,7 +12,8 @@ import (
 
 // Options say which server is meant and how to start it. The zero value means the user's own.
 type Options struct {
-	// Home is the folder for the data. The default is [Home].
+	// Home is the folder for the data. The default is CATALOG_HOME, else catalog's folder in
+	// the user's data folder.
 	Home string
 	// Cache is the folder for the download. The default is CATALOG_CACHE, else catalog's folder
 	// in the user's cache folder.
@@ -27,8 +28,7 @@ type Options struct {
 	Progress io.Writer
 }
 
-// Home returns CATALOG_HOME, else catalog's folder in the user's data folder.
-func Home() (string, error) {
+func defaultHome() (string, error) {
 	if home := os.Getenv("CATALOG_HOME"); home != "" {
 		return filepath.Abs(home)
 	}
@@ -56,7 +56,7 @@ func userDataDir() (string, error) {
 func (o Options) folder() (folder, error) {
 	home, err := filepath.Abs(o.Home)
 	if o.Home == "" {
-		home, err = Home()
+		home, err = defaultHome()
 	}
 	return folder(filepath.Join(home, "server")), err
 }

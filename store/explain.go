@@ -4,27 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
-
-	"github.com/catalog/catalog/schema"
-	"github.com/catalog/catalog/schema/model"
 )
-
-// A NotFoundError reports a model or a version that the catalogue does not hold.
-type NotFoundError struct {
-	Ref    schema.Ref
-	Models []string // those that it holds
-}
-
-func (e *NotFoundError) Error() string {
-	if !slices.Contains(e.Models, e.Ref.Model) {
-		return strings.TrimSpace(fmt.Sprintf("the catalogue has no model %q\n    %s", e.Ref.Model, model.Suggest(e.Ref.Model, e.Models, "")))
-	}
-	return fmt.Sprintf("the catalogue has no version %d of %q", e.Ref.Version, e.Ref.Model)
-}
 
 // A Fault is a way in which a server lets a command down.
 type Fault string

@@ -1,10 +1,10 @@
-package typo
+package syntax
 
 import "unicode/utf8"
 
-// Remedy returns what to do about the unexpected text found, which directly follows
+// TypoRemedy returns what to do about the unexpected text found, which directly follows
 // before. It returns fallback unless the text starts with a known slip.
-func Remedy(before, found, fallback string) string {
+func TypoRemedy(before, found, fallback string) string {
 	switch r, _ := utf8.DecodeRuneInString(found); r {
 	case '−', '–', '—', '‐', '‑':
 		return "This is a typographic minus sign or dash. Type a plain hyphen, -."

@@ -1,4 +1,4 @@
-package typo_test
+package syntax_test
 
 import (
 	"errors"

@@ -1,0 +1,2 @@
+// Package syntax holds what the readers of the two notations share.
+package syntax
