@@ -2,16 +2,15 @@ package query
 
 import (
 	"errors"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/neo4jtest"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/store"
 )
 
@@ -92,9 +91,7 @@ func discard[T any](T) error { return nil }
 
 func sample(t testing.TB, name string) string {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join("..", "testdata", name))
-	check(t, err)
-	return string(text)
+	return modeltest.Text(t, filepath.Join("..", "testdata", name))
 }
 
 // edit makes replacements, each of which must apply.
@@ -116,11 +113,7 @@ func withoutTriangle(t testing.TB) string {
 
 func refined(t testing.TB, text string) *refine.Plan {
 	t.Helper()
-	m, err := notation.Read(&model.Source{Name: "model", Text: text})
-	check(t, err)
-	plan, err := refine.Refine(t.Context(), m, refine.Options{})
-	check(t, err)
-	return plan
+	return modeltest.Refine(t, modeltest.Read(t, text))
 }
 
 // dimerInKappa has the patterns and generators of dimer.bngl, and its rates for each embedding.

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/neo4jtest"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -41,11 +42,7 @@ func open(t testing.TB, db *neo4jtest.Database, uri string) *store.Catalogue {
 
 func sample(t testing.TB, name string) string {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join("..", "testdata", name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(text)
+	return modeltest.Text(t, filepath.Join("..", "testdata", name))
 }
 
 func tryIngest(ctx context.Context, c *store.Catalogue, name, text string, progress store.Progress) (*store.Report, error) {

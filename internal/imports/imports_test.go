@@ -22,7 +22,7 @@ var allowed = map[string][]string{
 	"schema":           {},
 	"schema/model":     {"schema/sitegraph"},
 	"schema/sitegraph": {},
-	"internal":         {"store/local"},
+	"internal":         {"store/local", "refine", "schema/"},
 }
 
 func within(path, folder string) bool { return strings.HasPrefix(path+"/", folder+"/") }

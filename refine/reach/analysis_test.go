@@ -2,36 +2,18 @@ package reach_test
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
 	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/refine/reach"
-	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
 
-func read(t testing.TB, text string) *model.Model {
-	t.Helper()
-	m, err := notation.Read(&model.Source{Name: "model", Text: text + "\n"})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
-}
-
 func TestRingKeepsThePapersTenRules(t *testing.T) {
-	text, err := os.ReadFile("../../testdata/ring.ka")
-	if err != nil {
-		t.Fatal(err)
-	}
-	m := read(t, string(text))
-	plan, err := refine.Refine(t.Context(), m, refine.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	m := modeltest.Read(t, modeltest.Text(t, "../../testdata/ring.ka"))
+	plan := modeltest.Refine(t, m)
 	plan = plan.Filter(reach.Analyse(m).MayFire)
 	if _, rules := plan.Counts(); rules != 10 {
 		t.Errorf("%d rules are left", rules)
@@ -98,7 +80,7 @@ func TestWhatMayMatch(t *testing.T) {
 		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			m := read(t, test.model)
+			m := modeltest.Read(t, test.model)
 			analysis := reach.Analyse(m)
 			for i, text := range append(test.may, test.never...) {
 				g, err := notation.ReadPattern(m.Notation, m.Contact, text)
@@ -116,7 +98,7 @@ func TestWhatMayMatch(t *testing.T) {
 func BenchmarkAnalyse(b *testing.B) {
 	for name, text := range map[string]string{"scaffold 14": families.Scaffold(14), "scaffold 60": families.Scaffold(60), "cascade 1000": families.Cascade(1000)} {
 		b.Run(name, func(b *testing.B) {
-			m := read(b, text)
+			m := modeltest.Read(b, text)
 			for b.Loop() {
 				reach.Analyse(m)
 			}

@@ -3,59 +3,23 @@ package verify_test
 import (
 	"context"
 	"errors"
-	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
-	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 )
 
 // quick keeps the tests short.
 var quick = verify.Options{Mixtures: 300, States: 60}
 
-func read(t *testing.T, text string) *model.Model {
-	t.Helper()
-	m, err := notation.Read(&model.Source{Name: "model", Text: text + "\n"})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
-}
-
-func file(t *testing.T, path string) string {
-	t.Helper()
-	f, err := os.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer f.Close()
-	source, err := model.ReadSource(path, f)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return source.Text
-}
-
-func sample(t *testing.T, name string) string { return file(t, filepath.Join("../../testdata", name)) }
-
-func refined(t *testing.T, m *model.Model) *model.Model {
-	t.Helper()
-	plan, err := refine.Refine(t.Context(), m, refine.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	plain, err := plan.Plain()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return plain
+func sample(t *testing.T, name string) string {
+	return modeltest.Text(t, filepath.Join("../../testdata", name))
 }
 
 func run(t *testing.T, m, plain *model.Model, options verify.Options) *verify.Report {
@@ -96,8 +60,8 @@ func verifyFolder(t *testing.T, folder string, except ...string) {
 	for _, path := range append(kappa, bngl...) {
 		if name := filepath.Base(path); !slices.Contains(except, name) {
 			t.Run(name, func(t *testing.T) {
-				if m := read(t, file(t, path)); len(m.Generators()) > 0 {
-					passes(t, run(t, m, refined(t, m), quick))
+				if m := modeltest.Read(t, modeltest.Text(t, path)); len(m.Generators()) > 0 {
+					passes(t, run(t, m, modeltest.Plain(t, m), quick))
 				}
 			})
 		}
@@ -111,7 +75,7 @@ func TestCorpus(t *testing.T) {
 }
 
 func TestThePapersRules(t *testing.T) {
-	m, rules := read(t, sample(t, "triangles.ka")), read(t, sample(t, "triangles-by-hand.ka"))
+	m, rules := modeltest.Read(t, sample(t, "triangles.ka")), modeltest.Read(t, sample(t, "triangles-by-hand.ka"))
 	report := run(t, m, rules, quick)
 	passes(t, report)
 	if want := []string{"t", "ab", "bc", "ca"}; !slices.Equal(report.Perturbed, want) || report.Rules != 30 {
@@ -129,8 +93,8 @@ func TestThePapersRules(t *testing.T) {
 // or made twice as fast, even with detailed balance kept.
 func TestEachMutationIsCaught(t *testing.T) {
 	for _, name := range []string{"triangles.ka", "quadratic.ka", "disconnected.ka", "chain-4.ka", "dimer.bngl", "allostery.bngl", "kinase.bngl"} {
-		m := read(t, sample(t, name))
-		plain := refined(t, m)
+		m := modeltest.Read(t, sample(t, name))
+		plain := modeltest.Plain(t, m)
 		for i, rule := range plain.Rules {
 			doubled := *rule
 			doubled.Rate, doubled.Reverse = model.Product(model.Num(2), rule.Rate), model.Product(model.Num(2), rule.Reverse)
@@ -212,7 +176,7 @@ func TestHandWrittenRules(t *testing.T) {
 		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			report := run(t, read(t, test.model), read(t, test.rules), quick)
+			report := run(t, modeltest.Read(t, test.model), modeltest.Read(t, test.rules), quick)
 			if got := failures(report); got != test.fails || report.OK() != (got == "") {
 				t.Fatalf("%q failed, want %q", got, test.fails)
 			}
@@ -224,14 +188,14 @@ func TestHandWrittenRules(t *testing.T) {
 }
 
 func TestOneChangedConstantIsNamed(t *testing.T) {
-	report := run(t, read(t, switches), read(t, header+lone+strings.Replace(held, "'e' + ", "", 1)), quick)
+	report := run(t, modeltest.Read(t, switches), modeltest.Read(t, header+lone+strings.Replace(held, "'e' + ", "", 1)), quick)
 	if settings := report.Counterexamples[0].Settings; len(settings) != 1 || settings[0].Name != "e" {
 		t.Errorf("the settings are %v", settings)
 	}
 }
 
 func TestDifferingConstants(t *testing.T) {
-	report := run(t, read(t, switches), read(t, strings.Replace(header, "'k' 2", "'k' 3", 1)+lone+held), quick)
+	report := run(t, modeltest.Read(t, switches), modeltest.Read(t, strings.Replace(header, "'k' 2", "'k' 3", 1)+lone+held), quick)
 	if report.OK() || !slices.Equal(report.Differing, []verify.Difference{{Name: "k", Model: 2, Rules: 3}}) {
 		t.Errorf("%q failed, and %v differ", failures(report), report.Differing)
 	}
@@ -239,15 +203,15 @@ func TestDifferingConstants(t *testing.T) {
 
 // The expected rates are worked out from the paper's log k = c − A(ε)·Δ.
 func TestKineticMatrix(t *testing.T) {
-	m := read(t, sample(t, "kinetics.ka"))
+	m := modeltest.Read(t, sample(t, "kinetics.ka"))
 	const rules = `%agent: R(l, c{shut open})
 %agent: L(r)
 R(l[.], c{shut}), L(r[.]) <-> R(l[1], c{shut}), L(r[1]) @ [exp] (-1 + 0.9), [exp] (-1 - 0.1)
 R(l[.], c{open}), L(r[.]) <-> R(l[1], c{open}), L(r[1]) @ [exp] (-1 + 0.9 + 1.5 - 0.4), [exp] (-1 - 0.1 - 1.5 - 0.4)
 R(l[.], c{shut}) <-> R(l[.], c{open}) @ [exp] -0.6, [exp] 1.4
 R(l[_], c{shut}) <-> R(l[_], c{open}) @ [exp] 0.3, [exp] -0.7`
-	passes(t, run(t, m, read(t, rules), quick))
-	if got := failures(run(t, m, read(t, strings.ReplaceAll(rules, " - 0.4", "")), quick)); got != "kinetics" {
+	passes(t, run(t, m, modeltest.Read(t, rules), quick))
+	if got := failures(run(t, m, modeltest.Read(t, strings.ReplaceAll(rules, " - 0.4", "")), quick)); got != "kinetics" {
 		t.Errorf("without the entry off the diagonal, %q failed", got)
 	}
 }
@@ -255,23 +219,23 @@ R(l[_], c{shut}) <-> R(l[_], c{open}) @ [exp] 0.3, [exp] -0.7`
 func TestReachable(t *testing.T) {
 	options := quick
 	options.Reachable = true
-	passes(t, run(t, read(t, switches), read(t, header+held), options))
-	if run(t, read(t, switches+"%mod: [T] > 1 do $ADD 1 A();"), read(t, header+held), options).Holds(verify.Exhaustive) {
+	passes(t, run(t, modeltest.Read(t, switches), modeltest.Read(t, header+held), options))
+	if run(t, modeltest.Read(t, switches+"%mod: [T] > 1 do $ADD 1 A();"), modeltest.Read(t, header+held), options).Holds(verify.Exhaustive) {
 		t.Error("the agent that an intervention adds was not reached")
 	}
 }
 
 func TestKineticRulesThatChangeTheEnergy(t *testing.T) {
-	m := read(t, switches+"'part' A(d[_]) -> A(d[.]) @ 1\n'make' . -> A() @ 1")
-	kinetic := run(t, m, refined(t, m), quick).Kinetic
+	m := modeltest.Read(t, switches+"'part' A(d[_]) -> A(d[.]) @ 1\n'make' . -> A() @ 1")
+	kinetic := run(t, m, modeltest.Plain(t, m), quick).Kinetic
 	if len(kinetic) != 2 || kinetic[0].Mixture == nil || kinetic[0].Mixture.Len() != 2 || kinetic[0].EnergyChange > -2 || !kinetic[1].Fired || kinetic[1].Mixture != nil {
 		t.Errorf("the kinetic rules are %+v", kinetic)
 	}
 }
 
 func TestUndefinedEnergiesAreCounted(t *testing.T) {
-	m := read(t, "%energy: 'inverse' @ 1 / |A(s{p})|\n'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0.5, 0)")
-	if report := run(t, m, refined(t, m), quick); !report.OK() || report.Undefined == 0 || report.Transitions == 0 {
+	m := modeltest.Read(t, "%energy: 'inverse' @ 1 / |A(s{p})|\n'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0.5, 0)")
+	if report := run(t, m, modeltest.Plain(t, m), quick); !report.OK() || report.Undefined == 0 || report.Transitions == 0 {
 		t.Errorf("%q failed, with %d transitions and %d undefined", failures(report), report.Transitions, report.Undefined)
 	}
 }
@@ -288,7 +252,7 @@ func TestWhatCannotBeChecked(t *testing.T) {
 		{bnglModel("", "0 <-> B() Arrhenius(0, 0)"), bnglModel("", "B() -> 0 1 TotalRate"), "it uses: TotalRate"},
 		{strings.Replace(switches, "'k' 2", "'k' [log] 0", 1), header + lone, `the cost of "held" is not a finite number`},
 	} {
-		_, err := verify.Verify(t.Context(), read(t, test.model), read(t, test.rules), quick)
+		_, err := verify.Verify(t.Context(), modeltest.Read(t, test.model), modeltest.Read(t, test.rules), quick)
 		if diagnostics := (model.Diagnostics{}); !errors.As(err, &diagnostics) || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %s", test.rules, err, test.want)
 		}
@@ -298,7 +262,7 @@ func TestWhatCannotBeChecked(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := verify.Verify(ctx, read(t, switches), read(t, header+lone+held), quick); !errors.Is(err, context.Canceled) {
+	if _, err := verify.Verify(ctx, modeltest.Read(t, switches), modeltest.Read(t, header+lone+held), quick); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

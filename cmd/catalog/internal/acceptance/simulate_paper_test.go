@@ -1,12 +1,12 @@
 package acceptance
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"testing"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -14,16 +14,13 @@ import (
 func sweepSample(t *testing.T, name string, until float64, settings ...simulate.Setting) []simulate.Run {
 	t.Helper()
 	t.Setenv("PYTHONPATH", peers.Kappy(t))
-	text, err := os.ReadFile(filepath.Join("..", "..", "..", "..", "testdata", name))
-	if err != nil {
-		t.Fatal(err)
-	}
+	text := modeltest.Text(t, filepath.Join("..", "..", "..", "..", "testdata", name))
 	simulator, err := simulate.Find(t.Context(), model.Kappa)
 	if err != nil {
 		t.Fatal(err)
 	}
 	options := simulate.Options{Time: until, Points: int(until), Seed: 1, Method: simulate.NetworkFree}
-	runs, err := simulate.Sweep(t.Context(), simulator, refinedPlain(t, name, string(text)), settings, options,
+	runs, err := simulate.Sweep(t.Context(), simulator, modeltest.Plain(t, modeltest.Read(t, text)), settings, options,
 		func(int) simulate.Progress { return func(float64, string) {} })
 	if err != nil {
 		t.Fatal(err)

@@ -7,35 +7,17 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
-	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/translate"
 )
 
-// refinedPlain returns the plain model of a text. Its name gives the notation.
-func refinedPlain(t *testing.T, name, text string) *model.Model {
-	t.Helper()
-	m, err := notation.Read(&model.Source{Name: name, Text: text})
-	if err != nil {
-		t.Fatalf("%v\n%s", err, text)
-	}
-	plan, err := refine.Refine(t.Context(), m, refine.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	plain, err := plan.Plain()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return plain
-}
-
 // exportedTo returns what refine --to writes.
-func exportedTo(t *testing.T, target model.Notation, name, text string) string {
+func exportedTo(t *testing.T, target model.Notation, text string) string {
 	t.Helper()
-	m, err := translate.To(refinedPlain(t, name, text), target)
+	m, err := translate.To(modeltest.Plain(t, modeltest.Read(t, text)), target)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,7 +77,7 @@ func TestWofsyGoldsteinInKaSimSettlesAtBioNetGensEquilibrium(t *testing.T) {
 		}
 		text = edited
 	}
-	requireKaSimSettlesAt(t, simulateBNGL(t, text+solveODE), exportedTo(t, model.Kappa, "model.bngl", text), 100)
+	requireKaSimSettlesAt(t, simulateBNGL(t, text+solveODE), exportedTo(t, model.Kappa, text), 100)
 }
 
 // squares has two homodimers, which a third bond joins into chains and into a ring of
@@ -116,13 +98,13 @@ const squares = `%agent: A(d[d.A], b[a.B])
 `
 
 func TestKappaWithHomodimersAndARingSettlesAlikeInBioNetGen(t *testing.T) {
-	plain := exportedTo(t, model.BNGL, "model.ka", squares)
+	plain := exportedTo(t, model.BNGL, squares)
 	ode := simulateBNGL(t, plain+"generate_network({max_agg=>8})\nsimulate({method=>\"ode\",t_end=>100,n_steps=>10})\n")
 	t.Run("original", func(t *testing.T) {
-		requireKaSimSettlesAt(t, ode, exportedTo(t, model.Kappa, "model.ka", squares), 120)
+		requireKaSimSettlesAt(t, ode, exportedTo(t, model.Kappa, squares), 120)
 	})
 	t.Run("back again, with unary rates", func(t *testing.T) {
-		back := exportedTo(t, model.Kappa, "model.bngl", plain)
+		back := exportedTo(t, model.Kappa, plain)
 		if !strings.Contains(back, " {0}") || !strings.Contains(back, "@ 0 {") {
 			t.Errorf("no unary rates in:\n%s", back)
 		}
@@ -132,7 +114,7 @@ func TestKappaWithHomodimersAndARingSettlesAlikeInBioNetGen(t *testing.T) {
 
 func TestAnEnergyModelKeepsItsNetworkThroughKappa(t *testing.T) {
 	text := sampleBNGL(t, "dimer")
-	back := exportedTo(t, model.BNGL, "model.ka", exportedTo(t, model.Kappa, "model.bngl", text))
+	back := exportedTo(t, model.BNGL, exportedTo(t, model.Kappa, text))
 	if found := generateNetwork(t, text, "").differences(generateNetwork(t, back, "")); len(found) > 0 {
 		t.Errorf("%s\n%s", strings.Join(found, "\n"), back)
 	}

@@ -9,8 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/internal/modeltest"
 )
 
 // shownRates returns ΔE and the two rates of each rule in a table of balances.
@@ -39,18 +38,7 @@ func TestEditedCostsGiveTheRatesThatAnEditedFileExports(t *testing.T) {
 		"?cost.dimer=-2.5&cost.lit=1e1": {"@ -1", "@ -2.5", "@ 0.75", "@ 10"},
 		"?cost.dimer=NaN&cost.lit=":     nil,
 	} {
-		m, err := notation.Read(source(t, "testdata/mirror.ka", replacements...))
-		if err != nil {
-			t.Fatal(err)
-		}
-		plan, err := refine.Refine(t.Context(), m, refine.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		plain, err := plan.Plain()
-		if err != nil {
-			t.Fatal(err)
-		}
+		plain := modeltest.Plain(t, modeltest.Read(t, source(t, "testdata/mirror.ka", replacements...).Text))
 		shown := s.shownRates("/model/mirror/balances" + edit)
 		for _, rule := range plain.Rules {
 			generator, id, _ := strings.Cut(rule.Name, " ")
