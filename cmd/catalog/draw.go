@@ -46,10 +46,7 @@ func runDraw(c *cli.Context) error {
 	if !known {
 		return misuse(c, fmt.Sprintf("draw writes svg or dot, not %q", format))
 	}
-	if err := keepInputs(c, c.Args().First()); err != nil {
-		return err
-	}
-	m, err := readModel(c, c.Args().First())
+	m, err := readKeptModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}

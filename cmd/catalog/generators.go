@@ -36,10 +36,7 @@ func runGenerators(c *cli.Context) error {
 	if err := arguments(c, 1, 1); err != nil {
 		return err
 	}
-	if err := keepInputs(c, c.Args().First()); err != nil {
-		return err
-	}
-	m, err := readModel(c, c.Args().First())
+	m, err := readKeptModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}

@@ -80,6 +80,19 @@ func readModel(c *cli.Context, path string) (*model.Model, error) {
 	return m, nil
 }
 
+// readKeptModel is readModel for a command whose -o names a file. It refuses one that
+// would overwrite a file of the model.
+func readKeptModel(c *cli.Context, path string) (*model.Model, error) {
+	if output, err := os.Stat(c.String("output")); err == nil && output.Mode().IsRegular() {
+		for _, path := range append([]string{path}, c.StringSlice("with")...) {
+			if sameFile(path, c.String("output")) {
+				return nil, misuse(c, fmt.Sprintf("-o would overwrite the model %s: choose another file", path))
+			}
+		}
+	}
+	return readModel(c, path)
+}
+
 // refineModel refines m within --max-extensions, and prints progress and warnings.
 func refineModel(c *cli.Context, m *model.Model, options refine.Options) (*refine.Plan, error) {
 	bar := progress.Start(c.App.ErrWriter, "refining")

@@ -75,15 +75,3 @@ func fill(path string, flag int, mode fs.FileMode, write func(io.Writer) error) 
 	}
 	return errors.Join(write(file), file.Close())
 }
-
-// keepInputs refuses an -o that would overwrite path or a file of --with.
-func keepInputs(c *cli.Context, path string) error {
-	output, err := os.Stat(c.String("output"))
-	exists := err == nil && output.Mode().IsRegular()
-	for _, path := range append([]string{path}, c.StringSlice("with")...) {
-		if exists && sameFile(path, c.String("output")) {
-			return misuse(c, fmt.Sprintf("-o would overwrite the model %s: choose another file", path))
-		}
-	}
-	return nil
-}

@@ -25,10 +25,7 @@ func refineCommand() *cli.Command {
 			if err := arguments(c, 1, 1); err != nil {
 				return err
 			}
-			if err := keepInputs(c, c.Args().First()); err != nil {
-				return err
-			}
-			m, err := readModel(c, c.Args().First())
+			m, err := readKeptModel(c, c.Args().First())
 			if err != nil {
 				return err
 			}
