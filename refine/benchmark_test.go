@@ -2,9 +2,13 @@ package refine_test
 
 import (
 	"io"
+	"path/filepath"
 	"testing"
 
 	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/kappa"
 )
 
@@ -23,5 +27,22 @@ func BenchmarkFamilies(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkMARM1 does the same for a published BNGL model.
+func BenchmarkMARM1(b *testing.B) {
+	text := modeltest.Text(b, filepath.Join(peers.Corpus(b), "energy-bngl", "MARM1.bngl"))
+	b.ReportAllocs()
+	for b.Loop() {
+		plan := refineText(b, text)
+		plan.Rank()
+		plain, err := plan.Plain()
+		if err == nil {
+			err = bngl.Write(io.Discard, plain)
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
 	}
 }

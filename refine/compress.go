@@ -168,7 +168,7 @@ func (c *compressor) try(n node, o option, bound int) []Rule {
 		}
 		build = func(leaves []int32) node { return nodes[leaves[0]] }
 	}
-	var rules []Rule
+	rules := make([]Rule, 0, o.floor)
 	rest := o.floor
 	for _, p := range o.parts {
 		for _, rule := range c.solve(p.leaves, func() node { return build(p.leaves) }) {

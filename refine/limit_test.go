@@ -7,11 +7,12 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/refine"
 )
 
 func TestTheLimitIsExact(t *testing.T) {
-	m := read(t, families.Scaffold(8))
+	m := modeltest.Read(t, families.Scaffold(8))
 	const mature = 8 << 7
 	done, total := 0, 0
 	if _, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: mature, Progress: func(d, n int) { done, total = d, n }}); err != nil || done != mature || total != mature {
@@ -26,7 +27,7 @@ func TestTheLimitIsExact(t *testing.T) {
 func TestABlowUpIsNamed(t *testing.T) {
 	for _, c := range []struct{ text, generator, pattern string }{{families.Scaffold(60), "b", "e"}, {families.Chain(600), "b", "run"}} {
 		var limit *refine.LimitError
-		_, err := refine.Refine(t.Context(), read(t, c.text), refine.Options{})
+		_, err := refine.Refine(t.Context(), modeltest.Read(t, c.text), refine.Options{})
 		if !errors.As(err, &limit) || !strings.HasPrefix(limit.Generator, c.generator) || !strings.HasPrefix(limit.Patterns[0], c.pattern) {
 			t.Errorf("got %v", err)
 		}
@@ -35,13 +36,13 @@ func TestABlowUpIsNamed(t *testing.T) {
 
 func TestRefineStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	if _, err := refine.Refine(ctx, read(t, families.Scaffold(12)), refine.Options{Progress: func(int, int) { cancel() }}); !errors.Is(err, context.Canceled) {
+	if _, err := refine.Refine(ctx, modeltest.Read(t, families.Scaffold(12)), refine.Options{Progress: func(int, int) { cancel() }}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestPlanningIsBoundedToo(t *testing.T) {
-	_, err := refine.NewPlan(read(t, `begin molecule types
+	_, err := refine.NewPlan(modeltest.Read(t, `begin molecule types
 A(s,s,s,t,t)
 end molecule types
 begin energy patterns

@@ -115,7 +115,15 @@ func (p *printer) bare(e *model.Expr) width {
 		p.put(e.Name)
 		return countWidth
 	case model.Add, model.Sub:
-		return p.sum(e)
+		// The two rates of a refined rule share their change of energy.
+		if p.lastSum.of == e {
+			p.text = append(p.text, p.lastSum.text...)
+			return p.lastSum.width
+		}
+		start := len(p.text)
+		w := p.sum(e)
+		p.lastSum = spelling{e, append(p.lastSum.text[:0], p.text[start:]...), w}
+		return w
 	case model.Mul, model.Div:
 		return p.product(e)
 	case model.Pow:

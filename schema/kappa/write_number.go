@@ -13,7 +13,7 @@ import (
 // spellingBits is the logarithm of the number of spellings that a printer keeps.
 const spellingBits = 6
 
-// spelling is how a number was last printed.
+// spelling is how an expression was last printed.
 type spelling struct {
 	of    *model.Expr
 	text  []byte

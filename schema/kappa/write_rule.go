@@ -14,6 +14,7 @@ type printer struct {
 	widths    map[string]width // of the variables that KaSim may keep as integers
 	problem   string           // the first thing that Kappa could not say
 	spellings [1 << spellingBits]spelling
+	lastSum   spelling
 	// The bond numbers of the graph or rule being written, for each side and site.
 	bonds   [2][]int32
 	offsets []int32 // site s of agent a is at offsets[a]+s

@@ -6,6 +6,7 @@ import (
 	"html/template"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/ruleid"
 	"github.com/catalog/catalog/schema/notation"
@@ -14,9 +15,12 @@ import (
 //go:embed templates
 var templateFiles embed.FS
 
-var templates = template.Must(template.New("").Funcs(template.FuncMap{
-	"count": count, "id": ruleid.Short, "link": linksOf, "signed": signed, "breakable": breakable, "notation": notation.Name,
-}).ParseFS(templateFiles, "templates/*.html"))
+// templates are parsed on first use, which spares every other command a millisecond.
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"count": count, "id": ruleid.Short, "link": linksOf, "signed": signed, "breakable": breakable, "notation": notation.Name,
+	}).ParseFS(templateFiles, "templates/*.html"))
+})
 
 // frame is what surrounds each view.
 type frame struct {
@@ -28,11 +32,11 @@ type frame struct {
 // show answers with a view in its frame.
 func show[T any](v *visit, status int, view string, f frame, data T) error {
 	var main, page bytes.Buffer
-	if err := templates.ExecuteTemplate(&main, view, data); err != nil {
+	if err := templates().ExecuteTemplate(&main, view, data); err != nil {
 		return err
 	}
 	f.In, f.Main = v.in, template.HTML(main.String())
-	if err := templates.ExecuteTemplate(&page, "frame", f); err != nil {
+	if err := templates().ExecuteTemplate(&page, "frame", f); err != nil {
 		return err
 	}
 	v.w.Header().Set("Content-Type", "text/html; charset=utf-8")
