@@ -131,7 +131,7 @@ func (r *Refinement) grow(size int, steps bool, proceed func() bool) {
 		if steps {
 			e.Left = tree.settle()
 		} else {
-			e.Left = g.x[0].Select(g.x[0].Walk(own...))
+			e.Left = g.x[0].Rooted(len(own))
 		}
 		r.Mature = append(r.Mature, e)
 		return proceed()

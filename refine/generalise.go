@@ -8,25 +8,22 @@ import "github.com/catalog/catalog/schema/sitegraph"
 func (g *Generator) generalise(extension, scratch *sitegraph.Graph) *sitegraph.Graph {
 	h, own := scratch.Copy(extension), g.Left.Len()
 	contact := h.Contact()
-	each := func(change func(s sitegraph.SiteType, site *sitegraph.Site, said sitegraph.Site)) {
-		for a := range h.Len() {
-			for s := range h.Sites(a) {
-				var said sitegraph.Site
-				if a < own {
-					said = *g.Left.At(a, s)
-				}
-				change(s, h.At(a, s), said)
+	said := func(a int, s sitegraph.SiteType) sitegraph.Site {
+		if a < own {
+			return *g.Left.At(a, s)
+		}
+		return sitegraph.Site{}
+	}
+	for a := range h.Len() {
+		for s, site := range h.Sites(a) {
+			if site.State != 0 && len(contact.States(s)) == 1 {
+				h.At(a, s).State = said(a, s).State
+			}
+			if site.Link == sitegraph.Free && len(contact.Partners(s)) == 0 {
+				h.At(a, s).Link = said(a, s).Link
 			}
 		}
 	}
-	each(func(s sitegraph.SiteType, site *sitegraph.Site, said sitegraph.Site) {
-		if site.State != 0 && len(contact.States(s)) == 1 {
-			site.State = said.State
-		}
-		if site.Link == sitegraph.Free && len(contact.Partners(s)) == 0 {
-			site.Link = said.Link
-		}
-	})
 	var flags [64]bool
 	dropped := append(flags[:0], make([]bool, h.Len())...)
 	for again := true; again; {
@@ -37,18 +34,18 @@ func (g *Generator) generalise(extension, scratch *sitegraph.Graph) *sitegraph.G
 			}
 		}
 	}
-	each(func(s sitegraph.SiteType, site *sitegraph.Site, said sitegraph.Site) {
-		partners := contact.Partners(s)
-		if site.Link == sitegraph.BindingType && said.Link != sitegraph.BindingType && contact.FirstSibling(partners[len(partners)-1]) == partners[0] {
-			site.Link, site.To = sitegraph.Bound, 0
+	h = h.Rooted(own)
+	for a := range h.Len() {
+		for s, site := range h.Sites(a) {
+			if site.Link != sitegraph.BindingType || said(a, s).Link == sitegraph.BindingType {
+				continue
+			}
+			if partners := contact.Partners(s); contact.FirstSibling(partners[len(partners)-1]) == partners[0] {
+				*h.At(a, s) = sitegraph.Site{Link: sitegraph.Bound, State: site.State}
+			}
 		}
-	})
-	var buffer [8]int
-	roots := buffer[:0]
-	for a := range own {
-		roots = append(roots, a)
 	}
-	return h.Select(h.Walk(roots...))
+	return h
 }
 
 // dropBare turns the bond to agent b into a binding type, if that bond is all that b

@@ -19,12 +19,12 @@ type Policy interface {
 // policy asks a question that is not open.
 func Grow(g *Generator, policy Policy) iter.Seq[*sitegraph.Graph] {
 	return func(yield func(*sitegraph.Graph) bool) {
-		x, own := sides{g.Left.Clone(), g.Right.Clone()}, identity(g.Left.Len())
+		x := sides{g.Left.Clone(), g.Right.Clone()}
 		var grow func() bool
 		grow = func() bool {
 			q, asks := policy.Ask(g, x[0])
 			if !asks {
-				return yield(x[0].Select(x[0].Walk(own...)))
+				return yield(x[0].Rooted(g.Left.Len()))
 			}
 			if !q.Open(x[0]) {
 				panic("refine: the policy asked a question that " + x[0].String() + " has answered")

@@ -157,7 +157,9 @@ func exp(exponent *model.Expr) *model.Expr {
 	if exponent.Is(0) {
 		return model.Num(1)
 	}
-	return &model.Expr{Op: model.Call, Name: "exp", Args: []*model.Expr{exponent}}
+	call := model.Apply(model.Call, exponent)
+	call.Name = "exp"
+	return call
 }
 
 // scale multiplies a rate by a fraction.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/measure"
 	"github.com/catalog/catalog/internal/neo4jtest"
 )
 
@@ -27,8 +28,7 @@ func compare(b *testing.B, round func() map[string]float64) {
 		}
 	}
 	for unit, list := range figures {
-		slices.Sort(list)
-		b.ReportMetric(list[len(list)/2], unit)
+		b.ReportMetric(measure.Median(list), unit)
 	}
 	b.ReportMetric(0, "ns/op")
 }

@@ -55,7 +55,7 @@ func BenchmarkRefineMARM1(b *testing.B) {
 	ours := &process{args: []string{buildCatalog(b), "refine", path, "-o", "rules.bngl"}}
 	theirs := &process{args: []string{"perl", filepath.Join(peers.BioNetGen(b), "BNG2.pl"), saveModel(b, "MARM1.bngl", string(text)+"\ngenerate_network({overwrite=>1})\n")}}
 	for b.Loop() {
-		race(b, 21, ours)
+		race(b, 51, ours)
 		race(b, 1, theirs)
 	}
 	b.ReportMetric(ours.seconds*1000, "refine-ms")
@@ -70,7 +70,7 @@ func BenchmarkRefineScaffold(b *testing.B) {
 	one, two := &process{args: refine, env: []string{"GOMAXPROCS=1"}}, &process{args: refine, env: []string{"GOMAXPROCS=2"}}
 	gzip := &process{args: []string{"gzip", "-1", "-c", rules}}
 	for b.Loop() {
-		race(b, 7, one, two, gzip)
+		race(b, 15, one, two, gzip)
 	}
 	b.ReportMetric(two.seconds, "refine-s")
 	b.ReportMetric(two.seconds/gzip.seconds, "times-gzip")

@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // Op is the operator at the root of an expression.
 type Op uint8
 
@@ -50,14 +52,23 @@ func Num(value float64) *Expr { return &Expr{Op: Number, Value: value} }
 func Var(name string) *Expr { return &Expr{Op: Ref, Name: name} }
 
 // Apply returns op applied to args.
-func Apply(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
+func Apply(op Op, args ...*Expr) *Expr {
+	// Most nodes have one or two arguments, which then share the node's allocation.
+	node := &struct {
+		Expr
+		few [2]*Expr
+	}{}
+	node.Op, node.Args = op, slices.Clip(append(node.few[:0], args...))
+	return &node.Expr
+}
 
 // Is reports whether e is the literal number value.
 func (e *Expr) Is(value float64) bool { return e.Op == Number && e.Value == value }
 
 // Sum returns the sum of terms, without those that are a literal zero.
 func Sum(terms ...*Expr) *Expr {
-	kept := make([]*Expr, 0, len(terms))
+	var buffer [16]*Expr
+	kept := buffer[:0]
 	for _, term := range terms {
 		if !term.Is(0) {
 			kept = append(kept, term)

@@ -8,6 +8,18 @@ func (g *Graph) Walk(roots ...int) []int {
 	return walk([]*Graph{g}, append(make([]int, 0, len(g.agents)), roots...), seen)
 }
 
+// Rooted returns the graph of the first n agents and of those that a walk from them
+// reaches, in that order. With those agents labelled, it is a canonical form.
+func (g *Graph) Rooted(n int) *Graph {
+	var order [32]int
+	var seen [32]bool
+	roots := order[:0]
+	for a := range n {
+		roots = append(roots, a)
+	}
+	return g.Select(walk([]*Graph{g}, roots, append(seen[:0], make([]bool, len(g.agents))...)))
+}
+
 // walk extends order along the bonds of every side, and marks it in seen.
 func walk(sides []*Graph, order []int, seen []bool) []int {
 	for _, a := range order {
