@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/schema/kappa"
 	"github.com/catalog/catalog/schema/model"
@@ -61,20 +61,6 @@ func checkFixed(t testing.TB, written string) {
 	}
 }
 
-func load(t testing.TB, path string) string {
-	t.Helper()
-	file, err := os.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer file.Close()
-	s, err := model.ReadSource(path, file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s.Text
-}
-
 func glob(t testing.TB, folder string) []string {
 	t.Helper()
 	paths, _ := filepath.Glob(filepath.Join(folder, "*.ka"))
@@ -87,7 +73,7 @@ func glob(t testing.TB, folder string) []string {
 func TestSamplesAreWrittenBack(t *testing.T) {
 	for _, path := range glob(t, "../../testdata") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text := load(t, path)
+			text := modeltest.Text(t, path)
 			before, after := read(t, text), read(t, rewrite(t, text))
 			if before.Contact.Key() != after.Contact.Key() || len(before.Rules) != len(after.Rules) || len(before.Energies) != len(after.Energies) {
 				t.Error("the model changed")
@@ -99,7 +85,7 @@ func TestSamplesAreWrittenBack(t *testing.T) {
 func TestKaSimAcceptsTheCorpus(t *testing.T) {
 	for _, path := range glob(t, filepath.Join(peers.Corpus(t), "kappa")) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text := load(t, path)
+			text := modeltest.Text(t, path)
 			if err := peers.KaSimAccepts(t, shrink(t, rewrite(t, text))); err != nil {
 				t.Error(err)
 			}
@@ -123,7 +109,7 @@ func TestCorpusKeepsItsTrajectories(t *testing.T) {
 	folder := filepath.Join(peers.Corpus(t), "kappa")
 	for name, until := range map[string]float64{"abc.ka": 2, "101.ka": 10, "minikai_counters.ka": 0.2, "abc-by-tok.ka": 0.002} {
 		t.Run(name, func(t *testing.T) {
-			text := load(t, filepath.Join(folder, name))
+			text := modeltest.Text(t, filepath.Join(folder, name))
 			// KaSim gets an integer power in the Kai model wrong, unless its base is floating.
 			sameTrajectory(t, strings.ReplaceAll(text, "'a'^", "(1.0*'a')^"), rewrite(t, text), until)
 		})
@@ -240,7 +226,7 @@ func TestLabelsAreMadeDistinct(t *testing.T) {
 
 func TestKaSimAcceptsWhatIsWritten(t *testing.T) {
 	for name, text := range map[string]string{
-		"the paper's appendix":     load(t, "../../testdata/triangles-by-hand.ka"),
+		"the paper's appendix":     modeltest.Text(t, "../../testdata/triangles-by-hand.ka"),
 		"bonds beyond those typed": `%agent: A(x[y.B], z) %agent: B(y, w) A(z[./1]), B(w[./1]) @ 1 A(x[1])-, B(w[1/.]) @ 1`,
 		"Kappa 3 interventions": `%agent: A(x~0~1)
 			%token: t
