@@ -1,4 +1,6 @@
 // The keys of the patterns that anchor on a refinement, in order.
-MATCH (:CatalogNode {key: $refinement})-[:ANCHORS]->(p:CatalogNode)
+MATCH (r:CatalogNode {key: $refinement}) USING INDEX SEEK r:CatalogNode(key)
+WITH r SKIP 0
+MATCH (r)-[:ANCHORS]->(p:CatalogNode)
 RETURN p.key AS id
 ORDER BY id

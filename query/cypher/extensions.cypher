@@ -1,7 +1,7 @@
 // A page of the mature extensions of some refinements. Each is sorted by itself, so
 // rows stream. A balance may name patterns of other refinements.
 UNWIND range(0, size($refinements) - 1) AS use
-MATCH (r:CatalogNode {key: $refinements[use]})
+MATCH (r:CatalogNode {key: $refinements[use]}) USING INDEX SEEK r:CatalogNode(key)
 CALL (r) {
   MATCH (r)-[:MATURE]->(n:CatalogNode)
   RETURN n ORDER BY n.left

@@ -1,3 +1,5 @@
 // The root of the tree of a generator.
-MATCH (:CatalogNode {key: $generator})-[:IDENTITY]->(n:CatalogNode)
+MATCH (g:CatalogNode {key: $generator}) USING INDEX SEEK g:CatalogNode(key)
+WITH g SKIP 0
+MATCH (g)-[:IDENTITY]->(n:CatalogNode)
 RETURN n.key AS id

@@ -1,7 +1,7 @@
 // All the rules of some refinements, then all their mature extensions, in no order.
 // Only a rule has images, and only an extension a rule.
 UNWIND range(0, size($refinements) - 1) AS use
-MATCH (r:CatalogNode {key: $refinements[use]})
+MATCH (r:CatalogNode {key: $refinements[use]}) USING INDEX SEEK r:CatalogNode(key)
 CALL (r) {
   MATCH (r)-[:YIELDS]->(n:CatalogNode)
   RETURN n, n.key AS id, null AS rule

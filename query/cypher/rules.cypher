@@ -1,6 +1,6 @@
 // A page of the rules of some refinements. Each is sorted by itself, so rows stream.
 UNWIND range(0, size($refinements) - 1) AS use
-MATCH (r:CatalogNode {key: $refinements[use]})
+MATCH (r:CatalogNode {key: $refinements[use]}) USING INDEX SEEK r:CatalogNode(key)
 CALL (r) {
   MATCH (r)-[:YIELDS]->(n:CatalogNode)
   RETURN n ORDER BY n.left, n.key
