@@ -114,11 +114,9 @@ func (g *grower) balance(terms Balance) Balance {
 // grow finds the mature extensions, of which there are size, and the steps if asked.
 // It gives up when proceed, told of each one, returns false.
 func (r *Refinement) grow(size int, steps bool, proceed func() bool) {
-	own := identity(r.Generator.Left.Len())
-	g := &grower{r: r}
-	tree := &tree{r: r, g: g, own: own}
+	g, own := &grower{r: r}, r.Generator.Left.Len()
 	if steps {
-		g.tree = tree
+		g.tree = &tree{r: r, g: g, own: identity(own)}
 	}
 	r.Mature, r.Steps = make([]Extension, 0, size), nil
 	var terms Balance
@@ -129,16 +127,16 @@ func (r *Refinement) grow(size int, steps bool, proceed func() bool) {
 			e.Balance = nil
 		}
 		if steps {
-			e.Left = tree.settle()
+			e.Left = g.tree.settle()
 		} else {
-			e.Left = g.x[0].Rooted(len(own))
+			e.Left = g.x[0].Rooted(own)
 		}
 		r.Mature = append(r.Mature, e)
 		return proceed()
 	}
 	for _, root := range r.roots() {
 		if steps {
-			tree.plant(root)
+			g.tree.plant(root)
 		}
 		if !g.growFrom(root) {
 			return

@@ -2,7 +2,6 @@ package refine
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -134,15 +133,8 @@ func (p *Plan) use(rule *model.Rule, index patternIndex, refinements map[sitegra
 	}
 	r := refinements[g.Key]
 	if r == nil {
-		r, err = newRefinement(g, index.near(g), p.work)
-		if blamed := (*patternError)(nil); errors.As(err, &blamed) {
-			return fmt.Errorf("%w (the last was %q)", blamed.error, p.nameOf(blamed.pattern))
-		} else if err != nil {
+		if r, err = p.newRefinement(g, rule.Name, index.near(g)); err != nil {
 			return err
-		}
-		r.name = rule.Name
-		for _, pattern := range r.Patterns {
-			r.names = append(r.names, p.nameOf(pattern))
 		}
 		refinements[g.Key], p.Refinements = r, append(p.Refinements, r)
 	}
@@ -154,33 +146,27 @@ func (p *Plan) use(rule *model.Rule, index patternIndex, refinements map[sitegra
 	return nil
 }
 
-func (p *Plan) nameOf(pattern *Pattern) string { return p.Weights[p.weights[pattern][0]].Energy.Name }
-
-// patternError is a failure to lay a pattern on a generator.
-type patternError struct {
-	pattern *Pattern
-	error
-}
-
 // newRefinement anchors the candidates on g, and keeps those that have an anchor.
-func newRefinement(g *Generator, candidates []*Pattern, work *allowance) (*Refinement, error) {
-	core, guards, err := g.guards(work)
+func (p *Plan) newRefinement(g *Generator, name string, candidates []*Pattern) (*Refinement, error) {
+	core, guards, err := g.guards(p.work)
 	if err != nil {
 		return nil, err
 	}
-	r := &Refinement{Generator: g, anchors: guards}
+	r := &Refinement{Generator: g, anchors: guards, name: name}
 	var keys []sitegraph.Key
 	candidates = slices.SortedFunc(slices.Values(candidates), func(a, b *Pattern) int { return cmp.Compare(a.Key, b.Key) })
 	for _, pattern := range slices.CompactFunc(candidates, func(a, b *Pattern) bool { return a.Key == b.Key }) {
-		anchors, err := withRingGuards(g.anchors(pattern, core, work), core, work)
-		if err != nil || *work < 0 {
-			return nil, &patternError{pattern, cmp.Or(err, errAnchors)}
+		patternName := p.Weights[p.weights[pattern][0]].Energy.Name
+		anchors, err := withRingGuards(g.anchors(pattern, core, p.work), core, p.work)
+		if err != nil || *p.work < 0 {
+			return nil, fmt.Errorf("%w (the last was %q)", cmp.Or(err, errAnchors), patternName)
 		}
 		for i := range anchors {
 			anchors[i].pattern = len(r.Patterns)
 		}
 		if len(anchors) > 0 {
-			r.anchors, r.Patterns, keys = append(r.anchors, anchors...), append(r.Patterns, pattern), append(keys, pattern.Key)
+			r.anchors, keys = append(r.anchors, anchors...), append(keys, pattern.Key)
+			r.Patterns, r.names = append(r.Patterns, pattern), append(r.names, patternName)
 		}
 	}
 	r.orderAnchors(r.anchors[len(guards):])
