@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 // outline has a line for each change, and then one for each fate with its count.
@@ -28,7 +28,7 @@ func outline(d *Diff) []string {
 func TestDiffAcrossNotations(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("dimer", sample(t, "dimer.bngl"))
-	f.ingest("twin", dimerInKappa, modeltest.Edit(t, dimerInKappa, "R(d[1]) @ 3", "R(d[1]) @ 6"))
+	f.ingest("twin", dimerInKappa, testkit.Edit(t, dimerInKappa, "R(d[1]) @ 3", "R(d[1]) @ 6"))
 	d, err := f.Diff(t.Context(), ref("dimer"), ref("twin@1"))
 	check(t, err)
 	got := slices.DeleteFunc(outline(d), func(line string) bool {

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
-	"github.com/catalog/catalog/internal/lookup"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -144,7 +143,7 @@ func (r *reader) suggestPattern(name string, in scope) (string, error) {
 		if m == nil {
 			continue
 		}
-		names = append(names, lookup.Names(m, lookup.Energies)...)
+		names = append(names, m.Names(model.EnergyNames)...)
 		names = append(names, convert(observablesOf(m), func(o Observable) string { return o.Name })...)
 	}
 	const lists = "`catalog query patterns` and `catalog query observables` list the names."

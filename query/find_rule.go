@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/catalog/catalog/internal/cypher"
-	"github.com/catalog/catalog/internal/ruleid"
+	"github.com/catalog/catalog/refine"
 )
 
 // maxCandidates is how many of the meanings of an ambiguous id are listed.
@@ -23,7 +23,7 @@ func (r *reader) findRule(text string, in scope) (cypher.Row, error) {
 		missing.Remedy = remedyEmpty
 		return nil, missing
 	}
-	digits, generator, ok := ruleid.Parse(text)
+	digits, generator, ok := refine.ParseID(text)
 	if !ok {
 		return nil, missing
 	}

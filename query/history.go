@@ -8,9 +8,8 @@ import (
 	"time"
 
 	"github.com/catalog/catalog/internal/cypher"
-	"github.com/catalog/catalog/internal/kinetic"
-	"github.com/catalog/catalog/internal/lookup"
-	"github.com/catalog/catalog/internal/ruleid"
+	"github.com/catalog/catalog/internal/rules"
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -114,11 +113,11 @@ func take(list *[]snapshot, matches func(snapshot) bool) bool {
 func (r *reader) snapshots(name string, v Version) ([]snapshot, error) {
 	m := r.models[v.Ref()]
 	values := newEvaluator(m)
-	isMeant := func(label string) bool { return label != "" && (label == name || label == lookup.Unquote(name)) }
-	digits, isID := ruleid.Digits(name)
+	isMeant := func(label string) bool { return label != "" && (label == name || label == model.Unquote(name)) }
+	digits, isID := refine.GuessID(name)
 	var found []snapshot
 	for _, rule := range m.Rules {
-		if isMeant(rule.Name) || isID && rule.Arrhenius == nil && strings.HasPrefix(string(kinetic.Key(rule)), digits) {
+		if isMeant(rule.Name) || isID && rule.Arrhenius == nil && strings.HasPrefix(string(rules.KineticKey(rule)), digits) {
 			found = append(found, ruleSnapshot(m.Notation, rule, values))
 		}
 	}
@@ -154,7 +153,7 @@ func ruleSnapshot(n model.Notation, rule *model.Rule, values evaluator) snapshot
 		kind: "kinetic rule",
 		name: rule.Name,
 		text: withModifiers(notation.FormatRule(n, rule), rule),
-		form: string(kinetic.Key(rule)),
+		form: string(rules.KineticKey(rule)),
 	}
 	if n == model.Kappa && len(rule.Only) > 0 {
 		s.text, s.form = rule.Text, rule.Text // only the text has its counters and tokens
@@ -215,7 +214,7 @@ func (r *reader) noHistory(name string, versions []Version) error {
 	var names []string
 	for _, v := range versions {
 		m := r.models[v.Ref()]
-		names = append(names, lookup.Names(m, lookup.Energies|lookup.Rules)...)
+		names = append(names, m.Names(model.EnergyNames|model.RuleNames)...)
 		names = append(names, convert(observablesOf(m), func(o Observable) string { return o.Name })...)
 	}
 	remedy := model.Suggest(name, names, "Nor had an earlier version. Give the name of one, or the id of a rule.")

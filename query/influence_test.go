@@ -12,9 +12,9 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
-	"github.com/catalog/catalog/internal/ruleid"
+	"github.com/catalog/catalog/internal/testkit"
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -106,7 +106,7 @@ func TestPagesOfTransitionsSpanModelsAndKinds(t *testing.T) {
 
 func TestReachableSaysWhatItRestsOn(t *testing.T) {
 	f := newFixture(t)
-	oneWay := modeltest.Edit(t, mixed, "<-> S(y{p}) @ 4, 8", "-> S(y{p}) @ 4")
+	oneWay := testkit.Edit(t, mixed, "<-> S(y{p}) @ 4, 8", "-> S(y{p}) @ 4")
 	f.ingest("finite", oneWay)
 	f.ingest("polymer", oneWay+"%agent: P(l, r)\nP(r[.]), P(l[.]) -> P(r[1]), P(l[1]) @ 1 {0}\n%init: 1 P()\n")
 	search := TransitionSearch{Pattern: "S(y{p})", Produces: true}
@@ -156,7 +156,7 @@ end reaction rules
 // Each exported rule has the id of the stored one in its label.
 func TestRulesHaveTheExportedRates(t *testing.T) {
 	f := newFixture(t)
-	ring := modeltest.Edit(t, sample(t, "dimer.bngl"), "L(r)\n", "L(r,r)\n", "L(r)   300", "L(r,r) 300",
+	ring := testkit.Edit(t, sample(t, "dimer.bngl"), "L(r)\n", "L(r,r)\n", "L(r)   300", "L(r,r) 300",
 		"end energy patterns", "ring: L(r!1,r!2).R(l!1,d!3).R(l!2,d!3) 1\nend energy patterns")
 	neverFire := 0
 	for name, text := range map[string]string{
@@ -164,7 +164,7 @@ func TestRulesHaveTheExportedRates(t *testing.T) {
 		"twin": dimerInKappa, "mixed": mixed,
 	} {
 		f.ingest(name, text)
-		plain := modeltest.Plain(t, modeltest.Read(t, text))
+		plain := testkit.Plain(t, testkit.Read(t, text))
 		value := func(e *model.Expr) *float64 {
 			number, err := plain.Env().Eval(e)
 			check(t, err)
@@ -173,7 +173,7 @@ func TestRulesHaveTheExportedRates(t *testing.T) {
 		for _, rule := range f.rules(name) {
 			var want []Case
 			for _, exported := range plain.Rules {
-				if strings.Contains(exported.Name, ruleid.Short(rule.ID)) {
+				if strings.Contains(exported.Name, refine.ShortID(rule.ID)) {
 					want = append(want, Case{ForwardRate: value(exported.Rate), ReverseRate: value(exported.Reverse)})
 				}
 			}
@@ -237,11 +237,11 @@ func TestHistoryOfAName(t *testing.T) {
 	f := newFixture(t)
 	const rule = "'phosphorylate' K(s[1]), S(k[1], y{u}) -> K(s[1]), S(k[1], y{p})"
 	f.ingest("m",
-		modeltest.Edit(t, mixed, rule, "//", "%energy: 'product'", "//"),
+		testkit.Edit(t, mixed, rule, "//", "%energy: 'product'", "//"),
 		mixed,
-		modeltest.Edit(t, mixed, rule, "'phosphorylate' S(k[2], y{u}), K(s[2]) -> S(k[2], y{p}), K(s[2])"),
-		modeltest.Edit(t, mixed, "'kcat' 2", "'kcat' 5", "@ 3", "@ 4"),
-		modeltest.Edit(t, mixed, rule, "//"),
+		testkit.Edit(t, mixed, rule, "'phosphorylate' S(k[2], y{u}), K(s[2]) -> S(k[2], y{p}), K(s[2])"),
+		testkit.Edit(t, mixed, "'kcat' 2", "'kcat' 5", "@ 3", "@ 4"),
+		testkit.Edit(t, mixed, rule, "//"),
 	)
 	history := func(name, in string) []string {
 		var events []Event
@@ -257,7 +257,7 @@ func TestHistoryOfAName(t *testing.T) {
 		{name: "product", in: "m@4", want: []string{"2 came 3", "4 changed 4"}},
 		{name: "bind", in: "m", want: []string{"1 came Arrhenius(0.5, 0)"}},
 		{name: "free S", in: "m", want: []string{"1 came "}},
-		{name: ruleid.Short(f.rules("m@1")[0].ID), in: "m", want: []string{
+		{name: refine.ShortID(f.rules("m@1")[0].ID), in: "m", want: []string{
 			"1 came 1.6487212707, 0.606530659713", "2 went 1.6487212707, 0.606530659713",
 		}},
 	} {
@@ -270,7 +270,7 @@ func TestHistoryOfAName(t *testing.T) {
 }
 
 func TestMARM1NamesItsKineticRules(t *testing.T) {
-	text := modeltest.Text(t, filepath.Join(peers.Corpus(t), "energy-bngl", "MARM1.bngl"))
+	text := testkit.Text(t, filepath.Join(peers.Corpus(t), "energy-bngl", "MARM1.bngl"))
 	f := newFixture(t)
 	f.ingest("MARM1", text)
 	for search, word := range map[TransitionSearch]string{

@@ -3,7 +3,7 @@ package query
 import (
 	"context"
 
-	"github.com/catalog/catalog/internal/kinetic"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -37,7 +37,7 @@ func (r *reader) kineticRules(v Version, before int, page Page, each func(Rule) 
 	if err != nil {
 		return 0, err
 	}
-	rules, values := kinetic.Rules(m), newEvaluator(m)
+	rules, values := rules.Kinetic(m), newEvaluator(m)
 	start, end := page.bounds(before + len(rules))
 	for _, rule := range rules[max(start-before, 0):max(end-before, 0)] {
 		r.answered = true
@@ -50,7 +50,7 @@ func (r *reader) kineticRules(v Version, before int, page Page, each func(Rule) 
 
 func describeKinetic(n model.Notation, rule *model.Rule, values evaluator) Rule {
 	described := Rule{
-		ID:      kinetic.Key(rule),
+		ID:      rules.KineticKey(rule),
 		Text:    withModifiers(notation.FormatRule(n, rule), rule),
 		Images:  1,
 		Kind:    Kinetic,

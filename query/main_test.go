@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/neo4jtest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -100,17 +100,17 @@ func discard[T any](T) error { return nil }
 
 func sample(t testing.TB, name string) string {
 	t.Helper()
-	return modeltest.Text(t, filepath.Join("..", "testdata", name))
+	return testkit.Text(t, filepath.Join("..", "testdata", name))
 }
 
 // withoutTriangle is triangles.ka before its largest pattern is added.
 func withoutTriangle(t testing.TB) string {
-	return modeltest.Edit(t, sample(t, "triangles.ka"), "%energy: 'triangle'", "// ")
+	return testkit.Edit(t, sample(t, "triangles.ka"), "%energy: 'triangle'", "// ")
 }
 
 func refined(t testing.TB, text string) *refine.Plan {
 	t.Helper()
-	return modeltest.Refine(t, modeltest.Read(t, text))
+	return testkit.Refine(t, testkit.Read(t, text))
 }
 
 // dimerInKappa has the patterns and generators of dimer.bngl, and its rates for each embedding.

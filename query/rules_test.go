@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -58,7 +58,7 @@ func TestListsHoldWhatTheRefinerFinds(t *testing.T) {
 	models := map[string]string{
 		"triangles": triangles,
 		"bare":      withoutTriangle(t),
-		"other":     modeltest.Edit(t, triangles, "%energy: 'AB'", "// ", "'triangle'", "'ring'"),
+		"other":     testkit.Edit(t, triangles, "%energy: 'AB'", "// ", "'triangle'", "'ring'"),
 		"dimer":     sample(t, "dimer.bngl"),
 		"twin":      dimerInKappa,
 		"allostery": sample(t, "allostery.bngl"),
@@ -129,7 +129,7 @@ func wantPage[T any](t *testing.T, page Page, got []T, total int, all []T) {
 
 func TestAnUntestedLinkIsNotShownAsFree(t *testing.T) {
 	f := newFixture(t)
-	f.ingest("kinase", modeltest.Edit(t, sample(t, "kinase.bngl"),
+	f.ingest("kinase", testkit.Edit(t, sample(t, "kinase.bngl"),
 		"S(y~P) <-> S(y~U)", "S(y~P!?) <-> S(y~U!?)",
 		"phosphate: S(y~P)", "phosphate: S(y~P!?)",
 		"end reaction rules", "hold: S(y) + K(s) -> S(y!1).K(s!1) 1\nend reaction rules"))

@@ -9,8 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/measure"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 // BenchmarkLargeCatalogue times short answers among a thousand extensions, grows the
@@ -22,7 +21,7 @@ func BenchmarkLargeCatalogue(b *testing.B) {
 	for b.Loop() {
 		f := newFixture(b)
 		f.ingest("triangles", sample(b, "triangles.ka"))
-		f.ingest("small", families.Scaffold(3))
+		f.ingest("small", testkit.Scaffold(3))
 		rule := f.consumers("triangle", "")[0].ID[:12]
 		questions := map[string]func(){
 			"consumes": func() { f.consumers("triangle", "") },
@@ -45,7 +44,7 @@ func BenchmarkLargeCatalogue(b *testing.B) {
 // grow adds scaffolds of n sites until the catalogue has enough extensions, and returns how
 // many. Each but the first has an agent of its own, so that it shares nothing.
 func (f *fixture) grow(n, enough int) int {
-	text := families.Scaffold(n)
+	text := testkit.Scaffold(n)
 	for i := 0; ; i++ {
 		count := f.db.Count(f.t, "MATCH (e:Extension) RETURN count(e)")
 		f.t.Log(time.Now().Format(time.TimeOnly), count, "extensions")
@@ -69,7 +68,7 @@ func medians(questions map[string]func()) map[string]time.Duration {
 	}
 	middle := map[string]time.Duration{}
 	for name, all := range times {
-		middle[name] = measure.Median(all[warming:])
+		middle[name] = testkit.Median(all[warming:])
 	}
 	return middle
 }

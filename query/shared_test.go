@@ -5,12 +5,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 func TestSharedAcrossNotations(t *testing.T) {
 	f := newFixture(t)
-	f.ingest("dimer", sample(t, "dimer.bngl"), modeltest.Edit(t, sample(t, "dimer.bngl"), "G_bind    5.0", "G_bind 4"))
+	f.ingest("dimer", sample(t, "dimer.bngl"), testkit.Edit(t, sample(t, "dimer.bngl"), "G_bind    5.0", "G_bind 4"))
 	f.ingest("twin", dimerInKappa, dimerInKappa+"%energy: 'lone' R(d[.]) @ 1\n")
 	f.ingest("triangles", sample(t, "triangles.ka"))
 	for name, want := range map[string][]string{

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
-	"github.com/catalog/catalog/internal/stored"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -40,7 +39,7 @@ func (p graphParser) contactFor(texts ...string) *sitegraph.ContactGraph {
 	if p.contact != nil {
 		return p.contact
 	}
-	return stored.Vocabulary(texts...)
+	return sitegraph.Vocabulary(texts...)
 }
 
 func (p graphParser) pattern(text string) (*sitegraph.Graph, error) {
@@ -51,7 +50,7 @@ func (p graphParser) pattern(text string) (*sitegraph.Graph, error) {
 // order, and order[a] is where the model writes agent a.
 func (p graphParser) sides(row cypher.Row, order []int) (Sides, error) {
 	leftText, rightText := row.Text("left"), row.Text("right")
-	left, right, err := stored.ParseSides(p.contactFor(leftText, rightText), leftText, rightText)
+	left, right, err := sitegraph.ParseSides(p.contactFor(leftText, rightText), leftText, rightText)
 	if err != nil {
 		return Sides{}, err
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/catalog/catalog/internal/cypher"
-	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 // tap is a transaction that notes the statements which it runs.
@@ -79,6 +79,6 @@ func TestNoPlanScans(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("triangles", sample(t, "triangles.ka"))
 	f.wantNoScan("triangles")
-	f.ingest("scaffold", families.Scaffold(8))
+	f.ingest("scaffold", testkit.Scaffold(8))
 	f.wantNoScan("triangles")
 }

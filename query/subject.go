@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
-	"github.com/catalog/catalog/internal/lookup"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/bngl"
@@ -98,7 +97,7 @@ func (r *reader) candidates(wanted *patternText, in scope) ([]Version, error) {
 		found = append(found, convert(rows, readVersion)...)
 		return err
 	}
-	name := lookup.Unquote(wanted.text)
+	name := model.Unquote(wanted.text)
 	byName, byAgents := "versions_with_observable", "versions_with_agents"
 	ofName := cypher.Parameters{"nameKey": schema.NameKey(name)}
 	ofAgents := cypher.Parameters{"agents": agentsAndSites(wanted.names)}
@@ -173,7 +172,7 @@ func energyCalled(m *model.Model, name string) *model.Energy {
 // textSubject returns the observable that a text names, or else the pattern that it spells.
 func textSubject(v Version, m *model.Model, text string) (subject, error) {
 	for _, variable := range m.Variables {
-		if variable.Name == "" || variable.Name != text && variable.Name != lookup.Unquote(text) {
+		if variable.Name == "" || variable.Name != text && variable.Name != model.Unquote(text) {
 			continue
 		}
 		if target, counts := influence.OfVariable(m, variable); counts {

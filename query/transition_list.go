@@ -8,10 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/complexes"
 	"github.com/catalog/catalog/internal/cypher"
-	"github.com/catalog/catalog/internal/kinetic"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -149,27 +147,27 @@ func (l *transitionList) analyse(s subject, withRefined bool) ([]Transition, err
 	}
 	var changes []influence.Change
 	refined := map[*model.Rule]refinedRule{}
-	var rules []*model.Rule // the keys of refined, in order
+	var changing []*model.Rule // the keys of refined, in order
 	if withRefined {
 		err := l.eachRefined(s, func(rule *model.Rule, stored refinedRule) {
 			if found := s.target.Changes(rule, l.sign()); found != nil {
 				changes = append(changes, found...)
 				refined[rule] = stored
-				rules = append(rules, rule)
+				changing = append(changing, rule)
 			}
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	for _, rule := range kinetic.Rules(s.model) {
+	for _, rule := range rules.Kinetic(s.model) {
 		if err := l.ctx.Err(); err != nil {
 			return nil, err
 		}
 		changes = append(changes, s.target.Changes(rule, l.sign())...)
 	}
 	if l.search.Reachable && changes != nil {
-		reach, err := influence.NewReach(l.ctx, s.model, rules, l.search.Limits)
+		reach, err := influence.NewReach(l.ctx, s.model, changing, l.search.Limits)
 		if err != nil {
 			return nil, err
 		}
@@ -224,7 +222,7 @@ func (l *transitionList) eachRefined(s subject, visit func(*model.Rule, refinedR
 		if err != nil {
 			return err
 		}
-		rule, fires := complexes.ExtendRule(generators[i], sides.Left, sides.Right)
+		rule, fires := rules.Extend(generators[i], sides.Left, sides.Right)
 		stored := refinedRule{id: row.Key("id"), Sides: sides, standsIn: row.Int("images") > 1 && tellsAgentsApart(rule)}
 		if stored.standsIn {
 			rule.Left, rule.Right = generators[i].Left, generators[i].Right
@@ -250,7 +248,7 @@ func tellsAgentsApart(rule *model.Rule) bool {
 			return true
 		}
 	}
-	return modifier.HasFilter(rule.Modifiers)
+	return model.HasFilter(rule.Modifiers)
 }
 
 // transition describes a change. Stored is the zero value for a kinetic rule.
@@ -277,7 +275,7 @@ func (l *transitionList) transition(s subject, change influence.Change, stored r
 		directed = directed.Reversed()
 	}
 	if stored.id == "" {
-		t.Kind, t.ID = Kinetic, kinetic.Key(change.Rule)
+		t.Kind, t.ID = Kinetic, rules.KineticKey(change.Rule)
 		t.Sides = Sides{Left: directed.Left.Graph, Right: directed.Right.Graph}
 		t.Text = oneWayText(n, directed)
 		return t

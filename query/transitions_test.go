@@ -6,8 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -49,15 +48,15 @@ func TestRingOpening(t *testing.T) {
 func TestConsumersAgreeWithBalances(t *testing.T) {
 	f := newFixture(t)
 	models := map[string]string{
-		"small":     families.Scaffold(2),
-		"large":     families.Scaffold(4),
-		"chain":     families.Chain(6),
+		"small":     testkit.Scaffold(2),
+		"large":     testkit.Scaffold(4),
+		"chain":     testkit.Chain(6),
 		"ring":      sample(t, "ring.ka"),
 		"dimer":     sample(t, "dimer.bngl"),
 		"twin":      dimerInKappa,
 		"allostery": sample(t, "allostery.bngl"),
 		"kinase":    sample(t, "kinase.bngl"),
-		"loop":      modeltest.Edit(t, sample(t, "triangles.ka"), "%energy: 'AB'", "// "),
+		"loop":      testkit.Edit(t, sample(t, "triangles.ka"), "%energy: 'AB'", "// "),
 	}
 	for name, text := range models {
 		f.ingest(name, text)
@@ -91,9 +90,9 @@ func TestConsumersAgreeWithBalances(t *testing.T) {
 func TestEachModelReadsAndCountsInItsOwnWay(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("dimer", sample(t, "dimer.bngl"))
-	f.ingest("twin", modeltest.Edit(t, dimerInKappa, "'dimer'", "'R(d[1]), R(d[1])'"))
+	f.ingest("twin", testkit.Edit(t, dimerInKappa, "'dimer'", "'R(d[1]), R(d[1])'"))
 	f.ingest("three", sample(t, "allostery.bngl"))
-	f.ingest("two", modeltest.Edit(t, sample(t, "allostery.bngl"), "s,s,s", "s,s"))
+	f.ingest("two", testkit.Edit(t, sample(t, "allostery.bngl"), "s,s,s", "s,s"))
 	for text, want := range map[string][]string{
 		"R(d!1).R(d!1)":                    {"dimer 1", "twin 2"},
 		"R(d[1]), R(d[1])":                 {"dimer 1", "twin 2"},

@@ -15,7 +15,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/catalog/catalog/internal/align"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -70,7 +70,7 @@ func (g *Generator) layAnchors(candidates []*Pattern, budget *planningBudget) ([
 		return nil, nil, err
 	}
 	var patterns []*Pattern
-	var walk align.Walk
+	var walk graphs.Alignment
 	for _, pattern := range candidates {
 		unguarded := g.layPattern(pattern, base, budget, &walk)
 		laid, err := withRingGuards(unguarded, base, budget)
@@ -95,7 +95,7 @@ func (g *Generator) layAnchors(candidates []*Pattern, budget *planningBudget) ([
 // layPattern lays a pattern on both sides of g in each way that base, the part of g
 // that anchors may rely on, does not contradict. It stops short if the budget is
 // exhausted, which the caller must check. It overwrites walk.
-func (g *Generator) layPattern(p *Pattern, base sides, budget *planningBudget, walk *align.Walk) []anchor {
+func (g *Generator) layPattern(p *Pattern, base sides, budget *planningBudget, walk *graphs.Alignment) []anchor {
 	var anchors []anchor
 	for _, v := range p.variants {
 		for side, graph := range base {
@@ -145,7 +145,7 @@ func (g *Generator) placementsOverChanges(pattern, side *sitegraph.Graph) []plac
 // firstLayer returns start and the placements that follow from it along the bonds that
 // the pattern shares with base. It reports false if base contradicts the pattern. It
 // overwrites walk.
-func firstLayer(pattern, base *sitegraph.Graph, start placement, walk *align.Walk) ([]placement, bool) {
+func firstLayer(pattern, base *sitegraph.Graph, start placement, walk *graphs.Alignment) ([]placement, bool) {
 	walk.Start(pattern, base)
 	walk.Join(int(start.pattern), int(start.agent))
 	if !walk.Run() {

@@ -5,9 +5,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/kappa"
 )
@@ -15,9 +14,9 @@ import (
 // BenchmarkFamilies reads, refines, ranks and writes each family. It is for profiling.
 func BenchmarkFamilies(b *testing.B) {
 	for _, family := range []struct{ name, text string }{
-		{name: "scaffold14", text: families.Scaffold(14)},
-		{name: "chain60", text: families.Chain(60)},
-		{name: "cascade1000", text: families.Cascade(1000)},
+		{name: "scaffold14", text: testkit.Scaffold(14)},
+		{name: "chain60", text: testkit.Chain(60)},
+		{name: "cascade1000", text: testkit.Cascade(1000)},
 	} {
 		b.Run(family.name, func(b *testing.B) {
 			b.ReportAllocs()
@@ -34,7 +33,7 @@ func BenchmarkFamilies(b *testing.B) {
 
 // BenchmarkMARM1 does the same for a published BNGL model.
 func BenchmarkMARM1(b *testing.B) {
-	text := modeltest.Text(b, filepath.Join(peers.Corpus(b), "energy-bngl", "MARM1.bngl"))
+	text := testkit.Text(b, filepath.Join(peers.Corpus(b), "energy-bngl", "MARM1.bngl"))
 	b.ReportAllocs()
 	for b.Loop() {
 		plan := refineText(b, text)

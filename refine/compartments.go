@@ -12,7 +12,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -126,7 +125,7 @@ func (g *compartmentGraph) spreadByMoving(rule *model.Rule) {
 				continue
 			}
 			g.addHomes(rule.Left.Type(a), to)
-			if slices.Contains(rule.Modifiers, modifier.MoveConnected) {
+			if slices.Contains(rule.Modifiers, model.MoveConnected) {
 				carry(from, to)
 			}
 		}

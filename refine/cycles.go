@@ -20,7 +20,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/complexes"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -104,11 +104,11 @@ func deletedSymmetries(direction *model.Rule) []int {
 	for _, reactant := range direction.Left.Complexes {
 		deleted := filter(reactant.Agents, direction.Right.Absent)
 		if direction.DeletesWhole(reactant) {
-			symmetries = append(symmetries, complexes.Automorphisms(direction.Left.Select(deleted)))
+			symmetries = append(symmetries, rules.Automorphisms(direction.Left.Select(deleted)))
 			continue
 		}
 		for _, a := range deleted {
-			symmetries = append(symmetries, complexes.Automorphisms(direction.Left.Select([]int{a})))
+			symmetries = append(symmetries, rules.Automorphisms(direction.Left.Select([]int{a})))
 		}
 	}
 	return symmetries

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -76,7 +76,7 @@ func (g *Generator) ExtensionKey(extension *sitegraph.Graph) sitegraph.Key {
 func (g *Generator) sides() []*sitegraph.Graph { return []*sitegraph.Graph{g.Left, g.Right} }
 
 // action says what g changes.
-func (g *Generator) action() action.Action { return action.Of(g.Left, g.Right) }
+func (g *Generator) action() graphs.Action { return graphs.ActionOf(g.Left, g.Right) }
 
 // spectators returns the agents of g that no bond joins to one that it changes.
 func (g *Generator) spectators() []int {

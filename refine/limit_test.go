@@ -6,13 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 )
 
 func TestTheLimitIsExact(t *testing.T) {
-	m := modeltest.Read(t, families.Scaffold(8))
+	m := testkit.Read(t, testkit.Scaffold(8))
 	const mature = 8 << 7
 	done, total := 0, 0
 	progress := func(d, n int) { done, total = d, n }
@@ -29,11 +28,11 @@ func TestTheLimitIsExact(t *testing.T) {
 
 func TestABlowUpIsNamed(t *testing.T) {
 	for _, c := range []struct{ text, generator, pattern string }{
-		{text: families.Scaffold(60), generator: "b", pattern: "e"},
-		{text: families.Chain(600), generator: "b", pattern: "run"},
+		{text: testkit.Scaffold(60), generator: "b", pattern: "e"},
+		{text: testkit.Chain(600), generator: "b", pattern: "run"},
 	} {
 		var limit *refine.LimitError
-		_, err := refine.Refine(t.Context(), modeltest.Read(t, c.text), refine.Options{})
+		_, err := refine.Refine(t.Context(), testkit.Read(t, c.text), refine.Options{})
 		if !errors.As(err, &limit) {
 			t.Fatalf("got %v", err)
 		}
@@ -45,7 +44,7 @@ func TestABlowUpIsNamed(t *testing.T) {
 
 func TestRefineStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	m := modeltest.Read(t, families.Scaffold(12))
+	m := testkit.Read(t, testkit.Scaffold(12))
 	_, err := refine.Refine(ctx, m, refine.Options{Progress: func(int, int) { cancel() }})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
@@ -53,7 +52,7 @@ func TestRefineStopsWhenCancelled(t *testing.T) {
 }
 
 func TestPlanningIsBoundedToo(t *testing.T) {
-	_, err := refine.NewPlan(modeltest.Read(t, `begin molecule types
+	_, err := refine.NewPlan(testkit.Read(t, `begin molecule types
 A(s,s,s,t,t)
 end molecule types
 begin energy patterns

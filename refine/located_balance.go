@@ -12,8 +12,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/catalog/catalog/internal/align"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -410,7 +409,7 @@ func (v *locatedView) carries(where *location, a int) bool {
 	}
 	moved := filter(agents, v.moves)
 	for _, b := range moved {
-		follows := slices.Contains(v.rule.Modifiers, modifier.MoveConnected)
+		follows := slices.Contains(v.rule.Modifiers, model.MoveConnected)
 		if follows && tells(v.rule.Left.CompartmentOf(b), v.rule.Right.CompartmentOf(b)) {
 			return true
 		}
@@ -427,7 +426,7 @@ func (v *locatedView) carries(where *location, a int) bool {
 func (v *locatedView) embeddings(where *location, pattern *sitegraph.Graph, side int, carried []int) int {
 	g := v.sides[side].Graph
 	found := map[int]bool{} // by the image of the first agent, which fixes the rest
-	var walk align.Walk
+	var walk graphs.Alignment
 	for a := range g.Len() {
 		for b := range pattern.Len() {
 			if v.question != nil || g.Absent(a) || g.Type(a) != pattern.Type(b) {
@@ -450,7 +449,7 @@ func (v *locatedView) embeddings(where *location, pattern *sitegraph.Graph, side
 
 // matches reports whether a pattern lies on one side, given all the pairs of agents that
 // the known bonds force, none of whose sites disagree.
-func (v *locatedView) matches(where *location, pattern *sitegraph.Graph, side int, pairs []align.Pair) bool {
+func (v *locatedView) matches(where *location, pattern *sitegraph.Graph, side int, pairs []graphs.Pair) bool {
 	if where.whole != "" && v.complex(side, int(pairs[0].Second)) != where.whole {
 		return false
 	}

@@ -20,8 +20,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/action"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -79,7 +78,7 @@ func (p *Plan) locatedCases(use Use, rule *model.Rule) ([]locatedCase, *model.Di
 // reversedWithFilters reverses a rule, and the modifiers that name one of its sides.
 func reversedWithFilters(rule *model.Rule) *model.Rule {
 	reversed := rule.Reversed()
-	reversed.Modifiers = modifier.Reversed(rule.Modifiers)
+	reversed.Modifiers = model.ReversedModifiers(rule.Modifiers)
 	return reversed
 }
 
@@ -206,7 +205,7 @@ func (s *splitter) split(extension *model.Rule) ([]locatedCase, error) {
 	if s.steps > maxLocatedSteps || added > maxRevealedAgents {
 		return nil, errUnbounded
 	}
-	if added > 0 && slices.Contains(s.rule.Modifiers, modifier.MoveConnected) {
+	if added > 0 && slices.Contains(s.rule.Modifiers, model.MoveConnected) {
 		return nil, errMoveConnected
 	}
 	locatedView := newLocatedView(s, extension)
@@ -274,7 +273,9 @@ func (s *splitter) extend(left model.Pattern) *model.Rule {
 	return rule
 }
 
-func (s *splitter) action() action.Action { return action.Of(s.rule.Left.Graph, s.rule.Right.Graph) }
+func (s *splitter) action() graphs.Action {
+	return graphs.ActionOf(s.rule.Left.Graph, s.rule.Right.Graph)
+}
 
 // moves reports whether the rule gives agent a of an extension another compartment, by name.
 func (s *splitter) moves(a int) bool {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	sg "github.com/catalog/catalog/schema/sitegraph"
 )
@@ -63,7 +63,7 @@ func TestKeysTellCompartmentsApart(t *testing.T) {
 
 func TestMovingAPolymerIsRefusedByName(t *testing.T) {
 	const rules = "A(r) + A(l) <-> A(r!1).A(l!1) Arrhenius(0.5, 0)\nenter: @Out:A() <-> @In:A() Arrhenius(0.5, 0)"
-	_, err := refine.NewPlan(modeltest.Read(t, compartments+bnglModel("A(l,r)", "inside: A()@In 1", rules)))
+	_, err := refine.NewPlan(testkit.Read(t, compartments+bnglModel("A(l,r)", "inside: A()@In 1", rules)))
 	if err == nil || !strings.Contains(err.Error(), `"enter" cannot be refined against energy pattern "inside"`) {
 		t.Errorf("got %v", err)
 	}

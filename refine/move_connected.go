@@ -3,7 +3,6 @@ package refine
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -13,7 +12,7 @@ import (
 func (p *Plan) warnUnbalancedMoves() {
 	places := p.compartmentGraph
 	for _, use := range p.Uses {
-		if !slices.Contains(use.Rule.Modifiers, modifier.MoveConnected) {
+		if !slices.Contains(use.Rule.Modifiers, model.MoveConnected) {
 			continue
 		}
 		if places == nil {

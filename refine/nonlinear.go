@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/formula"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -31,7 +31,7 @@ func (p *Plan) addNonlinear(e *model.Energy) error {
 	x := expander{plan: p, energy: e, varying: p.Model.Varying(), counts: map[*model.Expr]*Pattern{}}
 	value := e.Cost
 	if e.Pattern != nil {
-		value = model.Product(e.Cost, formula.Count(e.Pattern))
+		value = model.Product(e.Cost, rules.Count(e.Pattern))
 	}
 	value = value.Replace(x.expand)
 	p.nonlinear = append(p.nonlinear, nonlinearEnergy{value: value, counts: x.counts})
@@ -93,12 +93,12 @@ func (x *expander) count(g *sitegraph.Graph) *model.Expr {
 		return model.Num(1)
 	}
 	if len(components) == 1 {
-		node := formula.Count(g)
+		node := rules.Count(g)
 		x.counts[node], x.err = x.plan.addWeight(x.energy, g, false)
 		return node
 	}
 	first, rest := g.Select(components[0]), g.Select(slices.Concat(components[1:]...))
-	return formula.CountDisjoint(first, rest, x.count)
+	return rules.CountDisjoint(first, rest, x.count)
 }
 
 // shifted returns the energy after each count has changed by sign times its entry in

@@ -9,8 +9,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/catalog/catalog/internal/complexes"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -95,7 +94,7 @@ func (p *Plan) writeOut(use Use, rule *Rule) ([]locatedCase, *model.Diagnostic) 
 // extendRule returns a rule with the sides of an extension, and with no name or rates. It
 // returns nil if the extension joins two reactants or two products.
 func extendRule(rule *model.Rule, left, right *sitegraph.Graph) *model.Rule {
-	extended, fits := complexes.ExtendRule(rule, left, right)
+	extended, fits := rules.Extend(rule, left, right)
 	if !fits {
 		return nil
 	}
@@ -134,7 +133,7 @@ func (u Use) checkExpressible(extension *sitegraph.Graph) *model.Diagnostic {
 			"asks for a molecule anywhere in the complex, and an energy pattern can reach that same molecule: "+
 				"plain rules would overlap",
 			"Write the bonds that join the molecule to the rest of the rule.")
-	case extension.Len() > g.Left.Len() && slices.Contains(u.Rule.Modifiers, modifier.MoveConnected):
+	case extension.Len() > g.Left.Len() && slices.Contains(u.Rule.Modifiers, model.MoveConnected):
 		return generatorDiagnostic(u.Rule,
 			"has MoveConnected, which leaves behind each molecule that a plain rule must name for its rate",
 			"Move the whole complex with a prefix, as in @Out:A() <-> @In:A(), or move it in a rule of its own.")

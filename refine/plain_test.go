@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/kappa"
 )
@@ -30,11 +30,11 @@ func writeBothWays(t *testing.T, plan *refine.Plan) string {
 }
 
 func TestStreamedRulesAreThePlainModel(t *testing.T) {
-	writeBothWays(t, refineText(t, families.Scaffold(10)))
-	writeBothWays(t, refineText(t, families.Cascade(20)+"P0() -> . @ 1\n"))
+	writeBothWays(t, refineText(t, testkit.Scaffold(10)))
+	writeBothWays(t, refineText(t, testkit.Cascade(20)+"P0() -> . @ 1\n"))
 
 	// A kinetic rule may have the very label that a refined rule would get.
-	chain := families.Chain(3)
+	chain := testkit.Chain(3)
 	_, label, _ := strings.Cut(writeBothWays(t, refineText(t, chain)), "\n'")
 	label, _, _ = strings.Cut(label, "'")
 	text := writeBothWays(t, refineText(t, chain+"'"+label+"' X() -> . @ 1\n"))
@@ -63,7 +63,7 @@ var errFull = errors.New("full")
 func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
 
 func TestStreamingStopsAtAnError(t *testing.T) {
-	plan := refineText(t, families.Scaffold(10))
+	plan := refineText(t, testkit.Scaffold(10))
 	if err := kappa.WriteRefined(fullDisk{}, plan.Model, plan.EmbeddingRules); !errors.Is(err, errFull) {
 		t.Errorf("got %v", err)
 	}

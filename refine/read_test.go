@@ -3,18 +3,18 @@ package refine_test
 import (
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 )
 
 func refineText(t testing.TB, text string) *refine.Plan {
 	t.Helper()
-	return modeltest.Refine(t, modeltest.Read(t, text))
+	return testkit.Refine(t, testkit.Read(t, text))
 }
 
 func refineFile(t testing.TB, path string) *refine.Plan {
 	t.Helper()
-	return refineText(t, modeltest.Text(t, path))
+	return refineText(t, testkit.Text(t, path))
 }
 
 // bnglModel returns the text of a BNGL model, given the lines of three of its blocks.

@@ -24,15 +24,14 @@ package refine
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/formula"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 )
 
 // applyKappaFactor multiplies the rates of a plain rule that stands for so many mirror images.
 func applyKappaFactor(plain *model.Rule, images int) {
-	plain.Rate = formula.Scale(plain.Rate, images, 1)
-	plain.Reverse = formula.Scale(plain.Reverse, images, 1)
+	plain.Rate = rules.Scale(plain.Rate, images, 1)
+	plain.Reverse = rules.Scale(plain.Reverse, images, 1)
 }
 
 // ruleSymmetry is what BioNetGen divides each rate of a reversible rule by.
@@ -46,9 +45,9 @@ func symmetryOf(rule *model.Rule) ruleSymmetry {
 // images, given the symmetry of its generator.
 func applyBNGLFactor(plain *model.Rule, images int, generator ruleSymmetry) {
 	own := symmetryOf(plain)
-	plain.Rate = formula.Scale(plain.Rate, images*own.forward, generator.forward)
+	plain.Rate = rules.Scale(plain.Rate, images*own.forward, generator.forward)
 	if plain.Reverse != nil {
-		plain.Reverse = formula.Scale(plain.Reverse, images*own.reverse, generator.reverse)
+		plain.Reverse = rules.Scale(plain.Reverse, images*own.reverse, generator.reverse)
 	}
 }
 
@@ -56,7 +55,7 @@ func applyBNGLFactor(plain *model.Rule, images int, generator ruleSymmetry) {
 // rule as written. In BNGL, complexes, compartments and modifiers can tell its agents
 // apart. One rule then cannot stand for its mirror images.
 func (u Use) keepsSymmetries() bool {
-	if modifier.HasFilter(u.Rule.Modifiers) {
+	if model.HasFilter(u.Rule.Modifiers) {
 		return false
 	}
 	for _, symmetry := range u.Refinement.Generator.symmetries() {

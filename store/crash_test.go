@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/families"
 	"github.com/catalog/catalog/internal/neo4jtest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/store"
 )
@@ -20,8 +20,8 @@ import (
 // casualty is the model whose write is cut short, and takes about 15 small stages. It resumes
 // from bystander, which must stay whole.
 var (
-	bystander = families.Scaffold(4)
-	casualty  = families.Scaffold(5)
+	bystander = testkit.Scaffold(4)
+	casualty  = testkit.Scaffold(5)
 )
 
 const smallStage = 80
@@ -103,7 +103,7 @@ func TestAKilledServerLeavesEachVersionWhole(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	killed := make(chan struct{})
 	stages := 2 + random.IntN(4)
-	_, err := tryIngest(ctx, c, "casualty", families.Scaffold(8), func(phase store.Phase, _, _ int) {
+	_, err := tryIngest(ctx, c, "casualty", testkit.Scaffold(8), func(phase store.Phase, _, _ int) {
 		if phase == store.Writing {
 			stages--
 			if stages == 0 {

@@ -7,9 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/measure"
 	"github.com/catalog/catalog/internal/neo4jtest"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 func timed(work func()) float64 {
@@ -28,7 +27,7 @@ func compare(b *testing.B, round func() map[string]float64) {
 		}
 	}
 	for unit, list := range figures {
-		b.ReportMetric(measure.Median(list), unit)
+		b.ReportMetric(testkit.Median(list), unit)
 	}
 	b.ReportMetric(0, "ns/op")
 }
@@ -56,7 +55,7 @@ func bare(b *testing.B, db *neo4jtest.Database, nodes, edges int) {
 
 // The first ingest of scaffold 12, from its text, beside a bare write of a graph as large.
 func BenchmarkFirstIngest(b *testing.B) {
-	text := families.Scaffold(12)
+	text := testkit.Scaffold(12)
 	compare(b, func() map[string]float64 {
 		db, c := empty(b)
 		first := timed(func() { ingest(b, c, "scaffold", text) })
@@ -72,7 +71,7 @@ func BenchmarkFirstIngest(b *testing.B) {
 
 // The ingest of cascade 1,000 after one new pattern, beside its first ingest.
 func BenchmarkNextIngest(b *testing.B) {
-	text := families.Cascade(1000)
+	text := testkit.Cascade(1000)
 	edited := strings.Replace(text, "%energy: 'on500'", "%energy: 'new' P500(c{on}, u[.], d[.]) @ 1\n%energy: 'on500'", 1)
 	compare(b, func() map[string]float64 {
 		_, c := empty(b)

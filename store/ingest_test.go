@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/families"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/store"
@@ -82,7 +82,7 @@ func TestIngestStoresOddModels(t *testing.T) {
 		"twins `}) $x": "%agent: A(x{a, b})\n%energy: 'e' A(x{a}) @ 1\n%energy: '" + long + "' A(x{a}) @ 2\n" +
 			"'f' A(x{a}) <-> A(x{b}) @ Arrhenius(0.5, 0)\n'g' A(x{a}) <-> A(x{b}) @ Arrhenius(1, 2)\n",
 		"makes, counts": "%agent: A(x)\n%energy: 'crowding' @ 0.1 * |A(x[.])|^2\n'make' . <-> A(x[.]) @ Arrhenius(0.5, 0)\n",
-		"deep":          families.Chain(25),
+		"deep":          testkit.Chain(25),
 	} {
 		ingest(t, c, name, text)
 	}
@@ -91,7 +91,7 @@ func TestIngestStoresOddModels(t *testing.T) {
 
 func TestIngestRefusesWholeAModelItCannotRefineOrExport(t *testing.T) {
 	db, c := empty(t)
-	draft, err := store.NewDraft("big", &model.Source{Name: "big.ka", Text: families.Scaffold(5)})
+	draft, err := store.NewDraft("big", &model.Source{Name: "big.ka", Text: testkit.Scaffold(5)})
 	if err != nil {
 		t.Fatal(err)
 	}

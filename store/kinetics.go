@@ -7,7 +7,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/catalog/catalog/internal/kinetic"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
@@ -54,11 +54,11 @@ func findKinetics(ctx context.Context, m *model.Model, weights []refine.Weight) 
 	k := &kinetics{notation: m.Notation, observables: findObservables(m)}
 	patterns := k.countedPatterns(m, weights)
 	seen := keySet{}
-	for _, rule := range kinetic.Rules(m) {
+	for _, rule := range rules.Kinetic(m) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		found := kineticRule{Rule: rule, key: kinetic.Key(rule)}
+		found := kineticRule{Rule: rule, key: rules.KineticKey(rule)}
 		if !seen[found.key] {
 			found.effects = k.effectsOf(rule, patterns)
 		}

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/families"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/store"
 )
@@ -20,7 +20,7 @@ func TestEightIngestsAtOnceLoseNoVersion(t *testing.T) {
 	var writers sync.WaitGroup
 	texts, reports := make([]string, 8), make([]*store.Report, 8)
 	for i := range texts {
-		texts[i] = fmt.Sprintf("%s// writer %d\n", families.Scaffold(2+i%3), i)
+		texts[i] = fmt.Sprintf("%s// writer %d\n", testkit.Scaffold(2+i%3), i)
 		c := open(t, db, db.URI)
 		c.SetStageSize(smallStage)
 		writers.Go(func() {

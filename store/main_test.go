@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/neo4jtest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/store"
@@ -45,7 +45,7 @@ func open(t testing.TB, db *neo4jtest.Database, uri string) *store.Catalogue {
 
 func sample(t testing.TB, name string) string {
 	t.Helper()
-	return modeltest.Text(t, filepath.Join("..", "testdata", name))
+	return testkit.Text(t, filepath.Join("..", "testdata", name))
 }
 
 func tryIngest(ctx context.Context, c *store.Catalogue, name, text string, progress store.Progress) (*store.Report, error) {

@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/catalog/catalog/internal/measure"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 // cpuMilliseconds runs a command, which must exit with a status, and returns the CPU time that it took.
@@ -32,9 +32,9 @@ func BenchmarkAuditBesideNetwork(b *testing.B) {
 				audits = append(audits, cpuMilliseconds(b, status, program, "audit", path))
 				networks = append(networks, cpuMilliseconds(b, 0, program, "network", path))
 			}
-			b.ReportMetric(measure.Median(audits), "audit-cpu-ms")
-			b.ReportMetric(measure.Median(networks), "network-cpu-ms")
-			b.ReportMetric(measure.Median(audits)/measure.Median(networks), "times-network")
+			b.ReportMetric(testkit.Median(audits), "audit-cpu-ms")
+			b.ReportMetric(testkit.Median(networks), "network-cpu-ms")
+			b.ReportMetric(testkit.Median(audits)/testkit.Median(networks), "times-network")
 		})
 	}
 }

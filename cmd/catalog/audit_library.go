@@ -5,13 +5,10 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/connect"
-	"github.com/catalog/catalog/cmd/catalog/internal/findings"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/progress"
-	"github.com/catalog/catalog/cmd/catalog/internal/table"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/schema/model"
@@ -30,9 +27,9 @@ type auditRow struct {
 	Reason  string   `json:"reason"`
 }
 
-func auditAllModels(c *cli.Context) error {
+func auditAllModels(c *urfave.Context) error {
 	var rows []auditRow
-	err := connect.Query(c, func(catalogue *query.Catalogue) error {
+	err := cli.WithQuery(c, func(catalogue *query.Catalogue) error {
 		var versions []query.Version
 		_, err := catalogue.Models(c.Context, query.Page{}, func(v query.Version) error {
 			versions = append(versions, v)
@@ -41,7 +38,7 @@ func auditAllModels(c *cli.Context) error {
 		if err != nil {
 			return err
 		}
-		bar := progress.Start(c.App.ErrWriter, "auditing")
+		bar := cli.StartProgress(c.App.ErrWriter, "auditing")
 		defer bar.Stop()
 		for i, version := range versions {
 			bar.Set(i, len(versions))
@@ -59,7 +56,7 @@ func auditAllModels(c *cli.Context) error {
 	if len(rows) == 0 {
 		fmt.Fprintln(c.App.ErrWriter, "the catalogue is empty: add a model with `catalog ingest FILE`")
 	}
-	if err := output.Table(c, auditColumns()...).WriteAll(rows); err != nil {
+	if err := cli.NewTable(c, auditColumns()...).WriteAll(rows); err != nil {
 		return err
 	}
 	var verdicts []audit.Verdict
@@ -70,7 +67,7 @@ func auditAllModels(c *cli.Context) error {
 }
 
 // auditVersion gives a version that cannot be read the verdict unknown, so that it stops no other.
-func auditVersion(c *cli.Context, catalogue *query.Catalogue, version query.Version) (auditRow, error) {
+func auditVersion(c *urfave.Context, catalogue *query.Catalogue, version query.Version) (auditRow, error) {
 	row := auditRow{Model: version.Model, Version: version.Number, Verdict: audit.Unknown}
 	m, err := catalogue.Source(c.Context, version.Ref())
 	if problems, ok := errors.AsType[model.Diagnostics](err); ok {
@@ -84,7 +81,7 @@ func auditVersion(c *cli.Context, catalogue *query.Catalogue, version query.Vers
 	if err != nil {
 		return row, err
 	}
-	found := findings.New(report)
+	found := view.NewFindings(report)
 	row.Verdict = found.Verdict
 	row.Constraints = len(found.Constraints)
 	row.Failing = found.Failing()
@@ -98,21 +95,21 @@ func auditVersion(c *cli.Context, catalogue *query.Catalogue, version query.Vers
 	return row, nil
 }
 
-func auditColumns() []table.Column[auditRow] {
+func auditColumns() []view.Column[auditRow] {
 	ratio := func(r auditRow) string {
 		if r.Ratio == nil {
 			return ""
 		}
 		return strconv.FormatFloat(*r.Ratio, 'g', 5, 64)
 	}
-	return []table.Column[auditRow]{
-		table.TextColumn("model", func(r auditRow) string { return r.Model }),
-		table.CountColumn("version", func(r auditRow) int { return r.Version }),
-		table.TextColumn("verdict", func(r auditRow) string { return string(r.Verdict) }),
-		table.CountColumn("constraints", func(r auditRow) int { return r.Constraints }),
-		table.CountColumn("failing", func(r auditRow) int { return r.Failing }),
+	return []view.Column[auditRow]{
+		view.TextColumn("model", func(r auditRow) string { return r.Model }),
+		view.CountColumn("version", func(r auditRow) int { return r.Version }),
+		view.TextColumn("verdict", func(r auditRow) string { return string(r.Verdict) }),
+		view.CountColumn("constraints", func(r auditRow) int { return r.Constraints }),
+		view.CountColumn("failing", func(r auditRow) int { return r.Failing }),
 		{Name: "ratio", Cell: ratio, Right: true},
-		table.TextColumn("suspect", func(r auditRow) string { return r.Suspect }),
-		table.TextColumn("reason", func(r auditRow) string { return r.Reason }),
+		view.TextColumn("suspect", func(r auditRow) string { return r.Suspect }),
+		view.TextColumn("reason", func(r auditRow) string { return r.Reason }),
 	}
 }

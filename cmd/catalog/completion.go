@@ -1,15 +1,13 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/cmdline"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 )
 
-func completionCommand() *cli.Command {
-	return &cli.Command{
+func completionCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:        "completion",
 		Usage:       "print a script that completes commands and flags in your shell",
 		ArgsUsage:   "bash|zsh|fish",
@@ -18,14 +16,14 @@ func completionCommand() *cli.Command {
 	}
 }
 
-func runCompletion(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 1); err != nil {
+func runCompletion(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
 	shell := c.Args().First()
-	script, ok := cmdline.CompletionScripts[shell]
+	script, ok := cli.CompletionScripts[shell]
 	if !ok {
-		return usage.Errorf(c, "no completion for %q: choose bash, zsh or fish", shell)
+		return cli.UsageErrorf(c, "no completion for %q: choose bash, zsh or fish", shell)
 	}
-	return output.WriteString(c, script)
+	return cli.WriteString(c, script)
 }

@@ -7,23 +7,21 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/store/local"
 )
 
-func dbCommand() *cli.Command {
-	return &cli.Command{
+func dbCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:     "db",
 		Category: onCatalogue,
 		Usage:    "start, stop or describe catalog's own Neo4j; migrate a catalogue",
 		Description: "Other commands start this server when they need it, and leave it running. Its data is\n" +
 			"under CATALOG_HOME.\n\n" +
 			"Example:\n  catalog db status",
-		Subcommands: []*cli.Command{
+		Subcommands: []*urfave.Command{
 			dbSubcommand("start", "start the server, fetching it on first use", local.Start),
 			dbSubcommand("stop", "stop the server, and keep its data", stopServer),
 			dbSubcommand("status", "print the server's URI, and where its password is", serverStatus),
@@ -33,14 +31,14 @@ func dbCommand() *cli.Command {
 }
 
 // dbSubcommand returns a command that calls act, and prints the state that the server is left in.
-func dbSubcommand(name, help string, act func(context.Context, local.Options) (local.Server, error)) *cli.Command {
-	return &cli.Command{
+func dbSubcommand(name, help string, act func(context.Context, local.Options) (local.Server, error)) *urfave.Command {
+	return &urfave.Command{
 		Name:        name,
 		Usage:       help,
 		Description: "Example:\n  catalog db " + name,
-		Flags:       []cli.Flag{flags.JSON()},
-		Action: func(c *cli.Context) error {
-			if err := usage.Arguments(c, 0, 0); err != nil {
+		Flags:       []urfave.Flag{cli.JSONFlag()},
+		Action: func(c *urfave.Context) error {
+			if err := cli.CheckArguments(c, 0, 0); err != nil {
 				return err
 			}
 			server, err := act(c.Context, local.Options{Progress: c.App.ErrWriter})
@@ -63,12 +61,12 @@ func serverStatus(_ context.Context, options local.Options) (local.Server, error
 	return local.Status(options)
 }
 
-func printServer(c *cli.Context, server local.Server) error {
+func printServer(c *urfave.Context, server local.Server) error {
 	if os.Getenv("NEO4J_URI") != "" {
 		fmt.Fprintln(c.App.ErrWriter, "NEO4J_URI is set, so other commands use that server and not this one.")
 	}
 	if c.Bool("json") {
-		return output.JSON(c, server)
+		return cli.PrintJSON(c, server)
 	}
 	var text strings.Builder
 	field := func(name, value string) {

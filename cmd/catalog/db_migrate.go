@@ -3,36 +3,32 @@ package main
 import (
 	"fmt"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/connect"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/store"
 )
 
-func dbMigrateCommand() *cli.Command {
-	return &cli.Command{
+func dbMigrateCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:  "migrate",
 		Usage: "bring a catalogue of an earlier release up to date",
 		Description: "ingest, rm and restore do this too. Nothing that is stored changes, but earlier releases\n" +
 			"refuse the catalogue afterwards. It works on any server. See docs/reference/graph.md.\n\n" +
 			"Example:\n  catalog db migrate",
-		Flags:  append([]cli.Flag{flags.JSON()}, flags.Connection()...),
+		Flags:  append([]urfave.Flag{cli.JSONFlag()}, cli.ConnectionFlags()...),
 		Action: runDBMigrate,
 	}
 }
 
-func runDBMigrate(c *cli.Context) error {
-	if err := usage.Arguments(c, 0, 0); err != nil {
+func runDBMigrate(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 0, 0); err != nil {
 		return err
 	}
-	return connect.Store(c, func(catalogue *store.Catalogue) error {
-		result, err := connect.WithProgress(c, "catalogue", func(p store.Progress) (store.Migrated, error) {
+	return cli.WithStore(c, func(catalogue *store.Catalogue) error {
+		result, err := cli.WithProgress(c, "catalogue", func(p store.Progress) (store.Migrated, error) {
 			return catalogue.Migrate(c.Context, p)
 		})
 		if err != nil {
@@ -40,16 +36,16 @@ func runDBMigrate(c *cli.Context) error {
 		}
 		warnOfGaps(c, result.Gaps)
 		if c.Bool("json") {
-			return output.JSON(c, result)
+			return cli.PrintJSON(c, result)
 		}
 		_, err = fmt.Fprintln(c.App.Writer, describeMigration(result))
 		return err
 	})
 }
 
-func warnOfGaps(c *cli.Context, gaps []store.Gap) {
+func warnOfGaps(c *urfave.Context, gaps []store.Gap) {
 	for _, gap := range gaps {
-		message.Warn(c, &model.Diagnostic{
+		cli.Warn(c, &model.Diagnostic{
 			Cause:  fmt.Sprintf("%s lacks %s", schema.Ref{Model: gap.Model, Version: gap.Version}, gap.Lacks),
 			Remedy: "All that was stored of it is kept. Mend the model, and ingest it as a new version.",
 		})

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/internal/neo4jtest"
 	"github.com/catalog/catalog/internal/peers"
@@ -168,8 +168,8 @@ func TestEachCommandIsDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var check func(prefix string, commands []*cli.Command)
-	check = func(prefix string, commands []*cli.Command) {
+	var check func(prefix string, commands []*urfave.Command)
+	check = func(prefix string, commands []*urfave.Command) {
 		for _, command := range commands {
 			name := prefix + command.Name
 			_, example, _ := strings.Cut(command.Description, "Example:")

@@ -7,16 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/draw"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/rules"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
-	"github.com/catalog/catalog/internal/lookup"
-	"github.com/catalog/catalog/internal/ruleid"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -29,8 +23,8 @@ var formatByExtension = map[string]string{
 	".dot": "dot", ".gv": "dot", ".png": "png", ".pdf": "pdf", ".jpg": "jpg", ".jpeg": "jpg", ".eps": "eps",
 }
 
-func drawCommand() *cli.Command {
-	return &cli.Command{
+func drawCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "draw",
 		Category:  onFiles,
 		Usage:     "draw a model's contact graph, a pattern or a rule",
@@ -41,30 +35,30 @@ func drawCommand() *cli.Command {
 			"Example:\n" +
 			"  catalog draw triangles.ka triangle -o triangle.svg\n" +
 			"  catalog draw triangles.ka 'bind AB' -o tree.dot",
-		Flags: []cli.Flag{
-			&cli.StringFlag{
+		Flags: []urfave.Flag{
+			&urfave.StringFlag{
 				Name:        "format",
 				Usage:       "write `FORMAT`, svg or dot",
 				DefaultText: "by the extension of -o, else svg",
 			},
-			flags.Output(),
-			flags.With(),
-			flags.MaxExtensions(),
+			cli.OutputFlag(),
+			cli.WithFlag(),
+			cli.MaxExtensionsFlag(),
 		},
 		Action: runDraw,
 	}
 }
 
-func runDraw(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 2); err != nil {
+func runDraw(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 2); err != nil {
 		return err
 	}
 	extension := strings.ToLower(filepath.Ext(c.String("output")))
 	format := cmp.Or(strings.ToLower(c.String("format")), formatByExtension[extension], "svg")
 	if format != "svg" && format != "dot" {
-		return usage.Errorf(c, "draw writes svg or dot, not %q", format)
+		return cli.UsageErrorf(c, "draw writes svg or dot, not %q", format)
 	}
-	m, err := input.Model(c, c.Args().First())
+	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
@@ -76,17 +70,17 @@ func runDraw(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return output.WriteString(c, text)
+	return cli.WriteString(c, text)
 }
 
 // drawSVG takes subject for a name in the model, else for the id of a refined rule, else
 // for the text of a pattern.
-func drawSVG(c *cli.Context, m *model.Model, subject string) (string, error) {
+func drawSVG(c *urfave.Context, m *model.Model, subject string) (string, error) {
 	if subject == "" {
 		return contactSVG(m)
 	}
-	const kinds = lookup.Energies | lookup.Rules | lookup.Observables
-	entry, found := lookup.Find(m, subject, kinds)
+	const kinds = model.EnergyNames | model.RuleNames | model.ObservableNames
+	entry, found := m.Find(subject, kinds)
 	switch {
 	case entry.Pattern != nil:
 		return patternSVG(m, entry.Pattern)
@@ -110,13 +104,13 @@ func drawSVG(c *cli.Context, m *model.Model, subject string) (string, error) {
 	if strings.Contains(subject, "(") {
 		return "", err
 	}
-	hint := model.Suggest(subject, lookup.Names(m, kinds),
+	hint := model.Suggest(subject, m.Names(kinds),
 		"Give a name from the model, the id that ends a refined rule's label, or the text of a pattern.")
 	return "", fmt.Errorf("the model has no pattern or rule %q\n    %s", subject, hint)
 }
 
 func contactSVG(m *model.Model) (string, error) {
-	picture, err := draw.Contact(m.Contact)
+	picture, err := view.DrawContact(m.Contact)
 	if err != nil {
 		return "", err
 	}
@@ -124,7 +118,7 @@ func contactSVG(m *model.Model) (string, error) {
 }
 
 func patternSVG(m *model.Model, pattern *sitegraph.Graph) (string, error) {
-	picture, err := draw.Pattern(pattern)
+	picture, err := view.DrawPattern(pattern)
 	if err != nil {
 		return "", err
 	}
@@ -132,9 +126,9 @@ func patternSVG(m *model.Model, pattern *sitegraph.Graph) (string, error) {
 }
 
 func ruleSVG(m *model.Model, rule *model.Rule) (string, error) {
-	sides := draw.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
+	sides := view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
 	reversible := rule.Arrhenius != nil || rule.Reverse != nil
-	picture, err := draw.Rule(sides, sides, reversible)
+	picture, err := view.DrawRule(sides, sides, reversible)
 	if err != nil {
 		return "", err
 	}
@@ -144,10 +138,10 @@ func ruleSVG(m *model.Model, rule *model.Rule) (string, error) {
 // refinedRuleSVG sets the context that refinement revealed apart from the generator.
 func refinedRuleSVG(m *model.Model, refined *refinedRule) (string, error) {
 	use := refined.use
-	var rule, generator draw.Sides
+	var rule, generator view.Sides
 	rule.Left, rule.Right = use.Sides(refined.rule.Left)
 	generator.Left, generator.Right = use.Sides(use.Refinement.Generator.Left)
-	picture, err := draw.Rule(rule, generator, true)
+	picture, err := view.DrawRule(rule, generator, true)
 	if err != nil {
 		return "", err
 	}
@@ -160,27 +154,27 @@ func refinedRuleSVG(m *model.Model, refined *refinedRule) (string, error) {
 }
 
 // drawDOT takes subject for the name of a generator, else for the id of a refined rule.
-func drawDOT(c *cli.Context, m *model.Model, subject string) (string, error) {
+func drawDOT(c *urfave.Context, m *model.Model, subject string) (string, error) {
 	if subject == "" {
-		return draw.ContactDOT(m.Contact), nil
+		return view.ContactDOT(m.Contact), nil
 	}
 	withLineage := refine.Options{Steps: true}
-	if entry, found := lookup.Find(m, subject, lookup.Generators); found {
-		plan, err := rules.Refine(c, m, withLineage)
+	if entry, found := m.Find(subject, model.GeneratorNames); found {
+		plan, err := cli.Refine(c, m, withLineage)
 		if err != nil {
 			return "", err
 		}
 		use := plan.Uses[slices.Index(m.Generators(), entry.Rule)]
-		return draw.LineageDOT(plan, use, nil), nil
+		return view.LineageDOT(plan, use, nil), nil
 	}
 	refined, err := findRefinedRule(c, m, subject, withLineage)
 	if err != nil {
 		return "", err
 	}
 	if refined != nil {
-		return draw.LineageDOT(refined.plan, refined.use, refined.rule), nil
+		return view.LineageDOT(refined.plan, refined.use, refined.rule), nil
 	}
-	hint := model.Suggest(subject, lookup.Names(m, lookup.Generators),
+	hint := model.Suggest(subject, m.Names(model.GeneratorNames),
 		"Give a generator's name, or the id that ends a refined rule's label. Patterns are drawn as SVG.")
 	return "", fmt.Errorf("DOT shows the contact graph or a lineage, "+
 		"and %q is neither a generator nor the id of a rule\n    %s", subject, hint)
@@ -195,12 +189,12 @@ type refinedRule struct {
 
 // findRefinedRule returns the rule whose id subject gives, or nil if there is none. It
 // refines m only if subject could be an id.
-func findRefinedRule(c *cli.Context, m *model.Model, subject string, options refine.Options) (*refinedRule, error) {
-	digits, isID := ruleid.Digits(subject)
+func findRefinedRule(c *urfave.Context, m *model.Model, subject string, options refine.Options) (*refinedRule, error) {
+	digits, isID := refine.GuessID(subject)
 	if !isID {
 		return nil, nil
 	}
-	plan, err := rules.Refine(c, m, options)
+	plan, err := cli.Refine(c, m, options)
 	if err != nil {
 		return nil, err
 	}

@@ -7,36 +7,33 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/connect"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/phrase"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/store"
 )
 
-func dumpCommand() *cli.Command {
-	return &cli.Command{
+func dumpCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:     "dump",
 		Category: onCatalogue,
 		Usage:    "write the whole catalogue to a file, for restore",
 		Description: "The dump is in JSON lines, and holds every version with its text and its refinements.\n" +
 			"A file whose name ends in .gz is compressed.\n\n" +
 			"Example:\n  catalog dump -o catalogue.jsonl",
-		Flags:  append([]cli.Flag{flags.Output()}, flags.Connection()...),
+		Flags:  append([]urfave.Flag{cli.OutputFlag()}, cli.ConnectionFlags()...),
 		Action: runDump,
 	}
 }
 
-func runDump(c *cli.Context) error {
-	if err := usage.Arguments(c, 0, 0); err != nil {
+func runDump(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 0, 0); err != nil {
 		return err
 	}
-	return connect.Store(c, func(catalogue *store.Catalogue) error {
+	return cli.WithStore(c, func(catalogue *store.Catalogue) error {
 		var contents store.Contents
-		err := output.Write(c, func(w io.Writer) (err error) {
+		err := cli.Write(c, func(w io.Writer) (err error) {
 			contents, err = writeDump(c, catalogue, w)
 			return err
 		})
@@ -49,8 +46,8 @@ func runDump(c *cli.Context) error {
 }
 
 // writeDump compresses the dump if the file of -o ends in .gz.
-func writeDump(c *cli.Context, catalogue *store.Catalogue, w io.Writer) (store.Contents, error) {
-	return connect.WithProgress(c, "dump", func(p store.Progress) (store.Contents, error) {
+func writeDump(c *urfave.Context, catalogue *store.Catalogue, w io.Writer) (store.Contents, error) {
+	return cli.WithProgress(c, "dump", func(p store.Progress) (store.Contents, error) {
 		if !strings.EqualFold(filepath.Ext(c.String("output")), ".gz") {
 			return catalogue.Dump(c.Context, w, p)
 		}
@@ -66,6 +63,6 @@ func writeDump(c *cli.Context, catalogue *store.Catalogue, w io.Writer) (store.C
 // describeContents words the counts that dump and restore report.
 func describeContents(contents store.Contents) string {
 	return fmt.Sprintf("%s, %s: %s and %s",
-		phrase.Plural(contents.Models, "model"), phrase.Plural(contents.Versions, "version"),
-		phrase.Plural(contents.Nodes, "node"), phrase.Plural(contents.Edges, "relationship"))
+		view.Plural(contents.Models, "model"), view.Plural(contents.Versions, "version"),
+		view.Plural(contents.Nodes, "node"), view.Plural(contents.Edges, "relationship"))
 }

@@ -6,20 +6,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/refine/generators"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
 
-func generatorsCommand() *cli.Command {
-	return &cli.Command{
+func generatorsCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "generators",
 		Category:  onFiles,
 		Usage:     "write the canonical generators of a model's contact graph",
@@ -29,11 +25,11 @@ func generatorsCommand() *cli.Command {
 			"Example:\n" +
 			"  catalog generators ring.ka --missing -o assembly.ka\n" +
 			"  catalog refine ring.ka --with assembly.ka",
-		Flags: []cli.Flag{
-			flags.With(),
-			flags.Switch("missing", "leave out the generators that the model already has"),
-			flags.Output(),
-			flags.JSON(),
+		Flags: []urfave.Flag{
+			cli.WithFlag(),
+			cli.Switch("missing", "leave out the generators that the model already has"),
+			cli.OutputFlag(),
+			cli.JSONFlag(),
 		},
 		Action: runGenerators,
 	}
@@ -47,30 +43,30 @@ type generatorRow struct {
 	InModel string `json:"inModel,omitempty"`
 }
 
-func runGenerators(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 1); err != nil {
+func runGenerators(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
-	m, err := input.Model(c, c.Args().First())
+	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
 	list := selectGenerators(c, generators.Canonical(m))
-	err = output.WriteUnlessJSON(c, func(w io.Writer) error { return writeGenerators(w, m.Notation, list) })
+	err = cli.WriteUnlessJSON(c, func(w io.Writer) error { return writeGenerators(w, m.Notation, list) })
 	if err != nil {
 		return err
 	}
 	if c.Bool("json") {
-		return output.JSON(c, generatorRows(m.Notation, list))
+		return cli.PrintJSON(c, generatorRows(m.Notation, list))
 	}
 	return nil
 }
 
 // selectGenerators applies --missing. It warns if there are no generators at all, or if
 // some would repeat the model's own.
-func selectGenerators(c *cli.Context, all []generators.Generator) []generators.Generator {
+func selectGenerators(c *urfave.Context, all []generators.Generator) []generators.Generator {
 	if len(all) == 0 {
-		message.Warn(c, &model.Diagnostic{
+		cli.Warn(c, &model.Diagnostic{
 			Cause:  "the contact graph has no bond type and no site with two states",
 			Remedy: "Declare the bonds, as in %agent: A(x[y.B]), or add a rule or a species that has them.",
 		})
@@ -81,7 +77,7 @@ func selectGenerators(c *cli.Context, all []generators.Generator) []generators.G
 	}
 	repeated := len(all) - len(missing)
 	if repeated > 0 && !c.Bool("json") {
-		message.Warn(c, &model.Diagnostic{
+		cli.Warn(c, &model.Diagnostic{
 			Cause: fmt.Sprintf("the model already has %d of these generators, and with both their rates would add up",
 				repeated),
 			Remedy: "Give --missing to leave those out.",

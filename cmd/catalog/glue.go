@@ -6,22 +6,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/phrase"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
-	"github.com/catalog/catalog/internal/lookup"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/glue"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-func glueCommand() *cli.Command {
-	return &cli.Command{
+func glueCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "glue",
 		Category:  onFiles,
 		Usage:     "list the ways in which two patterns can overlap",
@@ -30,15 +26,15 @@ func glueCommand() *cli.Command {
 			"name of a generator, for its left side, or text. A gluing is relevant to a generator that\n" +
 			"changes a link or a state of its overlap.\n\n" +
 			"Example:\n  catalog glue triangles.ka triangle AB",
-		Flags: []cli.Flag{
-			flags.With(),
-			&cli.StringFlag{
+		Flags: []urfave.Flag{
+			cli.WithFlag(),
+			&urfave.StringFlag{
 				Name:        "generator",
 				Usage:       "mark the gluings relevant to the generator `NAME`",
 				DefaultText: "each that has a PATTERN as a side",
 			},
-			flags.Switch("reverse", "take the name of a generator for its right side"),
-			flags.JSON(),
+			cli.Switch("reverse", "take the name of a generator for its right side"),
+			cli.JSONFlag(),
 		},
 		Action: runGlue,
 	}
@@ -53,11 +49,11 @@ type gluingRow struct {
 	Generators []string `json:"generators"`
 }
 
-func runGlue(c *cli.Context) error {
-	if err := usage.Arguments(c, 3, 3); err != nil {
+func runGlue(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 3, 3); err != nil {
 		return err
 	}
-	m, err := input.Model(c, c.Args().First())
+	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
@@ -86,7 +82,7 @@ func runGlue(c *cli.Context) error {
 		rows[i] = newGluingRow(m.Notation, g)
 	}
 	if c.Bool("json") {
-		return output.JSON(c, rows)
+		return cli.PrintJSON(c, rows)
 	}
 	return printGluings(c, rows, ruleNames(marked))
 }
@@ -95,8 +91,8 @@ func runGlue(c *cli.Context) error {
 // else a side of a generator by name, else the pattern that the text spells. In the second
 // case it also returns the generator.
 func findPattern(m *model.Model, text string, rightSide bool) (*sitegraph.Graph, *model.Rule, error) {
-	const kinds = lookup.Energies | lookup.Generators
-	entry, found := lookup.Find(m, text, kinds)
+	const kinds = model.EnergyNames | model.GeneratorNames
+	entry, found := m.Find(text, kinds)
 	switch {
 	case entry.Pattern != nil:
 		return entry.Pattern, nil, nil
@@ -115,19 +111,19 @@ func findPattern(m *model.Model, text string, rightSide bool) (*sitegraph.Graph,
 		pattern, err := notation.ReadPattern(m.Notation, m.Contact, text)
 		return pattern, nil, err
 	}
-	name := lookup.Unquote(text)
+	name := model.Unquote(text)
 	return nil, nil, model.Diagnostics{{
 		Cause:  fmt.Sprintf("the model has no energy pattern or generator called %q", name),
-		Remedy: model.Suggest(name, lookup.Names(m, kinds), "Give one of their names, or write a pattern such as A(x)."),
+		Remedy: model.Suggest(name, m.Names(kinds), "Give one of their names, or write a pattern such as A(x)."),
 	}}
 }
 
 func findGenerator(m *model.Model, name string) (*model.Rule, error) {
-	entry, found := lookup.Find(m, name, lookup.Generators)
+	entry, found := m.Find(name, model.GeneratorNames)
 	if !found {
 		return nil, model.Diagnostics{{
 			Cause:  fmt.Sprintf("the model has no generator called %q", name),
-			Remedy: model.Suggest(name, lookup.Names(m, lookup.Generators), "Name a rule that has an Arrhenius rate."),
+			Remedy: model.Suggest(name, m.Names(model.GeneratorNames), "Name a rule that has an Arrhenius rate."),
 		}}
 	}
 	return entry.Rule, nil
@@ -136,7 +132,7 @@ func findGenerator(m *model.Model, name string) (*model.Rule, error) {
 // generatorsToMark returns the generators whose relevant gluings are marked: that of
 // --generator, else those named as a PATTERN, else each that has a pattern as a side.
 func generatorsToMark(
-	c *cli.Context, m *model.Model, patterns [2]*sitegraph.Graph, named []*model.Rule,
+	c *urfave.Context, m *model.Model, patterns [2]*sitegraph.Graph, named []*model.Rule,
 ) ([]*model.Rule, error) {
 	if c.IsSet("generator") {
 		generator, err := findGenerator(m, c.String("generator"))
@@ -163,8 +159,8 @@ func newGluingRow(n model.Notation, g glue.Gluing) gluingRow {
 		shared[i] = [2]int{pair[0] + 1, pair[1] + 1}
 	}
 	return gluingRow{
-		Gluing:     phrase.Pattern(n, g.Graph),
-		Overlap:    phrase.Pattern(n, g.Overlap),
+		Gluing:     view.PatternText(n, g.Graph),
+		Overlap:    view.PatternText(n, g.Overlap),
 		Shared:     shared,
 		Relevant:   len(g.Relevant) > 0,
 		Generators: ruleNames(g.Relevant),
@@ -179,7 +175,7 @@ func ruleNames(list []*model.Rule) []string {
 	return names
 }
 
-func printGluings(c *cli.Context, rows []gluingRow, marked []string) error {
+func printGluings(c *urfave.Context, rows []gluingRow, marked []string) error {
 	quoted := func(names []string) string { return "'" + strings.Join(names, "' or '") + "'" }
 	var lines []string
 	relevant := 0
@@ -198,10 +194,10 @@ func printGluings(c *cli.Context, rows []gluingRow, marked []string) error {
 			lines = append(lines, "    relevant  to "+quoted(row.Generators))
 		}
 	}
-	summary := phrase.Plural(len(rows), "minimal gluing")
+	summary := view.Plural(len(rows), "minimal gluing")
 	if len(marked) > 0 {
 		summary += fmt.Sprintf(", %d relevant to %s", relevant, quoted(marked))
 	}
 	lines = append(lines, "", summary)
-	return output.Lines(c, lines...)
+	return cli.PrintLines(c, lines...)
 }

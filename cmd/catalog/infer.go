@@ -6,28 +6,24 @@ import (
 	"io"
 	"slices"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/inferred"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/progress"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/infer"
 )
 
-func inferCommand() *cli.Command {
-	own := []cli.Flag{
-		flags.Switch("repair", "if the rates violate detailed balance, take the nearest that do not"),
+func inferCommand() *urfave.Command {
+	own := []urfave.Flag{
+		cli.Switch("repair", "if the rates violate detailed balance, take the nearest that do not"),
 		drivenFlag(),
 		toleranceFlag(),
-		flags.With(),
-		flags.Set(),
-		flags.Output(),
-		flags.Switch("json", "report the patterns, generators and changes in JSON; the model is then written only with -o"),
+		cli.WithFlag(),
+		cli.SetFlag(),
+		cli.OutputFlag(),
+		cli.Switch("json", "report the patterns, generators and changes in JSON; the model is then written only with -o"),
 	}
-	return &cli.Command{
+	return &urfave.Command{
 		Name:      "infer",
 		Category:  onFiles,
 		Usage:     "turn a model with ordinary rates into an energy model",
@@ -35,27 +31,27 @@ func inferCommand() *cli.Command {
 		Description: "Finds energy patterns and generators that give the same network, with costs written in the\n" +
 			"model's own parameters. Driven rules stay as written.\n\n" +
 			"Example:\n  catalog infer egfr.bngl -o egfr-energy.bngl",
-		Flags:  slices.Concat(own, flags.PartLimits(), flags.Connection()),
+		Flags:  slices.Concat(own, cli.BoundedNetworkFlags(), cli.ConnectionFlags()),
 		Action: runInfer,
 	}
 }
 
-func runInfer(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 1); err != nil {
+func runInfer(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
-	m, err := input.FileOrModel(c, c.Args().First())
+	m, err := cli.ReadFileOrModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
-	if err := input.ApplySettings(c, m); err != nil {
+	if err := cli.ApplySettings(c, m); err != nil {
 		return err
 	}
 	options := infer.Options{Audit: auditOptions(c), Repair: c.Bool("repair")}
 	if options.Audit.Driven, err = drivenRules(c, m); err != nil {
 		return err
 	}
-	bar := progress.Start(c.App.ErrWriter, "inferring")
+	bar := cli.StartProgress(c.App.ErrWriter, "inferring")
 	result, err := infer.Infer(c.Context, m, options)
 	bar.Stop()
 	if _, isViolated := errors.AsType[*infer.ViolationError](err); isViolated {
@@ -66,11 +62,11 @@ func runInfer(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	summary, err := inferred.Summarise(result)
+	summary, err := view.NewInference(result)
 	if err != nil {
 		return err
 	}
-	err = output.WriteUnlessJSON(c, func(w io.Writer) error {
+	err = cli.WriteUnlessJSON(c, func(w io.Writer) error {
 		_, err := io.WriteString(w, summary.Text)
 		return err
 	})
@@ -78,7 +74,7 @@ func runInfer(c *cli.Context) error {
 		return err
 	}
 	if c.Bool("json") {
-		return output.JSON(c, summary)
+		return cli.PrintJSON(c, summary)
 	}
 	return summary.Print(c.App.ErrWriter)
 }

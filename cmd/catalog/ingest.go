@@ -6,25 +6,18 @@ import (
 	"io"
 	"math"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/cmdline"
-	"github.com/catalog/catalog/cmd/catalog/internal/connect"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/phrase"
-	"github.com/catalog/catalog/cmd/catalog/internal/table"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/store"
 )
 
-func ingestCommand() *cli.Command {
-	return &cli.Command{
+func ingestCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "ingest",
 		Category:  onCatalogue,
 		Usage:     "store models as new versions, reusing stored refinements",
@@ -33,35 +26,35 @@ func ingestCommand() *cli.Command {
 			"The same text again makes no new version. One bad file does not stop the rest.\n" +
 			"With --recursive, files that would share a name are named by their paths, as old/egfr.\n\n" +
 			"Example:\n  catalog ingest triangles.ka -m 'Lower the cost of a triangle'",
-		Flags: append([]cli.Flag{
-			&cli.StringFlag{Name: "name", Usage: "call the model `NAME`; several files become its successive versions"},
-			&cli.StringFlag{Name: "message", Aliases: []string{"m"}, Usage: "keep `TEXT` with the version"},
-			flags.Switch("recursive", "take the folders inside a folder too, and end with a summary", "r"),
-			flags.With(),
-			flags.MaxExtensions(),
-			flags.JSON(),
-		}, flags.Connection()...),
+		Flags: append([]urfave.Flag{
+			&urfave.StringFlag{Name: "name", Usage: "call the model `NAME`; several files become its successive versions"},
+			&urfave.StringFlag{Name: "message", Aliases: []string{"m"}, Usage: "keep `TEXT` with the version"},
+			cli.Switch("recursive", "take the folders inside a folder too, and end with a summary", "r"),
+			cli.WithFlag(),
+			cli.MaxExtensionsFlag(),
+			cli.JSONFlag(),
+		}, cli.ConnectionFlags()...),
 		Action: runIngest,
 	}
 }
 
-func runIngest(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, math.MaxInt); err != nil {
+func runIngest(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, math.MaxInt); err != nil {
 		return err
 	}
 	if c.IsSet("name") {
 		if err := schema.CheckName(c.String("name")); err != nil {
-			return usage.Errorf(c, "%v", err)
+			return cli.UsageErrorf(c, "%v", err)
 		}
 	}
-	files, err := input.ModelFiles(c)
+	files, err := cli.FindModelFiles(c)
 	if err != nil {
 		return err
 	}
 	batch := &ingestBatch{c: c, total: len(files), unread: files, reports: []*store.Report{}}
 	err = batch.storeAll()
 	if c.Bool("json") {
-		err = errors.Join(err, output.JSON(c, batch.reports))
+		err = errors.Join(err, cli.PrintJSON(c, batch.reports))
 	}
 	if c.Bool("recursive") {
 		err = errors.Join(err, batch.printSummary(batch.textWriter()))
@@ -75,17 +68,17 @@ func runIngest(c *cli.Context) error {
 	case len(batch.unread) > 0:
 		return c.Err() // only Ctrl-C leaves a file unread without an error
 	case len(files) == 1 || c.Bool("recursive"):
-		return cmdline.ErrReported
+		return cli.ErrReported
 	}
 	return fmt.Errorf("%d of %d files could not be ingested", failed, len(files))
 }
 
 // ingestBatch works through the files of one command. It reports each bad file and goes on.
 type ingestBatch struct {
-	c       *cli.Context
+	c       *urfave.Context
 	total   int
 	refused []refusal
-	unread  []input.ModelFile
+	unread  []cli.ModelFile
 	reports []*store.Report // one for each file that was stored, or found unchanged
 }
 
@@ -97,8 +90,8 @@ func (b *ingestBatch) textWriter() io.Writer {
 	return b.c.App.Writer
 }
 
-func (b *ingestBatch) refuse(file input.ModelFile, err error) {
-	message.Error(b.c.App.ErrWriter, err)
+func (b *ingestBatch) refuse(file cli.ModelFile, err error) {
+	cli.PrintError(b.c.App.ErrWriter, err)
 	b.refused = append(b.refused, newRefusal(file.Path, err))
 }
 
@@ -116,7 +109,7 @@ func (b *ingestBatch) storeAll() error {
 	if !ok {
 		return nil
 	}
-	return connect.Store(b.c, func(catalogue *store.Catalogue) error {
+	return cli.WithStore(b.c, func(catalogue *store.Catalogue) error {
 		for ok {
 			if err := b.storeOne(catalogue, file, draft); err != nil {
 				return err
@@ -128,7 +121,7 @@ func (b *ingestBatch) storeAll() error {
 }
 
 // next reads on to the next good file. It reports false at the end, and after Ctrl-C.
-func (b *ingestBatch) next() (input.ModelFile, *store.Draft, bool) {
+func (b *ingestBatch) next() (cli.ModelFile, *store.Draft, bool) {
 	for len(b.unread) > 0 && b.c.Err() == nil {
 		file := b.unread[0]
 		b.unread = b.unread[1:]
@@ -137,16 +130,16 @@ func (b *ingestBatch) next() (input.ModelFile, *store.Draft, bool) {
 			b.refuse(file, err)
 			continue
 		}
-		message.Warn(b.c, draft.Warnings()...)
+		cli.Warn(b.c, draft.Warnings()...)
 		return file, draft, true
 	}
-	return input.ModelFile{}, nil, false
+	return cli.ModelFile{}, nil, false
 }
 
 // storeOne fails only for a reason that would fail the other files too.
-func (b *ingestBatch) storeOne(catalogue *store.Catalogue, file input.ModelFile, draft *store.Draft) error {
+func (b *ingestBatch) storeOne(catalogue *store.Catalogue, file cli.ModelFile, draft *store.Draft) error {
 	c := b.c
-	report, err := connect.WithProgress(c, b.position()+file.Name, func(p store.Progress) (*store.Report, error) {
+	report, err := cli.WithProgress(c, b.position()+file.Name, func(p store.Progress) (*store.Report, error) {
 		return catalogue.Ingest(c.Context, draft, store.IngestOptions{
 			Message:       c.String("message"),
 			MaxExtensions: c.Int("max-extensions"),
@@ -164,7 +157,7 @@ func (b *ingestBatch) storeOne(catalogue *store.Catalogue, file input.ModelFile,
 	}
 	b.reports = append(b.reports, report)
 	if report.Unchanged && c.String("message") != "" {
-		message.Warn(c, &model.Diagnostic{Cause: file.Path + " makes no new version, so the message was not kept"})
+		cli.Warn(c, &model.Diagnostic{Cause: file.Path + " makes no new version, so the message was not kept"})
 	}
 	if c.Bool("recursive") {
 		_, err := fmt.Fprintln(b.textWriter(), b.position()+describeIngest(report))
@@ -181,14 +174,14 @@ func (b *ingestBatch) storeOne(catalogue *store.Catalogue, file input.ModelFile,
 
 // describeCounts words what a version has. It speaks of refinement only if there is a generator.
 func describeCounts(r *store.Report) string {
-	kinetic := phrase.Plural(r.Kinetic, "kinetic rule")
+	kinetic := view.Plural(r.Kinetic, "kinetic rule")
 	if r.Generators == 0 {
-		return kinetic + ", " + phrase.Plural(r.Observables, "observable")
+		return kinetic + ", " + view.Plural(r.Observables, "observable")
 	}
 	refined := fmt.Sprintf("%s, %s, %s",
-		phrase.Plural(r.Generators, "generator"),
-		phrase.Plural(r.Mature, "mature extension"),
-		phrase.Plural(r.Rules, "rule"))
+		view.Plural(r.Generators, "generator"),
+		view.Plural(r.Mature, "mature extension"),
+		view.Plural(r.Rules, "rule"))
 	if r.Kinetic == 0 {
 		return refined
 	}
@@ -208,16 +201,16 @@ func describeIngest(r *store.Report) string {
 	return fmt.Sprintf("stored %s: %s; %d reused, %d resumed, %d computed", ref, counts, r.Reused, r.Resumed, r.Computed)
 }
 
-func printIngestReport(c *cli.Context, r *store.Report) error {
+func printIngestReport(c *urfave.Context, r *store.Report) error {
 	_, err := fmt.Fprintln(c.App.Writer, describeIngest(r))
 	if err != nil || r.Unchanged || r.Generators == 0 {
 		return err
 	}
-	return output.Table(c,
-		table.TextColumn("generator", func(g store.Refined) string { return g.Generator }),
-		table.CountColumn("mature", func(g store.Refined) int { return g.Mature }),
-		table.CountColumn("rules", func(g store.Refined) int { return g.Rules }),
-		table.TextColumn("outcome", func(g store.Refined) string { return string(g.Outcome) }),
-		table.TextColumn("why", func(g store.Refined) string { return g.Reason }),
+	return cli.NewTable(c,
+		view.TextColumn("generator", func(g store.Refined) string { return g.Generator }),
+		view.CountColumn("mature", func(g store.Refined) int { return g.Mature }),
+		view.CountColumn("rules", func(g store.Refined) int { return g.Rules }),
+		view.TextColumn("outcome", func(g store.Refined) string { return string(g.Outcome) }),
+		view.TextColumn("why", func(g store.Refined) string { return g.Reason }),
 	).WriteAll(r.Refinements)
 }

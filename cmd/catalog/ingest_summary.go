@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/phrase"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 )
 
 // A refusal is a file that was not stored, with the first line of the reason.
@@ -35,7 +35,7 @@ func (b *ingestBatch) printSummary(w io.Writer) error {
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "\n%s: %d stored, %d unchanged, %d refused",
-		phrase.Plural(b.total, "file"), len(b.reports)-unchanged, unchanged, len(b.refused))
+		view.Plural(b.total, "file"), len(b.reports)-unchanged, unchanged, len(b.refused))
 	if left := b.total - len(b.reports) - len(b.refused); left > 0 {
 		fmt.Fprintf(&text, ", %d not reached", left)
 	}

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
@@ -30,7 +30,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 	comments := map[string]string{"triangles.ka": "// Fröhlich, 5 µM\n", "dimer.bngl": "# Fröhlich, 5 µM\n"}
 	for name, comment := range comments {
-		text := modeltest.Text(t, filepath.Join("../../testdata", name))
+		text := testkit.Text(t, filepath.Join("../../testdata", name))
 		want := refine(name, []byte(text))
 		encode := func(e encoding.Encoding) []byte {
 			windowsText := comment + strings.ReplaceAll(text, "\n", "\r\n")

@@ -18,16 +18,16 @@
 //
 // # Adding a command
 //
-//  1. Write NAME.go with a function that returns its *cli.Command; refine.go is a short
+//  1. Write NAME.go with a function that returns its *urfave.Command; refine.go is a short
 //     one to copy. Its Category is onFiles or onCatalogue, and its Description ends with
 //     an example.
 //  2. List it in newApp.
-//  3. In its action, check the arguments with usage.Arguments. Read a FILE with input.Model,
-//     and a FILE|MODEL with input.FileOrModel. For a MODEL's refinement, wrap the action in
-//     input.OnModel, and call Plan on the catalogue that connect.Query gives.
-//  4. Return errors instead of printing them. usage.Errorf exits with status 2, and any
+//  3. In its action, check the arguments with cli.CheckArguments. Read a FILE with cli.ReadModel,
+//     and a FILE|MODEL with cli.ReadFileOrModel. For a MODEL's refinement, wrap the action in
+//     cli.OnModel, and call Plan on the catalogue that cli.WithQuery gives.
+//  4. Return errors instead of printing them. cli.UsageErrorf exits with status 2, and any
 //     other error with 1. After printing a verdict of its own, a command returns
-//     cmdline.ErrReported, or a cmdline.Exit for another status.
+//     cli.ErrReported, or a cli.Exit for another status.
 //  5. Add the command and its flags to docs/reference/commands.md, and a script to a
 //     folder of cmd/catalog/testdata: script, unless it needs a database or a simulator.
 //     The tests fail if that page or the example is missing.
@@ -40,9 +40,9 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/cmdline"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 )
 
 // The categories of commands in the help.
@@ -57,11 +57,11 @@ var release string
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // so that a second Ctrl-C ends the process at once
-	os.Exit(cmdline.Run(ctx, newApp(), os.Args[1:]))
+	os.Exit(cli.Run(ctx, newApp(), os.Args[1:]))
 }
 
-func newApp() *cli.App {
-	return &cli.App{
+func newApp() *urfave.App {
+	return &urfave.App{
 		Name:      "catalog",
 		Usage:     "derive rules that obey detailed balance from a Kappa or BNGL energy model",
 		UsageText: "catalog COMMAND [ARGUMENT]... [FLAG]...",
@@ -71,7 +71,7 @@ func newApp() *cli.App {
 			"  catalog ingest triangles.ka\n" +
 			"  catalog query consumes triangle",
 		Version: version(),
-		Commands: []*cli.Command{
+		Commands: []*urfave.Command{
 			refineCommand(),
 			verifyCommand(),
 			auditCommand(),

@@ -3,17 +3,17 @@ package main
 import (
 	"testing"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 )
 
 // The cmdline package sorts the words of a command line before it knows the command.
 func TestAFlagTakesAValueInEveryCommandOrInNone(t *testing.T) {
 	takesValue := map[string]bool{}
-	var check func(commands []*cli.Command)
-	check = func(commands []*cli.Command) {
+	var check func(commands []*urfave.Command)
+	check = func(commands []*urfave.Command) {
 		for _, command := range commands {
 			for _, flag := range command.Flags {
-				here := flag.(cli.DocGenerationFlag).TakesValue()
+				here := flag.(urfave.DocGenerationFlag).TakesValue()
 				for _, name := range flag.Names() {
 					if elsewhere, seen := takesValue[name]; seen && elsewhere != here {
 						t.Errorf("--%s of %s differs from that of another command", name, command.Name)

@@ -8,28 +8,23 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/netfile"
-	"github.com/catalog/catalog/cmd/catalog/internal/networks"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/phrase"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/refine/network/netfile"
 )
 
-func networkCommand() *cli.Command {
-	own := []cli.Flag{
-		&cli.StringFlag{Name: "format", Usage: "write `FORMAT`, net or sbml", DefaultText: "by the extension of -o, else net"},
-		flags.With(),
-		flags.Set(),
-		flags.Output(),
-		flags.Switch("json", "report the counts in JSON; the network is then written only with -o"),
+func networkCommand() *urfave.Command {
+	own := []urfave.Flag{
+		&urfave.StringFlag{Name: "format", Usage: "write `FORMAT`, net or sbml", DefaultText: "by the extension of -o, else net"},
+		cli.WithFlag(),
+		cli.SetFlag(),
+		cli.OutputFlag(),
+		cli.Switch("json", "report the counts in JSON; the network is then written only with -o"),
 	}
-	return &cli.Command{
+	return &urfave.Command{
 		Name:      "network",
 		Category:  onFiles,
 		Usage:     "write the species and reactions of a model, as .net or SBML",
@@ -38,7 +33,7 @@ func networkCommand() *cli.Command {
 			"for an ODE solver, with symbolic rates. The model is Kappa or BNGL, with or without energies:\n" +
 			"a file, or else the name of a stored model.\n\n" +
 			"Example:\n  catalog network triangles.ka --max-agents 3 -o triangles.xml",
-		Flags:  slices.Concat(own, flags.NetworkLimits(), flags.Connection()),
+		Flags:  slices.Concat(own, cli.NetworkLimitFlags(), cli.ConnectionFlags()),
 		Action: runNetwork,
 	}
 }
@@ -50,19 +45,19 @@ type networkSummary struct {
 	Complete  bool `json:"complete"`
 }
 
-func runNetwork(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 1); err != nil {
+func runNetwork(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
 	format, err := networkFormat(c)
 	if err != nil {
 		return err
 	}
-	m, err := input.FileOrModel(c, c.Args().First())
+	m, err := cli.ReadFileOrModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
-	if err := input.ApplySettings(c, m); err != nil {
+	if err := cli.ApplySettings(c, m); err != nil {
 		return err
 	}
 	if !c.Bool("json") || c.IsSet("output") { // the counts alone need no numbers
@@ -70,14 +65,14 @@ func runNetwork(c *cli.Context) error {
 			return err
 		}
 	}
-	n, err := networks.Generate(c, m)
+	n, err := cli.GenerateNetwork(c, m)
 	if err != nil {
 		return err
 	}
-	message.Warn(c, simulate.Ignored(m, simulate.ODE)...)
-	err = output.WriteUnlessJSON(c, func(w io.Writer) error {
+	cli.Warn(c, simulate.Ignored(m, simulate.ODE)...)
+	err = cli.WriteUnlessJSON(c, func(w io.Writer) error {
 		if format == "sbml" {
-			return netfile.WriteSBML(w, n, input.Name(c.Args().First()))
+			return netfile.WriteSBML(w, n, cli.ArgumentName(c.Args().First()))
 		}
 		return netfile.WriteNet(w, n)
 	})
@@ -85,18 +80,18 @@ func runNetwork(c *cli.Context) error {
 		return err
 	}
 	if c.Bool("json") {
-		return output.JSON(c, networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Complete: n.Complete()})
+		return cli.PrintJSON(c, networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Complete: n.Complete()})
 	}
-	fmt.Fprintf(c.App.ErrWriter, "%d species, %s\n", len(n.Species), phrase.Plural(len(n.Reactions), "reaction"))
+	fmt.Fprintf(c.App.ErrWriter, "%d species, %s\n", len(n.Species), view.Plural(len(n.Reactions), "reaction"))
 	return nil
 }
 
-func networkFormat(c *cli.Context) (string, error) {
+func networkFormat(c *urfave.Context) (string, error) {
 	byExtension := map[string]string{".xml": "sbml", ".sbml": "sbml"}
 	extension := strings.ToLower(filepath.Ext(c.String("output")))
 	format := cmp.Or(strings.ToLower(c.String("format")), byExtension[extension], "net")
 	if format != "net" && format != "sbml" {
-		return "", usage.Errorf(c, "--format takes net or sbml, not %q", c.String("format"))
+		return "", cli.UsageErrorf(c, "--format takes net or sbml, not %q", c.String("format"))
 	}
 	return format, nil
 }

@@ -9,8 +9,8 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 // networkAction matches an action of the models that are timed here, with its continued lines.
@@ -20,7 +20,7 @@ func BenchmarkNetworkBesideBioNetGen(b *testing.B) {
 	program := buildCatalog(b)
 	for _, name := range []string{"energy-bngl/MARM1", "energy-bngl/MARM2", "plain-bngl/fceri_fyn"} {
 		b.Run(filepath.Base(name), func(b *testing.B) {
-			text := networkAction.ReplaceAllString(modeltest.Text(b, filepath.Join(peers.Corpus(b), name+".bngl")), "")
+			text := networkAction.ReplaceAllString(testkit.Text(b, filepath.Join(peers.Corpus(b), name+".bngl")), "")
 			path := saveModel(b, "model.bngl", text+"\ngenerate_network({overwrite=>1})\n")
 			ours := &process{args: []string{program, "network", path, "-o", "model.net"}}
 			theirs := &process{args: []string{"perl", filepath.Join(peers.BioNetGen(b), "BNG2.pl"), path}}

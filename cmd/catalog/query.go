@@ -1,15 +1,15 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import urfave "github.com/urfave/cli/v2"
 
-func queryCommand() *cli.Command {
-	return &cli.Command{
+func queryCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:     "query",
 		Category: onCatalogue,
 		Usage:    "ask about the stored models, rules and extensions",
 		Description: "MODEL is a name, for its latest version, or name@3.\n\n" +
 			"Example:\n  catalog query consumes triangle\n  catalog query rules triangles --json",
-		Subcommands: []*cli.Command{
+		Subcommands: []*urfave.Command{
 			queryConsumesCommand(),
 			queryProducesCommand(),
 			queryLineageCommand(),

@@ -12,11 +12,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/measure"
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/neo4jtest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/store"
@@ -42,7 +40,7 @@ func executor(b *testing.B, db *neo4jtest.Database) func(args ...string) []byte 
 // Run it with -benchtime 200x.
 func BenchmarkQueryCommands(b *testing.B) {
 	execute := executor(b, neo4jtest.Empty(b))
-	execute("ingest", saveModel(b, "cascade.ka", families.Cascade(1000)), "../../testdata/triangles.ka")
+	execute("ingest", saveModel(b, "cascade.ka", testkit.Cascade(1000)), "../../testdata/triangles.ka")
 	var rules []struct{ ID string }
 	if err := json.Unmarshal(execute("query", "consumes", "relay500", "--json"), &rules); err != nil {
 		b.Fatal(err)
@@ -64,7 +62,7 @@ func BenchmarkQueryCommands(b *testing.B) {
 			times[name] = append(times[name], time.Since(start))
 		}
 	}
-	median := func(name string) float64 { return measure.Median(times[name]).Seconds() }
+	median := func(name string) float64 { return testkit.Median(times[name]).Seconds() }
 	for name := range commands {
 		if name != "baseline" {
 			b.ReportMetric(median(name)/median("baseline"), name+"-ratio")
@@ -97,7 +95,7 @@ func BenchmarkQueryLibrary(b *testing.B) {
 		}
 		found := map[string]float64{}
 		for name := range patterns {
-			found[name] = measure.Median(times[name][warmUp:]).Seconds() / measure.Median(times["baseline"][warmUp:]).Seconds()
+			found[name] = testkit.Median(times[name][warmUp:]).Seconds() / testkit.Median(times["baseline"][warmUp:]).Seconds()
 		}
 		return found
 	}
@@ -130,7 +128,7 @@ func ingestLibrary(b *testing.B, db *neo4jtest.Database, folder, suffix string) 
 		if _, isModel := notation.ByExtension(path); err != nil || !isModel {
 			return err
 		}
-		source := &model.Source{Name: filepath.Base(path), Text: modeltest.Text(b, path)}
+		source := &model.Source{Name: filepath.Base(path), Text: testkit.Text(b, path)}
 		m, problem := notation.Read(source)
 		if problem != nil {
 			return nil //nolint:nilerr // A library has models that catalog refuses.

@@ -5,12 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/answer"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/table"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -18,13 +16,13 @@ import (
 
 // The subcommands of query that list the rules that change a pattern's count.
 
-func queryConsumesCommand() *cli.Command { return transitionsCommand("consumes", "lower") }
+func queryConsumesCommand() *urfave.Command { return transitionsCommand("consumes", "lower") }
 
-func queryProducesCommand() *cli.Command { return transitionsCommand("produces", "raise") }
+func queryProducesCommand() *urfave.Command { return transitionsCommand("produces", "raise") }
 
 // transitionsCommand returns a command whose rules have an effect, "lower" or "raise", on the count.
-func transitionsCommand(name, effect string) *cli.Command {
-	return &cli.Command{
+func transitionsCommand(name, effect string) *urfave.Command {
+	return &urfave.Command{
 		Name:      name,
 		Usage:     "list the rules that " + effect + " the count of a pattern or an observable",
 		ArgsUsage: "PATTERN",
@@ -35,32 +33,32 @@ func transitionsCommand(name, effect string) *cli.Command {
 			"Example:\n" +
 			"  catalog query " + name + " triangle\n" +
 			"  catalog query " + name + " 'B(l[1]), A(r[1])' --model triangles@1 --reachable",
-		Flags: flags.Query(flags.Model("the latest version of every model"), flags.Reachable()),
-		Action: input.InModel(func(c *cli.Context, pattern string, ref schema.Ref) error {
+		Flags: cli.QueryFlags(cli.ModelFlag("the latest version of every model"), cli.ReachableFlag()),
+		Action: cli.InModel(func(c *urfave.Context, pattern string, ref schema.Ref) error {
 			search := query.TransitionSearch{Pattern: pattern, Produces: name == "produces", Reachable: c.Bool("reachable")}
 			return runTransitions(c, search, ref, fmt.Sprintf("no rule %s %q", name, pattern))
 		}),
 	}
 }
 
-func runTransitions(c *cli.Context, search query.TransitionSearch, ref schema.Ref, ifEmpty string) error {
+func runTransitions(c *urfave.Context, search query.TransitionSearch, ref schema.Ref, ifEmpty string) error {
 	var summary query.TransitionSummary
 	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Transition) error) (int, error) {
 		var err error
 		summary, err = catalogue.Transitions(c.Context, search, ref, page, each)
 		return summary.Total, err
 	}
-	err := answer.List(c, question, ifEmpty,
-		table.TextColumn("model", func(t query.Transition) string { return t.Model }),
-		table.CountColumn("version", func(t query.Transition) int { return t.Version }),
-		table.TextColumn("pattern", func(t query.Transition) string { return t.Pattern }),
-		table.CountColumn("count", func(t query.Transition) int { return t.Count }),
-		answer.IDColumn("id", func(t query.Transition) sitegraph.Key { return t.ID }),
-		table.TextColumn("kind", func(t query.Transition) string { return string(t.Kind) }),
-		table.TextColumn("name", func(t query.Transition) string { return t.Name }),
-		table.TextColumn("direction", func(t query.Transition) string { return string(t.Direction) }),
-		table.TextColumn("does", frequency),
-		table.TextColumn("rule", ruleInContexts),
+	err := cli.PrintAnswer(c, question, ifEmpty,
+		view.TextColumn("model", func(t query.Transition) string { return t.Model }),
+		view.CountColumn("version", func(t query.Transition) int { return t.Version }),
+		view.TextColumn("pattern", func(t query.Transition) string { return t.Pattern }),
+		view.CountColumn("count", func(t query.Transition) int { return t.Count }),
+		cli.IDColumn("id", func(t query.Transition) sitegraph.Key { return t.ID }),
+		view.TextColumn("kind", func(t query.Transition) string { return string(t.Kind) }),
+		view.TextColumn("name", func(t query.Transition) string { return t.Name }),
+		view.TextColumn("direction", func(t query.Transition) string { return string(t.Direction) }),
+		view.TextColumn("does", frequency),
+		view.TextColumn("rule", ruleInContexts),
 	)
 	if err != nil {
 		return err
@@ -97,7 +95,7 @@ func ruleInContexts(t query.Transition) string {
 }
 
 // noteBases says how what can be reached was decided, and for which versions.
-func noteBases(c *cli.Context, bases map[schema.Ref]query.Basis) {
+func noteBases(c *urfave.Context, bases map[schema.Ref]query.Basis) {
 	notes := []struct {
 		basis query.Basis
 		text  string
@@ -110,7 +108,7 @@ func noteBases(c *cli.Context, bases map[schema.Ref]query.Basis) {
 		var versions []string
 		for version, basis := range bases {
 			if basis == note.basis {
-				versions = append(versions, table.Printable(version.String()))
+				versions = append(versions, view.Printable(version.String()))
 			}
 		}
 		if versions != nil {

@@ -4,18 +4,14 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/answer"
-	"github.com/catalog/catalog/cmd/catalog/internal/connect"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/query"
 )
 
-func queryCypherCommand() *cli.Command {
-	return &cli.Command{
+func queryCypherCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "cypher",
 		Usage:     "run a Cypher statement that only reads",
 		ArgsUsage: "TEXT",
@@ -23,7 +19,7 @@ func queryCypherCommand() *cli.Command {
 			"server, loads a file or calls a plugin is refused. A VALUE is read as JSON if it is JSON,\n" +
 			"and else is a string: 3 is a number, and '\"3\"' and abc are strings. See docs/reference/cypher.md.\n\n" +
 			"Example:\n  catalog query cypher 'MATCH (v:Version {model: $m}) RETURN v.number, v.rules' --param m=triangles",
-		Flags: flags.Query(&cli.StringSliceFlag{
+		Flags: cli.QueryFlags(&urfave.StringSliceFlag{
 			Name:      "param",
 			Usage:     "set a parameter, as `NAME=VALUE`; may be repeated",
 			KeepSpace: true,
@@ -32,28 +28,28 @@ func queryCypherCommand() *cli.Command {
 	}
 }
 
-func runQueryCypher(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 1); err != nil {
+func runQueryCypher(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
 	parameters := map[string]any{}
 	for _, setting := range c.StringSlice("param") {
 		name, value, ok := strings.Cut(setting, "=")
 		if !ok || name == "" {
-			return usage.Errorf(c, "--param takes NAME=VALUE, not %q", setting)
+			return cli.UsageErrorf(c, "--param takes NAME=VALUE, not %q", setting)
 		}
 		parameters[name] = parseParameter(value)
 	}
 	statement := c.Args().First()
 	if statement == "-" {
-		source, err := input.Source(c, "-")
+		source, err := cli.ReadSource(c, "-")
 		if err != nil {
 			return err
 		}
 		statement = source.Text
 	}
-	return connect.Query(c, func(catalogue *query.Catalogue) error {
-		return answer.Cypher(c, catalogue, statement, parameters)
+	return cli.WithQuery(c, func(catalogue *query.Catalogue) error {
+		return cli.PrintCypher(c, catalogue, statement, parameters)
 	})
 }
 

@@ -1,18 +1,15 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/answer"
-	"github.com/catalog/catalog/cmd/catalog/internal/connect"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema"
 )
 
-func queryLineageCommand() *cli.Command {
-	return &cli.Command{
+func queryLineageCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "lineage",
 		Usage:     "show the steps from a generator down to a rule or an extension",
 		ArgsUsage: "ID",
@@ -20,17 +17,17 @@ func queryLineageCommand() *cli.Command {
 			"Each step says what was revealed, which pattern asked, and since which version the model\n" +
 			"has it. A rule that joins several mature extensions branches to each.\n\n" +
 			"Example:\n  catalog query rules triangles\n  catalog query lineage ID --model triangles",
-		Flags:  flags.Query(flags.Model("the newest version that has it")),
-		Action: input.InModel(runQueryLineage),
+		Flags:  cli.QueryFlags(cli.ModelFlag("the newest version that has it")),
+		Action: cli.InModel(runQueryLineage),
 	}
 }
 
-func runQueryLineage(c *cli.Context, id string, ref schema.Ref) error {
-	return connect.Query(c, func(catalogue *query.Catalogue) error {
+func runQueryLineage(c *urfave.Context, id string, ref schema.Ref) error {
+	return cli.WithQuery(c, func(catalogue *query.Catalogue) error {
 		lineage, err := catalogue.Lineage(c.Context, id, ref)
 		if err != nil {
 			return err
 		}
-		return answer.Lineage(c, lineage)
+		return cli.PrintLineage(c, lineage)
 	})
 }

@@ -1,17 +1,14 @@
 package main
 
 import (
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/rules"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/refine"
 )
 
-func refineCommand() *cli.Command {
-	return &cli.Command{
+func refineCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "refine",
 		Category:  onFiles,
 		Usage:     "write the plain rules of an energy model",
@@ -19,25 +16,25 @@ func refineCommand() *cli.Command {
 		Description: "Replaces each generator by rules whose rates obey detailed balance, and keeps the rest\n" +
 			"of the model. FILE is energy Kappa or energy BNGL; - is standard input.\n\n" +
 			"Example:\n  catalog refine triangles.ka --set t=-2.5 -o rules.ka",
-		Flags:  append([]cli.Flag{flags.With(), flags.MaxExtensions()}, flags.Rules()...),
+		Flags:  append([]urfave.Flag{cli.WithFlag(), cli.MaxExtensionsFlag()}, cli.RuleFlags()...),
 		Action: runRefine,
 	}
 }
 
-func runRefine(c *cli.Context) error {
+func runRefine(c *urfave.Context) error {
 	if c.NArg() > 1 {
-		return usage.Errorf(c, "unexpected argument %q: a further file of the same model follows --with", c.Args().Get(1))
+		return cli.UsageErrorf(c, "unexpected argument %q: a further file of the same model follows --with", c.Args().Get(1))
 	}
-	if err := usage.Arguments(c, 1, 1); err != nil {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
-	m, err := input.Model(c, c.Args().First())
+	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
-	plan, err := rules.Refine(c, m, refine.Options{})
+	plan, err := cli.Refine(c, m, refine.Options{})
 	if err != nil {
 		return err
 	}
-	return rules.Write(c, plan)
+	return cli.WriteRules(c, plan)
 }

@@ -10,9 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/measure"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 // process is a command, with the median of what its runs took.
@@ -44,7 +43,7 @@ func runInTurn(b *testing.B, rounds int, processes ...*process) {
 		}
 	}
 	for i, p := range processes {
-		p.seconds, p.megabytes = measure.Median(seconds[i]), measure.Median(megabytes[i])
+		p.seconds, p.megabytes = testkit.Median(seconds[i]), testkit.Median(megabytes[i])
 	}
 }
 
@@ -68,7 +67,7 @@ func BenchmarkRefineMARM1(b *testing.B) {
 
 func BenchmarkRefineScaffold(b *testing.B) {
 	program := buildCatalog(b)
-	model := saveModel(b, "scaffold.ka", families.Scaffold(14))
+	model := saveModel(b, "scaffold.ka", testkit.Scaffold(14))
 	rules := filepath.Join(b.TempDir(), "rules.ka")
 	runInTurn(b, 1, &process{args: []string{program, "refine", model, "-o", rules}})
 	refine := []string{program, "refine", model, "-o", "rules.ka"}
@@ -87,7 +86,7 @@ func BenchmarkRefineScaffold(b *testing.B) {
 func BenchmarkRefineCascade(b *testing.B) {
 	program := buildCatalog(b)
 	refine := func(n int) *process {
-		model := saveModel(b, "cascade.ka", families.Cascade(n))
+		model := saveModel(b, "cascade.ka", testkit.Cascade(n))
 		return &process{args: []string{program, "refine", model, "-o", "rules.ka"}}
 	}
 	small, large := refine(100), refine(1000)

@@ -6,17 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/findings"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/progress"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/report"
-	"github.com/catalog/catalog/cmd/catalog/internal/rules"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
@@ -24,17 +18,17 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-func reportCommand() *cli.Command {
-	own := []cli.Flag{
-		flags.Output(),
-		flags.With(),
-		flags.Set(),
-		flags.LimitOr(report.DefaultLimit, "show at most `N` items of each list, such as the rules of one generator"),
-		flags.MaxExtensions(),
+func reportCommand() *urfave.Command {
+	own := []urfave.Flag{
+		cli.OutputFlag(),
+		cli.WithFlag(),
+		cli.SetFlag(),
+		cli.LimitFlagOr(report.DefaultLimit, "show at most `N` items of each list, such as the rules of one generator"),
+		cli.MaxExtensionsFlag(),
 		drivenFlag(),
 		toleranceFlag(),
 	}
-	return &cli.Command{
+	return &urfave.Command{
 		Name:      "report",
 		Category:  onFiles,
 		Usage:     "write one page of HTML about a model, to send or to print",
@@ -42,24 +36,24 @@ func reportCommand() *cli.Command {
 		Description: "The page has the contact graph, the patterns, the rules with their rates and lineage, the audit,\n" +
 			"and for a stored MODEL what changed since the version before. It needs nothing else to open.\n\n" +
 			"Example:\n  catalog report paradox.bngl -o report.html",
-		Flags:  slices.Concat(own, flags.PartLimits(), flags.Connection()),
+		Flags:  slices.Concat(own, cli.BoundedNetworkFlags(), cli.ConnectionFlags()),
 		Action: runReport,
 	}
 }
 
-func runReport(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 1); err != nil {
+func runReport(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
 	if strings.EqualFold(filepath.Ext(c.String("output")), ".pdf") {
-		return usage.Errorf(c, "report writes HTML: for a PDF, open that in a browser and print it")
+		return cli.UsageErrorf(c, "report writes HTML: for a PDF, open that in a browser and print it")
 	}
 	subject, err := reportSubject(c, c.Args().First())
 	if err != nil {
 		return err
 	}
 	m := subject.Model
-	if err := input.ApplySettings(c, m); err != nil {
+	if err := cli.ApplySettings(c, m); err != nil {
 		return err
 	}
 	subject.Settings = c.StringSlice("set")
@@ -74,25 +68,25 @@ func runReport(c *cli.Context) error {
 	if err := refineSubject(c, subject); err != nil {
 		return err
 	}
-	bar := progress.Start(c.App.ErrWriter, "auditing")
+	bar := cli.StartProgress(c.App.ErrWriter, "auditing")
 	audited, err := audit.Audit(c.Context, m, options)
 	bar.Stop()
 	if err != nil {
 		return err
 	}
-	subject.Audit = findings.New(audited)
-	return output.Write(c, func(w io.Writer) error { return report.Write(c.Context, w, subject) })
+	subject.Audit = view.NewFindings(audited)
+	return cli.Write(c, func(w io.Writer) error { return report.Write(c.Context, w, subject) })
 }
 
 // reportSubject reads a file, or a stored version and how it differs from the one before.
-func reportSubject(c *cli.Context, argument string) (*report.Subject, error) {
-	if input.IsFile(argument) {
-		m, err := input.Model(c, argument)
+func reportSubject(c *urfave.Context, argument string) (*report.Subject, error) {
+	if cli.IsFile(argument) {
+		m, err := cli.ReadModel(c, argument)
 		files := append([]string{argument}, c.StringSlice("with")...)
-		return &report.Subject{Name: input.Stem(argument), Files: files, Model: m}, err
+		return &report.Subject{Name: cli.Stem(argument), Files: files, Model: m}, err
 	}
 	subject := &report.Subject{}
-	err := input.Stored(c, argument, func(catalogue *query.Catalogue, ref schema.Ref) error {
+	err := cli.WithStored(c, argument, func(catalogue *query.Catalogue, ref schema.Ref) error {
 		version, err := catalogue.Version(c.Context, ref)
 		if err != nil {
 			return err
@@ -102,7 +96,7 @@ func reportSubject(c *cli.Context, argument string) (*report.Subject, error) {
 		if subject.Model, err = catalogue.Source(c.Context, version.Ref()); err != nil {
 			return err
 		}
-		message.Warn(c, subject.Model.Warnings...)
+		cli.Warn(c, subject.Model.Warnings...)
 		subject.Since, err = sincePrevious(c, catalogue, version.Ref())
 		return err
 	})
@@ -110,7 +104,7 @@ func reportSubject(c *cli.Context, argument string) (*report.Subject, error) {
 }
 
 // sincePrevious compares a version with the one before. It returns nil if there is none.
-func sincePrevious(c *cli.Context, catalogue *query.Catalogue, ref schema.Ref) (*report.Since, error) {
+func sincePrevious(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) (*report.Since, error) {
 	previous, err := previousVersion(c, catalogue, ref)
 	if err != nil || previous.Version == 0 {
 		return nil, err
@@ -129,13 +123,13 @@ func sincePrevious(c *cli.Context, catalogue *query.Catalogue, ref schema.Ref) (
 
 // refineSubject gives the subject its plan. A model that cannot be refined still has a report,
 // which says why it lacks the refined rules.
-func refineSubject(c *cli.Context, subject *report.Subject) error {
-	subject.Plan, subject.NotRefined = rules.Refine(c, subject.Model, refine.Options{Steps: true})
+func refineSubject(c *urfave.Context, subject *report.Subject) error {
+	subject.Plan, subject.NotRefined = cli.Refine(c, subject.Model, refine.Options{Steps: true})
 	if err := c.Err(); err != nil {
 		return err
 	}
 	if subject.NotRefined != nil {
-		message.Warn(c, &model.Diagnostic{Cause: "the report has no refined rules: " + message.Text(subject.NotRefined)})
+		cli.Warn(c, &model.Diagnostic{Cause: "the report has no refined rules: " + cli.ErrorText(subject.NotRefined)})
 	}
 	return nil
 }

@@ -9,38 +9,36 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/connect"
-	"github.com/catalog/catalog/cmd/catalog/internal/explorer"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/store"
 )
 
 const defaultListen = "127.0.0.1:8474"
 
-func serveCommand() *cli.Command {
-	return &cli.Command{
+func serveCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:     "serve",
 		Category: onCatalogue,
 		Usage:    "explore the catalogue in a browser",
 		Description: "Serves a read-only site to this machine alone, and prints its address. Ctrl-C stops it.\n\n" +
 			"Example:\n  catalog serve --listen localhost:8000",
-		Flags: append([]cli.Flag{
-			&cli.StringFlag{
+		Flags: append([]urfave.Flag{
+			&urfave.StringFlag{
 				Name:        "listen",
 				Usage:       "listen on `ADDRESS`, a loopback host and a port",
 				DefaultText: defaultListen + ", else a free port",
 			},
-		}, flags.Connection()...),
+		}, cli.ConnectionFlags()...),
 		Action: runServe,
 	}
 }
 
-func runServe(c *cli.Context) error {
-	if err := usage.Arguments(c, 0, 0); err != nil {
+func runServe(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 0, 0); err != nil {
 		return err
 	}
 	listener, err := listen(c)
@@ -48,7 +46,7 @@ func runServe(c *cli.Context) error {
 		return err
 	}
 	defer listener.Close()
-	return connect.Store(c, func(stored *store.Catalogue) error {
+	return cli.WithStore(c, func(stored *store.Catalogue) error {
 		catalogue := query.New(stored.Driver(), stored.Database())
 		// A wrong password or a dead server should stop the command, and not each page.
 		discard := func(query.Version) error { return nil }
@@ -57,21 +55,21 @@ func runServe(c *cli.Context) error {
 		}
 		fmt.Fprintf(c.App.Writer, "http://%s/\n", listener.Addr())
 		fmt.Fprintln(c.App.ErrWriter, "Open that address in a browser. Ctrl-C stops the explorer.")
-		return serve(c.Context, listener, explorer.New(catalogue, stored.Explain))
+		return serve(c.Context, listener, web.NewExplorer(catalogue, stored.Explain))
 	})
 }
 
 // listen opens the address of --listen. The explorer has no login, so that must be loopback.
-func listen(c *cli.Context) (net.Listener, error) {
+func listen(c *urfave.Context) (net.Listener, error) {
 	address := cmp.Or(c.String("listen"), defaultListen)
 	host, port, splitErr := net.SplitHostPort(address)
 	_, portErr := strconv.ParseUint(port, 10, 16)
 	if splitErr != nil || portErr != nil {
-		return nil, usage.Errorf(c, "--listen takes a host and a port, such as %s, not %q", defaultListen, address)
+		return nil, cli.UsageErrorf(c, "--listen takes a host and a port, such as %s, not %q", defaultListen, address)
 	}
 	host = cmp.Or(host, "127.0.0.1")
-	if !explorer.Loopback(host) {
-		return nil, usage.Errorf(c, "the explorer has no login, so it listens on loopback only, not on %s\n"+
+	if !web.Loopback(host) {
+		return nil, cli.UsageErrorf(c, "the explorer has no login, so it listens on loopback only, not on %s\n"+
 			"    From another machine, forward the port with ssh -L, or run catalog serve there with --uri.", host)
 	}
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))

@@ -9,72 +9,67 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/progress"
-	"github.com/catalog/catalog/cmd/catalog/internal/results"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
 	"github.com/catalog/catalog/schema/model"
 )
 
-func simulateCommand() *cli.Command {
-	own := []cli.Flag{
-		&cli.Float64Flag{Name: "time", Usage: "simulate from time 0 to `T`", DefaultText: "none; give it or --steady"},
-		flags.Switch("steady", "simulate until nothing changes any more"),
-		&cli.StringSliceFlag{
+func simulateCommand() *urfave.Command {
+	own := []urfave.Flag{
+		&urfave.Float64Flag{Name: "time", Usage: "simulate from time 0 to `T`", DefaultText: "none; give it or --steady"},
+		cli.Switch("steady", "simulate until nothing changes any more"),
+		&urfave.StringSliceFlag{
 			Name:  "set",
 			Usage: "run once for each value of a variable, as `NAME=V1,V2,...`; may be repeated",
 		},
-		&cli.StringSliceFlag{
+		&urfave.StringSliceFlag{
 			Name:  "scan",
 			Usage: "plot the response to a variable, as `NAME=LOW:HIGH:POINTS`; two give a heat map",
 		},
-		flags.Switch("linear", "scan in equal steps, instead of equal ratios"),
-		&cli.StringFlag{Name: "values", Usage: "take the values of variables from the CSV `FILE`"},
-		&cli.StringSliceFlag{Name: "observe", Usage: "report only the observable `NAME`; may be repeated"},
-		&cli.StringFlag{Name: "settle", Usage: "run for the time `T`, or until \"steady\", before the dose"},
-		&cli.StringSliceFlag{
+		cli.Switch("linear", "scan in equal steps, instead of equal ratios"),
+		&urfave.StringFlag{Name: "values", Usage: "take the values of variables from the CSV `FILE`"},
+		&urfave.StringSliceFlag{Name: "observe", Usage: "report only the observable `NAME`; may be repeated"},
+		&urfave.StringFlag{Name: "settle", Usage: "run for the time `T`, or until \"steady\", before the dose"},
+		&urfave.StringSliceFlag{
 			Name:        "before",
 			Usage:       "give a variable another value while settling, as `NAME=VALUE`; may be repeated",
 			DefaultText: "0 for those scanned",
 		},
-		&cli.IntFlag{Name: "points", Value: 200, Usage: "take `N` samples after time 0", DefaultText: "200; in a scan, 1"},
-		&cli.IntFlag{Name: "seed", Usage: "start each run's random numbers from `N`", DefaultText: "random"},
-		&cli.StringFlag{
+		&urfave.IntFlag{Name: "points", Value: 200, Usage: "take `N` samples after time 0", DefaultText: "200; in a scan, 1"},
+		&urfave.IntFlag{Name: "seed", Usage: "start each run's random numbers from `N`", DefaultText: "random"},
+		&urfave.StringFlag{
 			Name:        "method",
 			Usage:       "run by `METHOD`: ode or ssa on the network, or nf in KaSim or NFsim",
 			DefaultText: "ode for BNGL, nf for Kappa",
 		},
-		&cli.StringFlag{
+		&urfave.StringFlag{
 			Name:        "solver",
 			Usage:       "run the network in `PROGRAM`: bngsim or bionetgen",
 			DefaultText: "bngsim if installed",
 		},
-		&cli.Float64Flag{
+		&urfave.Float64Flag{
 			Name:        "atol",
 			Usage:       "allow the ODEs an absolute error of `X`",
 			DefaultText: "the file's, else by its amounts",
 		},
-		&cli.Float64Flag{
+		&urfave.Float64Flag{
 			Name:        "rtol",
 			Usage:       "allow the ODEs a relative error of `X`",
 			DefaultText: "the file's, else 1e-8",
 		},
-		&cli.StringFlag{
+		&urfave.StringFlag{
 			Name:    "output",
 			Aliases: []string{"o"},
 			Value:   "simulation",
 			Usage:   "write the table and the plot to `FOLDER`",
 		},
-		flags.With(),
-		flags.Reachable(),
-		flags.MaxExtensions(),
+		cli.WithFlag(),
+		cli.ReachableFlag(),
+		cli.MaxExtensionsFlag(),
 	}
-	return &cli.Command{
+	return &urfave.Command{
 		Name:      "simulate",
 		Category:  onFiles,
 		Usage:     "run a model, and plot its time course or its response to a dose",
@@ -83,7 +78,7 @@ func simulateCommand() *cli.Command {
 			"as CSV and SVG. A network needs bngsim or BioNetGen; without one, Kappa needs KaSim or kappy.\n\n" +
 			"Example:\n  catalog simulate triangles.ka --set t=-2.5,-5,-10 --time 50\n" +
 			"  catalog simulate paradox.bngl --scan drug=1e-4:100:25 --steady --observe Active",
-		Flags:  slices.Concat(own, flags.NetworkLimits(), []cli.Flag{flags.JSON()}, flags.Connection()),
+		Flags:  slices.Concat(own, cli.NetworkLimitFlags(), []urfave.Flag{cli.JSONFlag()}, cli.ConnectionFlags()),
 		Action: runSimulate,
 	}
 }
@@ -96,8 +91,8 @@ type experiment struct {
 	options  simulate.Options
 }
 
-func runSimulate(c *cli.Context) error {
-	if err := usage.Arguments(c, 1, 1); err != nil {
+func runSimulate(c *urfave.Context) error {
+	if err := cli.CheckArguments(c, 1, 1); err != nil {
 		return err
 	}
 	e, err := readExperiment(c)
@@ -111,14 +106,14 @@ func runSimulate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	message.Warn(c, simulate.Ignored(e.model, e.options.Method)...)
-	message.Warn(c, simulate.LooseTolerance(e.model, e.settings, e.options)...)
+	cli.Warn(c, simulate.Ignored(e.model, e.options.Method)...)
+	cli.Warn(c, simulate.LooseTolerance(e.model, e.settings, e.options)...)
 	if err := os.MkdirAll(c.String("output"), 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder for the results: %w", err)
 	}
 
 	runs, err := e.sweep(c, simulator, runnable)
-	simulation := results.Simulation{
+	simulation := cli.Simulation{
 		Name:      resultName(c.Args().First()),
 		Simulator: simulator.Name(),
 		Options:   e.options,
@@ -137,8 +132,8 @@ func resultName(argument string) string {
 	if filepath.Base(argument) == "-" {
 		return "model"
 	}
-	if input.IsFile(argument) {
-		return input.Name(argument)
+	if cli.IsFile(argument) {
+		return cli.ArgumentName(argument)
 	}
 	return strings.Map(func(r rune) rune {
 		if strings.ContainsRune(`/\:*?"<>|`, r) {
@@ -149,9 +144,9 @@ func resultName(argument string) string {
 }
 
 // sweep runs each setting under a progress bar. With an error, it returns the runs that finished.
-func (e *experiment) sweep(c *cli.Context, simulator simulate.Simulator, m *model.Model) ([]simulate.Run, error) {
+func (e *experiment) sweep(c *urfave.Context, simulator simulate.Simulator, m *model.Model) ([]simulate.Run, error) {
 	const label = "simulating"
-	bar := progress.Start(c.App.ErrWriter, label)
+	bar := cli.StartProgress(c.App.ErrWriter, label)
 	defer bar.Stop()
 	var started atomic.Int64
 	startRun := func(int) simulate.Progress {

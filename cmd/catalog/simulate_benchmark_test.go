@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 )
 
 // BenchmarkDoseResponse runs MARM1 at nine doses, in catalog with each solver, and in BioNetGen
@@ -30,7 +30,7 @@ func BenchmarkDoseResponse(b *testing.B) {
 	} {
 		b.Run(test.name, func(b *testing.B) {
 			args := []string{program, "simulate", path, "--scan", "RAFi_0=1e-4:10:9", "--time", "8"}
-			text := modeltest.Text(b, path) + "\n"
+			text := testkit.Text(b, path) + "\n"
 			for _, setting := range test.settings {
 				args = append(args, "--set", setting)
 				name, value, _ := strings.Cut(setting, "=")

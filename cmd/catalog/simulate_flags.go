@@ -6,13 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
-	"github.com/catalog/catalog/cmd/catalog/internal/values"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -24,14 +21,14 @@ const (
 
 // readExperiment reads the flags and the model. It reads the model last, so that a mistyped flag
 // costs no wait.
-func readExperiment(c *cli.Context) (*experiment, error) {
+func readExperiment(c *urfave.Context) (*experiment, error) {
 	e := &experiment{}
-	for _, read := range []func(*cli.Context) error{e.readOptions, e.readSweep, e.readSettling} {
+	for _, read := range []func(*urfave.Context) error{e.readOptions, e.readSweep, e.readSettling} {
 		if err := read(c); err != nil {
 			return nil, err
 		}
 	}
-	m, err := input.FileOrModelUnguarded(c, c.Args().First())
+	m, err := cli.ReadFileOrModelUnguarded(c, c.Args().First())
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +43,7 @@ func readExperiment(c *cli.Context) (*experiment, error) {
 func isPositive(x float64) bool { return x >= 1e-100 && x <= 1e100 }
 
 // readOptions leaves the method empty if none was asked for.
-func (e *experiment) readOptions(c *cli.Context) error {
+func (e *experiment) readOptions(c *urfave.Context) error {
 	o := simulate.Options{
 		Time:   c.Float64("time"),
 		Steady: c.Bool("steady"),
@@ -71,45 +68,45 @@ func (e *experiment) readOptions(c *cli.Context) error {
 	e.options = o
 	switch {
 	case !c.IsSet("time") && !o.Steady:
-		return usage.Errorf(c, "say how long to simulate, as in --time 50, or give --steady")
+		return cli.UsageErrorf(c, "say how long to simulate, as in --time 50, or give --steady")
 	case o.Steady && (c.IsSet("time") || c.IsSet("points")):
-		return usage.Errorf(c, "--steady chooses its own times: leave out --time and --points")
+		return cli.UsageErrorf(c, "--steady chooses its own times: leave out --time and --points")
 	case !o.Steady && !isPositive(o.Time):
-		return usage.Errorf(c, "--time must be a positive number, from 1e-100 to 1e100")
+		return cli.UsageErrorf(c, "--time must be a positive number, from 1e-100 to 1e100")
 	case o.Points < 1 || o.Points > maxPoints:
-		return usage.Errorf(c, "--points must be from 1 to %d", maxPoints)
+		return cli.UsageErrorf(c, "--points must be from 1 to %d", maxPoints)
 	case o.Seed < 1 || o.Seed > simulate.MaxSeed:
-		return usage.Errorf(c, "--seed must be from 1 to %d", simulate.MaxSeed)
+		return cli.UsageErrorf(c, "--seed must be from 1 to %d", simulate.MaxSeed)
 	case c.IsSet("atol") && !isPositive(o.Atol):
-		return usage.Errorf(c, "--atol must be a positive number, from 1e-100 to 1e100")
+		return cli.UsageErrorf(c, "--atol must be a positive number, from 1e-100 to 1e100")
 	case c.IsSet("rtol") && (!isPositive(o.Rtol) || o.Rtol < 1e-15 || o.Rtol > 0.1):
-		return usage.Errorf(c, "--rtol must be from 1e-15 to 0.1")
+		return cli.UsageErrorf(c, "--rtol must be from 1e-15 to 0.1")
 	case !slices.Contains([]simulate.Method{"", simulate.ODE, simulate.SSA, simulate.NetworkFree}, o.Method):
-		return usage.Errorf(c, "--method takes ode, ssa or nf, not %q", o.Method)
+		return cli.UsageErrorf(c, "--method takes ode, ssa or nf, not %q", o.Method)
 	case !slices.Contains([]string{"", simulate.Bngsim, simulate.BioNetGen}, solverName(c)):
-		return usage.Errorf(c, "--solver takes bngsim or bionetgen, not %q", c.String("solver"))
+		return cli.UsageErrorf(c, "--solver takes bngsim or bionetgen, not %q", c.String("solver"))
 	case c.String("output") == "-" || c.String("output") == "":
-		return usage.Errorf(c, "-o takes a folder: simulate writes two files")
+		return cli.UsageErrorf(c, "-o takes a folder: simulate writes two files")
 	}
 	return nil
 }
 
-func solverName(c *cli.Context) string { return strings.ToLower(c.String("solver")) }
+func solverName(c *urfave.Context) string { return strings.ToLower(c.String("solver")) }
 
 // readSweep makes each combination of the values of --set and then of --scan. Without either
 // there is one, which sets nothing.
-func (e *experiment) readSweep(c *cli.Context) error {
+func (e *experiment) readSweep(c *urfave.Context) error {
 	e.settings = []simulate.Setting{nil}
 	cross := func(name string, values []float64) error {
 		crossed, err := simulate.Cross(e.settings, name, values)
 		if err != nil {
-			return usage.Errorf(c, "%v", err)
+			return cli.UsageErrorf(c, "%v", err)
 		}
 		e.settings = crossed
 		return nil
 	}
 	for _, list := range c.StringSlice("set") {
-		name, values, err := flags.ParseSetting(c, list)
+		name, values, err := cli.ParseSetting(c, list)
 		if err != nil {
 			return err
 		}
@@ -120,7 +117,7 @@ func (e *experiment) readSweep(c *cli.Context) error {
 	for _, text := range c.StringSlice("scan") {
 		scan, err := simulate.ParseScan(text, c.Bool("linear"))
 		if err != nil {
-			return usage.Errorf(c, "in --scan %s, %v", text, err)
+			return cli.UsageErrorf(c, "in --scan %s, %v", text, err)
 		}
 		if err := cross(scan.Name, scan.Values); err != nil {
 			return err
@@ -129,32 +126,32 @@ func (e *experiment) readSweep(c *cli.Context) error {
 	}
 	switch {
 	case len(e.scans) > maxScans:
-		return usage.Errorf(c, "a plot holds at most two scans: list the values of a third variable with --set")
+		return cli.UsageErrorf(c, "a plot holds at most two scans: list the values of a third variable with --set")
 	case len(e.scans) == 0 && c.Bool("linear"):
-		return usage.Errorf(c, "--linear needs a --scan")
+		return cli.UsageErrorf(c, "--linear needs a --scan")
 	}
 	return nil
 }
 
 // readSettling reads --settle and --before. Without --before, the scanned variables are the dose.
-func (e *experiment) readSettling(c *cli.Context) error {
+func (e *experiment) readSettling(c *urfave.Context) error {
 	if !c.IsSet("settle") {
 		if c.IsSet("before") {
-			return usage.Errorf(c, "--before needs --settle, as in --settle steady")
+			return cli.UsageErrorf(c, "--before needs --settle, as in --settle steady")
 		}
 		return nil
 	}
 	if !strings.EqualFold(c.String("settle"), "steady") {
 		time, err := strconv.ParseFloat(c.String("settle"), 64)
 		if err != nil || !isPositive(time) {
-			return usage.Errorf(c, "--settle takes a positive time or the word steady, not %q", c.String("settle"))
+			return cli.UsageErrorf(c, "--settle takes a positive time or the word steady, not %q", c.String("settle"))
 		}
 		e.options.Settle = time
 	}
 	for _, text := range c.StringSlice("before") {
-		name, values, err := flags.ParseSetting(c, text)
+		name, values, err := cli.ParseSetting(c, text)
 		if err != nil || len(values) > 1 || e.options.Before.Has(name) {
-			return usage.Errorf(c, "--before takes NAME=VALUE, once for each name, and not %q", text)
+			return cli.UsageErrorf(c, "--before takes NAME=VALUE, once for each name, and not %q", text)
 		}
 		e.options.Before = append(e.options.Before, simulate.Assignment{Name: name, Value: values[0]})
 	}
@@ -164,17 +161,17 @@ func (e *experiment) readSettling(c *cli.Context) error {
 		}
 	}
 	if e.options.Before == nil {
-		return usage.Errorf(c, "--settle needs a dose: give --scan, or its value before, as in --before ligand=0")
+		return cli.UsageErrorf(c, "--settle needs a dose: give --scan, or its value before, as in --before ligand=0")
 	}
 	return nil
 }
 
 // readValues crosses the settings with the rows of --values. A flag's value replaces the file's.
-func (e *experiment) readValues(c *cli.Context) error {
+func (e *experiment) readValues(c *urfave.Context) error {
 	if !c.IsSet("values") {
 		return nil
 	}
-	source, err := input.Source(c, c.String("values"))
+	source, err := cli.ReadSource(c, c.String("values"))
 	if err != nil {
 		return err
 	}
@@ -184,7 +181,7 @@ func (e *experiment) readValues(c *cli.Context) error {
 			names = append(names, v.Name)
 		}
 	}
-	rows, err := values.Read(source, names)
+	rows, err := cli.ReadValues(source, names)
 	if err != nil {
 		return err
 	}
@@ -194,7 +191,7 @@ func (e *experiment) readValues(c *cli.Context) error {
 
 // chooseMethod takes the method asked for, or else the notation's default, and refuses the flags
 // that it cannot honour. For Kappa, a flag that only the ODEs have asks for them.
-func (e *experiment) chooseMethod(c *cli.Context) error {
+func (e *experiment) chooseMethod(c *urfave.Context) error {
 	o := &e.options
 	firstSet := func(names ...string) string {
 		if i := slices.IndexFunc(names, c.IsSet); i >= 0 {
@@ -217,9 +214,9 @@ func (e *experiment) chooseMethod(c *cli.Context) error {
 	}
 	switch {
 	case needsODE != "" && o.Method != simulate.ODE:
-		return usage.Errorf(c, "%s needs --method ode", needsODE)
+		return cli.UsageErrorf(c, "%s needs --method ode", needsODE)
 	case needsNetwork != "" && o.Method == simulate.NetworkFree:
-		return usage.Errorf(c, "%s needs --method ode or ssa", needsNetwork)
+		return cli.UsageErrorf(c, "%s needs --method ode or ssa", needsNetwork)
 	}
 	return nil
 }

@@ -4,11 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/networks"
-	"github.com/catalog/catalog/cmd/catalog/internal/rules"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/network"
@@ -16,7 +14,7 @@ import (
 )
 
 // prepare does once what all runs share. It returns the simulator, and the model to sweep in it.
-func (e *experiment) prepare(c *cli.Context) (simulate.Simulator, *model.Model, error) {
+func (e *experiment) prepare(c *urfave.Context) (simulate.Simulator, *model.Model, error) {
 	if e.options.Method == simulate.NetworkFree {
 		return e.preparePlain(c)
 	}
@@ -27,7 +25,7 @@ func (e *experiment) prepare(c *cli.Context) (simulate.Simulator, *model.Model, 
 	n, err := e.generate(c)
 	if err == nil {
 		if e.options.Method == simulate.ODE {
-			message.Warn(c, simulate.MissedJumps(solver, n)...)
+			cli.Warn(c, simulate.MissedJumps(solver, n)...)
 		}
 		return simulate.OnNetwork(solver, n, e.options), n.Model, nil
 	}
@@ -44,7 +42,7 @@ func (e *experiment) prepare(c *cli.Context) (simulate.Simulator, *model.Model, 
 	if err := simulate.CheckGenerated(e.model, e.options, refusal); err != nil {
 		return nil, nil, err
 	}
-	message.Warn(c, withRemedy(refusal[:1], "BioNetGen generates and runs it instead, once for each run.")...)
+	cli.Warn(c, withRemedy(refusal[:1], "BioNetGen generates and runs it instead, once for each run.")...)
 	return e.preparePlain(c)
 }
 
@@ -58,7 +56,7 @@ func withRemedy(problems model.Diagnostics, remedy string) model.Diagnostics {
 
 // generate returns the network that the runs can reach. If that of an energy model is refused,
 // it tries that of its plain rules.
-func (e *experiment) generate(c *cli.Context) (*network.Network, error) {
+func (e *experiment) generate(c *urfave.Context) (*network.Network, error) {
 	if err := simulate.CheckEvaluable(e.model); err != nil {
 		return nil, err
 	}
@@ -66,7 +64,7 @@ func (e *experiment) generate(c *cli.Context) (*network.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	n, err := networks.Generate(c, m)
+	n, err := cli.GenerateNetwork(c, m)
 	if len(m.Generators()) == 0 {
 		return n, err
 	}
@@ -75,7 +73,7 @@ func (e *experiment) generate(c *cli.Context) (*network.Network, error) {
 		if err != nil {
 			return nil, err
 		}
-		return networks.Generate(c, plain)
+		return cli.GenerateNetwork(c, plain)
 	}
 	if err == nil {
 		e.warnOfEnergies(c)
@@ -85,17 +83,17 @@ func (e *experiment) generate(c *cli.Context) (*network.Network, error) {
 
 // warnOfEnergies prints what refinement would warn of. A network needs no refinement, so a model
 // that is large or that cannot be refined goes without.
-func (e *experiment) warnOfEnergies(c *cli.Context) {
+func (e *experiment) warnOfEnergies(c *urfave.Context) {
 	const quick = 20_000 // mature extensions
 	plan, err := refine.Refine(c.Context, e.model, refine.Options{MaxExtensions: quick})
 	if err == nil {
-		message.Warn(c, plan.Warnings...)
+		cli.Warn(c, plan.Warnings...)
 		e.warnOfRates(c, plan)
 	}
 }
 
 // preparePlain finds the notation's own simulator, and refines the model for it.
-func (e *experiment) preparePlain(c *cli.Context) (simulate.Simulator, *model.Model, error) {
+func (e *experiment) preparePlain(c *urfave.Context) (simulate.Simulator, *model.Model, error) {
 	simulator, err := simulate.Find(c.Context, e.model.Notation)
 	if err != nil {
 		return nil, nil, err
@@ -105,25 +103,25 @@ func (e *experiment) preparePlain(c *cli.Context) (simulate.Simulator, *model.Mo
 }
 
 // refine returns the plain model of m.
-func (e *experiment) refine(c *cli.Context, m *model.Model) (*model.Model, error) {
-	plan, err := rules.Refine(c, m, refine.Options{})
+func (e *experiment) refine(c *urfave.Context, m *model.Model) (*model.Model, error) {
+	plan, err := cli.Refine(c, m, refine.Options{})
 	if err != nil {
 		return nil, err
 	}
-	plan = rules.Select(c, plan)
+	plan = cli.SelectRules(c, plan)
 	e.warnOfRates(c, plan)
 	return plan.Plain()
 }
 
 // warnOfRates warns of the rates under the first setting that gives a doubtful one.
-func (e *experiment) warnOfRates(c *cli.Context, plan *refine.Plan) {
+func (e *experiment) warnOfRates(c *urfave.Context, plan *refine.Plan) {
 	for _, setting := range e.settings {
 		varied, err := setting.Apply(plan.Model)
 		if err != nil {
 			return // the run reports it
 		}
 		if warnings := plan.CheckRates(varied.Env()); len(warnings) > 0 {
-			message.Warn(c, warnings...)
+			cli.Warn(c, warnings...)
 			return
 		}
 	}

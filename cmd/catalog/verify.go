@@ -5,17 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/urfave/cli/v2"
+	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/cmdline"
-	"github.com/catalog/catalog/cmd/catalog/internal/flags"
-	"github.com/catalog/catalog/cmd/catalog/internal/input"
-	"github.com/catalog/catalog/cmd/catalog/internal/message"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/cmd/catalog/internal/progress"
-	"github.com/catalog/catalog/cmd/catalog/internal/rules"
-	"github.com/catalog/catalog/cmd/catalog/internal/usage"
-	"github.com/catalog/catalog/cmd/catalog/internal/verdict"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/model"
@@ -25,8 +18,8 @@ import (
 // maxStates bounds --states: solving a system takes its square in memory.
 const maxStates = 5000
 
-func verifyCommand() *cli.Command {
-	return &cli.Command{
+func verifyCommand() *urfave.Command {
+	return &urfave.Command{
 		Name:      "verify",
 		Category:  onFiles,
 		Usage:     "check catalog's rules, or your own, against an energy model",
@@ -35,33 +28,33 @@ func verifyCommand() *cli.Command {
 			"change in energy. Solves a few small systems for their stationary distribution. If a check\n" +
 			"fails, prints the smallest mixture found that breaks it, and exits with status 1.\n\n" +
 			"Example:\n  catalog verify triangles.ka --rules by-hand.ka",
-		Flags: []cli.Flag{
-			flags.With(),
-			&cli.StringFlag{Name: "rules", Usage: "check the plain rules in `FILE` instead of those that refine writes"},
-			flags.Switch("reachable", "check only in mixtures reached from the initial state"),
-			flags.Switch("as-given", "check only at the given values of the constants, and at no others"),
-			flags.Set(),
-			flags.Switch("no-compress", "check a rule for each mature extension"),
-			&cli.IntFlag{Name: "mixtures", Value: verify.DefaultMixtures, Usage: "try about `N` random mixtures"},
-			&cli.IntFlag{
+		Flags: []urfave.Flag{
+			cli.WithFlag(),
+			&urfave.StringFlag{Name: "rules", Usage: "check the plain rules in `FILE` instead of those that refine writes"},
+			cli.Switch("reachable", "check only in mixtures reached from the initial state"),
+			cli.Switch("as-given", "check only at the given values of the constants, and at no others"),
+			cli.SetFlag(),
+			cli.Switch("no-compress", "check a rule for each mature extension"),
+			&urfave.IntFlag{Name: "mixtures", Value: verify.DefaultMixtures, Usage: "try about `N` random mixtures"},
+			&urfave.IntFlag{
 				Name:  "states",
 				Value: verify.DefaultStates,
 				Usage: "enumerate at most `N` states of each small system",
 			},
-			&cli.Float64Flag{
+			&urfave.Float64Flag{
 				Name:  "tolerance",
 				Value: verify.DefaultTolerance,
 				Usage: "allow a relative `ERROR` in each rate",
 			},
-			&cli.Uint64Flag{Name: "seed", Usage: "pick other mixtures, by a `NUMBER`"},
-			flags.MaxExtensions(),
-			flags.JSON(),
+			&urfave.Uint64Flag{Name: "seed", Usage: "pick other mixtures, by a `NUMBER`"},
+			cli.MaxExtensionsFlag(),
+			cli.JSONFlag(),
 		},
 		Action: runVerify,
 	}
 }
 
-func runVerify(c *cli.Context) error {
+func runVerify(c *urfave.Context) error {
 	options := verify.Options{
 		Seed:      c.Uint64("seed"),
 		Mixtures:  c.Int("mixtures"),
@@ -73,7 +66,7 @@ func runVerify(c *cli.Context) error {
 	if err := checkVerifyUsage(c, options); err != nil {
 		return err
 	}
-	m, err := input.Model(c, c.Args().First())
+	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
@@ -84,7 +77,7 @@ func runVerify(c *cli.Context) error {
 				"To check an ordinary model for detailed balance, run catalog audit.",
 		}}
 	}
-	if err := input.ApplySettings(c, m); err != nil {
+	if err := cli.ApplySettings(c, m); err != nil {
 		return err
 	}
 	if err := m.CheckValues(); err != nil {
@@ -100,7 +93,7 @@ func runVerify(c *cli.Context) error {
 		return err
 	}
 
-	bar := progress.Start(c.App.ErrWriter, "verifying")
+	bar := cli.StartProgress(c.App.ErrWriter, "verifying")
 	options.Progress = bar.Set
 	report, err := verify.Verify(c.Context, m, plain, options)
 	bar.Stop()
@@ -108,40 +101,40 @@ func runVerify(c *cli.Context) error {
 		return err
 	}
 
-	v := verdict.New(m.Notation, report, options, c.IsSet("rules"))
+	v := view.NewVerdict(m.Notation, report, options, c.IsSet("rules"))
 	if c.Bool("json") {
-		err = output.JSON(c, v)
+		err = cli.PrintJSON(c, v)
 	} else {
 		err = v.Print(c.App.Writer)
 	}
 	if err == nil && !v.OK {
-		return cmdline.ErrReported
+		return cli.ErrReported
 	}
 	return err
 }
 
-func checkVerifyUsage(c *cli.Context, o verify.Options) error {
+func checkVerifyUsage(c *urfave.Context, o verify.Options) error {
 	switch {
 	case o.Mixtures < 1:
-		return usage.Errorf(c, "--mixtures must be at least 1")
+		return cli.UsageErrorf(c, "--mixtures must be at least 1")
 	case o.States < 2 || o.States > maxStates:
-		return usage.Errorf(c, "--states must be from 2 to %d", maxStates)
+		return cli.UsageErrorf(c, "--states must be from 2 to %d", maxStates)
 	case math.IsNaN(o.Tolerance) || o.Tolerance <= 0 || o.Tolerance >= 1:
-		return usage.Errorf(c, "--tolerance must be above 0 and below 1")
+		return cli.UsageErrorf(c, "--tolerance must be above 0 and below 1")
 	case c.IsSet("rules") && c.Bool("no-compress"):
-		return usage.Errorf(c, "--no-compress chooses among catalog's own rules, so it does not go with --rules")
+		return cli.UsageErrorf(c, "--no-compress chooses among catalog's own rules, so it does not go with --rules")
 	case c.IsSet("rules") && c.String("rules") == "":
-		return usage.Errorf(c, "--rules needs a file")
+		return cli.UsageErrorf(c, "--rules needs a file")
 	case c.String("rules") == "-" && c.Args().First() == "-":
-		return usage.Errorf(c, "only one of the model and the rules can come from standard input")
+		return cli.UsageErrorf(c, "only one of the model and the rules can come from standard input")
 	}
-	return usage.Arguments(c, 1, 1)
+	return cli.CheckArguments(c, 1, 1)
 }
 
 // readGivenRules reads the file of --rules, without those of --with. It takes each value of
 // --set for which it has a variable.
-func readGivenRules(c *cli.Context) (*model.Model, error) {
-	source, err := input.ModelSource(c, c.String("rules"))
+func readGivenRules(c *urfave.Context) (*model.Model, error) {
+	source, err := cli.ReadModelSource(c, c.String("rules"))
 	if err != nil {
 		return nil, err
 	}
@@ -149,9 +142,9 @@ func readGivenRules(c *cli.Context) (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	message.Warn(c, plain.Warnings...)
+	cli.Warn(c, plain.Warnings...)
 	for _, setting := range c.StringSlice("set") {
-		name, values, err := flags.ParseSetting(c, setting)
+		name, values, err := cli.ParseSetting(c, setting)
 		if err != nil {
 			return nil, err
 		}
@@ -167,12 +160,12 @@ func readGivenRules(c *cli.Context) (*model.Model, error) {
 
 // refineAndReadBack returns the plain rules of m as read from the text that refine would
 // write, so that the writer is checked too.
-func refineAndReadBack(c *cli.Context, m *model.Model) (*model.Model, error) {
-	plan, err := rules.Refine(c, m, refine.Options{})
+func refineAndReadBack(c *urfave.Context, m *model.Model) (*model.Model, error) {
+	plan, err := cli.Refine(c, m, refine.Options{})
 	if err != nil {
 		return nil, err
 	}
-	plain, err := rules.Select(c, plan).Plain()
+	plain, err := cli.SelectRules(c, plan).Plain()
 	if err != nil {
 		return nil, err
 	}

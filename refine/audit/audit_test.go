@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -47,7 +47,7 @@ func requireClosed(t *testing.T, c audit.Constraint) {
 
 func expect(t *testing.T, text string, verdict audit.Verdict, basis audit.Basis) *audit.Report {
 	t.Helper()
-	report := run(t, modeltest.Read(t, text), audit.Options{})
+	report := run(t, testkit.Read(t, text), audit.Options{})
 	if report.Verdict != verdict || report.Basis != basis {
 		t.Fatalf("got %s by %s, want %s by %s; doubts: %v\n%s", report.Verdict, report.Basis, verdict, basis, report.Doubts, text)
 	}
@@ -98,7 +98,7 @@ func TestConstraintsAreInTheModellersNames(t *testing.T) {
 		"catalysed":  {triangle("k 1;r 7", "k*Xa, r*Xa", "k, k", "k, k"), "r/k", 7},
 	} {
 		t.Run(name, func(t *testing.T) {
-			report := run(t, modeltest.Read(t, c.text), audit.Options{})
+			report := run(t, testkit.Read(t, c.text), audit.Options{})
 			got := products(report, report.Constraints)
 			if !slices.Equal(got, []string{c.product}) || !near(report.Constraints[0].Ratio(), c.ratio) {
 				t.Fatalf("got %v, %+v", got, report.Constraints)
@@ -107,7 +107,7 @@ func TestConstraintsAreInTheModellersNames(t *testing.T) {
 				t.Fatalf("got %s, with suspects %v", report.Verdict, report.Suspects)
 			}
 			for _, s := range report.Suspects {
-				mended := modeltest.Read(t, c.text)
+				mended := testkit.Read(t, c.text)
 				if s.Name == "kr_ab" {
 					mended.Rules[0].Reverse = model.Num(s.Mended)
 				} else if err := mended.Set(s.Name, s.Mended); err != nil {
@@ -126,7 +126,7 @@ func TestTolerance(t *testing.T) {
 	if report := expect(t, text, audit.Holds, audit.WholeNetwork); !near(report.Constraints[0].Ratio(), 1/0.999) {
 		t.Errorf("got %+v", report.Constraints)
 	}
-	if report := run(t, modeltest.Read(t, text), audit.Options{Tolerance: 1e-4}); report.Verdict != audit.Violated {
+	if report := run(t, testkit.Read(t, text), audit.Options{Tolerance: 1e-4}); report.Verdict != audit.Violated {
 		t.Errorf("got %s", report.Verdict)
 	}
 }
@@ -140,7 +140,7 @@ func TestFreeParameters(t *testing.T) {
 	expect(t, triangle("k 2;r r__FREE", "k, r", "r, k", "k, k"), audit.Holds, audit.WholeNetwork)
 	// The two cycles ask for different values.
 	second := "k, k;X(s~b) <-> X(s~d) j, k;X(s~d) <-> X(s~a) k, k"
-	text := modeltest.Edit(t, triangle("k 2;j 6;r r__FREE", "k, r", "k, k", second), "a~b~c", "a~b~c~d")
+	text := testkit.Edit(t, triangle("k 2;j 6;r r__FREE", "k, r", "k, k", second), "a~b~c", "a~b~c~d")
 	if report := expect(t, text, audit.Violated, audit.WholeNetwork); !near(report.Constraints[0].Ratio(), 3) {
 		t.Errorf("got %v", products(report, report.Constraints))
 	}
@@ -169,7 +169,7 @@ func TestLeftOut(t *testing.T) {
 }
 
 func TestPassiveRuleThatNeverFiresIsListed(t *testing.T) {
-	text := modeltest.Edit(t, triangle("k 2", "k, k", "k, k", "k, k;idle: X(s~d) <-> X(s~e) k, k"), "a~b~c", "a~b~c~d~e")
+	text := testkit.Edit(t, triangle("k 2", "k, k", "k, k", "k, k;idle: X(s~d) <-> X(s~e) k, k"), "a~b~c", "a~b~c~d~e")
 	report := expect(t, text, audit.Holds, audit.WholeNetwork)
 	if len(report.LeftOut) != 1 || report.LeftOut[0].Rule.Name != "idle" || report.LeftOut[0].Reason != audit.NeverFires {
 		t.Errorf("got %+v", report.LeftOut)
@@ -177,7 +177,7 @@ func TestPassiveRuleThatNeverFiresIsListed(t *testing.T) {
 }
 
 func TestDrivenRules(t *testing.T) {
-	m := modeltest.Read(t, triangle("k 2;r 0.5", "k, r", "k, k", "k, k"))
+	m := testkit.Read(t, triangle("k 2;r 0.5", "k, r", "k, k", "k, k"))
 	options := audit.Options{Driven: m.Rules[:1]}
 	report := run(t, m, options)
 	if report.Verdict != audit.Holds || len(report.Drives) != 0 || report.LeftOut[0].Reason != audit.Driven {
@@ -192,7 +192,7 @@ func TestDrivenRules(t *testing.T) {
 
 // The only cycle turns ATP into ADP, so it says nothing of the constants. Their amounts drive it.
 func TestFixedSpeciesDrive(t *testing.T) {
-	m := modeltest.Read(t, bnglText("parameters", "k 2;r 1;atp 50;adp 5", "seed species", "S(y~u) 1;$ATP() atp;$ADP() adp",
+	m := testkit.Read(t, bnglText("parameters", "k 2;r 1;atp 50;adp 5", "seed species", "S(y~u) 1;$ATP() atp;$ADP() adp",
 		"reaction rules", "S(y~u) + ATP() <-> S(y~p) + ADP() k, r;S(y~p) <-> S(y~u) k, r"))
 	report := run(t, m, audit.Options{All: true})
 	if report.Verdict != audit.Holds || report.Cycles != 0 || len(report.Fixed) != 2 {
@@ -225,17 +225,17 @@ func TestKineticRulesAreCheckedAgainstTheEnergy(t *testing.T) {
 	if report := expect(t, text, audit.Holds, audit.WholeNetwork); len(report.Constraints) != 0 {
 		t.Errorf("got %v", products(report, report.Constraints))
 	}
-	report := expect(t, modeltest.Edit(t, text, "r k*exp(G)", "r 3"), audit.Violated, audit.WholeNetwork)
+	report := expect(t, testkit.Edit(t, text, "r k*exp(G)", "r 3"), audit.Violated, audit.WholeNetwork)
 	if c := report.Constraints; len(c) != 1 || !c[0].Energy || !near(c[0].Affinity, 2) {
 		t.Errorf("got %+v", c)
 	}
 }
 
 func TestTrianglesByHand(t *testing.T) {
-	text := modeltest.Text(t, "../../testdata/triangles-by-hand.ka")
+	text := testkit.Text(t, "../../testdata/triangles-by-hand.ka")
 	expect(t, text, audit.Holds, audit.Refinement)
-	for i := range modeltest.Read(t, text).Rules {
-		m := modeltest.Read(t, text)
+	for i := range testkit.Read(t, text).Rules {
+		m := testkit.Read(t, text)
 		m.Rules[i].Rate = model.Product(model.Num(2), m.Rules[i].Rate)
 		report := run(t, m, audit.Options{})
 		if report.Verdict != audit.Violated || !near(report.Constraints[0].Ratio(), 2) {
@@ -246,7 +246,7 @@ func TestTrianglesByHand(t *testing.T) {
 
 func TestEnergyModelsHoldByConstruction(t *testing.T) {
 	for _, name := range []string{"triangles.ka", "quadratic.ka", "allostery.bngl"} {
-		expect(t, modeltest.Text(t, "../../testdata/"+name), audit.Holds, audit.Construction)
+		expect(t, testkit.Text(t, "../../testdata/"+name), audit.Holds, audit.Construction)
 	}
 }
 
@@ -266,7 +266,7 @@ func TestNothingHoldsFromAPart(t *testing.T) {
 		"reaction rules", "A(r) + A(l) <-> A(r!1).A(l!1) k, r")
 	expect(t, polymer, audit.Holds, audit.Refinement)
 	// The second rule needs a chain of five, and gives its last bond another strength.
-	flawed := modeltest.Edit(t, polymer, "end reaction rules",
+	flawed := testkit.Edit(t, polymer, "end reaction rules",
 		"A(r!1).A(l!1,r!2).A(l!2,r!3).A(l!3,r) + A(l) <-> A(r!1).A(l!1,r!2).A(l!2,r!3).A(l!3,r!4).A(l!4) k, k\n"+
 			"end reaction rules")
 	expect(t, flawed, audit.Violated, audit.PartOfNetwork)
@@ -279,7 +279,7 @@ func TestNothingHoldsFromAPart(t *testing.T) {
 		}
 	}
 	for _, options := range []audit.Options{{MaxAgents: 4}, {MaxSpecies: 4}} {
-		if report := run(t, modeltest.Read(t, flawed), options); report.Verdict != audit.Unknown {
+		if report := run(t, testkit.Read(t, flawed), options); report.Verdict != audit.Unknown {
 			t.Errorf("%+v: got %s", options, report.Verdict)
 		}
 	}
@@ -299,7 +299,7 @@ func TestKappaWithoutRings(t *testing.T) {
 	expect(t, polymer, audit.Holds, audit.Refinement)
 	// A ring of two closes by another rule, and opens by both.
 	ring := polymer + "A(l[1],r[.]), A(r[1],l[.]) <-> A(l[1],r[2]), A(r[1],l[2]) @ 3, 1\n"
-	if report := run(t, modeltest.Read(t, ring), audit.Options{}); report.Verdict != audit.Unknown {
+	if report := run(t, testkit.Read(t, ring), audit.Options{}); report.Verdict != audit.Unknown {
 		t.Errorf("got %s", report.Verdict)
 	}
 }
@@ -318,7 +318,7 @@ func TestSpeciesThatAnInterventionBringsAreAudited(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := audit.Audit(ctx, modeltest.Read(t, triangle("k 1", "k, k", "k, k", "k, k")), audit.Options{})
+	_, err := audit.Audit(ctx, testkit.Read(t, triangle("k 1", "k, k", "k, k", "k, k")), audit.Options{})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}

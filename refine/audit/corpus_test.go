@@ -9,15 +9,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/schema/model"
 )
 
 func published(t *testing.T, name string) string {
 	t.Helper()
-	return modeltest.Text(t, filepath.Join(peers.Corpus(t), "plain-bngl", name+".bngl"))
+	return testkit.Text(t, filepath.Join(peers.Corpus(t), "plain-bngl", name+".bngl"))
 }
 
 // The authors wrote five loops among their parameters. The constraints must be those.
@@ -30,7 +30,7 @@ func TestBlinov(t *testing.T) {
 	if s := report.Suspects[0]; s.Name != "km21" || s.Mended != 0.1 || len(s.Mends) != 2 {
 		t.Errorf("the first suspect is %+v", s)
 	}
-	scrambled := modeltest.Read(t, text)
+	scrambled := testkit.Read(t, text)
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, v := range scrambled.Variables {
 		if strings.HasPrefix(v.Name, "k") {

@@ -6,8 +6,7 @@ package audit
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/schema/model"
@@ -41,7 +40,7 @@ func (a *auditor) balancedByConstruction() bool {
 // does not fix that, transports an agent, or makes or deletes one that may not come and go.
 func (a *auditor) netChange(rule *model.Rule) (exact.Vector, bool) {
 	contact := rule.Left.Contact()
-	x := action.Of(rule.Left.Graph, rule.Right.Graph)
+	x := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 	// Column -1 counts complexes, and those below it the types of agent. From 0 up, each site has a
 	// block of columns: one for each partner, and then one for each state.
 	// A Kappa rule has no complexes, and so says nothing of their number.
@@ -86,7 +85,7 @@ func (a *auditor) mayComeAndGo(rule *model.Rule, side model.Pattern, agent int) 
 		switch {
 		case site.State == 0 && len(contact.States(s)) > 0:
 			return false
-		case site.Link == sitegraph.Bond && !action.Of(rule.Left.Graph, rule.Right.Graph).CreatesOrDeletes(int(site.Peer)):
+		case site.Link == sitegraph.Bond && !graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).CreatesOrDeletes(int(site.Peer)):
 			bonds++
 		case site.Link != sitegraph.Free:
 			return false
@@ -185,7 +184,7 @@ func (x *analysis) directionsOf(rule *model.Rule) ([]*ruleDirection, *model.Diag
 			return nil, unproved(rule.Pos, "the rule transports agents, makes or deletes complexes, or has side effects")
 		}
 		matchesOnce := slices.ContainsFunc(oriented.Left.Complexes, func(c model.Complex) bool { return c.MatchOnce })
-		if matchesOnce || slices.Contains(rule.Modifiers, modifier.TotalRate) {
+		if matchesOnce || slices.Contains(rule.Modifiers, model.TotalRate) {
 			return nil, unproved(rule.Pos, "the rule does not fire once for each match")
 		}
 		opposite := change.Times(exact.Int(-1))

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/internal/complexes"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
@@ -122,8 +122,8 @@ func (x *analysis) asGenerators(rules []*model.Rule, patterns []model.Pattern) *
 }
 
 // checkExtensions solves for costs that give each mature extension the ratio of its rule.
-func (x *analysis) checkExtensions(ctx context.Context, rules []*model.Rule, patterns []model.Pattern) *model.Diagnostic {
-	plan, err := refine.Refine(ctx, x.asGenerators(rules, patterns), refine.Options{MaxExtensions: maxExtensions})
+func (x *analysis) checkExtensions(ctx context.Context, passive []*model.Rule, patterns []model.Pattern) *model.Diagnostic {
+	plan, err := refine.Refine(ctx, x.asGenerators(passive, patterns), refine.Options{MaxExtensions: maxExtensions})
 	if err != nil {
 		return unproved(model.Pos{}, "the refinement against the fitted patterns is too large")
 	}
@@ -141,14 +141,14 @@ func (x *analysis) checkExtensions(ctx context.Context, rules []*model.Rule, pat
 	fit := thermo.NewFit(x.symbols, len(columns)+1)
 	reachable := reach.Analyse(x.model)
 	for i, use := range plan.Uses {
-		rule := rules[i]
+		rule := passive[i]
 		ratios, valid := x.ratiosOf(rule)
 		if !valid {
 			return unproved(rule.Pos, "the ratio of the rule's rates is not a constant")
 		}
 		for _, extension := range use.Refinement.Mature {
 			left, right := use.Sides(extension.Left)
-			_, keepsComplexesApart := complexes.ExtendRule(rule, left, right)
+			_, keepsComplexesApart := rules.Extend(rule, left, right)
 			if !keepsComplexesApart || !reachable.MayFire(left, right) {
 				continue
 			}

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -27,12 +27,12 @@ func check(t *testing.T, err error) {
 
 func refined(t *testing.T, text string) *refine.Plan {
 	t.Helper()
-	return modeltest.Refine(t, modeltest.Read(t, text))
+	return testkit.Refine(t, testkit.Read(t, text))
 }
 
 func compareTexts(t *testing.T, before, after string) *Result {
 	t.Helper()
-	d, err := Models(t.Context(), modeltest.Read(t, before), modeltest.Read(t, after), printer, refine.Options{})
+	d, err := Models(t.Context(), testkit.Read(t, before), testkit.Read(t, after), printer, refine.Options{})
 	check(t, err)
 	return d
 }
@@ -72,7 +72,7 @@ const (
 )
 
 func TestDiff(t *testing.T) {
-	dimer := modeltest.Text(t, "../../testdata/dimer.bngl")
+	dimer := testkit.Text(t, "../../testdata/dimer.bngl")
 	for _, c := range []struct {
 		name, before, after string
 		want                []string
@@ -80,7 +80,7 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "spelling",
 			before: scaffold,
-			after: "// A comment.\n" + modeltest.Edit(t, scaffold,
+			after: "// A comment.\n" + testkit.Edit(t, scaffold,
 				"S(a[1], b[2]), A(s[1]), B(s[2]) @ 'cost'", "B(s[9]), S(b[9], a[4]), A(s[4]) @ 1 + 'base'",
 				"S(a[.]), A(s[.]) <-> S(a[1]), A(s[1])", "A(s[.]), S(a[.]) <-> A(s[1]), S(a[1])",
 				"5 S(), A()", "2 A()\n%init: 5 S(c{u})\n%init: 3 A()"),
@@ -89,7 +89,7 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "names",
 			before: scaffold,
-			after:  modeltest.Edit(t, scaffold, "'both'", "'pair'", "'bind A'", "'dock'", "'mark'", "'tag'"),
+			after:  testkit.Edit(t, scaffold, "'both'", "'pair'", "'bind A'", "'dock'", "'mark'", "'tag'"),
 			want: []string{
 				"renamed pattern pair",
 				"renamed generator dock",
@@ -100,13 +100,13 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "names swapped",
 			before: scaffold,
-			after:  modeltest.Edit(t, scaffold, "'bind A'", "'x'", "'bind B'", "'bind A'", "'x'", "'bind B'"),
+			after:  testkit.Edit(t, scaffold, "'bind A'", "'x'", "'bind B'", "'bind A'", "'x'", "'bind B'"),
 			want:   []string{"renamed generator bind B", "renamed generator bind A", "4 kept"},
 		},
 		{
 			name:   "a variable behind a cost",
 			before: scaffold,
-			after:  modeltest.Edit(t, scaffold, "'base' 1", "'base' 3"),
+			after:  testkit.Edit(t, scaffold, "'base' 1", "'base' 3"),
 			want: []string{
 				"changed variable base value",
 				"changed variable cost value",
@@ -119,7 +119,7 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "a barrier",
 			before: scaffold,
-			after:  modeltest.Edit(t, scaffold, "B(s[1]) @ Arrhenius(0.5, 0)", "B(s[1]) @ Arrhenius(0.5, 1)"),
+			after:  testkit.Edit(t, scaffold, "B(s[1]) @ Arrhenius(0.5, 0)", "B(s[1]) @ Arrhenius(0.5, 1)"),
 			want:   []string{"changed generator bind B Ea", "2 rate changed 1:1", "2 kept"},
 		},
 		{
@@ -143,13 +143,13 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "another pattern of that name",
 			before: scaffold + marked,
-			after:  scaffold + modeltest.Edit(t, marked, "c{p}", "c{u}"),
+			after:  scaffold + testkit.Edit(t, marked, "c{p}", "c{u}"),
 			want:   []string{"changed pattern marked definition", "4 rate changed 1:1", "2 kept"},
 		},
 		{
 			name:   "a new state",
 			before: scaffold + marked,
-			after:  modeltest.Edit(t, scaffold, "u, p", "u, p, q") + marked,
+			after:  testkit.Edit(t, scaffold, "u, p", "u, p, q") + marked,
 			want:   []string{"added state S.c~q", "2 new 0:1", "6 kept"},
 		},
 		{
@@ -175,7 +175,7 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "amounts",
 			before: scaffold,
-			after:  modeltest.Edit(t, scaffold, "5 S(), A()", "6 A(), B()"),
+			after:  testkit.Edit(t, scaffold, "5 S(), A()", "6 A(), B()"),
 			want: []string{
 				"changed initial state A(s[.]) amount",
 				"added initial state B(s[.])",
@@ -186,7 +186,7 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "a non-linear energy",
 			before: scaffold + crowding,
-			after:  scaffold + modeltest.Edit(t, crowding, "^2", "^3"),
+			after:  scaffold + testkit.Edit(t, crowding, "^2", "^3"),
 			want:   []string{"changed pattern crowd cost", "2 rate changed 1:1", "2 kept"},
 		},
 		{
@@ -198,13 +198,13 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "a cost that an intervention moves",
 			before: scaffold + switching,
-			after:  modeltest.Edit(t, scaffold, "@ 'cost'", "@ 'k'") + switching,
+			after:  testkit.Edit(t, scaffold, "@ 'cost'", "@ 'k'") + switching,
 			want:   []string{"changed pattern both cost", "2 rate changed 1:1", "2 kept"},
 		},
 		{
 			name:   "a repeated site",
 			before: dimer,
-			after:  modeltest.Edit(t, dimer, "  R(l,d)\n", "  R(l,d,s,s)\n", "R(l,d) 300", "R(l,d,s,s) 300"),
+			after:  testkit.Edit(t, dimer, "  R(l,d)\n", "  R(l,d,s,s)\n", "R(l,d) 300", "R(l,d,s,s) 300"),
 			want: []string{
 				"added site R.s",
 				"added initial state R(d,l,s,s)",
@@ -215,7 +215,7 @@ func TestDiff(t *testing.T) {
 		{
 			name:   "molecularity",
 			before: dimer,
-			after:  modeltest.Edit(t, dimer, "R(l) + L(r) <->", "R(l).L(r) <->"),
+			after:  testkit.Edit(t, dimer, "R(l) + L(r) <->", "R(l).L(r) <->"),
 			want:   []string{"changed generator bind setting", "6 kept"},
 		},
 	} {
@@ -227,7 +227,7 @@ func TestDiff(t *testing.T) {
 }
 
 func TestDiffGivesValues(t *testing.T) {
-	d := compareTexts(t, scaffold, modeltest.Edit(t, scaffold, "'base' 1", "'base' 3"))
+	d := compareTexts(t, scaffold, testkit.Edit(t, scaffold, "'base' 1", "'base' 3"))
 	want := Change{
 		Kind: "pattern", Topic: Patterns, Change: Changed, Name: "both", Field: "cost",
 		Before: "'cost' = 2", After: "'cost' = 6",
@@ -253,7 +253,7 @@ func wantOutline(t *testing.T, d *Result, want ...string) {
 }
 
 func TestTwoFiles(t *testing.T) {
-	before, after := modeltest.Text(t, "testdata/before.ka"), modeltest.Text(t, "testdata/after.ka")
+	before, after := testkit.Text(t, "testdata/before.ka"), testkit.Text(t, "testdata/after.ka")
 	wantOutline(t, compareTexts(t, before, after),
 		"added pattern active", "renamed generator phosphorylate", "2 split 1:2 active", "0 kept")
 	wantOutline(t, compareTexts(t, after, before),
@@ -267,12 +267,12 @@ func TestCostsAcrossNotationsAreForEachEmbedding(t *testing.T) {
 	const bngl = "begin model\nbegin molecule types\nR(d)\nend molecule types\n" +
 		"begin energy patterns\ndimer: R(d!1).R(d!1) 6\nend energy patterns\nend model\n"
 	wantOutline(t, compareTexts(t, kappa, bngl), "changed model notation", "0 kept")
-	wantOutline(t, compareTexts(t, kappa, modeltest.Edit(t, bngl, " 6", " 3")),
+	wantOutline(t, compareTexts(t, kappa, testkit.Edit(t, bngl, " 6", " 3")),
 		"changed model notation", "changed pattern dimer cost", "0 kept")
 }
 
 func TestAFilteredRuleIsGone(t *testing.T) {
-	whole := refined(t, modeltest.Text(t, "testdata/after.ka"))
+	whole := refined(t, testkit.Text(t, "testdata/after.ka"))
 	filtered := whole.Filter(func(left, _ *sitegraph.Graph) bool { return !strings.Contains(left.String(), "y{p}") })
 	d, err := Plans(t.Context(), whole, filtered, printer)
 	check(t, err)

@@ -11,8 +11,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/align"
-	"github.com/catalog/catalog/internal/stored"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -21,7 +20,7 @@ import (
 func matureOver(r *refine.Refinement, contact *sitegraph.ContactGraph) ([]*sitegraph.Graph, error) {
 	graphs := make([]*sitegraph.Graph, len(r.Mature))
 	for i, e := range r.Mature {
-		g, err := stored.Retype(e.Left, contact)
+		g, err := sitegraph.Retype(e.Left, contact)
 		if err != nil {
 			return nil, err
 		}
@@ -42,7 +41,7 @@ type join struct {
 	as, bs []*sitegraph.Graph
 	roots  int
 	report func(a, b int)
-	walk   align.Walk
+	walk   graphs.Alignment
 }
 
 // smallGroup is the size of a list that is quicker to compare pair by pair than to partition.

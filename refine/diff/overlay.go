@@ -1,7 +1,6 @@
 package diff
 
 import (
-	"github.com/catalog/catalog/internal/stored"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -19,7 +18,7 @@ type contactPart struct {
 
 // newContact returns the union of two contact graphs, with no edits yet.
 func newContact(before, after *sitegraph.ContactGraph) Contact {
-	union := stored.Union(before, after)
+	union := sitegraph.Union(before, after)
 	for _, contact := range []*sitegraph.ContactGraph{before, after} {
 		inUnion := func(s sitegraph.SiteType) sitegraph.SiteType {
 			agent, _ := union.Agent(contact.AgentName(contact.Owner(s)))

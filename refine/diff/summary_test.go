@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -68,7 +68,7 @@ func TestRegroupedRulesCountOnce(t *testing.T) {
 }
 
 func TestSummaryCountsEachDeclarationOnce(t *testing.T) {
-	after := modeltest.Edit(t, scaffold,
+	after := testkit.Edit(t, scaffold,
 		"'base' 1", "'base' 3", "'both'", "'pair'", "'bind A'", "'dock'", "c{u, p}", "c{u, p, q}")
 	after += "%agent: N(s, x{on, off})\n'hold' N(s[.]), B(s[.]) -> N(s[1]), B(s[1]) @ 1\n%obs: 'n' |N()|\n"
 	summary := compareTexts(t, scaffold, after).Summary
@@ -112,7 +112,7 @@ func TestCostOfAPatternInACompartmentChangesRates(t *testing.T) {
 		"end species\nbegin energy patterns\ne: A(x~P)@In 1\nend energy patterns\n" +
 		"begin reaction rules\nflip: A(x~U) <-> A(x~P) Arrhenius(0, 0)\nend reaction rules\n"
 	for edited, want := range map[string]string{"A(x~P)@In 2": "cost", "A(x~P)@Out 1": "definition"} {
-		d := compareTexts(t, text, modeltest.Edit(t, text, "A(x~P)@In 1", edited))
+		d := compareTexts(t, text, testkit.Edit(t, text, "A(x~P)@In 1", edited))
 		if len(d.Changes) != 1 || d.Changes[0].Field != want || d.Summary.Rules.RateChanged != 1 {
 			t.Errorf("%s: got %+v and %+v", edited, d.Changes, d.Summary.Rules)
 		}
@@ -138,7 +138,7 @@ func forwardRates(t *testing.T, m *model.Model) []float64 {
 
 func TestRulesOfMARMCountOnceAndAreValidBNGL(t *testing.T) {
 	read := func(name string) string {
-		return modeltest.Text(t, filepath.Join(peers.Corpus(t), "energy-bngl", name))
+		return testkit.Text(t, filepath.Join(peers.Corpus(t), "energy-bngl", name))
 	}
 	before, after := read("MARM1.bngl"), read("MARM2.bngl")
 	d := requireEachRuleOnce(t, before, after)
@@ -149,10 +149,10 @@ func TestRulesOfMARMCountOnceAndAreValidBNGL(t *testing.T) {
 		}
 	}
 	// No rule is kept, so the lines are all the plain rules of the generators.
-	generators := modeltest.Read(t, before)
+	generators := testkit.Read(t, before)
 	generators.Rules = generators.Generators()
-	want := forwardRates(t, modeltest.Plain(t, generators))
-	got := forwardRates(t, modeltest.Read(t, "begin reaction rules\n"+strings.Join(lines, "\n")+"\nend reaction rules\n"))
+	want := forwardRates(t, testkit.Plain(t, generators))
+	got := forwardRates(t, testkit.Read(t, "begin reaction rules\n"+strings.Join(lines, "\n")+"\nend reaction rules\n"))
 	if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) <= 1e-5*b }) {
 		t.Errorf("got the rates %v, want %v", got, want)
 	}

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/generators"
 )
 
 func TestCanonical(t *testing.T) {
-	m := modeltest.Read(t, `begin molecule types
+	m := testkit.Read(t, `begin molecule types
 L(r)
 R(d,s,s,x~0~1~2)
 end molecule types

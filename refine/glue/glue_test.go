@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/glue"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -38,7 +38,7 @@ func pattern(t *testing.T, m *model.Model, text string) *sitegraph.Graph {
 }
 
 func TestEachPairOfEmbeddingsFactorsThroughOneGluing(t *testing.T) {
-	m := modeltest.Read(t, polymer)
+	m := testkit.Read(t, polymer)
 	mixture := pattern(t, m, "X(f{u}, l[1], r[2]), X(f{p}, l[2], r[3]), X(f{p}, l[3], r[1]), "+
 		"X(f{p}, l[4], r[5]), X(f{u}, l[5], r[4]), X(f{u}, l[.], r[.])")
 	texts := []string{"X(f{p})", "X(r[_]), X()", "X(r[1]), X(f{p}, l[1])", "X(r[1]), X(l[1], r[2]), X(l[2])"}
@@ -78,7 +78,7 @@ func TestRelevance(t *testing.T) {
 		{name: "repeated sites", model: receptor, first: "R(s!1).L(r!1)", second: "R(s!+,s!+)",
 			gluings: 3, relevant: 2},
 	} {
-		m := modeltest.Read(t, c.model)
+		m := testkit.Read(t, c.model)
 		generator := m.Generators()[c.generator]
 		gluings, err := glue.List(pattern(t, m, c.first), pattern(t, m, c.second), []*model.Rule{generator})
 		if err != nil {
@@ -96,7 +96,7 @@ func TestRelevance(t *testing.T) {
 }
 
 func TestSides(t *testing.T) {
-	m := modeltest.Read(t, polymer)
+	m := testkit.Read(t, polymer)
 	makeY := m.Generators()[2]
 	if got := glue.Side(makeY).String(); got != "X(f{u})" {
 		t.Errorf("the left side is %s", got)
@@ -109,7 +109,7 @@ func TestSides(t *testing.T) {
 }
 
 func TestListRefusesTooManyOverlaps(t *testing.T) {
-	nine := pattern(t, modeltest.Read(t, polymer), strings.Repeat("Y(), ", 8)+"Y()")
+	nine := pattern(t, testkit.Read(t, polymer), strings.Repeat("Y(), ", 8)+"Y()")
 	if _, err := glue.List(nine, nine, nil); !errors.Is(err, glue.SizeError{}) {
 		t.Errorf("got %v", err)
 	}

@@ -1,7 +1,7 @@
 package glue
 
 import (
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -24,7 +24,7 @@ func HasSide(generator *model.Rule, pattern *sitegraph.Graph) bool {
 // side is the pattern that one direction of a generator matches, with what it does there.
 type side struct {
 	graph  *sitegraph.Graph
-	action action.Action
+	action graphs.Action
 	// agents and sites say where each agent and each mentioned site of graph is in action.
 	agents []int
 	sites  map[port]port
@@ -33,10 +33,10 @@ type side struct {
 // sides returns the left side of a generator and its right side.
 func sides(generator *model.Rule) [2]side {
 	left, right := generator.Left.Graph, generator.Right.Graph
-	return [2]side{leftSide(action.Of(left, right)), leftSide(action.Of(right, left))}
+	return [2]side{leftSide(graphs.ActionOf(left, right)), leftSide(graphs.ActionOf(right, left))}
 }
 
-func leftSide(x action.Action) side {
+func leftSide(x graphs.Action) side {
 	d := side{action: x, sites: map[port]port{}}
 	for a := range x.Left.Len() {
 		if x.Creates(a) {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/internal/complexes"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/refine/reach"
@@ -126,7 +126,7 @@ func (x *inference) prove(ctx context.Context, m *model.Model) error {
 		want := x.values.ofLog(g.steps[0].energy)[given]
 		for _, extension := range use.Refinement.Mature {
 			left, right := use.Sides(extension.Left)
-			if _, fits := complexes.ExtendRule(use.Rule, left, right); !fits || !reachable.MayFire(left, right) {
+			if _, fits := rules.Extend(use.Rule, left, right); !fits || !reachable.MayFire(left, right) {
 				continue
 			}
 			energy, err := env.Eval(plan.EnergyChange(use, extension.Balance))

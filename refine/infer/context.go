@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -36,7 +36,7 @@ func actionKey(rule *model.Rule) (string, bool) {
 // essentialAgents returns the agents that a rule changes or moves, and then its catalysts: the
 // agents of the reactants that have none of those.
 func essentialAgents(rule *model.Rule) (changed, catalysts []int) {
-	changed = action.Of(rule.Left.Graph, rule.Right.Graph).ChangedAgents()
+	changed = graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).ChangedAgents()
 	for a := range rule.Left.Len() {
 		if rule.Left.CompartmentOf(a) != rule.Right.CompartmentOf(a) && !slices.Contains(changed, a) {
 			changed = append(changed, a)
@@ -128,7 +128,7 @@ func alignActions(first, second *model.Rule) map[int]int {
 // weakened returns a rule whose context says only what test gives for each site, without the
 // agents that this cuts off. A bond must be kept at both its ends or at neither.
 func weakened(rule *model.Rule, test func(a int, s sitegraph.SiteType) sitegraph.Site) *model.Rule {
-	x := action.Of(rule.Left.Graph, rule.Right.Graph)
+	x := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 	_, catalysts := essentialAgents(rule)
 	sides := []*sitegraph.Graph{rule.Left.Clone(), rule.Right.Clone()}
 	for a := range rule.Left.Len() {

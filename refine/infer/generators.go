@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/refine/network"
@@ -84,7 +83,7 @@ func (x *inference) keepUnfitRules() {
 		case x.hasSetRate(rule):
 			x.kept[rule] = SetRate
 		case isSet(rule.Unary), isSet(rule.ReverseUnary), slices.ContainsFunc(rule.Only, isUnsupported),
-			slices.Contains(rule.Modifiers, modifier.TotalRate):
+			slices.Contains(rule.Modifiers, model.TotalRate):
 			x.kept[rule] = Unsupported
 		}
 	}
@@ -166,7 +165,7 @@ func (x *inference) convert(ctx context.Context, c *cluster) (Reason, error) {
 	if slices.ContainsFunc(c.rules, func(rule *model.Rule) bool { return x.kept[rule] != "" }) {
 		return SharesWork, nil
 	}
-	if c.conflicts || slices.ContainsFunc(c.rules, func(rule *model.Rule) bool { return c.backward[rule] && modifier.HasFilter(rule.Modifiers) }) {
+	if c.conflicts || slices.ContainsFunc(c.rules, func(rule *model.Rule) bool { return c.backward[rule] && model.HasFilter(rule.Modifiers) }) {
 		return Unsupported, nil
 	}
 	if x.isPart && !c.isOneReversibleRule() {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/refine/infer"
 	"github.com/catalog/catalog/schema/bngl"
@@ -16,7 +16,7 @@ import (
 
 func inferFrom(t *testing.T, text string, options infer.Options) *infer.Result {
 	t.Helper()
-	result, err := infer.Infer(t.Context(), modeltest.Read(t, text), options)
+	result, err := infer.Infer(t.Context(), testkit.Read(t, text), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +59,7 @@ func TestBalanceByValueIsReportedAsImposed(t *testing.T) {
 
 func TestViolatedModelIsRefusedOrRepaired(t *testing.T) {
 	text := square(6 * math.Exp(0.8))
-	_, err := infer.Infer(t.Context(), modeltest.Read(t, text), infer.Options{})
+	_, err := infer.Infer(t.Context(), testkit.Read(t, text), infer.Options{})
 	if _, refused := errors.AsType[*infer.ViolationError](err); !refused {
 		t.Fatalf("got %v, want a violation", err)
 	}
@@ -73,7 +73,7 @@ func TestViolatedModelIsRefusedOrRepaired(t *testing.T) {
 	if len(result.Moved) != 8 {
 		t.Errorf("%d rates moved, want 8", len(result.Moved))
 	}
-	report, err := audit.Audit(t.Context(), modeltest.Plain(t, result.Model), audit.Options{Tolerance: 1e-9})
+	report, err := audit.Audit(t.Context(), testkit.Plain(t, result.Model), audit.Options{Tolerance: 1e-9})
 	if err != nil || report.Verdict != audit.Holds {
 		t.Errorf("the repaired model: %v, %v", report, err)
 	}
@@ -86,7 +86,7 @@ func TestRoundingIsRepairedAndListed(t *testing.T) {
 }
 
 func TestEqualValuesDoNotHideAParameter(t *testing.T) {
-	text := modeltest.Edit(t, receptor, "slower 0.01", "slower 1\nkon2 1", "kon, slower*koff", "kon2, slower*koff")
+	text := testkit.Edit(t, receptor, "slower 0.01", "slower 1\nkon2 1", "kon, slower*koff", "kon2, slower*koff")
 	result := inferFrom(t, text, infer.Options{})
 	var rates []string
 	for _, g := range result.Model.Generators() {
@@ -99,11 +99,11 @@ func TestEqualValuesDoNotHideAParameter(t *testing.T) {
 
 func TestRefinedRulesGiveBackTheirGenerators(t *testing.T) {
 	for _, name := range []string{"allostery.bngl", "dimer.bngl", "scaffold-4.ka"} {
-		original := modeltest.Read(t, modeltest.Text(t, "../../testdata/"+name))
+		original := testkit.Read(t, testkit.Text(t, "../../testdata/"+name))
 		if original.Inits == nil {
 			continue
 		}
-		result, err := infer.Infer(t.Context(), modeltest.Plain(t, original), infer.Options{})
+		result, err := infer.Infer(t.Context(), testkit.Plain(t, original), infer.Options{})
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
@@ -142,7 +142,7 @@ end reaction rules
 }
 
 func TestInfiniteNetworkIsInferredByProof(t *testing.T) {
-	result := inferFrom(t, modeltest.Text(t, "../../testdata/triangles-by-hand.ka"), infer.Options{})
+	result := inferFrom(t, testkit.Text(t, "../../testdata/triangles-by-hand.ka"), infer.Options{})
 	costs := map[int]float64{} // by the number of agents
 	for _, energy := range result.Model.Energies {
 		cost, err := result.Model.Env().Eval(energy.Cost)
@@ -164,7 +164,7 @@ func TestModelWithOnlyDrivenRulesStaysAsItIs(t *testing.T) {
 }
 
 func TestEnergyModelIsRefused(t *testing.T) {
-	_, err := infer.Infer(t.Context(), modeltest.Read(t, modeltest.Text(t, "../../testdata/triangles.ka")), infer.Options{})
+	_, err := infer.Infer(t.Context(), testkit.Read(t, testkit.Text(t, "../../testdata/triangles.ka")), infer.Options{})
 	problems, refused := errors.AsType[model.Diagnostics](err)
 	if !refused || !strings.Contains(problems[0].Cause, "energies already") {
 		t.Errorf("got %v", err)
@@ -172,12 +172,12 @@ func TestEnergyModelIsRefused(t *testing.T) {
 }
 
 func TestFreeParametersStaySymbolic(t *testing.T) {
-	result := inferFrom(t, modeltest.Edit(t, receptor, "koff 0.1", "koff koff__FREE"), infer.Options{})
+	result := inferFrom(t, testkit.Edit(t, receptor, "koff 0.1", "koff koff__FREE"), infer.Options{})
 	if free := result.Model.FreeParameters(); len(free) != 1 || len(result.Model.Generators()) != 1 || len(result.Moved) > 0 {
 		t.Errorf("got the free parameters %v and the moves %v", free, result.Moved)
 	}
-	constrained := modeltest.Edit(t, square(6), "d 6", "d d__FREE")
-	_, err := infer.Infer(t.Context(), modeltest.Read(t, constrained), infer.Options{})
+	constrained := testkit.Edit(t, square(6), "d 6", "d d__FREE")
+	_, err := infer.Infer(t.Context(), testkit.Read(t, constrained), infer.Options{})
 	if err == nil || !strings.Contains(err.Error(), "constraints on the model's free parameters") {
 		t.Errorf("got %v", err)
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/infer"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
@@ -81,7 +81,7 @@ func TestBothModelsFollowAParameter(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			text := flips(c.parameters, c.actions)
-			original, inferred := modeltest.Read(t, text), inferFrom(t, text, infer.Options{}).Model
+			original, inferred := testkit.Read(t, text), inferFrom(t, text, infer.Options{}).Model
 			for _, m := range []*model.Model{original, inferred} {
 				if err := m.Set(c.set, c.value); err != nil {
 					t.Fatal(err)
@@ -112,7 +112,7 @@ A(b[1], s{p}), B(a[1]) -> A(b[.], s{p}), B(a[.]) @ 3
 `
 	inferred := inferFrom(t, text+"%mod: [T] > 10 do $ADD 10 A(s{p});", infer.Options{}).Model
 	seeded := text + "%init: 1 A(s{p})"
-	original := modeltest.Read(t, seeded)
+	original := testkit.Read(t, seeded)
 	inferred.Inits = original.Inits
 	requireSameRates(t, original, inferred)
 }
@@ -144,15 +144,15 @@ func TestTransportThatNoEnergyGivesStaysAsWritten(t *testing.T) {
 	if len(result.Moved) != 0 || len(result.Kept) != 3 || result.Kept[0].Reason != infer.NoEnergy {
 		t.Errorf("moved %v, and kept %v", result.Moved, result.Kept)
 	}
-	requireSameRates(t, modeltest.Read(t, transport), result.Model)
+	requireSameRates(t, testkit.Read(t, transport), result.Model)
 }
 
 func TestRepairThatLeavesABadCycleIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		modeltest.Edit(t, transport, "V1, V2", "1, 1"): "sizes of compartments",
-		square(12) + `setParameter("d",1)`:             "must stay as written",
+		testkit.Edit(t, transport, "V1, V2", "1, 1"): "sizes of compartments",
+		square(12) + `setParameter("d",1)`:           "must stay as written",
 	} {
-		_, err := infer.Infer(t.Context(), modeltest.Read(t, text), infer.Options{Repair: true})
+		_, err := infer.Infer(t.Context(), testkit.Read(t, text), infer.Options{Repair: true})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
@@ -160,7 +160,7 @@ func TestRepairThatLeavesABadCycleIsRefused(t *testing.T) {
 }
 
 func TestViolationBeyondTheAuditIsNotRepairedUnasked(t *testing.T) {
-	_, err := infer.Infer(t.Context(), modeltest.Read(t, square(12)+"generate_network({max_iter=>1})"), infer.Options{})
+	_, err := infer.Infer(t.Context(), testkit.Read(t, square(12)+"generate_network({max_iter=>1})"), infer.Options{})
 	if err == nil || !strings.Contains(err.Error(), "more than the tolerance") {
 		t.Errorf("got %v", err)
 	}

@@ -7,7 +7,7 @@ package infer
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -34,7 +34,7 @@ func (x *inference) keepSkewedRules() bool {
 }
 
 func createsOrDeletes(rule *model.Rule) bool {
-	x := action.Of(rule.Left.Graph, rule.Right.Graph)
+	x := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 	return slices.ContainsFunc(x.ChangedAgents(), x.CreatesOrDeletes)
 }
 

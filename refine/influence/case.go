@@ -4,9 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
-	"github.com/catalog/catalog/internal/complexes"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -14,7 +13,7 @@ import (
 // direction is a rule, read from left to right, with what it does to whole complexes.
 type direction struct {
 	*model.Rule
-	action       action.Action
+	action       graphs.Action
 	compartments map[string]*model.Compartment
 	// consumed lists the reactants that are deleted whole, by index in Left.Complexes.
 	consumed []int
@@ -30,7 +29,7 @@ type port struct {
 }
 
 func newDirection(rule *model.Rule, compartments map[string]*model.Compartment) *direction {
-	d := &direction{Rule: rule, action: action.Of(rule.Left.Graph, rule.Right.Graph), compartments: compartments}
+	d := &direction{Rule: rule, action: graphs.ActionOf(rule.Left.Graph, rule.Right.Graph), compartments: compartments}
 	for i, reactant := range rule.Left.Complexes {
 		if rule.DeletesWhole(reactant) {
 			d.consumed = append(d.consumed, i)
@@ -81,7 +80,7 @@ func (d *direction) mayCarry() bool {
 			return true
 		}
 	}
-	return slices.Contains(d.Modifiers, modifier.MoveConnected)
+	return slices.Contains(d.Modifiers, model.MoveConnected)
 }
 
 // ruleCase is an extension of a direction: its two sides, with more context.
@@ -100,8 +99,8 @@ type side struct {
 // newCase returns the case with a left side that extends the rule's. It reports false if
 // that joins two reactants or two products.
 func (d *direction) newCase(left *sitegraph.Graph, compartments []string) (*ruleCase, bool) {
-	before, reactantsFit := complexes.Extend(d.Left, left)
-	after, productsFit := complexes.Extend(d.Right, d.action.Rewrite(left))
+	before, reactantsFit := rules.ExtendSide(d.Left, left)
+	after, productsFit := rules.ExtendSide(d.Right, d.action.Rewrite(left))
 	if !reactantsFit || !productsFit {
 		return nil, false
 	}

@@ -6,8 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/refine/network"
@@ -67,7 +66,7 @@ const sideEffects = `%agent: A(b, s{u, p})
 `
 
 func TestKappaSideEffectsAndSums(t *testing.T) {
-	wantChanges(t, modeltest.Read(t, sideEffects), nil, map[string][]string{
+	wantChanges(t, testkit.Read(t, sideEffects), nil, map[string][]string{
 		"free":  {"bind -1", "kill +1 | A(b[a.B])"},
 		"all":   {"kill -1"},
 		"gap":   {"kill -2 | A(s{p})", "kill +1 | A(s{u})", "set +3 | A(s{u})"},
@@ -100,7 +99,7 @@ end reaction rules
 `
 
 func TestBNGLDeletesWholeComplexesAndCountsRepeatedSites(t *testing.T) {
-	wantChanges(t, modeltest.Read(t, wholeComplexes), nil, map[string][]string{
+	wantChanges(t, testkit.Read(t, wholeComplexes), nil, map[string][]string{
 		"Bs":     {"purge -1 | A().B()", "pluck -1"},
 		"Active": {"activate +1"},
 		"Full":   {"purge -2 | A(b!+,b!+)", "pluck -2 | B(a!1).A(b!1,b!+)", "bind +2 | A(b,b!+).B(a)"},
@@ -108,8 +107,8 @@ func TestBNGLDeletesWholeComplexesAndCountsRepeatedSites(t *testing.T) {
 }
 
 func TestReachIsExactOnlyWithANetwork(t *testing.T) {
-	finite := modeltest.Read(t, wholeComplexes)
-	infinite := modeltest.Read(t, modeltest.Edit(t, wholeComplexes,
+	finite := testkit.Read(t, wholeComplexes)
+	infinite := testkit.Read(t, testkit.Edit(t, wholeComplexes,
 		"B(a)\nC", "B(a)\nP(l,r)\nC", "B(a) 1", "B(a) 1\nP(l,r) 1", "pluck:", "grow: P(r) + P(l) -> P(r!1).P(l!1) 1\npluck:"))
 	for m, want := range map[*model.Model]string{finite: "purge -1 | A(b!1,b).B(a!1) | ", infinite: "purge -1 | A().B()"} {
 		reach, err := influence.NewReach(t.Context(), m, nil, network.Options{MaxAgents: 6})
@@ -124,7 +123,7 @@ func TestReachIsExactOnlyWithANetwork(t *testing.T) {
 }
 
 func TestACountWithACounterListsEveryRule(t *testing.T) {
-	m := modeltest.Read(t, "%agent: A(c{=0 / +=3})\n'step' A(c{=0 / +=1}) @ 1\n%obs: 'high' |A(c{>=1})|\n")
+	m := testkit.Read(t, "%agent: A(c{=0 / +=3})\n'step' A(c{=0 / +=1}) @ 1\n%obs: 'high' |A(c{>=1})|\n")
 	target, counts := influence.OfVariable(m, m.Variables[0])
 	effect, found := target.Effect(m.Rules[0], influence.Raises)
 	if !counts || !found || effect.Doubt != influence.NotAnalysed {
@@ -134,7 +133,7 @@ func TestACountWithACounterListsEveryRule(t *testing.T) {
 
 func TestARuleWithTooManyCasesIsStillListed(t *testing.T) {
 	sites := strings.TrimSuffix(strings.Repeat("s~u~p,", 24), ",")
-	m := modeltest.Read(t, "begin molecule types\nA("+sites+")\nend molecule types\n"+
+	m := testkit.Read(t, "begin molecule types\nA("+sites+")\nend molecule types\n"+
 		"begin observables\nMolecules Many A("+strings.Repeat("s~p,", 11)+"s~p)\nend observables\n"+
 		"begin reaction rules\nA(s~u) -> A(s~p) 1\nend reaction rules\n")
 	target, _ := influence.OfVariable(m, m.Variables[0])
@@ -145,9 +144,9 @@ func TestARuleWithTooManyCasesIsStillListed(t *testing.T) {
 
 // A refined rule has one balance, which refinement finds by other means.
 func TestRefinedRulesAlwaysChangeTheirBalance(t *testing.T) {
-	for _, text := range []string{modeltest.Text(t, "../../testdata/triangles.ka"), families.Scaffold(3)} {
-		m := modeltest.Read(t, text)
-		for _, use := range modeltest.Refine(t, m).Uses {
+	for _, text := range []string{testkit.Text(t, "../../testdata/triangles.ka"), testkit.Scaffold(3)} {
+		m := testkit.Read(t, text)
+		for _, use := range testkit.Refine(t, m).Uses {
 			for _, refined := range use.Refinement.Rules {
 				left, right := use.Sides(refined.Left)
 				rule := &model.Rule{Left: model.Pattern{Graph: left}, Right: model.Pattern{Graph: right}}

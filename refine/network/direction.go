@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -115,7 +114,7 @@ func (g *generation) prepare(d *direction, grouping grouping) error {
 			everyMatch: !isBNGL,
 		})
 	}
-	d.allowsFragments = !isBNGL || slices.Contains(rule.Modifiers, modifier.DeleteMolecules)
+	d.allowsFragments = !isBNGL || slices.Contains(rule.Modifiers, model.DeleteMolecules)
 	if err := g.signature.compileEdits(d); err != nil {
 		return err
 	}
@@ -192,7 +191,7 @@ func changedSites(rule *model.Rule, agents []int) []species.Port {
 			continue
 		}
 		for s := range rule.Left.Contact().Sites(rule.Left.Type(a)) {
-			link, state := action.Of(rule.Left.Graph, rule.Right.Graph).Changes(a, s)
+			link, state := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).Changes(a, s)
 			if link || state {
 				ports = append(ports, species.Port{Agent: a, Site: s})
 			}

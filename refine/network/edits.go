@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -54,8 +53,8 @@ type moveEdit struct {
 	to    int32
 }
 
-func (d *direction) action() action.Action {
-	return action.Of(d.oriented.Left.Graph, d.oriented.Right.Graph)
+func (d *direction) action() graphs.Action {
+	return graphs.ActionOf(d.oriented.Left.Graph, d.oriented.Right.Graph)
 }
 
 // reactantOf returns the reactant that has agent a of the rule, or newlyMade.
@@ -89,7 +88,7 @@ func (d *direction) addToCentre(p place) {
 
 // compileEdits fills in the edits of a direction whose reactants are set, and their centres.
 func (sig *signature) compileEdits(d *direction) error {
-	d.moveConnected = slices.Contains(d.oriented.Modifiers, modifier.MoveConnected)
+	d.moveConnected = slices.Contains(d.oriented.Modifiers, model.MoveConnected)
 	sig.compileMade(d)
 	for i, r := range d.reactants {
 		d.compileDeletions(i)

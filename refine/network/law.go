@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -30,7 +29,7 @@ type localObservable struct {
 
 // rateLawOf resolves the rate of a direction whose reactants are set.
 func (g *generation) rateLawOf(d *direction, rate *model.Expr) (*rateLaw, error) {
-	law := &rateLaw{total: slices.Contains(d.rule.Modifiers, modifier.TotalRate)}
+	law := &rateLaw{total: slices.Contains(d.rule.Modifiers, model.TotalRate)}
 	var err error
 	if rate == nil {
 		law.arrhenius, err = g.resolveArrhenius(d.rule)

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
@@ -72,7 +72,7 @@ func TestKappaCountsEmbeddings(t *testing.T) {
 		},
 		"%agent: A(d)\n. -> A() @ 7": {" -> A(d)": 7},
 	} {
-		requireRates(t, totalRates(t, generate(t, modeltest.Read(t, text), network.Options{})), want)
+		requireRates(t, totalRates(t, generate(t, testkit.Read(t, text), network.Options{})), want)
 	}
 }
 
@@ -84,17 +84,17 @@ func TestGeneratorsGiveTheNetworkOfTheirRefinedRules(t *testing.T) {
 		"%kinetics: 'flip' 'b' 'a' 0.4\n%kinetics: 'flip' 'a' 'a' 0.9\n"
 	for _, text := range []string{
 		linear,
-		modeltest.Text(t, "../../testdata/triangles.ka"),
-		modeltest.Text(t, "../../testdata/allostery.bngl"),
-		modeltest.Text(t, "../../testdata/dimer.bngl"),
+		testkit.Text(t, "../../testdata/triangles.ka"),
+		testkit.Text(t, "../../testdata/allostery.bngl"),
+		testkit.Text(t, "../../testdata/dimer.bngl"),
 	} {
-		m, options := modeltest.Read(t, text), network.Options{MaxAgents: 5, Truncate: true, RulesOnly: true}
-		requireRates(t, totalRates(t, generate(t, m, options)), totalRates(t, generate(t, modeltest.Plain(t, m), options)))
+		m, options := testkit.Read(t, text), network.Options{MaxAgents: 5, Truncate: true, RulesOnly: true}
+		requireRates(t, totalRates(t, generate(t, m, options)), totalRates(t, generate(t, testkit.Plain(t, m), options)))
 	}
 }
 
 func TestNetworkIsTheSameOnAnyNumberOfCores(t *testing.T) {
-	m := modeltest.Read(t, modeltest.Text(t, "../../testdata/triangles.ka"))
+	m := testkit.Read(t, testkit.Text(t, "../../testdata/triangles.ka"))
 	describe := func(cores int) string {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		var text strings.Builder
@@ -113,7 +113,7 @@ func TestNetworkIsTheSameOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestInfiniteNetworkNamesTheRulesThatPolymerise(t *testing.T) {
-	m := modeltest.Read(t, "%agent: A(l, r, c)\n%agent: C(a)\n%init: 1 C(a)\n"+
+	m := testkit.Read(t, "%agent: A(l, r, c)\n%agent: C(a)\n%init: 1 C(a)\n"+
 		"'cap' A(c[.]), C(a[.]) -> A(c[1]), C(a[1]) @ 1\n"+chains)
 	for _, options := range []network.Options{{MaxSpecies: 500}, {MaxAgents: 6}} {
 		_, err := network.Generate(t.Context(), m, options)
@@ -129,7 +129,7 @@ func TestTruncatedNetworkSaysWhatCutIt(t *testing.T) {
 		network.CutByMaxAgents:  {MaxAgents: 4, Truncate: true},
 		network.CutByMaxSpecies: {MaxSpecies: 4, Truncate: true},
 	} {
-		n := generate(t, modeltest.Read(t, chains), options)
+		n := generate(t, testkit.Read(t, chains), options)
 		// Chains of one to four agents, with six ways to cut one in two, and each way back.
 		ways := 0.0
 		for _, r := range n.Reactions {
@@ -142,7 +142,7 @@ func TestTruncatedNetworkSaysWhatCutIt(t *testing.T) {
 }
 
 func TestTotalRateIsSharedAmongTheReactions(t *testing.T) {
-	m := modeltest.Read(t, "begin species\nA(x~U,y~0) 30\nA(x~U,y~1) 10\nend species\n"+
+	m := testkit.Read(t, "begin species\nA(x~U,y~0) 30\nA(x~U,y~1) 10\nend species\n"+
 		"begin reaction rules\nA(x~U) -> A(x~P) 8 TotalRate\nend reaction rules\n")
 	n := generate(t, m, network.Options{})
 	share := "if(matches_1>0, 8/matches_1, 0)"
@@ -166,7 +166,7 @@ func TestWhatANetworkCannotHoldIsRefusedByName(t *testing.T) {
 		seed + "A(x~U) -> A(x~P) 1 priority=2\nend reaction rules":                      "priority",
 		seed + "A(x~U) -> A(x~P) 1\nend reaction rules\ngenerate_network({max_agg=>N})": "max_agg",
 	} {
-		_, err := network.Generate(t.Context(), modeltest.Read(t, text), network.Options{})
+		_, err := network.Generate(t.Context(), testkit.Read(t, text), network.Options{})
 		problems, named := errors.AsType[model.Diagnostics](err)
 		if !named || !strings.Contains(problems[0].Cause, construct) || problems[0].Pos.Line == 0 {
 			t.Errorf("got %v, want a refusal of %s in\n%s", err, construct, text)
@@ -196,7 +196,7 @@ func value(t *testing.T, n *network.Network, e *model.Expr, amounts ...float64) 
 }
 
 func TestDisconnectedPatternCountsEmbeddings(t *testing.T) {
-	m := modeltest.Read(t, "%init: 1 A(x{u})\n%init: 1 A(x{p})\n%obs: 'pairs' |A(), A(x{p})|")
+	m := testkit.Read(t, "%init: 1 A(x{u})\n%init: 1 A(x{p})\n%obs: 'pairs' |A(), A(x{p})|")
 	// Each of the 3 agents in state p pairs with the 7 others.
 	if got := value(t, generate(t, m, network.Options{}), model.Var("pairs"), 5, 3); got != 21 {
 		t.Errorf("got %g pairs, want 21", got)
@@ -210,7 +210,7 @@ func TestNonlinearEnergyGivesRatesThatDependOnCounts(t *testing.T) {
 		"%energy: 'e' @ 0.1 * |A(x{p})|^2\n": 0.7,
 		"%energy: A(x{p}), A(x{p}) @ 0.1\n":  0.6,
 	} {
-		m := modeltest.Read(t, energy+rest)
+		m := testkit.Read(t, energy+rest)
 		n := generate(t, m, network.Options{})
 		forward := n.Reactions[0]
 		if got := value(t, n, forward.Rate, 5, 3); math.Abs(got-math.Exp(-change)) > 1e-12 {
@@ -223,7 +223,7 @@ func TestNonlinearEnergyGivesRatesThatDependOnCounts(t *testing.T) {
 }
 
 func TestNetworkCutAtSomeSpeciesHasEveryReactionAmongThem(t *testing.T) {
-	m := modeltest.Read(t, "%init: 1 A(l, r, x{p})\n%init: 1 A(l, r, x{u})\n"+strings.TrimPrefix(chains, "%init: 10 A(l, r)\n"))
+	m := testkit.Read(t, "%init: 1 A(l, r, x{p})\n%init: 1 A(l, r, x{u})\n"+strings.TrimPrefix(chains, "%init: 10 A(l, r)\n"))
 	whole := totalRates(t, generate(t, m, network.Options{MaxAgents: 8, Truncate: true}))
 	for _, most := range []int{5, 60, 300} {
 		n := generate(t, m, network.Options{MaxSpecies: most, MaxAgents: 8, Truncate: true})
@@ -241,7 +241,7 @@ func TestNetworkCutAtSomeSpeciesHasEveryReactionAmongThem(t *testing.T) {
 }
 
 func TestLikeSitesEachCountAsAWayToReact(t *testing.T) {
-	m := modeltest.Read(t, "begin species\nA(s~U,s~U,s~U,s~P) 1\nend species\nbegin reaction rules\n"+
+	m := testkit.Read(t, "begin species\nA(s~U,s~U,s~U,s~P) 1\nend species\nbegin reaction rules\n"+
 		"A(s~U) + A(s) -> A(s~U!1).A(s!1) 1\nend reaction rules\ngenerate_network({max_agg=>2})\n")
 	n := generate(t, m, network.Options{})
 	var factors []float64
@@ -262,7 +262,7 @@ func TestManyPlacesInOneSpeciesEachCountOnce(t *testing.T) {
 		seed = append(seed, fmt.Sprintf("A(h!%d,s,s)", i))
 		hub = append(hub, fmt.Sprintf("a!%d", i))
 	}
-	m := modeltest.Read(t, "begin species\nH("+strings.Join(hub, ",")+")."+strings.Join(seed, ".")+" 1\nend species\n"+
+	m := testkit.Read(t, "begin species\nH("+strings.Join(hub, ",")+")."+strings.Join(seed, ".")+" 1\nend species\n"+
 		"begin reaction rules\nA(h!+).A(s).A(s) -> A(h!+).A(s!1).A(s!1) 1\nend reaction rules\ngenerate_network({max_iter=>1})\n")
 	// There are 15 pairs of agents, and each can bind in 4 ways.
 	if n := generate(t, m, network.Options{}); len(n.Reactions) != 1 || n.Reactions[0].Factor != 60 {

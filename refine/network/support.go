@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -67,7 +66,7 @@ func checkSupport(m *model.Model, options Options) error {
 
 func checkModifiers(rule *model.Rule) *model.Diagnostic {
 	for _, text := range rule.Modifiers {
-		if strings.HasPrefix(text, modifier.Priority) {
+		if strings.HasPrefix(text, model.Priority) {
 			return unsupported(rule.Pos, "a priority")
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/catalog/catalog/internal/formula"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -161,7 +161,7 @@ func (s *symbols) countEmbeddings(g *sitegraph.Graph) *model.Expr {
 		return model.Num(1)
 	case len(components) > 1:
 		first, rest := g.Select(components[0]), g.Select(slices.Concat(components[1:]...))
-		return formula.CountDisjoint(first, rest, s.countEmbeddings)
+		return rules.CountDisjoint(first, rest, s.countEmbeddings)
 	}
 	text := g.String()
 	if s.counts[text] == nil {

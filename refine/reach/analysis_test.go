@@ -6,15 +6,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/families"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/reach"
 	"github.com/catalog/catalog/schema/notation"
 )
 
 func TestRingKeepsThePapersTenRules(t *testing.T) {
-	m := modeltest.Read(t, modeltest.Text(t, "../../testdata/ring.ka"))
-	plan := modeltest.Refine(t, m)
+	m := testkit.Read(t, testkit.Text(t, "../../testdata/ring.ka"))
+	plan := testkit.Refine(t, m)
 	plan = plan.Filter(reach.Analyse(m).MayFire)
 	if _, rules := plan.Counts(); rules != 10 {
 		t.Errorf("%d rules are left", rules)
@@ -168,7 +167,7 @@ func TestWhatMayMatch(t *testing.T) {
 		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			m := modeltest.Read(t, test.model)
+			m := testkit.Read(t, test.model)
 			analysis := reach.Analyse(m)
 			for i, text := range slices.Concat(test.may, test.never) {
 				g, err := notation.ReadPattern(m.Notation, m.Contact, text)
@@ -186,12 +185,12 @@ func TestWhatMayMatch(t *testing.T) {
 
 func BenchmarkAnalyse(b *testing.B) {
 	for name, text := range map[string]string{
-		"scaffold 14":  families.Scaffold(14),
-		"scaffold 60":  families.Scaffold(60),
-		"cascade 1000": families.Cascade(1000),
+		"scaffold 14":  testkit.Scaffold(14),
+		"scaffold 60":  testkit.Scaffold(60),
+		"cascade 1000": testkit.Cascade(1000),
 	} {
 		b.Run(name, func(b *testing.B) {
-			m := modeltest.Read(b, text)
+			m := testkit.Read(b, text)
 			for b.Loop() {
 				reach.Analyse(m)
 			}

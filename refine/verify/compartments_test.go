@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/verify"
 )
 
@@ -63,7 +63,7 @@ func TestHandWrittenRulesInCompartments(t *testing.T) {
 		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			m, plain := modeltest.Read(t, cell(test.energies, test.generators)), modeltest.Read(t, cell("", test.rules))
+			m, plain := testkit.Read(t, cell(test.energies, test.generators)), testkit.Read(t, cell("", test.rules))
 			report := run(t, m, plain, quick)
 			got := failures(report)
 			if !strings.HasPrefix(got, test.fails) || (got == "") != (test.fails == "") || !report.Checked() {
@@ -74,8 +74,8 @@ func TestHandWrittenRulesInCompartments(t *testing.T) {
 }
 
 func TestCompartmentsOfAnotherSizeAreRefused(t *testing.T) {
-	m := modeltest.Read(t, cell("", "L(r)@EC <-> L(r)@CP Arrhenius(0, 0)"))
-	plain := modeltest.Read(t, strings.Replace(cell("", "L(r)@EC <-> L(r)@CP 1, 1"), "CP 3 4", "CP 3 5", 1))
+	m := testkit.Read(t, cell("", "L(r)@EC <-> L(r)@CP Arrhenius(0, 0)"))
+	plain := testkit.Read(t, strings.Replace(cell("", "L(r)@EC <-> L(r)@CP 1, 1"), "CP 3 4", "CP 3 5", 1))
 	_, err := verify.Verify(t.Context(), m, plain, quick)
 	if err == nil || !strings.Contains(err.Error(), "compartment CP has another size") {
 		t.Errorf("got %v", err)

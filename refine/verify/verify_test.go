@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -19,7 +19,7 @@ import (
 var quick = verify.Options{Mixtures: 300, States: 60}
 
 func sample(t *testing.T, name string) string {
-	return modeltest.Text(t, filepath.Join("../../testdata", name))
+	return testkit.Text(t, filepath.Join("../../testdata", name))
 }
 
 func run(t *testing.T, m, plain *model.Model, options verify.Options) *verify.Report {
@@ -66,9 +66,9 @@ func verifyFolder(t *testing.T, folder string, except ...string) {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {
-			m := modeltest.Read(t, modeltest.Text(t, path))
+			m := testkit.Read(t, testkit.Text(t, path))
 			if len(m.Generators()) > 0 {
-				passes(t, run(t, m, modeltest.Plain(t, m), quick))
+				passes(t, run(t, m, testkit.Plain(t, m), quick))
 			}
 		})
 	}
@@ -81,7 +81,7 @@ func TestCorpus(t *testing.T) {
 }
 
 func TestThePapersRules(t *testing.T) {
-	m, rules := modeltest.Read(t, sample(t, "triangles.ka")), modeltest.Read(t, sample(t, "triangles-by-hand.ka"))
+	m, rules := testkit.Read(t, sample(t, "triangles.ka")), testkit.Read(t, sample(t, "triangles-by-hand.ka"))
 	report := run(t, m, rules, quick)
 	passes(t, report)
 	if want := []string{"t", "ab", "bc", "ca"}; !slices.Equal(report.Perturbed, want) || report.Rules != 30 {
@@ -102,8 +102,8 @@ func TestEachMutationIsCaught(t *testing.T) {
 		"triangles.ka", "quadratic.ka", "disconnected.ka", "chain-4.ka", "dimer.bngl", "allostery.bngl", "kinase.bngl",
 	}
 	for _, name := range names {
-		m := modeltest.Read(t, sample(t, name))
-		plain := modeltest.Plain(t, m)
+		m := testkit.Read(t, sample(t, name))
+		plain := testkit.Plain(t, m)
 		for i, rule := range plain.Rules {
 			doubled := *rule
 			doubled.Rate = model.Product(model.Num(2), rule.Rate)
@@ -304,7 +304,7 @@ func TestHandWrittenRules(t *testing.T) {
 		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			report := run(t, modeltest.Read(t, test.model), modeltest.Read(t, test.rules), quick)
+			report := run(t, testkit.Read(t, test.model), testkit.Read(t, test.rules), quick)
 			got := failures(report)
 			if got != test.fails || report.OK() != (got == "") {
 				t.Fatalf("%q failed, want %q", got, test.fails)
@@ -318,7 +318,7 @@ func TestHandWrittenRules(t *testing.T) {
 
 func TestOneChangedConstantIsNamed(t *testing.T) {
 	rules := header + lone + strings.Replace(held, "'e' + ", "", 1)
-	report := run(t, modeltest.Read(t, switches), modeltest.Read(t, rules), quick)
+	report := run(t, testkit.Read(t, switches), testkit.Read(t, rules), quick)
 	if settings := report.Counterexamples[0].Settings; len(settings) != 1 || settings[0].Name != "e" {
 		t.Errorf("the settings are %v", settings)
 	}
@@ -326,7 +326,7 @@ func TestOneChangedConstantIsNamed(t *testing.T) {
 
 func TestDifferingConstants(t *testing.T) {
 	rules := strings.Replace(header, "'k' 2", "'k' 3", 1) + lone + held
-	report := run(t, modeltest.Read(t, switches), modeltest.Read(t, rules), quick)
+	report := run(t, testkit.Read(t, switches), testkit.Read(t, rules), quick)
 	if report.OK() || !slices.Equal(report.Differing, []verify.Difference{{Name: "k", Model: 2, Rules: 3}}) {
 		t.Errorf("%q failed, and %v differ", failures(report), report.Differing)
 	}
@@ -334,15 +334,15 @@ func TestDifferingConstants(t *testing.T) {
 
 // The expected rates are worked out from the paper's log k = c − A(ε)·Δ.
 func TestKineticMatrix(t *testing.T) {
-	m := modeltest.Read(t, sample(t, "kinetics.ka"))
+	m := testkit.Read(t, sample(t, "kinetics.ka"))
 	const rules = `%agent: R(l, c{shut open})
 %agent: L(r)
 R(l[.], c{shut}), L(r[.]) <-> R(l[1], c{shut}), L(r[1]) @ [exp] (-1 + 0.9), [exp] (-1 - 0.1)
 R(l[.], c{open}), L(r[.]) <-> R(l[1], c{open}), L(r[1]) @ [exp] (-1 + 0.9 + 1.5 - 0.4), [exp] (-1 - 0.1 - 1.5 - 0.4)
 R(l[.], c{shut}) <-> R(l[.], c{open}) @ [exp] -0.6, [exp] 1.4
 R(l[_], c{shut}) <-> R(l[_], c{open}) @ [exp] 0.3, [exp] -0.7`
-	passes(t, run(t, m, modeltest.Read(t, rules), quick))
-	diagonal := modeltest.Read(t, strings.ReplaceAll(rules, " - 0.4", ""))
+	passes(t, run(t, m, testkit.Read(t, rules), quick))
+	diagonal := testkit.Read(t, strings.ReplaceAll(rules, " - 0.4", ""))
 	got := failures(run(t, m, diagonal, quick))
 	if got != "kinetics" {
 		t.Errorf("without the entry off the diagonal, %q failed", got)
@@ -352,16 +352,16 @@ R(l[_], c{shut}) <-> R(l[_], c{open}) @ [exp] 0.3, [exp] -0.7`
 func TestReachable(t *testing.T) {
 	options := quick
 	options.Reachable = true
-	passes(t, run(t, modeltest.Read(t, switches), modeltest.Read(t, header+held), options))
-	intervened := modeltest.Read(t, switches+"%mod: [T] > 1 do $ADD 1 A();")
-	if run(t, intervened, modeltest.Read(t, header+held), options).Holds(verify.Exhaustive) {
+	passes(t, run(t, testkit.Read(t, switches), testkit.Read(t, header+held), options))
+	intervened := testkit.Read(t, switches+"%mod: [T] > 1 do $ADD 1 A();")
+	if run(t, intervened, testkit.Read(t, header+held), options).Holds(verify.Exhaustive) {
 		t.Error("the agent that an intervention adds was not reached")
 	}
 }
 
 func TestKineticRulesThatChangeTheEnergy(t *testing.T) {
-	m := modeltest.Read(t, switches+"'part' A(d[_]) -> A(d[.]) @ 1\n'make' . -> A() @ 1")
-	kinetic := run(t, m, modeltest.Plain(t, m), quick).Kinetic
+	m := testkit.Read(t, switches+"'part' A(d[_]) -> A(d[.]) @ 1\n'make' . -> A() @ 1")
+	kinetic := run(t, m, testkit.Plain(t, m), quick).Kinetic
 	if len(kinetic) != 2 {
 		t.Fatalf("the kinetic rules are %+v", kinetic)
 	}
@@ -375,8 +375,8 @@ func TestKineticRulesThatChangeTheEnergy(t *testing.T) {
 }
 
 func TestUndefinedEnergiesAreCounted(t *testing.T) {
-	m := modeltest.Read(t, "%energy: 'inverse' @ 1 / |A(s{p})|\n'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0.5, 0)")
-	report := run(t, m, modeltest.Plain(t, m), quick)
+	m := testkit.Read(t, "%energy: 'inverse' @ 1 / |A(s{p})|\n'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0.5, 0)")
+	report := run(t, m, testkit.Plain(t, m), quick)
 	if !report.OK() || report.Undefined == 0 || report.Transitions == 0 {
 		t.Errorf("%q failed, with %d transitions and %d undefined",
 			failures(report), report.Transitions, report.Undefined)
@@ -405,7 +405,7 @@ func TestWhatCannotBeChecked(t *testing.T) {
 			want:  `the cost of "held" is not a finite number`,
 		},
 	} {
-		_, err := verify.Verify(t.Context(), modeltest.Read(t, test.model), modeltest.Read(t, test.rules), quick)
+		_, err := verify.Verify(t.Context(), testkit.Read(t, test.model), testkit.Read(t, test.rules), quick)
 		var diagnostics model.Diagnostics
 		if !errors.As(err, &diagnostics) || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %s", test.rules, err, test.want)
@@ -416,7 +416,7 @@ func TestWhatCannotBeChecked(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := verify.Verify(ctx, modeltest.Read(t, switches), modeltest.Read(t, header+lone+held), quick)
+	_, err := verify.Verify(ctx, testkit.Read(t, switches), testkit.Read(t, header+lone+held), quick)
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}

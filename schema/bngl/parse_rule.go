@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -150,29 +149,29 @@ func (s *scanner) rateLaw() *model.Expr {
 	return s.expr()
 }
 
-// modifier parses one of modifier.Names, and adds its text to the rule's Modifiers.
+// modifier parses one of model.Modifiers, and adds its text to the rule's Modifiers.
 func (r *rule) modifier() {
 	from := r.at
 	r.charge(1)
 	name := r.word()
 	switch name {
-	case modifier.DeleteMolecules, modifier.MoveConnected:
-	case modifier.TotalRate:
+	case model.DeleteMolecules, model.MoveConnected:
+	case model.TotalRate:
 		if r.Arrhenius != nil {
 			r.fail(from, "TotalRate does not go with an Arrhenius rate", "Remove one of the two.")
 		}
-	case modifier.Priority:
+	case model.Priority:
 		r.expect("=", "Write it as in priority=1.")
 		r.take("-")
 		r.number()
-	case modifier.IncludeReactants, modifier.ExcludeReactants:
+	case model.IncludeReactants, model.ExcludeReactants:
 		r.filter(name, len(r.reactants))
-	case modifier.IncludeProducts, modifier.ExcludeProducts:
+	case model.IncludeProducts, model.ExcludeProducts:
 		r.filter(name, len(r.products))
 	default:
 		r.at = from
-		remedy := "Check the rate for a missing operator. The modifiers are " + strings.Join(modifier.Names, ", ") + "."
-		r.failExpected("a modifier or the end of the rule", model.Suggest(name, modifier.Names, remedy))
+		remedy := "Check the rate for a missing operator. The modifiers are " + strings.Join(model.Modifiers, ", ") + "."
+		r.failExpected("a modifier or the end of the rule", model.Suggest(name, model.Modifiers, remedy))
 	}
 	r.Modifiers = append(r.Modifiers, r.since(from))
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -47,7 +47,7 @@ func describeChanges(rule *model.Rule) string {
 	site := func(s sitegraph.SiteType) string {
 		return contact.AgentName(contact.Owner(s)) + "_" + contact.SiteName(s)
 	}
-	changes := action.Of(rule.Left.Graph, rule.Right.Graph)
+	changes := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 	var parts []string
 	for a := 0; a < rule.Left.Len() && len(parts) < most; a++ {
 		name := contact.AgentName(rule.Left.Type(a))

@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/complexes"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -72,7 +72,7 @@ func (s *scanner) noteEnergyWildcards(g *sitegraph.Graph, molecules []typedMolec
 	if !mayDiffer || !s.chargeSymmetrySearch(molecules) {
 		return
 	}
-	if complexes.Automorphisms(asWritten(g, molecules)) != complexes.Automorphisms(g) {
+	if rules.Automorphisms(asWritten(g, molecules)) != rules.Automorphisms(g) {
 		s.noteTextOnly(symmetryWildcard)
 	}
 }

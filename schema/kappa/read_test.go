@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/kappa"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -400,7 +400,7 @@ func FuzzRead(f *testing.F) {
 	for marked := range mistakes {
 		f.Add(strings.ReplaceAll(marked, "‸", ""))
 	}
-	f.Add(modeltest.Text(f, "../../testdata/triangles.ka"))
+	f.Add(testkit.Text(f, "../../testdata/triangles.ka"))
 	f.Add(`'r' A(x{u/p}) @ 1 %init: 2 t ` +
 		`%mod: alarm 1 [T] > 2 do ($ADD 1 A(); t <- 1; $UPDATE 'r' 0; $PRINT ("a" . 1) > "f") repeat [true]`)
 	f.Fuzz(func(t *testing.T, text string) {

@@ -11,7 +11,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/connectivity"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -40,7 +40,7 @@ func checkRings(m *model.Model) model.Diagnostics {
 	if len(generators) == 0 {
 		return nil
 	}
-	analysis := connectivity.Of(m)
+	analysis := rules.ConnectivityOf(m)
 	var problems model.Diagnostics
 	for _, g := range generators {
 		if mayOpenRing(analysis, g) || mayOpenRing(analysis, g.Reversed()) {
@@ -58,12 +58,12 @@ func checkRings(m *model.Model) model.Diagnostics {
 
 // mayOpenRing reports whether one direction of a generator may give products that its
 // other direction is forbidden to take.
-func mayOpenRing(analysis *connectivity.Analysis, direction *model.Rule) bool {
+func mayOpenRing(analysis *rules.Connectivity, direction *model.Rule) bool {
 	if direction.ReverseUnary == nil {
 		return false
 	}
 	molecularities, err := analysis.Molecularities(direction)
-	return err != nil || slices.ContainsFunc(molecularities, func(m connectivity.Molecularity) bool {
-		return !connectivity.Forbids(direction, m.Left) && connectivity.Forbids(direction.Reversed(), m.Right)
+	return err != nil || slices.ContainsFunc(molecularities, func(m rules.Molecularity) bool {
+		return !rules.Forbids(direction, m.Left) && rules.Forbids(direction.Reversed(), m.Right)
 	})
 }

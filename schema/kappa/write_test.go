@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/kappa"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -75,7 +75,7 @@ func glob(t testing.TB, folder string) []string {
 func TestSamplesAreWrittenBack(t *testing.T) {
 	for _, path := range glob(t, "../../testdata") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text := modeltest.Text(t, path)
+			text := testkit.Text(t, path)
 			before, after := read(t, text), read(t, rewrite(t, text))
 			sameSize := len(before.Rules) == len(after.Rules) && len(before.Energies) == len(after.Energies)
 			if before.Contact.Key() != after.Contact.Key() || !sameSize {
@@ -88,7 +88,7 @@ func TestSamplesAreWrittenBack(t *testing.T) {
 func TestKaSimAcceptsTheCorpus(t *testing.T) {
 	for _, path := range glob(t, filepath.Join(peers.Corpus(t), "kappa")) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text := modeltest.Text(t, path)
+			text := testkit.Text(t, path)
 			if err := peers.KaSimAccepts(t, shrink(t, rewrite(t, text))); err != nil {
 				t.Error(err)
 			}
@@ -113,7 +113,7 @@ func TestCorpusKeepsItsTrajectories(t *testing.T) {
 	ends := map[string]float64{"abc.ka": 2, "101.ka": 10, "minikai_counters.ka": 0.2, "abc-by-tok.ka": 0.002}
 	for name, until := range ends {
 		t.Run(name, func(t *testing.T) {
-			text := modeltest.Text(t, filepath.Join(folder, name))
+			text := testkit.Text(t, filepath.Join(folder, name))
 			// KaSim gets an integer power in the Kai model wrong, unless its base is floating.
 			sameTrajectory(t, strings.ReplaceAll(text, "'a'^", "(1.0*'a')^"), rewrite(t, text), until)
 		})
@@ -237,7 +237,7 @@ func TestLabelsAreMadeDistinct(t *testing.T) {
 
 func TestKaSimAcceptsWhatIsWritten(t *testing.T) {
 	for name, text := range map[string]string{
-		"the paper's appendix": modeltest.Text(t, "../../testdata/triangles-by-hand.ka"),
+		"the paper's appendix": testkit.Text(t, "../../testdata/triangles-by-hand.ka"),
 		"bonds beyond those typed": `%agent: A(x[y.B], z) %agent: B(y, w) ` +
 			`A(z[./1]), B(w[./1]) @ 1 A(x[1])-, B(w[1/.]) @ 1`,
 		"Kappa 3 interventions": `%agent: A(x~0~1)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -66,7 +66,7 @@ func (c *checker) generators() {
 			c.fail(g.Pos, fmt.Sprintf("generator %q uses a %s, which generators do not support", g.Name, g.Only[0]),
 				"Remove it, or give the rule ordinary rates.")
 		}
-		if err := checkReversible(action.Of(g.Left.Graph, g.Right.Graph)); err != nil {
+		if err := checkReversible(graphs.ActionOf(g.Left.Graph, g.Right.Graph)); err != nil {
 			c.fail(g.Pos, fmt.Sprintf("generator %q cannot be undone exactly: %v", g.Name, err),
 				"Write, on both sides, each state that changes and both ends of each bond that changes. "+
 					"Give every link and state of an agent that is made or deleted.")
@@ -80,7 +80,7 @@ func (c *checker) generators() {
 
 // checkReversible says why the rule from right to left does not undo an action, if it does
 // not. To be undone, a rule must say exactly what each thing that it changes was and becomes.
-func checkReversible(x action.Action) error {
+func checkReversible(x graphs.Action) error {
 	contact := x.Left.Contact()
 	exact := func(s sitegraph.Site) bool { return s.Link == sitegraph.Free || s.Link == sitegraph.Bond }
 	for a := range x.Left.Len() {

@@ -3,7 +3,6 @@ package model
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -82,7 +81,7 @@ func (r *Rule) DeletesWhole(reactant Complex) bool {
 			return false
 		}
 	}
-	return !slices.Contains(r.Modifiers, modifier.DeleteMolecules)
+	return !slices.Contains(r.Modifiers, DeleteMolecules)
 }
 
 // Destination returns the compartment to which r transports the whole complex that one of its

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -86,7 +86,7 @@ func newRuleGraph(r *Rule) *ruleGraph {
 func (g *ruleGraph) isChanged(a int) bool { return g.changed[a] }
 
 func (g *ruleGraph) addAgents(r *Rule) {
-	x := action.Of(r.Left.Graph, r.Right.Graph)
+	x := graphs.ActionOf(r.Left.Graph, r.Right.Graph)
 	for a := range r.Left.Len() {
 		c := agentColour(r, a)
 		g.vertices.add(c, noVertex)
@@ -99,7 +99,7 @@ func (g *ruleGraph) addAgents(r *Rule) {
 }
 
 func (g *ruleGraph) addSites(r *Rule) {
-	x, n := action.Of(r.Left.Graph, r.Right.Graph), r.Left.Len()
+	x, n := graphs.ActionOf(r.Left.Graph, r.Right.Graph), r.Left.Len()
 	types := make([]sitegraph.SiteType, n, 4*n) // by vertex
 	firstSite := make([]int, n)                 // by agent, the vertex at which its sites start
 	for a := range n {

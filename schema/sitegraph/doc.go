@@ -13,7 +13,9 @@
 //   - [Graph.Apply] rewrites a graph by a rule.
 //   - [Graph.LinkCases], [Graph.StateCases], [Graph.PeerCases] and [Graph.Reveal] split a
 //     pattern into exclusive cases that say more.
-//   - [Graph.String] and [Parse] give the text in which graphs are stored.
+//   - [Graph.String] and [Parse] give the text in which graphs are stored. [Vocabulary]
+//     declares the names in such texts, and [Union] and [Retype] bring the graphs of two
+//     models into one contact graph.
 //
 // Site graphs are rigid: an agent has each site at most once, so a connected graph is fixed
 // by a walk from any one agent. Matching and canonical forms are walks and never search.

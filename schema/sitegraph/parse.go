@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-
-	"github.com/catalog/catalog/internal/graphtext"
 )
 
 // TextError reports a text that is not the String of a graph of the contact graph.
@@ -23,7 +21,7 @@ func (e *TextError) Error() string {
 // be nil if there is none.
 func Parse(contact *ContactGraph, text string, like *Graph) (*Graph, error) {
 	p := parser{graph: New(contact), like: like, open: map[string]port{}}
-	for agent := range graphtext.Agents(text) {
+	for agent := range scanAgents(text) {
 		if !p.addAgent(agent) {
 			return nil, &TextError{Text: text, Part: agent.Text}
 		}
@@ -49,7 +47,7 @@ type parser struct {
 	open  map[string]port // the bonds of which one end has been seen, by label
 }
 
-func (p *parser) addAgent(agent graphtext.Agent) bool {
+func (p *parser) addAgent(agent agentText) bool {
 	if agent.Absent {
 		if p.like == nil || p.graph.Len() >= p.like.Len() {
 			return false
@@ -70,7 +68,7 @@ func (p *parser) addAgent(agent graphtext.Agent) bool {
 	return true
 }
 
-func (p *parser) addSite(a int, text graphtext.Site) bool {
+func (p *parser) addSite(a int, text siteText) bool {
 	contact := p.graph.contact
 	s, known := contact.Site(p.graph.Type(a), text.Label)
 	if !known {
@@ -84,18 +82,18 @@ func (p *parser) addSite(a int, text graphtext.Site) bool {
 		}
 	}
 	switch text.Link {
-	case graphtext.Free:
+	case textFree:
 		site.Link = Free
-	case graphtext.Bound:
+	case textBound:
 		site.Link = Bound
-	case graphtext.BindingType:
+	case textBindingType:
 		owner, found := contact.Agent(text.PartnerAgent)
 		if !found {
 			return false
 		}
 		site.Link = BindingType
 		site.To, known = contact.Site(owner, text.PartnerSite)
-	case graphtext.Bond:
+	case textBond:
 		p.addBondEnd(text.Bond, port{agent: a, site: s})
 	}
 	return known

@@ -10,9 +10,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/catalog/catalog/internal/connectivity"
-	"github.com/catalog/catalog/internal/modifier"
-	"github.com/catalog/catalog/internal/split"
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -67,7 +66,7 @@ func (t *translator) oncePerComplex(rule *model.Rule) ([]weightedRule, error) {
 // deletedByDefault lists the agents of a reactant that a rule deletes. It lists none under
 // DeleteMolecules, which deletes as Kappa does.
 func deletedByDefault(rule *model.Rule, reactant model.Complex) []int {
-	if slices.Contains(rule.Modifiers, modifier.DeleteMolecules) {
+	if slices.Contains(rule.Modifiers, model.DeleteMolecules) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(reactant.Agents), func(a int) bool { return !rule.Right.Absent(a) })
@@ -107,7 +106,7 @@ func (t *translator) forbidOrphans(rule *model.Rule, left *sitegraph.Graph, dele
 			if site.Link == sitegraph.Bound {
 				return false, nil
 			}
-			if len(connectivity.UnseenPartners(left, a, s)) > 0 {
+			if len(rules.UnseenPartners(left, a, s)) > 0 {
 				site.Link = sitegraph.Free
 			}
 		}
@@ -181,7 +180,7 @@ func (r weightedRule) withReactant(species *sitegraph.Graph, deleted bool) weigh
 // complexesMatching lists the complexes in which a pattern matches, each once. They give
 // every link, and each state of a kind that the pattern tests, so no complex of a mixture
 // matches two. The error is errTooManyComplexes.
-func complexesMatching(c *connectivity.Analysis, pattern *sitegraph.Graph) ([]*sitegraph.Graph, error) {
+func complexesMatching(c *rules.Connectivity, pattern *sitegraph.Graph) ([]*sitegraph.Graph, error) {
 	variants, ok := sitegraph.Variants([]*sitegraph.Graph{pattern}, nil, sitegraph.CanonicalForm, maxComplexes)
 	if !ok {
 		return nil, errTooManyComplexes
@@ -228,7 +227,7 @@ func (search *complexSearch) grow(g *sitegraph.Graph) error {
 	if search.steps > maxGrowthSteps || len(search.found) > maxComplexes || g.Len() > search.maxAgents {
 		return errTooManyComplexes
 	}
-	if !search.allowRings && connectivity.HasRing(g) {
+	if !search.allowRings && rules.HasRing(g) {
 		return nil
 	}
 	if cases, open := search.splitNextSite(g); open {
@@ -258,7 +257,7 @@ func (search *complexSearch) splitNextSite(g *sitegraph.Graph) (cases []*sitegra
 				return splitPartner(g, a, s), true
 			}
 			if site.State == 0 && search.statesTested[g.Contact().FirstSibling(s)] {
-				return split.State(g, a, s), true
+				return graphs.SplitState(g, a, s), true
 			}
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/catalog/catalog/internal/formula"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -43,7 +43,7 @@ func (t *translator) bnglCount(g *sitegraph.Graph) (*model.Expr, error) {
 
 // renamedCount returns the count of g under the target's names.
 func (t *translator) renamedCount(g *sitegraph.Graph) *model.Expr {
-	return formula.Count(t.renaming.pattern(model.Pattern{Graph: g}).Graph)
+	return rules.Count(t.renaming.pattern(model.Pattern{Graph: g}).Graph)
 }
 
 // countByComponents returns the number of embeddings of g, in counts of connected patterns.
@@ -57,7 +57,7 @@ func (t *translator) countByComponents(g *sitegraph.Graph) *model.Expr {
 	}
 	first := g.Select(components[0])
 	rest := g.Select(agentsExcept(g, components[0]))
-	return formula.CountDisjoint(first, rest, t.countByComponents)
+	return rules.CountDisjoint(first, rest, t.countByComponents)
 }
 
 // kappaCount counts as a BNGL observable does: once for each way to assign the pattern's
@@ -80,7 +80,7 @@ func (t *translator) kappaCount(g *sitegraph.Graph) (*model.Expr, error) {
 	}
 	var terms []*model.Expr
 	for _, c := range mergeIsomorphic(cases) {
-		terms = append(terms, formula.ScaleFolded(t.renamedCount(c.Left.Graph), c.weight))
+		terms = append(terms, rules.ScaleFolded(t.renamedCount(c.Left.Graph), c.weight))
 	}
 	return model.Sum(terms...), nil
 }

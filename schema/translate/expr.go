@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/internal/formula"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -48,7 +48,7 @@ func (t *translator) operation(e *model.Expr) (*model.Expr, error) {
 		result.Args[i] = translated
 	}
 	if !t.toKappa() {
-		return formula.WithRint(result), nil
+		return rules.WithRint(result), nil
 	}
 	if e.Op == model.Call && slices.Contains([]string{"asin", "acos", "atan"}, e.Name) {
 		return nil, unsupported("the function "+e.Name, "Write its value, or another formula.")

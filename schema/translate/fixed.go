@@ -6,7 +6,7 @@ package translate
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/split"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -59,7 +59,7 @@ func (t *translator) holdFixed(rule *model.Rule) ([]*model.Rule, error) {
 		}
 		for s := range left.Contact().Sites(left.Type(a)) {
 			var err error
-			cases, err = splitEach(cases, split.State, a, s)
+			cases, err = splitEach(cases, graphs.SplitState, a, s)
 			if err != nil {
 				return nil, err
 			}

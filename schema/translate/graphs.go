@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -97,4 +97,6 @@ func possible(g *sitegraph.Graph) bool {
 	return true
 }
 
-func actionOf(rule *model.Rule) action.Action { return action.Of(rule.Left.Graph, rule.Right.Graph) }
+func actionOf(rule *model.Rule) graphs.Action {
+	return graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
+}

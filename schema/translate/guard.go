@@ -7,7 +7,7 @@ package translate
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/formula"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -55,7 +55,7 @@ func (t *translator) guard(rate *model.Expr, left *sitegraph.Graph) *model.Expr 
 	for _, component := range left.Components() {
 		reactant := left.Select(component)
 		oneCopy := float64(sitegraph.Count(reactant, reactant))
-		present := model.Apply(model.GreaterOrEqual, formula.Count(reactant), model.Num(oneCopy))
+		present := model.Apply(model.GreaterOrEqual, rules.Count(reactant), model.Num(oneCopy))
 		rate = model.Apply(model.If, present, rate, model.Num(0))
 	}
 	return rate

@@ -5,8 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/internal/connectivity"
-	"github.com/catalog/catalog/internal/formula"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -20,7 +19,7 @@ func (t *translator) translateInits() {
 		}
 		mixture := t.renaming.pattern(model.Pattern{Graph: init.Mixture.Graph})
 		if !t.toKappa() {
-			mixture.Complexes = connectivity.PartitionInto(mixture.Len(), mixture.Components()).Complexes(mixture.Graph)
+			mixture.Complexes = rules.PartitionInto(mixture.Len(), mixture.Components()).Complexes(mixture.Graph)
 		}
 		t.out.Inits = append(t.out.Inits, &model.Init{
 			Statement: model.Statement{Pos: init.Pos},
@@ -47,7 +46,7 @@ func (t *translator) amount(init *model.Init) *model.Expr {
 		return t.roundToMolecules(init.Pos, amount, value)
 	}
 	if value != math.Round(value) || value < 0 {
-		return call("max", model.Num(0), formula.Ceiling(amount))
+		return call("max", model.Num(0), rules.Ceiling(amount))
 	}
 	return amount
 }

@@ -3,7 +3,7 @@ package translate
 import (
 	"fmt"
 
-	"github.com/catalog/catalog/internal/connectivity"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -116,7 +116,7 @@ func pairReverses(forward, reverse []*model.Rule) []*model.Rule {
 }
 
 // molecularities lists those with which a rule can fire.
-func (t *translator) molecularities(rule *model.Rule) ([]connectivity.Molecularity, error) {
+func (t *translator) molecularities(rule *model.Rule) ([]rules.Molecularity, error) {
 	list, err := t.connectivity.Molecularities(rule)
 	if err != nil {
 		return nil, unsupported("this rule: "+err.Error(), "Split it into steps with fewer reactants.")

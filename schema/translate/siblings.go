@@ -8,7 +8,7 @@ package translate
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -20,8 +20,8 @@ func numberSiblings(rule weightedRule) ([]weightedRule, error) {
 		return []weightedRule{rule}, nil
 	}
 	keepsNumbers := func(a int, _ sitegraph.SiteType) bool { return left.Absent(a) || slices.Contains(rule.numbered, a) }
-	graphs := []*sitegraph.Graph{left, right, markCentre(rule.Rule)}
-	numberings, ok := sitegraph.Variants(graphs, keepsNumbers, exactForm, maxCases)
+	sides := []*sitegraph.Graph{left, right, markCentre(rule.Rule)}
+	numberings, ok := sitegraph.Variants(sides, keepsNumbers, exactForm, maxCases)
 	if !ok {
 		return nil, errTooManyCases
 	}
@@ -39,7 +39,7 @@ func numberSiblings(rule weightedRule) ([]weightedRule, error) {
 		earlier[place] = append(earlier[place], left)
 		cases := make([]weightedRule, len(parts))
 		for i, g := range parts {
-			cases[i] = weightedRule{Rule: newRule(g, action.Of(left, right).Rewrite(g)), weight: rule.weight}
+			cases[i] = weightedRule{Rule: newRule(g, graphs.ActionOf(left, right).Rewrite(g)), weight: rule.weight}
 		}
 		return cases, nil
 	})

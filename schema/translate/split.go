@@ -4,8 +4,7 @@
 package translate
 
 import (
-	"github.com/catalog/catalog/internal/align"
-	"github.com/catalog/catalog/internal/split"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -41,7 +40,7 @@ func splitPartner(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.
 		return []*sitegraph.Graph{g}
 	}
 	var cases []*sitegraph.Graph
-	for _, h := range split.Link(g, a, s) {
+	for _, h := range graphs.SplitLink(g, a, s) {
 		cases = append(cases, splitPartner(h, a, s)...)
 	}
 	return cases
@@ -50,7 +49,7 @@ func splitPartner(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.
 // subtract splits g, and keeps the cases in which other does not match with the same
 // anchors. Each component of other must hold an anchor.
 func subtract(g, other *sitegraph.Graph, anchors []int) ([]*sitegraph.Graph, error) {
-	var walk align.Walk
+	var walk graphs.Alignment
 	walk.Start(other, g)
 	for _, a := range anchors {
 		walk.Join(a, a)
@@ -72,10 +71,10 @@ func subtract(g, other *sitegraph.Graph, anchors []int) ([]*sitegraph.Graph, err
 		for s, want := range other.Sites(a) {
 			have := g.At(b, s)
 			if want.State != 0 && have.State == 0 {
-				return expandAll(split.State(g, b, s), subtractFrom)
+				return expandAll(graphs.SplitState(g, b, s), subtractFrom)
 			}
 			if have.Link < want.Link {
-				return expandAll(split.Link(g, b, s), subtractFrom)
+				return expandAll(graphs.SplitLink(g, b, s), subtractFrom)
 			}
 		}
 	}

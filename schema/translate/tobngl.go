@@ -8,10 +8,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/catalog/catalog/internal/connectivity"
-	"github.com/catalog/catalog/internal/formula"
-	"github.com/catalog/catalog/internal/modifier"
-	"github.com/catalog/catalog/internal/split"
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -22,7 +20,7 @@ func (t *translator) bnglRules(rule *model.Rule) ([]*model.Rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	var rules []*model.Rule
+	var translated []*model.Rule
 	for _, left := range cases {
 		right := actionOf(rule).Rewrite(left)
 		if sitegraph.Compare(left, right) == 0 {
@@ -39,26 +37,26 @@ func (t *translator) bnglRules(rule *model.Rule) ([]*model.Rule, error) {
 			return nil, err
 		}
 		for _, m := range molecularities {
-			forbidden := r.Unary != nil && connectivity.RateIn(r, m.Left).Is(0)
+			forbidden := r.Unary != nil && rules.RateIn(r, m.Left).Is(0)
 			if !forbidden {
-				rules = append(rules, t.bnglRule(r, m))
+				translated = append(translated, t.bnglRule(r, m))
 			}
 		}
 	}
-	return rules, nil
+	return translated, nil
 }
 
 // bnglRule returns the BNGL rule for one molecularity of an explicit Kappa rule.
-func (t *translator) bnglRule(rule *model.Rule, m connectivity.Molecularity) *model.Rule {
+func (t *translator) bnglRule(rule *model.Rule, m rules.Molecularity) *model.Rule {
 	left, right := rule.Left.Graph, rule.Right.Graph
 	r := newRule(left, right)
 	r.Left.Complexes = m.Left.Complexes(left)
 	r.Right.Complexes = m.Right.Complexes(right)
 	if hasAbsent(right) {
-		r.Modifiers = []string{modifier.DeleteMolecules}
+		r.Modifiers = []string{model.DeleteMolecules}
 	}
 	symmetry := big.NewRat(int64(r.Symmetry()), 1)
-	r.Rate = t.guard(formula.ScaleFolded(connectivity.RateIn(rule, m.Left), symmetry), left)
+	r.Rate = t.guard(rules.ScaleFolded(rules.RateIn(rule, m.Left), symmetry), left)
 	return r
 }
 
@@ -78,7 +76,7 @@ func explicitCases(rule *model.Rule) ([]*sitegraph.Graph, error) {
 			linkChanges, stateChanges := actionOf(rule).Changes(a, s)
 			var err error
 			if stateChanges {
-				cases, err = splitEach(cases, split.State, a, s)
+				cases, err = splitEach(cases, graphs.SplitState, a, s)
 				if err != nil {
 					return nil, err
 				}
@@ -103,7 +101,7 @@ func withoutBindingTypes(g *sitegraph.Graph) ([]*sitegraph.Graph, error) {
 				continue
 			}
 			if len(g.Contact().Partners(s)) > 1 {
-				return expandAll(split.Link(g, a, s), withoutBindingTypes)
+				return expandAll(graphs.SplitLink(g, a, s), withoutBindingTypes)
 			}
 			bound := g.Clone()
 			*bound.At(a, s) = sitegraph.Site{Link: sitegraph.Bound, State: site.State}
@@ -139,7 +137,7 @@ func (t *translator) moveContextIntoRate(rule *model.Rule) (*model.Rule, error) 
 		if err != nil {
 			return nil, err
 		}
-		disjointMatches := model.Sum(formula.Count(context), model.Negate(model.Num(float64(overlaps))))
+		disjointMatches := model.Sum(rules.Count(context), model.Negate(model.Num(float64(overlaps))))
 		smaller.Rate = model.Product(rule.Rate, disjointMatches)
 		return t.moveContextIntoRate(smaller)
 	}

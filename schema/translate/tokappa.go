@@ -13,9 +13,7 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/catalog/catalog/internal/connectivity"
-	"github.com/catalog/catalog/internal/formula"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -50,14 +48,14 @@ func (t *translator) kappaRules(rule *model.Rule) ([]*model.Rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	var rules []*model.Rule
+	var translated []*model.Rule
 	for _, c := range mergeIsomorphic(cases) {
-		c.Rate = formula.ScaleFolded(rule.Rate, c.weight)
+		c.Rate = rules.ScaleFolded(rule.Rate, c.weight)
 		if t.confine(c.Rule, where) {
-			rules = append(rules, c.Rule)
+			translated = append(translated, c.Rule)
 		}
 	}
-	return expandAll(rules, t.holdFixed)
+	return expandAll(translated, t.holdFixed)
 }
 
 // checkBNGLOnly returns an error if a rule has a compartment or a modifier that Kappa lacks.
@@ -66,7 +64,7 @@ func checkBNGLOnly(rule *model.Rule) error {
 		return sourceOnly("compartment")
 	}
 	for _, text := range rule.Modifiers {
-		if text != modifier.DeleteMolecules && text != modifier.MoveConnected {
+		if text != model.DeleteMolecules && text != model.MoveConnected {
 			return unsupported("the modifier "+text, removeIt)
 		}
 	}
@@ -98,12 +96,12 @@ func (t *translator) placement(rule *model.Rule) (placement, error) {
 	if err != nil {
 		return nowhere, err
 	}
-	own := connectivity.Written(rule)
+	own := rules.WrittenMolecularity(rule)
 	if !slices.Contains(all, own) || !possible(rule.Left.Graph) {
 		return nowhere, nil
 	}
 	where := anywhere
-	var counterparts []connectivity.Molecularity
+	var counterparts []rules.Molecularity
 	for _, m := range all {
 		switch {
 		case m == own:
@@ -142,21 +140,21 @@ var (
 )
 
 // canonical returns m, a molecularity of rule, in an order of agents that isomorphic rules share.
-func canonical(m connectivity.Molecularity, rule *model.Rule) connectivity.Molecularity {
+func canonical(m rules.Molecularity, rule *model.Rule) rules.Molecularity {
 	order := sitegraph.CanonicalOrder(rule.Left.Graph, rule.Right.Graph)
-	return connectivity.Molecularity{Left: m.Left.Reordered(order), Right: m.Right.Reordered(order)}
+	return rules.Molecularity{Left: m.Left.Reordered(order), Right: m.Right.Reordered(order)}
 }
 
 // hasCounterpart reports whether the source has rule as often with molecularity m as with its own.
-func (t *translator) hasCounterpart(rule *model.Rule, m connectivity.Molecularity) bool {
-	copies := map[connectivity.Molecularity]int{}
+func (t *translator) hasCounterpart(rule *model.Rule, m rules.Molecularity) bool {
+	copies := map[rules.Molecularity]int{}
 	for _, r := range t.isomorphicRules(rule) {
 		sameRate := reflect.DeepEqual(r.Rate, rule.Rate)
 		if sameRate && slices.Equal(r.Modifiers, rule.Modifiers) && r.Symmetry() == rule.Symmetry() {
-			copies[canonical(connectivity.Written(r), r)]++
+			copies[canonical(rules.WrittenMolecularity(r), r)]++
 		}
 	}
-	own := connectivity.Written(rule)
+	own := rules.WrittenMolecularity(rule)
 	return copies[canonical(own, rule)] == copies[canonical(m, rule)]
 }
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/connectivity"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -40,7 +40,7 @@ func To(m *model.Model, target model.Notation) (*model.Model, error) {
 	t := &translator{
 		source:       m,
 		out:          &model.Model{Notation: target, Warnings: slices.Clone(m.Warnings)},
-		connectivity: connectivity.Of(m),
+		connectivity: rules.ConnectivityOf(m),
 		env:          m.Env(),
 		smallCounts:  smallCountEnvs(m),
 		reported:     map[reportKey]bool{},
@@ -66,7 +66,7 @@ type translator struct {
 	renaming    *renaming
 
 	// What is known of the source.
-	connectivity *connectivity.Analysis
+	connectivity *rules.Connectivity
 	env          *model.Env
 	smallCounts  []*model.Env // in which every count is small
 	symbols      map[string]*symbol

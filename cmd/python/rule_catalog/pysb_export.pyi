@@ -1,4 +1,4 @@
-# The wheel takes this module from cmd/catalog/internal/pysb, where the program embeds it too.
+# The wheel takes this module from cmd/catalog/internal/python, where the program embeds it too.
 import pysb
 
 def to_bngl(model: pysb.Model) -> str: ...

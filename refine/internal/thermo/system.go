@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
@@ -15,7 +15,7 @@ func IsPassive(rule *model.Rule) bool {
 	if rule.IsReversible() {
 		return true
 	}
-	x := action.Of(rule.Left.Graph, rule.Right.Graph)
+	x := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 	for a := range rule.Left.Len() {
 		if x.CreatesOrDeletes(a) {
 			return false

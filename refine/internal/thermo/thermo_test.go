@@ -5,7 +5,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/bngl"
@@ -13,7 +13,7 @@ import (
 
 func systemOf(t *testing.T, text string) *thermo.System {
 	t.Helper()
-	n, err := network.Generate(t.Context(), modeltest.Read(t, text), network.Options{})
+	n, err := network.Generate(t.Context(), testkit.Read(t, text), network.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
 )
@@ -84,7 +84,7 @@ func projectOut(v []float64, basis [][]float64) float64 {
 // withRateTripled changes the forward rate of one of the plain rules.
 func withRateTripled(t *testing.T, plain string, pick int) string {
 	t.Helper()
-	rules := modeltest.Read(t, plain).Rules
+	rules := testkit.Read(t, plain).Rules
 	lines := strings.Split(plain, "\n")
 	line := &lines[rules[pick%len(rules)].Pos.Line-1]
 	fields := strings.Fields(*line)
@@ -102,7 +102,7 @@ func withRateTripled(t *testing.T, plain string, pick int) string {
 func requireAuditAgrees(t *testing.T, plain string, pick int) {
 	t.Helper()
 	for i, text := range []string{plain, withRateTripled(t, plain, pick)} {
-		report, err := audit.Audit(t.Context(), modeltest.Read(t, text), audit.Options{})
+		report, err := audit.Audit(t.Context(), testkit.Read(t, text), audit.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -143,7 +143,7 @@ func TestAuditAgreesWithBioNetGenAcrossCompartments(t *testing.T) {
 				if err != nil {
 					continue
 				}
-				report, err := audit.Audit(t.Context(), modeltest.Read(t, plain), audit.Options{MaxSpecies: 120})
+				report, err := audit.Audit(t.Context(), testkit.Read(t, plain), audit.Options{MaxSpecies: 120})
 				if err == nil && report.Basis == audit.WholeNetwork && report.Cycles > 2 {
 					requireAuditAgrees(t, plain+"generate_network()\n", seed)
 					return

@@ -12,9 +12,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/inferred"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/refine/infer"
@@ -70,7 +70,7 @@ func TestBioNetGenGeneratesTheOriginalNetworkFromInferredModels(t *testing.T) {
 	for _, name := range names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			m := modeltest.Read(t, modeltest.Text(t, filepath.Join(peers.Corpus(t), "plain-bngl", name+".bngl")))
+			m := testkit.Read(t, testkit.Text(t, filepath.Join(peers.Corpus(t), "plain-bngl", name+".bngl")))
 			result, err := infer.Infer(t.Context(), m, infer.Options{})
 			if err != nil {
 				t.Fatal(err)
@@ -92,19 +92,19 @@ func TestInferringFromRefinedRulesGivesBackTheNetworkOfTheEnergyModel(t *testing
 				if err != nil || strings.Count(plain, "<->") > 30 {
 					continue
 				}
-				result, err := infer.Infer(t.Context(), modeltest.Read(t, plain), infer.Options{})
+				result, err := infer.Infer(t.Context(), testkit.Read(t, plain), infer.Options{})
 				if _, violated := errors.AsType[*infer.ViolationError](err); violated && denseImbalance(t, plain) > 1e-3 {
 					continue // BioNetGen's own symmetry factors break its balance
 				}
 				if err != nil {
 					t.Fatalf("%v\n%s", err, plain)
 				}
-				if _, err := inferred.Summarise(result); err != nil {
+				if _, err := view.NewInference(result); err != nil {
 					t.Fatalf("%v\n%s", err, plain)
 				}
 				t.Logf("%d generators for %d, %d rules kept",
 					len(result.Model.Generators()), strings.Count(text, "Arrhenius"), len(result.Kept))
-				requireInferredNetwork(t, modeltest.Read(t, text), result.Model)
+				requireInferredNetwork(t, testkit.Read(t, text), result.Model)
 				return
 			}
 			t.Fatal("no model drawn was small enough")
@@ -119,7 +119,7 @@ func TestNineInTenBalancedModelsOfTheLibraryAreInferred(t *testing.T) {
 		if err != nil || filepath.Ext(path) != ".bngl" {
 			return err
 		}
-		m, readErr := bngl.Read(&model.Source{Name: filepath.Base(path), Text: modeltest.Text(t, path)})
+		m, readErr := bngl.Read(&model.Source{Name: filepath.Base(path), Text: testkit.Text(t, path)})
 		if readErr != nil || len(m.Energies) > 0 || len(m.Generators()) > 0 {
 			return nil //nolint:nilerr // a model that cannot be read is not a balanced one
 		}
@@ -135,7 +135,7 @@ func TestNineInTenBalancedModelsOfTheLibraryAreInferred(t *testing.T) {
 		outcome := "inferred"
 		result, err := infer.Infer(t.Context(), m, infer.Options{Audit: options})
 		if err == nil {
-			_, err = inferred.Summarise(result)
+			_, err = view.NewInference(result)
 		}
 		if err != nil {
 			outcome = "refused"

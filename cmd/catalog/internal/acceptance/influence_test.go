@@ -17,8 +17,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/influence"
 	generator "github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/bngl"
@@ -142,7 +142,7 @@ func byDirection(m *model.Model, changes []influence.Change) map[string]netEffec
 // requireInfluences checks each observable and energy pattern of a model against its .net file.
 func requireInfluences(t *testing.T, text, netText string) {
 	t.Helper()
-	m, net := modeltest.Read(t, text), readNetCounts(netText)
+	m, net := testkit.Read(t, text), readNetCounts(netText)
 	reach, err := influence.NewReach(t.Context(), m, nil, generator.Options{})
 	if err != nil || !reach.Exact() {
 		t.Fatalf("no network: %v\n%.3000s", err, text)
@@ -194,7 +194,7 @@ func requireInfluencesOfBioNetGen(t *testing.T, text string) {
 	if err != nil {
 		t.Fatalf("%v\n%.3000s", err, text)
 	}
-	requireInfluences(t, text, modeltest.Text(t, filepath.Join(folder, "model.net")))
+	requireInfluences(t, text, testkit.Text(t, filepath.Join(folder, "model.net")))
 }
 
 // observables draws some of each kind, and repeats the energy patterns of a model among them.
@@ -287,7 +287,7 @@ func TestInfluencesAreThoseOfBioNetGensNetworkForPublishedModels(t *testing.T) {
 	for _, file := range files {
 		t.Run(file, func(t *testing.T) {
 			t.Parallel()
-			text := modeltest.Text(t, filepath.Join(peers.Corpus(t), file))
+			text := testkit.Text(t, filepath.Join(peers.Corpus(t), file))
 			requireInfluencesOfBioNetGen(t, strings.Replace(bnglAction.ReplaceAllString(text, ""), "begin model", "", 1))
 		})
 	}

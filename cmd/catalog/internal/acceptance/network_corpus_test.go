@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	generator "github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -33,7 +33,7 @@ var (
 // the bounds of its first. It drops TotalRate, which BioNetGen's network ignores.
 func onlyGenerating(t *testing.T, path string) string {
 	t.Helper()
-	text := modeltest.Text(t, path)
+	text := testkit.Text(t, path)
 	text = continuation.ReplaceAllString(bnglComment.ReplaceAllString(text, ""), "")
 	var kept strings.Builder
 	block := ""

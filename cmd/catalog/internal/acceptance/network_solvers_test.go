@@ -9,11 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/netfile"
-	"github.com/catalog/catalog/cmd/catalog/internal/output"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	generator "github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/network/netfile"
 )
 
 const courseSteps = 5
@@ -21,16 +21,16 @@ const courseSteps = 5
 // saveNetwork writes the network of a model in both formats, and returns their paths.
 func saveNetwork(t *testing.T, text string) (net, sbml string) {
 	t.Helper()
-	n, err := generator.Generate(t.Context(), modeltest.Read(t, text), generator.Options{})
+	n, err := generator.Generate(t.Context(), testkit.Read(t, text), generator.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	folder := t.TempDir()
 	net, sbml = filepath.Join(folder, "own.net"), filepath.Join(folder, "own.xml")
-	if err := output.WriteFile(net, func(w io.Writer) error { return netfile.WriteNet(w, n) }); err != nil {
+	if err := cli.WriteFile(net, func(w io.Writer) error { return netfile.WriteNet(w, n) }); err != nil {
 		t.Fatal(err)
 	}
-	if err := output.WriteFile(sbml, func(w io.Writer) error { return netfile.WriteSBML(w, n, `a <"model">`) }); err != nil {
+	if err := cli.WriteFile(sbml, func(w io.Writer) error { return netfile.WriteSBML(w, n, `a <"model">`) }); err != nil {
 		t.Fatal(err)
 	}
 	return net, sbml
@@ -156,7 +156,7 @@ func TestSolversReadKappasNamesAndIntegerFunctions(t *testing.T) {
 func TestLibSBMLSeesAnUndefinedName(t *testing.T) {
 	t.Parallel()
 	_, sbml := saveNetwork(t, functions)
-	text := strings.Replace(modeltest.Text(t, sbml), "<ci>k</ci>", "<ci>unknown</ci>", 1)
+	text := strings.Replace(testkit.Text(t, sbml), "<ci>k</ci>", "<ci>unknown</ci>", 1)
 	if err := os.WriteFile(sbml, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -12,9 +12,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/netfile"
 	"github.com/catalog/catalog/internal/peers"
 	generator "github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/network/netfile"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 )

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	generator "github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/bngl"
@@ -198,7 +198,7 @@ func (a *sampler) finiteModel(t *testing.T) (text string, plain *model.Model, we
 				weight = max(weight, w.Count)
 			}
 		}
-		return text, modeltest.Plain(t, plan.Model), weight
+		return text, testkit.Plain(t, plan.Model), weight
 	}
 	t.Fatal("no model drawn was small enough")
 	return "", nil, 0

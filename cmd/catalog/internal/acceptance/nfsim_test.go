@@ -6,14 +6,14 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/nfsim"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/translate"
 )
 
 func plainFileAsBNGL(t *testing.T, path string) *model.Model {
 	t.Helper()
-	m, err := translate.To(modeltest.Plain(t, modeltest.Read(t, modeltest.Text(t, path))), model.BNGL)
+	m, err := translate.To(testkit.Plain(t, testkit.Read(t, testkit.Text(t, path))), model.BNGL)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,7 +67,7 @@ func TestNFsimHoldsTheFuelOfTheKinaseConstant(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text, _, _ := strings.Cut(modeltest.Text(t, path), "generate_network")
+	text, _, _ := strings.Cut(testkit.Text(t, path), "generate_network")
 	requireAgreement(t, text, got, 1)
 }
 
@@ -110,7 +110,7 @@ func TestNFsimAgreesWithTheODEsOnEachKindOfRule(t *testing.T) {
 			for i, block := range []string{"molecule types", "species", "observables", "functions", "reaction rules"} {
 				text += bnglBlock(block, strings.Split(blocks[i], "; ")...)
 			}
-			m := modeltest.Read(t, text)
+			m := testkit.Read(t, text)
 			got, err := lastInNFsim(t, simulator, m, 1)
 			if err != nil {
 				t.Fatal(err)

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	generator "github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/kappa"
 )
@@ -46,7 +46,7 @@ func TestAKappaModelsODEsMatchKaSimsMeanAtLargeCounts(t *testing.T) {
 	t.Setenv("BNGPATH", peers.BioNetGen(t))
 	for name, text := range largeCounts {
 		t.Run(name, func(t *testing.T) {
-			m := modeltest.Read(t, text)
+			m := testkit.Read(t, text)
 			n, err := generator.Generate(t.Context(), m, generator.Options{})
 			if err != nil {
 				t.Fatal(err)
@@ -62,7 +62,7 @@ func TestAKappaModelsODEsMatchKaSimsMeanAtLargeCounts(t *testing.T) {
 				t.Fatal(err)
 			}
 			var plain strings.Builder
-			if err := kappa.Write(&plain, modeltest.Plain(t, m)); err != nil {
+			if err := kappa.Write(&plain, testkit.Plain(t, m)); err != nil {
 				t.Fatal(err)
 			}
 			var plots []peers.Plot

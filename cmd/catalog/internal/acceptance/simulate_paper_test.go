@@ -6,21 +6,21 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
 )
 
 func sweepSample(t *testing.T, name string, until float64, settings ...simulate.Setting) []simulate.Run {
 	t.Helper()
 	t.Setenv("PYTHONPATH", peers.Kappy(t))
-	text := modeltest.Text(t, filepath.Join("..", "..", "..", "..", "testdata", name))
+	text := testkit.Text(t, filepath.Join("..", "..", "..", "..", "testdata", name))
 	simulator, err := simulate.Find(t.Context(), model.Kappa)
 	if err != nil {
 		t.Fatal(err)
 	}
 	options := simulate.Options{Time: until, Points: int(until), Seed: 1, Method: simulate.NetworkFree}
-	runs, err := simulate.Sweep(t.Context(), simulator, modeltest.Plain(t, modeltest.Read(t, text)), settings, options,
+	runs, err := simulate.Sweep(t.Context(), simulator, testkit.Plain(t, testkit.Read(t, text)), settings, options,
 		func(int) simulate.Progress { return func(float64, string) {} })
 	if err != nil {
 		t.Fatal(err)

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/translate"
@@ -17,7 +17,7 @@ import (
 // exportedTo returns what refine --to writes.
 func exportedTo(t *testing.T, target model.Notation, text string) string {
 	t.Helper()
-	m, err := translate.To(modeltest.Plain(t, modeltest.Read(t, text)), target)
+	m, err := translate.To(testkit.Plain(t, testkit.Read(t, text)), target)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/netfile"
-	"github.com/catalog/catalog/internal/modeltest"
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	generator "github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/network/netfile"
 	"github.com/catalog/catalog/schema/kappa"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/translate"
@@ -26,7 +26,7 @@ const openChains = `%agent: A(l, r)
 
 func TestChainsWithAUnaryRateOfZeroNeverCloseInKaSim(t *testing.T) {
 	var text strings.Builder
-	if err := kappa.Write(&text, modeltest.Plain(t, modeltest.Read(t, openChains))); err != nil {
+	if err := kappa.Write(&text, testkit.Plain(t, testkit.Read(t, openChains))); err != nil {
 		t.Fatal(err)
 	}
 	plot, err := peers.RunKaSim(t, text.String(), 1, 12, 0.5)
@@ -63,11 +63,11 @@ func TestAUnaryRateOfZeroGivesTheNetworkOfAPlusSign(t *testing.T) {
 		}
 		return readNetFile(file.String())
 	}
-	want := networkOf(modeltest.Read(t, bnglBlock("species", "A(l,r) 3000")+
+	want := networkOf(testkit.Read(t, bnglBlock("species", "A(l,r) 3000")+
 		bnglBlock("energy patterns", "A(r!1).A(l!1) 7")+
 		bnglBlock("reaction rules", "A(r) + A(l) <-> A(r!1).A(l!1) Arrhenius(0.5, 3)")))
-	source := modeltest.Read(t, openChains)
-	plain := modeltest.Plain(t, source)
+	source := testkit.Read(t, openChains)
+	plain := testkit.Plain(t, source)
 	translated, err := translate.To(plain, model.BNGL)
 	if err != nil {
 		t.Fatal(err)

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/bngl"
@@ -22,7 +22,7 @@ func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
 			continue // TestPlainRulesKeepTheNetworkOfPatternsInCompartments judges refusals
 		}
 		options := verify.Options{Mixtures: 100, States: 10}
-		report, err := verify.Verify(t.Context(), modeltest.Read(t, text), modeltest.Read(t, plain), options)
+		report, err := verify.Verify(t.Context(), testkit.Read(t, text), testkit.Read(t, plain), options)
 		if err != nil {
 			if !strings.Contains(err.Error(), "it uses: exclude_reactants") {
 				t.Errorf("seed %d: %v", seed, err)

@@ -8,8 +8,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/catalog/catalog/internal/connectivity"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -24,7 +23,7 @@ const (
 type complexes struct {
 	// selfBonds is true if an agent may be bound to itself.
 	selfBonds bool
-	contact   func() *connectivity.Analysis
+	contact   func() *rules.Connectivity
 	// species returns all the species, and whether they are known.
 	species func() ([]*sitegraph.Graph, bool)
 }
@@ -32,7 +31,7 @@ type complexes struct {
 func newComplexes(ctx context.Context, m *model.Model) *complexes {
 	return &complexes{
 		selfBonds: hasSelfBonds(m),
-		contact:   sync.OnceValue(func() *connectivity.Analysis { return connectivity.Of(m) }),
+		contact:   sync.OnceValue(func() *rules.Connectivity { return rules.ConnectivityOf(m) }),
 		species:   sync.OnceValues(func() ([]*sitegraph.Graph, bool) { return allSpecies(ctx, m) }),
 	}
 }
@@ -77,7 +76,7 @@ func allSpecies(ctx context.Context, m *model.Model) ([]*sitegraph.Graph, bool) 
 		if rule.Reverse != nil {
 			plain.Reverse = plain.Rate
 		}
-		plain.Modifiers = slices.DeleteFunc(slices.Clone(rule.Modifiers), func(s string) bool { return s == modifier.TotalRate })
+		plain.Modifiers = slices.DeleteFunc(slices.Clone(rule.Modifiers), func(s string) bool { return s == model.TotalRate })
 		bare.Rules = append(bare.Rules, &plain)
 	}
 	n, err := network.Generate(ctx, &bare, network.Options{MaxSpecies: maxSpecies, MaxAgents: maxAgents, RulesOnly: true})
@@ -103,7 +102,7 @@ func (c *complexes) mayFold(g *sitegraph.Graph) bool {
 		return false
 	}
 	return c.mayHave(func(species *sitegraph.Graph) bool {
-		return connectivity.HasRing(species) && slices.ContainsFunc(looseMatches(g, species), match.isFolded)
+		return rules.HasRing(species) && slices.ContainsFunc(looseMatches(g, species), match.isFolded)
 	})
 }
 

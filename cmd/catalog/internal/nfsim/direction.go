@@ -10,9 +10,8 @@ package nfsim
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/action"
-	"github.com/catalog/catalog/internal/formula"
-	"github.com/catalog/catalog/internal/modifier"
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -36,7 +35,7 @@ func (d *direction) clone() *direction {
 	return &c
 }
 
-func (d *direction) action() action.Action { return action.Of(d.Left.Graph, d.Right.Graph) }
+func (d *direction) action() graphs.Action { return graphs.ActionOf(d.Left.Graph, d.Right.Graph) }
 
 func (d *direction) has(modifier string) bool { return slices.Contains(d.Modifiers, modifier) }
 
@@ -47,7 +46,7 @@ func (d *direction) deletesAll(reactant model.Complex) bool {
 
 // deletesWhole reports whether the rule deletes the whole complex that a reactant matches.
 func (d *direction) deletesWhole(reactant model.Complex) bool {
-	return d.deletesAll(reactant) && !d.has(modifier.DeleteMolecules)
+	return d.deletesAll(reactant) && !d.has(model.DeleteMolecules)
 }
 
 // countsComplexes reports whether BioNetGen counts a complex once, however often it has the reactant.
@@ -125,7 +124,7 @@ func (p *preparation) countOnce(d *direction, reactant model.Complex, g *sitegra
 	switch {
 	case !constant:
 		p.refuseSilent(d.Pos, fault+", and the matches in a complex may vary")
-	case heads > 1 && !d.has(modifier.TotalRate):
+	case heads > 1 && !d.has(model.TotalRate):
 		p.note(d.Pos, fault)
 		d.divisor *= heads
 		d.changed = true
@@ -139,7 +138,7 @@ func (p *preparation) isMichaelisMenten(rate *model.Expr) bool {
 
 // setRate scales the rate, so that what NFsim makes of it is the rate over the divisor.
 func (p *preparation) setRate(d *direction) {
-	if d.has(modifier.TotalRate) {
+	if d.has(model.TotalRate) {
 		return
 	}
 	applied := 1 // what NFsim divides by
@@ -152,10 +151,10 @@ func (p *preparation) setRate(d *direction) {
 	if !d.changed {
 		p.note(d.Pos, "ignores the symmetry of a rule whose rate is a function")
 	}
-	d.Rate = formula.Scale(p.inline(d.Rate), applied, d.divisor)
+	d.Rate = rules.Scale(p.inline(d.Rate), applied, d.divisor)
 	if !p.varying(d.Rate) && applied == 1 {
 		// Without its functions the rate has become a constant.
-		d.Rate = formula.Scale(d.Rate, d.Symmetry(), 1)
+		d.Rate = rules.Scale(d.Rate, d.Symmetry(), 1)
 	}
 	d.changed = true
 }

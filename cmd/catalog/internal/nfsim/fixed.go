@@ -7,7 +7,6 @@ package nfsim
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -54,7 +53,7 @@ func (p *preparation) separate(d *direction, isProduct bool, i int, seed *model.
 	open, isOpen := firstOpenSite(side.Select(c.Agents))
 	var cases []*direction
 	switch {
-	case d.has(modifier.TotalRate) || usesNative(d.Rate) || isOpen && seed.Mixture.Len() > 1:
+	case d.has(model.TotalRate) || usesNative(d.Rate) || isOpen && seed.Mixture.Len() > 1:
 		// There is no exact rewriting.
 	case isOpen:
 		cases = d.split(c.Agents[open.agent], open.site)
@@ -234,7 +233,7 @@ func renumbered(side model.Pattern, kept, gone []int) model.Pattern {
 
 // mayRelease reports whether a deletion may set a species free that the rule does not show.
 func (d *direction) mayRelease(species *sitegraph.Graph) bool {
-	if !d.has(modifier.DeleteMolecules) {
+	if !d.has(model.DeleteMolecules) {
 		return false
 	}
 	contact := d.Left.Contact()

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/nfsim"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -26,7 +26,7 @@ func (p parts) read(t *testing.T) *model.Model {
 	} {
 		text.WriteString("begin " + block[0] + "\n" + strings.ReplaceAll(block[1], ";", "\n") + "\nend " + block[0] + "\n")
 	}
-	return modeltest.Read(t, text.String())
+	return testkit.Read(t, text.String())
 }
 
 const (

@@ -7,7 +7,6 @@ package nfsim
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -16,7 +15,7 @@ const (
 	ringFault   = "opens a ring under a rule whose + says that the products part, and this model may form such a ring"
 	splitFault  = "splits a complex under a rule whose . says that the product stays whole"
 	orphanFault = "cannot delete a molecule only if that leaves no further fragment, " +
-		"as a rule without " + modifier.DeleteMolecules + " asks"
+		"as a rule without " + model.DeleteMolecules + " asks"
 )
 
 func (p *preparation) checkProducts(d *direction) {
@@ -32,7 +31,7 @@ func (p *preparation) checkProducts(d *direction) {
 			fault = d.actualFault(reactant, all)
 		}
 		if fault == orphanFault {
-			p.refuse(d.Pos, fault, "Add "+modifier.DeleteMolecules+" if the fragments are to stay. Or use --method ode or ssa.")
+			p.refuse(d.Pos, fault, "Add "+model.DeleteMolecules+" if the fragments are to stay. Or use --method ode or ssa.")
 		} else if fault != "" {
 			p.refuseSilent(d.Pos, fault)
 		}
@@ -66,7 +65,7 @@ func (p *preparation) possibleFault(d *direction, reactant model.Complex) string
 	}
 	for _, a := range reactant.Agents {
 		for s := range d.Left.Contact().Sites(d.Left.Type(a)) {
-			if d.Right.Absent(a) && !d.has(modifier.DeleteMolecules) && isLinkOpen(d.Left.Graph, a, s) {
+			if d.Right.Absent(a) && !d.has(model.DeleteMolecules) && isLinkOpen(d.Left.Graph, a, s) {
 				return orphanFault
 			}
 		}
@@ -143,7 +142,7 @@ func (d *direction) faultAt(reactant model.Complex, species *sitegraph.Graph, m 
 		}
 	}
 	for b := range species.Len() {
-		if !deleted[b] && !isProduct[pieces[n+b]] && !d.has(modifier.DeleteMolecules) {
+		if !deleted[b] && !isProduct[pieces[n+b]] && !d.has(model.DeleteMolecules) {
 			return orphanFault
 		}
 	}
@@ -174,7 +173,7 @@ func (labels pieces) join(a, b int) {
 // By now that is known to leave no further fragment, so the keyword changes nothing.
 func (p *preparation) markDeletion(d *direction) *direction {
 	deletesPart := func(c model.Complex) bool { return slices.ContainsFunc(c.Agents, d.Right.Absent) && !d.deletesAll(c) }
-	if d.has(modifier.DeleteMolecules) || !slices.ContainsFunc(d.Left.Complexes, deletesPart) {
+	if d.has(model.DeleteMolecules) || !slices.ContainsFunc(d.Left.Complexes, deletesPart) {
 		return d
 	}
 	for _, reactant := range d.Left.Complexes {
@@ -183,7 +182,7 @@ func (p *preparation) markDeletion(d *direction) *direction {
 		}
 	}
 	d = d.clone()
-	d.Modifiers = append(d.Modifiers, modifier.DeleteMolecules)
+	d.Modifiers = append(d.Modifiers, model.DeleteMolecules)
 	d.changed = true
 	return d
 }

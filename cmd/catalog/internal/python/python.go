@@ -1,4 +1,7 @@
-// Package python finds the Python interpreter that has a given package.
+// Package python finds the Python interpreter that has a given package, and reads a PySB
+// model by running its file there.
+//
+// Reading a file runs all its code, so only a file that the user has named may be read.
 package python
 
 import (

@@ -4,28 +4,28 @@ import (
 	"html/template"
 	"strconv"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/findings"
-	"github.com/catalog/catalog/cmd/catalog/internal/webpage"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 )
 
 // auditSection has the lists of the audit, within bounds.
 type auditSection struct {
-	Doubts      list[findings.Doubt]
+	Doubts      list[view.Doubt]
 	Constraints list[constraint]
-	Suspects    list[findings.Suspect]
+	Suspects    list[view.Suspect]
 	LeftOut     []leftOut
 	Fixed       list[string]
 }
 
 type constraint struct {
-	*findings.Constraint
+	*view.Constraint
 	Picture template.HTML // empty past maxCycles
 }
 
 // leftOut lists the rules that were not checked for one reason.
 type leftOut struct {
 	Reason string
-	Rules  list[findings.LeftOut]
+	Rules  list[view.LeftOut]
 }
 
 func (b *builder) audit() auditSection {
@@ -37,7 +37,7 @@ func (b *builder) audit() auditSection {
 		Fixed:       first(b.bounds, "fixed species name", f.Fixed, same),
 	}
 	var reasons []string
-	byReason := map[string][]findings.LeftOut{}
+	byReason := map[string][]view.LeftOut{}
 	for _, out := range f.LeftOut {
 		reason := string(out.Reason)
 		if byReason[reason] == nil {
@@ -53,7 +53,7 @@ func (b *builder) audit() auditSection {
 }
 
 // constraint draws the first cycles. Those that fail come first, so they are the ones drawn.
-func (b *builder) constraint(c findings.Constraint) constraint {
+func (b *builder) constraint(c view.Constraint) constraint {
 	shown := constraint{Constraint: &c}
 	if c.Number > b.bounds.scaled(maxCycles) {
 		b.bounds.omit(1, "cycle picture")
@@ -61,7 +61,7 @@ func (b *builder) constraint(c findings.Constraint) constraint {
 	}
 	ring, err := c.Cycle()
 	if err != nil {
-		shown.Picture = webpage.NoPicture(err)
+		shown.Picture = web.NoPicture(err)
 		return shown
 	}
 	shown.Picture = template.HTML(ring.Inline("Cycle " + strconv.Itoa(c.Number)))

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/webpage"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 )
 
 // DefaultLimit is the most items of one list that a report shows, unless it is given another limit.
@@ -74,7 +74,7 @@ func (b *bounds) omit(count int, noun string) {
 func (b *bounds) omissions() []string {
 	var omissions []string
 	for _, noun := range b.nouns {
-		omissions = append(omissions, webpage.Count(b.cut[noun], noun))
+		omissions = append(omissions, web.Count(b.cut[noun], noun))
 	}
 	return omissions
 }

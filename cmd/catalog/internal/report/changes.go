@@ -3,9 +3,9 @@ package report
 import (
 	"html/template"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/changes"
-	"github.com/catalog/catalog/cmd/catalog/internal/draw"
-	"github.com/catalog/catalog/cmd/catalog/internal/webpage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 	"github.com/catalog/catalog/refine/diff"
 )
 
@@ -38,8 +38,8 @@ func (b *builder) changes() *changesSection {
 		Details:    first(b.bounds, "change", d.Changes, same),
 	}
 	if d.Summary.Contact.Differs() {
-		picture, err := draw.ContactChanges(d.Summary.Contact)
-		section.Contact = webpage.Picture("Changes to the contact graph", picture, err)
+		picture, err := view.DrawContactChanges(d.Summary.Contact)
+		section.Contact = web.Picture("Changes to the contact graph", picture, err)
 	}
 	for _, s := range d.Summary.Sections {
 		add := func(what string, names []string) {
@@ -51,7 +51,7 @@ func (b *builder) changes() *changesSection {
 		add("added", s.Added)
 		add("removed", s.Removed)
 		add("redefined", s.Redefined)
-		add(changes.Revalued(s.Topic), s.Revalued)
+		add(cli.Revalued(s.Topic), s.Revalued)
 		add("renamed", s.Renamed)
 	}
 	return section

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/draw"
-	"github.com/catalog/catalog/cmd/catalog/internal/webpage"
-	"github.com/catalog/catalog/internal/kinetic"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -30,8 +30,8 @@ func (b *builder) patterns() list[pattern] {
 		if e.HasCompartments() {
 			p.Text = bngl.FormatLocatedPattern(e.Located())
 		}
-		picture, err := draw.Pattern(e.Pattern)
-		p.Picture = webpage.Picture("Pattern "+p.Text, picture, err)
+		picture, err := view.DrawPattern(e.Pattern)
+		p.Picture = web.Picture("Pattern "+p.Text, picture, err)
 		return p
 	})
 }
@@ -51,7 +51,7 @@ type namedRate struct {
 }
 
 func (b *builder) kineticRules() list[kineticRule] {
-	return first(b.bounds, "kinetic rule", kinetic.Rules(b.Model), func(rule *model.Rule) kineticRule {
+	return first(b.bounds, "kinetic rule", rules.Kinetic(b.Model), func(rule *model.Rule) kineticRule {
 		k := kineticRule{Name: rule.Name, Place: b.place(rule.Pos), Text: b.ruleText(rule), Undrawn: rule.Only}
 		if len(rule.Only) > 0 {
 			k.Text = rule.Text
@@ -86,11 +86,11 @@ func (b *builder) ruleText(rule *model.Rule) string {
 // drawAsWritten numbers the agents of a generator, as its contexts refer to them.
 func drawAsWritten(rule *model.Rule, text string) template.HTML {
 	isGenerator := rule.Arrhenius != nil
-	drawRule := draw.Rule
+	drawRule := view.DrawRule
 	if isGenerator {
-		drawRule = draw.NumberedRule
+		drawRule = view.DrawNumberedRule
 	}
-	sides := draw.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
+	sides := view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
 	picture, err := drawRule(sides, sides, rule.IsReversible())
-	return webpage.Picture("Rule "+text, picture, err)
+	return web.Picture("Rule "+text, picture, err)
 }

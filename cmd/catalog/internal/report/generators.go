@@ -6,10 +6,8 @@ import (
 	"html/template"
 	"slices"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/contexts"
-	"github.com/catalog/catalog/cmd/catalog/internal/draw"
-	"github.com/catalog/catalog/cmd/catalog/internal/webpage"
-	"github.com/catalog/catalog/internal/ruleid"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/reach"
 	"github.com/catalog/catalog/schema/model"
@@ -83,7 +81,7 @@ func (b *builder) generators(ctx context.Context) (list[generator], error) {
 	}
 	uses := b.Plan.Uses[:len(generators.Items)]
 	names := patternNames(b.Plan)
-	reachable := contexts.Reach(b.Model)
+	reachable := web.Reach(b.Model)
 	_, total := b.Plan.Counts()
 	drawn := b.drawnPerGenerator(uses)
 	for i, use := range uses {
@@ -141,11 +139,11 @@ func patternNames(plan *refine.Plan) map[*refine.Pattern]string {
 
 func (b *builder) card(shown refinedRule, lineages *lineages) card {
 	use, rule := lineages.use, shown.Rule
-	c := card{refinedRule: shown, Lineage: lineages.of(shown.Row), Covers: len(rule.Covers)}
-	var generator draw.Sides
+	c := card{refinedRule: shown, Lineage: lineages.of(shown.ContextRow), Covers: len(rule.Covers)}
+	var generator view.Sides
 	generator.Left, generator.Right = use.Sides(use.Refinement.Generator.Left)
-	picture, err := draw.NumberedRule(draw.Sides{Left: shown.Left, Right: shown.Right}, generator, true)
-	c.Picture = webpage.Picture("Rule: "+shown.Title, picture, err)
+	picture, err := view.DrawNumberedRule(view.Sides{Left: shown.Left, Right: shown.Right}, generator, true)
+	c.Picture = web.Picture("Rule: "+shown.Title, picture, err)
 	for _, t := range rule.Balance {
 		pattern := use.Refinement.Patterns[t.Pattern]
 		c.Balance = append(c.Balance, term{Pattern: lineages.names[pattern], Count: b.Plan.Instances(pattern, t.Count)})
@@ -168,7 +166,7 @@ func (b *builder) plainRule(rule *model.Rule) plainRule {
 
 // refinedRule is one row of a generator's table of contexts.
 type refinedRule struct {
-	contexts.Row
+	web.ContextRow
 	ID string
 	// Anchor names the rule's card, if it has one. Two generators may share a rule, and so its id.
 	Anchor string
@@ -178,9 +176,9 @@ type refinedRule struct {
 func (b *builder) refinedRules(use refine.Use, reachable *reach.Analysis) list[refinedRule] {
 	all := len(use.Refinement.Rules)
 	use.Refinement = shortlist(use.Refinement, b.bounds.scaled(maxRanked))
-	table := contexts.Of(b.Plan, use, reachable)
-	rules := first(b.bounds, "refined rule", table.Rows, func(row contexts.Row) refinedRule {
-		rule := refinedRule{Row: row, ID: ruleid.Short(use.Refinement.RuleKey(row.Rule))}
+	table := web.ContextsOf(b.Plan, use, reachable)
+	rules := first(b.bounds, "refined rule", table.Rows, func(row web.ContextRow) refinedRule {
+		rule := refinedRule{ContextRow: row, ID: refine.ShortID(use.Refinement.RuleKey(row.Rule))}
 		if row.Rule != table.Reference.Rule {
 			rule.Effect = table.Effect(row)
 		}

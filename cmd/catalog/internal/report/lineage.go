@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/contexts"
-	"github.com/catalog/catalog/internal/align"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -33,12 +33,12 @@ func newLineages(use refine.Use, names map[*refine.Pattern]string) *lineages {
 
 // of returns the steps to one of the mature extensions that a rule joins. Each step has a
 // numbering of its own, so they are worded anew: "2nd A" is then the rule's second A throughout.
-func (l *lineages) of(row contexts.Row) []step {
+func (l *lineages) of(row web.ContextRow) []step {
 	r := l.use.Refinement
 	mature, frame := l.extensionOf(row)
 	var path []step
 	for at := r.Steps[l.stepOf[mature.String()]]; at.Parent >= 0; at = r.Steps[at.Parent] {
-		clauses := contexts.Clauses(l.inFrame(at.Left, frame), l.inFrame(r.Steps[at.Parent].Left, frame))
+		clauses := web.Clauses(l.inFrame(at.Left, frame), l.inFrame(r.Steps[at.Parent].Left, frame))
 		s := step{Revealed: strings.Join(clauses, "; ")}
 		if at.AskedBy >= 0 {
 			s.AskedBy = l.names[r.Patterns[at.AskedBy]]
@@ -51,7 +51,7 @@ func (l *lineages) of(row contexts.Row) []step {
 
 // extensionOf chooses a mature extension of a rule, and not a mirror image of one if it can. The
 // frame is that extension with the rule's agents first, in the rule's order.
-func (l *lineages) extensionOf(row contexts.Row) (mature, frame *sitegraph.Graph) {
+func (l *lineages) extensionOf(row web.ContextRow) (mature, frame *sitegraph.Graph) {
 	r := l.use.Refinement
 	for _, covered := range row.Rule.Covers {
 		mature = r.Mature[covered].Left
@@ -99,8 +99,8 @@ func (l *lineages) inFrame(extension, frame *sitegraph.Graph) *sitegraph.Graph {
 }
 
 // align lays two extensions over each other at the generator's agents.
-func (l *lineages) align(first, second *sitegraph.Graph) (walk *align.Walk, agrees bool) {
-	walk = &align.Walk{}
+func (l *lineages) align(first, second *sitegraph.Graph) (walk *graphs.Alignment, agrees bool) {
+	walk = &graphs.Alignment{}
 	walk.Start(first, second)
 	for a := range l.use.Rule.Left.Len() {
 		walk.Join(a, a)

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/webpage"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -92,7 +92,7 @@ func (b *builder) quantity(e *model.Expr) quantity {
 	if b.varying(e) {
 		q.Value = "varies"
 	} else if value, err := b.env.Eval(e); err == nil {
-		q.Value = webpage.Number(value)
+		q.Value = web.Number(value)
 	}
 	return q
 }

@@ -20,10 +20,9 @@ import (
 	"io"
 	"sync"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/changes"
-	"github.com/catalog/catalog/cmd/catalog/internal/draw"
-	"github.com/catalog/catalog/cmd/catalog/internal/findings"
-	"github.com/catalog/catalog/cmd/catalog/internal/webpage"
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/diff"
@@ -48,7 +47,7 @@ type Subject struct {
 	Plan       *refine.Plan
 	NotRefined error
 
-	Audit     *findings.Findings
+	Audit     *view.Findings
 	Tolerance float64 // of the audit
 
 	// Limit bounds each list. Zero means [DefaultLimit].
@@ -69,8 +68,8 @@ var (
 )
 
 var templates = sync.OnceValue(func() *template.Template {
-	own := template.FuncMap{"tally": changes.TallyText}
-	return template.Must(webpage.Templates().Funcs(own).Parse(layout))
+	own := template.FuncMap{"tally": cli.TallyText}
+	return template.Must(web.Templates().Funcs(own).Parse(layout))
 })
 
 // document is all that the template shows.
@@ -100,12 +99,12 @@ type builder struct {
 // Write writes the report.
 func Write(ctx context.Context, w io.Writer, s *Subject) error {
 	b := &builder{Subject: s, env: s.Model.Env(), varying: s.Model.Varying(), bounds: newBounds(s.Limit)}
-	contact, err := draw.Contact(s.Model.Contact)
+	contact, err := view.DrawContact(s.Model.Contact)
 	d := document{
 		Subject:  s,
-		Style:    template.CSS(webpage.Style + ownStyle),
+		Style:    template.CSS(web.Style + ownStyle),
 		Overview: b.overview(),
-		Contact:  webpage.Picture("Contact graph", contact, err),
+		Contact:  web.Picture("Contact graph", contact, err),
 		Changes:  b.changes(),
 		Patterns: b.patterns(),
 	}

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/contexts"
-	"github.com/catalog/catalog/cmd/catalog/internal/findings"
-	"github.com/catalog/catalog/internal/modeltest"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
@@ -23,7 +23,7 @@ import (
 
 func subjectOf(t *testing.T, text string) *Subject {
 	t.Helper()
-	m := modeltest.Read(t, text)
+	m := testkit.Read(t, text)
 	plan, err := refine.Refine(t.Context(), m, refine.Options{Steps: true})
 	if err != nil {
 		t.Fatal(err)
@@ -32,7 +32,7 @@ func subjectOf(t *testing.T, text string) *Subject {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &Subject{Name: "model", Model: m, Plan: plan, Audit: findings.New(audited)}
+	return &Subject{Name: "model", Model: m, Plan: plan, Audit: view.NewFindings(audited)}
 }
 
 // parsed is a page as a reader of markup sees it.
@@ -115,7 +115,7 @@ func (p parsed) standsAlone(t *testing.T) {
 	}
 }
 
-func example(t *testing.T, name string) string { return modeltest.Text(t, "../../examples/"+name) }
+func example(t *testing.T, name string) string { return testkit.Text(t, "../../examples/"+name) }
 
 // With K_drug = 0.1, f = 0.05 and g = 20, the drug's dissociation constants are K_drug for a
 // monomer, K_drug·f for an empty dimer, and K_drug·g for the second site of a dimer.
@@ -146,10 +146,10 @@ func TestMarkupInNamesStaysText(t *testing.T) {
 %init: 3 A()
 '<s id=injected>' A(s{u}) <-> A(s{p}) @ '<u id=injected>', 1
 `
-	text := modeltest.Text(t, "../explorer/testdata/markup.ka")
+	text := testkit.Text(t, "../explorer/testdata/markup.ka")
 	s := subjectOf(t, text+kinetic)
 	printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
-	earlier := subjectOf(t, modeltest.Edit(t, text, "@ -2", "@ -3"))
+	earlier := subjectOf(t, testkit.Edit(t, text, "@ -2", "@ -3"))
 	changed, err := diff.Plans(t.Context(), earlier.Plan, s.Plan, printer)
 	if err != nil {
 		t.Fatal(err)
@@ -218,12 +218,12 @@ func TestALineageNumbersAgentsAsItsRuleDoes(t *testing.T) {
 'bind' `+sides+" @ Arrhenius(0, 0)")
 		use := s.Plan.Uses[0]
 		lineages := newLineages(use, patternNames(s.Plan))
-		for _, row := range contexts.Of(s.Plan, use, nil).Rows {
+		for _, row := range web.ContextsOf(s.Plan, use, nil).Rows {
 			var revealed []string
 			for _, step := range lineages.of(row) {
 				revealed = append(revealed, strings.Split(step.Revealed, "; ")...)
 			}
-			for _, clause := range contexts.Clauses(row.Left, use.Rule.Left.Graph) {
+			for _, clause := range web.Clauses(row.Left, use.Rule.Left.Graph) {
 				if !slices.Contains(revealed, clause) {
 					t.Errorf("%s: the lineage %q lacks %q", sides, revealed, clause)
 				}

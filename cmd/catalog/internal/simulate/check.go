@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/internal/modifier"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -136,7 +135,7 @@ func CheckEvaluable(m *model.Model) error {
 func CheckGenerated(m *model.Model, options Options, refusal model.Diagnostics) error {
 	var problems model.Diagnostics
 	for _, rule := range m.Rules {
-		if slices.Contains(rule.Modifiers, modifier.TotalRate) {
+		if slices.Contains(rule.Modifiers, model.TotalRate) {
 			problems = append(problems, &model.Diagnostic{
 				Pos:    rule.Pos,
 				Cause:  "BioNetGen cannot generate the network instead, since it ignores TotalRate",

@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/netfile"
 	"github.com/catalog/catalog/cmd/catalog/internal/python"
 	"github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/network/netfile"
 	"github.com/catalog/catalog/schema/model"
 )
 

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/phrase"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -214,5 +214,5 @@ func (s *system) speciesError(species int, cause, remedy string) error {
 }
 
 func (s *system) nameOf(species int) string {
-	return phrase.Pattern(s.Model.Notation, s.Species[species].Pattern.Graph)
+	return view.PatternText(s.Model.Notation, s.Species[species].Pattern.Graph)
 }

@@ -1,0 +1,137 @@
+// A command only lists these flags. This package reads their values, so that a flag
+// means the same everywhere. Each call returns a new flag, since a urfave.Flag holds state.
+
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	urfave "github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/model"
+)
+
+// Switch returns a flag that takes no value and is off unless given.
+func Switch(name, help string, aliases ...string) *urfave.BoolFlag {
+	return &urfave.BoolFlag{Name: name, Aliases: aliases, Usage: help, DisableDefaultText: true}
+}
+
+// WithFlag returns --with, which package input reads.
+func WithFlag() urfave.Flag {
+	return &urfave.StringSliceFlag{
+		Name:      "with",
+		Usage:     "read `FILE` as part of the same model; may be repeated",
+		KeepSpace: true,
+	}
+}
+
+// ModelFlag returns --model, which InModel reads. The help shows defaultText as its default.
+func ModelFlag(defaultText string) urfave.Flag {
+	return &urfave.StringFlag{Name: "model", Usage: "look in `MODEL`, a name or name@3", DefaultText: defaultText}
+}
+
+// OutputFlag returns --output and -o, which package output reads.
+func OutputFlag() urfave.Flag {
+	return &urfave.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE` instead of standard output"}
+}
+
+// JSONFlag returns --json. The command answers it with PrintJSON or NewTable.
+func JSONFlag() urfave.Flag { return Switch("json", "report in JSON") }
+
+// CSVFlag returns --csv, which NewTable reads.
+func CSVFlag() urfave.Flag {
+	flag := Switch("csv", "report in CSV, safe to open in a spreadsheet")
+	flag.Action = func(c *urfave.Context, on bool) error {
+		if on && c.Bool("json") {
+			return UsageErrorf(c, "choose one of --json and --csv")
+		}
+		return nil
+	}
+	return flag
+}
+
+// LimitFlag returns --limit, which package answer reads.
+func LimitFlag() urfave.Flag {
+	return &urfave.IntFlag{Name: "limit", Usage: "list at most `N`", DefaultText: "all", Action: atLeastOne("limit")}
+}
+
+// LimitFlagOr returns a --limit that has a default.
+func LimitFlagOr(limit int, help string) urfave.Flag {
+	return &urfave.IntFlag{Name: "limit", Usage: help, Value: limit, Action: atLeastOne("limit")}
+}
+
+// ConnectionFlags returns --uri, --user and --database, which package connect reads.
+func ConnectionFlags() []urfave.Flag {
+	return []urfave.Flag{
+		&urfave.StringFlag{
+			Name:        "uri",
+			Usage:       "use the Neo4j at `URI`, with the password in NEO4J_PASSWORD",
+			DefaultText: "NEO4J_URI, else catalog's own",
+		},
+		&urfave.StringFlag{
+			Name:        "user",
+			Usage:       "log in there as `NAME`",
+			DefaultText: "NEO4J_USERNAME, else neo4j",
+		},
+		&urfave.StringFlag{
+			Name:        "database",
+			Usage:       "use the database `NAME` there",
+			DefaultText: "NEO4J_DATABASE, else the server's default",
+		},
+	}
+}
+
+// QueryFlags returns the flags of a command that lists part of the catalogue, after its own.
+func QueryFlags(own ...urfave.Flag) []urfave.Flag {
+	return slices.Concat(own, []urfave.Flag{LimitFlag(), JSONFlag(), CSVFlag()}, ConnectionFlags())
+}
+
+// MaxExtensionsFlag returns --max-extensions, which Refine reads.
+func MaxExtensionsFlag() urfave.Flag {
+	return &urfave.IntFlag{
+		Name:   "max-extensions",
+		Value:  refine.DefaultMaxExtensions,
+		Usage:  "refuse a model with more than `N` mature extensions",
+		Action: atLeastOne("max-extensions"),
+	}
+}
+
+// ReachableFlag returns --reachable, which SelectRules reads.
+func ReachableFlag() urfave.Flag {
+	return Switch("reachable", "leave out the rules that cannot fire from the model's initial state")
+}
+
+// RuleFlags returns the flags that WriteRules reads.
+func RuleFlags() []urfave.Flag {
+	return []urfave.Flag{
+		&urfave.StringFlag{
+			Name:   "to",
+			Usage:  "write `NOTATION`, kappa or bngl, instead of the model's own",
+			Action: checkNotation,
+		},
+		Switch("no-compress", "write a rule for each mature extension"),
+		ReachableFlag(),
+		SetFlag(),
+		OutputFlag(),
+		Switch("json", "report the counts in JSON; the rules are then written only with -o"),
+	}
+}
+
+func checkNotation(c *urfave.Context, name string) error {
+	to := model.Notation(strings.ToLower(name))
+	if to != model.Kappa && to != model.BNGL {
+		return UsageErrorf(c, "--to takes kappa or bngl, not %q", name)
+	}
+	return nil
+}
+
+func atLeastOne(name string) func(*urfave.Context, int) error {
+	return func(c *urfave.Context, n int) error {
+		if n < 1 {
+			return UsageErrorf(c, "--%s must be at least 1", name)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	urfave "github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/schema/model"
+)
+
+// NetworkLimits returns the options that NetworkLimitFlags give. A limit that the user gives cuts
+// the network short, whereas the defaults fail.
+func NetworkLimits(c *urfave.Context) network.Options {
+	return network.Options{
+		MaxSpecies: c.Int("max-species"),
+		MaxAgents:  c.Int("max-agents"),
+		Truncate:   c.IsSet("max-species") || c.IsSet("max-agents"),
+	}
+}
+
+// GenerateNetwork returns the network of m within [NetworkLimits]. It prints progress, the network's
+// warnings, and one more if the network is cut short.
+func GenerateNetwork(c *urfave.Context, m *model.Model) (*network.Network, error) {
+	bar := StartProgress(c.App.ErrWriter, "generating the network")
+	n, err := network.Generate(c.Context, m, NetworkLimits(c))
+	bar.Stop()
+	if limit, isLimit := errors.AsType[*network.LimitError](err); isLimit {
+		return nil, fmt.Errorf("%w\n    %s", err, remedy(limit))
+	}
+	if err != nil {
+		return nil, err
+	}
+	isTooLarge := slices.Contains(n.Cuts, network.CutByMaxSpecies) || slices.Contains(n.Cuts, network.CutByMaxReactions)
+	if isTooLarge && !c.IsSet("max-species") {
+		return nil, model.Diagnostics{{
+			Cause: fmt.Sprintf("with complexes of up to %d agents, the network still passes %d species and %d reactions",
+				c.Int("max-agents"), len(n.Species), len(n.Reactions)),
+			Remedy: "Lower --max-agents, or give --max-species.",
+		}}
+	}
+	Warn(c, n.Warnings...)
+	if !n.Complete() {
+		Warn(c, cutWarning(n.Cuts))
+	}
+	return n, nil
+}
+
+func remedy(e *network.LimitError) string {
+	switch {
+	case len(e.Polymerising) > 0:
+		return "For the part with small complexes, give --max-agents N. A network-free simulator needs no network."
+	case e.Limit == network.CutByMaxAgents:
+		return "Raise --max-agents."
+	}
+	return "Raise --max-species, or leave out the large complexes with --max-agents N."
+}
+
+// cutNames says what a user knows each bound as.
+var cutNames = map[network.Cut]string{
+	network.CutByMaxAgg:       "the model's max_agg",
+	network.CutByMaxStoich:    "the model's max_stoich",
+	network.CutByMaxIter:      "the model's max_iter",
+	network.CutByMaxAgents:    "--max-agents",
+	network.CutByMaxSpecies:   "--max-species",
+	network.CutByMaxReactions: "the limit on reactions that --max-species sets",
+}
+
+func cutWarning(cuts []network.Cut) *model.Diagnostic {
+	var names []string
+	for _, cut := range cuts {
+		names = append(names, cutNames[cut])
+	}
+	return &model.Diagnostic{
+		Cause:  "the network is cut short by " + strings.Join(names, " and "),
+		Remedy: "The reactions that would pass the bound are left out. Check that a higher one changes no result.",
+	}
+}

@@ -1,0 +1,99 @@
+// Run adds what urfave/cli lacks: flags may stand anywhere among the arguments, a
+// mistyped command or flag gets a suggestion, a shell can ask for completions, and each
+// kind of error has its exit status.
+//
+// The words are sorted before the command is known, so a flag's name must take a value
+// in every command that has it, or in none.
+
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	urfave "github.com/urfave/cli/v2"
+)
+
+// Exit is the error of a command that has already said why it failed. [Run] prints
+// nothing more, and returns it as the exit status.
+type Exit int
+
+// ErrReported is the usual [Exit].
+const ErrReported = Exit(statusFailed)
+
+func (e Exit) Error() string { return "failed" }
+
+const (
+	statusDone       = 0
+	statusFailed     = 1 // also for a check that did not hold
+	statusWrongUsage = 2
+)
+
+// unknownTopicCode is the code that the cli package gives to help on an unknown command.
+const unknownTopicCode = 3
+
+// Run runs the words that follow the program's name, prints any error, and returns the
+// exit status.
+func Run(ctx context.Context, app *urfave.App, words []string) int {
+	configure(app)
+	if len(words) > 0 && words[0] == completeWord {
+		complete(app, words[1:])
+		return statusDone
+	}
+	err := execute(ctx, app, words)
+	if err == nil {
+		return statusDone
+	}
+	if status, ok := errors.AsType[Exit](err); ok {
+		return int(status)
+	}
+	if ctx.Err() != nil {
+		fmt.Fprintf(app.ErrWriter, "\n%s: interrupted\n", app.Name) // a terminal has just shown ^C
+		return statusFailed
+	}
+	PrintError(app.ErrWriter, err)
+	if isWrongUsage(err) {
+		return statusWrongUsage
+	}
+	return statusFailed
+}
+
+func execute(ctx context.Context, app *urfave.App, words []string) error {
+	ordered, err := flagsFirst(app, words)
+	if err != nil {
+		return err
+	}
+	return app.RunContext(ctx, append([]string{app.Name}, ordered...))
+}
+
+func isWrongUsage(err error) bool {
+	if _, ok := errors.AsType[*UsageError](err); ok {
+		return true
+	}
+	coder, ok := errors.AsType[urfave.ExitCoder](err)
+	return ok && coder.ExitCode() == unknownTopicCode
+}
+
+// configure makes the cli package hand every error back to Run, instead of printing it
+// or exiting.
+func configure(app *urfave.App) {
+	app.Action = missingCommand
+	app.OnUsageError = onUsageError
+	app.ExitErrHandler = func(*urfave.Context, error) {}
+	app.DisableSliceFlagSeparator = true // a comma is part of the value, as in --set t=1,2
+	configureCommands(app.Commands)
+}
+
+func configureCommands(commands []*urfave.Command) {
+	for _, command := range commands {
+		command.OnUsageError = onUsageError
+		command.HideHelpCommand = true
+		if command.Action == nil {
+			command.Action = missingCommand
+		}
+		configureCommands(command.Subcommands)
+	}
+}
+
+func onUsageError(c *urfave.Context, err error, _ bool) error { return UsageErrorf(c, "%v", err) }

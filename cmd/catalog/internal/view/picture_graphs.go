@@ -1,0 +1,206 @@
+package view
+
+// This file turns patterns, rules and extensions into the parts of a picture, and gives
+// each part its role.
+
+import (
+	"slices"
+
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// Sides are the two sides of a rule, which have the same agents in the same order.
+type Sides struct{ Left, Right *sitegraph.Graph }
+
+// DrawPattern draws a site graph.
+func DrawPattern(g *sitegraph.Graph) (*Picture, error) {
+	allPlain := func(int, sitegraph.SiteType) siteView { return siteView{} }
+	return fromGraphs([]*sitegraph.Graph{g}, allPlain).finish()
+}
+
+// DrawRule draws a rule, and marks what it changes. The rule must extend generator, with the
+// generator's agents first. All that it says beyond generator is drawn as context. For a
+// rule that refines no other, pass the rule itself as generator.
+func DrawRule(rule, generator Sides, reversible bool) (*Picture, error) {
+	return fromRule(rule, generator, reversible).finish()
+}
+
+// DrawNumberedRule is Rule, with "1st" and "2nd" on agents of one type, for a caption to refer to.
+func DrawNumberedRule(rule, generator Sides, reversible bool) (*Picture, error) {
+	p := fromRule(rule, generator, reversible)
+	p.number(rule.Left)
+	return p.finish()
+}
+
+// number writes on each agent of g its place among those of its type, if there are several.
+func (p *Picture) number(g *sitegraph.Graph) {
+	for i, ordinal := range Ordinals(g) {
+		if ordinal != "" {
+			a := p.agents[i]
+			a.numbered = true
+			a.nameLines = slices.Insert(a.nameLines, 0, ordinal)
+		}
+	}
+}
+
+func fromRule(rule, generator Sides, reversible bool) *Picture {
+	roles := func(a int, s sitegraph.SiteType) siteView {
+		view := contextRoles(generator, rule.Left, a, s)
+		link, state := graphs.ActionOf(rule.Left, rule.Right).Changes(a, s)
+		if link {
+			view.markLink(changed)
+		}
+		if state {
+			view.markState(changed)
+		}
+		return view
+	}
+	p := fromGraphs([]*sitegraph.Graph{rule.Left, rule.Right}, roles)
+	p.reversible = reversible
+	for i, a := range p.agents {
+		switch {
+		case i >= generator.Left.Len():
+			a.roles = [2]role{context, context}
+		case rule.Left.Absent(i):
+			a.roles[1] = changed
+		case rule.Right.Absent(i):
+			a.roles[0] = changed
+		}
+	}
+	return p
+}
+
+// DrawExtension draws the left side of an extension of generator, numbered as [DrawNumberedRule] does.
+// If parent is not nil, it marks what the extension reveals beyond that.
+func DrawExtension(left *sitegraph.Graph, generator Sides, parent *sitegraph.Graph) (*Picture, error) {
+	// Beyond the generator's agents, the parent may number its agents differently.
+	var toParent graphs.Alignment
+	if parent != nil {
+		toParent.Start(left, parent)
+		for a := range generator.Left.Len() {
+			toParent.Join(a, a)
+		}
+		toParent.Run() // an extension never contradicts its parent
+	}
+	roles := func(a int, s sitegraph.SiteType) siteView {
+		view := contextRoles(generator, left, a, s)
+		if parent == nil {
+			return view
+		}
+		var before sitegraph.Site
+		if b, found := toParent.Image(a); found {
+			before = *parent.At(b, s)
+		}
+		view.markRevealed(before, *left.At(a, s))
+		return view
+	}
+	// The right side is laid out and not shown, so that agents keep their places from step to step.
+	right := left.Clone().Apply(generator.Left, generator.Right)
+	p := fromGraphs([]*sitegraph.Graph{left, right}, roles)
+	p.sides = 1
+	for _, a := range p.agents[generator.Left.Len():] {
+		a.roles[0] = context
+	}
+	p.number(left)
+	return p.finish()
+}
+
+// contextRoles returns the roles of site s of agent a in left, an extension of generator:
+// plain as far as the generator says the same, and context beyond.
+func contextRoles(generator Sides, left *sitegraph.Graph, a int, s sitegraph.SiteType) siteView {
+	view := siteView{role: context, linkRole: context, stateRole: context}
+	if a >= generator.Left.Len() {
+		return view
+	}
+	own := generator.Left.At(a, s)
+	if *own != (sitegraph.Site{}) {
+		view.role = plain
+	}
+	if own.Link == left.At(a, s).Link {
+		view.linkRole = plain
+	}
+	if own.State != 0 {
+		view.stateRole = plain
+	}
+	return view
+}
+
+// markLink gives a role to the link, and to the site as a whole.
+func (v *siteView) markLink(r role) {
+	v.role = r
+	v.linkRole = r
+}
+
+// markRevealed marks what a site says after a step and did not say before.
+func (v *siteView) markRevealed(before, after sitegraph.Site) {
+	if before.Link != after.Link {
+		v.markLink(revealed)
+	}
+	if before.State != after.State {
+		v.markState(revealed)
+	}
+}
+
+// markState gives a role to the state, and to the site as a whole.
+func (v *siteView) markState(r role) {
+	v.role = r
+	v.stateRole = r
+}
+
+// fromGraphs returns a picture, not yet laid out, of one graph or of the two sides of a
+// rule. It has each site that some side tests, with the roles that roles gives it.
+func fromGraphs(sides []*sitegraph.Graph, roles func(a int, s sitegraph.SiteType) siteView) *Picture {
+	type end struct {
+		agent int
+		site  sitegraph.SiteType
+	}
+	contact := sides[0].Contact()
+	p := &Picture{sides: len(sides), colours: colours(contact)}
+	drawn := map[end]*site{}
+	bonds := map[[2]*site]*bond{}
+	for a := range sides[0].Len() {
+		disc := p.addAgent(contact.AgentName(sides[0].Type(a)))
+		for side, g := range sides {
+			if g.Absent(a) {
+				disc.roles[side] = absent
+			}
+		}
+		for s := range contact.Sites(sides[0].Type(a)) {
+			tests := func(g *sitegraph.Graph) bool { return *g.At(a, s) != sitegraph.Site{} }
+			if !slices.ContainsFunc(sides, tests) {
+				continue
+			}
+			here := disc.addSite(contact.SiteName(s), s)
+			drawn[end{agent: a, site: s}] = here
+			for side, g := range sides {
+				tested := *g.At(a, s)
+				here.views[side] = roles(a, s).withContent(contact, s, tested)
+				// A bond is added at the second of its ends, and once for both sides.
+				there := drawn[end{agent: int(tested.Peer), site: tested.To}]
+				if tested.Link != sitegraph.Bond || there == nil {
+					continue
+				}
+				pair := [2]*site{there, here}
+				if bonds[pair] == nil {
+					bonds[pair] = p.addBond(there, here, here.views[side].linkRole)
+				}
+				bonds[pair].shown[side] = true
+			}
+		}
+	}
+	return p
+}
+
+// withContent returns v with the link and the state of tested, a site of type s.
+func (v siteView) withContent(contact *sitegraph.ContactGraph, s sitegraph.SiteType, tested sitegraph.Site) siteView {
+	v.link = tested.Link
+	if tested.State != 0 {
+		v.state = shortenName(contact.StateName(s, tested.State))
+	}
+	if tested.Link == sitegraph.BindingType {
+		v.partnerAgent = contact.AgentName(contact.Owner(tested.To))
+		v.partner = shortenName(contact.SiteName(tested.To) + "." + v.partnerAgent)
+	}
+	return v
+}

@@ -1,0 +1,136 @@
+package view
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// Curve is a series of points. It has a gap at each Y that is not finite.
+type Curve struct {
+	Label string
+	X, Y  []float64
+}
+
+// Panel is one pair of axes.
+type Panel struct {
+	Title  string
+	Curves []Curve
+}
+
+// LinePlot is a plot of curves. All its panels have curves of the same labels.
+type LinePlot struct {
+	Heading   string
+	Name      string  // of the horizontal axis
+	Low, High float64 // its ends
+	Log       bool    // whether it is logarithmic
+	Marked    bool    // each point gets a dot
+	Panels    []Panel
+}
+
+const (
+	legendRow     = 20
+	legendPadding = 48 // the room for a sample of the line, and the space around a label
+	// maxLegend is the most curves that a legend lists. Of more, it lists an even sample.
+	maxLegend = 25
+)
+
+// curveColours can be told apart with any kind of colour vision (Okabe and Ito).
+var curveColours = []string{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#444444"}
+
+// curveColour returns that of curve i of n. Many curves run from blue to orange.
+func curveColour(i, n int) string {
+	if n <= len(curveColours) {
+		return curveColours[i]
+	}
+	mix := func(from, to int) int { return from + (to-from)*i/(n-1) }
+	return fmt.Sprintf("#%02X%02X%02X", mix(0x00, 0xF0), mix(0x50, 0x8C), mix(0xC8, 0x00))
+}
+
+// MergePanels puts the panels together in one, if each has one curve, they are few, and their ranges
+// are not far apart. Otherwise it returns them as they are.
+func MergePanels(panels []Panel) []Panel {
+	const maxSpanRatio = 50
+	if len(panels) < 2 || len(panels) > len(curveColours) || len(panels[0].Curves) > 1 {
+		return panels
+	}
+	var merged Panel
+	var spans []float64
+	for _, p := range panels {
+		a := valueAxis(p.Curves)
+		spans = append(spans, a.high-a.low)
+		merged.Curves = append(merged.Curves, Curve{Label: p.Title, X: p.Curves[0].X, Y: p.Curves[0].Y})
+	}
+	if slices.Max(spans) > maxSpanRatio*slices.Min(spans) {
+		return panels
+	}
+	return []Panel{merged}
+}
+
+// Write writes the plot as SVG.
+func (l *LinePlot) Write(w io.Writer) error {
+	g := newGrid(len(l.Panels))
+	var legend []Curve
+	if len(l.Panels) > 0 && len(l.Panels[0].Curves) > 1 {
+		legend = l.Panels[0].Curves
+	}
+	legendLeft := float64(g.columns) * g.width
+	legendHeight := float64(marginTop + legendRow*min(len(legend), maxLegend))
+	var s svg
+	s.begin(l.Heading, legendLeft+legendWidth(legend), headingHeight+max(float64(g.rows)*g.height, legendHeight))
+	for i, p := range l.Panels {
+		s.beginPanel(g, i, p.Title)
+		f := g.frame(rangeAxis(l.Low, l.High, l.Log), valueAxis(p.Curves))
+		for _, tick := range f.vertical.ticks() {
+			s.add(`<path d="M0 %.1fH%.0f" stroke="#e4e4e4"/>`, f.y(tick), f.width)
+		}
+		s.axes(f, l.Name)
+		for j, c := range p.Curves {
+			s.curve(f, c, curveColour(j, len(p.Curves)), l.Marked)
+		}
+		s.add(`</g>`)
+	}
+	s.legend(legend, legendLeft)
+	return s.end(w)
+}
+
+func (s *svg) curve(f frame, c Curve, colour string, marked bool) {
+	const moveTo, lineTo = 'M', 'L'
+	var path strings.Builder
+	command := moveTo
+	for i, value := range c.Y {
+		if !finite(value) || f.horizontal.log && c.X[i] <= 0 {
+			command = moveTo
+			continue
+		}
+		x, y := f.x(c.X[i]), f.y(value)
+		fmt.Fprintf(&path, "%c%.1f %.1f", command, x, y)
+		command = lineTo
+		if marked {
+			s.add(`<circle cx="%.1f" cy="%.1f" r="2.6" fill="%s"/>`, x, y, colour)
+		}
+	}
+	s.add(`<path d="%s" fill="none" stroke="%s" stroke-width="1.7" stroke-linejoin="round"/>`, path.String(), colour)
+}
+
+// legend lists the curves' colours and labels in a column that starts at left.
+func (s *svg) legend(curves []Curve, left float64) {
+	rows := min(len(curves), maxLegend)
+	for row := range rows {
+		i := row * (len(curves) - 1) / (rows - 1)
+		y := headingHeight + marginTop + 8 + row*legendRow
+		s.add(`<path d="M%.0f %dh22" stroke="%s" stroke-width="3"/>`, left, y, curveColour(i, len(curves)))
+		s.add(`<text x="%.0f" y="%d">%s</text>`, left+30, y+4, text(curves[i].Label))
+	}
+}
+
+func legendWidth(curves []Curve) float64 {
+	width := 0.0
+	for _, c := range curves {
+		letters := utf8.RuneCountInString(shortenLabel(c.Label))
+		width = max(width, legendPadding+letterWidth*float64(letters))
+	}
+	return width
+}

@@ -1,0 +1,210 @@
+// A [Table] holds back only a few hundred rows, so a table of any length streams. Cells
+// may hold a user's text: [Printable] makes it safe on a terminal, and [Inert] in a spreadsheet.
+
+package view
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/mattn/go-runewidth"
+)
+
+// TableFormat is a way to write rows.
+type TableFormat int
+
+// The formats. JSON is an array of the rows themselves; the others use the columns.
+const (
+	Text TableFormat = iota
+	CSV
+	JSON
+)
+
+// batchSize is how many rows are held back and written together. In Text, a column is as
+// wide as its widest cell so far, so it may widen from one batch to the next.
+const batchSize = 500
+
+// Column is one column of a table of Rows.
+type Column[Row any] struct {
+	Name  string
+	Cell  func(Row) string
+	Right bool // aligned to the right, as numbers are
+}
+
+// TextColumn returns a column that is aligned to the left.
+func TextColumn[Row any](name string, cell func(Row) string) Column[Row] {
+	return Column[Row]{Name: name, Cell: cell}
+}
+
+// CountColumn returns a column of integers, aligned to the right.
+func CountColumn[Row any](name string, count func(Row) int) Column[Row] {
+	return Column[Row]{Name: name, Cell: func(row Row) string { return strconv.Itoa(count(row)) }, Right: true}
+}
+
+// Table writes one table. Nothing is written before the first row or Close.
+type Table[Row any] struct {
+	// Bold sets the heading of Text in bold.
+	Bold    bool
+	out     *bufio.Writer
+	format  TableFormat
+	columns []Column[Row]
+	rows    int
+	held    [][]string // the cells of the rows that are not yet written
+	widths  []int      // nil until the heading is written
+}
+
+// NewTable returns a writer of a table to w.
+func NewTable[Row any](w io.Writer, format TableFormat, columns ...Column[Row]) *Table[Row] {
+	return &Table[Row]{out: bufio.NewWriter(w), format: format, columns: columns}
+}
+
+// Rows returns the number of rows added.
+func (w *Table[Row]) Rows() int { return w.rows }
+
+// Add adds a row.
+func (w *Table[Row]) Add(row Row) error {
+	w.rows++
+	if w.format == JSON {
+		return w.addJSON(row)
+	}
+	if w.rows == 1 {
+		w.held = append(w.held, w.heading())
+	}
+	cells := make([]string, len(w.columns))
+	for i, column := range w.columns {
+		cells[i] = column.Cell(row)
+	}
+	w.held = append(w.held, cells)
+	if len(w.held) < batchSize {
+		return nil
+	}
+	return w.flush()
+}
+
+// WriteAll adds the rows and closes the table.
+func (w *Table[Row]) WriteAll(rows []Row) error {
+	for _, row := range rows {
+		if err := w.Add(row); err != nil {
+			return err
+		}
+	}
+	return w.Close()
+}
+
+// Close ends the table. With no rows, Text is empty, CSV is a heading and JSON is [].
+func (w *Table[Row]) Close() error {
+	switch {
+	case w.format == JSON && w.rows == 0:
+		_, _ = w.out.WriteString("[]\n")
+	case w.format == JSON:
+		_, _ = w.out.WriteString("\n]\n")
+	case w.format == CSV && w.rows == 0:
+		w.held = append(w.held, w.heading())
+	}
+	return w.flush()
+}
+
+func (w *Table[Row]) heading() []string {
+	names := make([]string, len(w.columns))
+	for i, column := range w.columns {
+		names[i] = column.Name
+		if w.format == Text {
+			names[i] = strings.ToUpper(column.Name)
+		}
+	}
+	return names
+}
+
+func (w *Table[Row]) addJSON(row Row) error {
+	var text bytes.Buffer
+	if w.rows == 1 {
+		text.WriteString("[\n  ")
+	} else {
+		text.WriteString(",\n  ")
+	}
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(row); err != nil {
+		return err
+	}
+	_, err := w.out.Write(bytes.TrimSuffix(text.Bytes(), []byte("\n")))
+	return err
+}
+
+// flush writes the rows held back. The writes before it ignore errors, because a
+// bufio.Writer keeps its first error for Flush.
+func (w *Table[Row]) flush() error {
+	if w.format == CSV {
+		w.writeCSV()
+	} else if len(w.held) > 0 {
+		w.writeAligned()
+	}
+	w.held = w.held[:0]
+	return w.out.Flush()
+}
+
+func (w *Table[Row]) writeCSV() {
+	out := csv.NewWriter(w.out)
+	for _, cells := range w.held {
+		for i, cell := range cells {
+			cells[i] = Inert(cell)
+		}
+		_ = out.Write(cells)
+	}
+	out.Flush()
+}
+
+func (w *Table[Row]) writeAligned() {
+	hasHeading := w.widths == nil
+	if hasHeading {
+		w.widths = make([]int, len(w.columns))
+	}
+	for _, cells := range w.held {
+		for i, cell := range cells {
+			cells[i] = Printable(cell)
+			w.widths[i] = max(w.widths[i], runewidth.StringWidth(cells[i]))
+		}
+	}
+	for n, cells := range w.held {
+		for i, cell := range cells {
+			if w.columns[i].Right {
+				cells[i] = runewidth.FillLeft(cell, w.widths[i])
+			} else if i < len(cells)-1 {
+				cells[i] = runewidth.FillRight(cell, w.widths[i])
+			}
+		}
+		line := strings.TrimRight(strings.Join(cells, "  "), " ")
+		if hasHeading && n == 0 && w.Bold {
+			line = "\x1b[1m" + line + "\x1b[0m"
+		}
+		_, _ = w.out.WriteString(line + "\n")
+	}
+}
+
+// Printable replaces the characters that would move a terminal's cursor or command it.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// Inert returns a cell that a spreadsheet will not run as a formula. Numbers stay as they are.
+func Inert(cell string) string {
+	start := strings.TrimLeft(cell, " ")
+	if start == "" || !strings.ContainsRune("=+-@\t\r\n", rune(start[0])) {
+		return cell
+	}
+	if _, err := strconv.ParseFloat(cell, 64); err == nil && strings.ContainsAny(cell, "0123456789") {
+		return cell
+	}
+	return "'" + cell
+}

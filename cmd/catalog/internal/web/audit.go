@@ -1,0 +1,100 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"html/template"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/refine/audit"
+)
+
+const (
+	auditTimeLimit   = 5 * time.Minute
+	overviewPatience = 300 * time.Millisecond // how long the overview waits for the audit
+	auditPatience    = 2 * time.Second        // and how long the audit's own page does
+	cyclesPerPage    = 5
+)
+
+// verdict is how the audit of a version stands.
+type verdict struct {
+	Found   *view.Findings // nil if it is pending or has a problem
+	Pending bool
+	Problem string // why there is none
+}
+
+// verdict starts the audit of the version if need be, and waits a while for it.
+func (req *request) verdict(patience time.Duration) (verdict, error) {
+	ref := req.in.Ref
+	result, err := req.audits.get(req.ctx, req.in.Version, patience, func(ctx context.Context) (verdict, error) {
+		m, err := req.catalogue.Source(ctx, ref)
+		if err != nil {
+			return verdict{}, err
+		}
+		ctx, cancel := context.WithTimeout(ctx, auditTimeLimit)
+		defer cancel()
+		report, err := audit.Audit(ctx, m, audit.Options{})
+		switch {
+		case errors.Is(err, context.DeadlineExceeded):
+			return verdict{Problem: "It takes too long for the explorer. Run catalog audit."}, nil
+		case err != nil:
+			return verdict{Problem: err.Error()}, nil
+		}
+		return verdict{Found: view.NewFindings(report)}, nil
+	})
+	if errors.Is(err, errPending) {
+		return verdict{Pending: true}, nil
+	}
+	return result, err
+}
+
+// cycle is a constraint that fails, with its picture.
+type cycle struct {
+	*view.Constraint
+	Picture template.HTML
+}
+
+type auditPage struct {
+	In *versionView
+	verdict
+	Failing list[cycle]
+	Others  []*view.Constraint
+}
+
+func (req *request) audit() error {
+	result, err := req.verdict(auditPatience)
+	if err != nil {
+		return err
+	}
+	page := auditPage{In: req.in, verdict: result}
+	if result.Pending {
+		req.w.Header().Set("Refresh", "1")
+	}
+	var failing []*view.Constraint
+	if result.Found != nil {
+		for _, c := range result.Found.Constraints {
+			if c.Holds || c.Free {
+				page.Others = append(page.Others, &c)
+			} else {
+				failing = append(failing, &c)
+			}
+		}
+		shown, err := slicePage(req, "page", cyclesPerPage, failing)
+		if err != nil {
+			return err
+		}
+		page.Failing = mapPage(shown, drawCycle)
+	}
+	return show(req, http.StatusOK, "audit", frame{Title: "Audit", Tab: "audit"}, page)
+}
+
+func drawCycle(c *view.Constraint) cycle {
+	ring, err := c.Picture()
+	if err != nil {
+		return cycle{Constraint: c, Picture: NoPicture(err)}
+	}
+	return cycle{Constraint: c, Picture: template.HTML(ring.Inline("Cycle " + strconv.Itoa(c.Number)))}
+}

@@ -1,0 +1,74 @@
+package web
+
+import (
+	"embed"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/catalog/catalog/query"
+)
+
+//go:embed assets
+var assets embed.FS
+
+// routes gives the method that answers each URL pattern. {ref} is a model's version.
+var routes = map[string]func(*request) error{
+	"/":                               func(*request) error { return errNoPage },
+	"/{$}":                            (*request).models,
+	"/search":                         (*request).search,
+	"/diff":                           (*request).diff,
+	"/model/{ref}":                    (*request).overview,
+	"/model/{ref}/contact.svg":        (*request).contactFile,
+	"/model/{ref}/versions":           (*request).versions,
+	"/model/{ref}/generators":         (*request).generators,
+	"/model/{ref}/generator":          (*request).generator,
+	"/model/{ref}/observables":        (*request).observables,
+	"/model/{ref}/observable":         (*request).observable,
+	"/model/{ref}/pattern":            (*request).anyPattern,
+	"/model/{ref}/parameters":         (*request).parameters,
+	"/model/{ref}/source":             (*request).source,
+	"/model/{ref}/audit":              (*request).audit,
+	"/model/{ref}/tree":               (*request).tree,
+	"/model/{ref}/patterns":           (*request).patterns,
+	"/model/{ref}/patterns/{id}":      (*request).pattern,
+	"/model/{ref}/rules":              (*request).rules,
+	"/model/{ref}/rules/{id}":         (*request).rule,
+	"/model/{ref}/rules/{id}/lineage": (*request).lineage,
+	"/model/{ref}/balances":           (*request).balances,
+	"/model/{ref}/export/{notation}":  (*request).export,
+}
+
+// NewExplorer returns the site of a catalogue. Explain puts a failure of its server in words
+// for the user.
+func NewExplorer(catalogue *query.Catalogue, explain func(error) error) http.Handler {
+	shared := &server{
+		catalogue: catalogue,
+		explain:   explain,
+		audits:    newMemo[verdict](64, 1),
+		exports:   newMemo[[]exportFile](1024, 2),
+		indexes:   newMemo[contents](4096, 4),
+	}
+	mux := http.NewServeMux()
+	for pattern, view := range routes {
+		mux.HandleFunc("GET "+pattern, func(w http.ResponseWriter, r *http.Request) {
+			req := &request{server: shared, w: w, http: r, ctx: r.Context(), form: r.URL.Query()}
+			if err := req.answer(view); err != nil {
+				req.fail(err)
+			}
+		})
+	}
+	mux.HandleFunc("GET /assets/style.css", func(w http.ResponseWriter, r *http.Request) {
+		http.ServeContent(w, r, "style.css", time.Time{}, strings.NewReader(Style))
+	})
+	for _, name := range []string{"enhance.js", "icon.svg"} {
+		mux.HandleFunc("GET /assets/"+name, func(w http.ResponseWriter, r *http.Request) {
+			// Windows' registry can give a script a type that browsers refuse.
+			if name == "enhance.js" {
+				w.Header().Set("Content-Type", "text/javascript; charset=utf-8")
+			}
+			http.ServeFileFS(w, r, assets, "assets/"+name)
+		})
+	}
+	return guard(mux)
+}

@@ -1,0 +1,72 @@
+package testkit
+
+import (
+	"fmt"
+	"strings"
+)
+
+const arrhenius = "@ Arrhenius(0.5, 0)\n"
+
+// Scaffold is one agent with n sites, and a pattern for each pair of its ligands.
+// It has n·2ⁿ⁻¹ mature extensions.
+func Scaffold(n int) string {
+	var b strings.Builder
+	sites := make([]string, n)
+	for i := range n {
+		sites[i] = fmt.Sprint("s", i)
+	}
+	fmt.Fprintf(&b, "%%agent: S(%s)\n", strings.Join(sites, ", "))
+	for i := range n {
+		fmt.Fprintf(&b, "%%agent: L%d(s)\n", i)
+	}
+	for i := range n {
+		for j := range i {
+			// The costs are arbitrary: they vary from pair to pair, and none is zero.
+			cost := float64((i*7+j*11)%20*10-95) / 100
+			fmt.Fprintf(&b, "%%energy: 'e%[1]d_%[2]d' S(s%[1]d[1], s%[2]d[2]), L%[1]d(s[1]), L%[2]d(s[2]) @ %[3]g\n",
+				i, j, cost)
+		}
+	}
+	for i := range n {
+		fmt.Fprintf(&b, "'b%[1]d' S(s%[1]d[.]), L%[1]d(s[.]) <-> S(s%[1]d[1]), L%[1]d(s[1]) "+arrhenius, i)
+	}
+	b.WriteString("%init: 10 S()\n")
+	for i := range n {
+		fmt.Fprintf(&b, "%%init: 10 L%d()\n", i)
+	}
+	return b.String()
+}
+
+// Chain is a homopolymer with one pattern n agents long, for n of at least 2.
+func Chain(n int) string {
+	var b strings.Builder
+	b.WriteString("%agent: X(l, r)\n%energy: 'run' X(r[1])")
+	for i := 1; i < n-1; i++ {
+		fmt.Fprintf(&b, ", X(l[%d], r[%d])", i, i+1)
+	}
+	fmt.Fprintf(&b, ", X(l[%d]) @ -1\n", n-1)
+	b.WriteString("'b' X(r[.]), X(l[.]) <-> X(r[1]), X(l[1]) " + arrhenius + "%init: 50 X()\n")
+	return b.String()
+}
+
+// Cascade is n proteins in a row, each with a conformation and a drug. It has
+// 3n − 1 generators.
+func Cascade(n int) string {
+	var b strings.Builder
+	for i := range n {
+		fmt.Fprintf(&b, "%%agent: P%[1]d(u, d, i, c{off, on})\n%%agent: D%[1]d(t)\n", i)
+	}
+	for i := range n {
+		fmt.Fprintf(&b, "%%init: 10 P%[1]d()\n%%init: 10 D%[1]d()\n"+
+			"%%energy: 'on%[1]d' P%[1]d(c{on}) @ 1\n"+
+			"%%energy: 'drug%[1]d' P%[1]d(c{off}, i[1]), D%[1]d(t[1]) @ -2\n"+
+			"'flip%[1]d' P%[1]d(c{off}) <-> P%[1]d(c{on}) "+arrhenius+
+			"'dose%[1]d' P%[1]d(i[.]), D%[1]d(t[.]) <-> P%[1]d(i[1]), D%[1]d(t[1]) "+arrhenius, i)
+		if i+1 < n {
+			fmt.Fprintf(&b, "%%energy: 'relay%[1]d' P%[1]d(c{on}, d[1]), P%[2]d(c{on}, u[1]) @ -1.5\n"+
+				"%%energy: 'block%[1]d' P%[1]d(i[2], d[1]), P%[2]d(u[1]), D%[1]d(t[2]) @ 0.7\n"+
+				"'bind%[1]d' P%[1]d(d[.]), P%[2]d(u[.]) <-> P%[1]d(d[1]), P%[2]d(u[1]) "+arrhenius, i, i+1)
+		}
+	}
+	return b.String()
+}
