@@ -2,22 +2,18 @@ package bngl
 
 import (
 	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// The kinds of model.Other. The kind says where a statement is written.
-const (
-	optionKind         = "option"
-	compartmentKind    = "compartment"
-	populationTypeKind = "population type"
-	populationMapKind  = "population map"
-	protocolKind       = "protocol"
-	actionKind         = "action"
-)
+// This file says what each action means for the model. parse_action.go parses them.
+
+const compartmentKind = model.CompartmentKind
 
 var (
 	// options must come before the model, unless they follow an action.
@@ -36,67 +32,49 @@ var (
 	}
 )
 
-// readActions reads the actions and options, in and out of blocks. Their arguments
-// are Perl, and are kept as text.
+// readActions reads the actions and options, in and out of blocks.
 func (r *reader) readActions() {
 	for s := range r.block(protocol) {
-		other := r.readAction(s)
-		other.Kind = protocolKind
+		r.readAction(s, model.ProtocolKind)
 	}
 	afterAction := false
 	for s := range r.block(actions) {
-		other := r.readAction(s)
-		if !afterAction && slices.Contains(options, firstWord(other.Text)) {
-			other.Kind = optionKind
-		} else {
-			afterAction = true
+		other := r.readAction(s, model.ActionKind)
+		afterAction = afterAction || s.failed || !slices.Contains(options, other.Action.Name)
+		if !afterAction {
+			other.Kind = model.OptionKind
 		}
 	}
 }
 
-// readAction adds one action to the model's Others, and records what it does to the model.
-func (r *reader) readAction(s *scanner) *model.Other {
+// readAction adds one action to the model, with what it does to the model.
+func (r *reader) readAction(s *scanner, kind model.Kind) *model.Other {
 	s.label()
 	from := s.at
-	name := s.word()
-	isCall := name != "" && s.takeSpaced("(") && strings.HasSuffix(strings.TrimRight(s.text, spaces+";"), ")")
-	if !isCall {
-		s.fail(from, "this line is in no block of the model, and is not an action",
-			"Move it into its block, write it as name(arguments), or start it with # if it is a comment.")
-	}
-	other := &model.Other{Statement: s.statement(s.text[from:]), Kind: actionKind}
+	action := s.action()
+	other := &model.Other{Statement: s.statement(s.text[from:]), Kind: kind, Action: action}
 	r.model.Others = append(r.model.Others, other)
 	if s.failed {
 		return other
 	}
-	arguments := s.rest()
-	switch name {
+	switch name := action.Name; name {
 	case "readFile", "readModel", "readNetwork", "readSBML":
 		s.fail(from, name+" is not supported", "Remove it, and give the other model's file as a further source.")
 	case "setOption":
-		if strings.Contains(arguments, "MoleculesObservables") && strings.Contains(arguments, "CountUnique") {
-			r.countsUnique = true
-		}
-		other.Inert = r.isInertOption(arguments)
-		other.Options = optionsOf(arguments)
+		r.readOptions(other)
 	case "setParameter":
 		other.Experiment = true
-		other.Assigns = []string{firstString(arguments)}
+		other.Assigns = []string{action.Arg(0).Text}
 	case "parameter_scan", "bifurcate":
 		other.Experiment = true
-		other.Assigns = []string{firstString(valueOf("parameter", arguments))}
+		other.Assigns = []string{action.Named["parameter"].Text}
 	case "setConcentration", "addConcentration":
 		other.Experiment = true
-		r.additions = append(r.additions, addition{action: other, species: firstString(arguments)})
+		r.additions = append(r.additions, other)
 	case "LinearParameterSensitivity":
 		other.Experiment = true
 	case "generate_network":
-		other.Bounds = boundsOf(arguments)
-		if strings.Contains(arguments, "max_stoich") || strings.Contains(arguments, "max_agg") {
-			other.Only = []string{"limit on the size of complexes"}
-		} else {
-			other.Inert = true
-		}
+		readBounds(other)
 	default:
 		other.Inert = slices.Contains(inertActions, name) || strings.HasPrefix(name, "write")
 		if !other.Inert && !slices.Contains(otherActions, name) {
@@ -107,59 +85,90 @@ func (r *reader) readAction(s *scanner) *model.Other {
 	return other
 }
 
-// isInertOption reports whether the arguments of setOption set one option alone, which
-// leaves the model's meaning as it is.
-func (r *reader) isInertOption(arguments string) bool {
-	if strings.Count(arguments, ",") != 1 {
-		return false
-	}
-	switch firstString(arguments) {
-	case "SpeciesLabel", "energyBNG":
-		return true
-	case "NumberPerQuantityUnit":
-		return len(r.statements[compartments]) == 0
-	}
-	return false
-}
-
-// firstString returns what is inside the first quotes of some Perl, or "".
-func firstString(perl string) string {
-	i := strings.IndexAny(perl, `"'`)
-	if i < 0 {
-		return ""
-	}
-	inside, _, _ := strings.Cut(perl[i+1:], perl[i:i+1])
-	return inside
-}
-
-// valueOf returns what follows "key =>" in some Perl, or "".
-func valueOf(key, perl string) string {
-	for found := true; found; {
-		_, perl, found = strings.Cut(perl, key)
-		if value, arrow := strings.CutPrefix(strings.TrimLeft(perl, spaces+`"'`), "=>"); arrow {
-			return value
+// readOptions fills in a call of setOption, whose arguments are names and values in turn.
+func (r *reader) readOptions(call *model.Other) {
+	given, _ := pairs(call.Action.Args)
+	call.Options = map[string]string{}
+	for name, value := range given {
+		call.Options[name] = value.Text
+		if value.Kind == model.NumberArgument {
+			call.Options[name] = strconv.FormatFloat(value.Number, 'g', -1, 64)
 		}
 	}
-	return ""
+	r.countsUnique = r.countsUnique || call.Options["MoleculesObservables"] == "CountUnique"
+	name := call.Action.Arg(0).Text
+	scalesNothing := name == "NumberPerQuantityUnit" && len(r.statements[compartments]) == 0
+	call.Inert = len(call.Action.Args) == 2 && (name == "SpeciesLabel" || name == "energyBNG" || scalesNothing)
 }
 
-// addition is an action that can put a species into the mixture.
-type addition struct {
-	action  *model.Other
-	species string
+// readBounds fills in a call of generate_network.
+func readBounds(call *model.Other) {
+	call.Bounds = &model.Bounds{}
+	named, known := call.Action.Named, true
+	if named == nil { // the braces are left out, or the arguments are Perl
+		named, known = pairs(call.Action.Args)
+	}
+	if !known {
+		call.Bounds.Unread = "perhaps in " + call.Action.Arg(0).Text
+		call.Only = []string{"Perl that may limit the size of complexes"}
+		return
+	}
+	call.Inert = true
+	for _, name := range slices.Sorted(maps.Keys(named)) {
+		read := true
+		switch name {
+		case "max_iter":
+			call.Bounds.MaxIterations, read = wholeNumber(named[name], 1)
+		case "max_agg":
+			call.Bounds.MaxAgents, read = wholeNumber(named[name], 1)
+			call.Inert = false
+		case "max_stoich":
+			call.Bounds.MaxStoichiometry, read = stoichiometries(named[name])
+			call.Inert = false
+		}
+		if !read {
+			call.Bounds.Unread = name + "=>" + named[name].Text
+		}
+	}
+	if !call.Inert {
+		call.Only = []string{"limit on the size of complexes"}
+	}
 }
 
-// buildAddition gives the action of an addition the rule 0 -> species. If the species
+func stoichiometries(hash model.Argument) (most map[string]int, read bool) {
+	most = map[string]int{}
+	for molecule, bound := range hash.Hash {
+		if bound.Text == "unlimited" {
+			continue
+		}
+		most[molecule], read = wholeNumber(bound, 0)
+		if !read {
+			return nil, false
+		}
+	}
+	return most, hash.Kind == model.HashArgument
+}
+
+// wholeNumber rounds a number down. It reports false for any other argument, or one below least.
+func wholeNumber(a model.Argument, least float64) (int, bool) {
+	const beyondAnyNetwork = 1e9
+	if value, isNumber := a.Float(); isNumber && value >= least {
+		return int(min(value, beyondAnyNetwork)), true
+	}
+	return 0, false
+}
+
+// buildAddition gives an action that sets or adds an amount the rule 0 -> species. If the species
 // cannot be read, it gives no rule and no error: BioNetGen accepts only a species of the
 // network there, so the action adds nothing new.
-func (r *reader) buildAddition(a addition) {
+func (r *reader) buildAddition(call *model.Other) {
 	// A stopped report and a copy of the builder keep any error out of the model's own.
 	silent := &report{items: r.report.items}
 	silent.Stop()
 	graphs := r.graphs
 	graphs.reported = map[string]bool{}
 
-	s := &scanner{line: &line{text: a.species}, report: silent}
+	s := &scanner{line: &line{text: call.Action.Arg(0).Text}, report: silent}
 	made, _ := graphs.buildPattern(s, s.pattern())
 	r.report.items = silent.items
 	if s.failed {
@@ -169,5 +178,5 @@ func (r *reader) buildAddition(a addition) {
 	for agent := range made.Len() {
 		nothing.AddAbsent(made.Type(agent))
 	}
-	a.action.Rules = []*model.Rule{{Left: model.Pattern{Graph: nothing}, Right: made}}
+	call.Rules = []*model.Rule{{Left: model.Pattern{Graph: nothing}, Right: made}}
 }

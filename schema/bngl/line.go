@@ -16,6 +16,9 @@ type line struct {
 	number        int // of its first line in the file
 	text          string
 	continuations []int // the offset in text at which each further line starts
+	// The offset that pos was last given, and the characters before it on its line. So a
+	// series of rising offsets takes linear time.
+	lastAt, lastBefore int
 }
 
 // pos returns the place in the file of an offset in the text.
@@ -25,7 +28,12 @@ func (l *line) pos(at int) model.Pos {
 	if passed > 0 {
 		start = l.continuations[passed-1]
 	}
-	return model.Pos{Source: l.source, Line: l.number + passed, Column: utf8.RuneCountInString(l.text[start:at]) + 1}
+	if l.lastAt < start || l.lastAt > at {
+		l.lastAt, l.lastBefore = start, 0
+	}
+	l.lastBefore += utf8.RuneCountInString(l.text[l.lastAt:at])
+	l.lastAt = at
+	return model.Pos{Source: l.source, Line: l.number + passed, Column: l.lastBefore + 1}
 }
 
 // firstLine returns the place of the line on which the statement starts, with no column.

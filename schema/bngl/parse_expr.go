@@ -290,13 +290,11 @@ func (s *scanner) nativeCall(from int, construct, function string, args []term) 
 
 // quoted parses a string in either kind of quotes, and returns what is inside.
 func (s *scanner) quoted() string {
-	if s.peek() == '"' || s.peek() == '\'' {
-		quote, rest := s.rest()[:1], s.rest()[1:]
-		if inside, _, closed := strings.Cut(rest, quote); closed {
-			s.at += len(inside) + 2*len(quote)
-			return inside
-		}
+	from := s.at
+	inside, closed := s.takeQuoted()
+	if !closed {
+		s.at = from
+		s.failExpected("a text in quotes", "Open and close the quotes on one line.")
 	}
-	s.failExpected("a text in quotes", "Open and close the quotes on one line.")
-	return ""
+	return inside
 }

@@ -105,8 +105,8 @@ type reader struct {
 	statements   map[block][]*scanner
 	variables    map[string]*variable
 	graphs       graphBuilder
-	additions    []addition
-	countsUnique bool // an option divides observables by their automorphisms
+	additions    []*model.Other // the actions that can put a species into the mixture
+	countsUnique bool           // an option divides observables by their automorphisms
 }
 
 // block yields the statements of a block. It ends early if reading has stopped.
@@ -183,8 +183,8 @@ func (r *reader) parseBlocks() (pending []pendingStatement, rules []*rule) {
 			build:    func() { r.addRule(rule) },
 		})
 	}
-	r.keepAsText(populationTypes, populationTypeKind)
-	r.keepAsText(populationMaps, populationMapKind)
+	r.keepAsText(populationTypes, model.PopulationTypeKind)
+	r.keepAsText(populationMaps, model.PopulationMapKind)
 	r.readActions()
 	return pending, rules
 }
@@ -207,7 +207,7 @@ func (r *reader) makeContactGraph(statements []pendingStatement) {
 }
 
 // keepAsText adds the statements of a block to the model's Others, unparsed.
-func (r *reader) keepAsText(name block, kind string) {
+func (r *reader) keepAsText(name block, kind model.Kind) {
 	for s := range r.block(name) {
 		r.model.Others = append(r.model.Others, &model.Other{Statement: s.statement(singleSpaced(s.text)), Kind: kind})
 	}

@@ -130,6 +130,17 @@ func (s *scanner) word() string {
 	return word
 }
 
+// takeQuoted consumes a string in either kind of quotes, if one starts here. One that is never
+// closed runs to the end.
+func (s *scanner) takeQuoted() (inside string, closed bool) {
+	if !s.take(`"`) && !s.take("'") {
+		return "", false
+	}
+	inside, after, closed := strings.Cut(s.rest(), s.text[s.at-1:s.at])
+	s.at = len(s.text) - len(after)
+	return inside, closed
+}
+
 // name consumes a word that starts with a letter. If there is none, the error says that
 // what was expected.
 func (s *scanner) name(what string) string {
@@ -210,7 +221,7 @@ func (s *scanner) fail(at int, cause, remedy string) {
 
 // warn reports a warning at an offset.
 func (s *scanner) warn(at int, cause, remedy string) {
-	if len(s.report.Warnings) < s.report.Limit { // pos takes time in a long line
+	if len(s.report.Warnings) < s.report.Limit { // pos may take time in a long line
 		s.report.Warn(s.pos(at), cause, remedy)
 	}
 }

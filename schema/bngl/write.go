@@ -65,26 +65,26 @@ func (w *writer) section(name block, write func()) {
 
 // assemble returns the file in parts. Each block comes after those that it uses.
 func (w *writer) assemble() [][]byte {
-	others := map[string][]byte{}
+	others := map[model.Kind][]byte{}
 	for _, other := range w.model.Others {
 		kind, margin := other.Kind, ""
 		switch kind {
-		case optionKind:
-		case compartmentKind, populationTypeKind, populationMapKind, protocolKind:
+		case model.OptionKind:
+		case model.CompartmentKind, model.PopulationTypeKind, model.PopulationMapKind, model.ProtocolKind:
 			margin = indent
 		default:
-			kind = actionKind
+			kind = model.ActionKind
 		}
 		others[kind] = append(others[kind], margin+other.Text+"\n"...)
 	}
-	w.sections[compartments] = others[compartmentKind]
-	w.sections[populationTypes] = others[populationTypeKind]
-	w.sections[populationMaps] = others[populationMapKind]
-	w.sections[protocol] = others[protocolKind]
+	w.sections[compartments] = others[model.CompartmentKind]
+	w.sections[populationTypes] = others[model.PopulationTypeKind]
+	w.sections[populationMaps] = others[model.PopulationMapKind]
+	w.sections[protocol] = others[model.ProtocolKind]
 
 	w.text = nil
 	w.comment("", w.model.Comment)
-	parts := [][]byte{w.text, others[optionKind], []byte("begin model\n")}
+	parts := [][]byte{w.text, others[model.OptionKind], []byte("begin model\n")}
 	for _, name := range blocks {
 		if name == protocol {
 			parts = append(parts, []byte("end model\n"))
@@ -94,7 +94,7 @@ func (w *writer) assemble() [][]byte {
 			parts = append(parts, []byte("begin "+name+"\n"), escapeDelimiters(name, body), []byte("end "+name+"\n"))
 		}
 	}
-	return append(parts, others[actionKind])
+	return append(parts, others[model.ActionKind])
 }
 
 // escapeDelimiters puts a line index, or a label where a block takes none, before each

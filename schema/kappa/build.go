@@ -9,12 +9,6 @@ import (
 // Each kind of statement builds itself here, or in build_rule.go: it makes its site graphs,
 // prints its Text, and joins the model.
 
-// The kinds of [model.Other] that the writer puts before the rest.
-const (
-	tokenType   = "token"
-	tokenAmount = "initial amount of a token"
-)
-
 // statement takes what has been printed as the Text of s. The constructs in only are
 // those that the Text alone holds.
 func (r *reader) statement(s *statement, only ...string) model.Statement {
@@ -39,12 +33,12 @@ func (*signature) build(*reader, *statement) {}
 
 func (b *tokenDeclaration) build(r *reader, s *statement) {
 	r.out.put("%token: ", b.name.text)
-	r.addOther(s, &model.Other{Kind: tokenType})
+	r.addOther(s, &model.Other{Kind: model.TokenKind})
 }
 
 func (b *option) build(r *reader, s *statement) {
 	r.out.put(b.text)
-	r.addOther(s, &model.Other{Kind: "simulator option", Inert: true})
+	r.addOther(s, &model.Other{Kind: model.SimulatorOptionKind, Inert: true})
 }
 
 // build leaves the Text to [reader.finishVariables], which prints in the order of dependence.
@@ -116,7 +110,7 @@ func (b *initial) build(r *reader, s *statement) {
 		if !r.addCells(s.at, len(r.out.text)) {
 			return
 		}
-		r.addOther(s, &model.Other{Kind: tokenAmount})
+		r.addOther(s, &model.Other{Kind: model.TokenAmountKind})
 	}
 	if b.mixture == nil {
 		return
@@ -139,7 +133,7 @@ func (b *initial) build(r *reader, s *statement) {
 
 // build also records what the intervention can change: the mixture, or a variable.
 func (b *intervention) build(r *reader, s *statement) {
-	other := &model.Other{Kind: "intervention", Inert: true}
+	other := &model.Other{Kind: model.InterventionKind, Inert: true}
 	for _, a := range b.actions {
 		switch {
 		case a.rewrite != nil:

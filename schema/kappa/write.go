@@ -33,7 +33,7 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 	out.comment(m.Comment)
 	out.started = len(out.text) > 0
 	out.agents(m)
-	out.others(m, func(kind string) bool { return kind == tokenType })
+	out.others(m, func(kind model.Kind) bool { return kind == model.TokenKind })
 	out.variables(m)
 	out.energies(m)
 	out.rules(m, refined)
@@ -46,8 +46,8 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 		out.line(&init.Statement, func() { out.initial(init) })
 	}
 	out.section()
-	out.others(m, func(kind string) bool { return kind == tokenAmount })
-	out.others(m, func(kind string) bool { return kind != tokenType && kind != tokenAmount })
+	out.others(m, func(kind model.Kind) bool { return kind == model.TokenAmountKind })
+	out.others(m, func(kind model.Kind) bool { return kind != model.TokenKind && kind != model.TokenAmountKind })
 	out.flush()
 	return out.err
 }
@@ -146,10 +146,10 @@ func (w *writer) declaration(s sitegraph.Signature) agent {
 	return a
 }
 
-func (w *writer) others(m *model.Model, wanted func(kind string) bool) {
+func (w *writer) others(m *model.Model, wanted func(kind model.Kind) bool) {
 	for _, o := range m.Others {
 		if wanted(o.Kind) {
-			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + o.Kind) })
+			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + string(o.Kind)) })
 		}
 	}
 }

@@ -118,27 +118,6 @@ type Init struct {
 	Fixed bool
 }
 
-// Other is a statement that only the model's notation has, such as an
-// intervention, a token, a compartment or an action.
-type Other struct {
-	Statement
-	Kind string // the name of the construct
-	// Rules are the changes that it can make to a mixture, without rates.
-	Rules []*Rule
-	// Assigns names the variables that it changes.
-	Assigns []string
-	// Inert is true if it has no bearing on the kinetics, as a request for output.
-	Inert bool
-	// Experiment is true if it only sets up some runs of the model, as an action that
-	// gives a parameter or an amount another value. The model is whole without it.
-	Experiment bool
-	// Compartment is set for the declaration of one, Bounds for BNGL's generate_network,
-	// and Options for its setOption.
-	Compartment *Compartment
-	Bounds      *Bounds
-	Options     map[string]string
-}
-
 // Generators returns the rules that have an Arrhenius rate.
 func (m *Model) Generators() []*Rule {
 	var generators []*Rule

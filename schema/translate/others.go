@@ -2,7 +2,6 @@ package translate
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -18,7 +17,7 @@ func (t *translator) translateOthers() {
 	for _, other := range t.source.Others {
 		switch {
 		case other.Inert:
-			t.leaveOut(other.Pos, "the "+other.Kind, t.targetName()+" has no such statement", sameKinetics)
+			t.leaveOut(other.Pos, "the "+string(other.Kind), t.targetName()+" has no such statement", sameKinetics)
 		case other.Experiment:
 			name := experimentName(other)
 			if times, ok := unreported[name]; ok {
@@ -33,8 +32,7 @@ func (t *translator) translateOthers() {
 
 // experimentName names an action by what it does, so that its repeats share one warning.
 func experimentName(action *model.Other) string {
-	name, _, _ := strings.Cut(action.Text, "(")
-	name = strings.TrimSpace(name)
+	name := action.Action.Name
 	if len(action.Assigns) > 0 {
 		return fmt.Sprintf("%s of %q", name, action.Assigns[0])
 	}
@@ -58,20 +56,20 @@ func (t *translator) leaveOutExperiment(action *model.Other, times int) {
 // statementError returns the error for a statement on which the kinetics depend.
 func statementError(other *model.Other) error {
 	switch {
-	case other.Kind == "intervention":
+	case other.Kind == model.InterventionKind:
 		return unsupported(
 			"this intervention: a BNGL model does not change during a run",
 			"Remove it, and give what it adds an %init of 0. In the output, simulate up to its time, "+
 				"use addConcentration, setConcentration or setParameter, and simulate again with continue=>1.")
-	case other.Kind == "compartment":
+	case other.Kind == model.CompartmentKind:
 		return unsupported(
 			"this compartment",
 			"Remove the compartments, and divide the rate of each rule with two reactants "+
 				"by the size of the one where it fires.")
 	case len(other.Only) > 0:
 		return unsupported(
-			"the "+other.Only[0]+" in this "+other.Kind,
+			"the "+other.Only[0]+" in this "+string(other.Kind),
 			"Remove the limit if it only keeps the network finite: KaSim needs no network.")
 	}
-	return sourceOnly(other.Kind)
+	return sourceOnly(string(other.Kind))
 }

@@ -96,7 +96,7 @@ func (p *preparation) rewrite(c *complexes) *model.Model {
 	return &prepared
 }
 
-func isAction(o *model.Other) bool { return o.Kind == "action" || o.Kind == "protocol" }
+var isAction = (*model.Other).IsAction
 
 // useNetwork is the remedy of most refusals.
 const useNetwork = "Use --method ode or ssa, with max_agg in generate_network if complexes can grow without end."

@@ -3,7 +3,6 @@ package simulate
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -11,10 +10,9 @@ import (
 // A BNGL file ends in actions that say how to simulate it. This file replaces them with
 // those of one run, and keeps only the model's own bounds on its network.
 
-func isAction(o *model.Other) bool { return o.Kind == "action" || o.Kind == "protocol" }
-
+// newAction returns an action that is only ever written, and so is not parsed.
 func newAction(text string) *model.Other {
-	return &model.Other{Statement: model.Statement{Text: text}, Kind: "action"}
+	return &model.Other{Statement: model.Statement{Text: text}, Kind: model.ActionKind}
 }
 
 // networkAction returns the model's first generate_network, with its limits. It returns nil
@@ -24,7 +22,7 @@ func networkAction(m *model.Model, method Method) *model.Other {
 		return nil
 	}
 	for _, other := range m.Others {
-		if other.Kind == "action" && strings.HasPrefix(other.Text, "generate_network") {
+		if other.Kind == model.ActionKind && other.Bounds != nil {
 			return other
 		}
 	}
@@ -40,7 +38,7 @@ func Ignored(m *model.Model, method Method) []*model.Diagnostic {
 	kept := networkAction(m, method)
 	var warnings []*model.Diagnostic
 	for _, other := range m.Others {
-		if isAction(other) && !other.Inert && other != kept {
+		if other.IsAction() && !other.Inert && other != kept {
 			warnings = append(warnings, &model.Diagnostic{
 				Pos:    other.Pos,
 				Cause:  "this action is not run",
@@ -54,7 +52,7 @@ func Ignored(m *model.Model, method Method) []*model.Diagnostic {
 // withActions returns a copy of m with the actions of one simulation in place of its own.
 func withActions(m *model.Model, options Options) *model.Model {
 	run := *m
-	run.Others = slices.DeleteFunc(slices.Clone(m.Others), isAction)
+	run.Others = slices.DeleteFunc(slices.Clone(m.Others), (*model.Other).IsAction)
 	if options.Method != NetworkFree {
 		generate := networkAction(m, options.Method)
 		if generate == nil {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
-	"strconv"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -31,20 +29,14 @@ func withTolerances(options Options, m *model.Model, amounts []float64) Options 
 	return options
 }
 
-// toleranceArgument matches a tolerance among the arguments of an action.
-var toleranceArgument = regexp.MustCompile(`\b(atol|rtol)["']?\s*(?:=>|,)\s*["']?([-+.eE\d]+)["']?\s*[,}]`)
-
 // ownTolerance returns the first value that an action of m gives atol or rtol, or 0.
 func ownTolerance(m *model.Model, name string) (float64, model.Pos) {
 	for _, other := range m.Others {
-		if !isAction(other) {
+		if other.Action == nil {
 			continue
 		}
-		for _, match := range toleranceArgument.FindAllStringSubmatch(other.Text, -1) {
-			value, err := strconv.ParseFloat(match[2], 64)
-			if match[1] == name && err == nil && value > 0 {
-				return value, other.Pos
-			}
+		if value, isNumber := other.Action.Named[name].Float(); isNumber && value > 0 {
+			return value, other.Pos
 		}
 	}
 	return 0, model.Pos{}

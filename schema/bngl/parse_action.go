@@ -1,0 +1,205 @@
+package bngl
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/catalog/catalog/schema/model"
+)
+
+// This file parses actions, such as simulate({method=>"ode", t_end=>60*60}). BioNetGen hands
+// their arguments to Perl. The part of Perl that models use has this grammar:
+//
+//	elements = [element {("," | "=>") element} [","]]
+//	element  = string | word before "=>" | "[" elements "]" | "{" elements "}" | sum
+//	sum      = product {("+" | "-") product}
+//	product  = factor {("*" | "/") factor}
+//	factor   = ("+" | "-") factor | (number | "(" sum ")") ["**" factor]
+//
+// Unlike in the model's own expressions, a power groups to the right and binds tighter than a
+// sign. An element outside the grammar is no error: it is kept as a [model.PerlArgument].
+
+// maxArgumentNesting bounds the brackets around an element. What lies deeper is kept as Perl.
+const maxArgumentNesting = 50
+
+// action parses the rest of a statement as name(arguments). It returns nil if that fails.
+func (s *scanner) action() *model.Action {
+	from := s.at
+	action := &model.Action{Name: s.word()}
+	call, closed := strings.CutSuffix(strings.TrimRight(s.text, spaces+";"), ")")
+	if action.Name == "" || !s.takeSpaced("(") || !closed {
+		s.fail(from, "this line is in no block of the model, and is not an action",
+			"Move it into its block, write it as name(arguments), or start it with # if it is a comment.")
+		return nil
+	}
+	from = s.at
+	action.Args = s.elements(0)
+	switch {
+	case s.at != len(call): // the brackets do not balance
+		action.Args = []model.Argument{{Kind: model.PerlArgument, Pos: s.pos(from), Text: call[from:]}}
+	case len(action.Args) == 1 && action.Args[0].Kind == model.HashArgument:
+		action.Named = action.Args[0].Hash
+		action.Args = nil
+	}
+	return action
+}
+
+// elements parses up to a closing bracket. To Perl, => is a comma, and commas may repeat.
+func (s *scanner) elements(depth int) []model.Argument {
+	var list []model.Argument
+	for !s.atEnd() && !s.atClosingBracket() && s.charge(1) {
+		if !s.take(",") && !s.take("=>") {
+			list = append(list, s.element(depth))
+		}
+	}
+	return list
+}
+
+func (s *scanner) atClosingBracket() bool { return strings.IndexByte(")]}", s.peek()) >= 0 }
+
+// atElementEnd consumes any spaces, and reports whether an element can end there.
+func (s *scanner) atElementEnd() bool {
+	return s.atEnd() || s.atClosingBracket() || s.peek() == ',' || strings.HasPrefix(s.rest(), "=>")
+}
+
+func (s *scanner) element(depth int) model.Argument {
+	from := s.at
+	a := model.Argument{Pos: s.pos(from)}
+	parsed := depth < maxArgumentNesting && s.literal(&a, depth)
+	if !parsed || !s.atElementEnd() {
+		a = model.Argument{Kind: model.PerlArgument, Pos: a.Pos}
+		s.at = from
+		s.skipPerl()
+	}
+	if a.Kind != model.StringArgument {
+		a.Text = strings.TrimRight(s.text[from:s.at], spaces)
+	}
+	return a
+}
+
+// literal parses a value into a, and reports whether it is within the grammar.
+func (s *scanner) literal(a *model.Argument, depth int) (ok bool) {
+	switch c := s.peek(); {
+	case s.take("["):
+		a.Kind = model.ListArgument
+		a.List = s.elements(depth + 1)
+		return s.take("]")
+	case s.take("{"):
+		a.Kind = model.HashArgument
+		a.Hash, ok = pairs(s.elements(depth + 1))
+		return ok && s.take("}")
+	case c == '"' || c == '\'':
+		// BioNetGen makes all quotes single, so that $ and @ are plain, and a quote ends a string.
+		a.Kind = model.StringArgument
+		a.Text, ok = s.takeQuoted()
+		return ok && !strings.ContainsAny(a.Text, `"'\`)
+	case isNameStart(c):
+		a.Kind = model.StringArgument
+		a.Text = s.word()
+		return s.atElementEnd() && s.peek() == '='
+	}
+	a.Kind = model.NumberArgument
+	a.Number = s.perlSum(depth)
+	return !math.IsNaN(a.Number) && !math.IsInf(a.Number, 0)
+}
+
+// pairs reads elements as keys and values in turn. It reports whether every element has its
+// partner, and every key is a string.
+func pairs(elements []model.Argument) (hash map[string]model.Argument, ok bool) {
+	hash = map[string]model.Argument{}
+	ok = len(elements)%2 == 0
+	for i := 0; i+1 < len(elements); i += 2 {
+		hash[elements[i].Text] = elements[i+1]
+		ok = ok && elements[i].Kind == model.StringArgument
+	}
+	return hash, ok
+}
+
+// skipPerl consumes an element of which it knows only the brackets and the quotes.
+func (s *scanner) skipPerl() {
+	for open := 0; !s.atEnd() && (open > 0 || !s.atElementEnd()); {
+		switch s.peek() {
+		case '"', '\'':
+			s.takeQuoted()
+			continue
+		case '(', '[', '{':
+			open++
+		case ')', ']', '}':
+			open--
+		}
+		s.at++
+	}
+}
+
+// perlSum parses arithmetic and returns its value, or NaN if it is outside the grammar or has
+// none. So do perlProduct and perlFactor.
+func (s *scanner) perlSum(depth int) float64 {
+	value := s.perlProduct(depth)
+	for sign := s.perlSign(); sign != 0; sign = s.perlSign() {
+		value += sign * s.perlProduct(depth)
+	}
+	return value
+}
+
+// perlSign consumes a sign and returns 1 or −1, or else 0. To Perl, ++ and -- are no signs.
+func (s *scanner) perlSign() float64 {
+	switch {
+	case s.takeSpaced("++") || s.takeSpaced("--"):
+		return math.NaN()
+	case s.takeSpaced("+"):
+		return 1
+	case s.takeSpaced("-"):
+		return -1
+	}
+	return 0
+}
+
+func (s *scanner) perlProduct(depth int) float64 {
+	value := s.perlFactor(depth)
+	for {
+		switch {
+		case s.takeSpaced("*"):
+			value *= s.perlFactor(depth)
+		case s.takeSpaced("/"):
+			value /= s.perlFactor(depth)
+			if math.IsInf(value, 0) {
+				value = math.NaN()
+			}
+		default:
+			return value
+		}
+	}
+}
+
+// perlNumber matches a decimal number. It stops after the 0 of one that Perl reads as octal.
+var perlNumber = regexp.MustCompile(`^((0|[1-9]\d*)(\.\d*)?|\.\d+)([eE][-+]?\d+)?`)
+
+func (s *scanner) perlFactor(depth int) float64 {
+	if depth >= maxArgumentNesting {
+		return math.NaN()
+	}
+	if sign := s.perlSign(); sign != 0 {
+		return sign * s.perlFactor(depth+1)
+	}
+	digits := perlNumber.FindString(s.rest())
+	s.at += len(digits)
+	base, err := strconv.ParseFloat(digits, 64)
+	if digits == "" && s.takeSpaced("(") {
+		base = s.perlSum(depth + 1)
+		if !s.takeSpaced(")") {
+			return math.NaN()
+		}
+	} else if err != nil {
+		return math.NaN()
+	}
+	if !s.takeSpaced("**") {
+		return base
+	}
+	exponent := s.perlFactor(depth + 1)
+	if math.IsNaN(base + exponent) { // Pow would give 1 for NaN**0 and 1**NaN
+		return math.NaN()
+	}
+	return math.Pow(base, exponent)
+}
