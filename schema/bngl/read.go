@@ -20,6 +20,9 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 		graphs:     graphBuilder{compartments: map[string]bool{}, reported: map[string]bool{}},
 	}
 	for _, source := range sources {
+		if err := source.CheckEncoding("#"); err != nil {
+			return nil, err
+		}
 		r.sortIntoBlocks(source)
 	}
 	r.readBlocks(sources)

@@ -12,7 +12,7 @@ import (
 // statement takes what has been printed as the Text of s. The constructs in only are
 // those that the Text alone holds.
 func (r *reader) statement(s *statement, only ...string) model.Statement {
-	return model.Statement{Pos: r.pos(s.at), Text: r.out.take(), Only: only}
+	return model.Statement{Pos: s.at.in(r.source), Text: r.out.take(), Only: only}
 }
 
 func (r *reader) addOther(s *statement, other *model.Other) {
@@ -144,7 +144,7 @@ func (b *intervention) build(r *reader, s *statement) {
 			}
 			r.fillCreated(a.rewrite.right, left, right)
 			change := a.rewrite.rule(left, right)
-			change.Pos = r.pos(a.rewrite.at)
+			change.Pos = a.rewrite.at.in(r.source)
 			other.Rules = append(other.Rules, change)
 		case a.pattern != nil:
 			r.graph(a.pattern, nil) // only to check it

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/catalog/catalog/schema/internal/syntax"
+	"github.com/catalog/catalog/schema/model"
 )
 
 type tokenKind uint8
@@ -32,6 +33,10 @@ type place struct{ line, column int32 }
 // before reports whether p comes earlier in the text than q.
 func (p place) before(q place) bool {
 	return p.line < q.line || p.line == q.line && p.column < q.column
+}
+
+func (p place) in(source *model.Source) model.Pos {
+	return model.Pos{Source: source, Line: int(p.line), Column: int(p.column)}
 }
 
 // right returns the place n characters further along the line.

@@ -12,6 +12,11 @@ import (
 // Read reads the sources as one model of energy Kappa. Each may be in version 3
 // or 4. The error is [model.Diagnostics].
 func Read(sources ...*model.Source) (*model.Model, error) {
+	for _, source := range sources {
+		if err := checkEncoding(source); err != nil {
+			return nil, err
+		}
+	}
 	r := newReader()
 	r.parseSources(sources)
 	if !r.abandoned {
@@ -34,6 +39,21 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 	r.each(r.checkCounts)
 	r.model.Warnings = forDisplay(slices.Concat(r.Warnings, r.model.Warnings), sources)
 	return r.model, nil
+}
+
+// checkEncoding is [model.Source.CheckEncoding] for Kappa, whose comments only the lexer can find.
+func checkEncoding(source *model.Source) error {
+	if model.CheckEncodingAt(model.Pos{}, source.Text) == nil {
+		return nil
+	}
+	l := newLexer(source.Text)
+	for t := l.next(); t.kind != endOfFile; t = l.next() {
+		err := model.CheckEncodingAt(t.at.in(source), t.text)
+		if err != nil && t.kind != comment && t.kind != continuation {
+			return err
+		}
+	}
+	return nil
 }
 
 // reader turns statements into a model.

@@ -20,12 +20,8 @@ func newReport(source *model.Source) report {
 	return report{Report: syntax.Report{Limit: maxDiagnostics + 1}, source: source}
 }
 
-func (r *report) pos(at place) model.Pos {
-	return model.Pos{Source: r.source, Line: int(at.line), Column: int(at.column)}
-}
-
-func (r *report) fail(at place, cause, remedy string) { r.Fail(r.pos(at), cause, remedy) }
-func (r *report) warn(at place, cause, remedy string) { r.Warn(r.pos(at), cause, remedy) }
+func (r *report) fail(at place, cause, remedy string) { r.Fail(at.in(r.source), cause, remedy) }
+func (r *report) warn(at place, cause, remedy string) { r.Warn(at.in(r.source), cause, remedy) }
 
 // failModel records an error of the model as a whole, even if the report has stopped.
 func (r *report) failModel(pos model.Pos, cause, remedy string) {

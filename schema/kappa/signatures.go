@@ -31,7 +31,7 @@ type siteType struct {
 func (s *siteType) isCounter() bool { return s.extra.counter != "" }
 
 func (r *reader) addType(name word) *agentType {
-	t := &agentType{declaration: agent{name: name}, pos: r.pos(name.at), sites: map[string]*siteType{}}
+	t := &agentType{declaration: agent{name: name}, pos: name.at.in(r.source), sites: map[string]*siteType{}}
 	r.types[name.text] = t
 	r.typeOrder = append(r.typeOrder, t)
 	return t

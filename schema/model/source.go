@@ -1,20 +1,20 @@
 package model
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 // MaxSourceBytes is the size of the largest file that ReadSource accepts.
 const MaxSourceBytes = 16 << 20
+
+// undecoded stands in a source for bytes that are not text in its encoding.
+const undecoded = "\ufffd"
 
 // Source is the text of one file, in UTF-8 with \n after every line.
 type Source struct {
@@ -22,8 +22,9 @@ type Source struct {
 	Text string
 }
 
-// ReadSource reads a file as editors save it: in UTF-8, UTF-16 or UTF-32, with or
-// without a byte-order mark, or else in Windows-1252, with any line ending.
+// ReadSource reads a file in UTF-8, or in UTF-16 if a byte-order mark says so, with any line
+// ending. Other bytes become U+FFFD, which is harmless in a comment. Whoever parses the text
+// must refuse it elsewhere: see [Source.CheckEncoding].
 func ReadSource(name string, r io.Reader) (*Source, error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxSourceBytes+1))
 	if err != nil {
@@ -35,14 +36,12 @@ func ReadSource(name string, r io.Reader) (*Source, error) {
 			Remedy: "Check that it is a model, and not a generated network or a snapshot.",
 		}}
 	}
-	if e := encodingOf(data); e != nil {
-		data, err = e.NewDecoder().Bytes(data)
-		if err != nil {
-			return nil, fmt.Errorf("decoding %s: %w", name, err)
-		}
+	data, _, err = transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), data)
+	if err != nil {
+		return nil, fmt.Errorf("decoding %s: %w", name, err)
 	}
-	text := strings.TrimLeft(string(data), "\ufeff") // the byte-order mark
-	text = strings.TrimRight(text, "\x1a")           // the end-of-file mark of DOS
+	text := strings.ToValidUTF8(string(data), undecoded) // BOMOverride trusts all that follows a mark of UTF-8
+	text = strings.TrimRight(text, "\x1a")               // the end-of-file mark of DOS
 	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(text)
 	if strings.ContainsRune(text, 0) {
 		return nil, Diagnostics{{
@@ -56,22 +55,30 @@ func ReadSource(name string, r io.Reader) (*Source, error) {
 	return &Source{Name: name, Text: text}, nil
 }
 
-// encodingOf returns nil for UTF-8. Models start with an ASCII character or a
-// byte-order mark, so the zeros among the first bytes tell the wide encodings apart.
-func encodingOf(data []byte) encoding.Encoding {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
-	zero := func(i int) bool { return i < len(data) && data[i] == 0 }
-	switch {
-	case zero(2) && zero(3) && !zero(0):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case zero(0) && zero(1):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts("\xff\xfe") || zero(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff") || zero(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case !utf8.Valid(data):
-		return charmap.Windows1252
+// CheckEncoding refuses a source with bytes that [ReadSource] could not decode, except in
+// comments, which run from marker to the end of a line. The error is a [Diagnostics].
+func (s *Source) CheckEncoding(marker string) error {
+	pos := Pos{Source: s, Column: 1}
+	for line := range strings.Lines(s.Text) {
+		pos.Line++
+		code, _, _ := strings.Cut(line, marker)
+		if err := CheckEncodingAt(pos, code); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// CheckEncodingAt is [Source.CheckEncoding] for a piece of one line, which starts at pos.
+func CheckEncodingAt(pos Pos, text string) error {
+	before, _, found := strings.Cut(text, undecoded)
+	if !found {
+		return nil
+	}
+	pos.Column += utf8.RuneCountInString(before)
+	return Diagnostics{{
+		Pos:    pos,
+		Cause:  "this character is not in UTF-8",
+		Remedy: "Save the file in UTF-8 (in a spreadsheet, as CSV UTF-8), or type the character again.",
+	}}
 }
