@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,6 +40,7 @@ func auditCommand() *urfave.Command {
 			"1 if it is violated, and 3 if that is unknown.\n\n" +
 			"Example:\n  catalog audit egfr.bngl --draw cycle.svg",
 		Flags:  slices.Concat(own, cli.BoundedNetworkFlags(), cli.ConnectionFlags()),
+		Before: checkAuditUsage,
 		Action: runAudit,
 	}
 }
@@ -59,7 +58,7 @@ func toleranceFlag() urfave.Flag {
 		Value: audit.DefaultTolerance,
 		Usage: "allow a relative `ERROR` in the ratio of each constraint",
 		Action: func(c *urfave.Context, tolerance float64) error {
-			if math.IsNaN(tolerance) || tolerance <= 0 || math.IsInf(tolerance, 0) {
+			if !view.Finite(tolerance) || tolerance <= 0 {
 				return cli.UsageErrorf(c, "--tolerance must be above 0")
 			}
 			return nil
@@ -68,21 +67,11 @@ func toleranceFlag() urfave.Flag {
 }
 
 func runAudit(c *urfave.Context) error {
-	if err := checkAuditUsage(c); err != nil {
-		return err
-	}
 	if c.Bool("all-models") {
 		return auditAllModels(c)
 	}
-	m, err := cli.ReadFileOrModel(c, c.Args().First())
+	m, options, err := readAudited(c)
 	if err != nil {
-		return err
-	}
-	if err := cli.ApplySettings(c, m); err != nil {
-		return err
-	}
-	options := auditOptions(c)
-	if options.Driven, err = drivenRules(c, m); err != nil {
 		return err
 	}
 	bar := cli.StartProgress(c.App.ErrWriter, "auditing")
@@ -92,18 +81,29 @@ func runAudit(c *urfave.Context) error {
 		return err
 	}
 	found := view.NewFindings(report)
-	if c.Bool("json") {
-		err = cli.PrintJSON(c, found)
-	} else {
-		err = found.Print(c.App.Writer)
-	}
-	if err == nil && c.IsSet("draw") {
-		err = drawCycle(c, found)
-	}
-	if err != nil {
+	if err := cli.Report(c, found, found.String()); err != nil {
 		return err
 	}
+	if c.IsSet("draw") {
+		if err := drawCycle(c, found); err != nil {
+			return err
+		}
+	}
 	return auditStatus(found.Verdict)
+}
+
+// readAudited reads the model of audit or infer, with the values of --set, and the options of its audit.
+func readAudited(c *urfave.Context) (*model.Model, audit.Options, error) {
+	options := auditOptions(c)
+	m, err := cli.ReadFileOrModel(c, c.Args().First())
+	if err != nil {
+		return nil, options, err
+	}
+	if err := cli.ApplySettings(c, m); err != nil {
+		return nil, options, err
+	}
+	options.Driven, err = drivenRules(c, m)
+	return m, options, err
 }
 
 func checkAuditUsage(c *urfave.Context) error {
@@ -115,7 +115,7 @@ func checkAuditUsage(c *urfave.Context) error {
 	case !c.Bool("all-models") && c.Bool("csv"):
 		return cli.UsageErrorf(c, "--csv goes with --all-models")
 	case !c.Bool("all-models"):
-		return cli.CheckArguments(c, 1, 1)
+		return cli.CheckArgsUsage(c)
 	}
 	for _, name := range []string{"driven", "all", "draw", "with", "set"} {
 		if c.IsSet(name) {
@@ -192,8 +192,5 @@ func drawCycle(c *urfave.Context, found *view.Findings) error {
 	if err != nil {
 		return err
 	}
-	return cli.WriteFile(c.String("draw"), func(w io.Writer) error {
-		_, err := io.WriteString(w, ring.File("cycle "+strconv.Itoa(number)))
-		return err
-	})
+	return cli.WriteFile(c.String("draw"), cli.Text(ring.File("cycle "+strconv.Itoa(number))))
 }

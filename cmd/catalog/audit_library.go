@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strconv"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -29,13 +28,10 @@ type auditRow struct {
 
 func auditAllModels(c *urfave.Context) error {
 	var rows []auditRow
+	var verdicts []audit.Verdict
 	err := cli.WithQuery(c, func(catalogue *query.Catalogue) error {
 		var versions []query.Version
-		_, err := catalogue.Models(c.Context, query.Page{}, func(v query.Version) error {
-			versions = append(versions, v)
-			return nil
-		})
-		if err != nil {
+		if _, err := catalogue.Models(c.Context, query.Page{}, query.Collect(&versions)); err != nil {
 			return err
 		}
 		bar := cli.StartProgress(c.App.ErrWriter, "auditing")
@@ -47,6 +43,7 @@ func auditAllModels(c *urfave.Context) error {
 				return err
 			}
 			rows = append(rows, row)
+			verdicts = append(verdicts, row.Verdict)
 		}
 		return nil
 	})
@@ -54,14 +51,10 @@ func auditAllModels(c *urfave.Context) error {
 		return err
 	}
 	if len(rows) == 0 {
-		fmt.Fprintln(c.App.ErrWriter, "the catalogue is empty: add a model with `catalog ingest FILE`")
+		fmt.Fprintln(c.App.ErrWriter, emptyCatalogue)
 	}
 	if err := cli.NewTable(c, auditColumns()...).WriteAll(rows); err != nil {
 		return err
-	}
-	var verdicts []audit.Verdict
-	for _, row := range rows {
-		verdicts = append(verdicts, row.Verdict)
 	}
 	return auditStatus(verdicts...)
 }
@@ -96,12 +89,7 @@ func auditVersion(c *urfave.Context, catalogue *query.Catalogue, version query.V
 }
 
 func auditColumns() []view.Column[auditRow] {
-	ratio := func(r auditRow) string {
-		if r.Ratio == nil {
-			return ""
-		}
-		return strconv.FormatFloat(*r.Ratio, 'g', 5, 64)
-	}
+	ratio := func(r auditRow) string { return view.FormatNumber(r.Ratio, 5) }
 	return []view.Column[auditRow]{
 		view.TextColumn("model", func(r auditRow) string { return r.Model }),
 		view.CountColumn("version", func(r auditRow) int { return r.Version }),

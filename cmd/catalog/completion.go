@@ -17,13 +17,10 @@ func completionCommand() *urfave.Command {
 }
 
 func runCompletion(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
 	shell := c.Args().First()
 	script, ok := cli.CompletionScripts[shell]
 	if !ok {
 		return cli.UsageErrorf(c, "no completion for %q: choose bash, zsh or fish", shell)
 	}
-	return cli.WriteString(c, script)
+	return cli.Write(c, cli.Text(script))
 }

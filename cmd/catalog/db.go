@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"os"
 	"strconv"
-	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/store"
 	"github.com/catalog/catalog/store/local"
 )
 
@@ -38,9 +41,6 @@ func dbSubcommand(name, help string, act func(context.Context, local.Options) (l
 		Description: "Example:\n  catalog db " + name,
 		Flags:       []urfave.Flag{cli.JSONFlag()},
 		Action: func(c *urfave.Context) error {
-			if err := cli.CheckArguments(c, 0, 0); err != nil {
-				return err
-			}
 			server, err := act(c.Context, local.Options{Progress: c.App.ErrWriter})
 			if err != nil {
 				return err
@@ -65,13 +65,10 @@ func printServer(c *urfave.Context, server local.Server) error {
 	if os.Getenv("NEO4J_URI") != "" {
 		fmt.Fprintln(c.App.ErrWriter, "NEO4J_URI is set, so other commands use that server and not this one.")
 	}
-	if c.Bool("json") {
-		return cli.PrintJSON(c, server)
-	}
-	var text strings.Builder
+	var lines view.Lines
 	field := func(name, value string) {
 		if value != "" {
-			fmt.Fprintf(&text, "%-9s %s\n", name, value)
+			lines.Add("%-9s %s", name, value)
 		}
 	}
 	field("state", string(server.State))
@@ -84,6 +81,49 @@ func printServer(c *urfave.Context, server local.Server) error {
 	}
 	field("release", server.Release)
 	field("home", server.Home)
-	_, err := fmt.Fprint(c.App.Writer, text.String())
-	return err
+	return cli.Report(c, server, lines.String())
+}
+
+func dbMigrateCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:  "migrate",
+		Usage: "bring a catalogue of an earlier release up to date",
+		Description: "ingest, rm and restore do this too. Nothing that is stored changes, but earlier releases\n" +
+			"refuse the catalogue afterwards. It works on any server. See docs/reference/graph.md.\n\n" +
+			"Example:\n  catalog db migrate",
+		Flags:  append([]urfave.Flag{cli.JSONFlag()}, cli.ConnectionFlags()...),
+		Action: runDBMigrate,
+	}
+}
+
+func runDBMigrate(c *urfave.Context) error {
+	return cli.WithStore(c, func(catalogue *store.Catalogue) error {
+		result, err := cli.WithProgress(c, "catalogue", func(p store.Progress) (store.Migrated, error) {
+			return catalogue.Migrate(c.Context, p)
+		})
+		if err != nil {
+			return err
+		}
+		warnOfGaps(c, result.Gaps)
+		return cli.Report(c, result, describeMigration(result)+"\n")
+	})
+}
+
+func warnOfGaps(c *urfave.Context, gaps []store.Gap) {
+	for _, gap := range gaps {
+		cli.Warn(c, &model.Diagnostic{
+			Cause:  fmt.Sprintf("%s lacks %s", schema.Ref{Model: gap.Model, Version: gap.Version}, gap.Lacks),
+			Remedy: "All that was stored of it is kept. Mend the model, and ingest it as a new version.",
+		})
+	}
+}
+
+func describeMigration(result store.Migrated) string {
+	switch result.From {
+	case 0:
+		return "there is no catalogue to migrate"
+	case result.To:
+		return fmt.Sprintf("the catalogue has format %d already", result.To)
+	}
+	return fmt.Sprintf("migrated the catalogue from format %d to format %d", result.From, result.To)
 }

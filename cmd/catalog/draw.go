@@ -50,9 +50,6 @@ func drawCommand() *urfave.Command {
 }
 
 func runDraw(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 2); err != nil {
-		return err
-	}
 	extension := strings.ToLower(filepath.Ext(c.String("output")))
 	format := cmp.Or(strings.ToLower(c.String("format")), formatByExtension[extension], "svg")
 	if format != "svg" && format != "dot" {
@@ -70,87 +67,71 @@ func runDraw(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	return cli.WriteString(c, text)
+	return cli.Write(c, cli.Text(text))
 }
 
-// drawSVG takes subject for a name in the model, else for the id of a refined rule, else
-// for the text of a pattern.
 func drawSVG(c *urfave.Context, m *model.Model, subject string) (string, error) {
+	picture, title, err := drawPicture(c, m, subject)
+	if err != nil {
+		return "", err
+	}
+	return picture.File(title), nil
+}
+
+// drawPicture returns a picture and its title. It takes subject for a name in the model, else for
+// the id of a refined rule, else for the text of a pattern.
+func drawPicture(c *urfave.Context, m *model.Model, subject string) (*view.Picture, string, error) {
 	if subject == "" {
-		return contactSVG(m)
+		picture, err := view.DrawContact(m.Contact)
+		return picture, "Contact graph", err
 	}
 	const kinds = model.EnergyNames | model.RuleNames | model.ObservableNames
 	entry, found := m.Find(subject, kinds)
 	switch {
 	case entry.Pattern != nil:
-		return patternSVG(m, entry.Pattern)
+		return drawPattern(m, entry.Pattern)
 	case entry.Rule != nil:
-		return ruleSVG(m, entry.Rule)
+		return drawRule(m, entry.Rule, view.Sides{Left: entry.Rule.Left.Graph, Right: entry.Rule.Right.Graph})
 	case found:
-		return "", fmt.Errorf("the energy %q is non-linear, so it has no one picture: "+
+		return nil, "", fmt.Errorf("the energy %q is non-linear, so it has no one picture: "+
 			"give the text of a pattern that it counts", entry.Name)
 	}
 	refined, err := findRefinedRule(c, m, subject, refine.Options{})
 	if err != nil {
-		return "", err
+		return nil, "", err
 	}
 	if refined != nil {
-		return refinedRuleSVG(m, refined)
+		return drawRefinedRule(m, refined.use, refined.rule)
 	}
 	pattern, err := notation.ReadPattern(m.Notation, m.Contact, subject)
 	if err == nil {
-		return patternSVG(m, pattern)
+		return drawPattern(m, pattern)
 	}
 	if strings.Contains(subject, "(") {
-		return "", err
+		return nil, "", err
 	}
 	hint := model.Suggest(subject, m.Names(kinds),
 		"Give a name from the model, the id that ends a refined rule's label, or the text of a pattern.")
-	return "", fmt.Errorf("the model has no pattern or rule %q\n    %s", subject, hint)
+	return nil, "", fmt.Errorf("the model has no pattern or rule %q\n    %s", subject, hint)
 }
 
-func contactSVG(m *model.Model) (string, error) {
-	picture, err := view.DrawContact(m.Contact)
-	if err != nil {
-		return "", err
-	}
-	return picture.File("Contact graph"), nil
-}
-
-func patternSVG(m *model.Model, pattern *sitegraph.Graph) (string, error) {
+func drawPattern(m *model.Model, pattern *sitegraph.Graph) (*view.Picture, string, error) {
 	picture, err := view.DrawPattern(pattern)
-	if err != nil {
-		return "", err
-	}
-	return picture.File("Pattern " + notation.FormatPattern(m.Notation, pattern)), nil
+	return picture, "Pattern " + notation.FormatPattern(m.Notation, pattern), err
 }
 
-func ruleSVG(m *model.Model, rule *model.Rule) (string, error) {
-	sides := view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
-	reversible := rule.Arrhenius != nil || rule.Reverse != nil
-	picture, err := view.DrawRule(sides, sides, reversible)
-	if err != nil {
-		return "", err
-	}
-	return picture.File("Rule " + notation.FormatRule(m.Notation, rule)), nil
+// drawRule draws as context all that the rule says beyond generator.
+func drawRule(m *model.Model, rule *model.Rule, generator view.Sides) (*view.Picture, string, error) {
+	picture, err := view.DrawRule(view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}, generator, rule.IsReversible())
+	return picture, "Rule " + notation.FormatRule(m.Notation, rule), err
 }
 
-// refinedRuleSVG sets the context that refinement revealed apart from the generator.
-func refinedRuleSVG(m *model.Model, refined *refinedRule) (string, error) {
-	use := refined.use
-	var rule, generator view.Sides
-	rule.Left, rule.Right = use.Sides(refined.rule.Left)
+func drawRefinedRule(m *model.Model, use refine.Use, refined *refine.Rule) (*view.Picture, string, error) {
+	rule := &model.Rule{Arrhenius: use.Rule.Arrhenius}
+	rule.Left.Graph, rule.Right.Graph = use.Sides(refined.Left)
+	var generator view.Sides
 	generator.Left, generator.Right = use.Sides(use.Refinement.Generator.Left)
-	picture, err := view.DrawRule(rule, generator, true)
-	if err != nil {
-		return "", err
-	}
-	text := notation.FormatRule(m.Notation, &model.Rule{
-		Left:      model.Pattern{Graph: rule.Left},
-		Right:     model.Pattern{Graph: rule.Right},
-		Arrhenius: use.Rule.Arrhenius,
-	})
-	return picture.File("Rule " + text), nil
+	return drawRule(m, rule, generator)
 }
 
 // drawDOT takes subject for the name of a generator, else for the id of a refined rule.

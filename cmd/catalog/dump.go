@@ -28,9 +28,6 @@ func dumpCommand() *urfave.Command {
 }
 
 func runDump(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 0, 0); err != nil {
-		return err
-	}
 	return cli.WithStore(c, func(catalogue *store.Catalogue) error {
 		var contents store.Contents
 		err := cli.Write(c, func(w io.Writer) (err error) {

@@ -27,13 +27,10 @@ func exampleCommand() *urfave.Command {
 }
 
 func runExample(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
 	name := c.Args().First()
 	for _, extension := range []string{".ka", ".bngl"} {
 		if text, err := examples.ReadFile("examples/" + strings.TrimSuffix(name, extension) + extension); err == nil {
-			return cli.WriteString(c, string(text))
+			return cli.Write(c, cli.Text(string(text)))
 		}
 	}
 	return cli.UsageErrorf(c, "no example is called %q: choose degrader, paradox, triangles or ring", name)

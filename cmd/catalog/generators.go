@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -44,22 +43,12 @@ type generatorRow struct {
 }
 
 func runGenerators(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
 	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
 	}
 	list := selectGenerators(c, generators.Canonical(m))
-	err = cli.WriteUnlessJSON(c, func(w io.Writer) error { return writeGenerators(w, m.Notation, list) })
-	if err != nil {
-		return err
-	}
-	if c.Bool("json") {
-		return cli.PrintJSON(c, generatorRows(m.Notation, list))
-	}
-	return nil
+	return cli.WriteAndReport(c, cli.Text(generatorsText(m.Notation, list)), generatorRows(m.Notation, list), "")
 }
 
 // selectGenerators applies --missing. It warns if there are no generators at all, or if
@@ -100,8 +89,8 @@ func generatorRows(n model.Notation, list []generators.Generator) []generatorRow
 	return rows
 }
 
-// writeGenerators writes the rules alone, as the model declares all that they use.
-func writeGenerators(w io.Writer, n model.Notation, list []generators.Generator) error {
+// generatorsText returns the rules alone, as the model declares all that they use.
+func generatorsText(n model.Notation, list []generators.Generator) string {
 	line := "'%s' %s @ Arrhenius(%s, %s)\n"
 	if n == model.BNGL {
 		line = "  %s: %s Arrhenius(%s, %s)\n"
@@ -112,10 +101,8 @@ func writeGenerators(w io.Writer, n model.Notation, list []generators.Generator)
 		ea := notation.FormatExpr(n, g.Arrhenius.Ea)
 		fmt.Fprintf(&lines, line, g.Name, notation.FormatRule(n, g.Rule), phi, ea)
 	}
-	text := lines.String()
 	if n == model.BNGL {
-		text = "begin reaction rules\n" + text + "end reaction rules\n"
+		return "begin reaction rules\n" + lines.String() + "end reaction rules\n"
 	}
-	_, err := io.WriteString(w, text)
-	return err
+	return lines.String()
 }

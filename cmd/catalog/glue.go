@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -40,19 +39,7 @@ func glueCommand() *urfave.Command {
 	}
 }
 
-// gluingRow is one gluing in the JSON of glue.
-type gluingRow struct {
-	Gluing     string   `json:"gluing"`
-	Overlap    string   `json:"overlap"`
-	Shared     [][2]int `json:"shared"` // agents count from 1
-	Relevant   bool     `json:"relevant"`
-	Generators []string `json:"generators"`
-}
-
 func runGlue(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 3, 3); err != nil {
-		return err
-	}
 	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
@@ -77,14 +64,8 @@ func runGlue(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	rows := make([]gluingRow, len(gluings))
-	for i, g := range gluings {
-		rows[i] = newGluingRow(m.Notation, g)
-	}
-	if c.Bool("json") {
-		return cli.PrintJSON(c, rows)
-	}
-	return printGluings(c, rows, ruleNames(marked))
+	rows := view.NewGluings(m.Notation, gluings)
+	return cli.Report(c, rows, view.GluingsText(rows, marked))
 }
 
 // findPattern returns the pattern that a PATTERN stands for: an energy pattern by name,
@@ -118,28 +99,20 @@ func findPattern(m *model.Model, text string, rightSide bool) (*sitegraph.Graph,
 	}}
 }
 
-func findGenerator(m *model.Model, name string) (*model.Rule, error) {
-	entry, found := m.Find(name, model.GeneratorNames)
-	if !found {
-		return nil, model.Diagnostics{{
-			Cause:  fmt.Sprintf("the model has no generator called %q", name),
-			Remedy: model.Suggest(name, m.Names(model.GeneratorNames), "Name a rule that has an Arrhenius rate."),
-		}}
-	}
-	return entry.Rule, nil
-}
-
 // generatorsToMark returns the generators whose relevant gluings are marked: that of
 // --generator, else those named as a PATTERN, else each that has a pattern as a side.
 func generatorsToMark(
 	c *urfave.Context, m *model.Model, patterns [2]*sitegraph.Graph, named []*model.Rule,
 ) ([]*model.Rule, error) {
 	if c.IsSet("generator") {
-		generator, err := findGenerator(m, c.String("generator"))
-		if err != nil {
-			return nil, err
+		name := c.String("generator")
+		if entry, found := m.Find(name, model.GeneratorNames); found {
+			return []*model.Rule{entry.Rule}, nil
 		}
-		return []*model.Rule{generator}, nil
+		return nil, model.Diagnostics{{
+			Cause:  fmt.Sprintf("the model has no generator called %q", name),
+			Remedy: model.Suggest(name, m.Names(model.GeneratorNames), "Name a rule that has an Arrhenius rate."),
+		}}
 	}
 	if len(named) > 0 {
 		return named, nil
@@ -151,53 +124,4 @@ func generatorsToMark(
 		}
 	}
 	return marked, nil
-}
-
-func newGluingRow(n model.Notation, g glue.Gluing) gluingRow {
-	shared := make([][2]int, len(g.Shared))
-	for i, pair := range g.Shared {
-		shared[i] = [2]int{pair[0] + 1, pair[1] + 1}
-	}
-	return gluingRow{
-		Gluing:     view.PatternText(n, g.Graph),
-		Overlap:    view.PatternText(n, g.Overlap),
-		Shared:     shared,
-		Relevant:   len(g.Relevant) > 0,
-		Generators: ruleNames(g.Relevant),
-	}
-}
-
-func ruleNames(list []*model.Rule) []string {
-	names := make([]string, len(list))
-	for i, rule := range list {
-		names[i] = rule.Name
-	}
-	return names
-}
-
-func printGluings(c *urfave.Context, rows []gluingRow, marked []string) error {
-	quoted := func(names []string) string { return "'" + strings.Join(names, "' or '") + "'" }
-	var lines []string
-	relevant := 0
-	for i, row := range rows {
-		lines = append(lines, fmt.Sprintf("%-3d gluing    %s", i+1, row.Gluing))
-		lines = append(lines, "    overlap   "+cmp.Or(row.Overlap, "none"))
-		var pairs []string
-		for _, pair := range row.Shared {
-			pairs = append(pairs, fmt.Sprintf("%d=%d", pair[0], pair[1]))
-		}
-		if len(pairs) > 0 {
-			lines = append(lines, "    agents    "+strings.Join(pairs, " "))
-		}
-		if row.Relevant {
-			relevant++
-			lines = append(lines, "    relevant  to "+quoted(row.Generators))
-		}
-	}
-	summary := view.Plural(len(rows), "minimal gluing")
-	if len(marked) > 0 {
-		summary += fmt.Sprintf(", %d relevant to %s", relevant, quoted(marked))
-	}
-	lines = append(lines, "", summary)
-	return cli.PrintLines(c, lines...)
 }

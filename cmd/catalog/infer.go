@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	urfave "github.com/urfave/cli/v2"
@@ -37,22 +36,12 @@ func inferCommand() *urfave.Command {
 }
 
 func runInfer(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
-	m, err := cli.ReadFileOrModel(c, c.Args().First())
+	m, options, err := readAudited(c)
 	if err != nil {
 		return err
 	}
-	if err := cli.ApplySettings(c, m); err != nil {
-		return err
-	}
-	options := infer.Options{Audit: auditOptions(c), Repair: c.Bool("repair")}
-	if options.Audit.Driven, err = drivenRules(c, m); err != nil {
-		return err
-	}
 	bar := cli.StartProgress(c.App.ErrWriter, "inferring")
-	result, err := infer.Infer(c.Context, m, options)
+	result, err := infer.Infer(c.Context, m, infer.Options{Audit: options, Repair: c.Bool("repair")})
 	bar.Stop()
 	if _, isViolated := errors.AsType[*infer.ViolationError](err); isViolated {
 		remedy := "`catalog audit " + c.Args().First() + "` shows the cycles and the suspects; " +
@@ -66,15 +55,5 @@ func runInfer(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	err = cli.WriteUnlessJSON(c, func(w io.Writer) error {
-		_, err := io.WriteString(w, summary.Text)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	if c.Bool("json") {
-		return cli.PrintJSON(c, summary)
-	}
-	return summary.Print(c.App.ErrWriter)
+	return cli.WriteAndReport(c, cli.Text(summary.Text), summary, summary.String())
 }

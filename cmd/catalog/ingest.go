@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
+	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -39,9 +39,6 @@ func ingestCommand() *urfave.Command {
 }
 
 func runIngest(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, math.MaxInt); err != nil {
-		return err
-	}
 	if c.IsSet("name") {
 		if err := schema.CheckName(c.String("name")); err != nil {
 			return cli.UsageErrorf(c, "%v", err)
@@ -57,7 +54,7 @@ func runIngest(c *urfave.Context) error {
 		err = errors.Join(err, cli.PrintJSON(c, batch.reports))
 	}
 	if c.Bool("recursive") {
-		err = errors.Join(err, batch.printSummary(batch.textWriter()))
+		err = errors.Join(err, cli.Text(batch.summary())(batch.textWriter()))
 	}
 	failed := len(files) - len(batch.reports)
 	switch {
@@ -77,7 +74,7 @@ func runIngest(c *urfave.Context) error {
 type ingestBatch struct {
 	c       *urfave.Context
 	total   int
-	refused []refusal
+	refused []string // a line on each file that was not stored
 	unread  []cli.ModelFile
 	reports []*store.Report // one for each file that was stored, or found unchanged
 }
@@ -92,7 +89,11 @@ func (b *ingestBatch) textWriter() io.Writer {
 
 func (b *ingestBatch) refuse(file cli.ModelFile, err error) {
 	cli.PrintError(b.c.App.ErrWriter, err)
-	b.refused = append(b.refused, newRefusal(file.Path, err))
+	cause, _, _ := strings.Cut(err.Error(), "\n")
+	if !strings.Contains(cause, file.Path) {
+		cause = file.Path + ": " + cause
+	}
+	b.refused = append(b.refused, cause)
 }
 
 // position says how far a recursive ingest has come, as "[3/20] ". For any other it is "".
@@ -170,6 +171,22 @@ func (b *ingestBatch) storeOne(catalogue *store.Catalogue, file cli.ModelFile, d
 		fmt.Fprintln(c.App.Writer)
 	}
 	return printIngestReport(c, report)
+}
+
+// summary ends a recursive ingest with what became of the files.
+func (b *ingestBatch) summary() string {
+	unchanged := 0
+	for _, r := range b.reports {
+		if r.Unchanged {
+			unchanged++
+		}
+	}
+	text := fmt.Sprintf("\n%s: %d stored, %d unchanged, %d refused",
+		view.Plural(b.total, "file"), len(b.reports)-unchanged, unchanged, len(b.refused))
+	if left := b.total - len(b.reports) - len(b.refused); left > 0 {
+		text += fmt.Sprintf(", %d not reached", left)
+	}
+	return strings.Join(append([]string{text}, b.refused...), "\n  ") + "\n"
 }
 
 // describeCounts words what a version has. It speaks of refinement only if there is a generator.

@@ -46,9 +46,6 @@ type networkSummary struct {
 }
 
 func runNetwork(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
 	format, err := networkFormat(c)
 	if err != nil {
 		return err
@@ -70,20 +67,14 @@ func runNetwork(c *urfave.Context) error {
 		return err
 	}
 	cli.Warn(c, simulate.Ignored(m, simulate.ODE)...)
-	err = cli.WriteUnlessJSON(c, func(w io.Writer) error {
+	write := func(w io.Writer) error {
 		if format == "sbml" {
 			return netfile.WriteSBML(w, n, cli.ArgumentName(c.Args().First()))
 		}
 		return netfile.WriteNet(w, n)
-	})
-	if err != nil {
-		return err
 	}
-	if c.Bool("json") {
-		return cli.PrintJSON(c, networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Complete: n.Complete()})
-	}
-	fmt.Fprintf(c.App.ErrWriter, "%d species, %s\n", len(n.Species), view.Plural(len(n.Reactions), "reaction"))
-	return nil
+	s := networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Complete: n.Complete()}
+	return cli.WriteAndReport(c, write, s, fmt.Sprintf("%d species, %s\n", s.Species, view.Plural(s.Reactions, "reaction")))
 }
 
 func networkFormat(c *urfave.Context) (string, error) {

@@ -1,6 +1,16 @@
 package main
 
-import urfave "github.com/urfave/cli/v2"
+import (
+	"context"
+	"fmt"
+
+	urfave "github.com/urfave/cli/v2"
+
+	"github.com/catalog/catalog/cmd/catalog/internal/cli"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/schema"
+)
 
 func queryCommand() *urfave.Command {
 	return &urfave.Command{
@@ -10,8 +20,8 @@ func queryCommand() *urfave.Command {
 		Description: "MODEL is a name, for its latest version, or name@3.\n\n" +
 			"Example:\n  catalog query consumes triangle\n  catalog query rules triangles --json",
 		Subcommands: []*urfave.Command{
-			queryConsumesCommand(),
-			queryProducesCommand(),
+			transitionsCommand("consumes", "lower"),
+			transitionsCommand("produces", "raise"),
 			queryLineageCommand(),
 			queryHistoryCommand(),
 			queryModelsCommand(),
@@ -25,4 +35,19 @@ func queryCommand() *urfave.Command {
 			queryCypherCommand(),
 		},
 	}
+}
+
+const emptyCatalogue = "the catalogue is empty: add a model with `catalog ingest FILE`"
+
+// listMethod is a method of [query.Catalogue] that lists the rows of one version.
+type listMethod[Row any] func(*query.Catalogue, context.Context, schema.Ref, query.Page, func(Row) error) (int, error)
+
+// listAction returns the action that prints such a list for a MODEL. In ifEmpty, %s stands for that.
+func listAction[Row any](list listMethod[Row], ifEmpty string, columns ...view.Column[Row]) urfave.ActionFunc {
+	return cli.OnModel(func(c *urfave.Context, ref schema.Ref) error {
+		question := func(catalogue *query.Catalogue, page query.Page, each func(Row) error) (int, error) {
+			return list(catalogue, c.Context, ref, page, each)
+		}
+		return cli.PrintAnswer(c, question, fmt.Sprintf(ifEmpty, ref), columns...)
+	})
 }

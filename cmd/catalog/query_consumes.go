@@ -16,10 +16,6 @@ import (
 
 // The subcommands of query that list the rules that change a pattern's count.
 
-func queryConsumesCommand() *urfave.Command { return transitionsCommand("consumes", "lower") }
-
-func queryProducesCommand() *urfave.Command { return transitionsCommand("produces", "raise") }
-
 // transitionsCommand returns a command whose rules have an effect, "lower" or "raise", on the count.
 func transitionsCommand(name, effect string) *urfave.Command {
 	return &urfave.Command{
@@ -53,7 +49,7 @@ func runTransitions(c *urfave.Context, search query.TransitionSearch, ref schema
 		view.CountColumn("version", func(t query.Transition) int { return t.Version }),
 		view.TextColumn("pattern", func(t query.Transition) string { return t.Pattern }),
 		view.CountColumn("count", func(t query.Transition) int { return t.Count }),
-		cli.IDColumn("id", func(t query.Transition) sitegraph.Key { return t.ID }),
+		view.IDColumn("id", func(t query.Transition) sitegraph.Key { return t.ID }),
 		view.TextColumn("kind", func(t query.Transition) string { return string(t.Kind) }),
 		view.TextColumn("name", func(t query.Transition) string { return t.Name }),
 		view.TextColumn("direction", func(t query.Transition) string { return string(t.Direction) }),
@@ -87,9 +83,9 @@ func ruleInContexts(t query.Transition) string {
 	case t.Doubt != "":
 		return t.Text + "  (" + t.Doubt + ")"
 	}
-	contexts := t.When.List()
-	if more := len(contexts) - shownContexts; more > 0 {
-		contexts = append(contexts[:shownContexts], fmt.Sprint(more, " more"))
+	contexts, more := view.Cut(t.When.List(), shownContexts)
+	if more > 0 {
+		contexts = append(contexts, fmt.Sprint(more, " more"))
 	}
 	return t.Text + "  when " + strings.Join(contexts, " or ")
 }

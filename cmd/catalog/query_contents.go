@@ -22,22 +22,15 @@ func queryGeneratorsCommand() *urfave.Command {
 		ArgsUsage:   "MODEL",
 		Description: "Example:\n  catalog query generators triangles",
 		Flags:       cli.QueryFlags(),
-		Action:      cli.OnModel(runQueryGenerators),
+		Action: listAction((*query.Catalogue).Generators, "%s has no generator",
+			view.TextColumn("name", func(g query.Generator) string { return g.Name }),
+			view.CountColumn("mature", func(g query.Generator) int { return g.Mature }),
+			view.CountColumn("rules", func(g query.Generator) int { return g.Rules }),
+			view.TextColumn("phi", func(g query.Generator) string { return g.Phi }),
+			view.TextColumn("ea", func(g query.Generator) string { return g.Ea }),
+			view.TextColumn("rule", func(g query.Generator) string { return g.Text }),
+		),
 	}
-}
-
-func runQueryGenerators(c *urfave.Context, ref schema.Ref) error {
-	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Generator) error) (int, error) {
-		return catalogue.Generators(c.Context, ref, page, each)
-	}
-	return cli.PrintAnswer(c, question, ref.String()+" has no generator",
-		view.TextColumn("name", func(g query.Generator) string { return g.Name }),
-		view.CountColumn("mature", func(g query.Generator) int { return g.Mature }),
-		view.CountColumn("rules", func(g query.Generator) int { return g.Rules }),
-		view.TextColumn("phi", func(g query.Generator) string { return g.Phi }),
-		view.TextColumn("ea", func(g query.Generator) string { return g.Ea }),
-		view.TextColumn("rule", func(g query.Generator) string { return g.Text }),
-	)
 }
 
 func queryPatternsCommand() *urfave.Command {
@@ -47,28 +40,22 @@ func queryPatternsCommand() *urfave.Command {
 		ArgsUsage: "MODEL",
 		Description: "A non-linear energy is listed once for each pattern that it counts.\n\n" +
 			"Example:\n  catalog query patterns triangles",
-		Flags:  cli.QueryFlags(),
-		Action: cli.OnModel(runQueryPatterns),
+		Flags: cli.QueryFlags(),
+		Action: listAction((*query.Catalogue).Patterns, "%s has no energy pattern",
+			view.IDColumn("id", func(p query.Pattern) sitegraph.Key { return p.ID }),
+			view.TextColumn("name", func(p query.Pattern) string { return p.Name }),
+			view.TextColumn("cost", costCell),
+			view.NumberColumn("value", func(p query.Pattern) *float64 { return p.Value }),
+			view.TextColumn("pattern", func(p query.Pattern) string { return p.Text }),
+		),
 	}
 }
 
-func runQueryPatterns(c *urfave.Context, ref schema.Ref) error {
-	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Pattern) error) (int, error) {
-		return catalogue.Patterns(c.Context, ref, page, each)
+func costCell(p query.Pattern) string {
+	if p.Linear {
+		return p.Cost
 	}
-	cost := func(p query.Pattern) string {
-		if p.Linear {
-			return p.Cost
-		}
-		return p.Cost + " (non-linear)"
-	}
-	return cli.PrintAnswer(c, question, ref.String()+" has no energy pattern",
-		cli.IDColumn("id", func(p query.Pattern) sitegraph.Key { return p.ID }),
-		view.TextColumn("name", func(p query.Pattern) string { return p.Name }),
-		view.TextColumn("cost", cost),
-		cli.NumberColumn("value", func(p query.Pattern) *float64 { return p.Value }),
-		view.TextColumn("pattern", func(p query.Pattern) string { return p.Text }),
-	)
+	return p.Cost + " (non-linear)"
 }
 
 func queryObservablesCommand() *urfave.Command {
@@ -78,18 +65,11 @@ func queryObservablesCommand() *urfave.Command {
 		ArgsUsage:   "MODEL",
 		Description: "consumes and produces take each of these names.\n\nExample:\n  catalog query observables dimer",
 		Flags:       cli.QueryFlags(),
-		Action:      cli.OnModel(runQueryObservables),
+		Action: listAction((*query.Catalogue).Observables, "%s has no observable",
+			view.TextColumn("name", func(o query.Observable) string { return o.Name }),
+			view.TextColumn("definition", func(o query.Observable) string { return o.Text }),
+		),
 	}
-}
-
-func runQueryObservables(c *urfave.Context, ref schema.Ref) error {
-	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Observable) error) (int, error) {
-		return catalogue.Observables(c.Context, ref, page, each)
-	}
-	return cli.PrintAnswer(c, question, ref.String()+" has no observable",
-		view.TextColumn("name", func(o query.Observable) string { return o.Name }),
-		view.TextColumn("definition", func(o query.Observable) string { return o.Text }),
-	)
 }
 
 func oneGeneratorFlag() urfave.Flag {
@@ -135,17 +115,17 @@ func runQueryRules(c *urfave.Context, ref schema.Ref) error {
 
 // ruleColumns returns the columns of a rule, with those that say where it is from after its id.
 func ruleColumns(origin ...view.Column[query.Rule]) []view.Column[query.Rule] {
-	id := cli.IDColumn("id", func(r query.Rule) sitegraph.Key { return r.ID })
+	id := view.IDColumn("id", func(r query.Rule) sitegraph.Key { return r.ID })
 	return slices.Concat([]view.Column[query.Rule]{id}, origin, []view.Column[query.Rule]{
-		cli.NumberColumn("delta-E", func(r query.Rule) *float64 { return r.DeltaE }),
-		cli.NumberColumn("forward", func(r query.Rule) *float64 { return r.ForwardRate }),
-		cli.NumberColumn("reverse", func(r query.Rule) *float64 { return r.ReverseRate }),
-		cli.NumberColumn("ratio", func(r query.Rule) *float64 { return r.Ratio }),
+		view.NumberColumn("delta-E", func(r query.Rule) *float64 { return r.DeltaE }),
+		view.NumberColumn("forward", func(r query.Rule) *float64 { return r.ForwardRate }),
+		view.NumberColumn("reverse", func(r query.Rule) *float64 { return r.ReverseRate }),
+		view.NumberColumn("ratio", func(r query.Rule) *float64 { return r.Ratio }),
 		view.TextColumn("balance", func(r query.Rule) string {
 			if r.Kind == query.Kinetic {
 				return ""
 			}
-			return cli.FormatBalance(r.Balance)
+			return view.FormatBalance(r.Balance)
 		}),
 		view.TextColumn("rule", annotatedRule),
 	})
@@ -157,7 +137,7 @@ func annotatedRule(r query.Rule) string {
 	case r.NeverFires:
 		return r.Text + "  (never fires)"
 	case r.Cases != nil:
-		return fmt.Sprintf("%s  (exported as %s)", r.Text, cli.FormatCases(r.Cases, cli.ShownDigits))
+		return fmt.Sprintf("%s  (exported as %s)", r.Text, view.FormatCases(r.Cases, view.ShownDigits))
 	case r.Kind == query.Kinetic:
 		return r.Text + "  @ " + r.Rate
 	}
@@ -182,10 +162,10 @@ func runQueryExtensions(c *urfave.Context, ref schema.Ref) error {
 		return catalogue.Extensions(c.Context, ref, c.String("generator"), page, each)
 	}
 	return cli.PrintAnswer(c, question, ref.String()+" has no generator",
-		cli.IDColumn("id", func(e query.Extension) sitegraph.Key { return e.ID }),
+		view.IDColumn("id", func(e query.Extension) sitegraph.Key { return e.ID }),
 		view.TextColumn("generator", func(e query.Extension) string { return e.Generator }),
-		cli.IDColumn("rule", func(e query.Extension) sitegraph.Key { return e.Rule }),
-		view.TextColumn("balance", func(e query.Extension) string { return cli.FormatBalance(e.Balance) }),
+		view.IDColumn("rule", func(e query.Extension) sitegraph.Key { return e.Rule }),
+		view.TextColumn("balance", func(e query.Extension) string { return view.FormatBalance(e.Balance) }),
 		view.TextColumn("extension", func(e query.Extension) string { return e.Text }),
 	)
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/catalog/catalog/schema"
 )
 
+// The subcommands of query that say where a rule or a pattern came from.
+
 func queryHistoryCommand() *urfave.Command {
 	return &urfave.Command{
 		Name:      "history",
@@ -41,4 +43,28 @@ func runQueryHistory(c *urfave.Context, name string, ref schema.Ref) error {
 		view.TextColumn("value", func(e query.Event) string { return e.Value }),
 		view.TextColumn("message", func(e query.Event) string { return e.Message }),
 	)
+}
+
+func queryLineageCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:      "lineage",
+		Usage:     "show the steps from a generator down to a rule or an extension",
+		ArgsUsage: "ID",
+		Description: "ID is a rule's or an extension's, a unique start of one, or the label of an exported rule.\n" +
+			"Each step says what was revealed, which pattern asked, and since which version the model\n" +
+			"has it. A rule that joins several mature extensions branches to each.\n\n" +
+			"Example:\n  catalog query rules triangles\n  catalog query lineage ID --model triangles",
+		Flags:  cli.QueryFlags(cli.ModelFlag("the newest version that has it")),
+		Action: cli.InModel(runQueryLineage),
+	}
+}
+
+func runQueryLineage(c *urfave.Context, id string, ref schema.Ref) error {
+	return cli.WithQuery(c, func(catalogue *query.Catalogue) error {
+		lineage, err := catalogue.Lineage(c.Context, id, ref)
+		if err != nil {
+			return err
+		}
+		return cli.PrintList(c, view.LineageHeading(lineage), lineage.Steps, view.LineageColumns(lineage)...)
+	})
 }

@@ -26,14 +26,10 @@ func queryModelsCommand() *urfave.Command {
 }
 
 func runQueryModels(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 0, 0); err != nil {
-		return err
-	}
 	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Version) error) (int, error) {
 		return catalogue.Models(c.Context, page, each)
 	}
-	const ifEmpty = "the catalogue is empty: add a model with `catalog ingest FILE`"
-	return cli.PrintAnswer(c, question, ifEmpty, versionColumns()...)
+	return cli.PrintAnswer(c, question, emptyCatalogue, versionColumns()...)
 }
 
 func queryVersionsCommand() *urfave.Command {
@@ -87,21 +83,14 @@ func querySharedCommand() *urfave.Command {
 		Description: "Two generators share a refinement if they make the same change among the same energy\n" +
 			"patterns, whatever their names, costs and notation.\n\n" +
 			"Example:\n  catalog query shared triangles",
-		Flags:  cli.QueryFlags(),
-		Action: cli.OnModel(runQueryShared),
+		Flags: cli.QueryFlags(),
+		Action: listAction((*query.Catalogue).Shared, "no other model uses a refinement of %s",
+			view.TextColumn("generator", func(s query.Sharing) string { return s.Generator }),
+			view.IDColumn("refinement", func(s query.Sharing) sitegraph.Key { return s.Refinement }),
+			view.CountColumn("rules", func(s query.Sharing) int { return s.Rules }),
+			view.TextColumn("model", func(s query.Sharing) string { return s.Model }),
+			view.TextColumn("versions", func(s query.Sharing) string { return view.FormatNumbers(s.Versions) }),
+			view.TextColumn("as", func(s query.Sharing) string { return s.As }),
+		),
 	}
-}
-
-func runQueryShared(c *urfave.Context, ref schema.Ref) error {
-	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Sharing) error) (int, error) {
-		return catalogue.Shared(c.Context, ref, page, each)
-	}
-	return cli.PrintAnswer(c, question, "no other model uses a refinement of "+ref.String(),
-		view.TextColumn("generator", func(s query.Sharing) string { return s.Generator }),
-		cli.IDColumn("refinement", func(s query.Sharing) sitegraph.Key { return s.Refinement }),
-		view.CountColumn("rules", func(s query.Sharing) int { return s.Rules }),
-		view.TextColumn("model", func(s query.Sharing) string { return s.Model }),
-		view.TextColumn("versions", func(s query.Sharing) string { return cli.FormatNumbers(s.Versions) }),
-		view.TextColumn("as", func(s query.Sharing) string { return s.As }),
-	)
 }

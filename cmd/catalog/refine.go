@@ -17,17 +17,19 @@ func refineCommand() *urfave.Command {
 			"of the model. FILE is energy Kappa or energy BNGL; - is standard input.\n\n" +
 			"Example:\n  catalog refine triangles.ka --set t=-2.5 -o rules.ka",
 		Flags:  append([]urfave.Flag{cli.WithFlag(), cli.MaxExtensionsFlag()}, cli.RuleFlags()...),
+		Before: checkRefineUsage,
 		Action: runRefine,
 	}
 }
 
-func runRefine(c *urfave.Context) error {
+func checkRefineUsage(c *urfave.Context) error {
 	if c.NArg() > 1 {
 		return cli.UsageErrorf(c, "unexpected argument %q: a further file of the same model follows --with", c.Args().Get(1))
 	}
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
+	return cli.CheckArgsUsage(c)
+}
+
+func runRefine(c *urfave.Context) error {
 	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 
 	urfave "github.com/urfave/cli/v2"
@@ -24,9 +23,6 @@ func restoreCommand() *urfave.Command {
 }
 
 func runRestore(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
 	return cli.WithDump(c, c.Args().First(), func(dump io.ReadSeeker) error {
 		return cli.WithStore(c, func(catalogue *store.Catalogue) error { return restore(c, catalogue, dump) })
 	})
@@ -39,9 +35,5 @@ func restore(c *urfave.Context, catalogue *store.Catalogue, dump io.ReadSeeker) 
 	if err != nil {
 		return err
 	}
-	if c.Bool("json") {
-		return cli.PrintJSON(c, contents)
-	}
-	_, err = fmt.Fprintln(c.App.Writer, "restored", describeContents(contents))
-	return err
+	return cli.Report(c, contents, "restored "+describeContents(contents)+"\n")
 }

@@ -43,11 +43,7 @@ func runRm(c *urfave.Context, ref schema.Ref) error {
 		if err != nil {
 			return err
 		}
-		if c.Bool("json") {
-			return cli.PrintJSON(c, removal{Model: ref.Model, Versions: versions})
-		}
-		_, err = fmt.Fprintln(c.App.Writer, "removed", describeRemoval(ref, versions))
-		return err
+		return cli.Report(c, removal{Model: ref.Model, Versions: versions}, "removed "+describeRemoval(ref, versions)+"\n")
 	})
 }
 

@@ -1,19 +1,11 @@
 package main
 
 import (
-	"cmp"
-	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
-	"sync/atomic"
 
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/schema/model"
 )
 
 func simulateCommand() *urfave.Command {
@@ -79,92 +71,6 @@ func simulateCommand() *urfave.Command {
 			"Example:\n  catalog simulate triangles.ka --set t=-2.5,-5,-10 --time 50\n" +
 			"  catalog simulate paradox.bngl --scan drug=1e-4:100:25 --steady --observe Active",
 		Flags:  slices.Concat(own, cli.NetworkLimitFlags(), []urfave.Flag{cli.JSONFlag()}, cli.ConnectionFlags()),
-		Action: runSimulate,
+		Action: cli.Simulate,
 	}
-}
-
-// experiment is what the arguments of simulate ask for.
-type experiment struct {
-	model    *model.Model
-	settings []simulate.Setting
-	scans    []simulate.Scan
-	options  simulate.Options
-}
-
-func runSimulate(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
-	e, err := readExperiment(c)
-	if err != nil {
-		return err
-	}
-	if err := simulate.Check(e.model, e.settings, e.options); err != nil {
-		return err
-	}
-	simulator, runnable, err := e.prepare(c)
-	if err != nil {
-		return err
-	}
-	cli.Warn(c, simulate.Ignored(e.model, e.options.Method)...)
-	cli.Warn(c, simulate.LooseTolerance(e.model, e.settings, e.options)...)
-	if err := os.MkdirAll(c.String("output"), 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder for the results: %w", err)
-	}
-
-	runs, err := e.sweep(c, simulator, runnable)
-	simulation := cli.Simulation{
-		Name:      resultName(c.Args().First()),
-		Simulator: simulator.Name(),
-		Options:   e.options,
-		Scans:     e.scans,
-		Runs:      runs,
-	}
-	if err != nil {
-		simulation.SavePartial(c, err)
-		return err
-	}
-	return simulation.Save(c)
-}
-
-// resultName returns what the files are called. A stored model's name loses what a file's cannot have.
-func resultName(argument string) string {
-	if filepath.Base(argument) == "-" {
-		return "model"
-	}
-	if cli.IsFile(argument) {
-		return cli.ArgumentName(argument)
-	}
-	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune(`/\:*?"<>|`, r) {
-			return '_'
-		}
-		return r
-	}, argument)
-}
-
-// sweep runs each setting under a progress bar. With an error, it returns the runs that finished.
-func (e *experiment) sweep(c *urfave.Context, simulator simulate.Simulator, m *model.Model) ([]simulate.Run, error) {
-	const label = "simulating"
-	bar := cli.StartProgress(c.App.ErrWriter, label)
-	defer bar.Stop()
-	var started atomic.Int64
-	startRun := func(int) simulate.Progress {
-		if len(e.settings) > 1 {
-			bar.Set(int(started.Add(1))-1, len(e.settings))
-			return func(float64, string) {}
-		}
-		// While the simulator has a status to report, that stands in place of the label and the bar.
-		shown := ""
-		return func(time float64, status string) {
-			if status != shown {
-				shown = status
-				bar.Stage(cmp.Or(status, label))
-			}
-			if status == "" && !e.options.Steady {
-				bar.Set(int(100*min(time/e.options.Time, 1)), 100)
-			}
-		}
-	}
-	return simulate.Sweep(c.Context, simulator, m, e.settings, e.options, startRun)
 }

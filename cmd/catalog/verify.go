@@ -35,7 +35,7 @@ func verifyCommand() *urfave.Command {
 			cli.Switch("as-given", "check only at the given values of the constants, and at no others"),
 			cli.SetFlag(),
 			cli.Switch("no-compress", "check a rule for each mature extension"),
-			&urfave.IntFlag{Name: "mixtures", Value: verify.DefaultMixtures, Usage: "try about `N` random mixtures"},
+			cli.CountFlag("mixtures", "try about `N` random mixtures", verify.DefaultMixtures),
 			&urfave.IntFlag{
 				Name:  "states",
 				Value: verify.DefaultStates,
@@ -50,22 +50,12 @@ func verifyCommand() *urfave.Command {
 			cli.MaxExtensionsFlag(),
 			cli.JSONFlag(),
 		},
+		Before: checkVerifyUsage,
 		Action: runVerify,
 	}
 }
 
 func runVerify(c *urfave.Context) error {
-	options := verify.Options{
-		Seed:      c.Uint64("seed"),
-		Mixtures:  c.Int("mixtures"),
-		States:    c.Int("states"),
-		Tolerance: c.Float64("tolerance"),
-		Reachable: c.Bool("reachable"),
-		AsGiven:   c.Bool("as-given"),
-	}
-	if err := checkVerifyUsage(c, options); err != nil {
-		return err
-	}
 	m, err := cli.ReadModel(c, c.Args().First())
 	if err != nil {
 		return err
@@ -94,7 +84,15 @@ func runVerify(c *urfave.Context) error {
 	}
 
 	bar := cli.StartProgress(c.App.ErrWriter, "verifying")
-	options.Progress = bar.Set
+	options := verify.Options{
+		Seed:      c.Uint64("seed"),
+		Mixtures:  c.Int("mixtures"),
+		States:    c.Int("states"),
+		Tolerance: c.Float64("tolerance"),
+		Reachable: c.Bool("reachable"),
+		AsGiven:   c.Bool("as-given"),
+		Progress:  bar.Set,
+	}
 	report, err := verify.Verify(c.Context, m, plain, options)
 	bar.Stop()
 	if err != nil {
@@ -102,24 +100,18 @@ func runVerify(c *urfave.Context) error {
 	}
 
 	v := view.NewVerdict(m.Notation, report, options, c.IsSet("rules"))
-	if c.Bool("json") {
-		err = cli.PrintJSON(c, v)
-	} else {
-		err = v.Print(c.App.Writer)
-	}
+	err = cli.Report(c, v, v.String())
 	if err == nil && !v.OK {
 		return cli.ErrReported
 	}
 	return err
 }
 
-func checkVerifyUsage(c *urfave.Context, o verify.Options) error {
-	switch {
-	case o.Mixtures < 1:
-		return cli.UsageErrorf(c, "--mixtures must be at least 1")
-	case o.States < 2 || o.States > maxStates:
+func checkVerifyUsage(c *urfave.Context) error {
+	switch states, tolerance := c.Int("states"), c.Float64("tolerance"); {
+	case states < 2 || states > maxStates:
 		return cli.UsageErrorf(c, "--states must be from 2 to %d", maxStates)
-	case math.IsNaN(o.Tolerance) || o.Tolerance <= 0 || o.Tolerance >= 1:
+	case math.IsNaN(tolerance) || tolerance <= 0 || tolerance >= 1:
 		return cli.UsageErrorf(c, "--tolerance must be above 0 and below 1")
 	case c.IsSet("rules") && c.Bool("no-compress"):
 		return cli.UsageErrorf(c, "--no-compress chooses among catalog's own rules, so it does not go with --rules")
@@ -128,7 +120,7 @@ func checkVerifyUsage(c *urfave.Context, o verify.Options) error {
 	case c.String("rules") == "-" && c.Args().First() == "-":
 		return cli.UsageErrorf(c, "only one of the model and the rules can come from standard input")
 	}
-	return cli.CheckArguments(c, 1, 1)
+	return cli.CheckArgsUsage(c)
 }
 
 // readGivenRules reads the file of --rules, without those of --with. It takes each value of

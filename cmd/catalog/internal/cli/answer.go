@@ -1,6 +1,3 @@
-// Most answers are lists, which [PrintAnswer] streams as text, CSV or JSON. A [PrintLineage] and the
-// result of [PrintCypher] each have a layout of their own.
-
 package cli
 
 import (
@@ -20,7 +17,7 @@ type Question[Row any] func(catalogue *query.Catalogue, page query.Page, each fu
 // is no row, it prints ifEmpty on standard error.
 func PrintAnswer[Row any](c *urfave.Context, question Question[Row], ifEmpty string, columns ...view.Column[Row]) error {
 	return WithQuery(c, func(catalogue *query.Catalogue) error {
-		t := newTable(c, columns...)
+		t := newAnswerTable(c, columns...)
 		total, err := question(catalogue, query.Page{Limit: c.Int("limit")}, t.Add)
 		if err != nil {
 			return err
@@ -34,6 +31,29 @@ func PrintAnswer[Row any](c *urfave.Context, question Question[Row], ifEmpty str
 		noteLimit(c, t.Rows(), total)
 		return nil
 	})
+}
+
+// PrintList prints an answer that is whole in memory. As text, it goes under the lines of a heading.
+func PrintList[Row any](c *urfave.Context, heading []string, rows []Row, columns ...view.Column[Row]) error {
+	if !c.Bool("json") && !c.Bool("csv") {
+		if err := PrintLines(c, heading...); err != nil {
+			return err
+		}
+	}
+	t := newAnswerTable(c, columns...)
+	if err := t.WriteAll(withinLimit(c, rows)); err != nil {
+		return err
+	}
+	noteLimit(c, t.Rows(), len(rows))
+	return nil
+}
+
+// newAnswerTable is [NewTable], except that CSV has the keys of the JSON as its columns.
+func newAnswerTable[Row any](c *urfave.Context, columns ...view.Column[Row]) *view.Table[Row] {
+	if c.Bool("csv") {
+		columns = view.JSONColumns[Row]()
+	}
+	return NewTable(c, columns...)
 }
 
 // withinLimit returns as many items as --limit allows.

@@ -7,6 +7,9 @@
 //   - [WithStore] opens the catalogue for a command that writes, and [WithQuery] for one
 //     that only reads.
 //   - What a command makes, such as a model or a picture, goes through [Write] to the file of
-//     -o or to standard output. What it reports goes through [NewTable] or [PrintJSON].
+//     -o or to standard output. What it reports goes through [Report], [WriteAndReport] or
+//     [NewTable], and the answer to a query through [PrintAnswer].
+//   - [Refine], [GenerateNetwork] and [Simulate] do the long jobs as the flags ask, with
+//     progress and warnings.
 //   - The libraries' errors name no flag. Where one is the remedy, [PrintError] adds it.
 package cli

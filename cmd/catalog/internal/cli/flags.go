@@ -1,7 +1,7 @@
-// A command only lists these flags. This package reads their values, so that a flag
-// means the same everywhere. Each call returns a new flag, since a urfave.Flag holds state.
-
 package cli
+
+// A command only lists these flags. This package reads their values, so that a flag means the same
+// everywhere. Each call returns a new flag, since a urfave.Flag holds state.
 
 import (
 	"slices"
@@ -18,7 +18,25 @@ func Switch(name, help string, aliases ...string) *urfave.BoolFlag {
 	return &urfave.BoolFlag{Name: name, Aliases: aliases, Usage: help, DisableDefaultText: true}
 }
 
-// WithFlag returns --with, which package input reads.
+// CountFlag returns a flag that takes a number from 1, and has a value unless given.
+func CountFlag(name, help string, value int) *urfave.IntFlag {
+	atLeastOne := func(c *urfave.Context, n int) error {
+		if n < 1 {
+			return UsageErrorf(c, "--%s must be at least 1", name)
+		}
+		return nil
+	}
+	return &urfave.IntFlag{Name: name, Usage: help, Value: value, Action: atLeastOne}
+}
+
+// boundFlag is a [CountFlag] that is 0 unless given. The help says what holds then.
+func boundFlag(name, help, otherwise string) urfave.Flag {
+	flag := CountFlag(name, help, 0)
+	flag.DefaultText = otherwise
+	return flag
+}
+
+// WithFlag returns --with, which [ReadModel] reads.
 func WithFlag() urfave.Flag {
 	return &urfave.StringSliceFlag{
 		Name:      "with",
@@ -32,7 +50,7 @@ func ModelFlag(defaultText string) urfave.Flag {
 	return &urfave.StringFlag{Name: "model", Usage: "look in `MODEL`, a name or name@3", DefaultText: defaultText}
 }
 
-// OutputFlag returns --output and -o, which package output reads.
+// OutputFlag returns --output and -o, which [Write] reads.
 func OutputFlag() urfave.Flag {
 	return &urfave.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE` instead of standard output"}
 }
@@ -52,17 +70,13 @@ func CSVFlag() urfave.Flag {
 	return flag
 }
 
-// LimitFlag returns --limit, which package answer reads.
-func LimitFlag() urfave.Flag {
-	return &urfave.IntFlag{Name: "limit", Usage: "list at most `N`", DefaultText: "all", Action: atLeastOne("limit")}
-}
+// LimitFlag returns --limit, which [PrintAnswer] reads.
+func LimitFlag() urfave.Flag { return boundFlag("limit", "list at most `N`", "all") }
 
 // LimitFlagOr returns a --limit that has a default.
-func LimitFlagOr(limit int, help string) urfave.Flag {
-	return &urfave.IntFlag{Name: "limit", Usage: help, Value: limit, Action: atLeastOne("limit")}
-}
+func LimitFlagOr(limit int, help string) urfave.Flag { return CountFlag("limit", help, limit) }
 
-// ConnectionFlags returns --uri, --user and --database, which package connect reads.
+// ConnectionFlags returns --uri, --user and --database, which [WithStore] reads.
 func ConnectionFlags() []urfave.Flag {
 	return []urfave.Flag{
 		&urfave.StringFlag{
@@ -90,12 +104,7 @@ func QueryFlags(own ...urfave.Flag) []urfave.Flag {
 
 // MaxExtensionsFlag returns --max-extensions, which Refine reads.
 func MaxExtensionsFlag() urfave.Flag {
-	return &urfave.IntFlag{
-		Name:   "max-extensions",
-		Value:  refine.DefaultMaxExtensions,
-		Usage:  "refuse a model with more than `N` mature extensions",
-		Action: atLeastOne("max-extensions"),
-	}
+	return CountFlag("max-extensions", "refuse a model with more than `N` mature extensions", refine.DefaultMaxExtensions)
 }
 
 // ReachableFlag returns --reachable, which SelectRules reads.
@@ -125,13 +134,4 @@ func checkNotation(c *urfave.Context, name string) error {
 		return UsageErrorf(c, "--to takes kappa or bngl, not %q", name)
 	}
 	return nil
-}
-
-func atLeastOne(name string) func(*urfave.Context, int) error {
-	return func(c *urfave.Context, n int) error {
-		if n < 1 {
-			return UsageErrorf(c, "--%s must be at least 1", name)
-		}
-		return nil
-	}
 }

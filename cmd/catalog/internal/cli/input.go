@@ -15,16 +15,16 @@ import (
 	"github.com/catalog/catalog/schema/notation"
 )
 
-// open opens a file that the user has named. An error calls it by its kind, such as "dump".
-func open(path, kind string) (*os.File, error) {
-	info, err := os.Stat(path)
+// openInput opens a file that the user has named. An error calls it by its kind, such as "dump".
+func openInput(path, kind string) (*os.File, error) {
+	if isFolder(path) {
+		return nil, fmt.Errorf("%s is a folder, not a %s", path, kind)
+	}
+	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("there is no file %s", path)
 	}
-	if err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder, not a %s", path, kind)
-	}
-	return os.Open(path)
+	return file, err
 }
 
 // ReadSource reads the text of one file, or of standard input for "-".
@@ -32,7 +32,7 @@ func ReadSource(c *urfave.Context, path string) (*model.Source, error) {
 	if path == "-" {
 		return model.ReadSource("<stdin>", c.App.Reader)
 	}
-	file, err := open(path, "model file")
+	file, err := openInput(path, "model file")
 	if err != nil {
 		return nil, err
 	}
@@ -48,14 +48,13 @@ func ReadModelSource(c *urfave.Context, path string) (*model.Source, error) {
 	return ReadSource(c, path)
 }
 
-// modelPaths returns path and the files of --with.
-func modelPaths(c *urfave.Context, path string) []string {
-	return append([]string{path}, c.StringSlice("with")...)
-}
-
+// readSources reads path and the files of --with. It refuses a -o that would overwrite one of them.
 func readSources(c *urfave.Context, path string) ([]*model.Source, error) {
 	var sources []*model.Source
-	for _, path := range modelPaths(c, path) {
+	for _, path := range append([]string{path}, c.StringSlice("with")...) {
+		if isRegular(path) && sameFile(path, c.String("output")) {
+			return nil, UsageErrorf(c, "-o would overwrite the model %s: choose another file", path)
+		}
 		source, err := ReadModelSource(c, path)
 		if err != nil {
 			return nil, err
@@ -68,14 +67,6 @@ func readSources(c *urfave.Context, path string) ([]*model.Source, error) {
 // ReadModel reads the model in path and the files of --with, and prints its warnings.
 // It refuses a -o that would overwrite one of those files.
 func ReadModel(c *urfave.Context, path string) (*model.Model, error) {
-	if err := checkOverwrite(c, path); err != nil {
-		return nil, err
-	}
-	return ReadModelUnguarded(c, path)
-}
-
-// ReadModelUnguarded is [ReadModel] for a command whose -o names a folder, not a file.
-func ReadModelUnguarded(c *urfave.Context, path string) (*model.Model, error) {
 	sources, err := readSources(c, path)
 	if err != nil {
 		return nil, err
@@ -88,20 +79,15 @@ func ReadModelUnguarded(c *urfave.Context, path string) (*model.Model, error) {
 	return m, nil
 }
 
-func checkOverwrite(c *urfave.Context, path string) error {
-	target := c.String("output")
-	for _, path := range modelPaths(c, path) {
-		if isRegular(target) && sameFile(path, target) {
-			return UsageErrorf(c, "-o would overwrite the model %s: choose another file", path)
-		}
-	}
-	return nil
-}
-
 // isRegular reports whether path is an existing file, and not a folder, a device or a pipe.
 func isRegular(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }
 
 func sameFile(a, b string) bool {

@@ -18,7 +18,7 @@ const gzipMagic = "\x1f\x8b"
 func WithDump(c *urfave.Context, path string, use func(io.ReadSeeker) error) error {
 	stream := bufio.NewReader(c.App.Reader)
 	if path != "-" {
-		file, err := open(path, "dump")
+		file, err := openInput(path, "dump")
 		if err != nil {
 			return err
 		}

@@ -98,10 +98,10 @@ func listBelow(c *urfave.Context, root, inner string) []ModelFile {
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		inFolder := filepath.Join(inner, entry.Name())
-		isPart := slices.ContainsFunc(c.StringSlice("with"), func(part string) bool { return sameFile(part, path) })
+		isIncluded := slices.ContainsFunc(c.StringSlice("with"), func(with string) bool { return sameFile(with, path) })
 		_, isModel := notation.ByExtension(path)
 		switch {
-		case isPart || strings.HasPrefix(entry.Name(), "."):
+		case isIncluded || strings.HasPrefix(entry.Name(), "."):
 		case entry.IsDir():
 			if c.Bool("recursive") {
 				files = append(files, listBelow(c, root, inFolder)...)
@@ -117,11 +117,43 @@ func listBelow(c *urfave.Context, root, inner string) []ModelFile {
 	return files
 }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
 func warnOfSkipped(c *urfave.Context, path, reason, remedy string) {
 	Warn(c, &model.Diagnostic{Cause: path + " is skipped, as " + reason, Remedy: remedy})
+}
+
+// nameByPath renames the files that would share a name. It tries, in turn, each one's path
+// below its folder, that with its extension, and its whole path as given. A file whose name
+// is its own keeps it.
+func nameByPath(files []ModelFile) {
+	for _, rename := range []func(ModelFile) string{
+		func(f ModelFile) string { return strings.TrimSuffix(f.inFolder, filepath.Ext(f.inFolder)) },
+		func(f ModelFile) string { return f.inFolder },
+		func(f ModelFile) string { return filepath.Clean(f.Path) },
+	} {
+		for i := range clashes(files) {
+			if files[i].inFolder != "" {
+				files[i].Name = filepath.ToSlash(rename(files[i]))
+			}
+		}
+	}
+}
+
+// clashes gives, for the index of each file whose name a different file has too, the path of that file.
+func clashes(files []ModelFile) map[int]string {
+	pathsByName := map[string][]string{}
+	for _, f := range files {
+		if f.err == nil {
+			pathsByName[f.Name] = append(pathsByName[f.Name], f.Path)
+		}
+	}
+	namesakes := map[int]string{}
+	for i, f := range files {
+		for _, other := range pathsByName[f.Name] {
+			if other != f.Path && !sameFile(other, f.Path) {
+				namesakes[i] = other
+				break
+			}
+		}
+	}
+	return namesakes
 }

@@ -12,24 +12,36 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// NetworkLimits returns the options that NetworkLimitFlags give. A limit that the user gives cuts
-// the network short, whereas the defaults fail.
-func NetworkLimits(c *urfave.Context) network.Options {
-	return network.Options{
-		MaxSpecies: c.Int("max-species"),
-		MaxAgents:  c.Int("max-agents"),
-		Truncate:   c.IsSet("max-species") || c.IsSet("max-agents"),
+// NetworkLimitFlags returns --max-species and --max-agents, which [GenerateNetwork] reads. A limit
+// that the user gives cuts the network short, whereas the defaults fail.
+func NetworkLimitFlags() []urfave.Flag {
+	return []urfave.Flag{
+		boundFlag("max-species", "cut the network at `N` species", fmt.Sprint("fail at ", network.DefaultMaxSpecies)),
+		boundFlag("max-agents", "leave out the complexes of more than `N` agents", fmt.Sprint("fail at ", network.DefaultMaxAgents)),
 	}
 }
 
-// GenerateNetwork returns the network of m within [NetworkLimits]. It prints progress, the network's
-// warnings, and one more if the network is cut short.
+// BoundedNetworkFlags returns the flags of [NetworkLimitFlags] for a command that, past a limit,
+// goes on with a part of the network.
+func BoundedNetworkFlags() []urfave.Flag {
+	return []urfave.Flag{
+		boundFlag("max-species", "look at no more than `N` species", fmt.Sprint(network.DefaultMaxSpecies)),
+		boundFlag("max-agents", "look at no complex of more than `N` agents", fmt.Sprint(network.DefaultMaxAgents)),
+	}
+}
+
+// GenerateNetwork returns the network of m within the limits of [NetworkLimitFlags]. It prints progress,
+// the network's warnings, and one more if the network is cut short.
 func GenerateNetwork(c *urfave.Context, m *model.Model) (*network.Network, error) {
 	bar := StartProgress(c.App.ErrWriter, "generating the network")
-	n, err := network.Generate(c.Context, m, NetworkLimits(c))
+	n, err := network.Generate(c.Context, m, network.Options{
+		MaxSpecies: c.Int("max-species"),
+		MaxAgents:  c.Int("max-agents"),
+		Truncate:   c.IsSet("max-species") || c.IsSet("max-agents"),
+	})
 	bar.Stop()
 	if limit, isLimit := errors.AsType[*network.LimitError](err); isLimit {
-		return nil, fmt.Errorf("%w\n    %s", err, remedy(limit))
+		return nil, fmt.Errorf("%w\n    %s", err, limitRemedy(limit))
 	}
 	if err != nil {
 		return nil, err
@@ -49,7 +61,7 @@ func GenerateNetwork(c *urfave.Context, m *model.Model) (*network.Network, error
 	return n, nil
 }
 
-func remedy(e *network.LimitError) string {
+func limitRemedy(e *network.LimitError) string {
 	switch {
 	case len(e.Polymerising) > 0:
 		return "For the part with small complexes, give --max-agents N. A network-free simulator needs no network."

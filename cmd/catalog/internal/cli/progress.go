@@ -9,13 +9,16 @@ import (
 	"time"
 
 	"github.com/mattn/go-runewidth"
+	urfave "github.com/urfave/cli/v2"
 	"golang.org/x/term"
+
+	"github.com/catalog/catalog/store"
 )
 
 const (
-	delay        = 300 * time.Millisecond // work shorter than this shows nothing
-	interval     = 100 * time.Millisecond
-	cells        = 24 // the length of a full bar
+	barDelay     = 300 * time.Millisecond // work shorter than this shows nothing
+	barInterval  = 100 * time.Millisecond
+	barCells     = 24 // the length of a full bar
 	defaultWidth = 80 // of a terminal that does not tell its own
 )
 
@@ -45,7 +48,7 @@ func StartProgress(w io.Writer, label string) *ProgressBar {
 	}
 	b.mutex.Lock() // so that draw cannot run before the timer is stored
 	defer b.mutex.Unlock()
-	b.timer = time.AfterFunc(delay, b.draw)
+	b.timer = time.AfterFunc(barDelay, b.draw)
 	return b
 }
 
@@ -56,7 +59,7 @@ func (b *ProgressBar) Set(done, total int) {
 	b.done, b.total = done, total
 }
 
-// Stage starts the next part of the work.
+// Stage starts the next stage of the work.
 func (b *ProgressBar) Stage(label string) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
@@ -83,17 +86,39 @@ func (b *ProgressBar) draw() {
 	if b.out == nil {
 		return
 	}
-	text := runewidth.Truncate(line(b.label, b.done, b.total, time.Since(b.started)), b.width-1, "")
+	text := runewidth.Truncate(barText(b.label, b.done, b.total, time.Since(b.started)), b.width-1, "")
 	fmt.Fprint(b.out, "\r"+runewidth.FillRight(text, b.drawn))
 	b.drawn = max(b.drawn, runewidth.StringWidth(text))
-	b.timer.Reset(interval)
+	b.timer.Reset(barInterval)
 }
 
-func line(label string, done, total int, elapsed time.Duration) string {
+func barText(label string, done, total int, elapsed time.Duration) string {
 	if total <= 0 {
 		return fmt.Sprintf("%s %.0fs", label, elapsed.Seconds())
 	}
-	full := min(done, total) * cells / total
-	bar := strings.Repeat("=", full) + strings.Repeat(" ", cells-full)
+	full := min(done, total) * barCells / total
+	bar := strings.Repeat("=", full) + strings.Repeat(" ", barCells-full)
 	return fmt.Sprintf("%s [%s] %d/%d %.0fs", label, bar, done, total, elapsed.Seconds())
+}
+
+// WithProgress calls work, and shows its progress as a bar if standard error is a
+// terminal. That it waits or retries is printed on a line of its own, terminal or not.
+func WithProgress[Result any](c *urfave.Context, label string, work func(store.Progress) (Result, error)) (Result, error) {
+	bar := StartProgress(c.App.ErrWriter, label)
+	defer func() { bar.Stop() }() // the last bar, which need not be the first
+	var previous store.Phase
+	return work(func(phase store.Phase, done, total int) {
+		isNew := phase != previous
+		previous = phase
+		if phase == store.Waiting || phase == store.Retrying {
+			bar.Stop()
+			fmt.Fprintf(c.App.ErrWriter, "%s...\n", phase)
+			bar = StartProgress(c.App.ErrWriter, label)
+			return
+		}
+		if isNew {
+			bar.Stage(label + ": " + string(phase))
+		}
+		bar.Set(done, total)
+	})
 }

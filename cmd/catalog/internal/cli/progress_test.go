@@ -7,10 +7,10 @@ import (
 )
 
 func TestLine(t *testing.T) {
-	if got, want := line("refining", 1, 4, 2*time.Second), "refining [======                  ] 1/4 2s"; got != want {
+	if got, want := barText("refining", 1, 4, 2*time.Second), "refining [======                  ] 1/4 2s"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if got, want := line("writing", 0, 0, time.Minute), "writing 60s"; got != want {
+	if got, want := barText("writing", 0, 0, time.Minute), "writing 60s"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

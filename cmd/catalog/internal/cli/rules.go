@@ -1,8 +1,7 @@
-// [Refine] makes the plan, [SelectRules] keeps the rules that the flags ask for, and [WriteRules]
-// writes them with a summary. Both refine and export end in Write, which is why they
-// write the same bytes.
-
 package cli
+
+// [Refine] makes the plan, [SelectRules] keeps the rules that the flags ask for, and [WriteRules]
+// writes them with a summary. Both refine and export end there, which is why they write the same bytes.
 
 import (
 	"cmp"
@@ -13,6 +12,7 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/nfsim"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/reach"
 	"github.com/catalog/catalog/schema/kappa"
@@ -69,19 +69,12 @@ func WriteRules(c *urfave.Context, plan *refine.Plan) error {
 	if err != nil {
 		return err
 	}
-	if err := WriteUnlessJSON(c, write); err != nil {
-		return err
-	}
-	s := summarise(selected)
+	summary := view.NewRuleSummary(selected)
 	if c.Bool("reachable") {
-		s.ReachableRank = new(s.Rank)
-		s.Rank, _ = plan.Rank()
+		summary.ReachableRank = new(summary.Rank)
+		summary.Rank, _ = plan.Rank()
 	}
-	if c.Bool("json") {
-		return PrintJSON(c, s)
-	}
-	s.print(c.App.ErrWriter)
-	return nil
+	return WriteAndReport(c, write, summary, summary.String())
 }
 
 // plainWriter returns a function that writes the plain model in the notation of --to.

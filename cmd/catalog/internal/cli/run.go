@@ -1,10 +1,3 @@
-// Run adds what urfave/cli lacks: flags may stand anywhere among the arguments, a
-// mistyped command or flag gets a suggestion, a shell can ask for completions, and each
-// kind of error has its exit status.
-//
-// The words are sorted before the command is known, so a flag's name must take a value
-// in every command that has it, or in none.
-
 package cli
 
 import (
@@ -30,11 +23,12 @@ const (
 	statusWrongUsage = 2
 )
 
-// unknownTopicCode is the code that the cli package gives to help on an unknown command.
-const unknownTopicCode = 3
-
 // Run runs the words that follow the program's name, prints any error, and returns the
-// exit status.
+// exit status. It adds what urfave/cli lacks: flags may stand anywhere among the arguments,
+// a mistyped command or flag gets a suggestion, and a shell can ask for completions.
+//
+// A command's arguments are counted against its ArgsUsage, unless it has a Before of its own
+// to check them.
 func Run(ctx context.Context, app *urfave.App, words []string) int {
 	configure(app)
 	if len(words) > 0 && words[0] == completeWord {
@@ -53,7 +47,7 @@ func Run(ctx context.Context, app *urfave.App, words []string) int {
 		return statusFailed
 	}
 	PrintError(app.ErrWriter, err)
-	if isWrongUsage(err) {
+	if _, ok := errors.AsType[*UsageError](err); ok {
 		return statusWrongUsage
 	}
 	return statusFailed
@@ -67,15 +61,7 @@ func execute(ctx context.Context, app *urfave.App, words []string) error {
 	return app.RunContext(ctx, append([]string{app.Name}, ordered...))
 }
 
-func isWrongUsage(err error) bool {
-	if _, ok := errors.AsType[*UsageError](err); ok {
-		return true
-	}
-	coder, ok := errors.AsType[urfave.ExitCoder](err)
-	return ok && coder.ExitCode() == unknownTopicCode
-}
-
-// configure makes the cli package hand every error back to Run, instead of printing it
+// configure makes urfave/cli hand every error back to Run, instead of printing it
 // or exiting.
 func configure(app *urfave.App) {
 	app.Action = missingCommand
@@ -91,6 +77,8 @@ func configureCommands(commands []*urfave.Command) {
 		command.HideHelpCommand = true
 		if command.Action == nil {
 			command.Action = missingCommand
+		} else if command.Before == nil {
+			command.Before = CheckArgsUsage
 		}
 		configureCommands(command.Subcommands)
 	}

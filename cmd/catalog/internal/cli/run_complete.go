@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
@@ -59,7 +60,7 @@ func complete(app *urfave.App, words []string) {
 		words = []string{""}
 	}
 	last := words[len(words)-1]
-	line := parse(app, words[:len(words)-1])
+	line := parseCommandLine(app, words[:len(words)-1])
 	for _, candidate := range candidates(line, strings.HasPrefix(last, "-")) {
 		if strings.HasPrefix(candidate, last) {
 			fmt.Fprintln(app.Writer, candidate)
@@ -72,7 +73,8 @@ func candidates(line commandLine, startsWithDash bool) []string {
 	arguments := line.command.ArgsUsage
 	switch {
 	case line.lacksValue:
-		return choicesOf(line.path, line.flagNames[len(line.flagNames)-1])
+		flag := line.flagNames[len(line.flagNames)-1]
+		return slices.Concat(flagChoices[flag], flagChoices[line.command.Name+" "+flag])
 	case startsWithDash:
 		return longFlags(line.command)
 	case len(line.arguments) > 0:
@@ -81,16 +83,6 @@ func candidates(line commandLine, startsWithDash bool) []string {
 		return strings.Split(arguments, "|") // literal words, as in "bash|zsh|fish" and unlike "FILE|FOLDER"
 	}
 	return commandNames(line.command.Subcommands)
-}
-
-// choicesOf returns the values of a flag in the innermost command of a path that lists some.
-func choicesOf(path []string, flag string) []string {
-	for depth := len(path); depth > 0; depth-- {
-		if choices, ok := flagChoices[strings.Join(path[:depth], " ")+" "+flag]; ok {
-			return choices
-		}
-	}
-	return flagChoices[flag]
 }
 
 func longFlags(command *urfave.Command) []string {

@@ -18,13 +18,15 @@ type commandLine struct {
 	lacksValue bool // whether the last word is a flag that takes a value
 }
 
-func parse(app *urfave.App, words []string) commandLine {
+// parseCommandLine sorts the words before the command is known, so a flag's name must take a
+// value in every command that has it, or in none.
+func parseCommandLine(app *urfave.App, words []string) commandLine {
 	takesValue := allFlags(app.Commands)
 	line := commandLine{command: &urfave.Command{Subcommands: app.Commands, Flags: []urfave.Flag{urfave.VersionFlag}}}
 	for len(words) > 0 {
 		word := words[0]
 		words = words[1:]
-		subcommand := findCommand(line.command.Subcommands, word)
+		subcommand := line.command.Command(word)
 		switch {
 		case word == "--":
 			line.arguments = append(line.arguments, words...)
@@ -77,13 +79,13 @@ func acceptedFlags(command *urfave.Command) []string {
 	return names
 }
 
-// flagsFirst puts the words in the order that the cli package needs: the command,
+// flagsFirst puts the words in the order that urfave/cli needs: the command,
 // then every flag wherever it stood, then the arguments.
 func flagsFirst(app *urfave.App, words []string) ([]string, error) {
 	if len(words) > 0 && words[0] == "help" {
 		words = append(slices.Clone(words[1:]), "--help")
 	}
-	line := parse(app, words)
+	line := parseCommandLine(app, words)
 	if len(line.command.Subcommands) > 0 && len(line.arguments) > 0 {
 		// The argument stands where a subcommand should, which missingCommand will report.
 		return append(line.path, "--", line.arguments[0]), nil
@@ -104,22 +106,10 @@ func flagsFirst(app *urfave.App, words []string) ([]string, error) {
 	return slices.Concat(line.path, line.flags, []string{"--"}, line.arguments), nil
 }
 
-// findCommand returns the command that has a name, or nil.
-func findCommand(commands []*urfave.Command, name string) *urfave.Command {
-	for _, command := range commands {
-		if command.HasName(name) {
-			return command
-		}
-	}
-	return nil
-}
-
 func commandNames(commands []*urfave.Command) []string {
 	var names []string
 	for _, command := range commands {
-		if !command.Hidden {
-			names = append(names, command.Name)
-		}
+		names = append(names, command.Name)
 	}
 	return names
 }

@@ -1,8 +1,8 @@
-// A table has one of two shapes. A list has a row for each variable, with its name and its value.
-// A design has a column for each variable, under its name, and a row for each run. The model's
-// own names tell the two apart, and show where the table starts.
-
 package cli
+
+// This file reads the table of --values, which has one of two shapes. A list has a row for each variable,
+// with its name and its value. A design has a column for each variable, under its name, and a row for
+// each run. The model's own names tell the two apart, and show where the table starts.
 
 import (
 	"fmt"
@@ -13,9 +13,9 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// ReadValues returns the settings of a table: one for a list, and one for each row of a design.
+// readSettings returns the settings of a table: one for a list, and one for each row of a design.
 // Names are those that may be set. The error is a [model.Diagnostics].
-func ReadValues(source *model.Source, names []string) ([]simulate.Setting, error) {
+func readSettings(source *model.Source, names []string) ([]simulate.Setting, error) {
 	t := &table{source: source, names: names}
 	if err := t.split(); err != nil {
 		return nil, err

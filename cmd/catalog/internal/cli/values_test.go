@@ -13,7 +13,7 @@ func read(text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	settings, err := ReadValues(source, []string{"kf", "L0", "my rate"})
+	settings, err := readSettings(source, []string{"kf", "L0", "my rate"})
 	return fmt.Sprint(settings), err
 }
 

@@ -3,13 +3,10 @@ package view
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/refine/audit"
-	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
@@ -50,19 +47,13 @@ type Constraint struct {
 	steps   []audit.Step
 }
 
-// AuditedRule names a rule by its label or, if it has none, as "line 12".
-type AuditedRule struct {
-	Rule string `json:"rule"`
-	Line int    `json:"line"`
-}
-
 // CycleStep is one reaction of a cycle.
 type CycleStep struct {
-	AuditedRule
-	Direction string        `json:"direction"`
-	Reaction  string        `json:"reaction"`
-	Times     int           `json:"times"`
-	Others    []AuditedRule `json:"others"`
+	RuleRef
+	Direction string    `json:"direction"`
+	Reaction  string    `json:"reaction"`
+	Times     int       `json:"times"`
+	Others    []RuleRef `json:"others"`
 }
 
 // Suspect is a constant whose change would mend the constraints that have the given numbers.
@@ -77,7 +68,7 @@ type Suspect struct {
 
 // LeftOut is a rule with reactions that were not checked.
 type LeftOut struct {
-	AuditedRule
+	RuleRef
 	Reason    audit.Reason `json:"reason"`
 	Reactions int          `json:"reactions"`
 }
@@ -99,15 +90,15 @@ func NewFindings(r *audit.Report) *Findings {
 		Species:     r.Species,
 		Pairs:       r.Pairs,
 		Cycles:      r.Cycles,
-		Bounds:      each(r.Bounds, boundText),
-		Constraints: each(r.Constraints, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
-		Suspects:    each(r.Suspects, newSuspect),
-		Drives:      each(r.Drives, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
-		LeftOut: each(r.LeftOut, func(out audit.LeftOut) LeftOut {
-			return LeftOut{AuditedRule: newRule(out.Rule), Reason: out.Reason, Reactions: out.Reactions}
+		Bounds:      mapList(r.Bounds, boundText),
+		Constraints: mapList(r.Constraints, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
+		Suspects:    mapList(r.Suspects, newSuspect),
+		Drives:      mapList(r.Drives, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
+		LeftOut: mapList(r.LeftOut, func(out audit.LeftOut) LeftOut {
+			return LeftOut{RuleRef: newRuleRef(out.Rule), Reason: out.Reason, Reactions: out.Reactions}
 		}),
-		Fixed: each(r.Fixed, func(p model.Pattern) string { return speciesText(n, p) }),
-		Doubts: each(r.Doubts, func(d *model.Diagnostic) Doubt {
+		Fixed: speciesTexts(n, r.Fixed),
+		Doubts: mapList(r.Doubts, func(d *model.Diagnostic) Doubt {
 			return Doubt{Line: d.Pos.Line, Cause: d.Cause, Remedy: d.Remedy}
 		}),
 	}
@@ -125,22 +116,11 @@ func NewFindings(r *audit.Report) *Findings {
 func (f *Findings) Failing() int {
 	count := 0
 	for _, c := range f.Constraints {
-		if c.fails() {
+		if !c.Holds && !c.Free {
 			count++
 		}
 	}
 	return count
-}
-
-func (c *Constraint) fails() bool { return !c.Holds && !c.Free }
-
-// each maps a list to one that is not nil.
-func each[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, item := range list {
-		converted[i] = convert(item)
-	}
-	return converted
 }
 
 func boundText(b audit.Bound) string {
@@ -150,20 +130,6 @@ func boundText(b audit.Bound) string {
 	return fmt.Sprintf("%s (%d)", b.Cut, b.Value)
 }
 
-func newRule(rule *model.Rule) AuditedRule {
-	return AuditedRule{Rule: cmp.Or(rule.Name, lineText(rule.Pos.Line)), Line: rule.Pos.Line}
-}
-
-func lineText(line int) string { return "line " + strconv.Itoa(line) }
-
-// String returns the rule's label, if it has one, and its line.
-func (r AuditedRule) String() string {
-	if r.Rule == lineText(r.Line) {
-		return r.Rule
-	}
-	return r.Rule + " (" + lineText(r.Line) + ")"
-}
-
 func newSuspect(s audit.Suspect) Suspect {
 	number := func(i int) int { return i + 1 }
 	return Suspect{
@@ -171,8 +137,8 @@ func newSuspect(s audit.Suspect) Suspect {
 		Line:   s.Pos.Line,
 		Value:  s.Value,
 		Mended: s.Mended,
-		Mends:  each(s.Mends, number),
-		Breaks: each(s.Breaks, number),
+		Mends:  mapList(s.Mends, number),
+		Breaks: mapList(s.Breaks, number),
 	}
 }
 
@@ -180,12 +146,12 @@ func newConstraint(n model.Notation, c audit.Constraint) Constraint {
 	product := notation.FormatExpr(n, c.Product)
 	return Constraint{
 		Constraint: product + " = 1",
-		Ratio:      finiteOrNil(c.Ratio()),
-		Affinity:   finiteOrNil(c.Affinity),
+		Ratio:      FiniteOrNil(c.Ratio()),
+		Affinity:   FiniteOrNil(c.Affinity),
 		Holds:      c.Holds,
 		Free:       c.Free,
 		Energy:     c.Energy,
-		Steps:      each(c.Steps, func(s audit.Step) CycleStep { return newStep(n, s) }),
+		Steps:      mapList(c.Steps, func(s audit.Step) CycleStep { return newCycleStep(n, s) }),
 		product:    product,
 		numeric:    !hasName(c.Product),
 		steps:      c.Steps,
@@ -194,40 +160,19 @@ func newConstraint(n model.Notation, c audit.Constraint) Constraint {
 
 func hasName(e *model.Expr) bool { return e.Op == model.Ref || slices.ContainsFunc(e.Args, hasName) }
 
-func finiteOrNil(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
-}
-
-func newStep(n model.Notation, s audit.Step) CycleStep {
+func newCycleStep(n model.Notation, s audit.Step) CycleStep {
 	side := func(species []model.Pattern) string {
-		return cmp.Or(strings.Join(each(species, func(p model.Pattern) string { return speciesText(n, p) }), " + "), "0")
+		return cmp.Or(strings.Join(speciesTexts(n, species), " + "), "0")
 	}
-	step := CycleStep{
-		AuditedRule: newRule(s.Rule),
-		Direction:   "forward",
-		Reaction:    side(s.Reactants) + " -> " + side(s.Products),
-		Times:       s.Times,
-		Others:      each(s.Others, newRule),
+	return CycleStep{
+		RuleRef:   newRuleRef(s.Rule),
+		Direction: directionText(s.Reverse),
+		Reaction:  side(s.Reactants) + " -> " + side(s.Products),
+		Times:     s.Times,
+		Others:    mapList(s.Others, newRuleRef),
 	}
-	if s.Reverse {
-		step.Direction = "reverse"
-	}
-	return step
 }
 
-// speciesText spells a species, with the compartment of each agent that is not in the complex's.
-func speciesText(n model.Notation, p model.Pattern) string {
-	if p.Compartments == nil {
-		return notation.FormatPattern(n, p.Graph)
-	}
-	p.Compartments = slices.Clone(p.Compartments)
-	for a, compartment := range p.Compartments {
-		if compartment == p.Complexes[0].Compartment {
-			p.Compartments[a] = ""
-		}
-	}
-	return bngl.FormatLocatedPattern(p)
+func speciesTexts(n model.Notation, species []model.Pattern) []string {
+	return mapList(species, func(p model.Pattern) string { return speciesText(n, p) })
 }

@@ -2,16 +2,12 @@ package view
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/refine/audit"
 )
-
-// maxFindingsListed bounds each list that Print writes. The rest is counted.
-const maxFindingsListed = 20
 
 // Summary returns the verdict, with its reason, in one line.
 func (f *Findings) Summary() string { return string(f.Verdict) + ": " + f.Reason() }
@@ -42,52 +38,36 @@ func (f *Findings) Reason() string {
 	return "every cycle balances"
 }
 
-type findingsPrinter struct{ strings.Builder }
-
-func (p *findingsPrinter) line(format string, args ...any) {
-	p.WriteString(Printable(fmt.Sprintf(format, args...)) + "\n")
-}
-
-func (p *findingsPrinter) heading(text string) { p.WriteString("\n" + text + "\n") }
-
-// Print writes the findings for a terminal.
-func (f *Findings) Print(w io.Writer) error {
-	var p findingsPrinter
-	p.line("%s", f.Summary())
+// String returns the findings for a terminal.
+func (f *Findings) String() string {
+	var l Lines
+	l.Add("%s", f.Summary())
 	if f.Species > 0 {
-		p.line("%d species, %s, %s", f.Species,
-			Plural(f.Pairs, "passive pair"), Plural(f.Cycles, "independent cycle"))
+		l.Add("%d species, %s, %s", f.Species, Plural(f.Pairs, "passive pair"), Plural(f.Cycles, "independent cycle"))
 	}
 	if len(f.Bounds) > 0 {
-		p.line("That is a part of the network, cut by %s.", strings.Join(f.Bounds, " and "))
+		l.Add("That is a part of the network, cut by %s.", strings.Join(f.Bounds, " and "))
 	}
-	if len(f.Doubts) > 0 {
-		p.heading("Not settled")
-	}
-	for _, d := range f.Doubts[:min(len(f.Doubts), maxFindingsListed)] {
-		p.doubt(d)
-	}
-	p.constraints("Constraints", f.Constraints)
-	p.suspects(f.Suspects)
-	p.constraints("Driven cycles", f.Drives)
-	p.leftOut(f.LeftOut)
+	doubts, _ := Cut(f.Doubts, MaxListed)
+	l.list("\nNot settled", slices.Concat(mapList(doubts, Doubt.lines)...))
+	l.constraints("Constraints", f.Constraints)
+	l.list("\nSuspects", mapList(f.Suspects, Suspect.line))
+	l.constraints("Driven cycles", f.Drives)
+	l.list("\nLeft out", leftOutLines(f.LeftOut))
 	if len(f.Fixed) > 0 && len(f.Drives) == 0 {
-		p.heading("Fixed species, which can drive cycles (--all lists any that they do)")
-		p.line("  %s", listed(f.Fixed))
+		l.heading("Fixed species, which can drive cycles (--all lists any that they do)")
+		l.Add("  %s", listed(f.Fixed, MaxListed))
 	}
-	_, err := io.WriteString(w, p.String())
-	return err
+	return l.String()
 }
 
-func (p *findingsPrinter) doubt(d Doubt) {
+func (d Doubt) lines() []string {
 	cause := d.Cause
 	if d.Line > 0 {
 		cause = lineText(d.Line) + ": " + cause
 	}
-	for line := range strings.SplitSeq(cause, "\n") {
-		p.line("  %s", line)
-	}
-	p.line("    %s", strings.Replace(d.Remedy, "name it as driven", "name it with --driven", 1))
+	remedy := strings.Replace(d.Remedy, "name it as driven", "name it with --driven", 1)
+	return append(strings.Split(cause, "\n"), "  "+remedy)
 }
 
 // Outcome says what value the product has, and what follows from that.
@@ -120,7 +100,7 @@ func (c *Constraint) statement() string {
 }
 
 // Label names the rule of a step, and says how the step uses it.
-func (s *CycleStep) Label() string {
+func (s CycleStep) Label() string {
 	label := s.String()
 	if s.Direction == "reverse" {
 		label += " reversed"
@@ -132,51 +112,47 @@ func (s *CycleStep) Label() string {
 }
 
 // constraints writes a constraint that holds with its rules alone, and any other with its reactions.
-func (p *findingsPrinter) constraints(heading string, list []Constraint) {
+func (l *Lines) constraints(heading string, list []Constraint) {
 	if len(list) > 0 {
-		p.heading(heading)
+		l.heading("%s", heading)
 	}
-	for _, c := range list[:min(len(list), maxFindingsListed)] {
-		p.line("%3d  %s", c.Number, c.statement())
-		p.line("     %s", c.Outcome())
+	shown, more := Cut(list, MaxListed)
+	for _, c := range shown {
+		l.Add("%3d  %s", c.Number, c.statement())
+		l.Add("     %s", c.Outcome())
 		if c.Holds {
-			p.line("       %s", listed(each(c.Steps, func(s CycleStep) string { return s.Label() })))
+			l.Add("       %s", listed(mapList(c.Steps, CycleStep.Label), MaxListed))
 			continue
 		}
-		for _, s := range c.Steps[:min(len(c.Steps), maxFindingsListed)] {
+		steps, moreSteps := Cut(c.Steps, MaxListed)
+		for _, s := range steps {
 			label := s.Label()
 			if len(s.Others) > 0 {
-				label += ", with " + listed(each(s.Others, AuditedRule.String))
+				label += ", with " + listed(mapList(s.Others, RuleRef.String), MaxListed)
 			}
-			p.line("       %s: %s", label, s.Reaction)
+			l.Add("       %s: %s", label, s.Reaction)
 		}
-		if len(c.Steps) > maxFindingsListed {
-			p.line("       and %s more, which --json lists", Plural(len(c.Steps)-maxFindingsListed, "step"))
+		if moreSteps > 0 {
+			l.Add("       and %s more, which --json lists", Plural(moreSteps, "step"))
 		}
 	}
-	if len(list) > maxFindingsListed {
-		p.line("     and %d more, which --json lists", len(list)-maxFindingsListed)
+	if more > 0 {
+		l.Add("     and %d more, which --json lists", more)
 	}
 }
 
-func (p *findingsPrinter) suspects(list []Suspect) {
-	if len(list) > 0 {
-		p.heading("Suspects")
+func (s Suspect) line() string {
+	numbers := func(list []int) string { return listed(mapList(list, strconv.Itoa), MaxListed) }
+	text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s", s.Name, lineText(s.Line), s.Value, s.Mended, numbers(s.Mends))
+	if len(s.Breaks) > 0 {
+		text += " and break " + numbers(s.Breaks)
 	}
-	for _, s := range list {
-		text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s",
-			s.Name, lineText(s.Line), s.Value, s.Mended, listed(each(s.Mends, strconv.Itoa)))
-		if len(s.Breaks) > 0 {
-			text += " and break " + listed(each(s.Breaks, strconv.Itoa))
-		}
-		p.line("  %s", text)
-	}
+	return text
 }
 
-func (p *findingsPrinter) leftOut(list []LeftOut) {
-	if len(list) > 0 {
-		p.heading("Left out")
-	}
+// leftOutLines returns a line for each reason, with its rules.
+func leftOutLines(list []LeftOut) []string {
+	var lines []string
 	reasons := []audit.Reason{audit.Driven, audit.NeverFires, audit.NoReverse, audit.ZeroRate, audit.VaryingRate, audit.InvalidRate}
 	for _, reason := range reasons {
 		var rules []string
@@ -186,14 +162,8 @@ func (p *findingsPrinter) leftOut(list []LeftOut) {
 			}
 		}
 		if len(rules) > 0 {
-			p.line("  %s: %s", reason, listed(rules))
+			lines = append(lines, fmt.Sprintf("%s: %s", reason, listed(rules, MaxListed)))
 		}
 	}
-}
-
-func listed(items []string) string {
-	if len(items) > maxFindingsListed {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:maxFindingsListed], ", "), len(items)-maxFindingsListed)
-	}
-	return strings.Join(items, ", ")
+	return lines
 }

@@ -2,8 +2,8 @@
 // database, and takes every name for a user's text.
 //
 //   - A [Table] streams rows: aligned for reading, or as CSV or JSON.
-//   - [Findings], [Inference] and [Verdict] put the results of audit, infer and verify into
-//     words. Each is also its command's JSON.
+//   - [RuleSummary], [Findings], [Inference] and [Verdict] are what refine, audit, infer and verify
+//     report. Each is its command's JSON, and has a String for the terminal, built in [Lines].
 //   - [LinePlot] and [HeatMap] draw numbers as SVG.
 //   - [DrawContact], [DrawPattern], [DrawRule] and their kind lay out a [Picture].
 //     [ContactDOT] and [LineageDOT] leave the layout to Graphviz.
@@ -27,7 +27,7 @@
 //     sites fit (layout_site_shapes.go). Steps 2 and 3 depend on each other, so they alternate.
 //  4. Bonds are routed round the shapes (layout_routing.go).
 //  5. The complexes are packed into rows (layout.go, which drives steps 2 to 5).
-//  6. The result is written as SVG (picture_svg.go, picture_svg_parts.go, picture_canvas.go).
+//  6. The result is written as SVG (picture_svg.go, picture_agents.go, picture_canvas.go).
 //
 // Lengths are in pixels, and angles in radians, clockwise from the x axis.
 package view

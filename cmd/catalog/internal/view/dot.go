@@ -2,9 +2,11 @@ package view
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-	"unicode"
 
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -15,10 +17,10 @@ func ContactDOT(contact *sitegraph.ContactGraph) string {
 	dot.WriteString("graph contact {\n  graph [fontname=Helvetica, style=\"rounded,filled\", rankdir=LR];\n")
 	dot.WriteString("  node [fontname=Helvetica, fontsize=11, style=filled, fillcolor=white, ")
 	dot.WriteString("margin=0.04, height=0.3, width=0.3];\n")
-	colour := colours(contact)
+	colour := agentColours(contact)
 	for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
 		name := contact.AgentName(a)
-		fmt.Fprintf(&dot, "  subgraph cluster_%d {\n    label=%s; fillcolor=%q;\n", a, quote(name), colour[name])
+		fmt.Fprintf(&dot, "  subgraph cluster_%d {\n    label=%s; fillcolor=%q;\n", a, dotLabel(name), colour[name])
 		siteless := true
 		for s := range contact.Sites(a) {
 			lines := []string{contact.SiteName(s)}
@@ -26,7 +28,7 @@ func ContactDOT(contact *sitegraph.ContactGraph) string {
 			if len(states) > 0 {
 				lines = append(lines, "{"+strings.Join(states, ", ")+"}")
 			}
-			fmt.Fprintf(&dot, "    s%d [label=%s];\n", s, quote(lines...))
+			fmt.Fprintf(&dot, "    s%d [label=%s];\n", s, dotLabel(lines...))
 			siteless = false
 		}
 		if siteless { // Graphviz drops an empty cluster
@@ -44,27 +46,87 @@ func ContactDOT(contact *sitegraph.ContactGraph) string {
 	return dot.String() + "}\n"
 }
 
-// quote returns a DOT label that shows the lines as they are. Graphviz interprets both
-// backslash escapes and HTML entities in a label, so both are escaped.
-func quote(lines ...string) string {
-	var label strings.Builder
-	label.WriteByte('"')
-	for i, line := range lines {
-		if i > 0 {
-			label.WriteString(`\n`)
+// dotEscapes escapes backslashes and HTML entities, since Graphviz interprets both in a label.
+var dotEscapes = strings.NewReplacer(`"`, `\"`, `\`, `\\`, "&", "&amp;")
+
+// dotLabel returns a label that shows the lines as they are.
+func dotLabel(lines ...string) string {
+	escaped := mapList(lines, func(line string) string { return dotEscapes.Replace(Printable(line)) })
+	return `"` + strings.Join(escaped, `\n`) + `"`
+}
+
+// LineageDOT returns, in Graphviz's language, the tree of steps from a generator to its mature
+// extensions. If only is not nil, the tree is cut down to the extensions which that rule
+// covers. The plan must have been made with [refine.Options.Steps].
+func LineageDOT(plan *refine.Plan, use refine.Use, only *refine.Rule) string {
+	r := use.Refinement
+	ruleOf := coveringRules(r, only)
+	shown := make([]bool, len(r.Steps))
+	for i, step := range slices.Backward(r.Steps) { // children come before their parents
+		if only == nil || ruleOf[step.Left.String()] != nil {
+			shown[i] = true
 		}
-		for _, r := range line {
-			switch {
-			case r == '"' || r == '\\':
-				label.WriteString(`\` + string(r))
-			case r == '&':
-				label.WriteString("&amp;")
-			case unicode.IsControl(r):
-				label.WriteByte(' ')
-			default:
-				label.WriteRune(r)
-			}
+		if shown[i] && step.Parent >= 0 {
+			shown[step.Parent] = true
 		}
 	}
-	return label.String() + `"`
+
+	var dot strings.Builder
+	dot.WriteString("digraph lineage {\n")
+	fmt.Fprintf(&dot, "  graph [fontname=Helvetica, rankdir=LR, labelloc=t, label=%s];\n", dotLabel(use.Rule.Name))
+	dot.WriteString("  node [fontname=Helvetica, fontsize=11, shape=box, style=rounded];\n")
+	dot.WriteString("  edge [fontname=Helvetica, fontsize=10];\n")
+	for i, step := range r.Steps {
+		if !shown[i] {
+			continue
+		}
+		left, _ := use.Sides(step.Left)
+		lines := []string{notation.FormatPattern(plan.Model.Notation, left)}
+		fill := ""
+		if rule, mature := ruleOf[step.Left.String()]; mature {
+			lines = append(lines, describeRule(plan, r, rule))
+			fill = `, style="rounded,filled", fillcolor="#d3f0dc"`
+		}
+		fmt.Fprintf(&dot, "  n%d [label=%s%s];\n", i, dotLabel(lines...), fill)
+		if step.Parent >= 0 {
+			asker := "the generator"
+			if step.AskedBy >= 0 {
+				asker = patternName(plan, r.Patterns[step.AskedBy])
+			}
+			fmt.Fprintf(&dot, "  n%d -> n%d [label=%s];\n", step.Parent, i, dotLabel(step.Revealed, "asked by "+asker))
+		}
+	}
+	return dot.String() + "}\n"
+}
+
+// coveringRules maps the text of each mature extension to the rule that covers it. If only is
+// not nil, it leaves out every other rule.
+func coveringRules(r *refine.Refinement, only *refine.Rule) map[string]*refine.Rule {
+	ruleOf := map[string]*refine.Rule{}
+	for i := range r.Rules {
+		rule := &r.Rules[i]
+		if only != nil && only != rule {
+			continue
+		}
+		for _, covered := range rule.Covers {
+			ruleOf[r.Mature[covered].Left.String()] = rule
+		}
+	}
+	return ruleOf
+}
+
+// describeRule returns the id and the balance of a rule.
+func describeRule(plan *refine.Plan, r *refine.Refinement, rule *refine.Rule) string {
+	text := "rule " + refine.ShortID(r.RuleKey(rule))
+	for _, term := range rule.Balance {
+		pattern := r.Patterns[term.Pattern]
+		text += fmt.Sprintf("  %+d %s", plan.Instances(pattern, term.Count), patternName(plan, pattern))
+	}
+	return text
+}
+
+// patternName returns the name of the first energy of the plan that has a pattern.
+func patternName(plan *refine.Plan, pattern *refine.Pattern) string {
+	i := slices.IndexFunc(plan.Weights, func(w refine.Weight) bool { return w.Pattern == pattern })
+	return plan.Weights[i].Energy.Name
 }

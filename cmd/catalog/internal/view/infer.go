@@ -1,10 +1,7 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
-	"io"
-	"math"
 	"strings"
 
 	"github.com/catalog/catalog/refine/infer"
@@ -12,7 +9,7 @@ import (
 	"github.com/catalog/catalog/schema/notation"
 )
 
-// maxNames bounds the parameters that Print lists on one line.
+// maxNames bounds the parameters that the text lists on one line.
 const maxNames = 10
 
 // Inference is what infer reports.
@@ -37,28 +34,22 @@ type InferredPattern struct {
 
 // InferredGenerator is a generator, with the original rules that it replaces.
 type InferredGenerator struct {
-	Name     string           `json:"name"`
-	Rule     string           `json:"rule"`
-	Phi      string           `json:"phi"`
-	Ea       string           `json:"ea"`
-	Replaces []InferredSource `json:"replaces"`
-}
-
-// InferredSource is a rule of the original, by its label or else by its line.
-type InferredSource struct {
-	Rule string `json:"rule"`
-	Line int    `json:"line"`
+	Name     string    `json:"name"`
+	Rule     string    `json:"rule"`
+	Phi      string    `json:"phi"`
+	Ea       string    `json:"ea"`
+	Replaces []RuleRef `json:"replaces"`
 }
 
 // KeptRule is a rule that stays as written.
 type KeptRule struct {
-	InferredSource
+	RuleRef
 	Reason infer.Reason `json:"reason"`
 }
 
 // MovedRate is a rate that changed.
 type MovedRate struct {
-	InferredSource
+	RuleRef
 	Direction string  `json:"direction"`
 	Before    float64 `json:"before"`
 	After     float64 `json:"after"`
@@ -76,53 +67,37 @@ func NewInference(result *infer.Result) (*Inference, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the energy model that fits cannot be written in %s:\n%w", notation.Name(n), err)
 	}
-	// JSON has an empty list where there is nothing, and not null.
 	s := &Inference{
 		Text:       text.String(),
-		Patterns:   patternsOf(written),
-		Generators: []InferredGenerator{},
-		Kept:       []KeptRule{},
-		Moved:      []MovedRate{},
-		Imposed:    []string{},
-		Expanded:   []string{},
+		Patterns:   inferredPatterns(written),
+		Generators: []InferredGenerator{}, // JSON has an empty list, not null
+		Kept:       mapList(result.Kept, newKeptRule),
+		Moved:      mapList(result.Moved, newMovedRate),
+		Imposed:    mapList(result.Imposed, func(product *model.Expr) string { return notation.FormatExpr(n, product) + " = 1" }),
+		Expanded:   mapList(result.Expanded, func(v *model.Variable) string { return v.Name }),
 	}
 	named := written.Generators()
 	for i, rule := range result.Model.Generators() {
-		g := InferredGenerator{
-			Name: named[i].Name,
-			Rule: notation.FormatRule(n, rule),
-			Phi:  notation.FormatExpr(n, rule.Arrhenius.Phi),
-			Ea:   notation.FormatExpr(n, rule.Arrhenius.Ea),
-		}
-		for _, source := range result.Sources[rule] {
-			g.Replaces = append(g.Replaces, sourceOf(source))
-		}
-		s.Generators = append(s.Generators, g)
-	}
-	for _, kept := range result.Kept {
-		s.Kept = append(s.Kept, KeptRule{InferredSource: sourceOf(kept.Rule), Reason: kept.Reason})
-	}
-	for _, move := range result.Moved {
-		direction := "forward"
-		if move.Reverse {
-			direction = "reverse"
-		}
-		s.Moved = append(s.Moved, MovedRate{InferredSource: sourceOf(move.Rule), Direction: direction, Before: move.Before, After: move.After})
-	}
-	for _, product := range result.Imposed {
-		s.Imposed = append(s.Imposed, notation.FormatExpr(n, product)+" = 1")
-	}
-	for _, v := range result.Expanded {
-		s.Expanded = append(s.Expanded, v.Name)
+		s.Generators = append(s.Generators, InferredGenerator{
+			Name:     named[i].Name,
+			Rule:     notation.FormatRule(n, rule),
+			Phi:      notation.FormatExpr(n, rule.Arrhenius.Phi),
+			Ea:       notation.FormatExpr(n, rule.Arrhenius.Ea),
+			Replaces: mapList(result.Sources[rule], newRuleRef),
+		})
 	}
 	return s, nil
 }
 
-func sourceOf(rule *model.Rule) InferredSource {
-	return InferredSource{Rule: cmp.Or(rule.Name, fmt.Sprintf("line %d", rule.Pos.Line)), Line: rule.Pos.Line}
+func newKeptRule(k infer.Kept) KeptRule {
+	return KeptRule{RuleRef: newRuleRef(k.Rule), Reason: k.Reason}
 }
 
-func patternsOf(m *model.Model) []InferredPattern {
+func newMovedRate(m infer.Move) MovedRate {
+	return MovedRate{RuleRef: newRuleRef(m.Rule), Direction: directionText(m.Reverse), Before: m.Before, After: m.After}
+}
+
+func inferredPatterns(m *model.Model) []InferredPattern {
 	definitions := map[string]*model.Expr{}
 	for _, v := range m.Variables {
 		definitions[v.Name] = v.Value
@@ -138,63 +113,46 @@ func patternsOf(m *model.Model) []InferredPattern {
 		if energy.HasCompartments() {
 			p.Pattern = strings.Fields(energy.Text)[1] // between the label and the cost
 		}
-		if value, err := env.Eval(energy.Cost); err == nil && !math.IsNaN(value) && !math.IsInf(value, 0) {
-			p.Value = &value
+		if value, err := env.Eval(energy.Cost); err == nil {
+			p.Value = FiniteOrNil(value)
 		}
 		patterns = append(patterns, p)
 	}
 	return patterns
 }
 
-// Print writes the counts, and then all in which the energy model is not just the original.
-func (s *Inference) Print(w io.Writer) error {
-	replaced, driven := 0, 0
+// String gives the counts, and then all in which the energy model is not just the original.
+func (s *Inference) String() string {
+	replaced := 0
 	for _, g := range s.Generators {
 		replaced += len(g.Replaces)
 	}
-	var passive, moves []string
+	var passive []string
 	for _, kept := range s.Kept {
-		if kept.Reason == infer.Driven {
-			driven++
-		} else {
+		if kept.Reason != infer.Driven {
 			passive = append(passive, fmt.Sprintf("%s: %s", kept.Rule, kept.Reason))
 		}
 	}
-	for _, move := range s.Moved {
-		moves = append(moves, fmt.Sprintf("%s, %s: %.6g becomes %.6g (×%.4g)",
-			move.Rule, move.Direction, move.Before, move.After, move.After/move.Before))
-	}
-	var text strings.Builder
-	if len(s.Generators) == 0 {
-		text.WriteString("no rule can become a generator, so the model has no energies")
-	} else {
-		fmt.Fprintf(&text, "%s and %s replace %s", Plural(len(s.Patterns), "energy pattern"),
+	counts := "no rule can become a generator, so the model has no energies"
+	if len(s.Generators) > 0 {
+		counts = fmt.Sprintf("%s and %s replace %s", Plural(len(s.Patterns), "energy pattern"),
 			Plural(len(s.Generators), "generator"), Plural(replaced, "rule"))
 	}
-	if driven > 0 {
-		fmt.Fprintf(&text, "; %s kept as written", Plural(driven, "driven rule"))
+	if driven := len(s.Kept) - len(passive); driven > 0 {
+		counts += "; " + Plural(driven, "driven rule") + " kept as written"
 	}
-	text.WriteString("\n")
-	writeList(&text, "These passive rules are kept as written too:", passive)
-	writeList(&text, "These rates moved, to balance the cycles:", moves)
-	writeList(&text, "The two models agree only while these hold, since the energy model is balanced at any values:", s.Imposed)
+	var l Lines
+	l.Add("%s", counts)
+	l.list("These passive rules are kept as written too:", passive)
+	l.list("These rates moved, to balance the cycles:", mapList(s.Moved, MovedRate.line))
+	l.list("The two models agree only while these hold, since the energy model is balanced at any values:", s.Imposed)
 	if len(s.Expanded) > 0 {
-		names := strings.Join(s.Expanded[:min(len(s.Expanded), maxNames)], ", ")
-		if len(s.Expanded) > maxNames {
-			names += fmt.Sprintf(" and %d more", len(s.Expanded)-maxNames)
-		}
-		writeList(&text, "The energies bypass these parameters, so change those that define them instead:", []string{names})
+		l.Add("The energies bypass these parameters, so change those that define them instead:")
+		l.Add("  %s", listed(s.Expanded, maxNames))
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return l.String()
 }
 
-func writeList(text *strings.Builder, heading string, lines []string) {
-	if len(lines) == 0 {
-		return
-	}
-	text.WriteString(heading + "\n")
-	for _, line := range lines {
-		text.WriteString("  " + Printable(line) + "\n")
-	}
+func (m MovedRate) line() string {
+	return fmt.Sprintf("%s, %s: %.6g becomes %.6g (×%.4g)", m.Rule, m.Direction, m.Before, m.After, m.After/m.Before)
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// Spaces between parts.
+// Spaces between shapes.
 const (
 	bondLength   = 30                    // between two pills
 	agentSpace   = 12                    // between shapes of two agents
@@ -121,7 +121,7 @@ func (c *component) layOut() {
 		}
 		c.loosen()
 	}
-	c.scale(max(1, c.scaleToPartCircles()))
+	c.scale(max(1, c.scaleToSeparateCircles()))
 	for i, b := range c.bonds {
 		if !c.routeCurve(b, large) {
 			lane := float64(1+i%lanes) * laneWidth
@@ -152,9 +152,9 @@ func (c *component) loosen() {
 	}
 }
 
-// scaleToPartCircles returns the least scale at which all bounding circles are
+// scaleToSeparateCircles returns the least scale at which all bounding circles are
 // circleSpace apart.
-func (c *component) scaleToPartCircles() float64 {
+func (c *component) scaleToSeparateCircles() float64 {
 	needed := 0.0
 	for i, a := range c.agents {
 		for _, b := range c.agents[:i] {

@@ -5,8 +5,8 @@ import "math"
 // vec is a point or a direction. As in SVG, y grows downwards.
 type vec struct{ x, y float64 }
 
-// heading returns the unit vector at an angle.
-func heading(angle float64) vec { return vec{x: math.Cos(angle), y: math.Sin(angle)} }
+// unitAt returns the unit vector at an angle.
+func unitAt(angle float64) vec { return vec{x: math.Cos(angle), y: math.Sin(angle)} }
 
 func (v vec) plus(w vec) vec      { return vec{x: v.x + w.x, y: v.y + w.y} }
 func (v vec) minus(w vec) vec     { return vec{x: v.x - w.x, y: v.y - w.y} }
@@ -97,4 +97,53 @@ func (b box) size() vec { return b.high.minus(b.low) }
 func (b *box) cover(c capsule) {
 	b.low = vec{x: min(b.low.x, c.a.x-c.r, c.b.x-c.r), y: min(b.low.y, c.a.y-c.r, c.b.y-c.r)}
 	b.high = vec{x: max(b.high.x, c.a.x+c.r, c.b.x+c.r), y: max(b.high.y, c.a.y+c.r, c.b.y+c.r)}
+}
+
+// bezier returns points along a cubic Bézier curve, by de Casteljau's algorithm.
+func bezier(p0, p1, p2, p3 vec) []vec {
+	const pieces = 24
+	path := make([]vec, pieces+1)
+	for i := range path {
+		t := float64(i) / pieces
+		q0, q1, q2 := p0.towards(p1, t), p1.towards(p2, t), p2.towards(p3, t)
+		r0, r1 := q0.towards(q1, t), q1.towards(q2, t)
+		path[i] = r0.towards(r1, t)
+	}
+	return path
+}
+
+func pathLength(path []vec) float64 {
+	length := 0.0
+	for i, point := range path[1:] {
+		length += point.minus(path[i]).length()
+	}
+	return length
+}
+
+// subdivide returns a copy of path with each segment cut into equal pieces of at most step.
+func subdivide(path []vec, step float64) []vec {
+	result := []vec{path[0]}
+	for i, point := range path[1:] {
+		pieces := math.Ceil(point.minus(path[i]).length()/step - 1e-6)
+		for j := range int(pieces) {
+			result = append(result, path[i].towards(point, float64(j+1)/pieces))
+		}
+	}
+	return result
+}
+
+// simplify returns a copy of path without the points inside straight runs.
+func simplify(path []vec) []vec {
+	const tolerance = 0.1
+	kept := []vec{path[0]}
+	last := 0 // the index of the last point kept
+	for i := 1; i < len(path)-1; i++ {
+		chord := capsule{a: path[last], b: path[i+1]}
+		halfway := path[(last+i+1)/2]
+		if chord.distance(path[i]) > tolerance || chord.distance(halfway) > tolerance {
+			kept = append(kept, path[i])
+			last = i
+		}
+	}
+	return append(kept, path[len(path)-1])
 }

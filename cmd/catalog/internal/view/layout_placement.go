@@ -113,7 +113,7 @@ func (c *component) placeByClassicalScaling(d [][]float64) {
 	for i, a := range c.agents {
 		a.centre = vec{x: xs[i] * math.Sqrt(xValue), y: ys[i] * math.Sqrt(yValue)}
 		// Symmetric agents can land on one point, so each is nudged its own way.
-		a.centre = a.centre.plus(heading(float64(i) * 2.4).times(0.01))
+		a.centre = a.centre.plus(unitAt(float64(i) * 2.4).times(0.01))
 	}
 }
 

@@ -48,8 +48,8 @@ func (c *component) routeCurve(b *bond, quick bool) bool {
 		handles = handles[:1]
 	}
 	for _, handle := range handles {
-		first := start.plus(heading(b.from.angle).times(handle))
-		second := end.plus(heading(b.to.angle).times(handle))
+		first := start.plus(unitAt(b.from.angle).times(handle))
+		second := end.plus(unitAt(b.to.angle).times(handle))
 		b.path = bezier(start, first, second, end)
 		if c.isClear(b) {
 			return true
@@ -117,7 +117,7 @@ func (c *component) routeDetour(b *bond, lane float64, quick bool) {
 		pieces := math.Ceil(math.Abs(turn)*math.Sqrt(a.outerRadius)) + 1
 		for i := range int(pieces) + 1 {
 			angle := from + turn*float64(i)/pieces
-			b.path = append(b.path, a.centre.plus(heading(angle).times(a.outerRadius+lane)))
+			b.path = append(b.path, a.centre.plus(unitAt(angle).times(a.outerRadius+lane)))
 		}
 	}
 	b.path = append(b.path, end, b.to.bondEnd())
@@ -129,8 +129,8 @@ func (c *component) routeDetour(b *bond, lane float64, quick bool) {
 // laneEntry returns where the way straight out from s meets a lane round its agent.
 func (s *site) laneEntry(lane float64) vec {
 	radius := s.agent.outerRadius + lane
-	aside := heading(s.angle).cross(s.exit)
-	ahead := heading(s.angle).dot(s.exit)
+	aside := unitAt(s.angle).cross(s.exit)
+	ahead := unitAt(s.angle).dot(s.exit)
 	return s.agent.centre.plus(s.outwards(math.Sqrt(radius*radius-aside*aside) - ahead))
 }
 

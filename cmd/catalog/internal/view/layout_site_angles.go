@@ -68,7 +68,7 @@ func (s *site) angleToPartners() float64 {
 		if offset.dot(vec{x: 1, y: 0.01}) < 0 {
 			bias = -slices.Index(peer.agent.sites, peer)
 		}
-		last = heading(offset.angle() + 1e-5*float64(bias))
+		last = unitAt(offset.angle() + 1e-5*float64(bias))
 		sum = sum.plus(last)
 	}
 	if sum.length() < 0.3 {
@@ -111,7 +111,7 @@ func (a arc) room() float64 {
 }
 
 // fillArcs puts each group on the arc that has the most room, and spaces the groups of each
-// arc evenly. The sites of one group get almost the same angle, for spread to part them.
+// arc evenly. The sites of one group get almost the same angle, for spread to separate them.
 func fillArcs(arcs []arc, groups [][]*site) {
 	for _, group := range groups {
 		widest := 0

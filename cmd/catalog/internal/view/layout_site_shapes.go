@@ -26,7 +26,7 @@ func (a *agent) growToFit() {
 	var name []capsule
 	a.radius = minRadius
 	for i, line := range a.nameLines {
-		halfWidth, y := width(line, nameSize)/2, a.lineY(i)
+		halfWidth, y := textWidth(line, nameSize)/2, a.lineY(i)
 		name = append(name, capsule{a: vec{x: -halfWidth + 4, y: y}, b: vec{x: halfWidth - 4, y: y}, r: lineHeight/2 + 1})
 		corner := vec{x: halfWidth, y: math.Abs(y) + lineHeight/2}
 		a.radius = max(a.radius, corner.length()+5)
@@ -83,11 +83,11 @@ func (s *site) setShapes() {
 	s.stateWidth = 0
 	for _, view := range s.views {
 		if view.state != "" {
-			s.stateWidth = max(s.stateWidth, width(view.state, siteSize)+10)
+			s.stateWidth = max(s.stateWidth, textWidth(view.state, siteSize)+10)
 		}
 	}
-	onRim := heading(s.angle).times(s.agent.radius + 2)
-	nameWidth := max(width(s.name, siteSize)+9, 2*pillRadius)
+	onRim := unitAt(s.angle).times(s.agent.radius + 2)
+	nameWidth := max(textWidth(s.name, siteSize)+9, 2*pillRadius)
 	s.pill = s.pillThrough(onRim, nameWidth+s.stateWidth)
 	s.setExit(onRim)
 	s.shapes = []capsule{s.pill}
@@ -132,7 +132,7 @@ func (s *site) setExit(onRim vec) {
 // clear of its own pill.
 func (s *site) partnerLabel(text string) capsule {
 	const space = 6
-	length := width(text, siteSize) + 12
+	length := textWidth(text, siteSize) + 12
 	out := float64(stubLength)
 	label := s.pillThrough(s.outwards(out+pillRadius), length)
 	for label.gap(s.pill) < space {
@@ -161,7 +161,7 @@ func (s *site) entry(label capsule) vec {
 }
 
 // outwards returns the point at a distance straight out from the exit.
-func (s *site) outwards(distance float64) vec { return s.exit.plus(heading(s.angle).times(distance)) }
+func (s *site) outwards(distance float64) vec { return s.exit.plus(unitAt(s.angle).times(distance)) }
 
 // reach returns how far from its agent's centre a bond of s starts, if it is horizontal.
 func (s *site) reach() float64 { return s.agent.radius + 2 + s.pill.b.x - s.pill.a.x + pillRadius }

@@ -23,7 +23,7 @@ func (e *TooLargeError) Error() string {
 	return fmt.Sprintf("too large to draw: %d %s, and the limit is %d", e.Count, e.What, e.Limit)
 }
 
-// role says why a part is in a picture, and so how it is drawn.
+// role says why an agent, a site or a bond is in a picture, and so how it is drawn.
 type role uint8
 
 const (
@@ -100,7 +100,7 @@ type bond struct {
 }
 
 func (p *Picture) addAgent(name string) *agent {
-	a := &agent{name: name, nameLines: wrap(name)}
+	a := &agent{name: name, nameLines: wrapName(name)}
 	p.agents = append(p.agents, a)
 	return a
 }

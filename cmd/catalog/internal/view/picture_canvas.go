@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// canvas writes SVG elements. Any text from a model must pass through Escape, as it does in
-// text and open. Classes and attributes are written as they are.
+// canvas writes SVG elements. Any text from a model must pass through escapeXML, as it does
+// in text and open. Classes and attributes are written as they are.
 type canvas struct {
 	strings.Builder
 	colours map[string]string
@@ -23,8 +23,8 @@ func (v px) String() string { return strconv.FormatFloat(math.Round(float64(v)*1
 // String returns v as the two coordinates of a point in a path.
 func (v vec) String() string { return px(v.x).String() + " " + px(v.y).String() }
 
-// Escape returns text with its markup escaped, for the content or an attribute of an element.
-func Escape(text string) string {
+// escapeXML returns text with its markup escaped, for the content or an attribute of an element.
+func escapeXML(text string) string {
 	var escaped strings.Builder
 	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder never fails
 	return escaped.String()
@@ -37,7 +37,7 @@ func (c *canvas) open(size vec, title, attributes string) {
 	w, h := px(math.Ceil(size.x)), px(math.Ceil(size.y))
 	c.printf(`<svg%s role="img" width="%s" height="%s" viewBox="0 0 %s %s"`, attributes, w, h, w, h)
 	c.WriteString(` font-family="Helvetica,Arial,sans-serif" text-anchor="middle"`)
-	c.printf(` stroke-linecap="round" stroke-linejoin="round"><title>%s</title>`, Escape(title))
+	c.printf(` stroke-linecap="round" stroke-linejoin="round"><title>%s</title>`, escapeXML(title))
 }
 
 // line draws a polyline in the style of a role.
@@ -56,7 +56,7 @@ func (c *canvas) text(centre vec, text string, size px, colour string) {
 	}
 	baseline := px(centre.y) + size*0.35
 	c.printf(`<text x="%s" y="%s" font-size="%s"%s fill="%s">%s</text>`,
-		px(centre.x), baseline, size, weight, colour, Escape(text))
+		px(centre.x), baseline, size, weight, colour, escapeXML(text))
 }
 
 func (c *canvas) circle(class string, centre vec, radius float64, attributes string) {

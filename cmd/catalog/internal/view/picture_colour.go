@@ -32,10 +32,10 @@ var agentPalette = [...]rgb{
 // maxDistinguishable is about as many colours as an eye can tell apart.
 const maxDistinguishable = 32
 
-// colours returns a different colour for the name of each agent type. A hash of the name
+// agentColours returns a different colour for the name of each agent type. A hash of the name
 // picks one from the palette, so that a name keeps its colour from model to model. If an
 // earlier name has taken that one, it gets a spare colour.
-func colours(contacts ...*sitegraph.ContactGraph) map[string]string {
+func agentColours(contacts ...*sitegraph.ContactGraph) map[string]string {
 	var names []string
 	for _, contact := range contacts {
 		for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
@@ -75,7 +75,9 @@ func colours(contacts ...*sitegraph.ContactGraph) map[string]string {
 
 // Recolour chooses the colours of p among the agent types of several contact graphs, its
 // own included, so that pictures of them all agree.
-func (p *Picture) Recolour(contacts ...*sitegraph.ContactGraph) { p.colours = colours(contacts...) }
+func (p *Picture) Recolour(contacts ...*sitegraph.ContactGraph) {
+	p.colours = agentColours(contacts...)
+}
 
 // spareColour returns colour i of an endless list: the palette, and then pastels. Multiples
 // of irrational numbers (a Weyl sequence) scatter those evenly.

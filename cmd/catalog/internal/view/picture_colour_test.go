@@ -8,7 +8,7 @@ import (
 
 func TestColoursAreDistinct(t *testing.T) {
 	for _, n := range []int{3, len(agentPalette), len(agentPalette) + 1, 40, maxAgents} {
-		distinct := slices.Compact(slices.Sorted(maps.Values(colours(chain(n)))))
+		distinct := slices.Compact(slices.Sorted(maps.Values(agentColours(chain(n)))))
 		if len(distinct) != n {
 			t.Errorf("%d agent types have %d colours", n, len(distinct))
 		}
@@ -16,7 +16,7 @@ func TestColoursAreDistinct(t *testing.T) {
 }
 
 func TestAnAgentKeepsItsColourWhenOthersAreAdded(t *testing.T) {
-	before, after := colours(contactOf("P", "Y")), colours(contactOf("B", "P", "Y"))
+	before, after := agentColours(contactOf("P", "Y")), agentColours(contactOf("B", "P", "Y"))
 	if before["P"] != after["P"] || before["Y"] != after["Y"] {
 		t.Errorf("%v became %v", before, after)
 	}

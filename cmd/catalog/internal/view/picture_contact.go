@@ -53,7 +53,7 @@ func DrawContactChanges(changes diff.Contact) (*Picture, error) {
 
 // fromContact returns the picture of a contact graph, not yet laid out.
 func fromContact(contact *sitegraph.ContactGraph) *Picture {
-	p := &Picture{sides: 1, colours: colours(contact)}
+	p := &Picture{sides: 1, colours: agentColours(contact)}
 	drawn := make([]*site, contact.NumSiteTypes())
 	for agentType := range sitegraph.AgentType(contact.NumAgentTypes()) {
 		a := p.addAgent(contact.AgentName(agentType))

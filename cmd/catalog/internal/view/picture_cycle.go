@@ -47,7 +47,7 @@ func DrawCycle(heading []string, stages []Stage) (*Ring, error) {
 		r.pictures = append(r.pictures, p)
 		size := p.extent()
 		if stage.Caption != "" {
-			size = vec{x: max(size.x, width(stage.Caption, labelSize)), y: size.y + 2*labelHeight}
+			size = vec{x: max(size.x, textWidth(stage.Caption, labelSize)), y: size.y + 2*labelHeight}
 		}
 		label := widest(stage.Label)
 		r.cell = vec{x: max(r.cell.x, size.x+2*cellPadding, 2*label+4*cellPadding), y: max(r.cell.y, size.y+2*cellPadding)}
@@ -59,7 +59,7 @@ func DrawCycle(heading []string, stages []Stage) (*Ring, error) {
 func widest(lines []string) float64 {
 	most := 0.0
 	for _, line := range lines {
-		most = max(most, width(line, labelSize))
+		most = max(most, textWidth(line, labelSize))
 	}
 	return most
 }

@@ -1,7 +1,7 @@
 package view
 
-// This file turns patterns, rules and extensions into the parts of a picture, and gives
-// each part its role.
+// This file turns patterns, rules and extensions into the agents, sites and bonds of a picture,
+// and gives each its role.
 
 import (
 	"slices"
@@ -26,15 +26,15 @@ func DrawRule(rule, generator Sides, reversible bool) (*Picture, error) {
 	return fromRule(rule, generator, reversible).finish()
 }
 
-// DrawNumberedRule is Rule, with "1st" and "2nd" on agents of one type, for a caption to refer to.
+// DrawNumberedRule is [DrawRule], with "1st" and "2nd" on agents of one type, for a caption to refer to.
 func DrawNumberedRule(rule, generator Sides, reversible bool) (*Picture, error) {
 	p := fromRule(rule, generator, reversible)
-	p.number(rule.Left)
+	p.numberAgents(rule.Left)
 	return p.finish()
 }
 
-// number writes on each agent of g its place among those of its type, if there are several.
-func (p *Picture) number(g *sitegraph.Graph) {
+// numberAgents writes on each agent of g its place among those of its type, if there are several.
+func (p *Picture) numberAgents(g *sitegraph.Graph) {
 	for i, ordinal := range Ordinals(g) {
 		if ordinal != "" {
 			a := p.agents[i]
@@ -102,7 +102,7 @@ func DrawExtension(left *sitegraph.Graph, generator Sides, parent *sitegraph.Gra
 	for _, a := range p.agents[generator.Left.Len():] {
 		a.roles[0] = context
 	}
-	p.number(left)
+	p.numberAgents(left)
 	return p.finish()
 }
 
@@ -156,7 +156,7 @@ func fromGraphs(sides []*sitegraph.Graph, roles func(a int, s sitegraph.SiteType
 		site  sitegraph.SiteType
 	}
 	contact := sides[0].Contact()
-	p := &Picture{sides: len(sides), colours: colours(contact)}
+	p := &Picture{sides: len(sides), colours: agentColours(contact)}
 	drawn := map[end]*site{}
 	bonds := map[[2]*site]*bond{}
 	for a := range sides[0].Len() {

@@ -19,14 +19,14 @@ func DrawSteps(steps []*sitegraph.Graph, generator Sides) ([]*Picture, error) {
 	}
 	pictures := make([]*Picture, len(steps))
 	for i, step := range steps {
-		pictures[i] = whole.part(step, steps[max(i-1, 0)], generator)
+		pictures[i] = whole.atStep(step, steps[max(i-1, 0)], generator)
 	}
 	return pictures, nil
 }
 
-// part returns what a step has of p, with what it adds to its parent marked.
-func (p *Picture) part(step, parent *sitegraph.Graph, generator Sides) *Picture {
-	part := &Picture{colours: p.colours, sides: 1, size: p.size}
+// atStep returns what a step has of p, with what it adds to its parent marked.
+func (p *Picture) atStep(step, parent *sitegraph.Graph, generator Sides) *Picture {
+	partial := &Picture{colours: p.colours, sides: 1, size: p.size}
 	views := map[*site]siteView{}
 	for i, whole := range p.agents {
 		if i >= generator.Left.Len() && step.Absent(i) {
@@ -46,17 +46,17 @@ func (p *Picture) part(step, parent *sitegraph.Graph, generator Sides) *Picture 
 			shown.views[0] = views[s]
 			a.sites = append(a.sites, &shown)
 		}
-		part.agents = append(part.agents, &a)
+		partial.agents = append(partial.agents, &a)
 	}
 	for _, whole := range p.bonds {
 		if view := views[whole.from]; whole.shown[0] && view.link == sitegraph.Bond {
 			b := *whole
 			b.role = view.linkRole
-			part.bonds = append(part.bonds, &b)
+			partial.bonds = append(partial.bonds, &b)
 		}
 	}
-	part.placePartnerLabels()
-	return part
+	partial.placePartnerLabels()
+	return partial
 }
 
 // placePartnerLabels gives a label to each binding type that the last step has made a bond.
@@ -91,6 +91,5 @@ func (p *Picture) placePartnerLabels() {
 func (p *Picture) holds(shape capsule) bool {
 	bounds := emptyBox()
 	bounds.cover(shape)
-	far := bounds.low.plus(bounds.size())
-	return min(bounds.low.x, bounds.low.y) > -margin && far.x < p.size.x+margin && far.y < p.size.y+margin
+	return min(bounds.low.x, bounds.low.y) > -margin && bounds.high.x < p.size.x+margin && bounds.high.y < p.size.y+margin
 }

@@ -39,7 +39,7 @@ func (p *Picture) File(title string) string {
 	for _, entry := range key {
 		at := vec{x: left, y: top + keyHeight/2 - 2}
 		c.line("key", entry.role, at, at.plus(vec{x: 20, y: 0}))
-		c.text(at.plus(vec{x: 26 + width(entry.text, siteSize)/2, y: 0}), entry.text, siteSize, "currentColor")
+		c.text(at.plus(vec{x: 26 + textWidth(entry.text, siteSize)/2, y: 0}), entry.text, siteSize, "currentColor")
 		left += entry.width()
 	}
 	c.WriteString("</svg>\n")
@@ -57,7 +57,7 @@ type keyEntry struct {
 	text string
 }
 
-func (e keyEntry) width() float64 { return 40 + width(e.text, siteSize) }
+func (e keyEntry) width() float64 { return 40 + textWidth(e.text, siteSize) }
 
 // key returns the entries of the key. Only a rule has one.
 func (p *Picture) key() []keyEntry {

@@ -14,7 +14,7 @@ type axis struct {
 	log             bool
 }
 
-// roundStep returns 1, 2 or 5 times a power of ten, to part span into at most about six.
+// roundStep returns 1, 2 or 5 times a power of ten, to divide span into at most about six.
 func roundStep(span float64) float64 {
 	power := math.Pow(10, math.Floor(math.Log10(span/6)))
 	for _, factor := range []float64{1, 2, 5} {
@@ -36,7 +36,7 @@ func valueAxis(curves []Curve) axis {
 	var low, high float64
 	for _, c := range curves {
 		for _, value := range c.Y {
-			if finite(value) {
+			if Finite(value) {
 				low = min(low, value)
 				high = max(high, value)
 			}
@@ -98,8 +98,6 @@ func (a axis) logTicks() []float64 {
 	}
 	return ticks
 }
-
-func finite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }
 
 func tickLabel(value float64) string {
 	if value == 0 {

@@ -78,7 +78,7 @@ func (l *LinePlot) Write(w io.Writer) error {
 	}
 	legendLeft := float64(g.columns) * g.width
 	legendHeight := float64(marginTop + legendRow*min(len(legend), maxLegend))
-	var s svg
+	var s plotCanvas
 	s.begin(l.Heading, legendLeft+legendWidth(legend), headingHeight+max(float64(g.rows)*g.height, legendHeight))
 	for i, p := range l.Panels {
 		s.beginPanel(g, i, p.Title)
@@ -96,12 +96,12 @@ func (l *LinePlot) Write(w io.Writer) error {
 	return s.end(w)
 }
 
-func (s *svg) curve(f frame, c Curve, colour string, marked bool) {
+func (s *plotCanvas) curve(f axesFrame, c Curve, colour string, marked bool) {
 	const moveTo, lineTo = 'M', 'L'
 	var path strings.Builder
 	command := moveTo
 	for i, value := range c.Y {
-		if !finite(value) || f.horizontal.log && c.X[i] <= 0 {
+		if !Finite(value) || f.horizontal.log && c.X[i] <= 0 {
 			command = moveTo
 			continue
 		}
@@ -116,13 +116,13 @@ func (s *svg) curve(f frame, c Curve, colour string, marked bool) {
 }
 
 // legend lists the curves' colours and labels in a column that starts at left.
-func (s *svg) legend(curves []Curve, left float64) {
+func (s *plotCanvas) legend(curves []Curve, left float64) {
 	rows := min(len(curves), maxLegend)
 	for row := range rows {
 		i := row * (len(curves) - 1) / (rows - 1)
 		y := headingHeight + marginTop + 8 + row*legendRow
 		s.add(`<path d="M%.0f %dh22" stroke="%s" stroke-width="3"/>`, left, y, curveColour(i, len(curves)))
-		s.add(`<text x="%.0f" y="%d">%s</text>`, left+30, y+4, text(curves[i].Label))
+		s.add(`<text x="%.0f" y="%d">%s</text>`, left+30, y+4, plotLabel(curves[i].Label))
 	}
 }
 

@@ -18,29 +18,29 @@ const (
 // maxLabel is the most letters of a label that are shown.
 const maxLabel = 40
 
-// grid is where the panels lie: in rows from left to right, below the heading.
-type grid struct {
+// panelGrid is where the panels lie: in rows from left to right, below the heading.
+type panelGrid struct {
 	columns, rows int
 	width, height float64 // of one panel, with its margins
 }
 
-func newGrid(panels int) grid {
+func newGrid(panels int) panelGrid {
 	const maxColumns = 4
 	if panels <= 1 {
-		return grid{columns: 1, rows: panels, width: 640, height: 360}
+		return panelGrid{columns: 1, rows: panels, width: 640, height: 360}
 	}
 	columns := min(max(2, int(math.Sqrt(float64(panels)))), maxColumns)
-	return grid{columns: columns, rows: (panels + columns - 1) / columns, width: 420, height: 260}
+	return panelGrid{columns: columns, rows: (panels + columns - 1) / columns, width: 420, height: 260}
 }
 
-// frame maps values to pixels, from the top left corner of a panel's axes.
-type frame struct {
+// axesFrame maps values to pixels, from the top left corner of a panel's axes.
+type axesFrame struct {
 	horizontal, vertical axis
 	width, height        float64
 }
 
-func (g grid) frame(horizontal, vertical axis) frame {
-	return frame{
+func (g panelGrid) frame(horizontal, vertical axis) axesFrame {
+	return axesFrame{
 		horizontal: horizontal,
 		vertical:   vertical,
 		width:      g.width - marginLeft - marginRight,
@@ -48,43 +48,43 @@ func (g grid) frame(horizontal, vertical axis) frame {
 	}
 }
 
-func (f frame) x(value float64) float64 { return f.horizontal.fraction(value) * f.width }
-func (f frame) y(value float64) float64 { return (1 - f.vertical.fraction(value)) * f.height }
+func (f axesFrame) x(value float64) float64 { return f.horizontal.fraction(value) * f.width }
+func (f axesFrame) y(value float64) float64 { return (1 - f.vertical.fraction(value)) * f.height }
 
-type svg struct{ strings.Builder }
+type plotCanvas struct{ strings.Builder }
 
 // add appends one line. The caller escapes any text from the user.
-func (s *svg) add(format string, args ...any) { fmt.Fprintf(s, format+"\n", args...) }
+func (s *plotCanvas) add(format string, args ...any) { fmt.Fprintf(s, format+"\n", args...) }
 
 // begin opens a picture, which it widens to hold the heading.
-func (s *svg) begin(heading string, width, height float64) {
+func (s *plotCanvas) begin(heading string, width, height float64) {
 	const headingLetter = 8.8
 	width = max(width, marginLeft+headingLetter*float64(len([]rune(heading))))
 	s.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" `+
 		`role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#333">`, width, height, width, height)
-	s.add(`<title>%s</title>`, Escape(heading))
+	s.add(`<title>%s</title>`, escapeXML(heading))
 	s.add(`<rect width="100%%" height="100%%" fill="#fff"/>`)
-	s.add(`<text x="%d" y="26" font-size="15" font-weight="bold">%s</text>`, marginLeft, Escape(heading))
+	s.add(`<text x="%d" y="26" font-size="15" font-weight="bold">%s</text>`, marginLeft, escapeXML(heading))
 }
 
 // end closes the picture and writes it.
-func (s *svg) end(w io.Writer) error {
+func (s *plotCanvas) end(w io.Writer) error {
 	s.add(`</svg>`)
 	_, err := io.WriteString(w, s.String())
 	return err
 }
 
 // beginPanel opens a group at the top left corner of the axes of panel i.
-func (s *svg) beginPanel(g grid, i int, title string) {
+func (s *plotCanvas) beginPanel(g panelGrid, i int, title string) {
 	column, row := float64(i%g.columns), float64(i/g.columns)
 	s.add(`<g transform="translate(%.0f %.0f)">`, column*g.width+marginLeft, headingHeight+row*g.height+marginTop)
 	if title != "" {
-		s.add(`<text y="-12" font-size="13" font-weight="bold">%s</text>`, text(title))
+		s.add(`<text y="-12" font-size="13" font-weight="bold">%s</text>`, plotLabel(title))
 	}
 }
 
 // axes draws both axes with their ticks, and the name of the horizontal one.
-func (s *svg) axes(f frame, name string) {
+func (s *plotCanvas) axes(f axesFrame, name string) {
 	for _, tick := range f.vertical.ticks() {
 		s.add(`<path d="M-5 %.1fh5" stroke="#777"/>`, f.y(tick))
 		s.add(`<text x="-8" y="%.1f" text-anchor="end">%s</text>`, f.y(tick)+4, tickLabel(tick))
@@ -94,11 +94,11 @@ func (s *svg) axes(f frame, name string) {
 		s.add(`<text x="%.1f" y="%.0f" text-anchor="middle">%s</text>`, f.x(tick), f.height+19, tickLabel(tick))
 	}
 	s.add(`<path d="M0 0V%.0fH%.0f" fill="none" stroke="#777"/>`, f.height, f.width)
-	s.add(`<text x="%.0f" y="%.0f" text-anchor="middle">%s</text>`, f.width/2, f.height+37, text(name))
+	s.add(`<text x="%.0f" y="%.0f" text-anchor="middle">%s</text>`, f.width/2, f.height+37, plotLabel(name))
 }
 
-// text returns a label as the content of an element.
-func text(label string) string { return Escape(shortenLabel(label)) }
+// plotLabel returns a label as the content of an element.
+func plotLabel(label string) string { return escapeXML(shortenLabel(label)) }
 
 // shortenLabel cuts the middle out of a label that has more than maxLabel letters.
 func shortenLabel(label string) string {

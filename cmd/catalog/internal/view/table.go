@@ -1,6 +1,3 @@
-// A [Table] holds back only a few hundred rows, so a table of any length streams. Cells
-// may hold a user's text: [Printable] makes it safe on a terminal, and [Inert] in a spreadsheet.
-
 package view
 
 import (
@@ -11,7 +8,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/mattn/go-runewidth"
 )
@@ -30,24 +26,9 @@ const (
 // wide as its widest cell so far, so it may widen from one batch to the next.
 const batchSize = 500
 
-// Column is one column of a table of Rows.
-type Column[Row any] struct {
-	Name  string
-	Cell  func(Row) string
-	Right bool // aligned to the right, as numbers are
-}
-
-// TextColumn returns a column that is aligned to the left.
-func TextColumn[Row any](name string, cell func(Row) string) Column[Row] {
-	return Column[Row]{Name: name, Cell: cell}
-}
-
-// CountColumn returns a column of integers, aligned to the right.
-func CountColumn[Row any](name string, count func(Row) int) Column[Row] {
-	return Column[Row]{Name: name, Cell: func(row Row) string { return strconv.Itoa(count(row)) }, Right: true}
-}
-
-// Table writes one table. Nothing is written before the first row or Close.
+// Table writes one table. It holds back only a few hundred rows, so one of any length streams,
+// and writes nothing before the first row or Close. Cells may hold a user's text: [Printable]
+// makes it safe on a terminal, and [Inert] in a spreadsheet.
 type Table[Row any] struct {
 	// Bold sets the heading of Text in bold.
 	Bold    bool
@@ -76,11 +57,7 @@ func (w *Table[Row]) Add(row Row) error {
 	if w.rows == 1 {
 		w.held = append(w.held, w.heading())
 	}
-	cells := make([]string, len(w.columns))
-	for i, column := range w.columns {
-		cells[i] = column.Cell(row)
-	}
-	w.held = append(w.held, cells)
+	w.held = append(w.held, mapList(w.columns, func(c Column[Row]) string { return c.Cell(row) }))
 	if len(w.held) < batchSize {
 		return nil
 	}
@@ -111,12 +88,9 @@ func (w *Table[Row]) Close() error {
 }
 
 func (w *Table[Row]) heading() []string {
-	names := make([]string, len(w.columns))
-	for i, column := range w.columns {
-		names[i] = column.Name
-		if w.format == Text {
-			names[i] = strings.ToUpper(column.Name)
-		}
+	names := mapList(w.columns, func(c Column[Row]) string { return c.Name })
+	if w.format == Text {
+		return mapList(names, strings.ToUpper)
 	}
 	return names
 }
@@ -152,10 +126,7 @@ func (w *Table[Row]) flush() error {
 func (w *Table[Row]) writeCSV() {
 	out := csv.NewWriter(w.out)
 	for _, cells := range w.held {
-		for i, cell := range cells {
-			cells[i] = Inert(cell)
-		}
-		_ = out.Write(cells)
+		_ = out.Write(mapList(cells, Inert))
 	}
 	out.Flush()
 }
@@ -185,16 +156,6 @@ func (w *Table[Row]) writeAligned() {
 		}
 		_, _ = w.out.WriteString(line + "\n")
 	}
-}
-
-// Printable replaces the characters that would move a terminal's cursor or command it.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
 }
 
 // Inert returns a cell that a spreadsheet will not run as a formula. Numbers stay as they are.

@@ -3,7 +3,6 @@ package view
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strings"
@@ -14,7 +13,7 @@ import (
 // The most that the text shows of long lists. JSON has it all.
 const (
 	maxCounterexamples = 6
-	maxListed          = 8
+	maxVerdictItems    = 8
 )
 
 // maxExponent is the largest logarithm whose number is printed in digits. A float64
@@ -31,28 +30,14 @@ var failures = map[verify.Check]string{
 	verify.Boltzmann:  "a state of a small system has the wrong stationary probability",
 }
 
-// printer collects the lines of the text, each made safe for a terminal.
-type printer struct {
-	strings.Builder
+// field adds a line of the two columns in which the verdict is laid out.
+func (l *Lines) field(name, format string, args ...any) {
+	l.Add("  %-10s %s", name, strings.TrimRight(fmt.Sprintf(format, args...), " "))
 }
 
-func (p *printer) line(format string, args ...any) {
-	p.WriteString(Printable(strings.TrimRight(fmt.Sprintf(format, args...), " ")))
-	p.WriteByte('\n')
-}
-
-func (p *printer) field(name, format string, args ...any) {
-	p.line("  %-10s %s", name, fmt.Sprintf(format, args...))
-}
-
-func (p *printer) heading(format string, args ...any) {
-	p.WriteByte('\n')
-	p.line(format, args...)
-}
-
-// Print writes the verdict for people to read.
-func (v *Verdict) Print(w io.Writer) error {
-	var p printer
+// String returns the verdict for a terminal.
+func (v *Verdict) String() string {
+	var l Lines
 	var failed []string
 	for _, c := range v.Checks {
 		var result string
@@ -65,48 +50,47 @@ func (v *Verdict) Print(w io.Writer) error {
 			result = "FAILS"
 			failed = append(failed, string(c.Name))
 		}
-		p.line("%-10s  %-7s  %s", c.Name, result, c.claim)
+		l.Add("%-10s  %-7s  %s", c.Name, result, c.claim)
 	}
-	for i, c := range v.Counterexamples {
-		if i == maxCounterexamples {
-			p.heading("--json lists %d more.", len(v.Counterexamples)-i)
-			break
-		}
-		p.counterexample(c)
+	shown, more := Cut(v.Counterexamples, maxCounterexamples)
+	for _, c := range shown {
+		l.counterexample(c)
 	}
-	p.coverage(v)
-	p.kinetic(v.Kinetic)
+	if more > 0 {
+		l.heading("--json lists %d more.", more)
+	}
+	l.coverage(v)
+	l.kinetic(v.Kinetic)
 	failsAsGiven := slices.ContainsFunc(v.Counterexamples, func(c counterexample) bool { return len(c.Settings) == 0 })
 	switch {
 	case failed != nil && !failsAsGiven:
-		p.heading("Failed: %s, but only with other values of the constants. "+
+		l.heading("Failed: %s, but only with other values of the constants. "+
 			"If the rules are meant for the given values alone, add --as-given.", strings.Join(failed, ", "))
 	case slices.Equal(failed, []string{string(verify.Kinetics)}):
-		p.heading("Failed: kinetics. The rules keep detailed balance and reach the right equilibrium, " +
+		l.heading("Failed: kinetics. The rules keep detailed balance and reach the right equilibrium, " +
 			"at other speeds than the generators give.")
 	case failed != nil:
-		p.heading("Failed: %s.", strings.Join(failed, ", "))
+		l.heading("Failed: %s.", strings.Join(failed, ", "))
 	case v.Transitions == 0:
-		p.heading("Failed: nothing was checked, as no generator made a transition with a finite change in energy.")
+		l.heading("Failed: nothing was checked, as no generator made a transition with a finite change in energy.")
 	default:
-		p.heading("No check failed.")
+		l.heading("No check failed.")
 	}
-	_, err := io.WriteString(w, p.String())
-	return err
+	return l.String()
 }
 
 // exp returns the text of the number whose logarithm is n.
-func (n number) exp() string {
+func (n jsonFloat) exp() string {
 	switch {
 	case math.IsNaN(float64(n)):
 		return "negative or undefined"
-	case n.finite() && math.Abs(float64(n)) > maxExponent:
+	case Finite(float64(n)) && math.Abs(float64(n)) > maxExponent:
 		return fmt.Sprintf("exp(%.10g)", n)
 	}
 	return fmt.Sprintf("%.7g", math.Exp(float64(n)))
 }
 
-func (r rule) label() string {
+func (r citedRule) label() string {
 	var parts []string
 	if r.Name != "" {
 		parts = append(parts, "'"+r.Name+"'")
@@ -122,94 +106,86 @@ func (r rule) label() string {
 
 func orNothing(mixture string) string { return cmp.Or(mixture, "(no agents)") }
 
-func (p *printer) counterexample(c counterexample) {
-	p.heading("Counterexample: %s.", failures[c.Breaks[0]])
-	p.field("mixture", "%s", orNothing(c.Mixture))
+func (l *Lines) counterexample(c counterexample) {
+	l.heading("Counterexample: %s.", failures[c.Breaks[0]])
+	l.field("mixture", "%s", orNothing(c.Mixture))
 	if len(c.Settings) > 0 {
-		values := convertAll(c.Settings, func(s setting) string { return fmt.Sprintf("%s = %.7g", s.Name, s.Value) })
-		p.field("only with", "%s", joinFirst(values))
+		values := mapList(c.Settings, func(s changedConstant) string { return fmt.Sprintf("%s = %.7g", s.Name, s.Value) })
+		l.field("only with", "%s", listed(values, maxVerdictItems))
 	}
 	if c.Transition == nil {
-		p.field("found", "%s", c.LogFound.exp())
-		p.field("Boltzmann", "%s", c.LogDemanded.exp())
+		l.field("found", "%s", c.LogFound.exp())
+		l.field("Boltzmann", "%s", c.LogDemanded.exp())
 		return
 	}
-	p.field("becomes", "%s", orNothing(c.Result))
-	p.field("ΔE", "%.7g", c.EnergyChange)
-	p.firings("generator", c.Generators)
-	p.firings("rule", c.Rules)
+	l.field("becomes", "%s", orNothing(c.Result))
+	l.field("ΔE", "%.7g", c.EnergyChange)
+	l.firings("generator", c.Generators)
+	l.firings("rule", c.Rules)
 	if len(c.Rules) > 0 && len(c.Generators) > 0 {
 		logFactor := c.LogFound - c.LogDemanded
-		p.field("total", "%s, which is %s times the %s demanded", c.LogFound.exp(), logFactor.exp(), c.LogDemanded.exp())
+		l.field("total", "%s, which is %s times the %s demanded", c.LogFound.exp(), logFactor.exp(), c.LogDemanded.exp())
 	}
 	switch {
 	case math.IsInf(float64(c.LogRatio), 1):
-		p.field("balance", "broken: no rule leads back")
+		l.field("balance", "broken: no rule leads back")
 	case math.IsInf(float64(c.LogRatio), -1):
-		p.field("balance", "broken: only the reverse has a rule")
+		l.field("balance", "broken: only the reverse has a rule")
 	case slices.Contains(c.Breaks, verify.Balance):
-		p.field("balance", "broken: the rate over its reverse is %s, and must be %s",
+		l.field("balance", "broken: the rate over its reverse is %s, and must be %s",
 			c.LogRatio.exp(), c.LogBalancedRatio.exp())
 	default:
-		p.field("balance", "kept: the reverse is wrong in the same way")
+		l.field("balance", "kept: the reverse is wrong in the same way")
 	}
 }
 
 // firings shows each rule once, with how often it makes the transition.
-func (p *printer) firings(what string, list []firing) {
+func (l *Lines) firings(what string, list []firing) {
 	if len(list) == 0 {
-		p.field(what, "none")
+		l.field(what, "none")
 	}
-	ways := map[rule]int{}
+	ways := map[citedRule]int{}
 	var distinct []firing
 	for _, f := range list {
-		if ways[f.rule] == 0 {
+		if ways[f.citedRule] == 0 {
 			distinct = append(distinct, f)
 		}
-		ways[f.rule]++
+		ways[f.citedRule]++
 	}
 	for _, f := range distinct {
 		times := ""
-		if ways[f.rule] > 1 {
-			times = fmt.Sprintf(", in each of %d ways", ways[f.rule])
+		if ways[f.citedRule] > 1 {
+			times = fmt.Sprintf(", in each of %d ways", ways[f.citedRule])
 		}
-		p.field(what, "%s, at %s%s", f.label(), f.LogRate.exp(), times)
-		p.field("", "%s", f.Rule)
+		l.field(what, "%s, at %s%s", f.label(), f.LogRate.exp(), times)
+		l.field("", "%s", f.Rule)
 	}
 }
 
-// joinFirst joins the first items of a list, and counts the rest.
-func joinFirst(list []string) string {
-	if len(list) > maxListed {
-		return fmt.Sprintf("%s and %d more", strings.Join(list[:maxListed], ", "), len(list)-maxListed)
-	}
-	return strings.Join(list, ", ")
-}
-
-func (p *printer) coverage(v *Verdict) {
-	p.heading("Covered, with seed %d:", v.Seed)
+func (l *Lines) coverage(v *Verdict) {
+	l.heading("Covered, with seed %d:", v.Seed)
 	origin := ""
 	if v.Reachable {
 		origin = ", all reached from the initial species"
 	}
-	p.field("mixtures", "%d, with %d transitions%s", v.Mixtures, v.Transitions, origin)
+	l.field("mixtures", "%d, with %d transitions%s", v.Mixtures, v.Transitions, origin)
 	if v.Undefined > 0 {
-		p.field("left out", "%d transitions whose change in energy is not a finite number", v.Undefined)
+		l.field("left out", "%d transitions whose change in energy is not a finite number", v.Undefined)
 	}
-	p.field("rules", "%d of %d directions fired", v.Directions-len(v.Unfired), v.Directions)
-	for _, r := range v.Unfired[:min(len(v.Unfired), maxListed)] {
-		p.field("unchecked", "%s: it never fired", r.label())
+	l.field("rules", "%d of %d directions fired", v.Directions-len(v.Unfired), v.Directions)
+	for _, r := range v.Unfired[:min(len(v.Unfired), maxVerdictItems)] {
+		l.field("unchecked", "%s: it never fired", r.label())
 	}
 	switch {
 	case v.AsGiven:
-		p.field("values", "as written only")
+		l.field("values", "as written only")
 	case len(v.Perturbed) > 0:
-		p.field("values", "as written, and with changes to %s", joinFirst(v.Perturbed))
+		l.field("values", "as written, and with changes to %s", listed(v.Perturbed, maxVerdictItems))
 	default:
-		p.field("values", "as written only: the rates use no constant that the energy model shares")
+		l.field("values", "as written only: the rates use no constant that the energy model shares")
 	}
 	for _, d := range v.Differing {
-		p.field("differs", "%s is %.12g in the energy model and %.12g in the rules", d.Name, d.Model, d.Rules)
+		l.field("differs", "%s is %.12g in the energy model and %.12g in the rules", d.Name, d.Model, d.Rules)
 	}
 	for _, s := range v.Systems {
 		extent := fmt.Sprintf("all %d states", s.States)
@@ -219,21 +195,21 @@ func (p *printer) coverage(v *Verdict) {
 		if s.Open {
 			extent += ", with agents made and deleted"
 		}
-		p.field("system", "of size %d: %s, %d transitions", s.Agents, extent, s.Transitions)
+		l.field("system", "of size %d: %s, %d transitions", s.Agents, extent, s.Transitions)
 	}
 }
 
-func (p *printer) kinetic(list []kinetic) {
+func (l *Lines) kinetic(list []kineticRule) {
 	if len(list) == 0 {
 		return
 	}
 	var unfired []string
 	neutral := 0
-	p.heading("Kinetic rules are outside the guarantee, and were left out of the checks:")
+	l.heading("Kinetic rules are outside the guarantee, and were left out of the checks:")
 	for _, k := range list {
 		switch {
 		case k.ChangesEnergy:
-			p.field("drives", "%s changes the energy, by %.7g in %s", k.label(), k.EnergyChange, orNothing(k.Mixture))
+			l.field("drives", "%s changes the energy, by %.7g in %s", k.label(), k.EnergyChange, orNothing(k.Mixture))
 		case k.Fired:
 			neutral++
 		default:
@@ -241,9 +217,9 @@ func (p *printer) kinetic(list []kinetic) {
 		}
 	}
 	if neutral > 0 {
-		p.field("neutral", "%d changed the energy in no mixture tried", neutral)
+		l.field("neutral", "%d changed the energy in no mixture tried", neutral)
 	}
 	for _, label := range unfired {
-		p.field("unknown", "%s never fired", label)
+		l.field("unknown", "%s never fired", label)
 	}
 }

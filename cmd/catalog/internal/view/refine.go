@@ -1,17 +1,15 @@
-package cli
+package view
 
 import (
 	"fmt"
-	"io"
 	"math/big"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 )
 
-// summary is what refine and export report of the rules that they write.
-type summary struct {
+// RuleSummary is what refine and export report of the rules that they write.
+type RuleSummary struct {
 	Generators int `json:"generators"`
 	Mature     int `json:"mature"`
 	Rules      int `json:"rules"`
@@ -39,66 +37,62 @@ type costMultiple struct {
 	exact    *big.Rat
 }
 
-func summarise(plan *refine.Plan) summary {
-	s := summary{
+// NewRuleSummary sums up the rules of a plan.
+func NewRuleSummary(plan *refine.Plan) RuleSummary {
+	rank, shifts := plan.Rank()
+	s := RuleSummary{
 		Generators:  len(plan.Uses),
+		Rank:        rank,
 		Kinetic:     len(plan.Model.Rules) - len(plan.Uses),
-		Refinements: []generatorSummary{}, // JSON has an empty list, not null
-		Unfittable:  [][]costMultiple{},
+		Refinements: mapList(plan.Uses, newGeneratorSummary),
+		Unfittable:  mapList(shifts, newShift),
 	}
 	s.Mature, s.Rules = plan.Counts()
-	for _, use := range plan.Uses {
-		s.Refinements = append(s.Refinements, generatorSummary{
-			Generator: use.Rule.Name,
-			Mature:    len(use.Refinement.Mature),
-			Rules:     len(use.Refinement.Rules),
-		})
-	}
-	rank, shifts := plan.Rank()
-	s.Rank = rank
-	for _, shift := range shifts {
-		var terms []costMultiple
-		for _, move := range shift {
-			multiple, _ := move.Multiple.Float64()
-			terms = append(terms, costMultiple{Pattern: move.Energy.Name, Multiple: multiple, exact: move.Multiple})
-		}
-		s.Unfittable = append(s.Unfittable, terms)
-	}
 	return s
 }
 
-func (s summary) print(w io.Writer) {
-	fmt.Fprintln(w, s.counts())
+func newGeneratorSummary(use refine.Use) generatorSummary {
+	return generatorSummary{Generator: use.Rule.Name, Mature: len(use.Refinement.Mature), Rules: len(use.Refinement.Rules)}
+}
+
+func newShift(shift refine.Shift) []costMultiple {
+	var terms []costMultiple
+	for _, move := range shift {
+		multiple, _ := move.Multiple.Float64()
+		terms = append(terms, costMultiple{Pattern: move.Energy.Name, Multiple: multiple, exact: move.Multiple})
+	}
+	return terms
+}
+
+// String returns the summary for a terminal.
+func (s RuleSummary) String() string {
+	var l Lines
+	l.Add("%s", s.counts())
 	if s.Kinetic > 0 {
-		fmt.Fprintln(w, "kept as written, outside the guarantee of detailed balance:",
-			view.Plural(s.Kinetic, "kinetic rule"))
+		l.Add("kept as written, outside the guarantee of detailed balance: %s", Plural(s.Kinetic, "kinetic rule"))
 	}
 	if len(s.Unfittable) > 0 {
-		fmt.Fprintln(w, "these combinations of costs cannot be fitted, "+
-			"since for any x the change on each line leaves every rate as it is:")
+		l.Add("these combinations of costs cannot be fitted, since for any x the change on each line leaves every rate as it is:")
 	}
-	for i, shift := range s.Unfittable {
-		if i == MaxListed {
-			fmt.Fprintf(w, "    and %d more, which --json lists\n", len(s.Unfittable)-i)
-			break
-		}
-		terms := make([]string, len(shift))
-		for j, multiple := range shift {
-			terms[j] = multiple.String()
-		}
-		fmt.Fprintln(w, "    "+view.Printable(strings.Join(terms, ", ")))
+	shifts, more := Cut(s.Unfittable, MaxListed)
+	for _, shift := range shifts {
+		l.Add("    %s", strings.Join(mapList(shift, costMultiple.String), ", "))
 	}
+	if more > 0 {
+		l.Add("    and %d more, which --json lists", more)
+	}
+	return l.String()
 }
 
 // counts returns the first line of the summary.
-func (s summary) counts() string {
+func (s RuleSummary) counts() string {
 	if s.Generators == 0 {
 		return "nothing to refine: no rule has an Arrhenius rate"
 	}
 	line := fmt.Sprintf("%s, %s (balances of rank %d), %s",
-		view.Plural(s.Generators, "generator"),
-		view.Plural(s.Mature, "mature extension"), s.Rank,
-		view.Plural(s.Rules, "reversible rule"))
+		Plural(s.Generators, "generator"),
+		Plural(s.Mature, "mature extension"), s.Rank,
+		Plural(s.Rules, "reversible rule"))
 	if s.ReachableRank != nil {
 		line += fmt.Sprintf(" that can fire (rank %d)", *s.ReachableRank)
 	}

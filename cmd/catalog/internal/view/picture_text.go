@@ -14,8 +14,8 @@ const (
 	maxName    = 200 // characters
 )
 
-// width returns an upper bound on the width of text in Arial or Helvetica, bold included.
-func width(text string, size float64) float64 {
+// textWidth returns an upper bound on the width of text in Arial or Helvetica, bold included.
+func textWidth(text string, size float64) float64 {
 	ems := 0.0
 	for _, r := range text {
 		switch {
@@ -45,8 +45,8 @@ func shortenName(name string) string {
 	return name
 }
 
-// wrap splits a name into lines, after an underscore or a hyphen where it can.
-func wrap(name string) []string {
+// wrapName splits a name into lines, after an underscore or a hyphen where it can.
+func wrapName(name string) []string {
 	var lines []string
 	rest := []rune(shortenName(name))
 	for len(rest) > lineLength {

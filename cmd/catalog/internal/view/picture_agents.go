@@ -82,7 +82,7 @@ func (c *canvas) link(s *site, side int, at vec) {
 	tip := at.plus(s.outwards(stubLength))
 	switch view.link {
 	case sitegraph.Free:
-		bar := heading(s.angle).normal().times(markRadius)
+		bar := unitAt(s.angle).normal().times(markRadius)
 		c.line("free", view.linkRole, exit, tip, tip.plus(bar), tip.minus(bar))
 	case sitegraph.Bound:
 		c.line("stub", view.linkRole, exit, at.plus(s.outwards(stubLength-markRadius+1)))
@@ -94,7 +94,7 @@ func (c *canvas) link(s *site, side int, at vec) {
 		c.text(label.a.towards(label.b, 0.5), view.partner, siteSize, "currentColor")
 	}
 	if s.selfBinds {
-		handle := func(turn float64) vec { return exit.plus(heading(s.angle + turn).times(4 * loopRadius)) }
+		handle := func(turn float64) vec { return exit.plus(unitAt(s.angle + turn).times(4 * loopRadius)) }
 		c.line("loop", view.linkRole, bezier(exit, handle(-0.85), handle(0.85), exit)...)
 	}
 }

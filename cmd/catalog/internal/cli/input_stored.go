@@ -51,18 +51,6 @@ func ReadFileOrModel(c *urfave.Context, argument string) (*model.Model, error) {
 	if IsFile(argument) {
 		return ReadModel(c, argument)
 	}
-	return stored(c, argument)
-}
-
-// ReadFileOrModelUnguarded is [ReadFileOrModel] for a command whose -o names a folder, not a file.
-func ReadFileOrModelUnguarded(c *urfave.Context, argument string) (*model.Model, error) {
-	if IsFile(argument) {
-		return ReadModelUnguarded(c, argument)
-	}
-	return stored(c, argument)
-}
-
-func stored(c *urfave.Context, argument string) (*model.Model, error) {
 	var m *model.Model
 	err := WithStored(c, argument, func(catalogue *query.Catalogue, ref schema.Ref) (err error) {
 		m, err = catalogue.Source(c.Context, ref)
@@ -98,4 +86,39 @@ func ArgumentName(argument string) string {
 		return Stem(argument)
 	}
 	return argument
+}
+
+// ParseRef parses a MODEL: a name, for its latest version, or name@3.
+func ParseRef(c *urfave.Context, text string) (schema.Ref, error) {
+	ref, err := schema.ParseRef(text)
+	if err != nil {
+		return schema.Ref{}, UsageErrorf(c, "%v", err)
+	}
+	return ref, nil
+}
+
+// OnModel returns the action of a command whose one argument is a MODEL.
+func OnModel(action func(*urfave.Context, schema.Ref) error) urfave.ActionFunc {
+	return func(c *urfave.Context) error {
+		ref, err := ParseRef(c, c.Args().First())
+		if err != nil {
+			return err
+		}
+		return action(c, ref)
+	}
+}
+
+// InModel returns the action of a command that takes one argument and --model. Without
+// the flag, the Ref is zero.
+func InModel(action func(c *urfave.Context, argument string, ref schema.Ref) error) urfave.ActionFunc {
+	return func(c *urfave.Context) error {
+		if !c.IsSet("model") {
+			return action(c, c.Args().First(), schema.Ref{})
+		}
+		ref, err := ParseRef(c, c.String("model"))
+		if err != nil {
+			return err
+		}
+		return action(c, c.Args().First(), ref)
+	}
 }

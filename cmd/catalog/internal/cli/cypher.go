@@ -2,8 +2,10 @@ package cli
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -67,4 +69,52 @@ func PrintCypher(c *urfave.Context, catalogue *query.Catalogue, statement string
 		fmt.Fprintln(c.App.ErrWriter, "no rows")
 	}
 	return nil
+}
+
+// CypherParameters reads --param.
+func CypherParameters(c *urfave.Context) (map[string]any, error) {
+	parameters := map[string]any{}
+	for _, setting := range c.StringSlice("param") {
+		name, value, ok := strings.Cut(setting, "=")
+		if !ok || name == "" {
+			return nil, UsageErrorf(c, "--param takes NAME=VALUE, not %q", setting)
+		}
+		parameters[name] = parseParameter(value)
+	}
+	return parameters, nil
+}
+
+// parseParameter returns the value of a JSON text, or else the text itself.
+func parseParameter(text string) any {
+	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder.UseNumber()
+	var value any
+	if !json.Valid([]byte(text)) || decoder.Decode(&value) != nil {
+		return text
+	}
+	return convertNumbers(value)
+}
+
+// convertNumbers makes each json.Number in a value an int64 or a float64, since Cypher
+// tells the two apart. A number that is too large for its type stays text.
+func convertNumbers(value any) any {
+	switch v := value.(type) {
+	case json.Number:
+		if n, err := v.Int64(); err == nil {
+			return n
+		}
+		if x, err := v.Float64(); err == nil && strings.ContainsAny(v.String(), ".eE") {
+			return x
+		}
+		return v.String()
+	case []any:
+		for i := range v {
+			v[i] = convertNumbers(v[i])
+		}
+	case map[string]any:
+		for name := range v {
+			v[name] = convertNumbers(v[name])
+		}
+	}
+	return value
 }

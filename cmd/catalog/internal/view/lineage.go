@@ -1,45 +1,33 @@
-package cli
+package view
 
 import (
 	"fmt"
 	"strconv"
 	"strings"
 
-	urfave "github.com/urfave/cli/v2"
-
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// PrintLineage prints the steps from a generator down to a rule or an extension. As text they
-// form a tree, under a heading.
-func PrintLineage(c *urfave.Context, l *query.Lineage) error {
-	if !c.Bool("json") && !c.Bool("csv") {
-		if err := PrintLines(c, lineageHeading(l)...); err != nil {
-			return err
-		}
-	}
+// LineageColumns returns the columns of the steps from a generator down to a rule or an extension.
+// The first draws them as a tree.
+func LineageColumns(l *query.Lineage) []Column[query.Step] {
 	tree := treeLines(l)
-	t := newTable(c,
-		view.TextColumn("step", func(s query.Step) string { return tree[s.ID] }),
-		view.TextColumn("asked by", func(s query.Step) string { return s.AskedBy }),
-		view.TextColumn("since", func(s query.Step) string { return "@" + strconv.Itoa(s.Since) }),
+	return []Column[query.Step]{
+		TextColumn("step", func(s query.Step) string { return tree[s.ID] }),
+		TextColumn("asked by", func(s query.Step) string { return s.AskedBy }),
+		TextColumn("since", func(s query.Step) string { return "@" + strconv.Itoa(s.Since) }),
 		IDColumn("id", func(s query.Step) sitegraph.Key { return s.ID }),
-		view.TextColumn("left side", func(s query.Step) string { return strings.Split(s.Text, " <-> ")[0] }),
-	)
-	if err := t.WriteAll(withinLimit(c, l.Steps)); err != nil {
-		return err
+		TextColumn("left side", func(s query.Step) string { return strings.Split(s.Text, " <-> ")[0] }),
 	}
-	noteLimit(c, t.Rows(), len(l.Steps))
-	return nil
 }
 
-func lineageHeading(l *query.Lineage) []string {
+// LineageHeading returns the lines that say what a lineage ends in.
+func LineageHeading(l *query.Lineage) []string {
 	origin := fmt.Sprintf("of %q in %s", l.Generator, l.Version.Ref())
 	if rule := l.Rule; rule != nil {
-		covers := view.Plural(rule.Covers, "mature extension")
+		covers := Plural(rule.Covers, "mature extension")
 		title := fmt.Sprintf("rule %s %s covers %s", refine.ShortID(rule.ID), origin, covers)
 		return []string{title, "  " + rule.Text, "  balance: " + FormatBalance(rule.Balance), ""}
 	}

@@ -104,7 +104,7 @@ const decimalRemedy = "If a comma is decimal, write a point, or part the cells w
 var (
 	numberStart = regexp.MustCompile(`^[-+−]?[.,]?\d`)
 	numeric     = regexp.MustCompile(`^[-+−]?[.,]?\d[\d.,]*(?:[eE][-+−]?\d+)?$`)
-	// grouped matches a number whose one mark could part its thousands as well as its decimals.
+	// grouped matches a number whose one mark could separate its thousands as well as its decimals.
 	grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 )
 

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"math/rand/v2"
@@ -8,7 +8,6 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -19,31 +18,31 @@ const (
 	maxScans  = 2
 )
 
-// readExperiment reads the flags and the model. It reads the model last, so that a mistyped flag
+// readSimulation reads the flags and the model. It reads the model last, so that a mistyped flag
 // costs no wait.
-func readExperiment(c *urfave.Context) (*experiment, error) {
-	e := &experiment{}
-	for _, read := range []func(*urfave.Context) error{e.readOptions, e.readSweep, e.readSettling} {
+func readSimulation(c *urfave.Context) (*simulation, error) {
+	s := &simulation{name: resultName(c.Args().First())}
+	for _, read := range []func(*urfave.Context) error{s.readOptions, s.readSweep, s.readSettling} {
 		if err := read(c); err != nil {
 			return nil, err
 		}
 	}
-	m, err := cli.ReadFileOrModelUnguarded(c, c.Args().First())
+	m, err := ReadFileOrModel(c, c.Args().First())
 	if err != nil {
 		return nil, err
 	}
-	e.model = m
-	if err := e.readValues(c); err != nil {
+	s.model = m
+	if err := s.readValues(c); err != nil {
 		return nil, err
 	}
-	return e, e.chooseMethod(c)
+	return s, s.chooseMethod(c)
 }
 
 // isPositive reports whether a time or a tolerance is above zero, and of a size that solvers take.
 func isPositive(x float64) bool { return x >= 1e-100 && x <= 1e100 }
 
 // readOptions leaves the method empty if none was asked for.
-func (e *experiment) readOptions(c *urfave.Context) error {
+func (s *simulation) readOptions(c *urfave.Context) error {
 	o := simulate.Options{
 		Time:   c.Float64("time"),
 		Steady: c.Bool("steady"),
@@ -65,28 +64,28 @@ func (e *experiment) readOptions(c *urfave.Context) error {
 			o.Observe = append(o.Observe, name)
 		}
 	}
-	e.options = o
+	s.options = o
 	switch {
 	case !c.IsSet("time") && !o.Steady:
-		return cli.UsageErrorf(c, "say how long to simulate, as in --time 50, or give --steady")
+		return UsageErrorf(c, "say how long to simulate, as in --time 50, or give --steady")
 	case o.Steady && (c.IsSet("time") || c.IsSet("points")):
-		return cli.UsageErrorf(c, "--steady chooses its own times: leave out --time and --points")
+		return UsageErrorf(c, "--steady chooses its own times: leave out --time and --points")
 	case !o.Steady && !isPositive(o.Time):
-		return cli.UsageErrorf(c, "--time must be a positive number, from 1e-100 to 1e100")
+		return UsageErrorf(c, "--time must be a positive number, from 1e-100 to 1e100")
 	case o.Points < 1 || o.Points > maxPoints:
-		return cli.UsageErrorf(c, "--points must be from 1 to %d", maxPoints)
+		return UsageErrorf(c, "--points must be from 1 to %d", maxPoints)
 	case o.Seed < 1 || o.Seed > simulate.MaxSeed:
-		return cli.UsageErrorf(c, "--seed must be from 1 to %d", simulate.MaxSeed)
+		return UsageErrorf(c, "--seed must be from 1 to %d", simulate.MaxSeed)
 	case c.IsSet("atol") && !isPositive(o.Atol):
-		return cli.UsageErrorf(c, "--atol must be a positive number, from 1e-100 to 1e100")
+		return UsageErrorf(c, "--atol must be a positive number, from 1e-100 to 1e100")
 	case c.IsSet("rtol") && (!isPositive(o.Rtol) || o.Rtol < 1e-15 || o.Rtol > 0.1):
-		return cli.UsageErrorf(c, "--rtol must be from 1e-15 to 0.1")
+		return UsageErrorf(c, "--rtol must be from 1e-15 to 0.1")
 	case !slices.Contains([]simulate.Method{"", simulate.ODE, simulate.SSA, simulate.NetworkFree}, o.Method):
-		return cli.UsageErrorf(c, "--method takes ode, ssa or nf, not %q", o.Method)
+		return UsageErrorf(c, "--method takes ode, ssa or nf, not %q", o.Method)
 	case !slices.Contains([]string{"", simulate.Bngsim, simulate.BioNetGen}, solverName(c)):
-		return cli.UsageErrorf(c, "--solver takes bngsim or bionetgen, not %q", c.String("solver"))
+		return UsageErrorf(c, "--solver takes bngsim or bionetgen, not %q", c.String("solver"))
 	case c.String("output") == "-" || c.String("output") == "":
-		return cli.UsageErrorf(c, "-o takes a folder: simulate writes two files")
+		return UsageErrorf(c, "-o takes a folder: simulate writes two files")
 	}
 	return nil
 }
@@ -95,18 +94,18 @@ func solverName(c *urfave.Context) string { return strings.ToLower(c.String("sol
 
 // readSweep makes each combination of the values of --set and then of --scan. Without either
 // there is one, which sets nothing.
-func (e *experiment) readSweep(c *urfave.Context) error {
-	e.settings = []simulate.Setting{nil}
+func (s *simulation) readSweep(c *urfave.Context) error {
+	s.settings = []simulate.Setting{nil}
 	cross := func(name string, values []float64) error {
-		crossed, err := simulate.Cross(e.settings, name, values)
+		crossed, err := simulate.Cross(s.settings, name, values)
 		if err != nil {
-			return cli.UsageErrorf(c, "%v", err)
+			return UsageErrorf(c, "%v", err)
 		}
-		e.settings = crossed
+		s.settings = crossed
 		return nil
 	}
 	for _, list := range c.StringSlice("set") {
-		name, values, err := cli.ParseSetting(c, list)
+		name, values, err := ParseSetting(c, list)
 		if err != nil {
 			return err
 		}
@@ -117,82 +116,82 @@ func (e *experiment) readSweep(c *urfave.Context) error {
 	for _, text := range c.StringSlice("scan") {
 		scan, err := simulate.ParseScan(text, c.Bool("linear"))
 		if err != nil {
-			return cli.UsageErrorf(c, "in --scan %s, %v", text, err)
+			return UsageErrorf(c, "in --scan %s, %v", text, err)
 		}
 		if err := cross(scan.Name, scan.Values); err != nil {
 			return err
 		}
-		e.scans = append(e.scans, scan)
+		s.scans = append(s.scans, scan)
 	}
 	switch {
-	case len(e.scans) > maxScans:
-		return cli.UsageErrorf(c, "a plot holds at most two scans: list the values of a third variable with --set")
-	case len(e.scans) == 0 && c.Bool("linear"):
-		return cli.UsageErrorf(c, "--linear needs a --scan")
+	case len(s.scans) > maxScans:
+		return UsageErrorf(c, "a plot holds at most two scans: list the values of a third variable with --set")
+	case len(s.scans) == 0 && c.Bool("linear"):
+		return UsageErrorf(c, "--linear needs a --scan")
 	}
 	return nil
 }
 
 // readSettling reads --settle and --before. Without --before, the scanned variables are the dose.
-func (e *experiment) readSettling(c *urfave.Context) error {
+func (s *simulation) readSettling(c *urfave.Context) error {
 	if !c.IsSet("settle") {
 		if c.IsSet("before") {
-			return cli.UsageErrorf(c, "--before needs --settle, as in --settle steady")
+			return UsageErrorf(c, "--before needs --settle, as in --settle steady")
 		}
 		return nil
 	}
 	if !strings.EqualFold(c.String("settle"), "steady") {
 		time, err := strconv.ParseFloat(c.String("settle"), 64)
 		if err != nil || !isPositive(time) {
-			return cli.UsageErrorf(c, "--settle takes a positive time or the word steady, not %q", c.String("settle"))
+			return UsageErrorf(c, "--settle takes a positive time or the word steady, not %q", c.String("settle"))
 		}
-		e.options.Settle = time
+		s.options.Settle = time
 	}
 	for _, text := range c.StringSlice("before") {
-		name, values, err := cli.ParseSetting(c, text)
-		if err != nil || len(values) > 1 || e.options.Before.Has(name) {
-			return cli.UsageErrorf(c, "--before takes NAME=VALUE, once for each name, and not %q", text)
+		name, values, err := ParseSetting(c, text)
+		if err != nil || len(values) > 1 || s.options.Before.Has(name) {
+			return UsageErrorf(c, "--before takes NAME=VALUE, once for each name, and not %q", text)
 		}
-		e.options.Before = append(e.options.Before, simulate.Assignment{Name: name, Value: values[0]})
+		s.options.Before = append(s.options.Before, simulate.Assignment{Name: name, Value: values[0]})
 	}
-	if e.options.Before == nil {
-		for _, scan := range e.scans {
-			e.options.Before = append(e.options.Before, simulate.Assignment{Name: scan.Name})
+	if s.options.Before == nil {
+		for _, scan := range s.scans {
+			s.options.Before = append(s.options.Before, simulate.Assignment{Name: scan.Name})
 		}
 	}
-	if e.options.Before == nil {
-		return cli.UsageErrorf(c, "--settle needs a dose: give --scan, or its value before, as in --before ligand=0")
+	if s.options.Before == nil {
+		return UsageErrorf(c, "--settle needs a dose: give --scan, or its value before, as in --before ligand=0")
 	}
 	return nil
 }
 
 // readValues crosses the settings with the rows of --values. A flag's value replaces the file's.
-func (e *experiment) readValues(c *urfave.Context) error {
+func (s *simulation) readValues(c *urfave.Context) error {
 	if !c.IsSet("values") {
 		return nil
 	}
-	source, err := cli.ReadSource(c, c.String("values"))
+	source, err := ReadSource(c, c.String("values"))
 	if err != nil {
 		return err
 	}
 	var names []string
-	for _, v := range e.model.Variables {
+	for _, v := range s.model.Variables {
 		if v.Name != "" {
 			names = append(names, v.Name)
 		}
 	}
-	rows, err := cli.ReadValues(source, names)
+	rows, err := readSettings(source, names)
 	if err != nil {
 		return err
 	}
-	e.settings, err = simulate.Underlay(rows, e.settings)
+	s.settings, err = simulate.Underlay(rows, s.settings)
 	return err
 }
 
 // chooseMethod takes the method asked for, or else the notation's default, and refuses the flags
 // that it cannot honour. For Kappa, a flag that only the ODEs have asks for them.
-func (e *experiment) chooseMethod(c *urfave.Context) error {
-	o := &e.options
+func (s *simulation) chooseMethod(c *urfave.Context) error {
+	o := &s.options
 	firstSet := func(names ...string) string {
 		if i := slices.IndexFunc(names, c.IsSet); i >= 0 {
 			return "--" + names[i]
@@ -208,15 +207,15 @@ func (e *experiment) chooseMethod(c *urfave.Context) error {
 	needsNetwork := firstSet("settle", "solver", "max-species", "max-agents")
 	if o.Method == "" {
 		o.Method = simulate.ODE
-		if e.model.Notation == model.Kappa && needsODE == "" && needsNetwork == "" {
+		if s.model.Notation == model.Kappa && needsODE == "" && needsNetwork == "" {
 			o.Method = simulate.NetworkFree
 		}
 	}
 	switch {
 	case needsODE != "" && o.Method != simulate.ODE:
-		return cli.UsageErrorf(c, "%s needs --method ode", needsODE)
+		return UsageErrorf(c, "%s needs --method ode", needsODE)
 	case needsNetwork != "" && o.Method == simulate.NetworkFree:
-		return cli.UsageErrorf(c, "%s needs --method ode or ssa", needsNetwork)
+		return UsageErrorf(c, "%s needs --method ode or ssa", needsNetwork)
 	}
 	return nil
 }
