@@ -14,14 +14,9 @@ import (
 // Between notations, costs and rates are compared and shown for each embedding, as
 // Kappa counts them.
 type Diff struct {
-	Before  Version      `json:"before"`
-	After   Version      `json:"after"`
-	Changes []Change     `json:"changes"`
-	Kept    int          `json:"kept"`  // the number of rules that are as they were, rates included
-	Rules   []RuleChange `json:"rules"` // what became of the others, and the new ones
-	// Groups tells what Rules does with each rule named once, for a person to read.
-	Groups  []RuleChange `json:"-"`
-	Summary diff.Summary `json:"summary"`
+	Before Version `json:"before"`
+	After  Version `json:"after"`
+	diff.Result
 }
 
 // Diff compares two versions, which may be of different models and notations.
@@ -44,14 +39,6 @@ func (c *Catalogue) Diff(ctx context.Context, before, after schema.Ref) (*Diff, 
 		if err != nil {
 			return nil, err
 		}
-		return &Diff{
-			Before:  earlier,
-			After:   later,
-			Changes: convert(result.Changes, newChange),
-			Kept:    result.Kept,
-			Rules:   convert(result.Rules, newRuleChange),
-			Groups:  convert(result.Groups, newRuleChange),
-			Summary: result.Summary,
-		}, nil
+		return &Diff{Before: earlier, After: later, Result: *result}, nil
 	})
 }

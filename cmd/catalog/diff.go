@@ -50,16 +50,12 @@ func runDiff(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	result, err := compare(c, sides[0], sides[1])
+	printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
+	result, err := diff.Plans(c.Context, sides[0].Plan, sides[1].Plan, printer)
 	if err != nil {
 		return err
 	}
 	return cli.PrintDiff(c, sides[0], sides[1], result, only)
-}
-
-func compare(c *urfave.Context, before, after cli.DiffSide) (*diff.Result, error) {
-	printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
-	return diff.Plans(c.Context, before.Plan, after.Plan, printer)
 }
 
 func checkDiffArguments(c *urfave.Context) error {

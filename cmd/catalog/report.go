@@ -9,8 +9,8 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
-	"github.com/catalog/catalog/cmd/catalog/internal/report"
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/cmd/catalog/internal/web"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
@@ -23,7 +23,7 @@ func reportCommand() *urfave.Command {
 		cli.OutputFlag(),
 		cli.WithFlag(),
 		cli.SetFlag(),
-		cli.LimitFlagOr(report.DefaultLimit, "show at most `N` items of each list, such as the rules of one generator"),
+		cli.LimitFlagOr(web.DefaultLimit, "show at most `N` items of each list, such as the rules of one generator"),
 		cli.MaxExtensionsFlag(),
 		drivenFlag(),
 		toleranceFlag(),
@@ -48,24 +48,24 @@ func runReport(c *urfave.Context) error {
 	if strings.EqualFold(filepath.Ext(c.String("output")), ".pdf") {
 		return cli.UsageErrorf(c, "report writes HTML: for a PDF, open that in a browser and print it")
 	}
-	subject, err := reportSubject(c, c.Args().First())
+	report, err := readReport(c, c.Args().First())
 	if err != nil {
 		return err
 	}
-	m := subject.Model
+	m := report.Model
 	if err := cli.ApplySettings(c, m); err != nil {
 		return err
 	}
-	subject.Settings = c.StringSlice("set")
-	subject.Program = "catalog " + version()
-	subject.Limit = c.Int("limit")
+	report.Settings = c.StringSlice("set")
+	report.Program = "catalog " + version()
+	report.Limit = c.Int("limit")
 
 	options := auditOptions(c)
 	if options.Driven, err = drivenRules(c, m); err != nil {
 		return err
 	}
-	subject.Tolerance = options.Tolerance
-	if err := refineSubject(c, subject); err != nil {
+	report.Tolerance = options.Tolerance
+	if err := refineForReport(c, report); err != nil {
 		return err
 	}
 	bar := cli.StartProgress(c.App.ErrWriter, "auditing")
@@ -74,62 +74,53 @@ func runReport(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	subject.Audit = view.NewFindings(audited)
-	return cli.Write(c, func(w io.Writer) error { return report.Write(c.Context, w, subject) })
+	report.Audit = view.NewFindings(audited)
+	return cli.Write(c, func(w io.Writer) error { return report.Write(c.Context, w) })
 }
 
-// reportSubject reads a file, or a stored version and how it differs from the one before.
-func reportSubject(c *urfave.Context, argument string) (*report.Subject, error) {
+// readReport reads a file, or a stored version and how it differs from the one before.
+func readReport(c *urfave.Context, argument string) (*web.Report, error) {
 	if cli.IsFile(argument) {
 		m, err := cli.ReadModel(c, argument)
 		files := append([]string{argument}, c.StringSlice("with")...)
-		return &report.Subject{Name: cli.Stem(argument), Files: files, Model: m}, err
+		return &web.Report{Name: cli.Stem(argument), Files: files, Model: m}, err
 	}
-	subject := &report.Subject{}
+	report := &web.Report{}
 	err := cli.WithStored(c, argument, func(catalogue *query.Catalogue, ref schema.Ref) error {
 		version, err := catalogue.Version(c.Context, ref)
 		if err != nil {
 			return err
 		}
-		subject.Name = version.Ref().String()
-		subject.Version = &version
-		if subject.Model, err = catalogue.Source(c.Context, version.Ref()); err != nil {
+		report.Name = version.Ref().String()
+		report.Version = &version
+		if report.Model, err = catalogue.Source(c.Context, version.Ref()); err != nil {
 			return err
 		}
-		cli.Warn(c, subject.Model.Warnings...)
-		subject.Since, err = sincePrevious(c, catalogue, version.Ref())
+		cli.Warn(c, report.Model.Warnings...)
+		report.Since, err = sincePrevious(c, catalogue, version.Ref())
 		return err
 	})
-	return subject, err
+	return report, err
 }
 
 // sincePrevious compares a version with the one before. It returns nil if there is none.
-func sincePrevious(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) (*report.Since, error) {
+func sincePrevious(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) (*query.Diff, error) {
 	previous, err := previousVersion(c, catalogue, ref)
 	if err != nil || previous.Version == 0 {
 		return nil, err
 	}
-	before, err := storedSide(c, catalogue, previous)
-	if err != nil {
-		return nil, err
-	}
-	after, err := storedSide(c, catalogue, ref)
-	if err != nil {
-		return nil, err
-	}
-	result, err := compare(c, before, after)
-	return &report.Since{Previous: previous.String(), Diff: result}, err
+	return catalogue.Diff(c.Context, previous, ref)
 }
 
-// refineSubject gives the subject its plan. A model that cannot be refined still has a report,
+// refineForReport gives the report its plan. A model that cannot be refined still has one,
 // which says why it lacks the refined rules.
-func refineSubject(c *urfave.Context, subject *report.Subject) error {
-	subject.Plan, subject.NotRefined = cli.Refine(c, subject.Model, refine.Options{Steps: true})
+func refineForReport(c *urfave.Context, report *web.Report) error {
+	report.Plan, report.NotRefined = cli.Refine(c, report.Model, refine.Options{Steps: true})
 	if err := c.Err(); err != nil {
 		return err
 	}
-	if subject.NotRefined != nil {
-		cli.Warn(c, &model.Diagnostic{Cause: "the report has no refined rules: " + cli.ErrorText(subject.NotRefined)})
+	if report.NotRefined != nil {
+		cli.Warn(c, &model.Diagnostic{Cause: "the report has no refined rules: " + cli.ErrorText(report.NotRefined)})
 	}
 	return nil
 }

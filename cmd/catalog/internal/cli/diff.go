@@ -50,9 +50,9 @@ func PrintDiff(c *urfave.Context, before, after DiffSide, result *diff.Result, o
 	if len(shown.Changes) == 0 && len(shown.Rules) == 0 {
 		return PrintLines(c, lines[0]+": no change in "+strings.Join(only.words, " or "))
 	}
-	lines = append(lines, summaryLines(shown.Summary, !only.lacks(refinedRules))...)
+	lines = append(lines, view.DiffSummary(shown.Summary, !only.lacks(view.RefinedRules))...)
 	shown.Groups = changesWithinLimit(c, shown.Groups)
-	details := detailLines(shown, before.Plan.Model.Notation, after.Plan.Model.Notation)
+	details := view.DiffDetails(shown, before.Plan.Model.Notation, after.Plan.Model.Notation)
 	isAsked := c.Bool("all") || c.IsSet("only") || c.IsSet("limit")
 	if !isAsked && len(details) > maxUnasked {
 		const hint = "The details take %d lines: --all lists them, and --only KIND those of one kind."

@@ -6,14 +6,12 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/diff"
 )
 
 // DiffKinds lists the main values of --only.
 const DiffKinds = "agents, patterns, generators, rules, observables, functions, parameters, amounts or other"
-
-// refinedRules stands for the refined rules among the topics, which are of declarations.
-const refinedRules diff.Topic = "refined rules"
 
 // topicsOf gives the topics of each value of --only, in the singular. Every word that the
 // output has for a kind is one.
@@ -25,11 +23,11 @@ var topicsOf = map[string][]diff.Topic{
 	"pattern":       {diff.Patterns},
 	"generator":     {diff.Generators, diff.Kinetics},
 	"kinetics":      {diff.Kinetics},
-	"rule":          {diff.KineticRules, refinedRules},
+	"rule":          {diff.KineticRules, view.RefinedRules},
 	"kinetic":       {diff.KineticRules},
 	"kinetic rule":  {diff.KineticRules},
-	"refined":       {refinedRules},
-	"refined rule":  {refinedRules},
+	"refined":       {view.RefinedRules},
+	"refined rule":  {view.RefinedRules},
 	"variable":      {diff.Observables, diff.Functions, diff.Parameters},
 	"observable":    {diff.Observables},
 	"function":      {diff.Functions},
@@ -76,7 +74,7 @@ func (s DiffSelection) apply(r diff.Result) diff.Result {
 	r.Summary.Sections = slices.DeleteFunc(slices.Clone(r.Summary.Sections), func(section diff.Section) bool {
 		return s.lacks(section.Topic)
 	})
-	if s.lacks(refinedRules) {
+	if s.lacks(view.RefinedRules) {
 		r.Rules, r.Groups = []diff.RuleChange{}, nil
 	}
 	return r

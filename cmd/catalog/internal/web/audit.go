@@ -1,100 +1,87 @@
 package web
 
 import (
-	"context"
-	"errors"
 	"html/template"
-	"net/http"
 	"strconv"
-	"time"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/audit"
 )
 
-const (
-	auditTimeLimit   = 5 * time.Minute
-	overviewPatience = 300 * time.Millisecond // how long the overview waits for the audit
-	auditPatience    = 2 * time.Second        // and how long the audit's own page does
-	cyclesPerPage    = 5
-)
-
-// verdict is how the audit of a version stands.
-type verdict struct {
-	Found   *view.Findings // nil if it is pending or has a problem
-	Pending bool
-	Problem string // why there is none
+// findings is an audit, with what a page shows of its lists.
+type findings struct {
+	In *modelView
+	*view.Findings
+	Doubts        list[note]
+	Suspects      list[view.Suspect]
+	Drawn, Others list[constraint]
+	LeftOut       []leftOut
+	Fixed         list[string]
 }
 
-// verdict starts the audit of the version if need be, and waits a while for it.
-func (req *request) verdict(patience time.Duration) (verdict, error) {
-	ref := req.in.Ref
-	result, err := req.audits.get(req.ctx, req.in.Version, patience, func(ctx context.Context) (verdict, error) {
-		m, err := req.catalogue.Source(ctx, ref)
-		if err != nil {
-			return verdict{}, err
+// constraint is one of an audit, with its cycle.
+type constraint struct {
+	In *modelView
+	view.Constraint
+}
+
+// Ring draws the cycle.
+func (c constraint) Ring() template.HTML {
+	ring, err := c.Cycle()
+	if err != nil {
+		return noPicture(err)
+	}
+	return template.HTML(ring.Inline("Cycle " + strconv.Itoa(c.Number)))
+}
+
+// leftOut lists the rules that were not checked for one reason.
+type leftOut struct {
+	Reason audit.Reason
+	Rules  list[link]
+}
+
+// findings lays out an audit. The constraints that draw accepts get a picture, and the others a row.
+func (v *modelView) findings(f *view.Findings, draw func(view.Constraint) bool) *findings {
+	const cyclesPerPage = 5
+	var drawn, others []constraint
+	for _, c := range f.Constraints {
+		if draw(c) {
+			drawn = append(drawn, constraint{In: v, Constraint: c})
+		} else {
+			others = append(others, constraint{In: v, Constraint: c})
 		}
-		ctx, cancel := context.WithTimeout(ctx, auditTimeLimit)
-		defer cancel()
-		report, err := audit.Audit(ctx, m, audit.Options{})
-		switch {
-		case errors.Is(err, context.DeadlineExceeded):
-			return verdict{Problem: "It takes too long for the explorer. Run catalog audit."}, nil
-		case err != nil:
-			return verdict{Problem: err.Error()}, nil
+	}
+	return &findings{
+		In:       v,
+		Findings: f,
+		Doubts:   cut(v.lists, listing{noun: "doubt"}, convert(f.Doubts, v.doubt)),
+		Suspects: cut(v.lists, listing{noun: "suspect"}, f.Suspects),
+		Drawn:    cut(v.lists, listing{noun: "constraint", size: cyclesPerPage, parameter: "page"}, drawn),
+		Others:   cut(v.lists, listing{noun: "constraint", size: rowsPerPage, parameter: "others"}, others),
+		LeftOut:  v.leftOut(f.LeftOut),
+		Fixed:    cut(v.lists, listing{noun: "fixed species name"}, f.Fixed),
+	}
+}
+
+func (v *modelView) doubt(d view.Doubt) note {
+	doubt := note{Cause: d.Cause, Remedy: d.Remedy}
+	if d.Line > 0 {
+		doubt.Place = v.Line("line "+strconv.Itoa(d.Line), d.Line)
+	}
+	return doubt
+}
+
+// leftOut groups rules by their reasons, in the order in which those first occur.
+func (v *modelView) leftOut(all []view.LeftOut) []leftOut {
+	var reasons []audit.Reason
+	rules := map[audit.Reason][]link{}
+	for _, out := range all {
+		if rules[out.Reason] == nil {
+			reasons = append(reasons, out.Reason)
 		}
-		return verdict{Found: view.NewFindings(report)}, nil
+		rules[out.Reason] = append(rules[out.Reason], v.Line(out.String(), out.Line))
+	}
+	return convert(reasons, func(reason audit.Reason) leftOut {
+		return leftOut{Reason: reason, Rules: cut(v.lists, listing{noun: "unchecked rule name"}, rules[reason])}
 	})
-	if errors.Is(err, errPending) {
-		return verdict{Pending: true}, nil
-	}
-	return result, err
-}
-
-// cycle is a constraint that fails, with its picture.
-type cycle struct {
-	*view.Constraint
-	Picture template.HTML
-}
-
-type auditPage struct {
-	In *versionView
-	verdict
-	Failing list[cycle]
-	Others  []*view.Constraint
-}
-
-func (req *request) audit() error {
-	result, err := req.verdict(auditPatience)
-	if err != nil {
-		return err
-	}
-	page := auditPage{In: req.in, verdict: result}
-	if result.Pending {
-		req.w.Header().Set("Refresh", "1")
-	}
-	var failing []*view.Constraint
-	if result.Found != nil {
-		for _, c := range result.Found.Constraints {
-			if c.Holds || c.Free {
-				page.Others = append(page.Others, &c)
-			} else {
-				failing = append(failing, &c)
-			}
-		}
-		shown, err := slicePage(req, "page", cyclesPerPage, failing)
-		if err != nil {
-			return err
-		}
-		page.Failing = mapPage(shown, drawCycle)
-	}
-	return show(req, http.StatusOK, "audit", frame{Title: "Audit", Tab: "audit"}, page)
-}
-
-func drawCycle(c *view.Constraint) cycle {
-	ring, err := c.Picture()
-	if err != nil {
-		return cycle{Constraint: c, Picture: NoPicture(err)}
-	}
-	return cycle{Constraint: c, Picture: template.HTML(ring.Inline("Cycle " + strconv.Itoa(c.Number)))}
 }

@@ -1,16 +1,35 @@
-// Package web shows a catalogue in a browser. It only reads, and only through
-// package query.
+// Package web shows models as HTML, in two ways. [NewExplorer] serves a catalogue as a site, which
+// only reads. [Report.Write] writes one page that stands alone.
+//
+// # Page parts
+//
+// Both are made of the same parts. A part is a Go value in one file, with its templates in the file
+// of the same name in the folder templates.
+//
+//	overview.go      the contact graph and the size of the model
+//	patterns.go      energy patterns and observables
+//	parameters.go    parameters, functions and initial amounts
+//	written_rule.go  generators, kinetic rules and plain rules, as a notation writes them
+//	refined_rule.go  a refined rule, with the rates that export gives it
+//	rule_table.go    the table of a generator's rules
+//	lineage.go       the steps from a generator to a rule
+//	audit.go         the findings of an audit
+//	diff.go          the changes between two versions
+//
+// No part works out a rate. They show what the commands print: [refine.Plan.PlainRules],
+// [view.Findings] and [diff.Result].
+//
+// Each part belongs to a [modelView], which holds the two things in which the explorer and the report
+// differ. Its [links] lead to other pages, or nowhere. Its [cutter] takes one page of each list, or
+// the first items. Templates call the methods that draw, so only what is shown is drawn. They escape
+// users' text: only pictures and the function breakable make HTML.
+//
+// # The explorer
 //
 // Each view is a whole page at its own URL, rendered on the server. One small script opens
 // trees and updates rates in place; everything works without it.
 //
-// [NewExplorer] returns the site. A request passes the check of its host (guard.go) and goes to
-// the method of [request] that [routes] names. If the URL names a version, that is opened
-// first, as a [versionView]. The method asks the catalogue, and calls [show] with the name
-// of a template and its data. An error that it returns becomes a page too (failure.go).
-//
-// What is slow, such as an audit, is worked out in the background and kept in a [memo].
-//
-// To add a view, write such a method, add it to routes, and define its template in the
-// folder templates. Templates escape users' text; only pictures and the function breakable make HTML.
+// A request passes the check of its host, and goes to the method of [request] that [routes] names.
+// That method asks the catalogue, and calls [show] with a template and its data. An error that it
+// returns becomes a page too. What is slow, such as an audit, is kept in a [memo].
 package web

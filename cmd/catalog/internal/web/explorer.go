@@ -47,7 +47,7 @@ func NewExplorer(catalogue *query.Catalogue, explain func(error) error) http.Han
 		explain:   explain,
 		audits:    newMemo[verdict](64, 1),
 		exports:   newMemo[[]exportFile](1024, 2),
-		indexes:   newMemo[contents](4096, 4),
+		indexes:   newMemo[searchIndex](4096, 4),
 	}
 	mux := http.NewServeMux()
 	for pattern, view := range routes {
@@ -59,7 +59,7 @@ func NewExplorer(catalogue *query.Catalogue, explain func(error) error) http.Han
 		})
 	}
 	mux.HandleFunc("GET /assets/style.css", func(w http.ResponseWriter, r *http.Request) {
-		http.ServeContent(w, r, "style.css", time.Time{}, strings.NewReader(Style))
+		http.ServeContent(w, r, "style.css", time.Time{}, strings.NewReader(style))
 	})
 	for _, name := range []string{"enhance.js", "icon.svg"} {
 		mux.HandleFunc("GET /assets/"+name, func(w http.ResponseWriter, r *http.Request) {

@@ -1,83 +1,77 @@
 package web
 
 import (
-	"net/http"
 	"slices"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
-	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// ruleLineage reads the rule that the URL names, with its steps.
-func (req *request) ruleLineage() (*query.Lineage, error) {
-	lineage, err := req.catalogue.Lineage(req.ctx, req.http.PathValue("id"), req.in.Ref)
-	if err == nil && lineage.Rule == nil {
-		return nil, notFound("That is the id of an extension, and not of a rule.")
-	}
-	return lineage, err
+// step is an extension on the way from a generator to its mature ones.
+type step struct {
+	Says    string // what it reveals; empty at the root
+	AskedBy link   // an energy pattern, or nothing if the generator's own context asked
+	left    *sitegraph.Graph
 }
 
-type lineagePage struct {
-	ruleCard
-	Path  []step
-	Pager pager // a page for each mature extension
-}
-
-// lineage shows the path to one of the mature extensions that a rule covers.
-func (req *request) lineage() error {
-	lineage, err := req.ruleLineage()
-	if err != nil {
-		return err
-	}
-	mature := slices.DeleteFunc(slices.Clone(lineage.Steps), func(s query.Step) bool { return !s.Mature })
-	shown, err := slicePage(req, "page", 1, mature)
-	if err != nil {
-		return err
-	}
-	page := lineagePage{ruleCard: req.in.refinedCard(*lineage.Rule), Pager: shown.Pager}
-	if len(shown.Items) > 0 {
-		page.Path, err = req.in.drawPath(lineage.Generator, pathTo(shown.Items[0], lineage.Steps))
-		if err != nil {
-			return err
-		}
-	}
-	return show(req, http.StatusOK, "lineage", frame{Title: "Lineage of " + page.Title, Tab: "rules"}, page)
-}
-
-// pathTo returns the steps from the generator down to last, which is among steps.
-// Those must be depth first, so that a parent comes before its children.
-func pathTo(last query.Step, steps []query.Step) []query.Step {
-	i := slices.IndexFunc(steps, func(p query.Step) bool { return p.ID == last.Parent })
-	if i < 0 {
-		return []query.Step{last}
-	}
-	return append(pathTo(steps[i], steps[:i]), last)
-}
-
-// drawPath draws and words each step of a path, with the places and the numbers that agents have in the last.
-func (v *versionView) drawPath(generator string, path []query.Step) ([]step, error) {
-	last, err := v.retypeSides(path[len(path)-1].Sides)
-	if err != nil {
-		return nil, err
-	}
-	own := v.generatorSides(generator, last)
-	steps := make([]step, len(path))
-	graphs := make([]*sitegraph.Graph, len(path))
+// wordLineage words the steps of a path from the generator to a mature extension of r. Each comes with a
+// numbering of its own, and is given that of the rule: "2nd A" is then the same agent throughout.
+func (r *refinedRule) wordLineage(path []step) {
+	last, _ := r.renumber(path[len(path)-1].left)
 	for i := range path {
-		if steps[i], err = v.newStep(generator, path[i]); err != nil {
-			return nil, err
-		}
-		graphs[i] = within(steps[i].left, last.Left, own.Left.Len())
-		steps[i].Says = reveals(graphs[i], graphs[max(i-1, 0)])
+		path[i].left = within(path[i].left, last, r.generator.Left.Len())
+		path[i].Says = clauses(path[i].left, path[max(i-1, 0)].left)
 	}
-	pictures, err := view.DrawSteps(graphs, own)
-	for i := range steps {
-		if err != nil {
-			steps[i].Picture = NoPicture(err)
-		} else {
-			steps[i].Picture = v.inline("Extension "+steps[i].Text, pictures[i], nil)
+}
+
+// renumber puts the agents that a mature extension shares with r first, in the rule's order. If the
+// extension is that of a mirror image, it is returned as it is, with false.
+func (r *refinedRule) renumber(mature *sitegraph.Graph) (*sitegraph.Graph, bool) {
+	var w graphs.Alignment
+	if !align(&w, r.sides.Left, mature, r.generator.Left.Len()) {
+		return mature, false
+	}
+	var order []int
+	for a := range r.sides.Left.Len() {
+		if b, joined := w.Image(a); joined {
+			order = append(order, b)
 		}
 	}
-	return steps, nil
+	for b := range mature.Len() {
+		if !slices.Contains(order, b) {
+			order = append(order, b)
+		}
+	}
+	return mature.Select(order), true
+}
+
+// align lays two extensions of one generator over each other at its agents, and reports whether they agree.
+func align(w *graphs.Alignment, first, second *sitegraph.Graph, generatorAgents int) bool {
+	w.Start(first, second)
+	for a := range generatorAgents {
+		w.Join(a, a)
+	}
+	return w.Run()
+}
+
+// within returns an extension with the agents of a later one, in its order. Those that it lacks are absent.
+func within(earlier, later *sitegraph.Graph, generatorAgents int) *sitegraph.Graph {
+	var w graphs.Alignment
+	align(&w, later, earlier, generatorAgents) // an extension never contradicts one that it grew from
+	g := sitegraph.New(later.Contact())
+	for b := range later.Len() {
+		a, joined := w.Image(b)
+		if !joined || earlier.Absent(a) {
+			g.AddAbsent(later.Type(b))
+			continue
+		}
+		g.Add(later.Type(b))
+		for s, site := range earlier.Sites(a) {
+			if site.Link == sitegraph.Bond {
+				site.Peer = later.At(b, s).Peer
+			}
+			*g.At(b, s) = site
+		}
+	}
+	return g
 }

@@ -1,66 +1,63 @@
 package web
 
 import (
-	"net/http"
+	"cmp"
 
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
 
-// quantity is a parameter, a function or an initial amount.
-type quantity struct {
-	Name, Definition string
-	Value            *float64 // nil unless it is a known constant
-	Literal          bool     // whether it is written as a number
-	Fixed            bool     // whether an amount is held constant
-	Pos              model.Pos
+// parameters has the constants of a model, its functions of the mixture or the time, and its initial amounts.
+type parameters struct {
+	Constants, Functions, Amounts list[parameter]
 }
 
-// parametersOf returns the named constants of a model, and its functions of the mixture or the time.
-func parametersOf(m *model.Model, value func(*model.Expr) *float64) (constants, functions []quantity) {
-	varying := m.Varying()
-	for _, v := range m.Variables {
-		if v.Name == "" || v.Observable != nil {
-			continue
-		}
-		definition := v.Value
-		if v.Body != nil {
-			definition = v.Body
-		}
-		q := newQuantity(m, v.Name, definition, v.Pos)
-		q.Value = value(v.Value)
+// Any reports whether there is anything to show.
+func (p parameters) Any() bool {
+	return len(p.Constants.Items)+len(p.Functions.Items)+len(p.Amounts.Items) > 0
+}
+
+// parameter is a row of one of those lists.
+type parameter struct {
+	Name string
+	quantity
+	Fixed bool // whether an amount is held constant
+	Place link
+}
+
+func (v *modelView) parameters() parameters {
+	constants, functions := v.variables()
+	amounts := convert(v.model.Inits, func(seed *model.Init) parameter {
+		amount := v.parameter(patternText(v.model.Notation, seed.Mixture), seed.Amount, seed.Pos)
+		amount.Fixed = seed.Fixed
+		return amount
+	})
+	return parameters{
+		Constants: cut(v.lists, listing{noun: "parameter"}, constants),
+		Functions: cut(v.lists, listing{noun: "function"}, functions),
+		Amounts:   cut(v.lists, listing{noun: "initial amount"}, amounts),
+	}
+}
+
+// variables lists the named ones, but for those that only count a pattern.
+func (v *modelView) variables() (constants, functions []parameter) {
+	for _, x := range v.model.Variables {
 		switch {
-		case v.Value.IsFree():
-			q.Definition = "free"
-			constants = append(constants, q)
-		case !varying(v.Value):
-			constants = append(constants, q)
-		case v.Value.Op != model.Count:
-			functions = append(functions, q)
+		case x.Name == "" || x.Observable != nil || x.Value.Op == model.Count:
+		case v.varying(x.Value):
+			functions = append(functions, v.parameter(x.Name, cmp.Or(x.Body, x.Value), x.Pos))
+		default:
+			constants = append(constants, v.parameter(x.Name, x.Value, x.Pos))
 		}
 	}
 	return constants, functions
 }
 
-func newQuantity(m *model.Model, name string, e *model.Expr, pos model.Pos) quantity {
-	return quantity{Name: name, Definition: notation.FormatExpr(m.Notation, e), Literal: e.Op == model.Number, Pos: pos}
-}
-
-type parametersPage struct {
-	In                            *versionView
-	Constants, Functions, Amounts []quantity
-}
-
-func (req *request) parameters() error {
-	m := req.in.plan.Model
-	value := Evaluator(m)
-	page := parametersPage{In: req.in}
-	page.Constants, page.Functions = parametersOf(m, value)
-	for _, seed := range m.Inits {
-		q := newQuantity(m, patternText(m.Notation, seed.Mixture), seed.Amount, seed.Pos)
-		q.Value = value(seed.Amount)
-		q.Fixed = seed.Fixed
-		page.Amounts = append(page.Amounts, q)
+// parameter gives a plain number in full, so that the reader can use it.
+func (v *modelView) parameter(name string, e *model.Expr, pos model.Pos) parameter {
+	p := parameter{Name: name, quantity: v.quantity(e), Place: v.Place(pos)}
+	if e.Op == model.Number {
+		p.Value = notation.FormatExpr(v.model.Notation, e)
 	}
-	return show(req, http.StatusOK, "parameters", frame{Title: "Parameters", Tab: "parameters"}, page)
+	return p
 }

@@ -1,78 +1,135 @@
 package web
 
 import (
-	"net/http"
+	"html/template"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/influence"
+	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-func (req *request) patternCards(size int) (list[card[query.Pattern]], error) {
-	patterns, err := fetchPage(req, "page", size, func(page query.Page, each func(query.Pattern) error) (int, error) {
-		return req.catalogue.Patterns(req.ctx, req.in.Ref, page, each)
+var (
+	patternListing    = listing{noun: "energy pattern", size: picturesPerPage, parameter: "page"}
+	observableListing = listing{noun: "observable", size: picturesPerPage, parameter: "page"}
+)
+
+// drawing is a pattern that a page draws.
+type drawing struct {
+	in      *modelView
+	pattern model.Pattern
+}
+
+// Text spells the pattern with its compartments.
+func (d drawing) Text() string { return patternText(d.in.model.Notation, d.pattern) }
+
+// Picture draws the pattern.
+func (d drawing) Picture() template.HTML {
+	picture, err := view.DrawPattern(d.pattern.Graph)
+	return d.in.inline("Pattern "+d.Text(), picture, err)
+}
+
+func patternText(n model.Notation, p model.Pattern) string {
+	if hasCompartments(p) {
+		return bngl.FormatLocatedPattern(p)
+	}
+	return notation.FormatPattern(n, p.Graph)
+}
+
+func hasCompartments(p model.Pattern) bool {
+	ofAgents := slices.ContainsFunc(p.Compartments, func(name string) bool { return name != "" })
+	return ofAgents || slices.ContainsFunc(p.Complexes, func(c model.Complex) bool { return c.Compartment != "" })
+}
+
+// energyPattern is one pattern that one energy counts.
+type energyPattern struct {
+	In     *modelView
+	ID     sitegraph.Key // empty if the model has no plan
+	Energy *model.Energy
+	Linear bool
+	graph  *sitegraph.Graph // nil for a non-linear energy of a model with no plan
+}
+
+// patterns lists the energy patterns. An energy that counts several is listed once for each.
+func (v *modelView) patterns() []energyPattern {
+	if v.plan == nil {
+		return convert(v.model.Energies, func(e *model.Energy) energyPattern {
+			return energyPattern{In: v, Energy: e, Linear: e.Pattern != nil, graph: e.Pattern}
+		})
+	}
+	return convert(v.plan.Weights, func(w refine.Weight) energyPattern {
+		return energyPattern{In: v, ID: w.Pattern.Key, Energy: w.Energy, Linear: w.Linear, graph: w.Pattern.Graph}
 	})
-	return mapPage(patterns, req.in.patternCard), err
 }
 
-func (v *versionView) patternCard(p query.Pattern) card[query.Pattern] {
-	return newCard(v, p, v.drawPattern(p))
-}
+// Title is the name of the energy.
+func (p energyPattern) Title() link { return link{Text: p.Energy.Name, Href: p.In.Pattern(p.ID)} }
 
-// priced is a pattern with the value of its cost.
-type priced struct {
-	query.Pattern
-	Value string // empty if the cost is written as a number, or is not a constant
-}
+// Cost is that of one instance or, if the energy is not linear, the whole energy.
+func (p energyPattern) Cost() quantity { return p.In.quantity(p.Energy.Cost) }
 
-// Priced works out the cost of a pattern.
-func (v *versionView) Priced(p query.Pattern) priced {
-	if _, err := strconv.ParseFloat(p.Cost, 64); err == nil {
-		return priced{Pattern: p}
+// Drawing is the pattern, as it is written if the energy is linear. It is nil if there is none to show.
+func (p energyPattern) Drawing() *drawing {
+	switch {
+	case p.Linear:
+		return &drawing{in: p.In, pattern: p.Energy.Located()}
+	case p.graph != nil:
+		return &drawing{in: p.In, pattern: model.Pattern{Graph: p.graph}}
 	}
+	return nil
+}
+
+// PatternNamed is the page of the pattern of an energy, or "" if it has none.
+func (v *modelView) PatternNamed(name string) string {
 	for _, w := range v.plan.Weights {
-		if !w.Linear || w.Energy.Name != p.Name {
-			continue
-		}
-		if value, err := v.env.Eval(w.Energy.Cost); err == nil {
-			return priced{Pattern: p, Value: Number(value)}
+		if w.Energy.Name == name {
+			return v.Pattern(w.Pattern.Key)
 		}
 	}
-	return priced{Pattern: p}
+	return ""
 }
 
-func (req *request) patterns() error {
-	cards, err := req.patternCards(picturesPerPage)
-	if err != nil {
-		return err
-	}
-	return show(req, http.StatusOK, "patterns", frame{Title: "Patterns", Tab: "patterns"}, cards)
+// observable is a named count: an observable, or a variable or function of counts.
+type observable struct {
+	In *modelView
+	*model.Variable
 }
 
-type patternPage struct {
-	card[query.Pattern]
-	Weights []query.Pattern // one for each energy that counts the pattern
-	Changes changeLists
+// observables lists those of the model, as query.Catalogue.Observables does.
+func (v *modelView) observables() []observable {
+	var all []observable
+	for _, variable := range v.model.Variables {
+		counts := variable.Observable != nil || variable.Value.Op == model.Count
+		if !counts && v.varying(variable.Value) {
+			_, counts = influence.OfVariable(v.model, variable)
+		}
+		if counts && variable.Name != "" {
+			all = append(all, observable{In: v, Variable: variable})
+		}
+	}
+	return all
 }
 
-// pattern shows the pattern whose id starts as the URL says, with the rules that change its count.
-func (req *request) pattern() error {
-	var weights []query.Pattern
-	if _, err := req.catalogue.Patterns(req.ctx, req.in.Ref, query.Page{}, query.Collect(&weights)); err != nil {
-		return err
+// Title is the name of the observable.
+func (o observable) Title() link { return link{Text: o.Name, Href: o.In.Observable(o.Name)} }
+
+// Definition is the formula or, for BNGL's observables, which are no expressions, the statement.
+func (o observable) Definition() string {
+	if o.Observable != nil {
+		return strings.Join(strings.Fields(o.Text), " ")
 	}
-	id := req.http.PathValue("id")
-	weights = slices.DeleteFunc(weights, func(p query.Pattern) bool { return !strings.HasPrefix(string(p.ID), id) })
-	ambiguous := slices.ContainsFunc(weights, func(p query.Pattern) bool { return p.ID != weights[0].ID })
-	if len(weights) == 0 || ambiguous {
-		return notFound("No one pattern of " + req.in.Ref.String() + " has the id " + id + ".")
-	}
-	pattern := weights[0]
-	changed, err := req.changes(string(pattern.ID))
-	if err != nil {
-		return err
-	}
-	page := patternPage{card: req.in.patternCard(pattern), Weights: weights, Changes: changed}
-	return show(req, http.StatusOK, "pattern", frame{Title: pattern.Name, Tab: "patterns"}, page)
+	return o.In.quantity(o.Value).Formula()
+}
+
+// Drawings has the first of the patterns that it counts.
+func (o observable) Drawings(most int) list[drawing] {
+	target, _ := influence.OfVariable(o.In.model, o.Variable)
+	all := convert(target.Patterns(), func(p model.Pattern) drawing { return drawing{in: o.In, pattern: p} })
+	shown := min(most, len(all))
+	return list[drawing]{Items: all[:shown], Pager: pager{First: 1, Last: shown, Total: len(all)}}
 }

@@ -1,0 +1,119 @@
+package web
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/refine"
+)
+
+// idle counts the rules of a page's lists that cannot fire, and offers to hide or show them.
+type idle struct {
+	Count  int
+	Hidden bool
+	Toggle string // the URL of the first page with the other choice
+}
+
+func (req *request) idle(count int) idle {
+	hidden, other := req.form.Get("hide") != "", "1"
+	if hidden {
+		other = ""
+	}
+	return idle{Count: count, Hidden: hidden, Toggle: req.urlWith("hide", other, "page", "produces", "consumes")}
+}
+
+// filter is the choice of the rules in a list.
+type filter struct {
+	Chosen     string // a generator, or empty for all
+	Generators []string
+	Kind       query.RuleKind // empty for both
+	Hide       bool           // whether to leave out those that cannot fire
+}
+
+func (req *request) filter() filter {
+	return filter{
+		Chosen:     req.form.Get("generator"),
+		Generators: convert(req.in.plan.Uses, func(use refine.Use) string { return use.Rule.Name }),
+		Kind:       query.RuleKind(req.form.Get("kind")),
+		Hide:       req.form.Get("hide") != "",
+	}
+}
+
+type rulesPage struct {
+	list[ruleCard]
+	Filter    filter
+	BothKinds bool // whether the model has them
+}
+
+// rules lists those that the filter leaves: the refined ones, and then the kinetic.
+func (req *request) rules() error {
+	ruleListing := listing{size: picturesPerPage, parameter: "page"}
+	f, shown, kinetic := req.filter(), req.page(ruleListing), req.in.kineticRules()
+	page := rulesPage{Filter: f, BothKinds: len(f.Generators) > 0 && len(kinetic) > 0}
+	total := 0
+	if f.Kind != query.Kinetic {
+		refined, count, err := req.storedRules(f.Chosen, f.Hide, shown)
+		if err != nil {
+			return err
+		}
+		page.Items = convert(refined, refinedCard)
+		total = count
+		if f.Kind == query.Refined || f.Chosen != "" {
+			kinetic = nil
+		}
+	}
+	for _, rule := range kinetic {
+		if f.Hide && rule.CannotFire() != "" {
+			continue
+		}
+		if onPage(shown, total) {
+			page.Items = append(page.Items, kineticCard(rule))
+		}
+		total++
+	}
+	page.Pager = req.cut(ruleListing, total)
+	return show(req, "rules-page", frame{Title: "Rules", Tab: "rules"}, page)
+}
+
+// namedRule reads the refined rule whose id starts as the URL says, with the steps that lead to it.
+func (req *request) namedRule() (*refinedRule, []query.Step, error) {
+	lineage, err := req.catalogue.Lineage(req.ctx, req.http.PathValue("id"), req.in.Ref)
+	if err != nil {
+		return nil, nil, err
+	}
+	if lineage.Rule == nil {
+		return nil, nil, notFound("That is the id of an extension, and not of a rule.")
+	}
+	// A lineage comes without rates, and so does not say whether the rule can fire.
+	rule, err := req.in.storedRule(*lineage.Rule)
+	if err != nil {
+		return nil, nil, err
+	}
+	if exported := rule.Export(); len(exported.Plain) == 0 && exported.Refusal == nil {
+		rule.CannotFire = joinsComplexes
+	}
+	return rule, lineage.Steps, nil
+}
+
+// rule shows the refined rule that the URL names or, failing that, the kinetic ones.
+func (req *request) rule() error {
+	rule, _, err := req.namedRule()
+	if err == nil {
+		return show(req, "rule-page", frame{Title: rule.Title(), Tab: "rules"}, rule)
+	}
+	if !is[*query.NotFoundError](err) {
+		return err
+	}
+	digits := req.http.PathValue("id")
+	kinetic := slices.DeleteFunc(req.in.kineticRules(), func(r *writtenRule) bool {
+		return !strings.HasPrefix(string(r.ID()), digits)
+	})
+	if len(kinetic) == 0 {
+		return err
+	}
+	if slices.ContainsFunc(kinetic, func(r *writtenRule) bool { return r.ID() != kinetic[0].ID() }) {
+		return notFound("Several kinetic rules have an id that starts with " + digits + ".")
+	}
+	return show(req, "kinetic-page", frame{Title: kinetic[0].Title().Text, Tab: "rules"}, kinetic)
+}
