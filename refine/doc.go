@@ -52,7 +52,8 @@
 //	give each rule its rates              3.6–3.8   rates.go, nonlinear.go
 //	multiply those by a symmetry factor             symmetry_factor.go
 //	write the plain model                           plain.go, plain_bngl.go
-//	split rules by compartment                      located_*.go, compartments.go
+//	split rules by compartment                      located_split.go, located_*.go,
+//	                                                localisation.go
 //	warn of cycles with no equilibrium              cycles.go
 //	say which costs no data can fit                 rank.go, echelon.go
 //	say when a refinement can be reused             key.go

@@ -6,6 +6,7 @@ package refine
 import (
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -107,16 +108,8 @@ func detachIfBare(g *sitegraph.Graph, b int, detached []bool) bool {
 
 // couldTake reports whether a sibling of site at on agent b could be bound to a sibling of from.
 func couldTake(g *sitegraph.Graph, b int, at, from sitegraph.SiteType) bool {
-	if g.Absent(b) {
-		return false
-	}
-	contact := g.Contact()
-	for s := range contact.Siblings(at) {
-		site := g.At(b, s)
-		if linkOpen(site) {
-			return true
-		}
-		if site.Link == sitegraph.BindingType && contact.FirstSibling(site.To) == contact.FirstSibling(from) {
+	for s := range g.Contact().Siblings(at) {
+		if graphs.MayBind(g, b, s, from) {
 			return true
 		}
 	}

@@ -9,7 +9,6 @@ package refine
 // those of its refinement.
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -17,10 +16,16 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// location is where a pattern must lie.
+// location is where a pattern must lie. A compartment of "" allows any.
 type location struct {
-	whole  string   // the compartment of its complex, or ""
-	agents []string // by agent of each variant, its compartment or ""
+	ofComplex string
+	ofAgents  []string // by agent of each variant
+}
+
+// tellsApart reports whether it can matter to a location that a molecule moves between two compartments.
+func (l *location) tellsApart(from, to string) bool {
+	names := func(c string) bool { return c != "" && slices.Contains(l.ofAgents, c) }
+	return from != to && (names(from) || names(to))
 }
 
 // newLocatedPattern returns the pattern of an energy that names a compartment. Its key
@@ -30,32 +35,29 @@ func newLocatedPattern(e *model.Energy, budget *planningBudget) (*Pattern, error
 	if err != nil {
 		return nil, err
 	}
-	where := &location{whole: e.Compartment, agents: make([]string, e.Pattern.Len())}
-	copy(where.agents, e.Compartments)
-	form := func(graphs ...*sitegraph.Graph) string {
-		return slices.Min(locatedForms(graphs[0], identity(graphs[0].Len()), where.agents))
-	}
-	numberings, err := budget.variants(withoutVacuousLinks(e.Pattern), nil, form)
+	where := &location{ofComplex: e.Compartment, ofAgents: compartmentsOf(e.Located())}
+	forms := func(g *sitegraph.Graph) []string { return locatedForms(g, identity(g.Len()), where.ofAgents) }
+	leastForm := func(sides ...*sitegraph.Graph) string { return slices.Min(forms(sides[0])) }
+	numberings, err := budget.variants(withoutVacuousLinks(e.Pattern), nil, leastForm)
 	if err != nil {
 		return nil, err
 	}
 	pattern := &Pattern{Graph: bare.Graph, Automorphisms: 1, location: where}
-	var forms []string
+	var leastForms []string
 	for _, numbering := range numberings {
 		g := numbering[0]
-		least := form(g)
-		views := locatedForms(g, identity(g.Len()), where.agents)
-		automorphisms := len(filter(views, func(view string) bool { return view == least }))
+		least := leastForm(g)
+		automorphisms := len(filter(forms(g), func(form string) bool { return form == least }))
 		v := variant{graph: g, embeddingsPerCount: int32(automorphisms)}
 		if !g.HasRepeatedSites() {
 			pattern.Automorphisms = automorphisms
 			v.embeddingsPerCount = 1
 		}
 		pattern.variants = append(pattern.variants, v)
-		forms = append(forms, least)
+		leastForms = append(leastForms, least)
 	}
-	slices.Sort(forms)
-	pattern.Key = sitegraph.Hash(slices.Concat([]string{"located pattern", where.whole}, forms)...)
+	slices.Sort(leastForms)
+	pattern.Key = sitegraph.Hash(slices.Concat([]string{"located pattern", where.ofComplex}, leastForms)...)
 	return pattern, nil
 }
 
@@ -70,11 +72,11 @@ func locatedForms(g *sitegraph.Graph, roots []int, compartments []string) []stri
 
 // locatedText returns the text of some agents of g in the given order, with their compartments.
 func locatedText(g *sitegraph.Graph, order []int, compartments []string) string {
-	parts := []string{g.Select(order).String()}
+	texts := []string{g.Select(order).String()}
 	for _, a := range order {
-		parts = append(parts, compartments[a])
+		texts = append(texts, compartments[a])
 	}
-	return strings.Join(parts, "@")
+	return strings.Join(texts, "@")
 }
 
 // addLocatedEnergy adds the weight of an energy that names a compartment.
@@ -82,9 +84,6 @@ func (p *Plan) addLocatedEnergy(e *model.Energy) error {
 	pattern, err := newLocatedPattern(e, p.budget)
 	if err != nil {
 		return err
-	}
-	if p.compartmentGraph == nil {
-		p.compartmentGraph = newCompartmentGraph(p.Model)
 	}
 	if p.patterns[pattern.Key] == nil {
 		p.located = append(p.located, pattern)
@@ -138,28 +137,4 @@ func (p *Plan) changedLocated(use Use) []*Pattern {
 		}
 	}
 	return changed
-}
-
-// lawOfRefinement returns the rate law for the balances of a refinement, which lack the
-// located patterns. It adds their change of energy: as a constant if that is the same
-// wherever the generator applies, and otherwise with an unknown for each count.
-func (p *Plan) lawOfRefinement(use Use) *rateLaw {
-	law := p.rateLaw(use)
-	if !use.changesLocated() {
-		return law
-	}
-	if len(use.located) == 1 {
-		law.located = law.linearChange(use.located[0])
-		return law
-	}
-	var terms []*model.Expr
-	for _, pattern := range p.changedLocated(use) {
-		for _, i := range p.weightsOf[pattern] {
-			energy := p.Weights[i].Energy
-			unknown := &model.Expr{Op: model.Native, Name: fmt.Sprintf("change(%s)", energy.Name)}
-			terms = append(terms, model.Product(unknown, energy.Cost))
-		}
-	}
-	law.located = model.Sum(terms...)
-	return law
 }

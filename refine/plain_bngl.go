@@ -133,7 +133,7 @@ func (u Use) checkExpressible(extension *sitegraph.Graph) *model.Diagnostic {
 			"asks for a molecule anywhere in the complex, and an energy pattern can reach that same molecule: "+
 				"plain rules would overlap",
 			"Write the bonds that join the molecule to the rest of the rule.")
-	case extension.Len() > g.Left.Len() && slices.Contains(u.Rule.Modifiers, model.MoveConnected):
+	case extension.Len() > g.Left.Len() && movesConnected(u.Rule):
 		return generatorDiagnostic(u.Rule,
 			"has MoveConnected, which leaves behind each molecule that a plain rule must name for its rate",
 			"Move the whole complex with a prefix, as in @Out:A() <-> @In:A(), or move it in a rule of its own.")

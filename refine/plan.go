@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -19,12 +20,12 @@ type Plan struct {
 	Refinements []*Refinement // the distinct ones
 	Warnings    []*model.Diagnostic
 
-	patterns         map[sitegraph.Key]*Pattern
-	weightsOf        map[*Pattern][]int // in Weights
-	nonlinear        []nonlinearEnergy
-	budget           *planningBudget
-	located          []*Pattern        // those that name a compartment
-	compartmentGraph *compartmentGraph // nil if there are none
+	patterns     map[sitegraph.Key]*Pattern
+	weightsOf    map[*Pattern][]int // in Weights
+	nonlinear    []nonlinearEnergy
+	budget       *planningBudget
+	located      []*Pattern           // those that name a compartment
+	localisation func() *localisation // computed at the first call
 }
 
 // Weight says that an energy depends on the count of a pattern.
@@ -48,10 +49,11 @@ type Use struct {
 // The error is a [model.Diagnostics] that lists what cannot be refined.
 func NewPlan(m *model.Model) (*Plan, error) {
 	p := &Plan{
-		Model:     m,
-		patterns:  map[sitegraph.Key]*Pattern{},
-		weightsOf: map[*Pattern][]int{},
-		budget:    newPlanningBudget(),
+		Model:        m,
+		patterns:     map[sitegraph.Key]*Pattern{},
+		weightsOf:    map[*Pattern][]int{},
+		budget:       newPlanningBudget(),
+		localisation: sync.OnceValue(func() *localisation { return newLocalisation(m) }),
 	}
 	var problems model.Diagnostics
 	for _, e := range m.Energies {
@@ -223,8 +225,7 @@ func (index patternIndex) candidates(g *Generator) []*Pattern {
 			patterns = append(patterns, index.byAgent[g.Left.Type(a)]...)
 		}
 		for s := range g.Left.Sites(a) {
-			link, state := g.action().Changes(a, s)
-			if link || state {
+			if g.action().ChangesSite(a, s) {
 				patterns = append(patterns, index.bySite[g.Left.Contact().FirstSibling(s)]...)
 			}
 		}

@@ -13,6 +13,7 @@ package refine
 // Rates stay symbolic in the model's variables. symmetry_factor.go then scales them.
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -84,6 +85,30 @@ func (p *Plan) rateLaw(use Use) *rateLaw {
 		law.reverseShare = model.Num(1 - phi.Value)
 	}
 	law.gatherCosts()
+	return law
+}
+
+// lawOfRefinement returns the rate law for the balances of a refinement, which lack the
+// located patterns. It adds their change of energy: as a constant if that is the same
+// wherever the generator applies, and otherwise with an unknown for each count.
+func (p *Plan) lawOfRefinement(use Use) *rateLaw {
+	law := p.rateLaw(use)
+	if !use.changesLocated() {
+		return law
+	}
+	if len(use.located) == 1 {
+		law.located = law.linearChange(use.located[0])
+		return law
+	}
+	var terms []*model.Expr
+	for _, pattern := range p.changedLocated(use) {
+		for _, i := range p.weightsOf[pattern] {
+			energy := p.Weights[i].Energy
+			unknown := &model.Expr{Op: model.Native, Name: fmt.Sprintf("change(%s)", energy.Name)}
+			terms = append(terms, model.Product(unknown, energy.Cost))
+		}
+	}
+	law.located = model.Sum(terms...)
 	return law
 }
 

@@ -38,8 +38,7 @@ func (r renumberer) form(sides ...*sitegraph.Graph) string {
 
 // pinned reports whether a site must keep its number.
 func (r renumberer) pinned(a int, s sitegraph.SiteType) bool {
-	link, state := r.generator.action().Changes(a, s)
-	return link || state || slices.Contains(r.spectators, a)
+	return r.generator.action().ChangesSite(a, s) || slices.Contains(r.spectators, a)
 }
 
 // forms returns the form of each numbering of an extension.

@@ -66,13 +66,43 @@ func (p *Plan) warnDuplicateGenerators() {
 func locations(rule *model.Rule) []string {
 	var facts []string
 	for i, side := range []model.Pattern{rule.Left, rule.Right} {
-		for _, part := range side.Complexes {
-			facts = append(facts, fmt.Sprint(i, " ", len(part.Agents), " ", part.Compartment))
+		for _, c := range side.Complexes {
+			facts = append(facts, fmt.Sprint(i, " ", len(c.Agents), " ", c.Compartment))
 		}
 		facts = append(facts, side.Compartments...)
 	}
 	slices.Sort(facts)
 	return facts
+}
+
+// warnUnbalancedMoves warns of each generator with MoveConnected whose reverse may take along
+// other molecules than it brought. A move carries what is joined to the molecule in the
+// compartment that it leaves, so the way back also carries what was joined to it in the other.
+func (p *Plan) warnUnbalancedMoves() {
+	for _, rule := range filter(p.Model.Generators(), movesConnected) {
+		if l := p.localisation(); l.movesBesidePartner(rule) || l.movesBesidePartner(rule.Reversed()) {
+			p.Warnings = append(p.Warnings, generatorDiagnostic(rule,
+				"has MoveConnected, and its reverse may take along more molecules than it brought, "+
+					"which breaks detailed balance",
+				"Write the sites that must be free, or move the whole complex with a prefix, as in @Out:A() <-> @In:A()."))
+		}
+	}
+}
+
+// movesBesidePartner reports whether a rule may move a molecule to a compartment in which its
+// complex already has one that the rule does not name.
+func (l *localisation) movesBesidePartner(rule *model.Rule) bool {
+	for _, reactant := range rule.Left.Complexes {
+		for _, a := range reactant.Agents {
+			from, to := rule.Left.CompartmentOf(a), rule.Right.CompartmentOf(a)
+			moves := from != "" && to != "" && from != to
+			// No bond joins compartments that do not touch.
+			if moves && l.Touch(from, to) && l.mayHide(rule.Left.Graph, reactant, to) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // CheckRates returns a warning for each generator whose rates look mistaken with the

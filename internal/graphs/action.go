@@ -35,6 +35,12 @@ func (x Action) Changes(a int, s sitegraph.SiteType) (link, state bool) {
 	return !before.SameLink(*after), before.State != after.State
 }
 
+// ChangesSite reports whether the sides differ in the link or the state of site s of agent a.
+func (x Action) ChangesSite(a int, s sitegraph.SiteType) bool {
+	link, state := x.Changes(a, s)
+	return link || state
+}
+
 // Affects reports whether the rule changes something that test says, when that is laid
 // on site s of agent a.
 func (x Action) Affects(a int, s sitegraph.SiteType, test sitegraph.Site) bool {
@@ -59,8 +65,7 @@ func (x Action) ChangedAgents() []int {
 	for a := range x.Left.Len() {
 		changed := x.CreatesOrDeletes(a)
 		for s := range x.Left.Contact().Sites(x.Left.Type(a)) {
-			link, state := x.Changes(a, s)
-			changed = changed || link || state
+			changed = changed || x.ChangesSite(a, s)
 		}
 		if changed {
 			agents = append(agents, a)

@@ -1,0 +1,184 @@
+package refine
+
+// This file keeps the cases of a split from overlapping.
+//
+// A BNGL rule fires once for each place of its reaction centre, however many matches share
+// that place. So cases exclude each other only if they differ in what the centre determines.
+// If a question asks anything else, as on a repeated site, the split starts again and reveals
+// that reactant whole. Two cases are then exclusive or isomorphic, and only the first of
+// isomorphic ones is kept.
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+var errLikeMolecules = errors.New("it moves a complex between surfaces, " +
+	"with like molecules that can lie on either side")
+
+// centre lists those of some agents that the rule changes or moves.
+func (r *locatedRule) centre(agents []int) []int {
+	changed := r.action.ChangedAgents()
+	return filter(agents, func(a int) bool { return slices.Contains(changed, a) || r.moves(a) })
+}
+
+// centreDetermines reports whether all matches that share a reaction centre answer q alike.
+func (x *locatedExtension) centreDetermines(q *locatedQuestion) bool {
+	if q.topic == askComplex {
+		return true
+	}
+	agents := x.left.Complexes[q.reactant].Agents
+	determined := x.determinedAgents(agents)
+	switch {
+	case !slices.Contains(determined, q.agent):
+		return false
+	case q.topic == askMolecule:
+		return true
+	case x.isInterchangeable(q.agent, q.site):
+		return false
+	case q.topic == askPartner:
+		return len(determined) == len(agents) && !slices.ContainsFunc(x.contact.Partners(q.site), x.contact.Repeated)
+	}
+	return true
+}
+
+// determinedAgents lists the agents of a reactant that have one image in all matches that
+// share a reaction centre.
+func (x *locatedExtension) determinedAgents(agents []int) []int {
+	centre := x.centre(agents)
+	determined := filter(agents, func(a int) bool { return slices.Contains(centre, a) || x.isUnique(x.left.Type(a)) })
+	for i := 0; i < len(determined); i++ {
+		for s, site := range x.left.Sites(determined[i]) {
+			peer := int(site.Peer)
+			if site.Link == sitegraph.Bond && !x.isInterchangeable(determined[i], s) && !slices.Contains(determined, peer) {
+				determined = append(determined, peer)
+			}
+		}
+	}
+	return determined
+}
+
+// isInterchangeable reports whether a site is repeated, and not in the reaction centre.
+func (r *locatedRule) isInterchangeable(a int, s sitegraph.SiteType) bool {
+	return r.contact.Repeated(s) && !r.action.ChangesSite(a, s)
+}
+
+// isUnique reports whether no complex can hold two molecules of a type.
+func (l *localisation) isUnique(t sitegraph.AgentType) bool {
+	for s := range l.contact.Sites(t) {
+		if slices.Contains(l.behind[s], t) {
+			return false
+		}
+	}
+	return true
+}
+
+// askWhole asks each agent of the reactants that are revealed whole the same questions: its
+// partners, its compartment, and each state that the rule or a pattern tests.
+func (s *splitter) askWhole(x *locatedExtension) {
+	var agents []int
+	for i, reactant := range x.left.Complexes {
+		if s.whole[i] {
+			agents = append(agents, reactant.Agents...)
+		}
+	}
+	for _, a := range agents {
+		for _, site := range graphs.OpenSites(x.left.Graph, a) {
+			x.ask(askPartner, a, site)
+		}
+	}
+	for _, a := range agents {
+		x.locateMolecule(leftSide, a)
+		for site := range s.contact.Sites(x.left.Type(a)) {
+			if x.question == nil && x.left.At(a, site).State == 0 && s.testsState(site) {
+				x.ask(askState, a, site)
+			}
+		}
+	}
+}
+
+// testsState reports whether the rule or a located pattern tests the state of a site or its siblings.
+func (s *splitter) testsState(site sitegraph.SiteType) bool {
+	tests := func(g *sitegraph.Graph) bool {
+		for a := range g.Len() {
+			for t, test := range g.Sites(a) {
+				if test.State != 0 && s.contact.FirstSibling(t) == s.contact.FirstSibling(site) {
+					return true
+				}
+			}
+		}
+		return false
+	}
+	return tests(s.rule.Left.Graph) || slices.ContainsFunc(s.patterns, func(p *Pattern) bool { return tests(p.Graph) })
+}
+
+// isNewCase records an extension that has no question left. It reports false if an earlier one
+// is isomorphic to it, or if it can never match.
+func (s *splitter) isNewCase(x *locatedExtension) (bool, error) {
+	if !slices.Contains(s.whole, true) {
+		return true, nil
+	}
+	compartments := compartmentsOf(x.left)
+	for i, reactant := range x.left.Complexes {
+		if !s.whole[i] {
+			continue
+		}
+		if len(x.left.Walk(reactant.Agents[0])) < len(reactant.Agents) {
+			return false, nil // no site is left to join its components
+		}
+		if x.transportsLikeMolecules(i) {
+			return false, errLikeMolecules
+		}
+		for _, a := range reactant.Agents {
+			compartments[a] = x.locateMolecule(leftSide, a)
+		}
+	}
+	form := func(sides ...*sitegraph.Graph) string { return s.form(sides[0], x.left.Complexes, compartments) }
+	if s.seen[form(x.left.Graph)] {
+		return false, nil
+	}
+	pinned := func(a int, site sitegraph.SiteType) bool {
+		return s.action.ChangesSite(a, site) || !s.whole[x.complexOf[leftSide][a]]
+	}
+	numberings, _ := sitegraph.Variants([]*sitegraph.Graph{x.left.Graph}, pinned, form, math.MaxInt)
+	for _, numbering := range numberings {
+		s.seen[form(numbering...)] = true
+	}
+	return true, nil
+}
+
+// transportsLikeMolecules reports whether a case of a transport names the compartment of one
+// of several like molecules. That would add the molecule to the reaction centre.
+func (x *locatedExtension) transportsLikeMolecules(reactant int) bool {
+	agents := x.left.Complexes[reactant].Agents
+	return x.transports[reactant] != nil && slices.ContainsFunc(agents, func(a int) bool {
+		isLike := func(b int) bool { return b != a && x.left.Type(b) == x.left.Type(a) }
+		return x.left.CompartmentOf(a) != "" && !x.moves(a) && slices.ContainsFunc(agents, isLike)
+	})
+}
+
+// form returns a text for one numbering of a left side. Of a reactant that is revealed
+// whole, only the agents of the reaction centre keep their identity.
+func (s *splitter) form(left *sitegraph.Graph, reactants []model.Complex, compartments []string) string {
+	var texts []string
+	for i, reactant := range reactants {
+		roots := s.rule.Left.Complexes[i].Agents
+		if s.whole[i] {
+			roots = s.centre(roots)
+		} else {
+			texts = append(texts, reactant.Compartment)
+		}
+		if len(roots) == 0 {
+			texts = append(texts, slices.Min(locatedForms(left, reactant.Agents, compartments)))
+		} else {
+			texts = append(texts, locatedText(left, left.Walk(roots...), compartments))
+		}
+	}
+	return strings.Join(texts, "+")
+}
