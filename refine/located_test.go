@@ -68,3 +68,11 @@ func TestMovingAPolymerIsRefusedByName(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestATransportThatNoComplexCanMakeIsRefused(t *testing.T) {
+	text := compartments + bnglModel("A()", "A()@In 1", "@In:A() <-> @Mem:A() Arrhenius(0.5, 0)")
+	_, err := refine.NewPlan(testkit.Read(t, text))
+	if err == nil || !strings.Contains(err.Error(), "no complex can move whole from In to Mem") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -2,6 +2,12 @@ package graphs
 
 import "github.com/catalog/catalog/schema/sitegraph"
 
+// Port names one site of one agent of a graph.
+type Port struct {
+	Agent int
+	Site  sitegraph.SiteType
+}
+
 // Action is the rewriting of Left to Right, which have the same agents in the same order.
 // Its methods also take the further agents of an extension of Left, which never change.
 //

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -67,13 +68,7 @@ type gluing struct {
 	common *sitegraph.Graph
 	// sites maps a site of the second pattern, as written, to that of the first on which it
 	// lies. It has the sites that both mention.
-	sites map[port]port
-}
-
-// port is one site of one agent.
-type port struct {
-	agent int
-	site  sitegraph.SiteType
+	sites map[graphs.Port]graphs.Port
 }
 
 // shares reports whether agent a of the first pattern is in the overlap.
@@ -125,7 +120,7 @@ func withOverlap(first *sitegraph.Graph, second numbering, glued sitegraph.Gluin
 	g := gluing{
 		Gluing: Gluing{Graph: glued.Graph},
 		common: sitegraph.New(first.Contact()),
-		sites:  map[port]port{},
+		sites:  map[graphs.Port]graphs.Port{},
 	}
 	for a := range glued.Graph.Len() {
 		g.common.Add(glued.Graph.Type(a))
@@ -141,7 +136,7 @@ func withOverlap(first *sitegraph.Graph, second numbering, glued sitegraph.Gluin
 		for s, theirs := range second.graph.Sites(b) {
 			ours := *first.At(a, s)
 			if ours != (sitegraph.Site{}) {
-				g.sites[second.written(b, s)] = port{agent: a, site: s}
+				g.sites[second.written(b, s)] = graphs.Port{Agent: a, Site: s}
 				*g.common.At(a, s) = saidByBoth(ours, theirs)
 			}
 		}

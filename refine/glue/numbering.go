@@ -5,6 +5,7 @@ import (
 	"maps"
 	"strings"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -20,9 +21,9 @@ type numbering struct {
 }
 
 // written returns where site s of agent a is in the pattern as written.
-func (n numbering) written(a int, s sitegraph.SiteType) port {
+func (n numbering) written(a int, s sitegraph.SiteType) graphs.Port {
 	rank := sitegraph.SiteType(n.origin.At(a, s).State)
-	return port{agent: a, site: n.graph.Contact().FirstSibling(s) + rank - 1}
+	return graphs.Port{Agent: a, Site: n.graph.Contact().FirstSibling(s) + rank - 1}
 }
 
 // numberings returns each way to place the sites that g mentions among their siblings. The

@@ -6,6 +6,7 @@ package glue
 import (
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -70,8 +71,8 @@ func (r role) changesOverlap(firing, g gluing) bool {
 		}
 	}
 	for second, first := range firing.sites {
-		pair := [2]port{first, second}
-		if r.affects(pair[r.place], *g.common.At(first.agent, first.site)) {
+		pair := [2]graphs.Port{first, second}
+		if r.affects(pair[r.place], *g.common.At(first.Agent, first.Site)) {
 			return true
 		}
 	}

@@ -27,7 +27,7 @@ type side struct {
 	action graphs.Action
 	// agents and sites say where each agent and each mentioned site of graph is in action.
 	agents []int
-	sites  map[port]port
+	sites  map[graphs.Port]graphs.Port
 }
 
 // sides returns the left side of a generator and its right side.
@@ -37,13 +37,13 @@ func sides(generator *model.Rule) [2]side {
 }
 
 func leftSide(x graphs.Action) side {
-	d := side{action: x, sites: map[port]port{}}
+	d := side{action: x, sites: map[graphs.Port]graphs.Port{}}
 	for a := range x.Left.Len() {
 		if x.Creates(a) {
 			continue
 		}
 		for s := range x.Left.Sites(a) {
-			d.sites[port{agent: len(d.agents), site: s}] = port{agent: a, site: s}
+			d.sites[graphs.Port{Agent: len(d.agents), Site: s}] = graphs.Port{Agent: a, Site: s}
 		}
 		d.agents = append(d.agents, a)
 	}
@@ -55,9 +55,9 @@ func leftSide(x graphs.Action) side {
 func (d side) deletes(a int) bool { return d.action.Deletes(d.agents[a]) }
 
 // affects reports whether the generator changes what test says of a site that the side mentions.
-func (d side) affects(p port, test sitegraph.Site) bool {
+func (d side) affects(p graphs.Port, test sitegraph.Site) bool {
 	own := d.sites[p]
-	return d.action.Affects(own.agent, own.site, test)
+	return d.action.Affects(own.Agent, own.Site, test)
 }
 
 // as returns d with its agents and sites numbered as in pattern, if the two are isomorphic.
@@ -71,12 +71,12 @@ func (d side) as(pattern *sitegraph.Graph) (side, bool) {
 		if sitegraph.CanonicalForm(variant.graph) != form {
 			continue
 		}
-		renumbered := side{graph: pattern, action: d.action, agents: make([]int, pattern.Len()), sites: map[port]port{}}
+		renumbered := side{graph: pattern, action: d.action, agents: make([]int, pattern.Len()), sites: map[graphs.Port]graphs.Port{}}
 		theirs := sitegraph.CanonicalOrder(pattern)
 		for i, a := range sitegraph.CanonicalOrder(variant.graph) {
 			renumbered.agents[theirs[i]] = d.agents[a]
 			for s := range variant.graph.Sites(a) {
-				renumbered.sites[port{agent: theirs[i], site: s}] = d.sites[variant.written(a, s)]
+				renumbered.sites[graphs.Port{Agent: theirs[i], Site: s}] = d.sites[variant.written(a, s)]
 			}
 		}
 		return renumbered, true

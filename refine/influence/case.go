@@ -1,7 +1,6 @@
 package influence
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
@@ -13,23 +12,18 @@ import (
 // direction is a rule, read from left to right, with what it does to whole complexes.
 type direction struct {
 	*model.Rule
-	action       graphs.Action
-	compartments map[string]*model.Compartment
+	action   graphs.Action
+	geometry *model.Geometry
 	// consumed lists the reactants that are deleted whole, by index in Left.Complexes.
 	consumed []int
-	// loose lists the sites whose partner the rule frees, whether or not it names one.
-	loose []port
+	// freed lists the sites whose partner the rule frees, whether or not it names one.
+	freed []graphs.Port
 	// carries is true if an agent may end in a compartment that the rule does not give it.
 	carries bool
 }
 
-type port struct {
-	agent int
-	site  sitegraph.SiteType
-}
-
-func newDirection(rule *model.Rule, compartments map[string]*model.Compartment) *direction {
-	d := &direction{Rule: rule, action: graphs.ActionOf(rule.Left.Graph, rule.Right.Graph), compartments: compartments}
+func newDirection(rule *model.Rule, geometry *model.Geometry) *direction {
+	d := &direction{Rule: rule, action: graphs.ActionOf(rule.Left.Graph, rule.Right.Graph), geometry: geometry}
 	for i, reactant := range rule.Left.Complexes {
 		if rule.DeletesWhole(reactant) {
 			d.consumed = append(d.consumed, i)
@@ -41,12 +35,12 @@ func newDirection(rule *model.Rule, compartments map[string]*model.Compartment) 
 		}
 		for s := range rule.Left.Contact().Sites(rule.Left.Type(a)) {
 			changed, _ := d.action.Changes(a, s)
-			if (changed || d.action.Deletes(a)) && isOpen(rule.Left.Graph, a, s) {
-				d.loose = append(d.loose, port{agent: a, site: s})
+			if (changed || d.action.Deletes(a)) && graphs.IsOpen(rule.Left.Graph, a, s) {
+				d.freed = append(d.freed, graphs.Port{Agent: a, Site: s})
 			}
 		}
 	}
-	d.carries = len(compartments) > 0 && d.mayCarry()
+	d.carries = geometry.Names != nil && d.mayCarry()
 	return d
 }
 
@@ -55,32 +49,17 @@ func complexOf(side model.Pattern, a int) int {
 	return slices.IndexFunc(side.Complexes, func(c model.Complex) bool { return slices.Contains(c.Agents, a) })
 }
 
-// isOpen reports whether site s of agent a may be bound to an agent that g does not show.
-func isOpen(g *sitegraph.Graph, a int, s sitegraph.SiteType) bool {
-	link := g.At(a, s).Link
-	return link != sitegraph.Free && link != sitegraph.Bond && len(g.Contact().Partners(s)) > 0
-}
-
+// mayCarry reports whether the rule transports a complex, has MoveConnected, or makes an agent
+// without saying where.
 func (d *direction) mayCarry() bool {
-	for a := range d.Left.Len() {
-		reactant, product := complexOf(d.Left, a), complexOf(d.Right, a)
-		if product < 0 {
-			continue
-		}
-		to := d.Right.Complexes[product]
-		if reactant < 0 {
-			if to.Compartment == "" && d.Right.CompartmentOf(a) == "" {
-				return true
-			}
-			continue
-		}
-		from := d.Left.Complexes[reactant]
-		bothGiven := from.Compartment != "" && to.Compartment != ""
-		if bothGiven && from.Compartment != to.Compartment && len(from.Agents) == len(to.Agents) {
+	for _, product := range d.Right.Complexes {
+		isUnlocated := func(a int) bool { return d.action.Creates(a) && d.Right.CompartmentOf(a) == "" }
+		if product.Compartment == "" && slices.ContainsFunc(product.Agents, isUnlocated) {
 			return true
 		}
 	}
-	return slices.Contains(d.Modifiers, model.MoveConnected)
+	isTransported := func(reactant model.Complex) bool { return d.Destination(reactant) != "" }
+	return slices.ContainsFunc(d.Left.Complexes, isTransported) || slices.Contains(d.Modifiers, model.MoveConnected)
 }
 
 // ruleCase is an extension of a direction: its two sides, with more context.
@@ -92,8 +71,8 @@ type ruleCase struct {
 // side is one side of a case.
 type side struct {
 	model.Pattern
-	// places has the compartment of each agent, where the rule gives or implies it.
-	places []string
+	// located has the compartment of each agent, where the rule gives or implies it.
+	located []string
 }
 
 // newCase returns the case with a left side that extends the rule's. It reports false if
@@ -105,52 +84,48 @@ func (d *direction) newCase(left *sitegraph.Graph, compartments []string) (*rule
 		return nil, false
 	}
 	c := &ruleCase{direction: d, before: side{Pattern: before}, after: side{Pattern: after}}
-	if len(d.compartments) > 0 {
+	if d.geometry.Names != nil {
 		c.before.Compartments = make([]string, left.Len())
 		copy(c.before.Compartments, compartments)
-		c.setPlaces()
+		c.locateAgents()
 	}
 	return c, true
 }
 
-func (c *ruleCase) setPlaces() {
-	c.before.places = slices.Clone(c.before.Compartments)
-	c.fillPlaces(&c.before)
-	c.after.places = make([]string, c.after.Len())
-	for a := range c.after.places {
-		c.after.places[a] = c.after.CompartmentOf(a)
-		if c.after.places[a] == "" && !c.carries {
-			c.after.places[a] = c.before.places[a]
+func (c *ruleCase) locateAgents() {
+	c.before.located = slices.Clone(c.before.Compartments)
+	c.locateByComplex(&c.before)
+	c.after.located = make([]string, c.after.Len())
+	for a := range c.after.located {
+		c.after.located[a] = c.after.CompartmentOf(a)
+		if c.after.located[a] == "" && !c.carries {
+			c.after.located[a] = c.before.located[a]
 		}
 	}
-	c.fillPlaces(&c.after)
+	c.locateByComplex(&c.after)
 }
 
-// fillPlaces gives agents the compartment of their complex, if that is a volume or they are new.
-func (c *ruleCase) fillPlaces(s *side) {
-	for _, part := range s.Complexes {
-		for _, a := range part.Agents {
-			if s.places[a] == "" && (c.isVolume(part.Compartment) || c.action.Creates(a)) {
-				s.places[a] = part.Compartment
+// locateByComplex gives agents the compartment of their complex, if that is a volume or they are new.
+func (c *ruleCase) locateByComplex(s *side) {
+	for _, whole := range s.Complexes {
+		for _, a := range whole.Agents {
+			if s.located[a] == "" && (c.geometry.IsVolume(whole.Compartment) || c.action.Creates(a)) {
+				s.located[a] = whole.Compartment
 			}
 		}
 	}
 }
 
-func (d *direction) isVolume(name string) bool {
-	return d.compartments[name] != nil && !d.compartments[name].IsSurface()
-}
-
-func (s *side) place(a int) string {
-	if s.places == nil {
+func (s *side) locate(a int) string {
+	if s.located == nil {
 		return ""
 	}
-	return s.places[a]
+	return s.located[a]
 }
 
 // question is something that a case does not say of one of its agents.
 type question struct {
-	port
+	graphs.Port
 	topic topic
 }
 
@@ -173,16 +148,16 @@ func (c *ruleCase) split(q question) []*ruleCase {
 		}
 	}
 	if q.topic == askCompartment {
-		for _, name := range slices.Sorted(maps.Keys(c.compartments)) {
+		for _, name := range slices.Sorted(slices.Values(c.geometry.Names)) {
 			compartments := slices.Clone(c.before.Compartments)
-			compartments[q.agent] = name
+			compartments[q.Agent] = name
 			add(c.before.Graph, compartments)
 		}
 		return cases
 	}
 	for _, answer := range answers(c.before.Graph, q) {
 		left := c.before.Clone()
-		left.Reveal(q.agent, q.site, answer)
+		left.Reveal(q.Agent, q.Site, answer)
 		add(left, c.before.Compartments)
 	}
 	return cases
@@ -190,14 +165,14 @@ func (c *ruleCase) split(q question) []*ruleCase {
 
 // answers lists the cases of a site. Of the repeated sites of a new agent, the first stands for all.
 func answers(g *sitegraph.Graph, q question) []sitegraph.Site {
-	contact, site := g.Contact(), g.At(q.agent, q.site)
+	contact, site := g.Contact(), g.At(q.Agent, q.Site)
 	switch {
 	case q.topic == askState:
-		return g.StateCases(nil, q.agent, q.site)
-	case q.topic == askBound && len(contact.Partners(q.site)) > 0:
+		return g.StateCases(nil, q.Agent, q.Site)
+	case q.topic == askBound && len(contact.Partners(q.Site)) > 0:
 		return []sitegraph.Site{{Link: sitegraph.Free}, {Link: sitegraph.Bound}}
 	case site.Link != sitegraph.BindingType:
-		return slices.DeleteFunc(g.LinkCases(nil, q.agent, q.site), func(answer sitegraph.Site) bool {
+		return slices.DeleteFunc(g.LinkCases(nil, q.Agent, q.Site), func(answer sitegraph.Site) bool {
 			return answer.Link == sitegraph.BindingType && answer.To != contact.FirstSibling(answer.To)
 		})
 	}
@@ -207,21 +182,11 @@ func answers(g *sitegraph.Graph, q question) []sitegraph.Site {
 			continue
 		}
 		for t := range contact.Siblings(site.To) {
-			isOther := b != q.agent || t != q.site
-			if isOther && mayBind(g, b, t, q.site) {
+			isOther := b != q.Agent || t != q.Site
+			if isOther && graphs.MayBind(g, b, t, q.Site) {
 				peers = append(peers, sitegraph.Site{Link: sitegraph.Bond, To: t, Peer: int32(b)})
 			}
 		}
 	}
 	return peers
-}
-
-// mayBind reports whether site s of agent a may be bound to a site of type t, or a sibling
-// of it, by a bond that g does not show.
-func mayBind(g *sitegraph.Graph, a int, s, t sitegraph.SiteType) bool {
-	contact, site := g.Contact(), g.At(a, s)
-	if site.Link == sitegraph.BindingType {
-		return contact.FirstSibling(site.To) == contact.FirstSibling(t)
-	}
-	return isOpen(g, a, s) && contact.CanBind(s, t)
 }

@@ -12,7 +12,7 @@ import (
 
 // isLocal reports whether the change in a term is that in the matches of one connected pattern.
 func (c *ruleCase) isLocal(t *term) bool {
-	if t.nonlinear || t.perComplex || len(t.parts) != 1 || c.carries && t.parts[0].testsCompartments() {
+	if t.nonlinear || t.perComplex || len(t.components) != 1 || c.carries && t.components[0].testsCompartments() {
 		return false
 	}
 	if t.compartment == "" {
@@ -25,7 +25,7 @@ func (c *ruleCase) isLocal(t *term) bool {
 			}
 		}
 	}
-	return len(c.loose) == 0
+	return len(c.freed) == 0
 }
 
 func (t *term) doubt(notation model.Notation) Doubt {
@@ -35,27 +35,16 @@ func (t *term) doubt(notation model.Notation) Doubt {
 	return DependsOnComplex
 }
 
-// locations returns the compartments in which a complex may lie: that of its agents on a
-// surface if it has any, and else their volume.
+// locations returns the compartments in which a complex may lie, given those of its agents.
 func (c *ruleCase) locations(s *side, whole model.Complex) []string {
 	if whole.Compartment != "" {
 		return []string{whole.Compartment}
 	}
-	var possible []string
-	for name, compartment := range c.compartments {
-		excludes := func(a int) bool {
-			place := s.place(a)
-			if place == "" || place == name {
-				return false
-			}
-			touches := compartment.Outside == place || c.compartments[place].Outside == name
-			return c.isVolume(name) || !touches
-		}
-		if !slices.ContainsFunc(whole.Agents, excludes) {
-			possible = append(possible, name)
-		}
-	}
-	return possible
+	return slices.DeleteFunc(slices.Clone(c.geometry.Names), func(name string) bool {
+		return slices.ContainsFunc(whole.Agents, func(a int) bool {
+			return s.locate(a) != "" && !c.geometry.Holds(name, s.locate(a))
+		})
+	})
 }
 
 // boundChange bounds the change in a term that is not local, before its weight.
@@ -63,8 +52,8 @@ func (c *ruleCase) boundChange(t *term, budget *int) interval {
 	falls, rises := c.changesMatches(t, budget)
 	bounds := anything
 	if c.Left.Complexes != nil || c.Right.Complexes != nil {
-		reactants, products := c.holdings(&c.before, t, budget), c.holdings(&c.after, t, budget)
-		if len(c.loose) > 0 {
+		reactants, products := c.matchCounts(&c.before, t, budget), c.matchCounts(&c.after, t, budget)
+		if len(c.freed) > 0 {
 			// Whoever is freed may be anywhere in a product, or a product of its own.
 			products = slices.Repeat([]interval{{high: infinity}}, len(products)+1)
 		}
@@ -83,19 +72,19 @@ func (c *ruleCase) boundChange(t *term, budget *int) interval {
 	return bounds
 }
 
-// changesMatches reports whether the rule may destroy, and make, matches of a part of a term.
+// changesMatches reports whether the rule may destroy, and make, matches of a component of a term.
 func (c *ruleCase) changesMatches(t *term, budget *int) (falls, rises bool) {
 	// One match can make up for another only if they are of the whole pattern, and in one complex.
 	offset := 0.0
-	if len(t.parts) == 1 && c.keepsOneComplex() {
+	if len(t.components) == 1 && c.keepsOneComplex() {
 		offset = -1
 	}
-	for _, p := range t.parts {
+	for _, p := range t.components {
 		if c.carries {
 			p = p.anywhere()
 		}
-		losses := search{terms: []localTerm{{part: p, before: 1, after: offset}}, budget: budget}
-		gains := search{terms: []localTerm{{part: p, before: offset, after: 1}}, budget: budget}
+		losses := search{terms: []localTerm{{component: p, before: 1, after: offset}}, budget: budget}
+		gains := search{terms: []localTerm{{component: p, before: offset, after: 1}}, budget: budget}
 		falls = falls || losses.explore(c).some
 		rises = rises || gains.explore(c).some
 	}
@@ -104,23 +93,23 @@ func (c *ruleCase) changesMatches(t *term, budget *int) (falls, rises bool) {
 
 func (c *ruleCase) keepsOneComplex() bool {
 	isOneToOne := len(c.Left.Complexes) == 1 && len(c.Right.Complexes) == 1
-	return isOneToOne && len(c.consumed) == 0 && len(c.loose) == 0
+	return isOneToOne && len(c.consumed) == 0 && len(c.freed) == 0
 }
 
-// holdings bounds the matches of a term in each complex of a side.
-func (c *ruleCase) holdings(s *side, t *term, budget *int) []interval {
+// matchCounts bounds the matches of a term in each complex of a side.
+func (c *ruleCase) matchCounts(s *side, t *term, budget *int) []interval {
 	bounds := make([]interval, len(s.Complexes))
 	for i, whole := range s.Complexes {
 		locations := c.locations(s, whole)
 		if t.compartment != "" && !slices.Contains(locations, t.compartment) {
 			continue
 		}
-		for _, p := range t.parts {
-			bounds[i] = c.holding(s, whole, p, budget)
+		for _, p := range t.components {
+			bounds[i] = c.matchCount(s, whole, p, budget)
 			if bounds[i].high == 0 {
 				break
 			}
-			if len(t.parts) > 1 {
+			if len(t.components) > 1 {
 				bounds[i] = interval{high: infinity}
 			}
 		}
@@ -131,13 +120,13 @@ func (c *ruleCase) holdings(s *side, t *term, budget *int) []interval {
 	return bounds
 }
 
-// holding bounds the matches of a connected pattern in one complex.
-func (c *ruleCase) holding(s *side, whole model.Complex, p *part, budget *int) interval {
+// matchCount bounds the matches of a connected pattern in one complex.
+func (c *ruleCase) matchCount(s *side, whole model.Complex, p *component, budget *int) interval {
 	isElsewhere := func(name string) bool { return name != "" && name != whole.Compartment }
-	if c.isVolume(whole.Compartment) && slices.ContainsFunc(p.Compartments, isElsewhere) {
+	if c.geometry.IsVolume(whole.Compartment) && slices.ContainsFunc(p.Compartments, isElsewhere) {
 		return interval{}
 	}
-	m := matcher{part: p, side: s, isAnchor: func(*matcher, int) bool { return true }, budget: budget}
+	m := matcher{component: p, side: s, isAnchor: func(*matcher, int) bool { return true }, budget: budget}
 	found := m.run(whole.Agents)
 	bounds := interval{low: float64(found.certain), high: float64(found.certain)}
 	if found.open.topic != askNothing || found.cutShort || s.mayHoldBeyond(whole, s.Len(), p) {
@@ -147,9 +136,9 @@ func (c *ruleCase) holding(s *side, whole model.Complex, p *part, budget *int) i
 }
 
 // total bounds what some complexes add to a term, given bounds on the matches in each.
-func (t *term) total(holdings []interval) interval {
+func (t *term) total(matchCounts []interval) interval {
 	var sum interval
-	for _, held := range holdings {
+	for _, held := range matchCounts {
 		sum = sum.plus(t.value(held))
 	}
 	return sum
@@ -183,16 +172,16 @@ func (t *term) isMonotone() bool {
 	return q == nil || (q.Op == model.Greater || q.Op == model.GreaterOrEqual) && !q.Admits(0)
 }
 
-// changesComplexes adds, to whether matches of its parts fall and rise, what joining,
+// changesComplexes adds, to whether matches of its components fall and rise, what joining,
 // splitting and moving complexes can do to a term.
 func (c *ruleCase) changesComplexes(t *term, reactants, products []interval, falls, rises bool) (bool, bool) {
 	holds := func(held interval) bool { return held.high > 0 }
 	heldBefore, heldAfter := slices.ContainsFunc(reactants, holds), slices.ContainsFunc(products, holds)
 	joins, joinsHolders := regroups(c.Left, c.Right, reactants)
 	splits, splitsHolders := regroups(c.Right, c.Left, products)
-	splits = splits || len(c.loose) > 0
-	splitsHolders = splitsHolders || len(c.loose) > 0 && heldBefore
-	if len(t.parts) > 1 {
+	splits = splits || len(c.freed) > 0
+	splitsHolders = splitsHolders || len(c.freed) > 0 && heldBefore
+	if len(t.components) > 1 {
 		falls = falls || splits && heldBefore
 		rises = rises || joins && heldAfter
 	}
@@ -217,7 +206,7 @@ func (c *ruleCase) changesComplexes(t *term, reactants, products []interval, fal
 
 // regroups reports whether two complexes of one side have agents in one complex of the other,
 // and whether two do that may each hold a match.
-func regroups(from, to model.Pattern, holdings []interval) (anyTwo, twoHolders bool) {
+func regroups(from, to model.Pattern, matchCounts []interval) (anyTwo, twoHolders bool) {
 	for _, whole := range to.Complexes {
 		sources, holders := 0, 0
 		for i, source := range from.Complexes {
@@ -225,7 +214,7 @@ func regroups(from, to model.Pattern, holdings []interval) (anyTwo, twoHolders b
 				continue
 			}
 			sources++
-			if holdings[i].high > 0 {
+			if matchCounts[i].high > 0 {
 				holders++
 			}
 		}
@@ -238,27 +227,26 @@ func regroups(from, to model.Pattern, holdings []interval) (anyTwo, twoHolders b
 // relocates reports whether a match may leave, and enter, the compartments that a term asks
 // for, although the rule does not touch it.
 func (c *ruleCase) relocates(t *term, joins, splits bool) (leaves, enters bool) {
-	if c.carries && (t.compartment != "" || slices.ContainsFunc(t.parts, (*part).testsCompartments)) {
+	if c.carries && (t.compartment != "" || slices.ContainsFunc(t.components, (*component).testsCompartments)) {
 		return true, true
 	}
 	if t.compartment == "" {
 		return false, false
 	}
 	for a := range c.Left.Len() {
-		if !c.action.CreatesOrDeletes(a) && c.before.place(a) != c.after.place(a) {
+		if !c.action.CreatesOrDeletes(a) && c.before.locate(a) != c.after.locate(a) {
 			return true, true
 		}
 		joins = joins || c.action.Creates(a)
 		splits = splits || c.action.Deletes(a)
 	}
 	// A complex that gains an agent on a surface lies on that surface, and returns to its volume without it.
-	if !c.isVolume(t.compartment) {
+	if !c.geometry.IsVolume(t.compartment) {
 		return splits, joins
 	}
-	for name, other := range c.compartments {
-		if other.Outside == t.compartment || c.compartments[t.compartment].Outside == name {
-			return joins, splits
-		}
+	isBeside := func(name string) bool { return name != t.compartment && c.geometry.Touch(name, t.compartment) }
+	if slices.ContainsFunc(c.geometry.Names, isBeside) {
+		return joins, splits
 	}
 	return false, false
 }

@@ -106,6 +106,16 @@ func TestBNGLDeletesWholeComplexesAndCountsRepeatedSites(t *testing.T) {
 	})
 }
 
+// A product with the size of a reactant and another prefix is no transport unless it has the same molecules.
+func TestAnExchangeOfPartnersCarriesNothing(t *testing.T) {
+	m := testkit.Read(t, "begin compartments\nPM 2 1\nCP 3 1 PM\nend compartments\n"+
+		"begin molecule types\nA(b,c)\nB(a)\nC(a)\nR(a)\nend molecule types\n"+
+		"begin observables\nMolecules Inside C()@CP\nend observables\n"+
+		"begin reaction rules\n"+
+		"swap: @CP:A(b!1).B(a!1) + @PM:R(a) -> @PM:A(b!1).R(a!1) + @CP:B(a) 1\nend reaction rules\n")
+	wantChanges(t, m, nil, map[string][]string{"Inside": nil})
+}
+
 func TestReachIsExactOnlyWithANetwork(t *testing.T) {
 	finite := testkit.Read(t, wholeComplexes)
 	infinite := testkit.Read(t, testkit.Edit(t, wholeComplexes,

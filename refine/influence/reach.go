@@ -146,7 +146,7 @@ func (t *Target) weights(n *network.Network) []float64 {
 	}
 	weights := make([]float64, len(n.Species))
 	for _, term := range t.terms {
-		spansSpecies := t.model.Notation != model.BNGL && len(term.parts) > 1
+		spansSpecies := t.model.Notation != model.BNGL && len(term.components) > 1
 		isWholeUnion := term.weight == 1 && len(t.terms) == term.unionSize
 		if term.nonlinear || spansSpecies || term.isInUnion() && !isWholeUnion {
 			return nil

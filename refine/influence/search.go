@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -82,7 +83,7 @@ func (t *Target) Effect(rule *model.Rule, sign Sign) (Effect, bool) {
 	if t.unknown {
 		return Effect{Count: 1, When: []model.Pattern{rule.Left}, Doubt: NotAnalysed}, true
 	}
-	root, fits := newDirection(rule, t.compartments).newCase(rule.Left.Graph, rule.Left.Compartments)
+	root, fits := newDirection(rule, t.geometry).newCase(rule.Left.Graph, rule.Left.Compartments)
 	if !fits {
 		return Effect{}, false
 	}
@@ -91,7 +92,7 @@ func (t *Target) Effect(rule *model.Rule, sign Sign) (Effect, bool) {
 	for _, term := range t.terms {
 		weight := term.weight * float64(sign)
 		if root.isLocal(term) {
-			s.terms = append(s.terms, localTerm{part: term.parts[0], before: -weight, after: weight})
+			s.terms = append(s.terms, localTerm{component: term.components[0], before: -weight, after: weight})
 		} else {
 			s.addUnsplit(root.boundChange(term, &budget), weight, term.doubt(t.model.Notation))
 		}
@@ -118,7 +119,7 @@ type search struct {
 
 // localTerm is a connected pattern, with the weight of a match before and after the rule.
 type localTerm struct {
-	part          *part
+	component     *component
 	before, after float64
 }
 
@@ -176,11 +177,11 @@ func (s *search) tally(c *ruleCase) tally {
 	for a := range roots {
 		roots[a] = a
 	}
-	count := func(p *part, in *side, weight float64) {
+	count := func(p *component, in *side, weight float64) {
 		if weight == 0 {
 			return
 		}
-		m := matcher{part: p, side: in, isAnchor: c.liesOnChange, budget: s.budget}
+		m := matcher{component: p, side: in, isAnchor: c.liesOnChange, budget: s.budget}
 		found := m.run(roots)
 		certain := weight * float64(found.certain)
 		t.known = t.known.plus(interval{low: certain, high: certain})
@@ -190,8 +191,8 @@ func (s *search) tally(c *ruleCase) tally {
 		}
 	}
 	for _, term := range s.terms {
-		count(term.part, &c.before, term.before)
-		count(term.part, &c.after, term.after)
+		count(term.component, &c.before, term.before)
+		count(term.component, &c.after, term.after)
 		t.addFreedPartners(c, term)
 		t.addDeletedComplexes(c, term)
 	}
@@ -200,13 +201,13 @@ func (s *search) tally(c *ruleCase) tally {
 
 // addFreedPartners asks who is behind each site that the rule frees, if the term tests it.
 func (t *tally) addFreedPartners(c *ruleCase, term localTerm) {
-	for _, loose := range c.loose {
-		for i, tested := range term.part.tests {
-			link := term.part.test(i).Link
-			if link == sitegraph.Untested || !mayBind(c.before.Graph, loose.agent, loose.site, tested.site) {
+	for _, freed := range c.freed {
+		for i, tested := range term.component.tests {
+			link := term.component.test(i).Link
+			if link == sitegraph.Untested || !graphs.MayBind(c.before.Graph, freed.Agent, freed.Site, tested.Site) {
 				continue
 			}
-			q := question{port: loose, topic: askPartner}
+			q := question{Port: freed, topic: askPartner}
 			if link == sitegraph.Free {
 				t.addOpen(q, term.after)
 			} else {
@@ -221,9 +222,9 @@ func (t *tally) addFreedPartners(c *ruleCase, term localTerm) {
 func (t *tally) addDeletedComplexes(c *ruleCase, term localTerm) {
 	for _, i := range c.consumed {
 		switch {
-		case term.before == 0, !c.before.mayHoldBeyond(c.before.Complexes[i], c.Left.Len(), term.part):
+		case term.before == 0, !c.before.mayHoldBeyond(c.before.Complexes[i], c.Left.Len(), term.component):
 		case term.before > 0:
-			t.beyond = append(t.beyond, withPattern(c.before.Pattern, i, term.part.Pattern))
+			t.beyond = append(t.beyond, withPattern(c.before.Pattern, i, term.component.Pattern))
 		default:
 			t.known.low = -infinity
 			t.doubt = cmp.Or(t.doubt, DependsOnComplex)

@@ -11,18 +11,18 @@ import (
 
 // Target is a count that the rules of one model may change. It is safe for concurrent use.
 type Target struct {
-	model        *model.Model
-	compartments map[string]*model.Compartment
-	terms        []*term
+	model    *model.Model
+	geometry *model.Geometry
+	terms    []*term
 	// unknown is true if the count has a part that no pattern describes.
 	unknown bool
 }
 
 // term is one pattern of a target.
 type term struct {
-	pattern model.Pattern
-	parts   []*part // its connected components
-	weight  float64 // what one match adds, or one complex if perComplex is true
+	pattern    model.Pattern
+	components []*component
+	weight     float64      // what one match adds, or one complex if perComplex is true
 	// nonlinear is true if the target is some other function of the term than a multiple.
 	nonlinear bool
 
@@ -36,13 +36,7 @@ type term struct {
 
 func (t *term) isInUnion() bool { return t.unionSize > 1 }
 
-func newTarget(m *model.Model) *Target {
-	t := &Target{model: m, compartments: map[string]*model.Compartment{}}
-	for _, c := range m.Compartments() {
-		t.compartments[c.Name] = c
-	}
-	return t
-}
+func newTarget(m *model.Model) *Target { return &Target{model: m, geometry: m.Geometry()} }
 
 // OfPattern returns the count of a pattern of m, as an energy pattern is counted: its
 // embeddings in Kappa, and those over its automorphisms in BNGL.
@@ -94,7 +88,7 @@ func (t *Target) Patterns() []model.Pattern {
 func (t *Target) add(pattern model.Pattern, weight float64) *term {
 	added := &term{pattern: pattern, weight: weight, nonlinear: math.IsNaN(weight)}
 	for _, agents := range pattern.Components() {
-		added.parts = append(added.parts, newPart(pattern, agents))
+		added.components = append(added.components, newComponent(pattern, agents))
 	}
 	if len(pattern.Complexes) > 0 {
 		added.compartment = pattern.Complexes[0].Compartment
@@ -105,17 +99,7 @@ func (t *Target) add(pattern model.Pattern, weight float64) *term {
 }
 
 func automorphisms(pattern model.Pattern) float64 {
-	source := species.Source{Graph: pattern.Graph}
-	for a := range pattern.Len() {
-		source.Agents = append(source.Agents, a)
-	}
-	for _, name := range pattern.Compartments {
-		number := 0
-		if name != "" {
-			number = 1 + slices.Index(pattern.Compartments, name)
-		}
-		source.Compartments = append(source.Compartments, int32(number))
-	}
+	source := species.SourceOf(pattern, pattern.Compartments)
 	return float64(species.NewLayout(pattern.Contact()).Automorphisms(source))
 }
 

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/catalog/catalog/refine/internal/species"
@@ -10,11 +11,10 @@ import (
 // worker runs jobs. It is scratch space for one goroutine.
 type worker struct {
 	rewriter
-	generation *generation
-	coder      *species.Coder
-	matcher    species.Matcher
-	// reactantCompartments are those of the present tuple, and compartments is scratch.
-	reactantCompartments, compartments []int32
+	generation   *generation
+	coder        *species.Coder
+	matcher      species.Matcher
+	compartments []string // those of the present tuple
 }
 
 func (w *worker) run(j *job) {
@@ -31,18 +31,18 @@ func (w *worker) run(j *job) {
 // choose sets the matches of a tuple.
 func (w *worker) choose(tuple []int32) {
 	w.matches = w.matches[:0]
-	w.reactantCompartments = w.reactantCompartments[:0]
+	w.compartments = w.compartments[:0]
 	for i, index := range tuple {
 		m := w.direction.reactants[i].matches.at(int(index))
 		w.matches = append(w.matches, m)
-		w.reactantCompartments = append(w.reactantCompartments, w.generation.Species[m.species].compartment)
+		w.compartments = append(w.compartments, w.generation.Species[m.species].compartment)
 	}
 }
 
 // applies rewrites the chosen matches, and reports whether that is a reaction.
 func (w *worker) applies(j *job) bool {
 	g := w.generation
-	if g.signature.hasCompartments() && !g.signature.canMeet(w.reactantCompartments) {
+	if !g.signature.geometry.CanReact(w.compartments) {
 		return false
 	}
 	if !w.rewrite(g.Species) {
@@ -73,50 +73,29 @@ func (w *worker) noteCut(j *job, cut cutSet, product []int32) {
 
 // locate puts the new agents of product i in its compartment, which it returns. It reports
 // false if the product cannot lie so.
-func (w *worker) locate(j *job, i int, component []int32) (compartment int32, fits bool) {
-	signature := w.generation.signature
-	if !signature.hasCompartments() {
-		return 0, true
+func (w *worker) locate(j *job, i int, component []int32) (compartment string, fits bool) {
+	sig := w.generation.signature
+	if !sig.hasCompartments() {
+		return "", true
 	}
-	var written int32
+	written := ""
 	if i < len(j.direction.products) {
 		written = j.direction.products[i].compartment
 	}
-	w.compartments = w.compartments[:0]
-	for _, a := range component {
-		agent := &w.mixture.Agents[a]
-		if agent.Compartment == 0 {
-			agent.Compartment = written
-		}
-		if agent.Compartment != 0 {
-			w.compartments = append(w.compartments, agent.Compartment)
-		}
+	compartment, fits = sig.locate(&w.mixture, component, written, w.compartments)
+	if !fits {
+		j.err = w.misplaced(component, written)
 	}
-	if len(w.compartments) == 0 {
-		w.compartments = append(w.compartments, w.reactantCompartments...)
-	}
-	compartment, valid := signature.commonCompartment(w.compartments)
-	if !valid || compartment == 0 || written != 0 && written != compartment {
-		j.err = w.misplaced(component)
-		return 0, false
-	}
-	for _, a := range component {
-		if w.mixture.Agents[a].Compartment == 0 {
-			w.mixture.Agents[a].Compartment = compartment
-		}
-	}
-	return compartment, signature.bondsFit(&w.mixture, component)
+	return compartment, fits && sig.bondsFit(&w.mixture, component)
 }
 
 // misplaced is the error for a product that has no compartment, which BioNetGen refuses too.
-func (w *worker) misplaced(component []int32) error {
-	signature := w.generation.signature
+func (w *worker) misplaced(component []int32, written string) error {
 	var agents string
 	for _, a := range component {
-		agent := w.mixture.Agents[a]
-		agents += "." + w.generation.Model.Contact.AgentName(agent.Type)
-		if agent.Compartment != 0 {
-			agents += "@" + signature.compartments[agent.Compartment].name
+		agents += "." + w.generation.Model.Contact.AgentName(w.mixture.Agents[a].Type)
+		if compartment := cmp.Or(w.generation.signature.compartmentOf(&w.mixture, a), written); compartment != "" {
+			agents += "@" + compartment
 		}
 	}
 	return model.Diagnostics{{
@@ -128,7 +107,7 @@ func (w *worker) misplaced(component []int32) error {
 	}}
 }
 
-func (w *worker) passesFilter(i int, component []int32, compartment int32) bool {
+func (w *worker) passesFilter(i int, component []int32, compartment string) bool {
 	if i >= len(w.direction.products) || w.direction.products[i].filter.empty() {
 		return true
 	}

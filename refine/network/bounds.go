@@ -46,17 +46,6 @@ func newBounds(m *model.Model, options Options) bounds {
 	return b
 }
 
-// bySize returns the bound that a complex of so many agents passes, or zero.
-func (b *bounds) bySize(agents int) cutSet {
-	switch {
-	case agents > b.maxAgg:
-		return byMaxAgg
-	case agents > b.maxAgents:
-		return byMaxAgents
-	}
-	return 0
-}
-
 // passed returns the bound that a component of a mixture passes, or zero. The model's own
 // bounds come first.
 func (b *bounds) passed(mixture *species.Complex, component []int32) cutSet {
@@ -71,7 +60,13 @@ func (b *bounds) passed(mixture *species.Complex, component []int32) cutSet {
 			return byMaxStoich
 		}
 	}
-	return b.bySize(len(component))
+	switch {
+	case len(component) > b.maxAgg:
+		return byMaxAgg
+	case len(component) > b.maxAgents:
+		return byMaxAgents
+	}
+	return 0
 }
 
 // cutSet is a set of bounds, with a bit for each of allCuts.

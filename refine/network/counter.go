@@ -8,32 +8,23 @@ import (
 // complexPattern is a pattern that is matched within one species.
 type complexPattern struct {
 	*species.Pattern
-	compartment int32 // that of the species, or 0 for any
+	compartment string // that of the species, or "" for any
 	matchOnce   bool
 	quantifier  *model.Quantifier
 }
 
 func (p *complexPattern) mayMatch(s *Species) bool {
-	return p.MayMatch(s.mask) && (p.compartment == 0 || p.compartment == s.compartment)
-}
-
-// sourceOf returns all the agents of a pattern, for matching.
-func (sig *signature) sourceOf(pattern model.Pattern) species.Source {
-	source := species.Source{Graph: pattern.Graph, Compartments: sig.numbered(pattern.Compartments)}
-	for a := range pattern.Len() {
-		source.Agents = append(source.Agents, a)
-	}
-	return source
+	return p.MayMatch(s.mask) && (p.compartment == "" || p.compartment == s.compartment)
 }
 
 // compile prepares a pattern that has at most one complex.
 func (sig *signature) compile(pattern model.Pattern) complexPattern {
-	compiled := complexPattern{Pattern: sig.layout.Compile(sig.sourceOf(pattern))}
+	compiled := complexPattern{Pattern: sig.layout.Compile(species.SourceOf(pattern, sig.geometry.Names))}
 	if len(pattern.Complexes) > 0 {
-		part := pattern.Complexes[0]
-		compiled.compartment = sig.numbers[part.Compartment]
-		compiled.matchOnce = part.MatchOnce
-		compiled.quantifier = part.Quantifier
+		written := pattern.Complexes[0]
+		compiled.compartment = written.Compartment
+		compiled.matchOnce = written.MatchOnce
+		compiled.quantifier = written.Quantifier
 	}
 	return compiled
 }
@@ -67,7 +58,7 @@ func (sig *signature) counterOf(patterns ...model.Pattern) counter {
 func (sig *signature) instancesOf(patterns ...model.Pattern) counter {
 	c := sig.counterOf(patterns...)
 	for i, pattern := range patterns {
-		c.terms[i].per = sig.layout.Automorphisms(sig.sourceOf(pattern))
+		c.terms[i].per = sig.layout.Automorphisms(species.SourceOf(pattern, sig.geometry.Names))
 	}
 	return c
 }
@@ -80,7 +71,7 @@ func (c counter) count(matcher *species.Matcher, s *Species, root int32) float64
 		term := &c.terms[i]
 		matches := 0
 		if term.mayMatch(s) {
-			matches = matcher.CountAt(term.Pattern, s.complex, root)
+			matches = matcher.Count(term.Pattern, s.complex, root)
 		}
 		if term.matchOnce {
 			matches = min(matches, 1)

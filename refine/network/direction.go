@@ -44,7 +44,7 @@ type reactant struct {
 
 type product struct {
 	agents      []place
-	compartment int32
+	compartment string
 	filter      filter
 }
 
@@ -53,12 +53,12 @@ type filter struct {
 	include, exclude []complexPattern
 }
 
-func (sig *signature) filterOf(part model.Complex) filter {
+func (sig *signature) filterOf(c model.Complex) filter {
 	var f filter
-	for _, pattern := range part.Include {
+	for _, pattern := range c.Include {
 		f.include = append(f.include, sig.compile(pattern))
 	}
-	for _, pattern := range part.Exclude {
+	for _, pattern := range c.Exclude {
 		f.exclude = append(f.exclude, sig.compile(pattern))
 	}
 	return f
@@ -97,20 +97,17 @@ func (g *generation) directionsOf(rule *model.Rule) ([]*direction, error) {
 func (g *generation) prepare(d *direction, grouping grouping) error {
 	rule := d.oriented
 	isBNGL := g.Model.Notation == model.BNGL
-	for _, part := range grouping.complexes {
-		source := species.Source{
-			Graph:        rule.Left.Graph,
-			Agents:       part.Agents,
-			Compartments: g.signature.numbered(rule.Left.Compartments),
-			Untested:     changedSites(rule, part.Agents),
-		}
+	for _, c := range grouping.complexes {
+		source := species.SourceOf(rule.Left, g.signature.geometry.Names)
+		source.Agents = c.Agents
+		source.Untested = changedSites(rule, c.Agents)
 		d.reactants = append(d.reactants, &reactant{
 			complexPattern: complexPattern{
 				Pattern:     g.signature.layout.Compile(source),
-				compartment: g.signature.numbers[part.Compartment],
-				matchOnce:   part.MatchOnce,
+				compartment: c.Compartment,
+				matchOnce:   c.MatchOnce,
 			},
-			filter:     g.signature.filterOf(part),
+			filter:     g.signature.filterOf(c),
 			everyMatch: !isBNGL,
 		})
 	}
@@ -120,9 +117,9 @@ func (g *generation) prepare(d *direction, grouping grouping) error {
 	}
 	if isBNGL {
 		d.symmetry = float64(rule.Symmetry())
-		for _, part := range rule.Right.Complexes {
-			p := product{compartment: g.signature.numbers[part.Compartment], filter: g.signature.filterOf(part)}
-			for _, a := range part.Agents {
+		for _, c := range rule.Right.Complexes {
+			p := product{compartment: c.Compartment, filter: g.signature.filterOf(c)}
+			for _, a := range c.Agents {
 				p.agents = append(p.agents, d.agentPlace(a))
 			}
 			d.products = append(d.products, p)
@@ -184,16 +181,15 @@ func partitions(components [][]int) [][]model.Complex {
 }
 
 // changedSites returns the sites of some reactant agents that the rule changes.
-func changedSites(rule *model.Rule, agents []int) []species.Port {
-	var ports []species.Port
+func changedSites(rule *model.Rule, agents []int) []graphs.Port {
+	var ports []graphs.Port
 	for _, a := range agents {
 		if rule.Right.Absent(a) {
 			continue
 		}
 		for s := range rule.Left.Contact().Sites(rule.Left.Type(a)) {
-			link, state := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).Changes(a, s)
-			if link || state {
-				ports = append(ports, species.Port{Agent: a, Site: s})
+			if graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).ChangesSite(a, s) {
+				ports = append(ports, graphs.Port{Agent: a, Site: s})
 			}
 		}
 	}

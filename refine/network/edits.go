@@ -70,7 +70,7 @@ func (d *direction) agentPlace(a int) place {
 	return place{reactant: r, slot: d.reactants[r].AgentSlot(a)}
 }
 
-func (d *direction) sitePlace(layout *species.Layout, port species.Port) place {
+func (d *direction) sitePlace(layout *species.Layout, port graphs.Port) place {
 	agent := d.agentPlace(port.Agent)
 	if agent.reactant == newlyMade {
 		return place{reactant: newlyMade, slot: d.made.Agents[agent.slot].First + layout.Offset(port.Site)}
@@ -104,17 +104,12 @@ func (sig *signature) compileEdits(d *direction) error {
 
 func (sig *signature) compileMade(d *direction) {
 	left, right := d.oriented.Left, d.oriented.Right
-	compartments := sig.numbered(right.Compartments)
 	d.made = &species.Complex{}
 	for a := range right.Len() {
 		if !left.Absent(a) || right.Absent(a) {
 			continue
 		}
-		var compartment int32
-		if compartments != nil {
-			compartment = compartments[a]
-		}
-		sites := d.made.SitesOf(d.made.Add(sig.layout, right.Type(a), compartment))
+		sites := d.made.SitesOf(d.made.Add(sig.layout, right.Type(a), sig.number(right.CompartmentOf(a))))
 		for s, site := range right.Sites(a) {
 			sites[sig.layout.Offset(s)].State = site.State
 		}
@@ -122,7 +117,7 @@ func (sig *signature) compileMade(d *direction) {
 	}
 	for _, a := range d.madeAgents {
 		for s := range right.Sites(a) {
-			sig.compileBond(d, species.Port{Agent: a, Site: s})
+			sig.compileBond(d, graphs.Port{Agent: a, Site: s})
 		}
 	}
 }
@@ -143,7 +138,7 @@ func (d *direction) compileDeletions(reactant int) {
 }
 
 // compileSite adds the edits of a site that differs between the two sides.
-func (sig *signature) compileSite(d *direction, port species.Port) {
+func (sig *signature) compileSite(d *direction, port graphs.Port) {
 	before := *d.oriented.Left.At(port.Agent, port.Site)
 	after := *d.oriented.Right.At(port.Agent, port.Site)
 	site := d.sitePlace(sig.layout, port)
@@ -165,9 +160,9 @@ func (sig *signature) compileSite(d *direction, port species.Port) {
 }
 
 // compileBond adds the bond that a site has on the right side, if this is its lesser end.
-func (sig *signature) compileBond(d *direction, port species.Port) {
+func (sig *signature) compileBond(d *direction, port graphs.Port) {
 	site := d.oriented.Right.At(port.Agent, port.Site)
-	far := species.Port{Agent: int(site.Peer), Site: site.To}
+	far := graphs.Port{Agent: int(site.Peer), Site: site.To}
 	isLesser := port.Agent < far.Agent || port.Agent == far.Agent && port.Site < far.Site
 	if site.Link == sitegraph.Bond && isLesser {
 		d.bound = append(d.bound, [2]place{d.sitePlace(sig.layout, port), d.sitePlace(sig.layout, far)})
@@ -177,21 +172,18 @@ func (sig *signature) compileBond(d *direction, port species.Port) {
 // compileTransports finds the reactants that keep their agents and change their compartment.
 func (sig *signature) compileTransports(d *direction) error {
 	for i, reactant := range d.oriented.Left.Complexes {
-		destination := d.oriented.Destination(reactant)
-		from, to := sig.numbers[reactant.Compartment], sig.numbers[destination]
-		if from == 0 || to == 0 {
+		destinations, problem := sig.geometry.Transport(d.oriented, reactant)
+		if problem != nil {
+			return model.Diagnostics{problem}
+		}
+		if destinations == nil {
 			continue
 		}
-		destinations, possible := sig.transport(from, to)
-		if !possible {
-			return model.Diagnostics{{
-				Pos:   d.rule.Pos,
-				Cause: fmt.Sprintf("no complex can move whole from %s to %s", reactant.Compartment, destination),
-				Remedy: "Move it between two volumes, or between two surfaces with one volume between them; " +
-					"or move a molecule, as in A()@In -> A()@Wall.",
-			}}
+		edit := transportEdit{reactant: i, destinations: make([]int32, 1+len(sig.geometry.Names))}
+		for from, to := range destinations {
+			edit.destinations[sig.number(from)] = sig.number(to)
 		}
-		d.transports = append(d.transports, transportEdit{reactant: i, destinations: destinations})
+		d.transports = append(d.transports, edit)
 	}
 	return nil
 }
@@ -200,18 +192,18 @@ func (sig *signature) compileTransports(d *direction) error {
 func (sig *signature) compileMoves(d *direction) error {
 	left, right := d.oriented.Left, d.oriented.Right
 	for a := range left.Len() {
-		from, to := sig.numbers[left.CompartmentOf(a)], sig.numbers[right.CompartmentOf(a)]
+		from, to := left.CompartmentOf(a), right.CompartmentOf(a)
 		if left.Absent(a) || right.Absent(a) || from == to {
 			continue
 		}
-		if from == 0 || to == 0 {
+		if from == "" || to == "" {
 			return model.Diagnostics{{
 				Pos:    d.rule.Pos,
 				Cause:  fmt.Sprintf("%s has a compartment on one side of the rule only", left.Contact().AgentName(left.Type(a))),
 				Remedy: "Give its compartment on both sides, or on neither.",
 			}}
 		}
-		d.moves = append(d.moves, moveEdit{agent: d.agentPlace(a), to: to})
+		d.moves = append(d.moves, moveEdit{agent: d.agentPlace(a), to: sig.number(to)})
 		d.addToCentre(d.agentPlace(a))
 	}
 	return nil

@@ -1,11 +1,13 @@
 package network
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"sync"
 	"sync/atomic"
 
+	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -70,8 +72,9 @@ type generation struct {
 }
 
 func newGeneration(m *model.Model, options Options) *generation {
+	sig := &signature{layout: species.NewLayout(m.Contact), geometry: m.Geometry()}
 	g := &generation{
-		Network: &Network{Model: m, signature: newSignature(m), varies: map[string]bool{}},
+		Network: &Network{Model: m, signature: sig, varies: map[string]bool{}},
 		options: options,
 		bounds:  newBounds(m, options),
 		numbers: map[string]int32{},
@@ -129,12 +132,7 @@ func (g *generation) matchFrom(first int) error {
 	g.parallel(len(g.directions), func(w *worker, i int) {
 		errs[i] = g.directions[i].findMatches(&w.matcher, g.Species, first)
 	})
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return cmp.Or(errs...)
 }
 
 // parallel calls do for each number below n, on all cores.

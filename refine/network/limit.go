@@ -51,14 +51,6 @@ func (g *generation) reachLimit(limit cutSet) error {
 	return g.limitError(CutByMaxReactions, g.bounds.maxReactions, g.largest)
 }
 
-// larger returns the species with more agents. The first may be nil.
-func larger(a, b *Species) *Species {
-	if a == nil || len(b.complex.Agents) > len(a.complex.Agents) {
-		return b
-	}
-	return a
-}
-
 // limitError looks for a polymer in a large species.
 func (g *generation) limitError(limit Cut, value int, large *Species) error {
 	e := &LimitError{Limit: limit, Value: value, Species: len(g.Species), Reactions: len(g.drafts.list)}

@@ -96,7 +96,7 @@ const recentMatches = 16
 func (d *direction) matchSpecies(matcher *species.Matcher, i int, s *Species, id int32) error {
 	r := d.reactants[i]
 	start := r.matches.len()
-	matcher.Each(r.Pattern, s.complex, func(image []int32) bool {
+	matcher.Each(r.Pattern, s.complex, species.None, func(image []int32) bool {
 		m := match{species: id, copies: 1, image: image, locals: d.law.localValues(i, s, image)}
 		if r.everyMatch || !r.repeats(m, max(start, r.matches.len()-recentMatches)) {
 			r.matches.add(m)

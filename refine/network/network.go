@@ -38,7 +38,7 @@ type Species struct {
 
 	complex     *species.Complex
 	mask        uint64
-	compartment int32
+	compartment string
 }
 
 // Reaction is one direction of a rule, applied to some species. Its flux is Factor times

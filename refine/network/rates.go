@@ -1,5 +1,8 @@
 package network
 
+// A reaction's rate comes from the law of its rule. [model.Geometry.ScaleRate] then brings in
+// the sizes of compartments, unless the rule has TotalRate.
+
 import (
 	"encoding/binary"
 	"math"
@@ -45,15 +48,17 @@ func (g *generation) setReactions() {
 
 func (r *rater) rate(from outcome, reaction *Reaction) *model.Expr {
 	d := from.direction
-	var buffer [4]int32
-	compartments := r.appendCompartments(buffer[:0], d, reaction)
+	isTotal := d.law.total && len(d.reactants) > 0
 	var balance []term
 	r.key = r.key[:0]
 	for _, value := range from.locals {
 		r.key = binary.LittleEndian.AppendUint64(r.key, math.Float64bits(value))
 	}
-	for _, c := range compartments {
-		r.key = binary.AppendUvarint(r.key, uint64(c))
+	if r.signature.hasCompartments() && !isTotal {
+		for _, s := range reaction.Reactants {
+			r.key = append(r.key, r.Species[s].compartment...)
+			r.key = append(r.key, 0)
+		}
 	}
 	switch {
 	case d.law.arrhenius != nil:
@@ -68,41 +73,24 @@ func (r *rater) rate(from outcome, reaction *Reaction) *model.Expr {
 		}
 	}
 	rate, found := r.known[d.number][string(r.key)]
-	if !found {
-		rate = r.sized(r.intrinsic(from, reaction, balance), d, compartments)
-		r.known[d.number][string(r.key)] = rate
+	if found {
+		return rate
 	}
+	rate = r.intrinsic(from, reaction, balance)
+	if !isTotal {
+		rate = r.signature.geometry.ScaleRate(rate, r.compartments(reaction.Reactants), r.compartments(reaction.Products))
+	}
+	r.known[d.number][string(r.key)] = rate
 	return rate
 }
 
-// appendCompartments appends the compartments whose sizes bear on a reaction's rate: those
-// of its reactants, or else the one that all its products lie in.
-func (r *rater) appendCompartments(list []int32, d *direction, reaction *Reaction) []int32 {
-	if !r.signature.hasCompartments() || d.law.total && len(d.reactants) > 0 {
-		return list
+// compartments returns that of each of some species.
+func (r *rater) compartments(species []int) []string {
+	var compartments []string
+	for _, s := range species {
+		compartments = append(compartments, r.Species[s].compartment)
 	}
-	for _, s := range reaction.Reactants {
-		list = append(list, r.Species[s].compartment)
-	}
-	if len(list) > 0 {
-		return list
-	}
-	home := r.Species[reaction.Products[0]].compartment
-	if slices.ContainsFunc(reaction.Products, func(s int) bool { return r.Species[s].compartment != home }) {
-		return list
-	}
-	return append(list, home)
-}
-
-// sized turns a rate for concentrations into one for amounts.
-func (r *rater) sized(rate *model.Expr, d *direction, compartments []int32) *model.Expr {
-	switch {
-	case len(compartments) == 0:
-		return rate
-	case len(d.reactants) == 0:
-		return model.Product(rate, r.signature.compartments[compartments[0]].size)
-	}
-	return r.signature.perVolume(rate, compartments)
+	return compartments
 }
 
 // intrinsic returns a reaction's rate before the sizes of compartments.

@@ -17,10 +17,11 @@ type rewriter struct {
 	// seen marks the agents that are deleted, or already in a component.
 	seen       []bool
 	members    []int32   // the agents of all components
-	components [][]int32 // parts of members
+	components [][]int32 // slices of members
 }
 
-func (r *rewriter) part(p place) (part int, index int32) {
+// find returns which of the complexes in the mixture has a place, and its index there.
+func (r *rewriter) find(p place) (owner int, index int32) {
 	if p.reactant == newlyMade {
 		return len(r.matches), p.slot
 	}
@@ -28,13 +29,13 @@ func (r *rewriter) part(p place) (part int, index int32) {
 }
 
 func (r *rewriter) agent(p place) int32 {
-	part, index := r.part(p)
-	return r.firstAgent[part] + index
+	owner, index := r.find(p)
+	return r.firstAgent[owner] + index
 }
 
 func (r *rewriter) site(p place) int32 {
-	part, index := r.part(p)
-	return r.firstSite[part] + index
+	owner, index := r.find(p)
+	return r.firstSite[owner] + index
 }
 
 // rewrite applies the direction to its matches, and splits the result into components, in
@@ -96,7 +97,7 @@ func (r *rewriter) move(all []*Species) {
 		if !r.direction.moveConnected {
 			continue
 		}
-		reactant, moved := r.part(edit.agent)
+		reactant, moved := r.find(edit.agent)
 		m := r.matches[reactant]
 		named := m.image[:len(r.direction.reactants[reactant].Agents())]
 		for _, a := range connectedWithinCompartment(all[m.species].complex, moved) {

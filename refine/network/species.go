@@ -9,23 +9,14 @@ import (
 func (g *generation) addSpecies(code string) {
 	c := g.workers[0].coder.Decode([]byte(code))
 	s := &Species{complex: c, mask: c.Mask()}
-	s.compartment, _ = g.signature.compartmentOf(c)
-	g.largest = larger(g.largest, s)
+	if g.signature.hasCompartments() {
+		s.compartment, _ = g.signature.locate(c, c.All(), "", nil)
+	}
+	if g.largest == nil || len(c.Agents) > len(g.largest.complex.Agents) {
+		g.largest = s
+	}
 	g.numbers[code] = int32(len(g.Species))
 	g.Species = append(g.Species, s)
-}
-
-// compartmentOf returns the compartment of a complex, and reports whether it has a valid one.
-func (sig *signature) compartmentOf(c *species.Complex) (int32, bool) {
-	if !sig.hasCompartments() {
-		return 0, true
-	}
-	var compartments []int32
-	for _, agent := range c.Agents {
-		compartments = append(compartments, agent.Compartment)
-	}
-	common, valid := sig.commonCompartment(compartments)
-	return common, valid && common != 0
 }
 
 // addSeeds adds each connected component of the initial state. Amounts of one species add up.
@@ -66,29 +57,12 @@ func (s *Species) seed(amount *model.Expr, fixed bool) {
 // mixtureOf returns the agents of an initial state, each in its compartment.
 func (sig *signature) mixtureOf(init *model.Init) (*species.Complex, error) {
 	pattern := init.Mixture
-	mixture := sig.layout.FromGraph(pattern.Graph, sig.numbered(pattern.Compartments))
+	mixture := sig.layout.FromGraph(pattern.Graph, species.SourceOf(pattern, sig.geometry.Names).Compartments)
 	if !sig.hasCompartments() {
 		return mixture, nil
 	}
-	written := sig.numbers[pattern.Complexes[0].Compartment]
-	var agents, given []int32
-	for a, agent := range mixture.Agents {
-		agents = append(agents, int32(a))
-		if agent.Compartment != 0 {
-			given = append(given, agent.Compartment)
-		}
-	}
-	home := written
-	if home == 0 {
-		home, _ = sig.commonCompartment(given)
-	}
-	for a := range mixture.Agents {
-		if mixture.Agents[a].Compartment == 0 {
-			mixture.Agents[a].Compartment = home
-		}
-	}
-	compartment, valid := sig.compartmentOf(mixture)
-	if !valid || compartment != home || !sig.bondsFit(mixture, agents) {
+	agents := mixture.All()
+	if _, fits := sig.locate(mixture, agents, pattern.Complexes[0].Compartment, nil); !fits || !sig.bondsFit(mixture, agents) {
 		return nil, model.Diagnostics{{
 			Pos:    init.Pos,
 			Cause:  "the molecules of the species do not fit one compartment",
@@ -100,7 +74,7 @@ func (sig *signature) mixtureOf(init *model.Init) (*species.Complex, error) {
 
 // describe sets the pattern of a species.
 func (sig *signature) describe(s *Species) {
-	whole := model.Complex{Agents: make([]int, len(s.complex.Agents)), Compartment: sig.compartments[s.compartment].name}
+	whole := model.Complex{Agents: make([]int, len(s.complex.Agents)), Compartment: s.compartment}
 	for a := range whole.Agents {
 		whole.Agents[a] = a
 	}
@@ -108,7 +82,7 @@ func (sig *signature) describe(s *Species) {
 	if !sig.hasCompartments() {
 		return
 	}
-	for _, agent := range s.complex.Agents {
-		s.Pattern.Compartments = append(s.Pattern.Compartments, sig.compartments[agent.Compartment].name)
+	for a := range int32(len(s.complex.Agents)) {
+		s.Pattern.Compartments = append(s.Pattern.Compartments, sig.compartmentOf(s.complex, a))
 	}
 }

@@ -1,8 +1,10 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/refine/internal/species"
@@ -76,10 +78,10 @@ func checkModifiers(rule *model.Rule) *model.Diagnostic {
 // checkOther refuses a statement that changes a run in a way that no reaction does. BNGL's
 // actions are not part of its model.
 func checkOther(notation model.Notation, other *model.Other, options Options) *model.Diagnostic {
-	_, unitErr := unitOf(other.Options[unitOption])
+	_, unitErr := strconv.ParseFloat(cmp.Or(other.Options[model.UnitOption], "1"), 64)
 	switch {
 	case unitErr != nil:
-		return unsupported(other.Pos, "a "+unitOption+" that is not a plain number")
+		return unsupported(other.Pos, "a "+model.UnitOption+" that is not a plain number")
 	case other.Bounds != nil && other.Bounds.Unread != "":
 		return unsupported(other.Pos, "a bound that is not a whole number, "+other.Bounds.Unread)
 	case notation == model.BNGL, other.Inert:

@@ -64,11 +64,11 @@ func (m *Model) Geometry() *Geometry {
 	return g
 }
 
-// IsSurface reports whether c is a surface. It is false for "".
-func (g *Geometry) IsSurface(c string) bool { return c != "" && g.declared[c].IsSurface() }
+// IsSurface reports whether c is a surface. It is false for an undeclared name.
+func (g *Geometry) IsSurface(c string) bool { return g.declared[c] != nil && g.declared[c].IsSurface() }
 
-// IsVolume reports whether c is a volume. It is false for "".
-func (g *Geometry) IsVolume(c string) bool { return c != "" && !g.declared[c].IsSurface() }
+// IsVolume reports whether c is a volume. It is false for an undeclared name.
+func (g *Geometry) IsVolume(c string) bool { return g.declared[c] != nil && !g.declared[c].IsSurface() }
 
 // faces reports whether the first compartment is a surface, and the second a volume beside it.
 func (g *Geometry) faces(surface, volume string) bool {

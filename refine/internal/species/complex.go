@@ -68,6 +68,15 @@ func (c *Complex) Reset() {
 	c.Sites = c.Sites[:0]
 }
 
+// All returns a list of the agents of c.
+func (c *Complex) All() []int32 {
+	agents := make([]int32, len(c.Agents))
+	for a := range agents {
+		agents[a] = int32(a)
+	}
+	return agents
+}
+
 // SitesOf returns the sites of agent a. The slice is part of c.
 func (c *Complex) SitesOf(a int32) []Site { return c.Sites[c.Agents[a].First:c.Agents[a].End] }
 

@@ -22,14 +22,9 @@ type Matcher struct {
 }
 
 // Each calls visit with each match of p in c, until it returns false. A match gives the
-// agent or site of c for each slot of p. The slice is reused: copy it to keep it.
-func (m *Matcher) Each(p *Pattern, c *Complex, visit func(image []int32) bool) {
-	m.EachAt(p, c, None, visit)
-}
-
-// EachAt is Each for the matches that put the first agent of p on root. A root of None
-// allows any.
-func (m *Matcher) EachAt(p *Pattern, c *Complex, root int32, visit func(image []int32) bool) {
+// agent or site of c for each slot of p. The slice is reused: copy it to keep it. Unless root
+// is None, only the matches count that put the first agent of p on it.
+func (m *Matcher) Each(p *Pattern, c *Complex, root int32, visit func(image []int32) bool) {
 	if len(p.agents) > len(c.Agents) {
 		return
 	}
@@ -37,20 +32,17 @@ func (m *Matcher) EachAt(p *Pattern, c *Complex, root int32, visit func(image []
 	m.target = c
 	m.root = root
 	m.visit = visit
-	m.image = resized(m.image, p.Slots())
+	m.image = resized(m.image, p.slots())
 	// A search unmarks all that it marks, so these stay false between searches.
 	m.usedAgent = resized(m.usedAgent, len(c.Agents))
 	m.usedSite = resized(m.usedSite, len(c.Sites))
 	m.extend(0)
 }
 
-// Count returns the number of matches of p in c.
-func (m *Matcher) Count(p *Pattern, c *Complex) int { return m.CountAt(p, c, None) }
-
-// CountAt returns the number of matches that EachAt finds.
-func (m *Matcher) CountAt(p *Pattern, c *Complex, root int32) int {
+// Count returns the number of matches that Each finds.
+func (m *Matcher) Count(p *Pattern, c *Complex, root int32) int {
 	count := 0
-	m.EachAt(p, c, root, func([]int32) bool {
+	m.Each(p, c, root, func([]int32) bool {
 		count++
 		return true
 	})
@@ -60,7 +52,7 @@ func (m *Matcher) CountAt(p *Pattern, c *Complex, root int32) int {
 // Matches reports whether p has a match in c.
 func (m *Matcher) Matches(p *Pattern, c *Complex) bool {
 	found := false
-	m.Each(p, c, func([]int32) bool {
+	m.Each(p, c, None, func([]int32) bool {
 		found = true
 		return false
 	})

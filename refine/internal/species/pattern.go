@@ -3,6 +3,8 @@ package species
 import (
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -10,15 +12,9 @@ import (
 // in the image of a match. The agents take the first slots, in the order of their Source.
 type Pattern struct {
 	agents []int
-	sites  []Port
+	sites  []graphs.Port
 	steps  []step
 	mask   uint64
-}
-
-// Port names a site of an agent of a site graph.
-type Port struct {
-	Agent int
-	Site  sitegraph.SiteType
 }
 
 // Source says what a Pattern is made from.
@@ -29,7 +25,25 @@ type Source struct {
 	// Compartments gives one for each agent of Graph, or 0 for any. It may be nil.
 	Compartments []int32
 	// Untested lists sites that need an image although Graph says nothing of them.
-	Untested []Port
+	Untested []graphs.Port
+}
+
+// SourceOf returns the source that has all of a pattern, with its compartments as [Number] gives them.
+func SourceOf(pattern model.Pattern, declared []string) Source {
+	source := Source{Graph: pattern.Graph}
+	for a := range pattern.Len() {
+		source.Agents = append(source.Agents, a)
+		source.Compartments = append(source.Compartments, Number(pattern.CompartmentOf(a), declared))
+	}
+	return source
+}
+
+// Number returns that of a compartment: its place among those declared, from 1, or 0 for "".
+func Number(compartment string, declared []string) int32 {
+	if compartment == "" {
+		return 0
+	}
+	return int32(1 + slices.Index(declared, compartment))
 }
 
 // step extends a partial match: by the root of a connected component, by a site, or by
@@ -58,8 +72,7 @@ type agentTest struct {
 
 type siteTest struct {
 	slot           int32
-	name           sitegraph.SiteType // the first sibling
-	offset, repeat int32              // the siblings' place in their agent, and their number
+	offset, repeat int32 // the siblings' place in their agent, and their number
 	link           sitegraph.Link
 	to             sitegraph.SiteType // the first sibling of a binding type
 	state          sitegraph.State
@@ -96,9 +109,9 @@ func (c *compiler) add(s step) { c.pattern.steps = append(c.pattern.steps, s) }
 // first, so that a match fails before it branches.
 func (c *compiler) addSites(a int) {
 	g := c.source.Graph
-	var certain, bonds, repeated []Port
+	var certain, bonds, repeated []graphs.Port
 	for s := range g.Contact().Sites(g.Type(a)) {
-		port := Port{Agent: a, Site: s}
+		port := graphs.Port{Agent: a, Site: s}
 		switch site := *g.At(a, s); {
 		case site == sitegraph.Site{} && !slices.Contains(c.source.Untested, port):
 		case site.Link == sitegraph.Bond:
@@ -116,7 +129,7 @@ func (c *compiler) addSites(a int) {
 	}
 }
 
-func (c *compiler) siteStep(port Port) step {
+func (c *compiler) siteStep(port graphs.Port) step {
 	s := step{kind: placeSite, nearAgent: c.pattern.AgentSlot(port.Agent), near: c.siteTest(port)}
 	site := c.source.Graph.At(port.Agent, port.Site)
 	if site.Link != sitegraph.Bond {
@@ -124,7 +137,7 @@ func (c *compiler) siteStep(port Port) step {
 	}
 	peer := int(site.Peer)
 	s.kind = placeBond
-	s.far = c.siteTest(Port{Agent: peer, Site: site.To})
+	s.far = c.siteTest(graphs.Port{Agent: peer, Site: site.To})
 	s.agent = c.agentTest(peer)
 	s.reachesNew = !slices.Contains(c.reached, peer)
 	if s.reachesNew {
@@ -142,13 +155,12 @@ func (c *compiler) agentTest(a int) agentTest {
 }
 
 // siteTest gives a site the next slot.
-func (c *compiler) siteTest(port Port) siteTest {
+func (c *compiler) siteTest(port graphs.Port) siteTest {
 	contact := c.layout.contact
 	site := c.source.Graph.At(port.Agent, port.Site)
 	name := contact.FirstSibling(port.Site)
 	test := siteTest{
-		slot:   int32(c.pattern.Slots()),
-		name:   name,
+		slot:   int32(c.pattern.slots()),
 		offset: c.layout.Offset(name),
 		repeat: c.layout.repeats[name],
 		link:   site.Link,
@@ -161,8 +173,8 @@ func (c *compiler) siteTest(port Port) siteTest {
 	return test
 }
 
-// Slots returns the length of the image of a match.
-func (p *Pattern) Slots() int { return len(p.agents) + len(p.sites) }
+// slots returns the length of the image of a match.
+func (p *Pattern) slots() int { return len(p.agents) + len(p.sites) }
 
 // Agents returns the agents of the pattern's graph, by slot. The caller must not change it.
 func (p *Pattern) Agents() []int { return p.agents }
@@ -171,37 +183,9 @@ func (p *Pattern) Agents() []int { return p.agents }
 func (p *Pattern) AgentSlot(a int) int32 { return int32(slices.Index(p.agents, a)) }
 
 // SiteSlot returns the slot of a site, which the pattern must have.
-func (p *Pattern) SiteSlot(port Port) int32 {
+func (p *Pattern) SiteSlot(port graphs.Port) int32 {
 	return int32(len(p.agents) + slices.Index(p.sites, port))
 }
 
 // MayMatch reports false if a complex with this [Complex.Mask] lacks an agent type of p.
 func (p *Pattern) MayMatch(mask uint64) bool { return p.mask&^mask == 0 }
-
-// Automorphisms returns the number of ways to map the agents and the tested sites of a
-// source onto themselves, so that each test falls on an equal one. The source must have
-// every agent of its graph.
-func (l *Layout) Automorphisms(source Source) int {
-	// With each kind of test turned into a state of its own, a match of the pattern in
-	// itself is an automorphism.
-	marked := source.Graph.Clone()
-	kinds := map[sitegraph.Site]sitegraph.State{}
-	for a := range marked.Len() {
-		for s, site := range source.Graph.Sites(a) {
-			kind := sitegraph.Site{Link: site.Link, State: site.State}
-			if site.Link == sitegraph.BindingType {
-				kind.To = l.contact.FirstSibling(site.To)
-			}
-			if kinds[kind] == 0 {
-				kinds[kind] = sitegraph.State(len(kinds) + 1)
-			}
-			if site.Link != sitegraph.Bond {
-				*marked.At(a, s) = sitegraph.Site{Link: sitegraph.Free}
-			}
-			marked.At(a, s).State = kinds[kind]
-		}
-	}
-	source.Graph = marked
-	var matcher Matcher
-	return matcher.Count(l.Compile(source), l.FromGraph(marked, source.Compartments))
-}

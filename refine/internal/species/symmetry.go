@@ -4,7 +4,11 @@ package species
 // turn is marked, and the size of its orbit is the number of agents that give the same code
 // when marked in its place. Once all are marked, only sibling sites can still be exchanged.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
 
 // Automorphisms returns factors whose product is the number of ways to map a connected complex
 // onto itself, with sibling sites exchanged too. The product may pass any integer type.
@@ -21,12 +25,12 @@ func (k *Coder) Automorphisms(c *Complex) []int {
 		return code
 	}
 	for turn, a := range order {
-		rivals := order[1:]
+		candidates := order[1:]
 		if turn > 0 {
-			rivals = unmarkedBehindSiblings(marked, a)
+			candidates = unmarkedBehindSiblings(marked, a)
 		}
 		orbit, own := 1, ""
-		for _, b := range rivals {
+		for _, b := range candidates {
 			if b == a || c.Agents[b].Type != c.Agents[a].Type || c.Agents[b].Compartment != c.Agents[a].Compartment {
 				continue
 			}
@@ -47,13 +51,13 @@ func (k *Coder) Automorphisms(c *Complex) []int {
 
 // rarestAgent returns an agent of the type that c has the fewest of.
 func rarestAgent(c *Complex) int32 {
-	counts := map[int32]int{}
+	counts := map[sitegraph.AgentType]int{}
 	for _, agent := range c.Agents {
-		counts[int32(agent.Type)]++
+		counts[agent.Type]++
 	}
 	rarest := 0
 	for a, agent := range c.Agents {
-		if counts[int32(agent.Type)] < counts[int32(c.Agents[rarest].Type)] {
+		if counts[agent.Type] < counts[c.Agents[rarest].Type] {
 			rarest = a
 		}
 	}
@@ -109,4 +113,32 @@ func siblingSymmetries(c *Complex) []int {
 		}
 	}
 	return factors
+}
+
+// Automorphisms returns the number of ways to map the agents and the tested sites of a
+// source onto themselves, so that each test falls on an equal one. The source must have
+// every agent of its graph.
+func (l *Layout) Automorphisms(source Source) int {
+	// With each kind of test turned into a state of its own, a match of the pattern in
+	// itself is an automorphism.
+	marked := source.Graph.Clone()
+	kinds := map[sitegraph.Site]sitegraph.State{}
+	for a := range marked.Len() {
+		for s, site := range source.Graph.Sites(a) {
+			kind := sitegraph.Site{Link: site.Link, State: site.State}
+			if site.Link == sitegraph.BindingType {
+				kind.To = l.contact.FirstSibling(site.To)
+			}
+			if kinds[kind] == 0 {
+				kinds[kind] = sitegraph.State(len(kinds) + 1)
+			}
+			if site.Link != sitegraph.Bond {
+				*marked.At(a, s) = sitegraph.Site{Link: sitegraph.Free}
+			}
+			marked.At(a, s).State = kinds[kind]
+		}
+	}
+	source.Graph = marked
+	var matcher Matcher
+	return matcher.Count(l.Compile(source), l.FromGraph(marked, source.Compartments), None)
 }
