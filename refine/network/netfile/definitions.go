@@ -10,6 +10,9 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
+// bufferSize is that of the writer of a file.
+const bufferSize = 1 << 16
+
 // definitions holds the named values of a file: the network's variables, and one for each
 // initial amount and each rate that is an expression. Many reactions share each of those.
 type definitions struct {
@@ -17,8 +20,8 @@ type definitions struct {
 	rules map[*model.Rule]string
 	// list has each definition after those that it uses.
 	list []definition
-	// holders has the identifier of each rate, and of each amount but a plain number.
-	holders map[*model.Expr]string
+	// ids has the identifier of each rate, and of each amount but a plain number.
+	ids map[*model.Expr]string
 	// variables has the network's variables, by their names there.
 	variables map[string]*network.Variable
 }
@@ -33,7 +36,7 @@ func newDefinitions(n *network.Network) *definitions {
 	d := &definitions{
 		names:     NewNames(n),
 		rules:     ruleNames(n.Model),
-		holders:   map[*model.Expr]string{},
+		ids:       map[*model.Expr]string{},
 		variables: map[string]*network.Variable{},
 	}
 	for _, v := range n.Variables {
@@ -41,29 +44,29 @@ func newDefinitions(n *network.Network) *definitions {
 		d.list = append(d.list, definition{id: d.names.Of(v.Name), name: v.Name, value: v.Value})
 	}
 	for i, s := range n.Species {
-		if s.Amount != nil && s.Amount.Op != model.Number && d.holders[s.Amount] == "" {
-			d.hold(s.Amount, "_InitialConc"+strconv.Itoa(i+1))
+		if s.Amount != nil && s.Amount.Op != model.Number && d.ids[s.Amount] == "" {
+			d.define(s.Amount, "_InitialConc"+strconv.Itoa(i+1))
 		}
 	}
 	rates := map[*model.Rule]int{}
 	for i := range n.Reactions {
 		r := &n.Reactions[i]
-		if d.holders[r.Rate] == "" {
+		if d.ids[r.Rate] == "" {
 			rates[r.Rule]++
-			d.hold(r.Rate, "_rate_"+strings.TrimPrefix(d.rules[r.Rule], "_")+"_"+strconv.Itoa(rates[r.Rule]))
+			d.define(r.Rate, "_rate_"+strings.TrimPrefix(d.rules[r.Rule], "_")+"_"+strconv.Itoa(rates[r.Rule]))
 		}
 	}
 	return d
 }
 
-// hold gives an expression a definition of its own, unless it is just a variable.
-func (d *definitions) hold(e *model.Expr, stem string) {
+// define gives an expression a definition of its own, unless it is just a variable.
+func (d *definitions) define(e *model.Expr, stem string) {
 	if e.Op == model.Ref && d.variables[e.Name] != nil {
-		d.holders[e] = d.names.Of(e.Name)
+		d.ids[e] = d.names.Of(e.Name)
 		return
 	}
-	d.holders[e] = d.names.fresh(stem)
-	d.list = append(d.list, definition{id: d.holders[e], value: e})
+	d.ids[e] = d.names.fresh(stem)
+	d.list = append(d.list, definition{id: d.ids[e], value: e})
 }
 
 // ruleOf returns what the direction of a rule that made a reaction is called.

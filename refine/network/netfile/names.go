@@ -11,9 +11,12 @@ import (
 // Names gives the variables and observables of a network identifiers that every format
 // allows. A name that is already one keeps its spelling.
 type Names struct {
-	of    map[string]string
-	taken map[string]bool
+	of map[string]string
+	namespace
 }
+
+// namespace is a set of identifiers that are taken.
+type namespace map[string]bool
 
 var (
 	identifier    = regexp.MustCompile(`^[A-Za-z_]\w*$`)
@@ -28,9 +31,9 @@ var reserved = []string{
 
 // NewNames names all that a network defines.
 func NewNames(n *network.Network) *Names {
-	names := &Names{of: map[string]string{}, taken: map[string]bool{}}
+	names := &Names{of: map[string]string{}, namespace: namespace{}}
 	for _, word := range reserved {
-		names.taken[word] = true
+		names.namespace[word] = true
 	}
 	var all []string
 	for _, o := range n.Observables {
@@ -40,7 +43,7 @@ func NewNames(n *network.Network) *Names {
 		all = append(all, v.Name)
 	}
 	for _, name := range all {
-		if identifier.MatchString(name) && !names.taken[name] {
+		if identifier.MatchString(name) && !names.namespace[name] {
 			names.of[name] = names.fresh(name)
 		}
 	}
@@ -56,16 +59,16 @@ func NewNames(n *network.Network) *Names {
 func (n *Names) Of(name string) string { return n.of[name] }
 
 // fresh takes an identifier that nothing has: the stem, or else the stem with a number.
-func (n *Names) fresh(stem string) string {
+func (n namespace) fresh(stem string) string {
 	name := n.unused(stem)
-	n.taken[name] = true
+	n[name] = true
 	return name
 }
 
 // unused is fresh for an identifier that nothing later can want, so it need not be taken.
-func (n *Names) unused(stem string) string {
+func (n namespace) unused(stem string) string {
 	name := stem
-	for i := 2; n.taken[name]; i++ {
+	for i := 2; n[name]; i++ {
 		name = stem + "_" + strconv.Itoa(i)
 	}
 	return name

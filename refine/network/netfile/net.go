@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"strconv"
@@ -18,13 +19,13 @@ import (
 func WriteNet(out io.Writer, n *network.Network) error {
 	w := &netWriter{network: n, definitions: newDefinitions(n)}
 	for _, d := range w.list {
-		w.define(d)
+		w.addLine(d)
 	}
 	if w.err != nil {
 		return w.err
 	}
-	w.out = newSink(out)
-	w.out.text("# Created by catalog\n")
+	w.out = bufio.NewWriterSize(out, bufferSize)
+	fmt.Fprintln(w.out, "# Created by catalog")
 	for _, cut := range n.Cuts {
 		fmt.Fprintf(w.out, "# This network is cut short by %s.\n", cut)
 	}
@@ -47,12 +48,12 @@ type netWriter struct {
 	parameters, functions []string
 	err                   error
 
-	out  sink
+	out  *bufio.Writer // it keeps the first error, for Flush to return
 	line []byte
 }
 
-// define works out the line of a parameter or a function.
-func (w *netWriter) define(d definition) {
+// addLine works out the line of a parameter or a function.
+func (w *netWriter) addLine(d definition) {
 	text := strings.ReplaceAll(bngl.FormatExpr(d.value.Replace(w.spell)), " ", "")
 	if w.network.Varies(d.value) {
 		w.functions = append(w.functions, d.id+"() "+text)
@@ -78,16 +79,16 @@ func (w *netWriter) spell(e *model.Expr) *model.Expr {
 
 // block writes a block of numbered lines. Each is what fill appends to w.line.
 func (w *netWriter) block(name string, lines int, fill func(i int)) {
-	w.out.text("begin " + name + "\n")
+	fmt.Fprintln(w.out, "begin", name)
 	for i := range lines {
 		w.line = append(w.line[:0], "    "...)
 		w.line = strconv.AppendInt(w.line, int64(i+1), 10)
 		w.line = append(w.line, ' ')
 		fill(i)
 		w.line = append(w.line, '\n')
-		w.out.bytes(w.line)
+		_, _ = w.out.Write(w.line)
 	}
-	w.out.text("end " + name + "\n")
+	fmt.Fprintln(w.out, "end", name)
 }
 
 func (w *netWriter) species(speller *speller, s *network.Species) {
@@ -99,7 +100,7 @@ func (w *netWriter) species(speller *speller, s *network.Species) {
 	case s.Amount.Op == model.Number:
 		w.line = strconv.AppendFloat(w.line, s.Amount.Value, 'g', -1, 64)
 	default:
-		w.line = append(w.line, w.holders[s.Amount]...)
+		w.line = append(w.line, w.ids[s.Amount]...)
 	}
 }
 
@@ -107,7 +108,7 @@ func (w *netWriter) reaction(r *network.Reaction) {
 	w.side(r.Reactants)
 	w.side(r.Products)
 	w.factor(r.Factor)
-	w.line = append(w.line, w.holders[r.Rate]...)
+	w.line = append(w.line, w.ids[r.Rate]...)
 	w.line = append(w.line, " #"...)
 	prefix, rule := w.ruleOf(r)
 	w.line = append(w.line, prefix...)

@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"bufio"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -32,9 +33,9 @@ func WriteSBML(out io.Writer, n *network.Network, name string) error {
 		return w.math.err
 	}
 
-	w.out = newSink(out)
-	w.out.text(xml.Header)
-	w.out.text(`<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">` + "\n")
+	w.out = bufio.NewWriterSize(out, bufferSize)
+	fmt.Fprint(w.out, xml.Header)
+	fmt.Fprint(w.out, `<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">`+"\n")
 	fmt.Fprintf(w.out, "  <model id=\"%s\" name=\"%s\">\n", id, escaped(name))
 	w.writeNotes()
 	w.writeList("Compartments", w.lists.compartments)
@@ -43,7 +44,7 @@ func WriteSBML(out io.Writer, n *network.Network, name string) error {
 	w.writeList("InitialAssignments", w.lists.initial)
 	w.writeList("Rules", w.lists.rules)
 	w.writeReactions()
-	w.out.text("  </model>\n</sbml>\n")
+	fmt.Fprint(w.out, "  </model>\n</sbml>\n")
 	return w.out.Flush()
 }
 
@@ -55,7 +56,7 @@ type sbmlWriter struct {
 	species      []string          // identifiers
 	// lists holds the elements that come before the reactions.
 	lists struct{ compartments, species, parameters, initial, rules []string }
-	out   sink
+	out   *bufio.Writer // it keeps the first error, for Flush to return
 }
 
 func escaped(text string) string {
@@ -148,7 +149,7 @@ func (w *sbmlWriter) addSpecies() {
 			amount = ` initialAmount="` + formatNumber(s.Amount.Value) + `"`
 		default:
 			amount = ""
-			w.assignInitially(id, func() { w.math.identifier(w.holders[s.Amount]) })
+			w.assignInitially(id, func() { w.math.identifier(w.ids[s.Amount]) })
 		}
 		w.lists.species = append(w.lists.species, fmt.Sprintf(
 			`<species id="%s"%s compartment="%s"%s hasOnlySubstanceUnits="true" boundaryCondition="%t" constant="false"/>`,
@@ -207,22 +208,22 @@ func (w *sbmlWriter) product(factor float64, id string, species []int) {
 }
 
 func (w *sbmlWriter) writeNotes() {
-	w.out.text(`    <notes><body xmlns="http://www.w3.org/1999/xhtml"><p>Created by catalog.</p>`)
+	fmt.Fprint(w.out, `    <notes><body xmlns="http://www.w3.org/1999/xhtml"><p>Created by catalog.</p>`)
 	for _, cut := range w.network.Cuts {
 		fmt.Fprintf(w.out, "<p>This network is cut short by %s.</p>", cut)
 	}
-	w.out.text("</body></notes>\n")
+	fmt.Fprint(w.out, "</body></notes>\n")
 }
 
 func (w *sbmlWriter) writeList(kind string, elements []string) {
 	if len(elements) == 0 {
 		return
 	}
-	w.out.text("    <listOf" + kind + ">\n")
+	fmt.Fprintf(w.out, "    <listOf%s>\n", kind)
 	for _, element := range elements {
-		w.out.text("      " + element + "\n")
+		fmt.Fprintf(w.out, "      %s\n", element)
 	}
-	w.out.text("    </listOf" + kind + ">\n")
+	fmt.Fprintf(w.out, "    </listOf%s>\n", kind)
 }
 
 // writeReactions streams the reactions, which may be millions. Each is named after its rule,
@@ -231,7 +232,7 @@ func (w *sbmlWriter) writeReactions() {
 	if len(w.network.Reactions) == 0 {
 		return
 	}
-	w.out.text("    <listOfReactions>\n")
+	fmt.Fprint(w.out, "    <listOfReactions>\n")
 	for i := range w.network.Reactions {
 		r := &w.network.Reactions[i]
 		number := strconv.Itoa(i + 1)
@@ -242,11 +243,11 @@ func (w *sbmlWriter) writeReactions() {
 		w.side("Reactants", r.Reactants)
 		w.side("Products", r.Products)
 		w.math.add("        <kineticLaw>", openMath)
-		w.product(r.Factor, w.holders[r.Rate], r.Reactants)
+		w.product(r.Factor, w.ids[r.Rate], r.Reactants)
 		w.math.add(closeMath, "</kineticLaw>\n      </reaction>\n")
-		w.out.bytes(w.math.text)
+		_, _ = w.out.Write(w.math.text)
 	}
-	w.out.text("    </listOfReactions>\n")
+	fmt.Fprint(w.out, "    </listOfReactions>\n")
 }
 
 // side adds the reactants or the products, each species once with its stoichiometry.

@@ -23,10 +23,10 @@ type bondEnd struct {
 
 func newSpeller(contact *sitegraph.ContactGraph) *speller {
 	s := &speller{open: map[bondEnd]int{}}
-	agents := &Names{taken: map[string]bool{}}
+	agents := namespace{}
 	for t := range sitegraph.AgentType(contact.NumAgentTypes()) {
 		s.agents = append(s.agents, agents.fresh(asIdentifier(contact.AgentName(t))))
-		sites := &Names{taken: map[string]bool{}}
+		sites := namespace{}
 		for site := range contact.Sites(t) {
 			if first := contact.FirstSibling(site); first != site {
 				s.sites = append(s.sites, s.sites[first])
@@ -40,7 +40,7 @@ func newSpeller(contact *sitegraph.ContactGraph) *speller {
 }
 
 func spellStates(states []string) []string {
-	names := &Names{taken: map[string]bool{}}
+	names := namespace{}
 	var spelt []string
 	for _, state := range states {
 		spelt = append(spelt, names.fresh(notIdentifier.ReplaceAllString(state, "_")))
@@ -51,9 +51,9 @@ func spellStates(states []string) []string {
 // appendSpecies appends the text of a species, without the mark of a fixed one unless marked.
 func (s *speller) appendSpecies(text []byte, species *network.Species, marked bool) []byte {
 	pattern := species.Pattern
-	home := pattern.Complexes[0].Compartment
-	if home != "" {
-		text = append(text, "@"+home+"::"...)
+	prefix := pattern.Complexes[0].Compartment
+	if prefix != "" {
+		text = append(text, "@"+prefix+"::"...)
 	}
 	if marked {
 		text = append(text, '$')
@@ -64,7 +64,7 @@ func (s *speller) appendSpecies(text []byte, species *network.Species, marked bo
 			text = append(text, '.')
 		}
 		text = s.appendAgent(text, pattern.Graph, a)
-		if compartment := pattern.CompartmentOf(a); compartment != home {
+		if compartment := pattern.CompartmentOf(a); compartment != prefix {
 			text = append(text, "@"+compartment...)
 		}
 	}
