@@ -13,16 +13,12 @@ func (p *Plan) Uncompressed() *Plan {
 		if r.hasRepeatedSites() {
 			return r.Rules
 		}
-		return r.uncompressed()
+		rules := make([]Rule, len(r.Mature))
+		for i := range rules {
+			rules[i] = r.asRule(int32(i))
+		}
+		return rules
 	})
-}
-
-func (r *Refinement) uncompressed() []Rule {
-	rules := make([]Rule, len(r.Mature))
-	for i := range rules {
-		rules[i] = r.asRule(int32(i))
-	}
-	return rules
 }
 
 // asRule returns the rule that covers one mature extension alone.
@@ -34,9 +30,7 @@ func (r *Refinement) asRule(mature int32) Rule {
 // Filter returns a plan with only the rules whose two sides keep accepts.
 func (p *Plan) Filter(keep func(left, right *sitegraph.Graph) bool) *Plan {
 	return p.withRules(func(r *Refinement) []Rule {
-		return slices.DeleteFunc(slices.Clone(r.Rules), func(rule Rule) bool {
-			return !keep(rule.Left, r.Generator.Apply(rule.Left))
-		})
+		return filter(r.Rules, func(rule Rule) bool { return keep(rule.Left, r.Generator.Apply(rule.Left)) })
 	})
 }
 

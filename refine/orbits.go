@@ -53,13 +53,7 @@ func (m mirror) mapsOnto(from, onto []int32) bool {
 
 // stabiliser returns the mirrors that map the leaves onto themselves.
 func stabiliser(mirrors []mirror, leaves []int32) []mirror {
-	var kept []mirror
-	for _, m := range mirrors {
-		if m.mapsOnto(leaves, leaves) {
-			kept = append(kept, m)
-		}
-	}
-	return kept
+	return filter(mirrors, func(m mirror) bool { return m.mapsOnto(leaves, leaves) })
 }
 
 // orbits returns a branch for each group that is not the image of an earlier one. The

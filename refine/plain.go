@@ -138,7 +138,7 @@ func (u Use) fillKappa(plain *model.Rule, rule *Rule, law *rateLaw) {
 // label gives plain the place of the generator, and the label of the rule that it is a case of.
 func (u Use) label(plain *model.Rule, rule *Rule) {
 	plain.Pos = u.Rule.Pos
-	plain.Name = u.Rule.Name + " " + string(u.Refinement.RuleKey(rule)[:IDLength])
+	plain.Name = u.Rule.Name + " " + ShortID(u.Refinement.RuleKey(rule))
 }
 
 // keepsApart reports whether an extension of a Kappa generator leaves two components on

@@ -65,10 +65,8 @@ func (x sides) appendAnswers(list []answer, q Question) []answer {
 		return g.LinkCases(list, q.Agent, q.Site)
 	case AskState:
 		return g.StateCases(list, q.Agent, q.Site)
-	case AskAgent:
-		return g.PeerCases(list, q.Agent, q.Site)
 	}
-	return list
+	return g.PeerCases(list, q.Agent, q.Site)
 }
 
 // undo holds what reveal overwrote.

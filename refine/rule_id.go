@@ -13,7 +13,7 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// minIDDigits is the fewest digits that Digits takes for an id.
+// minIDDigits is the fewest digits that GuessID takes for an id.
 const minIDDigits = 4
 
 var (
@@ -28,7 +28,7 @@ func ShortID(key sitegraph.Key) string { return string(key[:min(len(key), IDLeng
 // ParseID reads a text that must be an id or a label, in quotes or not. It returns the digits
 // in lower case, and for a label the name of the generator as the label spells it.
 func ParseID(text string) (digits, generator string, ok bool) {
-	text = trimLabel(text)
+	text = strings.TrimSpace(model.Unquote(strings.TrimSpace(text)))
 	if hexadecimal.MatchString(text) {
 		return strings.ToLower(text), "", true
 	}
@@ -38,7 +38,7 @@ func ParseID(text string) (digits, generator string, ok bool) {
 	return "", "", false
 }
 
-// GuessID is Parse for a text that may be something else. So that an agent such as B or CD28
+// GuessID is ParseID for a text that may be something else. So that an agent such as B or CD28
 // is not taken for an id, that must have at least four digits, in lower case.
 func GuessID(text string) (digits string, ok bool) {
 	digits, _, ok = ParseID(text)
@@ -47,5 +47,3 @@ func GuessID(text string) (digits string, ok bool) {
 	}
 	return digits, true
 }
-
-func trimLabel(text string) string { return strings.TrimSpace(model.Unquote(strings.TrimSpace(text))) }

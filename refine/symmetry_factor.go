@@ -80,15 +80,9 @@ func keepsLocations(side model.Pattern, image []int) bool {
 	}
 	for _, from := range side.Complexes {
 		isImage := func(to model.Complex) bool {
-			if to.Compartment != from.Compartment || len(to.Agents) != len(from.Agents) {
-				return false
-			}
-			for _, a := range from.Agents {
-				if !slices.Contains(to.Agents, image[a]) {
-					return false
-				}
-			}
-			return true
+			mapsOutside := func(a int) bool { return !slices.Contains(to.Agents, image[a]) }
+			isAlike := to.Compartment == from.Compartment && len(to.Agents) == len(from.Agents)
+			return isAlike && !slices.ContainsFunc(from.Agents, mapsOutside)
 		}
 		if !slices.ContainsFunc(side.Complexes, isImage) {
 			return false

@@ -9,6 +9,8 @@
 // energy patterns between reactants and products, so a model need not be refined first.
 // Only one with a non-linear energy is.
 //
+// The sizes of compartments enter each rate in [model.Geometry.ScaleRate].
+//
 // Each notation counts in its own way. A BNGL rule fires once for each place of its
 // reaction centre, at its rate over its symmetry, and only if its reactants and products
 // lie in complexes as its plus signs say. A Kappa rule fires once for each embedding, and

@@ -114,15 +114,3 @@ func (g *generation) resolveArrhenius(rule *model.Rule) (*model.Arrhenius, error
 	}
 	return &model.Arrhenius{Phi: resolved[0], Ea: resolved[1]}, nil
 }
-
-func (s *symbols) resolveAll(list []*model.Expr, pos model.Pos) ([]*model.Expr, error) {
-	var resolved []*model.Expr
-	for _, e := range list {
-		value, err := s.resolve(e, pos)
-		if err != nil {
-			return nil, err
-		}
-		resolved = append(resolved, value)
-	}
-	return resolved, nil
-}

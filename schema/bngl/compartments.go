@@ -11,7 +11,8 @@ import (
 // inCompartment is the entry of Only for a species that names a compartment.
 const inCompartment = "compartment"
 
-// readCompartments checks the compartments block, and keeps its statements as text.
+// readCompartments checks the compartments block, and keeps its statements. What they mean is
+// in [model.Geometry].
 func (r *reader) readCompartments() {
 	const remedy = "Write a compartment as its name, 2 or 3 dimensions, its size, and the compartment outside it if any."
 	for s := range r.block(compartments) {

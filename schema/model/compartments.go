@@ -85,11 +85,11 @@ func (g *Geometry) Holds(ofComplex, ofMolecule string) bool {
 	return ofComplex == ofMolecule || g.faces(ofComplex, ofMolecule)
 }
 
-// Locate returns the compartment of a complex, given those of its molecules: the surface
-// among them, or else their volume. It ignores "", and reports whether the result holds them all.
+// Locate returns the compartment of a complex, given those of its molecules: the first surface
+// among them, or else the first volume. It ignores "", and reports whether the result holds them all.
 func (g *Geometry) Locate(molecules []string) (compartment string, fits bool) {
 	for _, c := range molecules {
-		if compartment == "" || c != compartment && g.IsSurface(c) {
+		if compartment == "" || c != compartment && g.IsSurface(c) && !g.IsSurface(compartment) {
 			compartment = c
 		}
 	}
