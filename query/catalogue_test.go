@@ -52,10 +52,11 @@ func (f *fixture) askAll(name, id string) map[string]answer {
 			return f.Shared(ctx, r, Page{}, each)
 		}),
 		"consumes": listed(func(each func(Transition) error) (int, error) {
-			return f.Consumes(ctx, "AB", everywhere, Page{}, each)
+			return f.consumes("AB", everywhere, Page{}, each)
 		}),
 		"produces": listed(func(each func(Transition) error) (int, error) {
-			return f.Produces(ctx, "AB", r, Page{}, each)
+			summary, err := f.Transitions(ctx, TransitionSearch{Pattern: "AB", Produces: true}, r, Page{}, each)
+			return summary.Total, err
 		}),
 		"lineage":  answered(f.Lineage(ctx, id, everywhere)),
 		"children": answered(children, err),

@@ -1,32 +1,50 @@
 package query
 
-import "github.com/catalog/catalog/internal/cypher"
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
 
 // decoder turns rows into rules and extensions, as one generator of one version has them.
 // The stored nodes are shared, and know neither names nor the written order of agents.
 type decoder struct {
-	version  Version
-	use      cypher.Row // has the columns "generator", "order" and "refinement"
-	patterns balancePatterns
-	parser   graphParser
+	version Version
+	use     cypher.Row              // has the columns "generator", "order" and "refinement"
+	contact *sitegraph.ContactGraph // see displayContact
+	// patterns has those that the version's balances are over. Versions share extensions, so
+	// an extension may also have edges to patterns that are not here.
+	patterns map[sitegraph.Key]patternName
+}
+
+// patternName is how a version names and counts an energy pattern.
+type patternName struct {
+	name        string
+	position    int // in the model
+	perInstance int // the embeddings that the version counts as one
 }
 
 // decoder returns a decoder for some refinements of a version. The caller must set its use,
 // to that of one of them, before it decodes a row.
 func (r *reader) decoder(v Version, refinements ...string) (decoder, error) {
-	patterns, err := r.balancePatterns(v, refinements)
+	rows, err := r.all(statement("balance_patterns"), cypher.Parameters{"version": v.key(), "refinements": refinements})
 	if err != nil {
 		return decoder{}, err
 	}
-	parser, err := r.graphParser(v)
-	if err != nil {
-		return decoder{}, err
+	d := decoder{version: v, patterns: map[sitegraph.Key]patternName{}}
+	// Going backward, the first of several names for one pattern wins.
+	for _, row := range slices.Backward(rows) {
+		d.patterns[row.Key("id")] = patternName{name: row.Text("name"), position: row.Int("position"), perInstance: row.Int("per")}
 	}
-	return decoder{version: v, patterns: patterns, parser: parser}, nil
+	d.contact, err = r.displayContact(v)
+	return d, err
 }
 
 func (d decoder) extension(row cypher.Row) (Extension, error) {
-	sides, err := d.parser.sides(row, d.use.Ints("order"))
+	sides, err := readSides(d.contact, row, d.use)
 	if err != nil {
 		return Extension{}, err
 	}
@@ -35,7 +53,7 @@ func (d decoder) extension(row cypher.Row) (Extension, error) {
 		Generator: d.use.Text("generator"),
 		Text:      reversibleText(d.version.Notation, sides),
 		Rule:      row.Key("rule"),
-		Balance:   d.patterns.balance(row),
+		Balance:   d.balance(row),
 		Sides:     sides,
 	}, nil
 }
@@ -56,4 +74,31 @@ func (d decoder) rule(row cypher.Row) (Rule, error) {
 		Name:      e.Generator,
 		Sides:     e.Sides,
 	}, nil
+}
+
+// balance reads the column "balance" as the version counts it, in the model's order of patterns.
+func (d decoder) balance(row cypher.Row) []Term {
+	terms := []Term{}
+	for key, embeddings := range storedBalance(row) {
+		if p, ok := d.patterns[key]; ok {
+			terms = append(terms, Term{ID: key, Pattern: p.name, Count: embeddings / p.perInstance})
+		}
+	}
+	slices.SortFunc(terms, func(a, b Term) int {
+		return cmp.Or(cmp.Compare(d.patterns[a.ID].position, d.patterns[b.ID].position), cmp.Compare(a.ID, b.ID))
+	})
+	return terms
+}
+
+// storedBalance yields each pattern of the column "balance", with the change in its embeddings.
+func storedBalance(row cypher.Row) iter.Seq2[sitegraph.Key, int] {
+	return func(yield func(sitegraph.Key, int) bool) {
+		for _, pair := range cypher.Cells[[]any](row, "balance") {
+			key, _ := pair[0].(string)
+			count, _ := pair[1].(int64)
+			if !yield(sitegraph.Key(key), int(count)) {
+				return
+			}
+		}
+	}
 }

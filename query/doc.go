@@ -7,8 +7,7 @@
 //   - what a version holds: [Catalogue.Generators], [Catalogue.Patterns], [Catalogue.Rules],
 //     [Catalogue.KineticRules], [Catalogue.AllRules], [Catalogue.Observables],
 //     [Catalogue.Extensions], [Catalogue.Contact];
-//   - which rules change the count of any pattern: [Catalogue.Consumes], [Catalogue.Produces],
-//     [Catalogue.Transitions];
+//   - which rules change the count of any pattern: [Catalogue.Transitions];
 //   - how a generator grew into a rule: [Catalogue.Lineage], [Catalogue.Children];
 //   - how versions relate: [Catalogue.Diff], [Catalogue.History], [Catalogue.Shared];
 //   - for a version as Go values, to export or analyse: [Catalogue.Source], [Catalogue.Plan];

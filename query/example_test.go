@@ -26,8 +26,9 @@ func Example() {
 		return err
 	}
 	catalogue := query.New(driver, "")
-	total, err := catalogue.Consumes(ctx, "triangle", schema.Ref{}, query.Page{Limit: 10}, show)
-	fmt.Println(total, "in all;", err)
+	search := query.TransitionSearch{Pattern: "triangle"}
+	summary, err := catalogue.Transitions(ctx, search, schema.Ref{}, query.Page{Limit: 10}, show)
+	fmt.Println(summary.Total, "in all;", err)
 }
 
 func ExampleValue() {

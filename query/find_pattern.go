@@ -9,25 +9,14 @@ import (
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// patternMatch is an energy pattern of one version, which a user's text means.
-type patternMatch struct {
-	version     Version
-	onlyRefined bool // whether the graph says that the version has no kinetic rule
-	id          sitegraph.Key
-	name        string
-	text        string // as stored
-	perInstance int    // the embeddings that the version counts as one
-}
-
 // findEnergies returns the energy patterns in scope that a name, an id or a pattern's text
-// means. Elsewhere is a version out of scope that has one, or the zero Ref. The candidates
+// means, without models. Elsewhere is a version out of scope that has one, or the zero Ref. The candidates
 // must include each version in scope that has the agents of the text.
 func (r *reader) findEnergies(
 	wanted *patternText, in scope, candidates []Version,
-) (matches []patternMatch, elsewhere schema.Ref, err error) {
+) (matches []subject, elsewhere schema.Ref, err error) {
 	if err := r.addVersionKeys(wanted, candidates); err != nil {
 		return nil, elsewhere, err
 	}
@@ -48,10 +37,10 @@ func (r *reader) findEnergies(
 		switch {
 		case inScope:
 			seen[pair] = true
-			matches = append(matches, patternMatch{
+			matches = append(matches, subject{
 				version:     v,
 				onlyRefined: row.Bool("onlyRefined"),
-				id:          id,
+				energy:      id,
 				name:        row.Text("name"),
 				text:        row.Text("text"),
 				perInstance: row.Int("per"),
@@ -125,7 +114,7 @@ func (r *reader) noPattern(wanted *patternText, in scope, elsewhere schema.Ref, 
 func (r *reader) suggestPattern(name string, in scope) (string, error) {
 	versions := []Version{in.Version}
 	if in.everyModel() {
-		latest, err := r.latestVersions()
+		latest, err := r.versions("models", nil)
 		if err != nil {
 			return "", err
 		}
@@ -137,15 +126,6 @@ func (r *reader) suggestPattern(name string, in scope) (string, error) {
 	if err := r.readSources(versions); err != nil && !isUnreadable(err) {
 		return "", err
 	}
-	var names []string
-	for _, v := range versions {
-		m := r.models[v.Ref()]
-		if m == nil {
-			continue
-		}
-		names = append(names, m.Names(model.EnergyNames)...)
-		names = append(names, convert(observablesOf(m), func(o Observable) string { return o.Name })...)
-	}
 	const lists = "`catalog query patterns` and `catalog query observables` list the names."
-	return model.Suggest(name, names, lists), nil
+	return model.Suggest(name, r.names(versions, model.EnergyNames), lists), nil
 }

@@ -25,13 +25,13 @@ type Generator struct {
 func (c *Catalogue) Generators(
 	ctx context.Context, ref schema.Ref, page Page, each func(Generator) error,
 ) (total int, err error) {
-	return ask(ctx, c, ref, func(r *reader, v Version) (int, error) {
-		parser, err := r.graphParser(v)
+	return list(ctx, c, ref, page, each, func(p *pager[Generator], v Version) error {
+		contact, err := p.displayContact(v)
 		if err != nil {
-			return 0, err
+			return err
 		}
-		read := func(use cypher.Row) (Generator, error) {
-			sides, err := parser.sides(use, use.Ints("order"))
+		return p.addRows("generators", cypher.Parameters{"version": v.key(), "name": ""}, func(use cypher.Row) (Generator, error) {
+			sides, err := readSides(contact, use, use)
 			if err != nil {
 				return Generator{}, err
 			}
@@ -45,8 +45,7 @@ func (c *Catalogue) Generators(
 				Rules:  use.Int("rules"),
 				Sides:  sides,
 			}, nil
-		}
-		return sendPage(r, statement("generators"), cypher.Parameters{"version": v.key(), "name": ""}, page, read, each)
+		})
 	})
 }
 
@@ -73,4 +72,34 @@ func (r *reader) noGenerator(v Version, name string) error {
 	}
 	remedy := model.Suggest(name, cypher.Column(uses, "generator"), "`catalog query generators` lists them.")
 	return &NotFoundError{Kind: "generator", Name: name, In: v.Ref(), Remedy: remedy}
+}
+
+// Sharing says that another model uses the refinement of one of a version's generators.
+type Sharing struct {
+	Generator  string        `json:"generator"`
+	Refinement sitegraph.Key `json:"refinement"`
+	Rules      int           `json:"rules"`
+	Model      string        `json:"model"`    // the other model
+	Versions   []int         `json:"versions"` // those of its versions that use it
+	As         string        `json:"as"`       // what they call the generator
+}
+
+// Shared lists the other models that use the refinements of a version.
+func (c *Catalogue) Shared(
+	ctx context.Context, ref schema.Ref, page Page, each func(Sharing) error,
+) (total int, err error) {
+	return list(ctx, c, ref, page, each, func(p *pager[Sharing], v Version) error {
+		return p.addRows("shared", cypher.Parameters{"version": v.key()}, readSharing)
+	})
+}
+
+func readSharing(row cypher.Row) (Sharing, error) {
+	return Sharing{
+		Generator:  row.Text("generator"),
+		Refinement: row.Key("id"),
+		Rules:      row.Int("rules"),
+		Model:      row.Text("model"),
+		Versions:   row.Ints("versions"),
+		As:         row.Text("alias"),
+	}, nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -39,20 +40,22 @@ type Event struct {
 func (c *Catalogue) History(
 	ctx context.Context, name string, ref schema.Ref, page Page, each func(Event) error,
 ) (total int, err error) {
-	return ask(ctx, c, ref, func(r *reader, last Version) (int, error) {
-		rows, err := r.all(statement("versions"), cypher.Parameters{"model": last.Ref().ModelKey()})
+	return list(ctx, c, ref, page, each, func(p *pager[Event], last Version) error {
+		versions, err := p.versions("versions", cypher.Parameters{"model": last.Ref().ModelKey()})
 		if err != nil {
-			return 0, err
+			return err
 		}
-		versions := slices.DeleteFunc(convert(rows, readVersion), func(v Version) bool { return v.Number > last.Number })
-		events, err := r.history(name, versions)
+		versions = slices.DeleteFunc(versions, func(v Version) bool { return v.Number > last.Number })
+		events, err := p.history(name, versions)
 		if err != nil {
-			return 0, err
+			return err
 		}
 		if len(events) == 0 {
-			return 0, r.noHistory(name, versions)
+			const advice = "Nor had an earlier version. Give the name of one, or the id of a rule."
+			remedy := model.Suggest(name, p.names(versions, model.EnergyNames|model.RuleNames), advice)
+			return &NotFoundError{Kind: "rule, pattern or observable", Name: name, In: last.Ref(), Remedy: remedy}
 		}
-		return sendList(r, events, page, each)
+		return p.add(events)
 	})
 }
 
@@ -126,17 +129,16 @@ func (r *reader) snapshots(name string, v Version) ([]snapshot, error) {
 			found = append(found, energySnapshot(m.Notation, energy, values))
 		}
 	}
-	for _, observable := range observablesOf(m) {
+	for _, observable := range influence.Observables(m) {
 		if isMeant(observable.Name) {
-			found = append(found, snapshot{
-				kind: "observable", name: observable.Name, text: observable.Text, form: observable.Text,
-			})
+			text := definitionText(m.Notation, observable.Variable)
+			found = append(found, snapshot{kind: "observable", name: observable.Name, text: text, form: text})
 		}
 	}
 	if !isID || found != nil {
 		return found, nil
 	}
-	_, err := r.refinedRules(v, "", Page{}, func(rule Rule) error {
+	note := func(rule Rule) error {
 		if strings.HasPrefix(string(rule.ID), digits) {
 			value := numbersText(rule.ForwardRate, rule.ReverseRate)
 			found = append(found, snapshot{
@@ -144,7 +146,8 @@ func (r *reader) snapshots(name string, v Version) ([]snapshot, error) {
 			})
 		}
 		return nil
-	})
+	}
+	err := addRefinedRules(&pager[Rule]{reader: r, deliver: note}, v, "")
 	return found, err
 }
 
@@ -208,15 +211,4 @@ func numbersText(numbers ...*float64) string {
 		}
 		return strconv.FormatFloat(*number, 'g', 12, 64)
 	}), ", ")
-}
-
-func (r *reader) noHistory(name string, versions []Version) error {
-	var names []string
-	for _, v := range versions {
-		m := r.models[v.Ref()]
-		names = append(names, m.Names(model.EnergyNames|model.RuleNames)...)
-		names = append(names, convert(observablesOf(m), func(o Observable) string { return o.Name })...)
-	}
-	remedy := model.Suggest(name, names, "Nor had an earlier version. Give the name of one, or the id of a rule.")
-	return &NotFoundError{Kind: "rule, pattern or observable", Name: name, In: versions[len(versions)-1].Ref(), Remedy: remedy}
 }

@@ -149,7 +149,7 @@ end reaction rules
 		f.wantTransitions(TransitionSearch{Pattern: text, Produces: true}, "",
 			"cell refined flip forward 1 false [A(s~u)@In]", "cell kinetic enter forward 1 false [A(s~p)@Out]")
 	}
-	_, err := f.Consumes(t.Context(), "A()@Inn", ref("cell"), Page{}, discard)
+	_, err := f.consumes("A()@Inn", ref("cell"), Page{}, discard)
 	wantError[*NotFoundError](t, err, `there is no compartment "Inn"`)
 }
 
@@ -298,6 +298,6 @@ func TestAVersionWhoseTextIsRefusedKeepsItsStoredAnswers(t *testing.T) {
 	}
 	_, err = f.Patterns(t.Context(), ref("mixed"), Page{}, discard)
 	check(t, err)
-	_, err = f.Consumes(t.Context(), "bound", ref(""), Page{}, discard)
+	_, err = f.consumes("bound", ref(""), Page{}, discard)
 	wantError[model.Diagnostics](t, err, "cannot read the text of mixed@1")
 }

@@ -58,9 +58,14 @@ func (f *fixture) extensions(name string) (extensions []Extension) {
 	return extensions
 }
 
+func (f *fixture) consumes(pattern string, in schema.Ref, page Page, each func(Transition) error) (total int, err error) {
+	summary, err := f.Transitions(f.t.Context(), TransitionSearch{Pattern: pattern}, in, page, each)
+	return summary.Total, err
+}
+
 func (f *fixture) consumers(pattern, name string) (found []Transition) {
 	f.t.Helper()
-	_, err := f.Consumes(f.t.Context(), pattern, ref(name), Page{}, Collect(&found))
+	_, err := f.consumes(pattern, ref(name), Page{}, Collect(&found))
 	check(f.t, err)
 	return found
 }

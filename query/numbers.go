@@ -9,7 +9,6 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Case is one of the rules that export writes for a refined rule.
@@ -112,15 +111,15 @@ type rater struct {
 	uses map[string]refine.Use // by the name of the generator
 }
 
+// rater returns one that gives no numbers if this release refuses the version's model.
 func (r *reader) rater(v Version) (*rater, error) {
 	if v.Generators == 0 {
 		return &rater{}, nil
 	}
-	m, err := r.source(v)
-	if err != nil {
-		return nil, err
+	plan, err := r.newPlan(v)
+	if isUnreadable(err) {
+		return &rater{}, nil
 	}
-	plan, err := refine.NewPlan(m)
 	if err != nil {
 		return nil, err
 	}
@@ -128,7 +127,7 @@ func (r *reader) rater(v Version) (*rater, error) {
 	for _, use := range plan.Uses {
 		uses[use.Rule.Name] = use
 	}
-	return &rater{evaluator: newEvaluator(m), plan: plan, uses: uses}, nil
+	return &rater{evaluator: newEvaluator(plan.Model), plan: plan, uses: uses}, nil
 }
 
 // rate sets the numbers of a rule, given its row and that of its generator. It leaves them
@@ -138,17 +137,15 @@ func (r *rater) rate(rule *Rule, row, storedUse cypher.Row) error {
 	if !known || use.Refinement.Generator.Key != storedUse.Key("id") {
 		return nil
 	}
-	generator := use.Refinement.Generator
-	left, err := sitegraph.Parse(generator.Left.Contact(), row.Text("left"), generator.Left)
+	stored, err := readRule(use.Refinement, row)
 	if err != nil {
 		return err
 	}
-	balance := (&loader{Refinement: use.Refinement}).balance(row)
-	if len(balance) != len(rule.Balance) {
+	if len(stored.Balance) != len(rule.Balance) {
 		return nil
 	}
-	rule.DeltaE = r.value(r.plan.EnergyChange(use, balance))
-	written, err := r.plan.PlainRules(use, refine.Rule{Left: left, Balance: balance, Images: rule.Images})
+	rule.DeltaE = r.value(r.plan.EnergyChange(use, stored.Balance))
+	written, err := r.plan.PlainRules(use, stored)
 	if err != nil {
 		return nil //nolint:nilerr // Export refuses the rule, so it has no exported rates.
 	}

@@ -1,7 +1,10 @@
 package query
 
 import (
+	"context"
+
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/schema"
 )
 
 // Page picks part of a list. The zero value picks all of it.
@@ -27,43 +30,68 @@ func (p Page) bounds(n int) (start, end int) {
 	return start, start + min(p.Limit, n-start)
 }
 
-// sendPage runs a statement whose rows are few, and gives the caller the items on the page.
-// It returns the number of all the rows.
-func sendPage[T any](
-	r *reader, text string, p cypher.Parameters, page Page,
-	read func(cypher.Row) (T, error), each func(T) error,
+// pager counts the items of a list as they are found, and gives the caller those on its page.
+type pager[T any] struct {
+	*reader
+	page    Page
+	deliver func(T) error
+	total   int // the items counted so far
+}
+
+// list finds the version that ref names, and has find give a pager the items of a list about it.
+// It returns the length of the whole list.
+func list[T any](
+	ctx context.Context, c *Catalogue, ref schema.Ref, page Page, each func(T) error, find func(*pager[T], Version) error,
 ) (int, error) {
-	rows, err := r.all(text, p)
-	if err != nil {
-		return 0, err
-	}
-	start, end := page.bounds(len(rows))
-	for _, row := range rows[start:end] {
-		if err := sendItem(r, row, read, each); err != nil {
-			return 0, err
-		}
-	}
-	return len(rows), nil
+	return ask(ctx, c, ref, func(r *reader, v Version) (int, error) {
+		p := &pager[T]{reader: r, page: page, deliver: each}
+		err := find(p, v)
+		return p.total, err
+	})
 }
 
-// sendList gives the caller the items of a list that are on the page, and returns its length.
-func sendList[T any](r *reader, list []T, page Page, each func(T) error) (int, error) {
-	start, end := page.bounds(len(list))
-	for _, item := range list[start:end] {
-		r.answered = true
-		if err := each(item); err != nil {
-			return 0, err
-		}
-	}
-	return len(list), nil
+// window returns the range of the next n items that is on the page.
+func (p *pager[T]) window(n int) (start, end int) {
+	start, end = p.page.bounds(p.total + n)
+	return max(start-p.total, 0), max(end-p.total, 0)
 }
 
-// sendItem gives the caller the item that a row holds. After that the transaction is not retried.
-func sendItem[T any](r *reader, row cypher.Row, read func(cypher.Row) (T, error), each func(T) error) error {
-	item, err := read(row)
+// onPage counts some more items, in any form, and returns those on the page, which are to be sent.
+func onPage[T, Form any](p *pager[T], items []Form) []Form {
+	start, end := p.window(len(items))
+	p.total += len(items)
+	return items[start:end]
+}
+
+// send gives the caller some items that have been counted. After that the transaction is not retried.
+func (p *pager[T]) send(items ...T) error {
+	for _, item := range items {
+		p.answered = true
+		if err := p.deliver(item); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// add counts some more items, and sends those on the page.
+func (p *pager[T]) add(items []T) error { return p.send(onPage(p, items)...) }
+
+// addRows runs the named statement, whose rows are few, and adds an item for each. It decodes only
+// those on the page.
+func (p *pager[T]) addRows(name string, values cypher.Parameters, decode func(cypher.Row) (T, error)) error {
+	rows, err := p.all(statement(name), values)
 	if err != nil {
 		return err
 	}
-	r.answered = true
-	return each(item)
+	for _, row := range onPage(p, rows) {
+		item, err := decode(row)
+		if err != nil {
+			return err
+		}
+		if err := p.send(item); err != nil {
+			return err
+		}
+	}
+	return nil
 }

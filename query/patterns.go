@@ -2,8 +2,11 @@ package query
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -29,24 +32,24 @@ type Pattern struct {
 func (c *Catalogue) Patterns(
 	ctx context.Context, ref schema.Ref, page Page, each func(Pattern) error,
 ) (total int, err error) {
-	return ask(ctx, c, ref, func(r *reader, v Version) (int, error) {
-		m, err := r.source(v)
+	return list(ctx, c, ref, page, each, func(p *pager[Pattern], v Version) error {
+		m, err := p.source(v)
 		if isUnreadable(err) {
 			m = &model.Model{} // it knows no energy, so the costs have no values
 		} else if err != nil {
-			return 0, err
+			return err
 		}
 		values := newEvaluator(m)
-		parser, err := r.graphParser(v)
+		contact, err := p.displayContact(v)
 		if err != nil {
-			return 0, err
+			return err
 		}
-		read := func(row cypher.Row) (Pattern, error) {
-			g, err := parser.pattern(row.Text("text"))
+		return p.addRows("patterns", cypher.Parameters{"version": v.key()}, func(row cypher.Row) (Pattern, error) {
+			g, err := sitegraph.Parse(orVocabulary(contact, row.Text("text")), row.Text("text"), nil)
 			if err != nil {
 				return Pattern{}, err
 			}
-			p := Pattern{
+			pattern := Pattern{
 				ID:     row.Key("id"),
 				Name:   row.Text("name"),
 				Text:   notation.FormatPattern(v.Notation, g),
@@ -54,14 +57,54 @@ func (c *Catalogue) Patterns(
 				Linear: row.Bool("linear"),
 				Graph:  g,
 			}
-			if energy := energyCalled(m, p.Name); energy != nil && p.Linear {
-				p.Value = values.value(energy.Cost)
+			if energy := energyCalled(m, pattern.Name); energy != nil && pattern.Linear {
+				pattern.Value = values.value(energy.Cost)
 				if energy.HasCompartments() {
-					p.Text = patternString(v.Notation, energy.Located())
+					pattern.Text = patternString(v.Notation, energy.Located())
 				}
 			}
-			return p, nil
-		}
-		return sendPage(r, statement("patterns"), cypher.Parameters{"version": v.key()}, page, read, each)
+			return pattern, nil
+		})
 	})
+}
+
+func energyCalled(m *model.Model, name string) *model.Energy {
+	i := slices.IndexFunc(m.Energies, func(energy *model.Energy) bool { return energy.Name == name })
+	if i < 0 {
+		return nil
+	}
+	return m.Energies[i]
+}
+
+// Observable is a named count of one version: an observable, or a variable or function of counts.
+type Observable struct {
+	Name string `json:"name"`
+	Text string `json:"definition"`
+	// Graphs are the patterns that it counts, typed by the version's contact graph.
+	Graphs []*sitegraph.Graph `json:"-"`
+}
+
+// Observables lists those of a version, in the model's order. Each name serves as the
+// pattern of [Catalogue.Transitions].
+func (c *Catalogue) Observables(
+	ctx context.Context, ref schema.Ref, page Page, each func(Observable) error,
+) (total int, err error) {
+	return list(ctx, c, ref, page, each, func(p *pager[Observable], v Version) error {
+		m, err := p.source(v)
+		if err != nil {
+			return err
+		}
+		return p.add(convert(influence.Observables(m), func(o influence.Observable) Observable {
+			graphs := convert(o.Patterns(), func(counted model.Pattern) *sitegraph.Graph { return counted.Graph })
+			return Observable{Name: o.Name, Text: definitionText(m.Notation, o.Variable), Graphs: graphs}
+		}))
+	})
+}
+
+func definitionText(n model.Notation, v *model.Variable) string {
+	if v.Observable == nil {
+		return notation.FormatExpr(n, v.Value)
+	}
+	// The statement has all that BNGL can say of an observable. Only its name is dropped.
+	return strings.Replace(strings.Join(strings.Fields(v.Text), " "), " "+v.Name+" ", " ", 1)
 }

@@ -1,12 +1,14 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Plan returns what [refine.Refine] does for the model of a version, with the mature
@@ -16,12 +18,17 @@ func (c *Catalogue) Plan(ctx context.Context, ref schema.Ref) (*refine.Plan, err
 	return ask(ctx, c, ref, (*reader).plan)
 }
 
-func (r *reader) plan(v Version) (*refine.Plan, error) {
+// newPlan returns the plan of a version's model, without the results of its refinements.
+func (r *reader) newPlan(v Version) (*refine.Plan, error) {
 	m, err := r.source(v)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := refine.NewPlan(m)
+	return refine.NewPlan(m)
+}
+
+func (r *reader) plan(v Version) (*refine.Plan, error) {
+	plan, err := r.newPlan(v)
 	if err != nil {
 		return nil, err
 	}
@@ -94,4 +101,69 @@ func (r *reader) checkFit(v Version, use refine.Use, stored cypher.Row) error {
 		return nil
 	}
 	return &StaleError{Version: v.Ref(), Generator: use.Rule.Name}
+}
+
+// loader fills in a refinement from the rows of refinements.cypher, which come in any order.
+type loader struct {
+	*refine.Refinement
+	stored    cypher.Row     // its row of generators.cypher
+	ruleIndex map[string]int // for the key of each rule, its index in Rules
+}
+
+// add takes the row of a rule or of a mature extension.
+func (l *loader) add(row cypher.Row) error {
+	read, err := readRule(l.Refinement, row)
+	if err != nil {
+		return err
+	}
+	id := row.Text("id")
+	if id == "" {
+		covering := l.rule(row.Text("rule"))
+		covering.Covers = append(covering.Covers, int32(len(l.Mature)))
+		l.Mature = append(l.Mature, refine.Extension{Left: read.Left, Balance: read.Balance})
+		return nil
+	}
+	rule := l.rule(id)
+	read.Covers = rule.Covers
+	*rule = read
+	return nil
+}
+
+// readRule reads the columns "left", "images" and "balance" as a rule of a refinement. The
+// balance is over the refinement's own patterns, in their order.
+func readRule(r *refine.Refinement, row cypher.Row) (refine.Rule, error) {
+	byKey := func(p *refine.Pattern, key sitegraph.Key) int { return cmp.Compare(p.Key, key) }
+	var balance refine.Balance
+	for key, count := range storedBalance(row) {
+		if i, ok := slices.BinarySearchFunc(r.Patterns, key, byKey); ok {
+			balance = append(balance, refine.Term{Pattern: int32(i), Count: int32(count)})
+		}
+	}
+	slices.SortFunc(balance, func(s, t refine.Term) int { return cmp.Compare(s.Pattern, t.Pattern) })
+	left, err := sitegraph.Parse(r.Generator.Left.Contact(), row.Text("left"), r.Generator.Left)
+	return refine.Rule{Left: left, Balance: balance, Images: row.Int("images")}, err
+}
+
+// rule returns the rule with a key, and adds an empty one if there is none yet. The pointer
+// is valid until the next call.
+func (l *loader) rule(key string) *refine.Rule {
+	i, found := l.ruleIndex[key]
+	if !found {
+		i = len(l.Rules)
+		l.ruleIndex[key] = i
+		l.Rules = append(l.Rules, refine.Rule{})
+	}
+	return &l.Rules[i]
+}
+
+// complete reports whether everything has been read, and each rule hashes to its stored key.
+// A lost edge would otherwise give a wrong rate.
+func (l *loader) complete() bool {
+	for key, i := range l.ruleIndex {
+		rule := &l.Rules[i]
+		if rule.Left == nil || string(l.RuleKey(rule)) != key {
+			return false
+		}
+	}
+	return len(l.Mature) == l.stored.Int("mature") && len(l.Rules) == l.stored.Int("rules")
 }

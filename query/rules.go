@@ -4,7 +4,9 @@ import (
 	"context"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -47,6 +49,13 @@ type Rule struct {
 	Sides
 }
 
+// Term is the forward change in the count of one pattern.
+type Term struct {
+	ID      sitegraph.Key `json:"id"`
+	Pattern string        `json:"pattern"` // the first name that the version gives it
+	Count   int           `json:"count"`   // embeddings in Kappa, instances in BNGL
+}
+
 // Extension is a mature extension of one version.
 type Extension struct {
 	ID        sitegraph.Key `json:"id"`
@@ -62,27 +71,67 @@ type Extension struct {
 func (c *Catalogue) Rules(
 	ctx context.Context, ref schema.Ref, generator string, page Page, each func(Rule) error,
 ) (total int, err error) {
-	return ask(ctx, c, ref, func(r *reader, v Version) (int, error) { return r.refinedRules(v, generator, page, each) })
+	return list(ctx, c, ref, page, each, func(p *pager[Rule], v Version) error { return addRefinedRules(p, v, generator) })
 }
 
-func (r *reader) refinedRules(v Version, generator string, page Page, each func(Rule) error) (int, error) {
-	numbers, err := r.rater(v)
-	if isUnreadable(err) {
-		numbers = &rater{} // it knows no generator, so the rules have no numbers
-	} else if err != nil {
-		return 0, err
-	}
-	return r.streamPage(ruleListing, v, generator, page, func(row cypher.Row, d decoder) error {
-		read := func(row cypher.Row) (Rule, error) {
-			rule, err := d.rule(row)
-			if err != nil {
-				return Rule{}, err
-			}
-			err = numbers.rate(&rule, row, d.use)
-			return rule, err
+// KineticRules lists the rules of a version whose rates the modeller gives, in the model's order.
+// Two that differ only in their names or rates have one id.
+func (c *Catalogue) KineticRules(
+	ctx context.Context, ref schema.Ref, page Page, each func(Rule) error,
+) (total int, err error) {
+	return list(ctx, c, ref, page, each, addKineticRules)
+}
+
+// AllRules lists what [Catalogue.Rules] does, and then what [Catalogue.KineticRules] does.
+func (c *Catalogue) AllRules(
+	ctx context.Context, ref schema.Ref, page Page, each func(Rule) error,
+) (total int, err error) {
+	return list(ctx, c, ref, page, each, func(p *pager[Rule], v Version) error {
+		if err := addRefinedRules(p, v, ""); err != nil {
+			return err
 		}
-		return sendItem(r, row, read, each)
+		return addKineticRules(p, v)
 	})
+}
+
+func addRefinedRules(p *pager[Rule], v Version, generator string) error {
+	numbers, err := p.rater(v)
+	if err != nil {
+		return err
+	}
+	return addStored(p, ruleListing, v, generator, func(d decoder, row cypher.Row) (Rule, error) {
+		rule, err := d.rule(row)
+		if err != nil {
+			return Rule{}, err
+		}
+		err = numbers.rate(&rule, row, d.use)
+		return rule, err
+	})
+}
+
+func addKineticRules(p *pager[Rule], v Version) error {
+	m, err := p.source(v)
+	if err != nil {
+		return err
+	}
+	values := newEvaluator(m)
+	for _, rule := range onPage(p, rules.Kinetic(m)) {
+		described := Rule{
+			ID:      rules.KineticKey(rule),
+			Text:    withModifiers(notation.FormatRule(m.Notation, rule), rule),
+			Images:  1,
+			Kind:    Kinetic,
+			Name:    rule.Name,
+			Rate:    rateText(m.Notation, rule),
+			Written: rule.Text,
+			Sides:   Sides{Left: rule.Left.Graph, Right: rule.Right.Graph},
+		}
+		described.setRates(values.value(rule.Rate), values.value(rule.Reverse))
+		if err := p.send(described); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Extensions lists the mature extensions of one generator of a version, or of all if
@@ -90,10 +139,8 @@ func (r *reader) refinedRules(v Version, generator string, page Page, each func(
 func (c *Catalogue) Extensions(
 	ctx context.Context, ref schema.Ref, generator string, page Page, each func(Extension) error,
 ) (total int, err error) {
-	return ask(ctx, c, ref, func(r *reader, v Version) (int, error) {
-		return r.streamPage(extensionListing, v, generator, page, func(row cypher.Row, d decoder) error {
-			return sendItem(r, row, d.extension, each)
-		})
+	return list(ctx, c, ref, page, each, func(p *pager[Extension], v Version) error {
+		return addStored(p, extensionListing, v, generator, decoder.extension)
 	})
 }
 
@@ -108,45 +155,64 @@ var (
 	extensionListing = listing{statement: "extensions", length: "mature"}
 )
 
-// streamPage visits one page of a listing, and returns the length of the whole. It reads
-// only the refinements that reach into the page.
-func (r *reader) streamPage(
-	list listing, v Version, generator string, page Page, visit func(cypher.Row, decoder) error,
-) (total int, err error) {
-	uses, err := r.uses(v, generator)
-	if err != nil {
-		return 0, err
-	}
+// rows returns how many the listing has for some rows of generators.cypher.
+func (l listing) rows(uses []cypher.Row) int {
+	rows := 0
 	for _, use := range uses {
-		total += use.Int(list.length)
+		rows += use.Int(l.length)
 	}
-	start, end := page.bounds(total)
-	onPage, offset := list.usesBetween(uses, start, end)
-	refinements := cypher.Column(onPage, "refinement")
-	d, err := r.decoder(v, refinements...)
+	return rows
+}
+
+// addStored adds the listing of one generator of a version, or of all if generator is empty.
+// It reads only the refinements that reach into the page.
+func addStored[T any](
+	p *pager[T], l listing, v Version, generator string, decode func(decoder, cypher.Row) (T, error),
+) error {
+	uses, err := p.uses(v, generator)
 	if err != nil {
-		return 0, err
+		return err
 	}
-	received := 0
-	p := cypher.Parameters{"refinements": refinements, "offset": offset, "limit": end - start}
-	err = r.each(statement(list.statement), p, func(row cypher.Row) error {
-		received++
-		d.use = onPage[row.Int("use")]
-		return visit(row, d)
+	length := l.rows(uses)
+	start, end := p.window(length)
+	p.total += length
+	uses, offset := l.usesBetween(uses, start, end)
+	d, err := p.decoder(v, cypher.Column(uses, "refinement")...)
+	if err != nil {
+		return err
+	}
+	return p.eachStored(l, v, uses, offset, end-start, func(row cypher.Row) error {
+		d.use = uses[row.Int("use")]
+		item, err := decode(d, row)
+		if err != nil {
+			return err
+		}
+		return p.send(item)
 	})
-	if err == nil && received < end-start {
-		return total, &IncompleteError{Version: v.Ref()}
+}
+
+// eachStored visits n rows of the listing of some uses of a version, from an offset. The column
+// "use" is an index in uses.
+func (r *reader) eachStored(l listing, v Version, uses []cypher.Row, offset, n int, visit func(cypher.Row) error) error {
+	received := 0
+	p := cypher.Parameters{"refinements": cypher.Column(uses, "refinement"), "offset": offset, "limit": n}
+	err := r.each(statement(l.statement), p, func(row cypher.Row) error {
+		received++
+		return visit(row)
+	})
+	if err == nil && received < n {
+		return &IncompleteError{Version: v.Ref()}
 	}
-	return total, err
+	return err
 }
 
 // usesBetween returns the uses that have rows from start up to end of the whole listing, and
 // how many of their rows come before start.
-func (list listing) usesBetween(uses []cypher.Row, start, end int) (between []cypher.Row, offset int) {
+func (l listing) usesBetween(uses []cypher.Row, start, end int) (between []cypher.Row, offset int) {
 	offset = start
 	first := 0 // the position of the use's first row
 	for _, use := range uses {
-		next := first + use.Int(list.length)
+		next := first + use.Int(l.length)
 		if next <= start {
 			offset = start - next
 		} else if first < end {

@@ -101,7 +101,7 @@ func TestPages(t *testing.T) {
 		check(t, err)
 		wantPage(t, page, e, total, extensions)
 		var c []Transition
-		total, err = f.Consumes(t.Context(), "AB", ref(""), page, Collect(&c))
+		total, err = f.consumes("AB", ref(""), page, Collect(&c))
 		check(t, err)
 		wantPage(t, page, c, total, consumers)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/refine/diff"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -15,45 +16,36 @@ import (
 //
 // Their contact graph may have only the names that they use. For the whole one, give
 // their text to [sitegraph.Parse] with the result of [Catalogue.Contact].
-type Sides struct {
-	Left  *sitegraph.Graph `json:"-"`
-	Right *sitegraph.Graph `json:"-"`
-}
+type Sides = diff.Sides
 
-// graphParser parses stored graphs over a contact graph that is enough to show them in one version.
-type graphParser struct {
-	contact *sitegraph.ContactGraph // the version's own, or nil if the names in each text are enough
-}
-
-// graphParser reads the version's contact graph only for BNGL, where the spelling of a site
-// depends on whether it can bind.
-func (r *reader) graphParser(v Version) (graphParser, error) {
+// displayContact returns the contact graph that is needed to show a version's stored graphs. That
+// is its own for BNGL, where the spelling of a site depends on whether it can bind. For Kappa
+// it is nil, as the names in each text are enough.
+func (r *reader) displayContact(v Version) (*sitegraph.ContactGraph, error) {
 	if v.Notation != model.BNGL {
-		return graphParser{}, nil
+		return nil, nil
 	}
-	contact, err := r.contact(v)
-	return graphParser{contact: contact}, err
+	return r.contact(v)
 }
 
-func (p graphParser) contactFor(texts ...string) *sitegraph.ContactGraph {
-	if p.contact != nil {
-		return p.contact
+// orVocabulary returns contact, or if that is nil the names in some stored graphs.
+func orVocabulary(contact *sitegraph.ContactGraph, texts ...string) *sitegraph.ContactGraph {
+	if contact != nil {
+		return contact
 	}
 	return sitegraph.Vocabulary(texts...)
 }
 
-func (p graphParser) pattern(text string) (*sitegraph.Graph, error) {
-	return sitegraph.Parse(p.contactFor(text), text, nil)
-}
-
-// sides parses the columns "left" and "right". They hold the generator's agents in canonical
-// order, and order[a] is where the model writes agent a.
-func (p graphParser) sides(row cypher.Row, order []int) (Sides, error) {
+// readSides parses the columns "left" and "right" of a row. They hold the generator's agents in
+// canonical order, and the column "order" of its use says where the model writes each. The
+// contact graph may be nil.
+func readSides(contact *sitegraph.ContactGraph, row, use cypher.Row) (Sides, error) {
 	leftText, rightText := row.Text("left"), row.Text("right")
-	left, right, err := sitegraph.ParseSides(p.contactFor(leftText, rightText), leftText, rightText)
+	left, right, err := sitegraph.ParseSides(orVocabulary(contact, leftText, rightText), leftText, rightText)
 	if err != nil {
 		return Sides{}, err
 	}
+	order := use.Ints("order")
 	if slices.IsSorted(order) {
 		return Sides{Left: left, Right: right}, nil
 	}
@@ -70,6 +62,10 @@ func (p graphParser) sides(row cypher.Row, order []int) (Sides, error) {
 
 // directedText returns the sides in a notation, joined by a single arrow.
 func directedText(n model.Notation, s Sides) string { return notation.FormatRule(n, asRule(s)) }
+
+func asRule(s Sides) *model.Rule {
+	return &model.Rule{Left: model.Pattern{Graph: s.Left}, Right: model.Pattern{Graph: s.Right}}
+}
 
 // reversibleText returns the sides in a notation, joined by a double arrow.
 func reversibleText(n model.Notation, s Sides) string {
@@ -107,8 +103,4 @@ func present(g *sitegraph.Graph) *sitegraph.Graph {
 	agents := slices.Concat(g.Components()...)
 	slices.Sort(agents)
 	return g.Select(agents)
-}
-
-func asRule(s Sides) *model.Rule {
-	return &model.Rule{Left: model.Pattern{Graph: s.Left}, Right: model.Pattern{Graph: s.Right}}
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -81,4 +82,20 @@ func readModel(v Version, sources []*model.Source) (*model.Model, error) {
 func isUnreadable(err error) bool {
 	_, refused := errors.AsType[model.Diagnostics](err)
 	return refused
+}
+
+// names returns those of some kinds, and those of the observables, in the versions whose models have been read.
+func (r *reader) names(versions []Version, kinds model.NameKind) []string {
+	var names []string
+	for _, v := range versions {
+		m := r.models[v.Ref()]
+		if m == nil {
+			continue
+		}
+		names = append(names, m.Names(kinds)...)
+		for _, observable := range influence.Observables(m) {
+			names = append(names, observable.Name)
+		}
+	}
+	return names
 }

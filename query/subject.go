@@ -19,15 +19,15 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// indexedFormat is the first format that indexes agents and observables.
-const indexedFormat = 2
-
 // subject is a count of one version that a user asks about.
 type subject struct {
 	version Version
 	name    string
-	// energy is set if the graph holds the balances of the count.
-	energy *patternMatch
+	// energy is the key of the energy pattern whose stored balances are those of the count, or "".
+	energy      sitegraph.Key
+	text        string // of that pattern, as stored
+	perInstance int    // its embeddings that the version counts as one
+	onlyRefined bool   // whether the graph says that the version has no kinetic rule
 	// model and target are nil if those balances are the whole answer.
 	model  *model.Model
 	target *influence.Target
@@ -45,13 +45,13 @@ func (r *reader) findSubjects(text string, in scope, withModels bool) ([]subject
 	if err != nil {
 		return nil, err
 	}
-	energies, elsewhere, err := r.findEnergies(wanted, in, candidates)
+	subjects, elsewhere, err := r.findEnergies(wanted, in, candidates)
 	if err != nil {
 		return nil, err
 	}
 	weighs := map[schema.Ref]bool{}
 	var toRead []Version
-	for _, energy := range energies {
+	for _, energy := range subjects {
 		weighs[energy.version.Ref()] = true
 		// In BNGL the pattern may have compartments, which balances leave out.
 		if withModels || !energy.onlyRefined || energy.version.Notation == model.BNGL {
@@ -62,13 +62,10 @@ func (r *reader) findSubjects(text string, in scope, withModels bool) ([]subject
 	if err := r.readSources(slices.Concat(toRead, candidates)); err != nil {
 		return nil, err
 	}
-	var subjects []subject
-	for _, energy := range energies {
-		s, err := energySubject(energy, r.models[energy.version.Ref()])
-		if err != nil {
+	for i, s := range subjects {
+		if err := subjects[i].setModel(r.models[s.version.Ref()]); err != nil {
 			return nil, err
 		}
-		subjects = append(subjects, s)
 	}
 	var misfit error
 	for _, v := range candidates {
@@ -91,82 +88,57 @@ func (r *reader) candidates(wanted *patternText, in scope) ([]Version, error) {
 	if !in.everyModel() {
 		return []Version{in.Version}, nil
 	}
-	var found []Version
-	search := func(name string, p cypher.Parameters) error {
-		rows, err := r.all(statement(name), p)
-		found = append(found, convert(rows, readVersion)...)
-		return err
+	// An older format has no index for a statement, so its texts are searched for some words.
+	search := func(name string, p cypher.Parameters, words ...string) ([]Version, error) {
+		if r.format < schema.KineticFormat {
+			return r.versions("versions_with_words", cypher.Parameters{"words": words})
+		}
+		return r.versions(name, p)
 	}
 	name := model.Unquote(wanted.text)
-	byName, byAgents := "versions_with_observable", "versions_with_agents"
-	ofName := cypher.Parameters{"nameKey": schema.NameKey(name)}
-	ofAgents := cypher.Parameters{"agents": agentsAndSites(wanted.names)}
-	if r.format < indexedFormat {
-		byName, byAgents = "versions_with_words", "versions_with_words"
-		ofName = cypher.Parameters{"words": []string{name}}
-		ofAgents = cypher.Parameters{"words": agentNames(wanted.names)}
-	}
-	if err := search(byName, ofName); err != nil {
+	found, err := search("versions_with_observable", cypher.Parameters{"nameKey": schema.NameKey(name)}, name)
+	if err != nil {
 		return nil, err
 	}
 	if wanted.names != nil {
-		if err := search(byAgents, ofAgents); err != nil {
+		names, agents := agentsAndSites(wanted.names)
+		withAgents, err := search("versions_with_agents", cypher.Parameters{"agents": agents}, names...)
+		if err != nil {
 			return nil, err
 		}
+		found = append(found, withAgents...)
 	}
 	slices.SortFunc(found, func(a, b Version) int { return cmp.Compare(a.Model, b.Model) })
 	return slices.CompactFunc(found, func(a, b Version) bool { return a.Model == b.Model }), nil
 }
 
-// agentNames lists the agents of a contact graph, which may be nil.
-func agentNames(contact *sitegraph.ContactGraph) []string {
-	if contact == nil {
+// agentsAndSites lists the agents of a contact graph: by name, and each with the names of its sites.
+func agentsAndSites(contact *sitegraph.ContactGraph) (names []string, agents []cypher.Parameters) {
+	for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
+		sites := convert(slices.Collect(contact.Sites(a)), contact.SiteName)
+		names = append(names, contact.AgentName(a))
+		agents = append(agents, cypher.Parameters{"name": contact.AgentName(a), "sites": sites})
+	}
+	return names, agents
+}
+
+// setModel gives the subject of an energy pattern its model, which may be nil, and its target.
+func (s *subject) setModel(m *model.Model) error {
+	if m == nil {
 		return nil
 	}
-	names := make([]string, contact.NumAgentTypes())
-	for a := range names {
-		names[a] = contact.AgentName(sitegraph.AgentType(a))
-	}
-	return names
-}
-
-func agentsAndSites(contact *sitegraph.ContactGraph) []cypher.Parameters {
-	var agents []cypher.Parameters
-	for a, name := range agentNames(contact) {
-		sites := []string{}
-		for s := range contact.Sites(sitegraph.AgentType(a)) {
-			sites = append(sites, contact.SiteName(s))
-		}
-		agents = append(agents, cypher.Parameters{"name": name, "sites": sites})
-	}
-	return agents
-}
-
-// energySubject returns the subject of an energy pattern. The model may be nil.
-func energySubject(match patternMatch, m *model.Model) (subject, error) {
-	s := subject{version: match.version, name: match.name, energy: &match, model: m}
-	if m == nil {
-		return s, nil
-	}
-	if energy := energyCalled(m, match.name); energy != nil && energy.HasCompartments() {
-		s.energy = nil
+	s.model = m
+	if energy := energyCalled(m, s.name); energy != nil && energy.HasCompartments() {
+		s.energy = ""
 		s.target = influence.OfPattern(m, energy.Located())
-		return s, nil
+		return nil
 	}
-	g, err := sitegraph.Parse(m.Contact, match.text, nil)
+	g, err := sitegraph.Parse(m.Contact, s.text, nil)
 	if err != nil {
-		return subject{}, err
+		return err
 	}
 	s.target = influence.OfPattern(m, model.Pattern{Graph: g})
-	return s, nil
-}
-
-func energyCalled(m *model.Model, name string) *model.Energy {
-	i := slices.IndexFunc(m.Energies, func(energy *model.Energy) bool { return energy.Name == name })
-	if i < 0 {
-		return nil
-	}
-	return m.Energies[i]
+	return nil
 }
 
 // textSubject returns the observable that a text names, or else the pattern that it spells.

@@ -103,23 +103,6 @@ type TransitionSummary struct {
 	Bases map[schema.Ref]Basis
 }
 
-// Consumes lists the directions of rules, refined or kinetic, that lower the count of a
-// pattern. See [Catalogue.Transitions].
-func (c *Catalogue) Consumes(
-	ctx context.Context, pattern string, ref schema.Ref, page Page, each func(Transition) error,
-) (total int, err error) {
-	summary, err := c.Transitions(ctx, TransitionSearch{Pattern: pattern}, ref, page, each)
-	return summary.Total, err
-}
-
-// Produces is as Consumes, for the directions that raise the count.
-func (c *Catalogue) Produces(
-	ctx context.Context, pattern string, ref schema.Ref, page Page, each func(Transition) error,
-) (total int, err error) {
-	summary, err := c.Transitions(ctx, TransitionSearch{Pattern: pattern, Produces: true}, ref, page, each)
-	return summary.Total, err
-}
-
 // Transitions lists the directions of rules that change the count of a pattern, in the
 // version that ref names. With the zero Ref it looks in the latest version of each model. The
 // refined rules of a model come before its kinetic ones.
@@ -137,10 +120,10 @@ func (c *Catalogue) Transitions(
 		if err != nil {
 			return err
 		}
-		list := transitionList{reader: r, search: search, page: page, send: each}
-		list.Bases = map[schema.Ref]Basis{}
-		err = list.addAll(subjects)
-		summary = list.TransitionSummary
+		found := &pager[Transition]{reader: r, page: page, deliver: each}
+		summary.Bases = map[schema.Ref]Basis{}
+		err = transitionList{pager: found, search: search, bases: summary.Bases}.addAll(subjects)
+		summary.Total = found.total
 		return err
 	})
 	return summary, err

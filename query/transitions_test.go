@@ -34,7 +34,7 @@ func TestRingOpening(t *testing.T) {
 		}
 	}
 	var producers []Transition
-	_, err := f.Produces(t.Context(), "triangle", ref("triangles@1"), Page{}, Collect(&producers))
+	_, err := f.Transitions(t.Context(), TransitionSearch{Pattern: "triangle", Produces: true}, ref("triangles@1"), Page{}, Collect(&producers))
 	check(t, err)
 	for i, c := range consumers {
 		if p := producers[i]; p.ID != c.ID || p.Direction != Forward || p.Left.String() != c.Right.String() {
@@ -131,7 +131,7 @@ func TestPatternsThatAreNotThere(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("triangles", sample(t, "triangles.ka"), withoutTriangle(t)+"%agent: Z(z)\n%energy: 'idle' Z(z[.]) @ 1\n")
 	ask := func(pattern, name string) error {
-		_, err := f.Consumes(t.Context(), pattern, ref(name), Page{}, discard)
+		_, err := f.consumes(pattern, ref(name), Page{}, discard)
 		return err
 	}
 	wantError[*NotFoundError](t, ask("triangle", ""), "triangles@1 weighs it: ask about triangles@1.")

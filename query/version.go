@@ -60,8 +60,12 @@ func readVersion(row cypher.Row) Version {
 // Models lists the latest version of each model, by name. An empty database has none.
 func (c *Catalogue) Models(ctx context.Context, page Page, each func(Version) error) (total int, err error) {
 	err = c.read(ctx, func(r *reader) error {
-		total, err = r.sendVersions(statement("models"), nil, page, each)
-		return err
+		latest, err := r.versions("models", nil)
+		if err != nil {
+			return err
+		}
+		total = len(latest)
+		return (&pager[Version]{reader: r, page: page, deliver: each}).add(latest)
 	})
 	return total, err
 }
@@ -70,14 +74,19 @@ func (c *Catalogue) Models(ctx context.Context, page Page, each func(Version) er
 func (c *Catalogue) Versions(
 	ctx context.Context, name string, page Page, each func(Version) error,
 ) (total int, err error) {
-	return ask(ctx, c, schema.Ref{Model: name}, func(r *reader, v Version) (int, error) {
-		return r.sendVersions(statement("versions"), cypher.Parameters{"model": v.Ref().ModelKey()}, page, each)
+	return list(ctx, c, schema.Ref{Model: name}, page, each, func(p *pager[Version], v Version) error {
+		versions, err := p.versions("versions", cypher.Parameters{"model": v.Ref().ModelKey()})
+		if err != nil {
+			return err
+		}
+		return p.add(versions)
 	})
 }
 
-func (r *reader) sendVersions(text string, p cypher.Parameters, page Page, each func(Version) error) (int, error) {
-	read := func(row cypher.Row) (Version, error) { return readVersion(row), nil }
-	return sendPage(r, text, p, page, read, each)
+// versions returns those that the named statement finds.
+func (r *reader) versions(name string, p cypher.Parameters) ([]Version, error) {
+	rows, err := r.all(statement(name), p)
+	return convert(rows, readVersion), err
 }
 
 // Version returns the version that ref names, which is the latest if it has no number.
@@ -86,14 +95,14 @@ func (c *Catalogue) Version(ctx context.Context, ref schema.Ref) (Version, error
 }
 
 func (r *reader) version(ref schema.Ref) (Version, error) {
-	rows, err := r.all(statement("version"), cypher.Parameters{"model": ref.ModelKey(), "number": ref.Version})
+	found, err := r.versions("version", cypher.Parameters{"model": ref.ModelKey(), "number": ref.Version})
 	if err != nil {
 		return Version{}, err
 	}
-	if len(rows) == 0 {
+	if len(found) == 0 {
 		return Version{}, r.noVersion(ref)
 	}
-	return readVersion(rows[0]), nil
+	return found[0], nil
 }
 
 // scope is where a search looks: in one version, or in every model if it is the zero value.
@@ -110,14 +119,9 @@ func (r *reader) scope(ref schema.Ref) (scope, error) {
 	return scope{Version: v}, err
 }
 
-func (r *reader) latestVersions() ([]Version, error) {
-	rows, err := r.all(statement("models"), nil)
-	return convert(rows, readVersion), err
-}
-
 // noVersion returns the error for a ref that names nothing.
 func (r *reader) noVersion(ref schema.Ref) error {
-	versions, err := r.latestVersions()
+	versions, err := r.versions("models", nil)
 	if err != nil {
 		return err
 	}

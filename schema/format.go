@@ -5,6 +5,9 @@ import "fmt"
 // Format is the newest format of catalogue that this release knows, and the one it writes.
 const Format = 2
 
+// KineticFormat is the first format that has kinetic rules and observables, and indexes them and agents.
+const KineticFormat = 2
+
 // FormatQuery returns the format of the catalogue in one row, or no row if the
 // database holds none.
 const FormatQuery = "MATCH (c:CatalogNode {key: 'catalogue'}) RETURN c.format AS format"

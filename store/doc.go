@@ -38,8 +38,8 @@
 //
 // # Kinetic rules and observables
 //
-// They are shared nodes too. kinetics.go finds what each rule does to each pattern, and
-// migrate_kinetics.go adds them to a catalogue of format 1; see [Catalogue.Migrate].
+// They are shared nodes too. Package influence finds what each rule does to each pattern,
+// write_kinetics.go stores that, and migrate_kinetics.go adds it to a catalogue of format 1.
 //
 // The statements are in the folder cypher, one to a file.
 package store

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 )
 
@@ -61,7 +62,7 @@ type Refined struct {
 // text. It returns a *refine.LimitError or model.Diagnostics for a model that it cannot
 // refine, and a *ServerError or a *schema.FormatError for a catalogue that it cannot write.
 func (c *Catalogue) Ingest(ctx context.Context, draft *Draft, options IngestOptions) (*Report, error) {
-	found, err := findKinetics(ctx, draft.plan.Model, draft.plan.Weights)
+	found, err := influence.NewMap(ctx, draft.plan.Model, draft.plan.Weights)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +77,7 @@ func (c *Catalogue) Ingest(ctx context.Context, draft *Draft, options IngestOpti
 // ingest is one call of Ingest, over all its attempts.
 type ingest struct {
 	*Draft
-	kinetics *kinetics
+	kinetics *influence.Map
 	options  IngestOptions
 	report   *Report
 	created  time.Time // of the version that report names, once it has been written
@@ -160,8 +161,8 @@ func (in *ingest) summarise(jobs jobs, version int) *Report {
 		Model:       in.name,
 		Version:     version,
 		Generators:  len(in.plan.Uses),
-		Kinetic:     len(in.kinetics.rules),
-		Observables: len(in.kinetics.observables),
+		Kinetic:     len(in.kinetics.Rules),
+		Observables: len(in.kinetics.Observables),
 		Refinements: []Refined{},
 	}
 	byKey := jobs.byKey()

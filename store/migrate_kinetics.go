@@ -14,6 +14,7 @@ import (
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -75,12 +76,12 @@ func (l *lease) addKineticsToVersion(ctx context.Context, version sitegraph.Key)
 	if len(rows) == 0 {
 		return 0, errDamaged
 	}
-	found, err := readAgain(ctx, rows[0])
+	found, lacks, err := readAgain(ctx, rows[0])
 	if err != nil {
 		return 0, err
 	}
 	w := &writer{batch: newBatch(l), stored: keySet{}}
-	if err := w.addKinetics(ctx, version, found.kinetics); err != nil {
+	if err := w.addKinetics(ctx, version, model.Notation(rows[0].Text("notation")), found); err != nil {
 		return 0, err
 	}
 	if err := w.flush(ctx); err != nil {
@@ -88,38 +89,31 @@ func (l *lease) addKineticsToVersion(ctx context.Context, version sitegraph.Key)
 	}
 	err = l.run(ctx, statement("set_kinetics"), params{
 		"version":     version,
-		"kinetic":     len(found.rules),
-		"observables": len(found.observables),
-		"lacks":       validText(found.lacks),
+		"kinetic":     len(found.Rules),
+		"observables": len(found.Observables),
+		"lacks":       validText(lacks),
 	})
-	return 1 + edgesPerNode*(len(found.rules)+len(found.observables)), err
+	return 1 + edgesPerNode*(len(found.Rules)+len(found.Observables)), err
 }
 
-// A rereading is what this release makes of the text of a version that an earlier one stored.
-type rereading struct {
-	*kinetics
-	lacks string // what could not be found, and why, or ""
-}
-
-// readAgain reads a row of version_text.cypher. A text that this release refuses, or reads
-// otherwise, is no error: the result has what can be found, and says what it lacks.
-func readAgain(ctx context.Context, stored cypher.Row) (rereading, error) {
-	found := rereading{kinetics: &kinetics{}}
+// readAgain finds the influence map of a row of version_text.cypher. A text that this release
+// refuses, or reads otherwise, is no error: the map has what can be found, and lacks says what
+// could not be, and why.
+func readAgain(ctx context.Context, stored cypher.Row) (found *influence.Map, lacks string, err error) {
 	var sources []*model.Source
 	for _, file := range stored.Rows("sources") {
 		sources = append(sources, &model.Source{Name: file.Text("name"), Text: file.Text("text")})
 	}
 	m, err := notation.ReadAs(model.Notation(stored.Text("notation")), sources...)
 	if err != nil {
-		found.lacks = "its kinetic rules and observables, as its text is now refused: " + firstLine(err.Error())
-		return found, nil
+		return &influence.Map{}, "its kinetic rules and observables, as its text is now refused: " + firstLine(err.Error()), nil
 	}
 	weights, err := storedWeights(m, stored.Keys("patterns"))
 	if err != nil {
-		found.lacks = "the effects of its kinetic rules on energy patterns, as " + firstLine(err.Error())
+		lacks = "the effects of its kinetic rules on energy patterns, as " + firstLine(err.Error())
 	}
-	found.kinetics, err = findKinetics(ctx, m, weights)
-	return found, err
+	found, err = influence.NewMap(ctx, m, weights)
+	return found, lacks, err
 }
 
 // storedWeights returns those weights of m whose patterns have the keys. The error says why

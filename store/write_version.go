@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -15,7 +16,7 @@ import (
 
 // writeVersion writes the Version node with all its edges. It commits nothing: they belong to
 // the last stage, whose commit shows the whole version to readers at once.
-func (w *writer) writeVersion(ctx context.Context, r *Report, k *kinetics, message string, created time.Time) error {
+func (w *writer) writeVersion(ctx context.Context, r *Report, k *influence.Map, message string, created time.Time) error {
 	m := w.draft.plan.Model
 	ref := schema.Ref{Model: r.Model, Version: r.Version}
 	key := sitegraph.Key(ref.VersionKey())
@@ -50,7 +51,7 @@ func (w *writer) writeVersion(ctx context.Context, r *Report, k *kinetics, messa
 	if err := w.addUses(key); err != nil {
 		return err
 	}
-	if err := w.addKinetics(ctx, key, k); err != nil {
+	if err := w.addKinetics(ctx, key, m.Notation, k); err != nil {
 		return err
 	}
 	if err := w.flush(ctx); err != nil {

@@ -28,4 +28,5 @@
 //	the search over cases                         search.go
 //	counts that depend on whole complexes         complexes.go
 //	narrowing to what can be reached              reach.go
+//	all the rules and counts of a model           effects.go
 package influence
