@@ -103,9 +103,9 @@ func translateFailure(err error, addedLines int) error {
 		return err
 	}
 	message := position.ReplaceAllStringFunc(failure.Msg, func(place string) string {
-		parts := position.FindStringSubmatch(place)
-		line, _ := strconv.Atoi(parts[1]) // the pattern admits only digits
-		return fmt.Sprintf("(line %d, column %s)", max(line-addedLines, 1), parts[2])
+		groups := position.FindStringSubmatch(place)
+		line, _ := strconv.Atoi(groups[1]) // the pattern admits only digits
+		return fmt.Sprintf("(line %d, column %s)", max(line-addedLines, 1), groups[2])
 	})
 	return &StatementError{Message: message}
 }

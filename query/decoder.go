@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/refine/diff"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -101,4 +103,53 @@ func storedBalance(row cypher.Row) iter.Seq2[sitegraph.Key, int] {
 			}
 		}
 	}
+}
+
+// Sides are the two sides of a rule or an extension. The generator's agents come first,
+// in the order in which the model writes them.
+//
+// Their contact graph may have only the names that they use. For the whole one, give
+// their text to [sitegraph.Parse] with the result of [Catalogue.Contact].
+type Sides = diff.Sides
+
+// displayContact returns the contact graph that is needed to show a version's stored graphs. That
+// is its own for BNGL, where the spelling of a site depends on whether it can bind. For Kappa
+// it is nil, as the names in each text are enough.
+func (r *reader) displayContact(v Version) (*sitegraph.ContactGraph, error) {
+	if v.Notation != model.BNGL {
+		return nil, nil
+	}
+	return r.contact(v)
+}
+
+// orVocabulary returns contact, or if that is nil the names in some stored graphs.
+func orVocabulary(contact *sitegraph.ContactGraph, texts ...string) *sitegraph.ContactGraph {
+	if contact != nil {
+		return contact
+	}
+	return sitegraph.Vocabulary(texts...)
+}
+
+// readSides parses the columns "left" and "right" of a row. They hold the generator's agents in
+// canonical order, and the column "order" of its use says where the model writes each. The
+// contact graph may be nil.
+func readSides(contact *sitegraph.ContactGraph, row, use cypher.Row) (Sides, error) {
+	leftText, rightText := row.Text("left"), row.Text("right")
+	left, right, err := sitegraph.ParseSides(orVocabulary(contact, leftText, rightText), leftText, rightText)
+	if err != nil {
+		return Sides{}, err
+	}
+	order := use.Ints("order")
+	if slices.IsSorted(order) {
+		return Sides{Left: left, Right: right}, nil
+	}
+	agents := make([]int, left.Len())
+	for a := range agents {
+		if a < len(order) {
+			agents[order[a]] = a
+		} else {
+			agents[a] = a
+		}
+	}
+	return Sides{Left: left.Select(agents), Right: right.Select(agents)}, nil
 }

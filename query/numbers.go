@@ -3,7 +3,6 @@ package query
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/refine"
@@ -83,25 +82,6 @@ func (rule *Rule) setRates(forward, reverse *float64) {
 	if forward != nil && reverse != nil {
 		rule.Ratio = finite(*forward / *reverse)
 	}
-}
-
-// rateText returns the rates of a rule as its notation spells them.
-func rateText(n model.Notation, rule *model.Rule) string {
-	if a := rule.Arrhenius; a != nil {
-		return "Arrhenius(" + notation.FormatExpr(n, a.Phi) + ", " + notation.FormatExpr(n, a.Ea) + ")"
-	}
-	var rates []string
-	for _, pair := range [][2]*model.Expr{{rule.Rate, rule.Unary}, {rule.Reverse, rule.ReverseUnary}} {
-		if pair[0] == nil {
-			continue
-		}
-		text := notation.FormatExpr(n, pair[0])
-		if pair[1] != nil {
-			text += " {" + notation.FormatExpr(n, pair[1]) + "}"
-		}
-		rates = append(rates, text)
-	}
-	return strings.Join(rates, ", ")
 }
 
 // rater gives the refined rules of one version their numbers.

@@ -3,7 +3,6 @@ package query
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/refine/influence"
@@ -99,12 +98,4 @@ func (c *Catalogue) Observables(
 			return Observable{Name: o.Name, Text: definitionText(m.Notation, o.Variable), Graphs: graphs}
 		}))
 	})
-}
-
-func definitionText(n model.Notation, v *model.Variable) string {
-	if v.Observable == nil {
-		return notation.FormatExpr(n, v.Value)
-	}
-	// The statement has all that BNGL can say of an observable. Only its name is dropped.
-	return strings.Replace(strings.Join(strings.Fields(v.Text), " "), " "+v.Name+" ", " ", 1)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Source returns the model of a version, read from its stored files.
@@ -98,4 +99,28 @@ func (r *reader) names(versions []Version, kinds model.NameKind) []string {
 		}
 	}
 	return names
+}
+
+// Contact returns the contact graph of a version.
+func (c *Catalogue) Contact(ctx context.Context, ref schema.Ref) (*sitegraph.ContactGraph, error) {
+	return ask(ctx, c, ref, (*reader).contact)
+}
+
+// contact reads a version's contact graph, once in each transaction.
+func (r *reader) contact(v Version) (*sitegraph.ContactGraph, error) {
+	if known, ok := r.contacts[v.Ref()]; ok {
+		return known, nil
+	}
+	if m, ok := r.models[v.Ref()]; ok {
+		return m.Contact, nil
+	}
+	contact, err := cypher.ReadContact(r.ctx, r.tx, v.key())
+	if errors.Is(err, cypher.ErrDamaged) {
+		return nil, &IncompleteError{Version: v.Ref()}
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.contacts[v.Ref()] = contact
+	return contact, nil
 }

@@ -33,11 +33,9 @@ func CheckFormat(format int) error {
 // A Migration takes a catalogue from the format before To. Format 0 is no catalogue.
 type Migration struct {
 	To int
-	// Schema statements run first, each by itself. They must be safe to run again.
+	// Schema statements run first, each by itself. They must be safe to run again. Package
+	// store then changes the data.
 	Schema []string
-	// Data statements run in the one transaction that records the new format. What Cypher
-	// cannot do, such as reading a version's text, package store does before them.
-	Data []string
 }
 
 // Migrations returns the steps from a format up to Format, in order.

@@ -64,13 +64,15 @@ const (
 
 // A Property is a value that every node or edge of its kind has.
 type Property struct {
-	Name string
-	Type Type
+	Name  string
+	Type  Type
+	Since int // the format that added it, or 0 if its kind has always had it
 }
 
 // A NodeKind describes the nodes of one label. Each has "key" besides its Properties.
 type NodeKind struct {
 	Label      Label
+	Since      int // the format that added it, or 0 for the first
 	Properties []Property
 }
 
@@ -79,6 +81,7 @@ type EdgeKind struct {
 	Relationship Relationship
 	From         []Label
 	To           Label
+	Since        int // as in a NodeKind
 	Properties   []Property
 }
 
@@ -107,9 +110,9 @@ func Nodes() []NodeKind {
 			{Name: "reused", Type: Integer},
 			{Name: "resumed", Type: Integer},
 			{Name: "computed", Type: Integer},
-			{Name: "kinetic", Type: Integer},
-			{Name: "observables", Type: Integer},
-			{Name: "lacks", Type: String},
+			{Name: "kinetic", Type: Integer, Since: KineticFormat},
+			{Name: "observables", Type: Integer, Since: KineticFormat},
+			{Name: "lacks", Type: String, Since: KineticFormat},
 		}},
 		{Label: Source, Properties: []Property{
 			{Name: "text", Type: String},
@@ -146,7 +149,7 @@ func Nodes() []NodeKind {
 			{Name: "right", Type: String},
 			{Name: "images", Type: Integer},
 		}},
-		{Label: KineticRule, Properties: []Property{
+		{Label: KineticRule, Since: KineticFormat, Properties: []Property{
 			{Name: "left", Type: String},
 			{Name: "right", Type: String},
 		}},
@@ -207,18 +210,18 @@ func Edges() []EdgeKind {
 		{Relationship: Produces, From: []Label{Rule, Extension}, To: Pattern, Properties: []Property{
 			{Name: "count", Type: Integer},
 		}},
-		{Relationship: Keeps, From: []Label{Version}, To: KineticRule, Properties: []Property{
+		{Relationship: Keeps, From: []Label{Version}, To: KineticRule, Since: KineticFormat, Properties: []Property{
 			{Name: "position", Type: Integer},
 			{Name: "name", Type: String},
 			{Name: "text", Type: String},
 			{Name: "reversible", Type: Boolean},
 		}},
-		{Relationship: Observes, From: []Label{Version}, To: Pattern, Properties: []Property{
+		{Relationship: Observes, From: []Label{Version}, To: Pattern, Since: KineticFormat, Properties: []Property{
 			{Name: "position", Type: Integer},
 			{Name: "name", Type: String},
 			{Name: "nameKey", Type: String},
 		}},
-		{Relationship: Consumes, From: []Label{KineticRule}, To: Pattern, Properties: effect},
-		{Relationship: Produces, From: []Label{KineticRule}, To: Pattern, Properties: effect},
+		{Relationship: Consumes, From: []Label{KineticRule}, To: Pattern, Since: KineticFormat, Properties: effect},
+		{Relationship: Produces, From: []Label{KineticRule}, To: Pattern, Since: KineticFormat, Properties: effect},
 	}
 }

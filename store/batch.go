@@ -2,10 +2,10 @@ package store
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -16,9 +16,6 @@ const defaultStageSize = 5000
 
 // textPerEntity is how many bytes of text count as one node or edge in the size of a stage.
 const textPerEntity = 200
-
-var errDamaged = errors.New(
-	"the catalogue lacks a node that another refers to: was it edited by hand? Nothing visible was changed")
 
 // A batch gathers nodes and edges, and writes them with create.cypher. Edges refer to
 // nodes by their index in a list, so that the server looks each node up only once.
@@ -112,7 +109,7 @@ func (b *batch) flush(ctx context.Context) error {
 			return err
 		}
 		if len(rows) == 0 {
-			return errDamaged
+			return cypher.ErrDamaged
 		}
 	}
 	for _, kind := range schema.Edges() {
@@ -128,7 +125,7 @@ func (b *batch) flush(ctx context.Context) error {
 			return err
 		}
 		if rows[0].Int("merged") < len(edges) {
-			return errDamaged
+			return cypher.ErrDamaged
 		}
 	}
 	*b = *newBatch(b.lease)

@@ -47,14 +47,14 @@ func sourceKey(s *model.Source) sitegraph.Key { return sitegraph.Hash("source", 
 // new version. It covers the refinements' keys as well as the text, so that a release that
 // refines the same text another way does make one.
 func (d *Draft) digest() string {
-	parts := []string{"version", string(d.plan.Model.Notation)}
+	fields := []string{"version", string(d.plan.Model.Notation)}
 	for _, source := range d.sources {
-		parts = append(parts, string(sourceKey(source)))
+		fields = append(fields, string(sourceKey(source)))
 	}
 	for _, use := range d.plan.Uses {
-		parts = append(parts, string(use.Refinement.Key))
+		fields = append(fields, string(use.Refinement.Key))
 	}
-	return string(sitegraph.Hash(parts...))
+	return string(sitegraph.Hash(fields...))
 }
 
 // checkExport returns an error if the model's refined rules could not be written out, so that

@@ -68,14 +68,14 @@ type edgeShape struct {
 func newKinds(format int) kinds {
 	k := kinds{nodes: map[schema.Label]schema.NodeKind{}, edges: map[edgeShape]schema.EdgeKind{}}
 	for _, kind := range schema.Nodes() {
-		kind.Properties = propertiesIn(format, string(kind.Label), kind.Properties)
-		if kind.Label != schema.Catalogue && firstFormat[string(kind.Label)] <= format {
+		kind.Properties = propertiesIn(format, kind.Properties)
+		if kind.Label != schema.Catalogue && kind.Since <= format {
 			k.nodes[kind.Label] = kind
 		}
 	}
 	for _, kind := range schema.Edges() {
-		kind.Properties = propertiesIn(format, string(kind.Relationship), kind.Properties)
-		if firstFormat[string(kind.Relationship)] > format {
+		kind.Properties = propertiesIn(format, kind.Properties)
+		if kind.Since > format {
 			continue
 		}
 		for _, from := range kind.From {
@@ -85,20 +85,9 @@ func newKinds(format int) kinds {
 	return k
 }
 
-// firstFormat gives the format that added each label, type of edge and property that format 1 lacks.
-var firstFormat = map[string]int{
-	"KineticRule":         kineticFormat,
-	"KEEPS":               kineticFormat,
-	"OBSERVES":            kineticFormat,
-	"Version.kinetic":     kineticFormat,
-	"Version.observables": kineticFormat,
-	"Version.lacks":       kineticFormat,
-}
-
-// propertiesIn returns those properties of a label or a type of edge that a format has.
-func propertiesIn(format int, owner string, properties []schema.Property) []schema.Property {
-	isLater := func(p schema.Property) bool { return firstFormat[owner+"."+p.Name] > format }
-	return slices.DeleteFunc(slices.Clone(properties), isLater)
+// propertiesIn returns those of the properties that a format has.
+func propertiesIn(format int, properties []schema.Property) []schema.Property {
+	return slices.DeleteFunc(slices.Clone(properties), func(p schema.Property) bool { return p.Since > format })
 }
 
 // decodeProperties returns the values of exactly the properties wanted.

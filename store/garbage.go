@@ -21,9 +21,9 @@ import (
 // edgesPerNode is an estimate of the edges that go with each node, to size the stages.
 const edgesPerNode = 5
 
-// versionParts lists the shared nodes outside refinements, each with the edges that keep it
+// sharedKinds lists the shared nodes outside refinements, each with the edges that keep it
 // alive. A kind comes after all that refer to it.
-var versionParts = []struct {
+var sharedKinds = []struct {
 	label  schema.Label
 	keptBy []schema.Relationship
 }{
@@ -59,12 +59,12 @@ func (l *lease) collectGarbage(ctx context.Context) error {
 	if err := c.deleteRefinements(ctx, unused); err != nil {
 		return err
 	}
-	for _, part := range versionParts {
-		keys, err := l.unreferenced(ctx, part.label, part.keptBy...)
+	for _, kind := range sharedKinds {
+		keys, err := l.unreferenced(ctx, kind.label, kind.keptBy...)
 		if err != nil {
 			return err
 		}
-		if err := l.deleteNodes(ctx, part.label, keys); err != nil {
+		if err := l.deleteNodes(ctx, kind.label, keys); err != nil {
 			return err
 		}
 	}
@@ -232,4 +232,21 @@ func (c *collector) release(
 		return err
 	}
 	return c.deleteNodes(ctx, label, keys)
+}
+
+// deleteNodes takes nodes of one label out of the catalogue. Deleting a node that a user has
+// linked to would delete the user's edge too, so such a node stays in the database, and only
+// loses the catalogue's labels and edges.
+func (l *lease) deleteNodes(ctx context.Context, label schema.Label, keys []sitegraph.Key) error {
+	if len(keys) == 0 {
+		return nil
+	}
+	linked, err := l.keys(ctx, withOwnEdges(statement("delete_nodes")), params{"keys": keys})
+	if err != nil || len(linked) == 0 {
+		return err
+	}
+	if err := l.run(ctx, withOwnEdges(statement("delete_own_edges")), params{"keys": linked}); err != nil {
+		return err
+	}
+	return l.run(ctx, fill(statement("remove_labels"), "label", string(label)), params{"keys": linked})
 }

@@ -87,9 +87,12 @@ type ingest struct {
 // even while it grows: that takes far less time than writing the result, and no other writer
 // can then remove what it has decided to reuse.
 func (in *ingest) attempt(ctx context.Context, l *lease) error {
-	done, err := in.alreadyCommitted(ctx, l)
-	if err != nil || done {
-		return err
+	if !in.created.IsZero() {
+		// An earlier attempt may have stored the version, and lost only the server's answer.
+		ref := schema.Ref{Model: in.name, Version: in.report.Version}
+		if stored, err := l.hasVersion(ctx, ref.VersionKey(), in.created); err != nil || stored {
+			return err
+		}
 	}
 	latest, err := readLatestVersion(ctx, l, in.name)
 	if err != nil {
@@ -120,18 +123,11 @@ func (in *ingest) attempt(ctx context.Context, l *lease) error {
 	return w.writeVersion(ctx, report, in.kinetics, in.options.Message, in.created)
 }
 
-// alreadyCommitted reports whether an earlier attempt stored the version, and lost only the
-// server's answer. The time of creation tells it from another writer's version of that number.
-func (in *ingest) alreadyCommitted(ctx context.Context, l *lease) (bool, error) {
-	if in.created.IsZero() {
-		return false, nil
-	}
-	ref := schema.Ref{Model: in.name, Version: in.report.Version}
-	rows, err := l.all(ctx, statement("version_created"), params{"version": ref.VersionKey()})
-	if err != nil {
-		return false, err
-	}
-	return len(rows) == 1 && rows[0].Time("created").Equal(in.created), nil
+// hasVersion reports whether the version with a key is stored. The time of creation tells it from
+// another writer's version of that number.
+func (l *lease) hasVersion(ctx context.Context, key string, created time.Time) (bool, error) {
+	rows, err := l.all(ctx, statement("version_created"), params{"version": key})
+	return len(rows) == 1 && rows[0].Time("created").Equal(created), err
 }
 
 // grow computes the refinements of the jobs, each from its seeds if it has any.

@@ -62,28 +62,23 @@ func (l *lease) migrateSchema(ctx context.Context, steps []schema.Migration) err
 }
 
 // migrateData brings the stored graph from a format up to date. It may commit stages. The
-// stage that records a format is the one that completes it.
+// stage that records the format is the one that completes it.
 func (l *lease) migrateData(ctx context.Context, from int) error {
-	hasOldData := from > 0 && from < schema.Format
-	for _, step := range schema.Migrations(from) {
-		if step.To == kineticFormat && hasOldData {
-			if err := l.addKineticsToVersions(ctx); err != nil {
-				return err
-			}
-		}
-		for _, text := range step.Data {
-			if err := l.run(ctx, text, nil); err != nil {
-				return err
-			}
-		}
-		if err := l.setFormat(ctx, step.To); err != nil {
+	switch from {
+	case schema.Format:
+		return nil
+	case 0:
+		return l.setFormat(ctx, schema.Format)
+	}
+	if from < schema.KineticFormat {
+		if err := l.addKineticsToVersions(ctx); err != nil {
 			return err
 		}
 	}
-	if hasOldData {
-		return l.nextStage(ctx) // so that the migration stands even if the write that follows fails
+	if err := l.setFormat(ctx, schema.Format); err != nil {
+		return err
 	}
-	return nil
+	return l.nextStage(ctx) // so that the migration stands even if the write that follows fails
 }
 
 func (l *lease) setFormat(ctx context.Context, format int) error {

@@ -21,9 +21,6 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// kineticFormat is the first format that has kinetic rules and observables.
-const kineticFormat = 2
-
 // addKineticsToVersions migrates the versions in the order in which they were made.
 func (l *lease) addKineticsToVersions(ctx context.Context) error {
 	versions, err := l.keys(ctx, statement("versions_by_age"), nil)
@@ -74,7 +71,7 @@ func (l *lease) addKineticsToVersion(ctx context.Context, version sitegraph.Key)
 		return 0, err
 	}
 	if len(rows) == 0 {
-		return 0, errDamaged
+		return 0, cypher.ErrDamaged
 	}
 	found, lacks, err := readAgain(ctx, rows[0])
 	if err != nil {

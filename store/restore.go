@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 )
 
 // ErrNotEmpty is the error of a Restore into a catalogue that holds a model.
@@ -86,18 +87,14 @@ func (l *lease) load(ctx context.Context, file io.ReadSeeker, total int) error {
 // checkRestored returns ErrNotEmpty unless the catalogue has every version of the dump.
 func (l *lease) checkRestored(ctx context.Context, file io.ReadSeeker) error {
 	_, err := readDump(ctx, file, func(e entity) error {
-		created, isVersion := e.values["created"]
+		created, isVersion := e.values["created"].(time.Time)
 		if !isVersion {
 			return nil
 		}
-		rows, err := l.all(ctx, statement("version_created_at"), params{"version": e.Key, "created": created})
-		if err != nil {
+		if stored, err := l.hasVersion(ctx, string(e.Key), created); err != nil || stored {
 			return err
 		}
-		if len(rows) == 0 {
-			return ErrNotEmpty
-		}
-		return nil
+		return ErrNotEmpty
 	})
 	return err
 }

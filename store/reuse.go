@@ -169,7 +169,7 @@ func (js jobs) reuseFromAnyVersion(ctx context.Context, l *lease) error {
 		user := schema.Ref{Model: row.Text("model"), Version: row.Int("version")}
 		if user.Version == 0 {
 			// A refinement that no version uses may be incomplete, and garbage has been collected.
-			return errDamaged
+			return cypher.ErrDamaged
 		}
 		js[row.Int("i")].markReused(user, row)
 		return nil
@@ -225,7 +225,7 @@ func (js jobs) loadSeeds(ctx context.Context, l *lease) error {
 	}
 	for _, j := range resumed {
 		if len(j.Seeds) != j.resumeFrom.matureCount {
-			return errDamaged
+			return cypher.ErrDamaged
 		}
 		if len(j.Seeds) == 0 {
 			j.outcome = Computed

@@ -24,12 +24,7 @@ type versionComparison struct {
 	newContact sitegraph.Key
 	newNames   map[sitegraph.Key]string // of patterns
 	oldNames   map[sitegraph.Key]string // nil until read
-	oldSites   map[string]siteSignature // by siteName; nil until read
-}
-
-// A siteSignature is what a contact graph allows a site: its states and binding partners.
-type siteSignature struct {
-	states, partners []string
+	oldContact *sitegraph.ContactGraph  // nil until read
 }
 
 // giveReasons sets the reason of each job. None may be reused.
@@ -156,8 +151,12 @@ func (c *versionComparison) namesInLatest(ctx context.Context, patterns []sitegr
 func (c *versionComparison) contactChanges(
 	ctx context.Context, contact *sitegraph.ContactGraph, patterns []*refine.Pattern,
 ) ([]string, error) {
-	if err := c.readOldSites(ctx); err != nil {
-		return nil, err
+	if c.oldContact == nil {
+		old, err := cypher.ReadContact(ctx, c.lease.tx, c.latest.VersionKey())
+		if err != nil {
+			return nil, err
+		}
+		c.oldContact = old
 	}
 	changes := map[string]bool{}
 	// noteMissing adds a phrase for each of the items that others lacks.
@@ -172,15 +171,16 @@ func (c *versionComparison) contactChanges(
 		for agent := range p.Graph.Len() {
 			for site, test := range p.Graph.Sites(agent) {
 				name := siteName(contact, site)
-				before := c.oldSites[name]
-				after := signatureOf(contact, site)
+				owner := contact.AgentName(contact.Owner(site))
+				oldStates, oldPartners := allowedAt(c.oldContact, owner, contact.SiteName(site))
+				states, partners := allowedAt(contact, owner, contact.SiteName(site))
 				if test.State != 0 {
-					noteMissing(name+" has the new state ", after.states, before.states)
-					noteMissing(name+" has lost the state ", before.states, after.states)
+					noteMissing(name+" has the new state ", states, oldStates)
+					noteMissing(name+" has lost the state ", oldStates, states)
 				}
 				if test.Link != sitegraph.Untested {
-					noteMissing(name+" now binds ", after.partners, before.partners)
-					noteMissing(name+" no longer binds ", before.partners, after.partners)
+					noteMissing(name+" now binds ", partners, oldPartners)
+					noteMissing(name+" no longer binds ", oldPartners, partners)
 				}
 			}
 		}
@@ -188,27 +188,20 @@ func (c *versionComparison) contactChanges(
 	return slices.Sorted(maps.Keys(changes)), nil
 }
 
-func signatureOf(contact *sitegraph.ContactGraph, site sitegraph.SiteType) siteSignature {
-	signature := siteSignature{states: contact.States(site)}
-	for _, partner := range contact.Partners(site) {
-		signature.partners = append(signature.partners, siteName(contact, partner))
+// allowedAt returns the states and the binding partners that a contact graph allows a site. There
+// are none if it lacks the site.
+func allowedAt(contact *sitegraph.ContactGraph, agent, name string) (states, partners []string) {
+	site, found := cypher.FindSite(contact, agent, name)
+	if !found {
+		return nil, nil
 	}
-	return signature
+	for _, partner := range contact.Partners(site) {
+		partners = append(partners, siteName(contact, partner))
+	}
+	return contact.States(site), partners
 }
 
-// siteName returns "Agent.site", as contact_sites.cypher does.
+// siteName returns "Agent.site".
 func siteName(contact *sitegraph.ContactGraph, site sitegraph.SiteType) string {
 	return contact.AgentName(contact.Owner(site)) + "." + contact.SiteName(site)
-}
-
-func (c *versionComparison) readOldSites(ctx context.Context) error {
-	if c.oldSites != nil {
-		return nil
-	}
-	c.oldSites = map[string]siteSignature{}
-	p := params{"contact": c.latest.contact}
-	return c.lease.each(ctx, statement("contact_sites"), p, func(row cypher.Row) error {
-		c.oldSites[row.Text("site")] = siteSignature{states: row.Texts("states"), partners: row.Texts("partners")}
-		return nil
-	})
 }

@@ -1,5 +1,6 @@
 // Package cypher loads Cypher statements from embedded files, runs them, and reads their
-// records by column name and type. Packages store and query share it.
+// records by column name and type. Packages store and query share it, and
+// [ReadContact], the one statement that both need.
 //
 // A package keeps one statement to a file in its folder cypher, and embeds that folder:
 //

@@ -2,10 +2,10 @@ package diff
 
 import "cmp"
 
-// Edit is what happened to a part of a model.
+// Edit is what happened to a declaration.
 type Edit string
 
-// A part is Renamed if it means what it did, under another name.
+// A declaration is Renamed if it means what it did, under another name.
 const (
 	Added   Edit = "added"
 	Removed Edit = "removed"

@@ -13,11 +13,11 @@ import (
 type declaration struct {
 	key       string // equal for two that are the same thing, whatever their names and fields
 	name      string
-	anonymous bool        // whether the name only describes it, so that a new one is no rename
-	text      string      // its pattern or rule, if it has one
-	fields    []field     // the same ones, in the same order, for each declaration of a kind
-	topic     Topic       // empty if it is that of its kind
-	owner     contactPart // the agent of a site, or the site of a state
+	anonymous bool           // whether the name only describes it, so that a new one is no rename
+	text      string         // its pattern or rule, if it has one
+	fields    []field        // the same ones, in the same order, for each declaration of a kind
+	topic     Topic          // empty if it is that of its kind
+	owner     contactElement // the agent of a site, or the site of a state
 }
 
 // field is an attribute of a declaration, such as a pattern's cost.

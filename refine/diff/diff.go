@@ -28,19 +28,6 @@ type Printer struct {
 	Expr    func(model.Notation, *model.Expr) string
 }
 
-// Models refines two models with the given options, and compares them.
-func Models(ctx context.Context, before, after *model.Model, printer Printer, options refine.Options) (*Result, error) {
-	beforePlan, err := refine.Refine(ctx, before, options)
-	if err != nil {
-		return nil, err
-	}
-	afterPlan, err := refine.Refine(ctx, after, options)
-	if err != nil {
-		return nil, err
-	}
-	return Plans(ctx, beforePlan, afterPlan, printer)
-}
-
 // Plans compares two refined models. The plans must hold their results, as those from
 // [refine.Refine] do; one that [refine.NewPlan] has only prepared has no rules to compare.
 func Plans(ctx context.Context, before, after *refine.Plan, printer Printer) (*Result, error) {
@@ -121,7 +108,7 @@ func (c *comparison) compare(kind declarationKind, before, after []declaration, 
 
 	summary, edit := &c.result.Summary, found[0].Change
 	if topic == Agents || topic == Sites || topic == States || topic == Bonds {
-		summary.Contact.edits[contactPart{topic: topic, name: d.name}] = edit
+		summary.Contact.edits[contactElement{topic: topic, name: d.name}] = edit
 	}
 	followsOwner := edit != Changed && summary.Contact.edits[d.owner] == edit
 	if !followsOwner {

@@ -32,7 +32,7 @@ func refined(t *testing.T, text string) *refine.Plan {
 
 func compareTexts(t *testing.T, before, after string) *Result {
 	t.Helper()
-	d, err := Models(t.Context(), testkit.Read(t, before), testkit.Read(t, after), printer, refine.Options{})
+	d, err := Plans(t.Context(), refined(t, before), refined(t, after), printer)
 	check(t, err)
 	return d
 }

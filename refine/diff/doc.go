@@ -1,8 +1,8 @@
 // Package diff says how two models differ in meaning. Comments, the order of statements
 // and agents, and the spelling of an expression do not count. It needs no database.
 //
-// [Models] refines two models and compares them, and [Plans] compares two that are already
-// refined. The [Result] has two parts, and a [Summary] of both that fits a screen.
+// [Plans] compares two refined models. The [Result] has two lists, and a [Summary] of both that
+// fits a screen.
 //
 // A [Change] is a difference between declarations: of the contact graph, a variable, an
 // energy pattern, a generator, a kinetic rule, the initial state or another statement.

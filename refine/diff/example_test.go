@@ -12,7 +12,7 @@ import (
 	"github.com/catalog/catalog/schema/notation"
 )
 
-func readFile(path string) *model.Model {
+func refineFile(path string) *refine.Plan {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		log.Fatal(err)
@@ -21,14 +21,18 @@ func readFile(path string) *model.Model {
 	if err != nil {
 		log.Fatal(err)
 	}
-	return m
+	plan, err := refine.Refine(context.Background(), m, refine.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	return plan
 }
 
 // The second file renames a generator, and adds a pattern that couples the two generators.
 func Example() {
-	before, after := readFile("testdata/before.ka"), readFile("testdata/after.ka")
+	before, after := refineFile("testdata/before.ka"), refineFile("testdata/after.ka")
 	printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
-	result, err := diff.Models(context.Background(), before, after, printer, refine.Options{})
+	result, err := diff.Plans(context.Background(), before, after, printer)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -1,7 +1,7 @@
 // This file finds which mature extensions of one generator overlap, between two refinements:
 // those that one application of the generator can match together.
 //
-// One pair is decided by walking both extensions from the generator's agents (package align).
+// One pair is decided by walking both extensions from the generator's agents (graphs.Alignment).
 // There may be billions of pairs, so the two lists are first partitioned as in a hash join,
 // again and again, by what their extensions say of one site after another.
 
@@ -18,15 +18,15 @@ import (
 
 // matureOver returns the mature extensions of r as graphs of a larger contact graph.
 func matureOver(r *refine.Refinement, contact *sitegraph.ContactGraph) ([]*sitegraph.Graph, error) {
-	graphs := make([]*sitegraph.Graph, len(r.Mature))
+	retyped := make([]*sitegraph.Graph, len(r.Mature))
 	for i, e := range r.Mature {
 		g, err := sitegraph.Retype(e.Left, contact)
 		if err != nil {
 			return nil, err
 		}
-		graphs[i] = g
+		retyped[i] = g
 	}
-	return graphs, nil
+	return retyped, nil
 }
 
 // overlaps reports the indexes of each extension of as and each of bs that overlap, in no

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -142,10 +143,7 @@ func (v *version) kinetics() []declaration {
 
 func (v *version) kineticRules() []declaration {
 	var list []declaration
-	for _, r := range v.Model.Rules {
-		if r.Arrhenius != nil {
-			continue
-		}
+	for _, r := range rules.Kinetic(v.Model) {
 		d := declaration{key: ruleKey(r), fields: []field{
 			v.exprField("rate", v.perEmbedding(r.Rate, r.Symmetry)),
 			v.exprField("reverse rate", v.perEmbedding(r.Reverse, r.Reversed().Symmetry)),

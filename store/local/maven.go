@@ -1,12 +1,9 @@
 package local
 
 import (
-	"archive/zip"
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -109,41 +106,4 @@ func firstMavenError(output string, exit error) string {
 		}
 	}
 	return exit.Error()
-}
-
-// checkJars reads every jar through, which checks the sum of each file in it.
-func checkJars(lib string) error {
-	jars, _ := os.ReadDir(lib)
-	if len(jars) == 0 {
-		return errors.New("it holds no jar")
-	}
-	for _, jar := range jars {
-		if filepath.Ext(jar.Name()) != ".jar" {
-			continue
-		}
-		if err := checkJar(filepath.Join(lib, jar.Name())); err != nil {
-			return fmt.Errorf("%s: %w", jar.Name(), err)
-		}
-	}
-	return nil
-}
-
-func checkJar(path string) error {
-	jar, err := zip.OpenReader(path)
-	if err != nil {
-		return err
-	}
-	defer jar.Close()
-	for _, file := range jar.File {
-		content, err := file.Open()
-		if err != nil {
-			return err
-		}
-		_, err = io.Copy(io.Discard, content)
-		content.Close()
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -28,11 +28,11 @@ func parseRelease(text string) (release, error) {
 		text, DefaultRelease)
 }
 
-// numbers returns the parts of r, or nil if r is malformed.
+// numbers returns the numbers of r, or nil if r is malformed.
 func (r release) numbers() []uint64 {
 	var numbers []uint64
-	for part := range strings.SplitSeq(string(r), ".") {
-		n, err := strconv.ParseUint(part, 10, 32)
+	for field := range strings.SplitSeq(string(r), ".") {
+		n, err := strconv.ParseUint(field, 10, 32)
 		if err != nil {
 			return nil
 		}

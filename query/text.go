@@ -1,0 +1,84 @@
+// This file spells rules, rates, patterns and observables in the notation of a version.
+
+package query
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// directedText returns the sides in a notation, joined by a single arrow.
+func directedText(n model.Notation, s Sides) string { return notation.FormatRule(n, asRule(s)) }
+
+func asRule(s Sides) *model.Rule {
+	return &model.Rule{Left: model.Pattern{Graph: s.Left}, Right: model.Pattern{Graph: s.Right}}
+}
+
+// reversibleText returns the sides in a notation, joined by a double arrow.
+func reversibleText(n model.Notation, s Sides) string {
+	rule := asRule(s)
+	rule.Reverse = model.Num(1) // the rate is not printed: having one decides the arrow
+	return notation.FormatRule(n, rule)
+}
+
+// oneWayText returns a rule of the model from left to right, without its rates.
+func oneWayText(n model.Notation, rule *model.Rule) string {
+	return withModifiers(notation.FormatRule(n, &model.Rule{Left: rule.Left, Right: rule.Right}), rule)
+}
+
+func withModifiers(text string, rule *model.Rule) string {
+	return strings.Join(append([]string{text}, rule.Modifiers...), " ")
+}
+
+// patternString returns a pattern in a notation, with its complexes and compartments.
+func patternString(n model.Notation, p model.Pattern) string {
+	if p.Complexes == nil && p.Compartments == nil {
+		return notation.FormatPattern(n, present(p.Graph))
+	}
+	if n != model.BNGL {
+		return present(p.Graph).String()
+	}
+	if p.Complexes == nil {
+		p.Complexes = []model.Complex{{Agents: slices.Concat(p.Components()...)}}
+	}
+	text, _, _ := strings.Cut(notation.FormatRule(n, &model.Rule{Left: p, Right: p}), " -> ")
+	return text
+}
+
+// present returns g without the places of the agents that its rule makes.
+func present(g *sitegraph.Graph) *sitegraph.Graph {
+	agents := slices.Concat(g.Components()...)
+	slices.Sort(agents)
+	return g.Select(agents)
+}
+
+// rateText returns the rates of a rule as its notation spells them.
+func rateText(n model.Notation, rule *model.Rule) string {
+	if a := rule.Arrhenius; a != nil {
+		return "Arrhenius(" + notation.FormatExpr(n, a.Phi) + ", " + notation.FormatExpr(n, a.Ea) + ")"
+	}
+	var rates []string
+	for _, pair := range [][2]*model.Expr{{rule.Rate, rule.Unary}, {rule.Reverse, rule.ReverseUnary}} {
+		if pair[0] == nil {
+			continue
+		}
+		text := notation.FormatExpr(n, pair[0])
+		if pair[1] != nil {
+			text += " {" + notation.FormatExpr(n, pair[1]) + "}"
+		}
+		rates = append(rates, text)
+	}
+	return strings.Join(rates, ", ")
+}
+
+func definitionText(n model.Notation, v *model.Variable) string {
+	if v.Observable == nil {
+		return notation.FormatExpr(n, v.Value)
+	}
+	// The statement has all that BNGL can say of an observable. Only its name is dropped.
+	return strings.Replace(strings.Join(strings.Fields(v.Text), " "), " "+v.Name+" ", " ", 1)
+}
