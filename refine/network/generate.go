@@ -7,7 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -72,9 +71,8 @@ type generation struct {
 }
 
 func newGeneration(m *model.Model, options Options) *generation {
-	sig := &signature{layout: species.NewLayout(m.Contact), geometry: m.Geometry()}
 	g := &generation{
-		Network: &Network{Model: m, signature: sig, varies: map[string]bool{}},
+		Network: &Network{Model: m, signature: newSignature(m), varies: map[string]bool{}},
 		options: options,
 		bounds:  newBounds(m, options),
 		numbers: map[string]int32{},

@@ -16,6 +16,19 @@ import (
 type signature struct {
 	layout   *species.Layout
 	geometry *model.Geometry
+	touch    [][]bool // [model.Geometry.Touch] by place in its names, as each bond is checked
+}
+
+func newSignature(m *model.Model) *signature {
+	sig := &signature{layout: species.NewLayout(m.Contact), geometry: m.Geometry()}
+	for _, a := range sig.geometry.Names {
+		var row []bool
+		for _, b := range sig.geometry.Names {
+			row = append(row, sig.geometry.Touch(a, b))
+		}
+		sig.touch = append(sig.touch, row)
+	}
+	return sig
 }
 
 func (sig *signature) hasCompartments() bool { return sig.geometry.Names != nil }
@@ -36,15 +49,16 @@ func (sig *signature) compartmentOf(c *species.Complex, a int32) string {
 // of them that has none. That is the written one, or else it follows from the other agents, or
 // else from the reactants that made them. It reports false if the complex cannot lie there.
 func (sig *signature) locate(c *species.Complex, agents []int32, written string, reactants []string) (string, bool) {
-	var buffer [4]string // a complex that fits has at most three
-	compartments := buffer[:0]
+	var numberBuffer [4]int32 // a complex that fits has at most three
+	var nameBuffer [4]string
+	seen, compartments := numberBuffer[:0], nameBuffer[:0]
 	for _, a := range agents {
-		own := cmp.Or(sig.compartmentOf(c, a), written)
-		if own != "" && !slices.Contains(compartments, own) {
-			compartments = append(compartments, own)
+		if number := c.Agents[a].Compartment; !slices.Contains(seen, number) {
+			seen = append(seen, number)
+			compartments = append(compartments, cmp.Or(sig.compartmentOf(c, a), written))
 		}
 	}
-	if len(compartments) == 0 {
+	if cmp.Or(compartments...) == "" {
 		compartments = reactants
 	}
 	compartment, fits := sig.geometry.Locate(compartments)
@@ -67,8 +81,7 @@ func (sig *signature) bondsFit(c *species.Complex, agents []int32) bool {
 				continue
 			}
 			b := c.Sites[site.Partner].Owner
-			crosses := c.Agents[a].Compartment < c.Agents[b].Compartment // seen from one end only
-			if crosses && !sig.geometry.Touch(sig.compartmentOf(c, a), sig.compartmentOf(c, b)) {
+			if !sig.touch[c.Agents[a].Compartment-1][c.Agents[b].Compartment-1] {
 				return false
 			}
 		}

@@ -27,6 +27,11 @@ type Compartment struct {
 // IsSurface reports whether c is a surface, such as a membrane, and not a volume.
 func (c *Compartment) IsSurface() bool { return c.Dimensions == 2 }
 
+// faces reports whether c is a surface, and the other a volume beside it.
+func (c *Compartment) faces(other *Compartment) bool {
+	return c.IsSurface() && !other.IsSurface() && (c.Outside == other.Name || other.Outside == c.Name)
+}
+
 // Compartments returns the model's compartments, each after the one around it.
 func (m *Model) Compartments() []*Compartment {
 	var compartments []*Compartment
@@ -70,15 +75,19 @@ func (g *Geometry) IsSurface(c string) bool { return g.declared[c] != nil && g.d
 // IsVolume reports whether c is a volume. It is false for an undeclared name.
 func (g *Geometry) IsVolume(c string) bool { return g.declared[c] != nil && !g.declared[c].IsSurface() }
 
-// faces reports whether the first compartment is a surface, and the second a volume beside it.
 func (g *Geometry) faces(surface, volume string) bool {
-	s, v := g.declared[surface], g.declared[volume]
-	return s.IsSurface() && !v.IsSurface() && (s.Outside == volume || v.Outside == surface)
+	return g.declared[surface].faces(g.declared[volume])
 }
 
 // Touch reports whether a and b are the same, or are a surface and a volume beside it. Only
 // then can a bond join molecules that lie in them.
-func (g *Geometry) Touch(a, b string) bool { return a == b || g.faces(a, b) || g.faces(b, a) }
+func (g *Geometry) Touch(a, b string) bool {
+	if a == b {
+		return true
+	}
+	first, second := g.declared[a], g.declared[b]
+	return first.faces(second) || second.faces(first)
+}
 
 // Holds reports whether a complex that lies in one compartment can have a molecule in another.
 func (g *Geometry) Holds(ofComplex, ofMolecule string) bool {
@@ -88,13 +97,19 @@ func (g *Geometry) Holds(ofComplex, ofMolecule string) bool {
 // Locate returns the compartment of a complex, given those of its molecules: the first surface
 // among them, or else the first volume. It ignores "", and reports whether the result holds them all.
 func (g *Geometry) Locate(molecules []string) (compartment string, fits bool) {
-	for _, c := range molecules {
-		if compartment == "" || c != compartment && g.IsSurface(c) && !g.IsSurface(compartment) {
-			compartment = c
+	var buffer [4]*Compartment // spares an allocation for each product of a network
+	given := buffer[:0]
+	for _, name := range molecules {
+		if name != "" {
+			given = append(given, g.declared[name])
 		}
 	}
-	isAstray := func(c string) bool { return c != "" && !g.Holds(compartment, c) }
-	return compartment, compartment != "" && !slices.ContainsFunc(molecules, isAstray)
+	if len(given) == 0 {
+		return "", false
+	}
+	found := given[max(0, slices.IndexFunc(given, (*Compartment).IsSurface))]
+	isAstray := func(c *Compartment) bool { return c != found && !found.faces(c) }
+	return found.Name, !slices.ContainsFunc(given, isAstray)
 }
 
 // CanReact reports whether complexes in these compartments can react together: they lie on at
