@@ -22,7 +22,7 @@ type Target struct {
 type term struct {
 	pattern    model.Pattern
 	components []*component
-	weight     float64      // what one match adds, or one complex if perComplex is true
+	weight     float64 // what one match adds, or one complex if perComplex is true
 	// nonlinear is true if the target is some other function of the term than a multiple.
 	nonlinear bool
 
