@@ -34,7 +34,7 @@ func WithDump(c *urfave.Context, path string, use func(io.ReadSeeker) error) err
 	}
 	defer os.Remove(temporary.Name())
 	defer temporary.Close()
-	if err := copyUncompressed(Interruptible(c.Context, temporary), stream); err != nil {
+	if err := copyUncompressed(interruptible(c.Context, temporary), stream); err != nil {
 		return fmt.Errorf("cannot read %s, so nothing was restored: %w", path, err)
 	}
 	return use(temporary)

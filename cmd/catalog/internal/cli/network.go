@@ -17,7 +17,8 @@ import (
 func NetworkLimitFlags() []urfave.Flag {
 	return []urfave.Flag{
 		boundFlag("max-species", "cut the network at `N` species", fmt.Sprint("fail at ", network.DefaultMaxSpecies)),
-		boundFlag("max-agents", "leave out the complexes of more than `N` agents", fmt.Sprint("fail at ", network.DefaultMaxAgents)),
+		boundFlag("max-agents", "leave out the complexes of more than `N` agents",
+			fmt.Sprint("fail at ", network.DefaultMaxAgents)),
 	}
 }
 

@@ -21,9 +21,9 @@ import (
 func Write(c *urfave.Context, write func(io.Writer) error) error {
 	path := c.String("output")
 	if path == "" || path == "-" {
-		return write(Interruptible(c.Context, c.App.Writer))
+		return write(interruptible(c.Context, c.App.Writer))
 	}
-	return WriteFile(path, func(w io.Writer) error { return write(Interruptible(c.Context, w)) })
+	return WriteFile(path, func(w io.Writer) error { return write(interruptible(c.Context, w)) })
 }
 
 // Text returns a function for [Write] or [WriteFile] that writes a text.
@@ -80,15 +80,15 @@ func PrintJSON[Value any](c *urfave.Context, value Value) error {
 // PrintLines prints lines on standard output. They may hold a user's text: no character in
 // them can command the terminal.
 func PrintLines(c *urfave.Context, lines ...string) error {
-	out := bufio.NewWriter(Interruptible(c.Context, c.App.Writer))
+	out := bufio.NewWriter(interruptible(c.Context, c.App.Writer))
 	for _, line := range lines {
 		fmt.Fprintln(out, view.Printable(line))
 	}
 	return out.Flush()
 }
 
-// Interruptible returns a writer to w that fails once ctx is done.
-func Interruptible(ctx context.Context, w io.Writer) io.Writer { return contextWriter{ctx: ctx, w: w} }
+// interruptible returns a writer to w that fails once ctx is done.
+func interruptible(ctx context.Context, w io.Writer) io.Writer { return contextWriter{ctx: ctx, w: w} }
 
 type contextWriter struct {
 	ctx context.Context

@@ -104,7 +104,7 @@ func (s *simulation) warnOfEarlyEnds(c *urfave.Context) {
 // provenance says what it takes to repeat the simulation.
 func (s *simulation) provenance() string {
 	text := s.simulator.Name()
-	if !strings.HasPrefix(s.simulator.Name(), "KaSim") {
+	if !strings.HasPrefix(text, "KaSim") {
 		text += ", method " + string(s.options.Method)
 	}
 	if s.options.Method != simulate.ODE {
@@ -142,32 +142,16 @@ func (s *simulation) printFinalValues(c *urfave.Context) error {
 	return NewTable(c, columns...).WriteAll(rows)
 }
 
-// writeCSV writes each time course. If only the last sample of a scan was asked for, it leaves
-// out the one at time 0.
+// writeCSV writes one row for each run and time: the run's setting, the time, and each observable.
+// If only the last sample of a scan was asked for, it leaves out the others. A value that is not
+// finite is left empty. There must be at least one run.
 func (s *simulation) writeCSV(w io.Writer) error {
-	if len(s.scans) == 0 || s.options.Points > 1 {
-		return writeRuns(w, s.runs)
-	}
-	var ends []simulate.Run
-	for _, run := range s.runs {
-		end := &simulate.Course{Names: run.Names, Times: []float64{run.End()}}
-		for i := range run.Names {
-			end.Values = append(end.Values, []float64{run.Last(i)})
-		}
-		ends = append(ends, simulate.Run{Setting: run.Setting, Course: end})
-	}
-	return writeRuns(w, ends)
-}
-
-// writeRuns writes as CSV one row for each run and time: the run's setting, the time, and each
-// observable. A value that is not finite is left empty. There must be at least one run.
-func writeRuns(w io.Writer, runs []simulate.Run) error {
 	var header []string
-	for _, a := range runs[0].Setting {
+	for _, a := range s.runs[0].Setting {
 		header = append(header, view.Inert(a.Name))
 	}
 	header = append(header, "time")
-	for _, name := range runs[0].Names {
+	for _, name := range s.runs[0].Names {
 		header = append(header, view.Inert(name))
 	}
 	out := csv.NewWriter(w)
@@ -180,8 +164,12 @@ func writeRuns(w io.Writer, runs []simulate.Run) error {
 		}
 		return simulate.FormatNumber(value)
 	}
-	for _, run := range runs {
+	onlyLast := len(s.scans) > 0 && s.options.Points <= 1
+	for _, run := range s.runs {
 		for i, time := range run.Times {
+			if onlyLast && i < len(run.Times)-1 {
+				continue
+			}
 			row := make([]string, 0, len(header))
 			for _, a := range run.Setting {
 				row = append(row, cell(a.Value))
@@ -216,7 +204,13 @@ type runReport struct {
 }
 
 func (s *simulation) report(csvPath, svgPath string) simulationReport {
-	r := simulationReport{Simulator: s.simulator.Name(), Method: s.options.Method, Seed: s.options.Seed, CSV: csvPath, SVG: svgPath}
+	r := simulationReport{
+		Simulator: s.simulator.Name(),
+		Method:    s.options.Method,
+		Seed:      s.options.Seed,
+		CSV:       csvPath,
+		SVG:       svgPath,
+	}
 	for _, run := range s.runs {
 		r.Runs = append(r.Runs, reportRun(run))
 	}

@@ -14,7 +14,7 @@ func TestTableIsSafeInASpreadsheet(t *testing.T) {
 		Course:  course([]string{"=1+1", `a,"b"`}, []float64{-1, 1e-12, 3e6}, []float64{math.NaN(), math.Inf(-1), 0}),
 	}}
 	var text strings.Builder
-	if err := writeRuns(&text, runs); err != nil {
+	if err := (&simulation{runs: runs}).writeCSV(&text); err != nil {
 		t.Fatal(err)
 	}
 	const want = `'@k,time,'=1+1,"a,""b"""` + "\n-2.5,0,-1,\n-2.5,1,1e-12,\n-2.5,2,3000000,0\n"

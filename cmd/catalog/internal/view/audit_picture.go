@@ -28,7 +28,7 @@ func (c *Constraint) Cycle() (*Ring, error) { return c.ring(nil) }
 func (c *Constraint) ring(heading []string) (*Ring, error) {
 	first, last := c.steps[0], c.steps[len(c.steps)-1]
 	contact := first.Rule.Left.Contact()
-	var stages []Stage
+	var stages []cycleStage
 	for i, step := range c.steps {
 		stage := stageOf(contact, mixture(step.Reactants, step.Times, step.Bystanders))
 		stage.Label = []string{c.Steps[i].String()}
@@ -41,7 +41,7 @@ func (c *Constraint) ring(heading []string) (*Ring, error) {
 	if end.Caption != stages[0].Caption || sitegraph.Compare(end.Mixture, stages[0].Mixture) != 0 {
 		stages = append(stages, end)
 	}
-	return DrawCycle(heading, stages)
+	return drawCycle(heading, stages)
 }
 
 // mixture returns so many copies of some species, and some others, in a fixed order.
@@ -54,7 +54,7 @@ func mixture(species []model.Pattern, times int, others []model.Pattern) []model
 }
 
 // stageOf puts species side by side. The caption gives their compartments.
-func stageOf(contact *sitegraph.ContactGraph, species []model.Pattern) Stage {
+func stageOf(contact *sitegraph.ContactGraph, species []model.Pattern) cycleStage {
 	g := sitegraph.New(contact)
 	var places []string
 	for _, p := range species {
@@ -77,5 +77,5 @@ func stageOf(contact *sitegraph.ContactGraph, species []model.Pattern) Stage {
 	if len(species) == 0 {
 		places = []string{"nothing"}
 	}
-	return Stage{Mixture: g, Caption: strings.Join(places, ", ")}
+	return cycleStage{Mixture: g, Caption: strings.Join(places, ", ")}
 }

@@ -2,8 +2,8 @@
 // database, and takes every name for a user's text.
 //
 //   - A [Table] streams rows: aligned for reading, or as CSV or JSON.
-//   - [RuleSummary], [Findings], [Inference] and [Verdict] are what refine, audit, infer and verify
-//     report. Each is its command's JSON, and has a String for the terminal, built in [Lines].
+//   - [RuleSummary], [Findings], [Inference], [Verdict] and [Gluing] are what refine, audit, infer,
+//     verify and glue report. Each is its command's JSON, and has a text for the terminal.
 //   - [LinePlot] and [HeatMap] draw numbers as SVG.
 //   - [DrawContact], [DrawPattern], [DrawRule] and their kind lay out a [Picture].
 //     [ContactDOT] and [LineageDOT] leave the layout to Graphviz.

@@ -3,7 +3,8 @@ package view
 // This file places the agents of one complex. It minimises stress, the weighted squared
 // error between distances in the plane and shortest paths in the graph, by majorisation
 // (Gansner, Koren and North, "Graph drawing by stress majorization", 2004). The start is
-// given by classical multidimensional scaling. Nothing is random.
+// given by classical multidimensional scaling. Nothing is random: a symmetric complex has repeated
+// eigenvalues, and power iteration from a fixed vector decides how it is turned.
 
 import "math"
 

@@ -9,8 +9,8 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Stage is one mixture of a cycle.
-type Stage struct {
+// cycleStage is one mixture of a cycle.
+type cycleStage struct {
 	Mixture *sitegraph.Graph
 	Caption string // under the mixture; it may be empty
 	// Label has the lines beside the arrow to the next stage. A stage without one has no arrow.
@@ -20,7 +20,7 @@ type Stage struct {
 // Ring is a picture of a cycle.
 type Ring struct {
 	heading  []string
-	stages   []Stage
+	stages   []cycleStage
 	pictures []*Picture
 	cell     vec // the size of the frame around each mixture
 	gap      vec // between two frames
@@ -33,8 +33,8 @@ const (
 	labelSize   = 13
 )
 
-// DrawCycle draws some stages, under the lines of a heading.
-func DrawCycle(heading []string, stages []Stage) (*Ring, error) {
+// drawCycle draws some stages, under the lines of a heading.
+func drawCycle(heading []string, stages []cycleStage) (*Ring, error) {
 	if len(stages) > maxStages {
 		return nil, &TooLargeError{What: "steps", Count: len(stages), Limit: maxStages}
 	}

@@ -66,12 +66,12 @@ type counterexample struct {
 	Settings    []changedConstant `json:"settings"`
 	LogFound    jsonFloat         `json:"logFound"`
 	LogDemanded jsonFloat         `json:"logDemanded"`
-	*Transition
+	*faultyTransition
 }
 
-// Transition describes the transition that a counterexample is about. It is nil in a
+// faultyTransition describes the transition that a counterexample is about. It is nil in a
 // counterexample about a stationary distribution.
-type Transition struct {
+type faultyTransition struct {
 	Result           string    `json:"result"`
 	EnergyChange     jsonFloat `json:"energyChange"`
 	Generators       []firing  `json:"generators"`
@@ -135,7 +135,7 @@ func NewVerdict(n model.Notation, r *verify.Report, options verify.Options, rule
 		Directions:      r.Rules,
 		Unfired:         mapList(r.Unfired, f.plainRule),
 		Perturbed:       append([]string{}, r.Perturbed...),
-		Differing:       mapList(r.Differing, newDifference),
+		Differing:       mapList(r.Differing, newDifferingConstant),
 		Systems:         mapList(r.Systems, f.system),
 		Kinetic:         mapList(r.Kinetic, f.kinetic),
 	}
@@ -150,11 +150,11 @@ func checks(r *verify.Report) []verifiedCheck {
 	})
 }
 
-func newDifference(d verify.Difference) differingConstant {
+func newDifferingConstant(d verify.Difference) differingConstant {
 	return differingConstant{Name: d.Name, Model: jsonFloat(d.Model), Rules: jsonFloat(d.Rules)}
 }
 
-func newSetting(s verify.Setting) changedConstant {
+func newChangedConstant(s verify.Setting) changedConstant {
 	return changedConstant{Name: s.Name, Value: jsonFloat(s.Value)}
 }
 
@@ -187,12 +187,10 @@ func (f verdictFormatter) plainRule(d verify.Direction) citedRule {
 	return r
 }
 
-func (f verdictFormatter) generatorFiring(fired verify.Firing) firing {
-	return firing{citedRule: f.rule(fired.Direction), LogRate: jsonFloat(fired.LogRate)}
-}
-
-func (f verdictFormatter) ruleFiring(fired verify.Firing) firing {
-	return firing{citedRule: f.plainRule(fired.Direction), LogRate: jsonFloat(fired.LogRate)}
+func newFirings(list []verify.Firing, cite func(verify.Direction) citedRule) []firing {
+	return mapList(list, func(f verify.Firing) firing {
+		return firing{citedRule: cite(f.Direction), LogRate: jsonFloat(f.LogRate)}
+	})
 }
 
 func (f verdictFormatter) mixture(g *sitegraph.Graph, located *model.Pattern) string {
@@ -231,16 +229,16 @@ func (f verdictFormatter) counterexample(c *verify.Counterexample) counterexampl
 	result := counterexample{
 		Breaks:      c.Breaks,
 		Mixture:     f.mixture(c.Mixture, c.Located),
-		Settings:    mapList(c.Settings, newSetting),
+		Settings:    mapList(c.Settings, newChangedConstant),
 		LogFound:    jsonFloat(c.Found),
 		LogDemanded: jsonFloat(c.Demanded),
 	}
 	if c.Result != nil {
-		result.Transition = &Transition{
+		result.faultyTransition = &faultyTransition{
 			Result:           f.mixture(c.Result, c.LocatedResult),
 			EnergyChange:     jsonFloat(c.EnergyChange),
-			Generators:       mapList(c.Generators, f.generatorFiring),
-			Rules:            mapList(c.Rules, f.ruleFiring),
+			Generators:       newFirings(c.Generators, f.rule),
+			Rules:            newFirings(c.Rules, f.plainRule),
 			LogRatio:         jsonFloat(c.Ratio),
 			LogBalancedRatio: jsonFloat(c.BalancedRatio),
 		}

@@ -113,7 +113,7 @@ func (l *Lines) counterexample(c counterexample) {
 		values := mapList(c.Settings, func(s changedConstant) string { return fmt.Sprintf("%s = %.7g", s.Name, s.Value) })
 		l.field("only with", "%s", listed(values, maxVerdictItems))
 	}
-	if c.Transition == nil {
+	if c.faultyTransition == nil {
 		l.field("found", "%s", c.LogFound.exp())
 		l.field("Boltzmann", "%s", c.LogDemanded.exp())
 		return
