@@ -9,6 +9,12 @@ import (
 	"github.com/catalog/catalog/refine/diff"
 )
 
+var (
+	changeListing = listing{noun: "change", size: 20, parameter: "changes"}
+	tallyListing  = listing{noun: "changed generator", size: 20, parameter: "generators"}
+	nameListing   = listing{noun: "changed name", size: 3}
+)
+
 // changes is how a version differs from another, but for what became of each refined rule.
 type changes struct {
 	*query.Diff
@@ -34,21 +40,21 @@ type group struct {
 
 // changes lays out a diff that ends in v. It lists the changes of one topic or, if that is empty, of all.
 func (v *modelView) changes(d *query.Diff, topic diff.Topic) *changes {
-	const namesPerGroup, changesPerPage = 3, 20
 	listed := slices.DeleteFunc(slices.Clone(d.Changes), func(c diff.Change) bool { return topic != "" && c.Topic != topic })
 	c := &changes{
 		Diff:       d,
 		Topic:      topic,
-		Listed:     cut(v.lists, listing{noun: "change", size: changesPerPage, parameter: "changes"}, listed),
-		Generators: cut(v.lists, listing{noun: "changed generator", size: changesPerPage, parameter: "generators"}, d.Summary.Generators),
+		Listed:     cut(v.lists, changeListing, listed),
+		Generators: cut(v.lists, tallyListing, d.Summary.Generators),
 		Href:       v.DiffFrom(d.Before, ""),
 		in:         v,
 	}
 	for _, s := range d.Summary.Sections {
 		groups := convert(view.DiffGroups(s), func(g view.DiffGroup) group {
-			return group{DiffGroup: g, Names: cut(v.lists, listing{noun: "changed name", size: namesPerGroup}, g.Names)}
+			return group{DiffGroup: g, Names: cut(v.lists, nameListing, g.Names)}
 		})
-		c.Sections = append(c.Sections, section{Topic: link{Text: string(s.Topic), Href: v.DiffFrom(d.Before, s.Topic)}, Groups: groups})
+		heading := link{Text: string(s.Topic), Href: v.DiffFrom(d.Before, s.Topic)}
+		c.Sections = append(c.Sections, section{Topic: heading, Groups: groups})
 	}
 	return c
 }

@@ -7,7 +7,8 @@
 // of the same name in the folder templates.
 //
 //	overview.go      the contact graph and the size of the model
-//	patterns.go      energy patterns and observables
+//	patterns.go      energy patterns
+//	observables.go   observables
 //	parameters.go    parameters, functions and initial amounts
 //	written_rule.go  generators, kinetic rules and plain rules, as a notation writes them
 //	refined_rule.go  a refined rule, with the rates that export gives it
@@ -29,7 +30,8 @@
 // Each view is a whole page at its own URL, rendered on the server. One small script opens
 // trees and updates rates in place; everything works without it.
 //
-// A request passes the check of its host, and goes to the method of [request] that [routes] names.
-// That method asks the catalogue, and calls [show] with a template and its data. An error that it
-// returns becomes a page too. What is slow, such as an audit, is kept in a [memo].
+// Its files start with "explorer", as those of the report start with "report". A request passes the
+// check of its host, and goes to the method of [request] that [routes] names. That method asks the
+// catalogue, and calls [show] with a template and its data. An error that it returns becomes a page
+// too. What is slow, such as an audit, is kept in a [memo].
 package web

@@ -80,24 +80,30 @@ func (v *versionView) storedRule(stored query.Rule) (*refinedRule, error) {
 	for a := len(order); a < left.Len(); a++ {
 		order = append(order, a)
 	}
-	rule := refine.Rule{Left: left.Select(order), Images: stored.Images}
-	for i, pattern := range use.Refinement.Patterns {
-		at := slices.IndexFunc(stored.Balance, func(t query.Term) bool { return t.ID == pattern.Key })
-		if at < 0 {
-			continue
-		}
-		embeddings := stored.Balance[at].Count
-		if v.model.Notation == model.BNGL {
-			embeddings *= pattern.Automorphisms
-		}
-		rule.Balance = append(rule.Balance, refine.Term{Pattern: int32(i), Count: int32(embeddings)})
-	}
+	rule := refine.Rule{Left: left.Select(order), Balance: v.embeddings(use, stored.Balance), Images: stored.Images}
 	if len(rule.Balance) != len(stored.Balance) {
 		return nil, stale
 	}
-	part := v.refinedRule(use, rule, stored.ID, stored.NeverFires)
-	part.Covers = stored.Covers
-	return part, nil
+	r := v.refinedRule(use, rule, stored.ID, stored.NeverFires)
+	r.Covers = stored.Covers
+	return r, nil
+}
+
+// embeddings returns a stored balance over the patterns of a refinement. A query counts BNGL's instances.
+func (v *versionView) embeddings(use refine.Use, stored []query.Term) refine.Balance {
+	var balance refine.Balance
+	for i, pattern := range use.Refinement.Patterns {
+		at := slices.IndexFunc(stored, func(t query.Term) bool { return t.ID == pattern.Key })
+		if at < 0 {
+			continue
+		}
+		count := stored[at].Count
+		if v.model.Notation == model.BNGL {
+			count *= pattern.Automorphisms
+		}
+		balance = append(balance, refine.Term{Pattern: int32(i), Count: int32(count)})
+	}
+	return balance
 }
 
 // storedRules reads a page of the refined rules of one generator, or of all if that is empty, and

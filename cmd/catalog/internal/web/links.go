@@ -71,3 +71,6 @@ func (l links) DiffFrom(earlier query.Version, topic diff.Topic) string {
 	form.Set("topic", string(topic))
 	return "/diff?" + form.Encode() + "#declarations"
 }
+
+// link is a text, with the URL that it leads to if it has one.
+type link struct{ Text, Href string }

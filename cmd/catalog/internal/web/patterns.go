@@ -3,21 +3,16 @@ package web
 import (
 	"html/template"
 	"slices"
-	"strings"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-var (
-	patternListing    = listing{noun: "energy pattern", size: picturesPerPage, parameter: "page"}
-	observableListing = listing{noun: "observable", size: picturesPerPage, parameter: "page"}
-)
+var patternListing = listing{noun: "energy pattern", size: picturesPerPage, parameter: "page"}
 
 // drawing is a pattern that a page draws.
 type drawing struct {
@@ -92,44 +87,4 @@ func (v *modelView) PatternNamed(name string) string {
 		}
 	}
 	return ""
-}
-
-// observable is a named count: an observable, or a variable or function of counts.
-type observable struct {
-	In *modelView
-	*model.Variable
-}
-
-// observables lists those of the model, as query.Catalogue.Observables does.
-func (v *modelView) observables() []observable {
-	var all []observable
-	for _, variable := range v.model.Variables {
-		counts := variable.Observable != nil || variable.Value.Op == model.Count
-		if !counts && v.varying(variable.Value) {
-			_, counts = influence.OfVariable(v.model, variable)
-		}
-		if counts && variable.Name != "" {
-			all = append(all, observable{In: v, Variable: variable})
-		}
-	}
-	return all
-}
-
-// Title is the name of the observable.
-func (o observable) Title() link { return link{Text: o.Name, Href: o.In.Observable(o.Name)} }
-
-// Definition is the formula or, for BNGL's observables, which are no expressions, the statement.
-func (o observable) Definition() string {
-	if o.Observable != nil {
-		return strings.Join(strings.Fields(o.Text), " ")
-	}
-	return o.In.quantity(o.Value).Formula()
-}
-
-// Drawings has the first of the patterns that it counts.
-func (o observable) Drawings(most int) list[drawing] {
-	target, _ := influence.OfVariable(o.In.model, o.Variable)
-	all := convert(target.Patterns(), func(p model.Pattern) drawing { return drawing{in: o.In, pattern: p} })
-	shown := min(most, len(all))
-	return list[drawing]{Items: all[:shown], Pager: pager{First: 1, Last: shown, Total: len(all)}}
 }

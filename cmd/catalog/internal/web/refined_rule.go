@@ -120,7 +120,8 @@ func (r *refinedRule) change(pattern *refine.Pattern) int {
 func (r *refinedRule) DeltaE() quantity {
 	q := r.In.quantity(r.In.plan.EnergyChange(r.use, r.rule.Balance))
 	if q.known && negligible(q.number) {
-		q.Value, q.number = "0", 0
+		q.Value = "0"
+		q.number = 0
 	}
 	return q
 }
@@ -149,9 +150,11 @@ func (r *refinedRule) Export() export {
 		return other.Reverse == nil || other.ForwardRate() != first.ForwardRate() || other.ReverseRate() != first.ReverseRate()
 	}
 	if slices.ContainsFunc(e.Plain, differs) {
-		e.Forward.Value, e.Reverse.Value = varies, varies
+		e.Forward.Value = varies
+		e.Reverse.Value = varies
 	} else if len(plain) > 0 {
-		e.Forward, e.Reverse = r.In.quantity(plain[0].Rate), r.In.quantity(plain[0].Reverse)
+		e.Forward = r.In.quantity(plain[0].Rate)
+		e.Reverse = r.In.quantity(plain[0].Reverse)
 	}
 	return e
 }

@@ -84,7 +84,8 @@ func TestWhatVariesHasNoNumber(t *testing.T) {
 'light' X(s{u}) <-> X(s{p}) @ Arrhenius(0.5, 0)
 `)
 	row := newRuleTable(rules, rules[0]).Rows[0]
-	if row.Rule.Title() != "Any context" || row.K != varies || row.Export.Forward.Value != varies || row.Fold != "" || row.Rule.CannotFire != "" {
+	allVary := row.K == varies && row.Export.Forward.Value == varies
+	if row.Rule.Title() != "Any context" || !allVary || row.Fold != "" || row.Rule.CannotFire != "" {
 		t.Errorf("got %+v", row)
 	}
 }

@@ -67,7 +67,9 @@ func (v *modelView) quantity(e *model.Expr) quantity {
 	if v.varying(e) {
 		q.Value = varies
 	} else if value, err := v.env.Eval(e); err == nil {
-		q.Value, q.number, q.known = number(value), value, true
+		q.Value = number(value)
+		q.number = value
+		q.known = true
 	}
 	return q
 }
