@@ -16,21 +16,17 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/catalog/catalog/internal/rules"
+	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// The columns of the elimination are the things counted, then the primes, then the generators.
-const (
-	firstPrimeColumn     = 1 << 28
-	firstGeneratorColumn = 1 << 29
-	maxPrime             = 1000 // symmetries are products of small factorials
-)
+// maxPrime bounds the factors of a symmetry, which is a product of small factorials.
+const maxPrime = 1000
 
 // warnUnbalancedCycles warns of a cycle of generators whose symmetry factors do not cancel.
 func (p *Plan) warnUnbalancedCycles() {
@@ -41,17 +37,23 @@ func (p *Plan) warnUnbalancedCycles() {
 		return
 	}
 	columns := map[counted]int{}
-	matrix := echelon{}
-	for i, use := range p.Uses {
-		r := row{firstGeneratorColumn + i: big.NewRat(1, 1)}
-		addDirection(r, use.Rule, -1, columns)
-		addDirection(r, use.Rule.Reversed(), 1, columns)
-		matrix.insert(r)
+	var changes []exact.Vector
+	for _, use := range p.Uses {
+		before := contents(use.Rule.Left.Graph, columns)
+		changes = append(changes, contents(use.Rule.Right.Graph, columns).Minus(before))
 	}
-	for _, pivot := range slices.Sorted(maps.Keys(matrix)) {
-		if firstPrimeColumn <= pivot && pivot < firstGeneratorColumn {
-			p.Warnings = append(p.Warnings, p.cycleWarning(matrix[pivot]))
+	// The columns are the things counted, then the primes, then the generators.
+	matrix := exact.NewEchelon(len(columns) + maxPrime)
+	warnings := map[int]*model.Diagnostic{} // by the least prime of the cycle's factor
+	for i, use := range p.Uses {
+		factor := divisor(use.Rule.Reversed()).Minus(divisor(use.Rule))
+		rest, independent := matrix.Add(changes[i].Join(len(columns), factor.Join(maxPrime, exact.Unit(i))))
+		if counts, cycle := rest.Split(len(columns)); independent && len(counts) == 0 {
+			warnings[cycle[0].Column] = p.cycleWarning(cycle.Split(maxPrime))
 		}
+	}
+	for _, prime := range slices.Sorted(maps.Keys(warnings)) {
+		p.Warnings = append(p.Warnings, warnings[prime])
 	}
 }
 
@@ -63,23 +65,22 @@ type counted struct {
 	bond     bool
 }
 
-// addDirection adds to r, with a sign, what one direction's left side holds and what its
-// rate is divided by.
-func addDirection(r row, direction *model.Rule, sign int64, columns map[counted]int) {
-	unit := big.NewRat(sign, 1)
+// contents counts what one side of a rule holds. It gives each new thing the next column.
+func contents(side *sitegraph.Graph, columns map[counted]int) exact.Vector {
+	var entries []exact.Entry
 	count := func(c counted) {
 		if _, known := columns[c]; !known {
 			columns[c] = len(columns)
 		}
-		r.add(columns[c], unit)
+		entries = append(entries, exact.Entry{Column: columns[c], Value: exact.Int(1)})
 	}
-	left, contact := direction.Left, direction.Left.Contact()
-	for a := range left.Len() {
-		if left.Absent(a) {
+	contact := side.Contact()
+	for a := range side.Len() {
+		if side.Absent(a) {
 			continue
 		}
-		count(counted{agent: left.Type(a)})
-		for s, site := range left.Sites(a) {
+		count(counted{agent: side.Type(a)})
+		for s, site := range side.Sites(a) {
 			if site.State != 0 {
 				count(counted{site: contact.FirstSibling(s), state: site.State})
 			}
@@ -88,13 +89,20 @@ func addDirection(r row, direction *model.Rule, sign int64, columns map[counted]
 			}
 		}
 	}
-	for _, divisor := range append(deletedSymmetries(direction), direction.Symmetry()) {
-		for prime := 2; prime < maxPrime && divisor > 1; prime++ {
-			for ; divisor%prime == 0; divisor /= prime {
-				r.add(firstPrimeColumn+prime, unit)
+	return exact.Collect(entries)
+}
+
+// divisor returns what the rate of a direction is divided by, as the exponent of each prime.
+func divisor(direction *model.Rule) exact.Vector {
+	var exponents exact.Vector
+	for _, symmetry := range append(deletedSymmetries(direction), direction.Symmetry()) {
+		for prime := 2; prime < maxPrime && symmetry > 1; prime++ {
+			for ; symmetry%prime == 0; symmetry /= prime {
+				exponents = exponents.Plus(exact.Unit(prime))
 			}
 		}
 	}
+	return exponents
 }
 
 // deletedSymmetries returns, for each reactant, the automorphisms of what the direction
@@ -114,20 +122,19 @@ func deletedSymmetries(direction *model.Rule) []int {
 	return symmetries
 }
 
-// cycleWarning describes a row that has only primes and generators.
-func (p *Plan) cycleWarning(cycle row) *model.Diagnostic {
+// cycleWarning describes a cycle, given the exponents of its factor and the turns of each generator.
+func (p *Plan) cycleWarning(factor, turns exact.Vector) *model.Diagnostic {
+	logFactor := 0.0
+	for _, prime := range factor {
+		logFactor += prime.Value.Float() * math.Log(float64(prime.Column))
+	}
 	var names []string
 	var last *model.Rule
-	logFactor, leastTurns := 0.0, math.Inf(1)
-	for _, column := range slices.Sorted(maps.Keys(cycle)) {
-		value, _ := cycle[column].Float64()
-		if column < firstGeneratorColumn {
-			logFactor += value * math.Log(float64(column-firstPrimeColumn))
-			continue
-		}
-		last = p.Uses[column-firstGeneratorColumn].Rule
+	leastTurns := math.Inf(1)
+	for _, generator := range turns {
+		last = p.Uses[generator.Column].Rule
 		names = append(names, fmt.Sprintf("%q", last.Name))
-		leastTurns = min(leastTurns, math.Abs(value))
+		leastTurns = min(leastTurns, math.Abs(generator.Value.Float()))
 	}
 	return &model.Diagnostic{
 		Pos: last.Pos,

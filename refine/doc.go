@@ -55,7 +55,7 @@
 //	split rules by compartment                      located_split.go, located_*.go,
 //	                                                localisation.go
 //	warn of cycles with no equilibrium              cycles.go
-//	say which costs no data can fit                 rank.go, echelon.go
+//	say which costs no data can fit                 rank.go
 //	say when a refinement can be reused             key.go
 //	bound the work                                  limit.go, planning_budget.go
 package refine
