@@ -6,20 +6,20 @@ import (
 )
 
 // ExtendSide returns g, an extension of one side of a rule, with the complexes and compartments
-// of that side. Each further agent goes in the complex that it is joined to. Extend reports
+// of that side. Each further agent goes in the complex that it is joined to. It reports
 // false if g joins two complexes, which BNGL's "+" forbids.
 func ExtendSide(side model.Pattern, g *sitegraph.Graph) (model.Pattern, bool) {
 	extended := model.Pattern{Graph: g}
 	assigned := make([]bool, g.Len())
-	for _, part := range side.Complexes {
-		part.Agents = g.Walk(part.Agents...)
-		for _, a := range part.Agents {
+	for _, written := range side.Complexes {
+		written.Agents = g.Walk(written.Agents...)
+		for _, a := range written.Agents {
 			if assigned[a] {
 				return model.Pattern{}, false
 			}
 			assigned[a] = true
 		}
-		extended.Complexes = append(extended.Complexes, part)
+		extended.Complexes = append(extended.Complexes, written)
 	}
 	if side.Compartments != nil {
 		extended.Compartments = make([]string, g.Len())

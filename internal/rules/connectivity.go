@@ -50,16 +50,7 @@ func ConnectivityOf(m *model.Model) *Connectivity {
 			}
 		}
 	}
-	var rules []*model.Rule
-	for _, rule := range m.Rules {
-		rules = append(rules, rule)
-		if rule.IsReversible() {
-			rules = append(rules, rule.Reversed())
-		}
-	}
-	for _, other := range m.Others {
-		rules = append(rules, other.Rules...)
-	}
+	rules := m.Directions()
 	for changed := true; changed; {
 		changed = false
 		for _, rule := range rules {
@@ -213,3 +204,33 @@ func (c *Connectivity) UniqueAgent(g *sitegraph.Graph, component []int) (agent i
 	}
 	return 0, false
 }
+
+// bond is a bond of a graph, by its two ends.
+type bond struct {
+	agents [2]int
+	sites  bondType
+}
+
+// bondsOf lists each bond of g once.
+func bondsOf(g *sitegraph.Graph) []bond {
+	var list []bond
+	for a := range g.Len() {
+		for s, site := range g.Sites(a) {
+			if site.IsFirstEnd(a, s) {
+				list = append(list, bond{agents: [2]int{a, int(site.Peer)}, sites: bondType{s, site.To}})
+			}
+		}
+	}
+	return list
+}
+
+// bondsOnlyIn lists the bonds of one side of a rule that the other side lacks.
+func bondsOnlyIn(side, other *sitegraph.Graph) []bond {
+	return slices.DeleteFunc(bondsOf(side), func(b bond) bool {
+		a, s := b.agents[0], b.sites[0]
+		return other.At(a, s).SameLink(*side.At(a, s))
+	})
+}
+
+// HasRing reports whether a connected graph has a cycle.
+func HasRing(g *sitegraph.Graph) bool { return len(bondsOf(g)) >= g.Len() }

@@ -12,7 +12,7 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// maxSurroundings bounds the ways in which a rule's parts may share complexes.
+// maxSurroundings bounds the ways in which a rule's components may share complexes.
 const maxSurroundings = 256
 
 var errTooManySurroundings = errors.New("its parts can share complexes in too many ways")

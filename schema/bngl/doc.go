@@ -15,14 +15,15 @@
 // read in four passes:
 //
 //  1. Lines are joined into statements (line.go) and sorted into blocks (blocks.go).
-//  2. Each statement is parsed by recursive descent (scanner.go, parse_*.go).
+//  2. Each statement is parsed by recursive descent (scanner.go, parse_*.go). The actions
+//     become typed values there too (parse_action.go).
 //  3. Names are resolved (resolve.go), and the contact graph is made from the molecule
-//     types, declared (molecule_types.go) or inferred (infer_types.go).
+//     types, declared or inferred (molecule_types.go).
 //  4. Patterns become site graphs (graph.go), and the products of each rule are paired
 //     with its reactants as BioNetGen pairs them (pairing.go).
 //
 // One call reports many errors, each with its place and a remedy. The limits in
-// limits.go bound the time and memory that a file can take.
+// scanner.go bound the time and memory that a file can take.
 //
 // Nothing is dropped silently. A statement keeps its text, and lists in Only each
 // construct that the model's fields cannot hold, such as a quantifier or a local

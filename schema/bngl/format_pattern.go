@@ -27,12 +27,7 @@ func FormatPattern(g *sitegraph.Graph) string {
 // FormatLocatedPattern is FormatPattern with compartments, and a plus sign between complexes.
 func FormatLocatedPattern(pattern model.Pattern) string {
 	var p printer
-	for i, c := range complexesOf(pattern) {
-		if i > 0 {
-			p.add(" + ")
-		}
-		p.complex(pattern, pattern.Graph, c)
-	}
+	p.side(pattern, pattern.Graph, complexesOf(pattern))
 	return string(p.text)
 }
 
@@ -77,7 +72,7 @@ func (p *printer) complex(side model.Pattern, other *sitegraph.Graph, c model.Co
 			p.add("%m")
 			p.addInt(a + 1)
 		}
-		if side.Compartments != nil && side.Compartments[a] != "" {
+		if side.CompartmentOf(a) != "" {
 			p.add("@" + side.Compartments[a])
 		}
 	}
@@ -95,7 +90,7 @@ func (p *printer) molecule(g, other *sitegraph.Graph, a int) {
 	start := len(p.text)
 	for s := range contact.Sites(g.Type(a)) {
 		site, opposite := g.At(a, s), other.At(a, s)
-		if !isTested(site) && !isTested(opposite) {
+		if *site == (sitegraph.Site{}) && *opposite == (sitegraph.Site{}) {
 			continue
 		}
 		if len(p.text) > start {
@@ -127,8 +122,6 @@ func (p *printer) molecule(g, other *sitegraph.Graph, a int) {
 	}
 	p.addByte(')')
 }
-
-func isTested(site *sitegraph.Site) bool { return site.Link != sitegraph.Untested || site.State != 0 }
 
 // canWriteAsFree reports whether an untested link can be written as free. Nothing may bind
 // the site, and no site of its type may have its link tested: the two would then look

@@ -2,7 +2,6 @@ package bngl
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -13,17 +12,9 @@ import (
 // molecule types.
 type graphBuilder struct {
 	contact      *sitegraph.ContactGraph
-	sites        []map[string]siblings // by agent type and site name; filled by sitesOf
-	siteCounts   []int                 // by agent type; filled by sitesOf
-	compartments map[string]bool       // those that are declared
-	reported     map[string]bool       // the molecule types that already have an error
+	compartments map[string]bool // those that are declared
+	reported     map[string]bool // the molecule types that already have an error
 	sharedBonds  []sharedBond
-}
-
-// siblings are the sites of an agent type that share a name. They are numbered consecutively.
-type siblings struct {
-	first sitegraph.SiteType
-	count int
 }
 
 // typedMolecule is a written molecule, with the agent and the sites that it stands for.
@@ -32,25 +23,6 @@ type typedMolecule struct {
 	agent int
 	typ   sitegraph.AgentType
 	sites []sitegraph.SiteType // one for each component
-}
-
-func (b *graphBuilder) setContact(contact *sitegraph.ContactGraph) {
-	b.contact = contact
-	b.sites = make([]map[string]siblings, contact.NumAgentTypes())
-	b.siteCounts = make([]int, contact.NumAgentTypes())
-}
-
-// sitesOf returns the sites of an agent type by name. It indexes them on first use.
-func (b *graphBuilder) sitesOf(t sitegraph.AgentType) map[string]siblings {
-	if b.sites[t] == nil {
-		b.sites[t] = map[string]siblings{}
-		for site := range b.contact.Sites(t) {
-			name := b.contact.SiteName(site)
-			b.sites[t][name] = siblings{first: b.contact.FirstSibling(site), count: b.sites[t][name].count + 1}
-			b.siteCounts[t]++
-		}
-	}
-	return b.sites[t]
 }
 
 // lookUp finds the types of the molecules of some patterns, and numbers the molecules in
@@ -95,24 +67,28 @@ func (b *graphBuilder) failUndeclared(s *scanner, m *molecule) {
 // lookUpSites returns the site for each component of m, and checks its state. The
 // occurrences of a repeated site take its siblings in order.
 func (b *graphBuilder) lookUpSites(s *scanner, m *molecule, t sitegraph.AgentType) []sitegraph.SiteType {
-	known := b.sitesOf(t)
-	if !s.charge(b.siteCounts[t]/4 + len(m.components)*len(m.components)/256) {
+	if !s.charge(b.contact.NumSites(t)/4 + len(m.components)*len(m.components)/256) {
 		return nil
 	}
 	sites := make([]sitegraph.SiteType, len(m.components))
 	for i, c := range m.components {
-		group, found := known[c.name]
+		first, found := b.contact.Site(t, c.name)
 		if !found {
+			var names []string
+			for site := range b.contact.Sites(t) {
+				names = append(names, b.contact.SiteName(site))
+			}
 			s.fail(c.at, fmt.Sprintf("%s has no site %q", m.name, c.name),
-				model.Suggest(c.name, slices.Collect(maps.Keys(known)), "Add it to the molecule type."))
+				model.Suggest(c.name, names, "Add it to the molecule type."))
 			return nil
 		}
-		sites[i] = group.first
+		siblings := b.contact.NumSiblings(first)
+		sites[i] = first
 		for slices.Contains(sites[:i], sites[i]) {
 			sites[i]++
 		}
-		if int(sites[i]-group.first) >= group.count {
-			s.fail(c.at, fmt.Sprintf("%s has only %d of site %q", m.name, group.count, c.name),
+		if int(sites[i]-first) >= siblings {
+			s.fail(c.at, fmt.Sprintf("%s has only %d of site %q", m.name, siblings, c.name),
 				"Remove this one, or repeat the site in the molecule type.")
 			return nil
 		}
@@ -122,7 +98,7 @@ func (b *graphBuilder) lookUpSites(s *scanner, m *molecule, t sitegraph.AgentTyp
 				model.Suggest(c.state, b.contact.States(sites[i]), "Add it to the molecule type."))
 			return nil
 		}
-		s.charge(group.count * group.count / 64) // a bond type joins every pair of siblings
+		s.charge(siblings * siblings / 64) // a bond type joins every pair of siblings
 	}
 	return sites
 }
@@ -147,15 +123,15 @@ func (b *graphBuilder) buildPattern(s *scanner, p pattern) (model.Pattern, []typ
 func (b *graphBuilder) fill(s *scanner, g *sitegraph.Graph, patterns []pattern, molecules []typedMolecule) model.Pattern {
 	result := model.Pattern{Graph: g}
 	for _, p := range patterns {
-		part := molecules[:len(p.molecules)]
-		molecules = molecules[len(part):]
-		agents := make([]int, len(part))
-		for i, m := range part {
+		own := molecules[:len(p.molecules)]
+		molecules = molecules[len(own):]
+		agents := make([]int, len(own))
+		for i, m := range own {
 			agents[i] = m.agent
 			result.Compartments = withName(result.Compartments, g, m.agent, m.compartment)
 			result.Tags = withName(result.Tags, g, m.agent, m.tag)
 		}
-		b.fillComplex(s, g, part)
+		b.fillComplex(s, g, own)
 		result.Complexes = append(result.Complexes, model.Complex{
 			Agents: agents, Compartment: p.compartment, Tag: p.tag, MatchOnce: p.matchOnce, Quantifier: p.quantifier,
 		})
@@ -230,7 +206,7 @@ func (b *graphBuilder) checkFullySpecified(s *scanner, m typedMolecule, what str
 				fmt.Sprintf("Write it, as in %s~%s.", c.name, states[0]))
 		}
 	}
-	if len(m.sites) == b.siteCounts[m.typ] {
+	if len(m.sites) == b.contact.NumSites(m.typ) {
 		return
 	}
 	for site := range b.contact.Sites(m.typ) {

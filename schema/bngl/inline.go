@@ -4,7 +4,11 @@ package bngl
 // or functions that use no other functions. In an expression that does more, each function
 // is replaced by its body.
 
-import "github.com/catalog/catalog/schema/model"
+import (
+	"slices"
+
+	"github.com/catalog/catalog/schema/model"
+)
 
 // maxInlined bounds the terms that inlining may visit for one expression.
 const maxInlined = 10_000
@@ -12,7 +16,7 @@ const maxInlined = 10_000
 // rateExpr appends a rate or the body of a function. It inlines functions where NFsim needs
 // that, unless the result would pass maxInlined.
 func (w *writer) rateExpr(e *model.Expr) {
-	if w.hasFunctions && e.Op != model.Ref && w.referencesOf(e).needInlining() {
+	if w.hasFunctions && e.Op != model.Ref && w.needsInlining(e) {
 		budget := maxInlined
 		inlined := w.inline(e, &budget)
 		if budget >= 0 {
@@ -22,30 +26,20 @@ func (w *writer) rateExpr(e *model.Expr) {
 	w.expr(e, lowest)
 }
 
-// references says what kinds of variable an expression names.
-type references struct {
-	observable     bool
-	function       bool
-	nestedFunction bool // a function that names another
+// needsInlining reports whether e names a function that names another, or both a function and
+// an observable.
+func (t *symbolTable) needsInlining(e *model.Expr) bool {
+	var observable, function, nested bool
+	t.eachUse(e, func(s *symbol) {
+		observable = observable || s.block == observables
+		function = function || s.block == functions
+		nested = nested || s.callsFunction
+	})
+	return nested || function && (observable || hasCount(e))
 }
 
-func (r references) needInlining() bool { return r.nestedFunction || (r.observable && r.function) }
-
-func (t *symbolTable) referencesOf(e *model.Expr) references {
-	r := references{observable: e.Op == model.Count}
-	if e.Op == model.Ref && t.byName[e.Name] != nil {
-		s := t.byName[e.Name]
-		r.observable = s.block == observables
-		r.function = s.block == functions
-		r.nestedFunction = s.callsFunction
-	}
-	for _, arg := range e.Args {
-		inner := t.referencesOf(arg)
-		r.observable = r.observable || inner.observable
-		r.function = r.function || inner.function
-		r.nestedFunction = r.nestedFunction || inner.nestedFunction
-	}
-	return r
+func hasCount(e *model.Expr) bool {
+	return e.Op == model.Count || slices.ContainsFunc(e.Args, hasCount)
 }
 
 // inline returns e with each function replaced by its body. It takes one from *budget for

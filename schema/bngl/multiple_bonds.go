@@ -80,14 +80,16 @@ func (r *reader) checkSharedBonds() {
 		}
 	}
 	check := func(pos model.Pos, what string, graphs ...*sitegraph.Graph) {
-		for _, site := range mentionedSites(graphs) {
-			use, shared := firstUse[contact.FirstSibling(site)]
-			if shared && !r.report.Stopped() {
-				r.report.Fail(pos,
-					fmt.Sprintf("%s reaches site %s of %s, which is at or bound to a %s on line %d",
-						what, contact.SiteName(site), contact.AgentName(contact.Owner(site)), model.MultipleBonds, use.Line),
-					"Repeat the site that has two, with one bond on each, as in A(s!1,s!2).")
-				return
+		for _, g := range graphs {
+			for a := range g.Len() {
+				for site := range g.Sites(a) {
+					if use, shared := firstUse[contact.FirstSibling(site)]; shared {
+						r.report.Fail(pos, fmt.Sprintf("%s reaches %s, which is at or bound to a %s on line %d",
+							what, contact.Describe(site), model.MultipleBonds, use.Line),
+							"Repeat the site that has two, with one bond on each, as in A(s!1,s!2).")
+						return
+					}
+				}
 			}
 		}
 	}
@@ -100,19 +102,4 @@ func (r *reader) checkSharedBonds() {
 	r.report.Warn(bonds[0].statement.start(),
 		"a site has two bonds: each statement with such a site is kept as written, and is not analysed",
 		"For networks, reachability and translation, repeat the site with one bond on each, as in A(s!1,s!2).")
-}
-
-// mentionedSites returns the type of each site whose link or state some graphs give.
-func mentionedSites(graphs []*sitegraph.Graph) []sitegraph.SiteType {
-	var sites []sitegraph.SiteType
-	for _, g := range graphs {
-		for a := range g.Len() {
-			for t, site := range g.Sites(a) {
-				if site.Link != sitegraph.Untested || site.State != 0 {
-					sites = append(sites, t)
-				}
-			}
-		}
-	}
-	return sites
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// inheritedState is the entry of Only for a molecule that is made with a tagKey site and no
+// inheritedState is the entry of Only for a molecule that is made with a tagged site and no
 // state on it: BioNetGen copies the state from the reactant that has the tag.
 const inheritedState = "state copied through a tag"
 
@@ -68,11 +68,11 @@ func (r *rule) attachFilters(filters []model.Pattern) {
 		if use.products {
 			side = r.Right
 		}
-		part := &side.Complexes[use.complex]
+		filtered := &side.Complexes[use.complex]
 		if use.exclude {
-			part.Exclude = append(part.Exclude, filters[i])
+			filtered.Exclude = append(filtered.Exclude, filters[i])
 		} else {
-			part.Include = append(part.Include, filters[i])
+			filtered.Include = append(filtered.Include, filters[i])
 		}
 	}
 }

@@ -6,6 +6,7 @@ package bngl
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -215,7 +216,7 @@ func (s *scanner) reference(depth int) term {
 		return term{Expr: model.Var(name)}
 	}
 	args := s.arguments(name, depth)
-	arity, builtIn := arityOf(name)
+	arity, orMore, builtIn := arityOf(name)
 	if !builtIn {
 		s.uses = append(s.uses, use{name: name, at: from, arguments: int32(len(args)), called: true})
 		if len(args) > 0 {
@@ -223,8 +224,8 @@ func (s *scanner) reference(depth int) term {
 		}
 		return term{Expr: model.Var(name)}
 	}
-	if !arity.allows(len(args)) {
-		s.fail(from, fmt.Sprintf("%s cannot take %d arguments", name, len(args)), fmt.Sprintf("Give it %d.", arity.count))
+	if len(args) < arity || len(args) > arity && !orMore {
+		s.fail(from, fmt.Sprintf("%s cannot take %d arguments", name, len(args)), fmt.Sprintf("Give it %d.", arity))
 		return term{Expr: model.Num(0)}
 	}
 	return s.builtInCall(name, from, args)
@@ -274,14 +275,11 @@ func (s *scanner) native(from int, construct string) *model.Expr {
 	return &model.Expr{Op: model.Native, Name: s.text[from:s.at]}
 }
 
-// nativeCall is native for a call, whose parts it keeps for [model.Model.NativeCalls].
+// nativeCall is native for a call, whose function and arguments it keeps for [model.Model.NativeCalls].
 func (s *scanner) nativeCall(from int, construct, function string, args []term) *model.Expr {
 	call := &model.NativeCall{Function: function}
 	for _, arg := range args {
 		call.Args = append(call.Args, arg.Expr)
-	}
-	if s.report.calls == nil {
-		s.report.calls = map[string]*model.NativeCall{}
 	}
 	native := s.native(from, construct)
 	s.report.calls[native.Name] = call
@@ -297,4 +295,31 @@ func (s *scanner) quoted() string {
 		s.failExpected("a text in quotes", "Open and close the quotes on one line.")
 	}
 	return inside
+}
+
+// unaryFunctions are the built-in functions of one argument.
+var unaryFunctions = []string{
+	"exp", "ln", "log10", "log2", "abs", "rint", "sqrt", "cos", "sin", "tan",
+	"asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",
+}
+
+// arityOf returns the number of arguments of a function, whether it takes more too, and whether
+// BioNetGen has it built in.
+func arityOf(name string) (count int, orMore, builtIn bool) {
+	switch name {
+	case "_pi", "_e", "time":
+		return 0, false, true
+	case "if", "mratio":
+		return 3, false, true
+	case "TFUN":
+		return 2, false, true
+	case "min", "max", "sum", "avg":
+		return 1, true, true
+	}
+	return 1, false, slices.Contains(unaryFunctions, name)
+}
+
+func isBuiltIn(name string) bool {
+	_, _, builtIn := arityOf(name)
+	return builtIn
 }

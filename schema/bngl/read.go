@@ -75,30 +75,18 @@ func readPattern(contact *sitegraph.ContactGraph, text string, located bool) (mo
 	if s.failed {
 		return model.Pattern{}, s.report.Errors
 	}
-	graphs := graphBuilder{reported: map[string]bool{}, compartments: map[string]bool{p.compartment: true}}
+	graphs := graphBuilder{contact: contact, reported: map[string]bool{}, compartments: map[string]bool{p.compartment: true}}
 	for _, m := range p.molecules {
 		graphs.compartments[m.compartment] = true
 	}
-	graphs.setContact(contact)
 	result, _ := graphs.buildPattern(s, p)
 	if s.failed {
 		return model.Pattern{}, s.report.Errors
 	}
 	if inferred {
-		addBondTypes(contact, result.Graph)
+		contact.AddBonds(nil, result.Graph)
 	}
 	return result, nil
-}
-
-// addBondTypes adds to contact the type of each bond of g.
-func addBondTypes(contact *sitegraph.ContactGraph, g *sitegraph.Graph) {
-	for a := range g.Len() {
-		for t, site := range g.Sites(a) {
-			if site.Link == sitegraph.Bond {
-				contact.AddBond(t, site.To)
-			}
-		}
-	}
 }
 
 // reader holds the state of one call of Read.
@@ -206,7 +194,7 @@ func (r *reader) makeContactGraph(statements []pendingStatement) {
 		}
 	}
 	r.model.Contact = contactOf(r.model.Agents)
-	r.graphs.setContact(r.model.Contact)
+	r.graphs.contact = r.model.Contact
 }
 
 // keepAsText adds the statements of a block to the model's Others, unparsed.

@@ -1,13 +1,13 @@
 package bngl
 
-// This file checks the names that expressions use. Cycles among definitions are found by
-// depth-first search.
+// This file checks the names that expressions use.
 
 import (
 	"fmt"
 	"maps"
 	"slices"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -53,71 +53,47 @@ func (r *reader) checkUse(s *scanner, u use) {
 			model.Suggest(u.name, names, "Define it as a parameter, an observable or a function."))
 	case v.failed: // its definition has the error
 	case v.block == observables && u.arguments <= 1: // the argument is a tag to count within
-	case int(u.arguments) != len(v.locals):
+	case int(u.arguments) != len(v.Locals):
 		s.fail(u.at, fmt.Sprintf("%s cannot take %d arguments", u.name, u.arguments),
-			fmt.Sprintf("Give it %d.", len(v.locals)))
+			fmt.Sprintf("Give it %d.", len(v.Locals)))
 	}
 }
 
-// resolveVariables checks the names in every definition, and then the definitions' depth.
+// resolveVariables checks the names in every definition, and that none is circular or too deep.
 func (r *reader) resolveVariables() {
 	for _, declared := range r.model.Variables {
 		v := r.variables[declared.Name]
 		if v.block == parameters {
 			r.resolveConstant(v.scanner, "a parameter")
 		} else {
-			r.resolve(v.scanner, v.locals)
+			r.resolve(v.scanner, v.Locals)
 		}
 	}
-	for _, declared := range r.model.Variables {
-		r.measure(r.variables[declared.Name], 0)
-	}
-}
-
-// The height of a variable before the search reaches it, and while the search is below it.
-const (
-	unmeasured = 0
-	measuring  = -1
-)
-
-// measure returns an upper bound on the height of v's definition with its variables
-// written out. The search has passed through depth others to reach v. It reports cycles,
-// and chains too deep to evaluate.
-func (r *reader) measure(v *variable, depth int) int {
-	if v.height != unmeasured || v.failed || v.block == observables {
-		return v.height
-	}
-	v.height = measuring
-	below := 0
-	for _, u := range v.uses {
-		next := r.variables[u.name]
-		if next == nil || v.failed || slices.Contains(v.locals, u.name) {
-			continue
+	ordered := syntax.DependencyOrder(r.model.Variables, r.usesOf, func(cycle []*model.Variable) {
+		name, v := cycle[0].Name, r.variables[cycle[len(cycle)-1].Name]
+		if v.failed {
+			return
 		}
-		switch {
-		case next.height == measuring:
-			v.fail(u.at, fmt.Sprintf("%q is defined in terms of itself", u.name),
-				"Give one of the definitions in the cycle a value.")
-		case depth > maxDefinitions: // too deep already: recurse no further
-			below = depth
-		default:
-			below = max(below, r.measure(next, depth+1))
-		}
-	}
-	v.height = below + height(v.Value)
-	if v.height > maxDefinitions {
-		v.fail(0, fmt.Sprintf("%q is nested more than %d deep, with its variables written out", v.Name, maxDefinitions),
-			"Shorten the chain of definitions.")
+		closing := slices.IndexFunc(v.uses, func(u use) bool { return u.name == name })
+		v.fail(v.uses[closing].at, fmt.Sprintf("%q is defined in terms of itself", name),
+			"Give one of the definitions in the cycle a value.")
+	})
+	if v := syntax.FirstTooDeep(ordered, r.usesOf); v != nil {
+		cause := fmt.Sprintf("%q is nested more than %d deep, with its variables written out", v.Name, syntax.MaxDepth)
+		r.variables[v.Name].fail(0, cause, "Shorten the chain of definitions.")
 		r.report.Stop()
 	}
-	return v.height
 }
 
-// height returns the number of levels in the tree of e.
-func height(e *model.Expr) int {
-	below := 0
-	for _, arg := range e.Args {
-		below = max(below, height(arg))
+// usesOf lists the variables that a definition names, even inside a call that is kept as text.
+// One that has an error names none.
+func (r *reader) usesOf(declared *model.Variable) []string {
+	v := r.variables[declared.Name]
+	var names []string
+	for _, u := range v.uses {
+		if !v.failed && !slices.Contains(v.Locals, u.name) {
+			names = append(names, u.name)
+		}
 	}
-	return below + 1
+	return names
 }

@@ -50,6 +50,21 @@ func singleSpaced(text string) string {
 	return string(result)
 }
 
+// These limits keep the time and memory of reading proportional to the size of the file.
+const (
+	// maxErrors is the most errors, and the most warnings, that one call reports.
+	maxErrors = 25
+	// maxItems bounds the molecules, sites and terms of a model. A construct that is
+	// costly to hold or to check counts as several items: see [scanner.charge].
+	maxItems = 3_000_000
+	// itemsInStatement is what a statement counts for, apart from its contents.
+	itemsInStatement = 8
+	// maxSites bounds the sites of one molecule type.
+	maxSites = 1000
+	// maxRepeats bounds the sites of one molecule type that share a name.
+	maxRepeats = 64
+)
+
 // report is what the scanners of one model share: its diagnostics, and its size so far.
 type report struct {
 	syntax.Report
@@ -57,7 +72,9 @@ type report struct {
 	calls map[string]*model.NativeCall
 }
 
-func newReport() *report { return &report{Report: syntax.Report{Limit: maxErrors}} }
+func newReport() *report {
+	return &report{Report: syntax.Report{Limit: maxErrors}, calls: map[string]*model.NativeCall{}}
+}
 
 // scanner reads the tokens of one statement. The parser asks for the kind of token that
 // it expects, since a space ends a pattern but means nothing in an expression.

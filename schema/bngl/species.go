@@ -90,7 +90,7 @@ func (r *reader) addEnergy(s *scanner, written valuedPattern) {
 	// Finding the pattern's canonical form takes one copy of it for each molecule.
 	size := 0
 	for _, m := range molecules {
-		size += 2 + r.graphs.siteCounts[m.typ]
+		size += 2 + r.graphs.contact.NumSites(m.typ)
 	}
 	if !s.charge(itemsInStatement + size*len(molecules)/8) {
 		return

@@ -13,10 +13,8 @@ type variable struct {
 	*scanner
 	*model.Variable
 	block    block
-	locals   []string  // the arguments of a local function
 	patterns []pattern // what an observable counts
 	index    int       // its place in the model's Variables
-	height   int       // unmeasured, measuring, or the result of [reader.measure]
 }
 
 func (r *reader) readParameters() {
@@ -41,21 +39,21 @@ func (r *reader) readFunctions() {
 		v := &variable{scanner: s, block: functions, Variable: &model.Variable{Name: s.name("a function")}}
 		if s.takeSpaced("(") && !s.takeSpaced(")") {
 			for more := true; more && s.charge(1); more = s.takeSpaced(",") {
-				v.locals = append(v.locals, s.name("an argument"))
+				v.Locals = append(v.Locals, s.name("an argument"))
 			}
 			s.expect(")", "Write a function as in f() = 2*k, or f(x) = k*Bound(x).")
 		}
 		s.takeSpaced("=")
 		from := s.at
 		v.Value = s.expr()
-		if v.locals == nil {
+		if v.Locals == nil {
 			v.Observed = true
 		} else {
-			v.Locals, v.Body = v.locals, v.Value
+			v.Body = v.Value
 			v.Value = s.native(from, localFunction)
 		}
 		s.expectEnd("Write one function on each line, as in f() = 2*k.")
-		r.declare(v, at, v.Name+"("+strings.Join(v.locals, ",")+") = "+s.since(from))
+		r.declare(v, at, v.Name+"("+strings.Join(v.Locals, ",")+") = "+s.since(from))
 	}
 }
 

@@ -33,8 +33,8 @@ func Write(w io.Writer, m *model.Model) error {
 	if len(out.errors) > 0 {
 		return out.errors
 	}
-	for _, part := range out.assemble() {
-		if _, err := w.Write(part); err != nil {
+	for _, piece := range out.assemble() {
+		if _, err := w.Write(piece); err != nil {
 			return err
 		}
 	}
@@ -63,7 +63,7 @@ func (w *writer) section(name block, write func()) {
 	w.text = outer
 }
 
-// assemble returns the file in parts. Each block comes after those that it uses.
+// assemble returns the file in pieces. Each block comes after those that it uses.
 func (w *writer) assemble() [][]byte {
 	others := map[model.Kind][]byte{}
 	for _, other := range w.model.Others {
@@ -84,17 +84,17 @@ func (w *writer) assemble() [][]byte {
 
 	w.text = nil
 	w.comment("", w.model.Comment)
-	parts := [][]byte{w.text, others[model.OptionKind], []byte("begin model\n")}
+	pieces := [][]byte{w.text, others[model.OptionKind], []byte("begin model\n")}
 	for _, name := range blocks {
 		if name == protocol {
-			parts = append(parts, []byte("end model\n"))
+			pieces = append(pieces, []byte("end model\n"))
 		}
 		body := w.sections[name]
 		if len(body) > 0 {
-			parts = append(parts, []byte("begin "+name+"\n"), escapeDelimiters(name, body), []byte("end "+name+"\n"))
+			pieces = append(pieces, []byte("begin "+name+"\n"), escapeDelimiters(name, body), []byte("end "+name+"\n"))
 		}
 	}
-	return append(parts, others[model.ActionKind])
+	return append(pieces, others[model.ActionKind])
 }
 
 // escapeDelimiters puts a line index, or a label where a block takes none, before each

@@ -72,12 +72,9 @@ func (t *symbolTable) assignNames() {
 		}
 	}
 	for _, s := range t.list {
-		if s.name != "" {
-			continue
-		}
-		if isBuiltIn(s.Name) {
+		if s.name == "" && isBuiltIn(s.Name) {
 			s.name = t.names.unique(s.Name + "_")
-		} else {
+		} else if s.name == "" {
 			s.name = t.names.unique(s.Name)
 		}
 	}
@@ -85,11 +82,10 @@ func (t *symbolTable) assignNames() {
 
 // eachUse visits the variables that e names.
 func (t *symbolTable) eachUse(e *model.Expr, visit func(*symbol)) {
-	if e.Op == model.Ref && t.byName[e.Name] != nil {
-		visit(t.byName[e.Name])
-	}
-	for _, arg := range e.Args {
-		t.eachUse(arg, visit)
+	for name := range e.Uses() {
+		if s := t.byName[name]; s != nil {
+			visit(s)
+		}
 	}
 }
 

@@ -28,8 +28,10 @@ func counterConstruct(mixtures ...mixture) []string {
 	return nil
 }
 
-// build does nothing: [reader.declareAgents] builds all signatures before everything else.
+// These three have passes of their own: see [reader.build].
 func (*signature) build(*reader, *statement) {}
+func (*variable) build(*reader, *statement)  {}
+func (*kinetics) build(*reader, *statement)  {}
 
 func (b *tokenDeclaration) build(r *reader, s *statement) {
 	r.out.put("%token: ", b.name.text)
@@ -41,8 +43,8 @@ func (b *option) build(r *reader, s *statement) {
 	r.addOther(s, &model.Other{Kind: model.SimulatorOptionKind, Inert: true})
 }
 
-// build leaves the Text to [reader.finishVariables], which prints in the order of dependence.
-func (b *variable) build(r *reader, s *statement) {
+// addVariable leaves the Text to [reader.finishVariables], which prints in the order of dependence.
+func (r *reader) addVariable(s *statement, b *variable) {
 	r.model.Variables = append(r.model.Variables, &model.Variable{
 		Statement: r.statement(s),
 		Name:      b.name.text,
@@ -55,12 +57,12 @@ func (b *energy) build(r *reader, s *statement) {
 	e := &model.Energy{Name: b.name.text, Cost: b.cost}
 	var printPattern func()
 	if b.pattern != nil {
-		cellsBefore := r.cells
+		sitesBefore := r.sites
 		r.inEnergy = true
 		e.Pattern = r.graph(b.pattern, nil)
 		r.inEnergy = false
 		// A canonical form walks the pattern from each agent.
-		if e.Pattern == nil || !r.addCells(s.at, (r.cells-cellsBefore)*len(b.pattern)) {
+		if e.Pattern == nil || !r.chargeSites(s.at, (r.sites-sitesBefore)*len(b.pattern)) {
 			r.misdeclared[e.Name] = true
 			return
 		}
@@ -68,18 +70,19 @@ func (b *energy) build(r *reader, s *statement) {
 	}
 	r.out.energy(e.Name, printPattern, e.Cost)
 	e.Statement = r.statement(s, counterConstruct(b.pattern)...)
-	switch {
-	case e.Name == "" && e.Pattern != nil:
+	if e.Name == "" && e.Pattern != nil {
 		e.Name = e.Pattern.String()
-	case e.Name == "":
+	} else if e.Name == "" {
 		e.Name = FormatExpr(e.Cost)
-	case e.Pattern != nil && len(e.Pattern.Components()) == 1:
+	}
+	if e.Pattern != nil && len(e.Pattern.Components()) == 1 {
 		r.energies[e.Name]++
 	}
 	r.model.Energies = append(r.model.Energies, e)
 }
 
-func (b *kinetics) build(r *reader, s *statement) {
+// addKinetics checks that an entry names a generator and two connected patterns.
+func (r *reader) addKinetics(s *statement, b *kinetics) {
 	named := r.rules[b.rule.text]
 	isGenerator := named != nil && named.arrhenius != nil
 	if !isGenerator && !r.misdeclared[b.rule.text] {
@@ -107,7 +110,7 @@ func (b *initial) build(r *reader, s *statement) {
 	for _, name := range b.tokens {
 		r.out.intervention(&intervention{condition: model.Num(1), actions: []*action{addToken(name, b.value)}})
 		// Each token repeats the text of the amount, which may be long.
-		if !r.addCells(s.at, len(r.out.text)) {
+		if !r.chargeSites(s.at, len(r.out.text)) {
 			return
 		}
 		r.addOther(s, &model.Other{Kind: model.TokenAmountKind})

@@ -30,7 +30,7 @@ func (r *reader) graph(m, opposite mixture) *sitegraph.Graph {
 		}
 		t := r.agentType(name)
 		switch {
-		case t == nil || !r.addCells(name.at, len(t.sites)+1):
+		case t == nil || !r.chargeSites(name.at, len(t.sites)+1):
 			ok = false
 		case a.absent():
 			g.AddAbsent(t.id)
@@ -222,9 +222,7 @@ func (r *reader) checkCounts(s *statement) {
 				if !namesPartner || contact.CanBind(from, site.To) {
 					continue
 				}
-				cause := fmt.Sprintf("this count is always zero: nothing binds site %s of %s in this way",
-					contact.SiteName(from), a.name.text)
-				r.warn(a.name.at, cause,
+				r.warn(a.name.at, "this count is always zero: nothing binds "+contact.Describe(from)+" in this way",
 					"Check its sites, or add the rule that makes the bond. KaSim may refuse such a count.")
 			}
 		}

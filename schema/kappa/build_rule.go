@@ -8,14 +8,14 @@ import (
 )
 
 func (b *rule) build(r *reader, s *statement) {
-	cellsBefore := r.cells
+	sitesBefore := r.sites
 	left, right := r.sides(&b.rewrite)
 	if left == nil {
 		return
 	}
 	isGenerator := b.arrhenius != nil
 	// A generator's canonical form walks it from each agent.
-	if isGenerator && !r.addCells(s.at, (r.cells-cellsBefore)*left.Len()) {
+	if isGenerator && !r.chargeSites(s.at, (r.sites-sitesBefore)*left.Len()) {
 		return
 	}
 	usesDefaults := r.fillCreated(b.right, left, right)

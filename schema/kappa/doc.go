@@ -22,7 +22,7 @@
 //     builds the model's statements and site graphs (build*.go).
 //
 // Reading goes on after an error, so that one run reports up to 50, each with its place
-// and a remedy. The limits on a model's size are in limits.go.
+// and a remedy. The limits on a model's size are in report.go.
 //
 // # Writing
 //
@@ -32,5 +32,5 @@
 //
 // Site graphs have no counters, tokens or interventions. The reader therefore prints each
 // statement's syntax tree as its Text (print_ast.go), and the writer copies that. Only a
-// statement with no Text is printed from its site graphs (print_graph.go).
+// statement with no Text is printed from its site graphs, by [sitegraph.AppendRule].
 package kappa

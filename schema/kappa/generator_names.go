@@ -53,10 +53,10 @@ func actionName(left, right *sitegraph.Graph) string {
 			if before.SameLink(after) {
 				continue
 			}
-			if isFirstEnd(a, s, before) {
+			if before.IsFirstEnd(a, s) {
 				changes = append(changes, "unbind "+name(s)+" "+name(before.To))
 			}
-			if isFirstEnd(a, s, after) {
+			if after.IsFirstEnd(a, s) {
 				changes = append(changes, "bind "+name(s)+" "+name(after.To))
 			}
 		}
@@ -66,10 +66,4 @@ func actionName(left, right *sitegraph.Graph) string {
 	}
 	slices.Sort(changes)
 	return strings.Join(changes, ", ")
-}
-
-// isFirstEnd reports whether end, which is site s of agent a, is the lesser end of a bond,
-// by site type and then by agent.
-func isFirstEnd(a int, s sitegraph.SiteType, end sitegraph.Site) bool {
-	return end.Link == sitegraph.Bond && (s < end.To || s == end.To && a < int(end.Peer))
 }

@@ -69,7 +69,7 @@ func (p *parser) atAction() bool {
 
 // action reads one effect, and gives it the name that it has in Kappa 4.
 func (p *parser) action() *action {
-	p.addParts(statementParts)
+	p.charge(itemsInStatement)
 	p.counters = nil
 	if p.atTokenAssignment() {
 		// KaSim 4.1 sets a token only by adding the difference.
@@ -215,7 +215,7 @@ func (p *parser) message() []fragment {
 }
 
 func (p *parser) fragment() fragment {
-	p.addParts(1)
+	p.charge(1)
 	if p.tok.kind == stringLiteral {
 		return fragment{text: p.advance().text}
 	}

@@ -42,7 +42,7 @@ func (p *parser) pattern(role role) mixture {
 
 func (p *parser) agent(role role) agent {
 	const remedy = "Write an agent with its sites in parentheses, as in A() or A(x, y)."
-	p.addParts(1)
+	p.charge(1)
 	if role != declared && p.accept(".") {
 		return placeholder(p.last.at)
 	}
@@ -59,7 +59,7 @@ func (p *parser) agent(role role) agent {
 }
 
 func (p *parser) site(role role) site {
-	p.addParts(1)
+	p.charge(1)
 	s := site{name: p.name(`a site or ")"`, "List the sites of the agent, and close its parenthesis.")}
 	if role == declared {
 		s.extra = &siteExtra{}
@@ -91,7 +91,7 @@ func (p *parser) kappa3Site(s *site, role role) {
 			name := strings.TrimPrefix(p.limitedText(t), "~")
 			s.state = word{text: stateName(name), at: t.at}
 			if role == declared {
-				p.addParts(1)
+				p.charge(1)
 				s.extra.states = append(s.extra.states, s.state)
 			}
 		case t.text == "!" && role == declared:
@@ -136,14 +136,8 @@ func (p *parser) braces(s *site, role role) {
 		return
 	}
 	if role == declared {
-		for {
-			p.addParts(1)
-			s.extra.states = append(s.extra.states, p.state())
-			p.accept(",")
-			if p.accept("}") {
-				return
-			}
-		}
+		s.extra.states = p.list(p.state, "}")
+		return
 	}
 	if p.tok.text != "/" && !p.accept("#") {
 		s.state = p.state()
@@ -152,6 +146,16 @@ func (p *parser) braces(s *site, role role) {
 		s.ensureExtra().newState = p.state()
 	}
 	p.expect("}", "Write one state, as in x{p}. Only %agent lists several.")
+}
+
+// list reads one item or more, with or without commas, and the closing symbol.
+func (p *parser) list(item func() word, closing string) (items []word) {
+	for items == nil || !p.accept(closing) {
+		p.charge(1)
+		items = append(items, item())
+		p.accept(",")
+	}
+	return items
 }
 
 func (p *parser) state() word {
@@ -164,13 +168,8 @@ func (p *parser) state() word {
 // brackets reads the link or binding types after an opening bracket, and the closing one.
 func (p *parser) brackets(s *site, role role) {
 	if role == declared {
-		for {
-			s.extra.links = append(s.extra.links, p.bindingType())
-			p.accept(",")
-			if p.accept("]") {
-				return
-			}
-		}
+		s.extra.links = p.list(p.bindingType, "]")
+		return
 	}
 	if p.tok.text != "/" && !p.accept("#") {
 		s.link = p.link()
@@ -202,7 +201,7 @@ func (p *parser) link() word {
 // bindingType reads site.Agent as one word.
 func (p *parser) bindingType() word {
 	const remedy = "A binding type names a site and its agent, as in y.B."
-	p.addParts(1)
+	p.charge(1)
 	partner := p.name("a binding type", remedy)
 	p.expect(".", remedy)
 	owner := p.name("an agent", remedy)

@@ -80,7 +80,7 @@ func (p *parser) atTokenAssignment() bool { return p.tok.kind == identifier && p
 
 // token reads a use of one of the model's tokens, such as ATP.
 func (p *parser) token() word {
-	p.addParts(1)
+	p.charge(1)
 	name := p.name("the name of a token", "Write an amount and then its token, as in 2 ATP.")
 	p.current.tokens = append(p.current.tokens, name)
 	return name

@@ -22,7 +22,7 @@ type parser struct {
 	tok, last   token        // the next token, and the one before it
 	statements  []*statement // those that are well formed
 	current     *statement
-	parts       int             // counted against maxParts, with those of earlier sources
+	items       int             // counted against maxItems, with those of earlier sources
 	nesting     int             // the depth of recursion in the current expression
 	counters    map[string]bool // the variables that the current rule's counters bind
 	declaring   string          // the name that the current statement declares
@@ -35,17 +35,17 @@ type parser struct {
 // bailout unwinds the parser to the start of the next statement.
 type bailout struct{}
 
-func newParser(source *model.Source, v version, parts int) *parser {
-	p := &parser{report: newReport(source), version: v, lexer: newLexer(source.Text), parts: parts}
+func newParser(source *model.Source, v version, items int) *parser {
+	p := &parser{report: newReport(source), version: v, lexer: newLexer(source.Text), items: items}
 	p.advance()
 	return p
 }
 
-// parse parses a whole source, after others that have the given number of parts. The
+// parse parses a whole source, after others that have the given number of items. The
 // parser that it returns holds the statements and the diagnostics.
-func parse(source *model.Source, v version, parts int) *parser {
-	p := newParser(source, v, parts)
-	for p.tok.kind != endOfFile && !p.Stopped() && p.parts <= maxParts {
+func parse(source *model.Source, v version, items int) *parser {
+	p := newParser(source, v, items)
+	for p.tok.kind != endOfFile && !p.Stopped() && p.items <= maxItems {
 		if p.tok.kind == endOfLine {
 			p.advance()
 			continue
@@ -73,7 +73,7 @@ func (p *parser) attempt(parse func() body) (ok bool) {
 	p.nesting = 0
 	p.counters = nil
 	p.declaring = ""
-	p.addParts(statementParts)
+	p.charge(itemsInStatement)
 	p.current.body = parse()
 	if p.version == kappa3 && p.tok.kind != endOfLine && p.tok.kind != endOfFile {
 		p.expected("the end of the line", "Kappa 3 has one statement on each line.")
@@ -175,11 +175,11 @@ func (p *parser) stop(at place, cause, remedy string) {
 	panic(bailout{})
 }
 
-// addParts counts agents, sites and terms, and stops if they pass maxParts.
-func (p *parser) addParts(parts int) {
-	p.parts += parts
-	if p.parts > maxParts {
-		p.stop(p.tok.at, fmt.Sprintf("the model is larger than the limit of %d agents, sites and terms", maxParts),
+// charge counts agents, sites and terms, and stops if they pass maxItems.
+func (p *parser) charge(items int) {
+	p.items += items
+	if p.items > maxItems {
+		p.stop(p.tok.at, fmt.Sprintf("the model is larger than the limit of %d agents, sites and terms", maxItems),
 			"Check that it is a model, and not a generated network or a snapshot.")
 	}
 }

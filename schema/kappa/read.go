@@ -25,13 +25,11 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 	if len(r.Errors) > 0 {
 		return nil, forDisplay(r.Errors, sources)
 	}
-	if err := r.model.Complete(); err != nil {
-		if problems, ok := errors.AsType[model.Diagnostics](err); ok {
-			return nil, forDisplay(problems, sources)
-		}
-		return nil, err
+	problems, _ := errors.AsType[model.Diagnostics](r.model.Complete())
+	if problems == nil {
+		problems = checkRings(r.model)
 	}
-	if problems := checkRings(r.model); len(problems) > 0 {
+	if problems != nil {
 		return nil, forDisplay(problems, sources)
 	}
 	// These two need the bonds that Complete adds to the contact graph.
@@ -62,8 +60,8 @@ type reader struct {
 	model      *model.Model
 	out        printer // prints the Text of the statement being built
 	statements []*statement
-	parts      int  // counted against maxParts
-	cells      int  // counted against maxCells
+	items      int  // counted against maxItems
+	sites      int  // counted against maxSites
 	abandoned  bool // going on would only give errors that follow from others
 	// misdeclared holds the names whose declarations have errors. Their uses give no more.
 	misdeclared map[string]bool
@@ -78,7 +76,7 @@ type reader struct {
 	variables map[string]*variable
 	tokens    map[string]bool
 	rules     map[string]*rule // by label, and by KaSim's label for the reverse
-	energies  map[string]int   // how many connected energy patterns have each label
+	energies  map[string]int   // how many connected energy patterns have each name
 	unnamed   []*model.Rule    // the generators that have no label
 }
 
@@ -108,55 +106,38 @@ func (r *reader) each(visit func(*statement)) {
 	}
 }
 
+// eachOf is [reader.each] for the statements of one kind.
+func eachOf[Body body](r *reader, visit func(*statement, Body)) {
+	r.each(func(s *statement) {
+		if b, ok := s.body.(Body); ok {
+			visit(s, b)
+		}
+	})
+}
+
 // build makes the model in several passes, since a name may be used before it is declared.
+// Variables come first, as the text of the rest depends on their widths. Kinetics come last,
+// as they name energy patterns.
 func (r *reader) build() {
 	r.declareAgents()
 	r.each(r.declare)
-	r.each(r.redirectUpdates)
+	eachOf(r, r.redirectUpdates)
 	r.each(r.resolve)
-	r.buildStage(variableStage)
+	eachOf(r, r.addVariable)
 	r.finishVariables()
-	r.buildStage(mainStage)
-	r.buildStage(kineticsStage)
+	r.each(func(s *statement) { s.body.build(r, s) })
+	eachOf(r, r.addKinetics)
 	if len(r.Errors) == 0 {
 		r.nameGenerators()
 	}
 }
 
-// stage orders the building of statements. Variables come first, as the text of the rest
-// depends on their widths. Kinetics come last, as they name energy patterns.
-type stage uint8
-
-const (
-	variableStage stage = iota
-	mainStage
-	kineticsStage
-)
-
-func stageOf(s *statement) stage {
-	switch s.body.(type) {
-	case *variable:
-		return variableStage
-	case *kinetics:
-		return kineticsStage
-	}
-	return mainStage
-}
-
-func (r *reader) buildStage(now stage) {
-	r.each(func(s *statement) {
-		if stageOf(s) == now {
-			s.body.build(r, s)
-		}
-	})
-}
-
-// addCells counts sites that are stored, or walked over, against maxCells. It reports
+// chargeSites counts sites that are stored, or walked over, against maxSites. It reports
 // whether reading may go on.
-func (r *reader) addCells(at place, cells int) bool {
-	r.cells += cells
-	if r.cells > maxCells && !r.abandoned {
-		r.fail(at, fmt.Sprintf("the model's patterns are larger than the limit of %d sites", maxCells),
+func (r *reader) chargeSites(at place, sites int) bool {
+	r.sites += sites
+	if r.sites > maxSites && !r.abandoned {
+		r.fail(at, fmt.Sprintf("the model's patterns are larger than the limit of %d sites", maxSites),
 			"Use smaller patterns. An energy pattern or a generator counts once for each of its agents.")
 		r.abandoned = true
 	}

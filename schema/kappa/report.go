@@ -9,6 +9,26 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
+// The limits keep the reading of any source within a few seconds and 1 GB.
+const (
+	// maxDiagnostics bounds the errors that are shown, and likewise the warnings.
+	maxDiagnostics = 50
+	// maxItems bounds the agents, sites and terms of a model's text. A statement
+	// counts as itemsInStatement of them.
+	maxItems         = 2_000_000
+	itemsInStatement = 4
+	// maxSites bounds the agents and sites of all site graphs, mentioned or not.
+	maxSites = 20_000_000
+	// maxName bounds the length of a name without quotes.
+	maxName = 200
+	// maxDigits bounds the length of a bond number or a counter's value.
+	maxDigits = 18
+	// maxSiteTypes bounds the agents and sites of all signatures.
+	maxSiteTypes = 100_000
+	// maxSuggestionCost bounds the work of finding the name that a misspelt one resembles.
+	maxSuggestionCost = 5_000_000
+)
+
 // report is a [syntax.Report] that takes places in the source being read.
 type report struct {
 	syntax.Report
@@ -22,11 +42,6 @@ func newReport(source *model.Source) report {
 
 func (r *report) fail(at place, cause, remedy string) { r.Fail(at.in(r.source), cause, remedy) }
 func (r *report) warn(at place, cause, remedy string) { r.Warn(at.in(r.source), cause, remedy) }
-
-// failModel records an error of the model as a whole, even if the report has stopped.
-func (r *report) failModel(pos model.Pos, cause, remedy string) {
-	r.Errors = append(r.Errors, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
-}
 
 // suggest is [model.Suggest] at a bounded cost.
 func (r *report) suggest(name string, names []string, fallback string) string {

@@ -2,8 +2,10 @@ package kappa
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -105,11 +107,7 @@ func (r *reader) checkVariable(name word) {
 
 // redirectUpdates checks the rules and variables that an intervention names. KaSim 4.1
 // updates variables only, so an $UPDATE of a rule is redirected to a variable for its rate.
-func (r *reader) redirectUpdates(s *statement) {
-	b, ok := s.body.(*intervention)
-	if !ok {
-		return
-	}
+func (r *reader) redirectUpdates(s *statement, b *intervention) {
 	for _, a := range b.actions {
 		if a.target.text != "" {
 			r.resolveTarget(s, a)
@@ -160,4 +158,52 @@ func (r *reader) rateVariable(s *statement, label word, updated *rate) string {
 	updated.variable = name
 	updated.binary = model.Var(name)
 	return name
+}
+
+func usesOf(v *model.Variable) []string { return slices.Collect(v.Value.Uses()) }
+
+// dependencyOrder defines each variable before its use, as KaSim demands. It also returns the
+// first cycle of definitions, or nil.
+func dependencyOrder(variables []*model.Variable) (ordered, cycle []*model.Variable) {
+	ordered = syntax.DependencyOrder(variables, usesOf, func(found []*model.Variable) {
+		if cycle == nil {
+			cycle = slices.Clone(found)
+		}
+	})
+	return ordered, cycle
+}
+
+// finishVariables refuses definitions that are circular or too deep, and prints the Text
+// of the others. That leaves the printer knowing the width of each variable.
+func (r *reader) finishVariables() {
+	ordered, cycle := dependencyOrder(r.model.Variables)
+	if cycle != nil {
+		cause := "variable " + quote(cycle[0].Name) + " is defined in terms of itself: " + describeCycle(cycle)
+		r.Fail(cycle[0].Pos, cause, "Give one of them a value of its own.")
+	}
+	if len(r.Errors) > 0 {
+		return
+	}
+	if v := syntax.FirstTooDeep(ordered, usesOf); v != nil {
+		cause := fmt.Sprintf("with its variables written out, the expression is nested more than %d deep", syntax.MaxDepth)
+		r.Fail(v.Pos, cause, "Shorten the chain of definitions.")
+		return
+	}
+	for _, v := range ordered {
+		r.out.variable(v)
+		v.Text = r.out.take()
+	}
+}
+
+// describeCycle returns a text such as: "a" uses "b" uses "a".
+func describeCycle(cycle []*model.Variable) string {
+	const mostShown = 8
+	var path string
+	for _, v := range cycle[:min(len(cycle), mostShown)] {
+		path += quote(v.Name) + " uses "
+	}
+	if len(cycle) > mostShown {
+		path += "… which uses "
+	}
+	return path + quote(cycle[0].Name)
 }

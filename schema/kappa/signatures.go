@@ -63,11 +63,7 @@ func (s *siteType) addState(state word) bool {
 // declareAgents builds the contact graph. As in KaSim, signatures are inferred
 // only if the model declares none.
 func (r *reader) declareAgents() {
-	r.each(func(s *statement) {
-		if b, ok := s.body.(*signature); ok {
-			r.declareAgent(b.agent)
-		}
-	})
+	eachOf(r, r.declareAgent)
 	r.inferred = len(r.types) == 0
 	if r.inferred {
 		r.each(func(s *statement) {
@@ -92,7 +88,7 @@ func (r *reader) declareAgents() {
 	r.declareBonds()
 }
 
-func (r *reader) declareAgent(a agent) {
+func (r *reader) declareAgent(_ *statement, a *signature) {
 	if first, ok := r.types[a.name.text]; ok {
 		r.fail(a.name.at, fmt.Sprintf("agent %s is already declared on line %d", quote(a.name.text), first.pos.Line),
 			"Keep one declaration, with all its sites.")
@@ -164,20 +160,16 @@ func (r *reader) addAgents() []sitegraph.Signature {
 				r.fail(name.at, cause, "Use a counter.")
 				r.abandoned = true
 			}
-			a.Sites = append(a.Sites, sitegraph.SiteSignature{Name: s.name.text, States: texts(s.extra.states)})
+			declared := sitegraph.SiteSignature{Name: s.name.text}
+			for _, state := range s.extra.states {
+				declared.States = append(declared.States, state.text)
+			}
+			a.Sites = append(a.Sites, declared)
 		}
 		r.model.Agents = append(r.model.Agents, a)
 		signatures = append(signatures, a.Signature)
 	}
 	return signatures
-}
-
-func texts(words []word) []string {
-	var texts []string
-	for _, w := range words {
-		texts = append(texts, w.text)
-	}
-	return texts
 }
 
 // checkSiteTypeLimit abandons reading at the agent whose sites pass maxSiteTypes.
@@ -186,7 +178,7 @@ func (r *reader) checkSiteTypeLimit() {
 	for _, t := range r.typeOrder {
 		total += len(t.sites)
 		if total > maxSiteTypes && !r.abandoned {
-			r.failModel(t.pos, fmt.Sprintf("the model has more than %d types of agent and site", maxSiteTypes),
+			r.Fail(t.pos, fmt.Sprintf("the model has more than %d types of agent and site", maxSiteTypes),
 				"Split it into smaller models.")
 			r.abandoned = true
 		}

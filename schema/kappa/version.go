@@ -97,7 +97,7 @@ func (r *reader) parseSources(sources []*model.Source) {
 		case e.mixed():
 			r.refuseMixed(e)
 		case e.version() != unknown:
-			p := parse(source, e.version(), r.parts)
+			p := parse(source, e.version(), r.items)
 			r.adopt(p)
 			if e.syntax.soleVersion() == unknown && shown[kappa3] && shown[kappa4] {
 				r.warnOfGuessedVersion(p, "only its comments show this file's version, and another file differs")
@@ -115,16 +115,16 @@ func (r *reader) parseSources(sources []*model.Source) {
 
 // parseInEither parses source in the likely version, unless it is well formed only in the other.
 func (r *reader) parseInEither(source *model.Source, likely, other version) *parser {
-	p := parse(source, likely, r.parts)
-	if len(p.Errors) == 0 || p.parts > maxParts {
+	p := parse(source, likely, r.items)
+	if len(p.Errors) == 0 || p.items > maxItems {
 		return p
 	}
 	// Parsing a third time is the price of never holding two syntax trees at once.
-	p = parse(source, other, r.parts)
+	p = parse(source, other, r.items)
 	if len(p.Errors) == 0 {
 		return p
 	}
-	return parse(source, likely, r.parts)
+	return parse(source, likely, r.items)
 }
 
 // warnOfGuessedVersion warns if the version of p gave a site its meaning.
@@ -145,11 +145,11 @@ func (r *reader) adopt(p *parser) {
 	r.statements = append(r.statements, p.statements...)
 	r.Errors = append(r.Errors, p.Errors...)
 	r.Warnings = append(r.Warnings, p.Warnings...)
-	r.parts = p.parts
+	r.items = p.items
 	for _, name := range p.misdeclared {
 		r.misdeclared[name] = true
 	}
-	r.abandoned = r.abandoned || p.parts > maxParts
+	r.abandoned = r.abandoned || p.items > maxItems
 }
 
 // refuseMixed reports the later of the two tokens that disagree, and abandons reading.

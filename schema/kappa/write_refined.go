@@ -25,9 +25,9 @@ func WriteRefined(w io.Writer, m *model.Model, rules func(generator int) iter.Se
 // of their own, and the writer takes the texts in the order of the generators. The
 // capacity of the queue bounds how far printing runs ahead, and so the memory in use.
 type refinedText struct {
-	rules  func(generator int) iter.Seq[*model.Rule]
-	queue  chan chan printed // where each generator's text will arrive
-	spares sync.Pool         // chunks that have been written, as *[]byte
+	rules   func(generator int) iter.Seq[*model.Rule]
+	queue   chan chan printed // where each generator's text will arrive
+	buffers sync.Pool         // chunks that have been written, as *[]byte
 }
 
 // printed is the text of the rules of one generator.
@@ -40,7 +40,7 @@ type printed struct {
 // Neither map may change until then.
 func (t *refinedText) start(generators int, widths map[string]width, taken takenLabels) (stop func()) {
 	t.queue = make(chan chan printed, 2*runtime.GOMAXPROCS(0))
-	t.spares.New = func() any {
+	t.buffers.New = func() any {
 		chunk := make([]byte, 0, flushSize+flushSize/8)
 		return &chunk
 	}
@@ -70,7 +70,7 @@ func (t *refinedText) print(generator int, widths map[string]width, taken takenL
 	var chunk *[]byte
 	for r := range t.rules(generator) {
 		if chunk == nil || len(*chunk) >= flushSize {
-			chunk = t.spares.Get().(*[]byte)
+			chunk = t.buffers.Get().(*[]byte)
 			result.chunks = append(result.chunks, chunk)
 			p.text = (*chunk)[:0]
 		}
@@ -99,6 +99,6 @@ func (t *refinedText) writeNext(w *writer) {
 			w.flush()
 			w.send(*chunk)
 		}
-		t.spares.Put(chunk)
+		t.buffers.Put(chunk)
 	}
 }

@@ -31,7 +31,7 @@ func (m *Model) definitions() map[string]*Expr {
 	return definitions
 }
 
-// ValueError reports a part of an expression that has no value outside a simulation.
+// ValueError reports a term of an expression that has no value outside a simulation.
 type ValueError struct {
 	Part string
 }

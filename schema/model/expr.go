@@ -1,6 +1,9 @@
 package model
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Op is the operator at the root of an expression.
 type Op uint8
@@ -11,8 +14,8 @@ const (
 	Ref              // the Variable called Name
 	Count            // the number of matches of Pattern in the mixture
 	Time             // the simulated time
-	// Native is what only the model's notation can say. Name is its text there.
-	// Its value is unknown, and may change during a simulation.
+	// Native is a term that only a simulator of the model's notation can evaluate, such as
+	// Kappa's [E] or BNGL's Sat(k, K). Name is its text. It may change during a simulation.
 	Native
 	Add // two or more arguments
 	Sub
@@ -46,6 +49,13 @@ type Expr struct {
 	Pattern *Pattern
 }
 
+// NativeCall is a call that only BNGL has: of a rate law such as Sat, of mratio, or of a
+// local function or an observable. A tag among its arguments is a [Ref].
+type NativeCall struct {
+	Function string
+	Args     []*Expr
+}
+
 // Num returns a number.
 func Num(value float64) *Expr { return &Expr{Op: Number, Value: value} }
 
@@ -63,6 +73,9 @@ func Apply(op Op, args ...*Expr) *Expr {
 	node.Args = slices.Clip(append(node.few[:0], args...))
 	return &node.Expr
 }
+
+// CallOf returns a [Call] of the function called name.
+func CallOf(name string, args ...*Expr) *Expr { return &Expr{Op: Call, Name: name, Args: args} }
 
 // Is reports whether e is the literal number value.
 func (e *Expr) Is(value float64) bool { return e.Op == Number && e.Value == value }
@@ -111,9 +124,24 @@ func Negate(e *Expr) *Expr {
 	return Apply(Neg, e)
 }
 
+// Uses yields the name in each [Ref] of e, in order and with repeats. A nil e has none.
+func (e *Expr) Uses() iter.Seq[string] {
+	return func(yield func(string) bool) { e.yieldUses(yield) }
+}
+
+func (e *Expr) yieldUses(yield func(string) bool) (more bool) {
+	if e == nil {
+		return true
+	}
+	if e.Op == Ref {
+		return yield(e.Name)
+	}
+	return !slices.ContainsFunc(e.Args, func(arg *Expr) bool { return !arg.yieldUses(yield) })
+}
+
 // Replace returns e with some nodes replaced. It calls with on each node from the root down:
 // a result takes the place of that node, and nil means to go on into its arguments. The
-// result shares with e each part in which nothing was replaced, and may be e itself.
+// result shares with e each subtree in which nothing was replaced, and may be e itself.
 func (e *Expr) Replace(with func(*Expr) *Expr) *Expr {
 	if other := with(e); other != nil {
 		return other

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"strings"
+	"sync"
 )
 
 // IsFreeName reports whether a name ends in __FREE or __FREE__. That is how a template for
@@ -15,7 +16,7 @@ func IsFreeName(name string) bool {
 // gives one. Its Value is a [Call] of its own name, without arguments, as pi is. The name
 // must pass [IsFreeName].
 func NewFree(name string, pos Pos) *Variable {
-	return &Variable{Statement: Statement{Pos: pos}, Name: name, Value: &Expr{Op: Call, Name: name}}
+	return &Variable{Statement: Statement{Pos: pos}, Name: name, Value: CallOf(name)}
 }
 
 // IsFree reports whether e is the value of a free parameter.
@@ -33,15 +34,9 @@ func (e *FreeError) Error() string { return fmt.Sprintf("the free parameter %s h
 // FreeParameters returns the free parameters that some expression of the model names.
 func (m *Model) FreeParameters() []*Variable {
 	var free []*Variable
-	var used map[string]bool
+	used := sync.OnceValue(m.usedNames) // most models have no free parameter
 	for _, v := range m.Variables {
-		if !v.Value.IsFree() {
-			continue
-		}
-		if used == nil {
-			used = m.usedNames()
-		}
-		if used[v.Name] {
+		if v.Value.IsFree() && used()[v.Name] {
 			free = append(free, v)
 		}
 	}
@@ -73,16 +68,11 @@ func (m *Model) CheckValues() error {
 // usedNames returns the variables that the model's expressions name.
 func (m *Model) usedNames() map[string]bool {
 	used := map[string]bool{}
-	var mark func(...*Expr)
-	mark = func(expressions ...*Expr) {
+	mark := func(expressions ...*Expr) {
 		for _, e := range expressions {
-			if e == nil {
-				continue
+			for name := range e.Uses() {
+				used[name] = true
 			}
-			if e.Op == Ref {
-				used[e.Name] = true
-			}
-			mark(e.Args...)
 		}
 	}
 	for _, v := range m.Variables {

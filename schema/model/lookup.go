@@ -43,7 +43,7 @@ func (m *Model) Find(text string, kinds NameKind) (Named, bool) {
 	return Named{}, false
 }
 
-// Names returns the names that Find chooses among, for [model.Suggest].
+// Names returns the names that Find chooses among, for [Suggest].
 func (m *Model) Names(kinds NameKind) []string {
 	var names []string
 	for _, entry := range m.named(kinds) {

@@ -1,6 +1,10 @@
 package model
 
-import "github.com/catalog/catalog/schema/sitegraph"
+import (
+	"slices"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
 
 // Notation is the language of a model. It fixes how the model counts.
 type Notation string
@@ -15,7 +19,8 @@ const (
 	BNGL Notation = "bngl"
 )
 
-// Model is a set of rules with all that a simulator needs to run them.
+// Model is a set of rules with all that a simulator needs to run them. Each list is in the
+// order of the source.
 type Model struct {
 	Notation Notation
 	// Contact has the declared bond types and each that the model can make.
@@ -24,14 +29,14 @@ type Model struct {
 	Variables []*Variable
 	Energies  []*Energy
 	Kinetics  []*Kinetics
-	Rules     []*Rule // generators and kinetic rules, as written
+	Rules     []*Rule // generators and kinetic rules
 	Inits     []*Init
-	Others    []*Other
+	Others    []*Other // interventions, tokens, compartments, actions and options
 	// Comment is written at the top of the file.
 	Comment  string
 	Warnings []*Diagnostic
-	// NativeCalls says what the calls among the model's [Native] expressions are made of,
-	// by their text.
+	// NativeCalls has the function and the arguments of each [Native] expression that is a
+	// call, by its text.
 	NativeCalls map[string]*NativeCall
 }
 
@@ -41,8 +46,9 @@ type Statement struct {
 	// Text is the statement as the model's notation writes it. A writer prefers it
 	// to the other fields, so clear it when changing them.
 	Text string
-	// Only names the constructs in Text that the other fields leave out, such as
-	// "counter". Those fields then allow at least all that the statement does.
+	// Only names the constructs that Text holds and the other fields do not, such as "counter".
+	// Those fields then over-approximate the statement: they allow at least all that it does.
+	// What needs the exact meaning must refuse a statement that has any.
 	Only []string
 }
 
@@ -51,61 +57,6 @@ type Statement struct {
 type Agent struct {
 	Statement
 	sitegraph.Signature
-}
-
-// Variable is a Kappa variable, observable or plot, or a BNGL parameter,
-// observable or function.
-type Variable struct {
-	Statement
-	Name  string // empty for a Kappa %plot
-	Value *Expr
-	// Observed is true if a simulator reports the value.
-	Observed bool
-	// Observable is set for a BNGL observable, even where Value is [Native].
-	Observable *Observable
-	// Locals names the arguments of a BNGL local function, and Body is its definition.
-	// Its Value is [Native].
-	Locals []string
-	Body   *Expr
-}
-
-// Energy is one term of the energy of a mixture.
-type Energy struct {
-	Statement
-	Name string // never empty: a reader names an unlabelled pattern by its text
-	// Pattern is nil for a non-linear term, whose Cost is then the whole term, a
-	// function of counts.
-	Pattern *sitegraph.Graph
-	Cost    *Expr
-	// Compartment is where the whole complex must lie, as in BNGL's @In:A(), or "".
-	Compartment string
-	// Compartments gives where each agent must lie, as in A()@In, or "". It may be nil.
-	Compartments []string
-}
-
-// HasCompartments reports whether the pattern counts only in some compartments.
-func (e *Energy) HasCompartments() bool { return e.Compartment != "" || e.Compartments != nil }
-
-// Located returns the pattern with its compartments. It has a complex only if that has one.
-func (e *Energy) Located() Pattern {
-	located := Pattern{Graph: e.Pattern, Compartments: e.Compartments}
-	if e.Compartment != "" {
-		whole := Complex{Compartment: e.Compartment}
-		for a := range e.Pattern.Len() {
-			whole.Agents = append(whole.Agents, a)
-		}
-		located.Complexes = []Complex{whole}
-	}
-	return located
-}
-
-// Kinetics sets one entry of the matrix A_g of a generator: the weight of the
-// cost of pattern Column in the activation energy for each instance of pattern
-// Row that the rule produces (the paper's section 3.7, "A linear kinetic model").
-type Kinetics struct {
-	Statement
-	Rule, Row, Column string
-	Value             *Expr
 }
 
 // Init adds copies of a mixture to the initial state. The mixture gives every
@@ -118,13 +69,25 @@ type Init struct {
 	Fixed bool
 }
 
-// Generators returns the rules that have an Arrhenius rate.
-func (m *Model) Generators() []*Rule {
-	var generators []*Rule
-	for _, rule := range m.Rules {
-		if rule.Arrhenius != nil {
-			generators = append(generators, rule)
+// MultipleBonds is the entry of [Statement.Only] for a BNGL site with several bonds, as in
+// A(s!1!2). The statement's graphs hold only the first bond, so no analysis may rest on them.
+const MultipleBonds = "site with two bonds"
+
+// HasMultipleBonds reports whether the statement has [MultipleBonds].
+func (s Statement) HasMultipleBonds() bool { return slices.Contains(s.Only, MultipleBonds) }
+
+// MultipleBondsAt returns the place of the first seed species or rule that has
+// [MultipleBonds], and reports whether there is one.
+func (m *Model) MultipleBondsAt() (Pos, bool) {
+	for _, init := range m.Inits {
+		if init.HasMultipleBonds() {
+			return init.Pos, true
 		}
 	}
-	return generators
+	for _, rule := range m.Rules {
+		if rule.HasMultipleBonds() {
+			return rule.Pos, true
+		}
+	}
+	return Pos{}, false
 }

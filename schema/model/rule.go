@@ -2,35 +2,7 @@ package model
 
 import (
 	"slices"
-
-	"github.com/catalog/catalog/schema/sitegraph"
 )
-
-// Pattern is a site graph with what BNGL adds to one. In Kappa only Graph is set.
-type Pattern struct {
-	*sitegraph.Graph
-	// Complexes lists the agents of each part between plus signs. Those of one part
-	// lie in one complex, bonded or not, and two parts lie in two complexes.
-	Complexes []Complex
-	// Compartments gives the compartment of each agent, or "". It may be nil.
-	Compartments []string
-	// Tags gives the tag of each agent, or "". It may be nil.
-	Tags []string
-}
-
-// Complex is one reactant or product of a BNGL rule.
-type Complex struct {
-	Agents      []int
-	Compartment string
-	Tag         string
-	// MatchOnce makes all the matches in one complex count as one.
-	MatchOnce bool
-	// Quantifier, if it is not nil, asks for a number of matches, as in A()>=2.
-	Quantifier *Quantifier
-	// The whole complex must match one of Include, if there are any, and none of Exclude.
-	// They come from a rule's Modifiers.
-	Include, Exclude []Pattern
-}
 
 // Rule rewrites Left to Right. The two have the same agents in the same order.
 // An agent that the rule makes gives every link and state, defaults included.
@@ -98,4 +70,31 @@ func (r *Rule) Destination(reactant Complex) string {
 		}
 	}
 	return ""
+}
+
+// Generators returns the rules that have an Arrhenius rate.
+func (m *Model) Generators() []*Rule {
+	var generators []*Rule
+	for _, rule := range m.Rules {
+		if rule.Arrhenius != nil {
+			generators = append(generators, rule)
+		}
+	}
+	return generators
+}
+
+// Directions returns each way in which the model can change a mixture, from Left to Right: its
+// rules, the reverse of each that is reversible, and the changes of its interventions and actions.
+func (m *Model) Directions() []*Rule {
+	var directions []*Rule
+	for _, rule := range m.Rules {
+		directions = append(directions, rule)
+		if rule.IsReversible() {
+			directions = append(directions, rule.Reversed())
+		}
+	}
+	for _, other := range m.Others {
+		directions = append(directions, other.Rules...)
+	}
+	return directions
 }

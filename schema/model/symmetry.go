@@ -147,9 +147,7 @@ func agentColour(r *Rule, a int) colour {
 	c := colour{agent: r.Left.Type(a), site: agentVertex}
 	for i, side := range [2]Pattern{r.Left, r.Right} {
 		c.absent[i] = side.Absent(a)
-		if side.Compartments != nil {
-			c.compartments[i] = side.Compartments[a]
-		}
+		c.compartments[i] = side.CompartmentOf(a)
 	}
 	if r.Left.Absent(a) {
 		c.made = a + 1

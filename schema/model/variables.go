@@ -5,6 +5,30 @@ import (
 	"slices"
 )
 
+// Variable is a Kappa variable, observable or plot, or a BNGL parameter,
+// observable or function.
+type Variable struct {
+	Statement
+	Name  string // empty for a Kappa %plot
+	Value *Expr
+	// Observed is true if a simulator reports the value.
+	Observed bool
+	// Observable is set for a BNGL observable, even where Value is [Native].
+	Observable *Observable
+	// Locals names the arguments of a BNGL local function, and Body is its definition.
+	// Its Value is [Native], as it has none apart from a complex.
+	Locals []string
+	Body   *Expr
+}
+
+// Observable is the definition of a BNGL observable. Each pattern has one complex.
+type Observable struct {
+	// Species is true if each pattern counts the complexes that have it, and false if it
+	// counts its matches.
+	Species  bool
+	Patterns []Pattern
+}
+
 // Varying returns a test for whether an expression depends on the mixture or the
 // time, directly or through variables. It is not safe for concurrent use.
 func (m *Model) Varying() func(*Expr) bool {

@@ -7,7 +7,9 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"sort"
 	"strconv"
+	"strings"
 )
 
 // AgentType numbers the agents of a contact graph in the order of their names.
@@ -118,11 +120,29 @@ func (c *ContactGraph) AddBond(s, t SiteType) {
 	}
 }
 
+// AddBonds adds the type of each bond that is in after and not in before. That is the other
+// side of a rule, or nil.
+func (c *ContactGraph) AddBonds(before, after *Graph) {
+	for a := range after.Len() {
+		for s, site := range after.Sites(a) {
+			if site.Link == Bond && (before == nil || !before.At(a, s).SameLink(site)) {
+				c.AddBond(s, site.To)
+			}
+		}
+	}
+}
+
 // NumAgentTypes returns the number of agent types.
 func (c *ContactGraph) NumAgentTypes() int { return len(c.agents) }
 
 // NumSiteTypes returns the number of site types, over all agent types.
 func (c *ContactGraph) NumSiteTypes() int { return len(c.sites) }
+
+// NumSites returns the number of sites of a.
+func (c *ContactGraph) NumSites(a AgentType) int { return int(c.agents[a].end - c.agents[a].first) }
+
+// NumSiblings returns the number of sites interchangeable with s, itself included.
+func (c *ContactGraph) NumSiblings(s SiteType) int { return int(c.sites[s].end - c.sites[s].first) }
 
 // AgentName returns the name of a.
 func (c *ContactGraph) AgentName(a AgentType) string { return c.agents[a].name }
@@ -133,6 +153,11 @@ func (c *ContactGraph) SiteName(s SiteType) string { return c.sites[s].name }
 // SiteLabel returns a name that no other site of the agent has: the name of s,
 // followed by "#1", "#2" and so on if it is repeated.
 func (c *ContactGraph) SiteLabel(s SiteType) string { return c.sites[s].label }
+
+// Describe names s for a message, as in "site x of A".
+func (c *ContactGraph) Describe(s SiteType) string {
+	return "site " + c.SiteName(s) + " of " + c.AgentName(c.Owner(s))
+}
 
 // StateName returns the name of a state of s, which must not be zero.
 func (c *ContactGraph) StateName(s SiteType, state State) string { return c.sites[s].states[state-1] }
@@ -168,7 +193,7 @@ func (c *ContactGraph) Siblings(s SiteType) iter.Seq[SiteType] {
 func (c *ContactGraph) FirstSibling(s SiteType) SiteType { return c.sites[s].first }
 
 // Repeated reports whether another site is interchangeable with s.
-func (c *ContactGraph) Repeated(s SiteType) bool { return c.sites[s].end-c.sites[s].first > 1 }
+func (c *ContactGraph) Repeated(s SiteType) bool { return c.NumSiblings(s) > 1 }
 
 func span(first, end SiteType) iter.Seq[SiteType] {
 	return func(yield func(SiteType) bool) {
@@ -188,9 +213,12 @@ func (c *ContactGraph) Agent(name string) (AgentType, bool) {
 }
 
 // Site finds a site of a by its label, or the first that has the name.
-func (c *ContactGraph) Site(a AgentType, name string) (SiteType, bool) {
-	for s := range c.Sites(a) {
-		if c.sites[s].name == name || c.sites[s].label == name {
+func (c *ContactGraph) Site(a AgentType, label string) (SiteType, bool) {
+	name, _, _ := strings.Cut(label, "#")
+	first, end := c.agents[a].first, c.agents[a].end
+	skipped := sort.Search(int(end-first), func(i int) bool { return c.sites[first+SiteType(i)].name >= name })
+	for s := first + SiteType(skipped); s < end && c.sites[s].name == name; s++ {
+		if label == name || label == c.sites[s].label {
 			return s, true
 		}
 	}

@@ -2,7 +2,11 @@
 
 package sitegraph
 
-import "iter"
+import (
+	"fmt"
+	"iter"
+	"slices"
+)
 
 // Link says what a graph knows of a site's bond. Each value says more than
 // Untested, and each after Bound says more than the one before.
@@ -27,6 +31,12 @@ type Site struct {
 
 // SameLink reports whether s and t say the same of the link.
 func (s Site) SameLink(t Site) bool { return s.Link == t.Link && s.To == t.To && s.Peer == t.Peer }
+
+// IsFirstEnd reports whether s, which is site t of agent a, is the lesser end of a Bond, by
+// site type and then by agent. Each bond has one such end.
+func (s Site) IsFirstEnd(a int, t SiteType) bool {
+	return s.Link == Bond && (t < s.To || t == s.To && a < int(s.Peer))
+}
 
 // Admits reports whether t passes every test of s, leaving aside which agent is
 // behind a bond.
@@ -89,6 +99,11 @@ func (g *Graph) Type(a int) AgentType { return g.agents[a].typ }
 // Absent reports whether agent a only holds a place for the rule's other side.
 func (g *Graph) Absent(a int) bool { return g.agents[a].absent }
 
+// HasAbsent reports whether any agent is absent.
+func (g *Graph) HasAbsent() bool {
+	return slices.ContainsFunc(g.agents, func(a agent) bool { return a.absent })
+}
+
 // At returns site s of agent a, which must have it. The pointer is valid until the
 // next Add. Use Bind and Unbind to keep both ends of a bond in step.
 func (g *Graph) At(a int, s SiteType) *Site { return &g.sites[g.index(a, s)] }
@@ -107,6 +122,23 @@ func (g *Graph) Sites(a int) iter.Seq2[SiteType, Site] {
 			}
 		}
 	}
+}
+
+// CheckLinks names a link of g that its contact graph does not allow, if there is one. Such a
+// graph matches no mixture of the model.
+func (g *Graph) CheckLinks() error {
+	c := g.contact
+	for a := range g.agents {
+		for s, site := range g.Sites(a) {
+			if site.Link == Bound && len(c.Partners(s)) == 0 {
+				return fmt.Errorf("nothing binds %s", c.Describe(s))
+			}
+			if site.Link >= BindingType && !c.CanBind(s, site.To) {
+				return fmt.Errorf("nothing binds %s to %s", c.Describe(s), c.Describe(site.To))
+			}
+		}
+	}
+	return nil
 }
 
 // start returns where the sites of agent a begin.
@@ -169,4 +201,24 @@ func zeroed[T bool | int32](buffer []T, n int) []T {
 	}
 	clear(buffer[:n])
 	return buffer[:n]
+}
+
+// Apply rewrites g in place by the rule from left to right (the paper's section 2.4, "Rules"),
+// and returns g. That must be an extension of left whose first agents are those of left. Only
+// the links and states that differ between the two sides are written, so the rule must have no
+// side effects on g.
+func (g *Graph) Apply(left, right *Graph) *Graph {
+	for a := range left.agents {
+		g.agents[a].absent = right.agents[a].absent
+		after, row := right.row(a), g.row(a)
+		for i, before := range left.row(a) {
+			if !before.SameLink(after[i]) {
+				row[i].Link, row[i].To, row[i].Peer = after[i].Link, after[i].To, after[i].Peer
+			}
+			if before.State != after[i].State {
+				row[i].State = after[i].State
+			}
+		}
+	}
+	return g
 }

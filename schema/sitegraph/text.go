@@ -1,6 +1,9 @@
 package sitegraph
 
-import "strconv"
+import (
+	"cmp"
+	"strconv"
+)
 
 // String returns g in the syntax of Kappa 4, with names as they are and
 // repeated sites by their labels. [Parse] reads it back. Keys are hashes of
@@ -10,67 +13,107 @@ func (g *Graph) String() string { return string(g.Append(nil)) }
 // Append appends the String of g to text.
 func (g *Graph) Append(text []byte) []byte {
 	var buffer [64]int32
-	bonds := bondLabels{bySite: zeroed(buffer[:], len(g.sites))}
-	for a, ag := range g.agents {
+	p := sidePrinter{side: g, other: g, bonds: zeroed(buffer[:], len(g.sites))}
+	return p.append(text)
+}
+
+// AppendRule appends the two sides of a rule in Kappa 4, around an arrow, with each state as
+// spell gives it. A bond that the rule keeps has one number on both sides. KaSim wants the
+// sides to mention the same things, so what only one gives is # on the other. If right is nil,
+// it appends left alone.
+func AppendRule(text []byte, left *Graph, arrow string, right *Graph, spell func(state string) string) []byte {
+	var buffer [256]int32
+	p := sidePrinter{side: left, other: cmp.Or(right, left), spell: spell, bonds: zeroed(buffer[:], len(left.sites))}
+	text = p.append(text)
+	if right == nil {
+		return text
+	}
+	for i, site := range left.sites {
+		if !site.SameLink(right.sites[i]) {
+			p.bonds[i] = 0
+		}
+	}
+	p.side, p.other = right, left
+	return p.append(append(text, arrow...))
+}
+
+// sidePrinter writes one side of a rule. A graph that is in no rule is its own other side.
+type sidePrinter struct {
+	side, other *Graph
+	spell       func(state string) string // it may be nil
+	// Bonds are numbered from 1, in the order in which they are written.
+	bonds    []int32 // by index in Graph.sites, or 0
+	lastBond int32
+}
+
+func (p *sidePrinter) append(text []byte) []byte {
+	contact := p.side.contact
+	for a, ag := range p.side.agents {
 		if a > 0 {
 			text = append(text, ", "...)
 		}
 		if ag.absent {
 			text = append(text, '.')
-		} else {
-			text = g.appendAgent(text, a, &bonds)
+			continue
 		}
+		t := &contact.agents[ag.typ]
+		text = append(text, t.name...)
+		text = append(text, '(')
+		open := len(text)
+		for s := t.first; s < t.end; s++ {
+			i := ag.base + int32(s)
+			if p.side.sites[i] == (Site{}) && p.other.sites[i] == (Site{}) {
+				continue
+			}
+			if len(text) > open {
+				text = append(text, ", "...)
+			}
+			text = p.appendSite(text, s, i)
+		}
+		text = append(text, ')')
 	}
 	return text
 }
 
-// bondLabels numbers the bonds of a graph from 1, in the order in which they are written.
-type bondLabels struct {
-	bySite []int32 // by index in Graph.sites; set on the end that is written second
-	last   int32
-}
-
-// label returns the number of the bond on site s of agent a.
-func (l *bondLabels) label(g *Graph, a int, s SiteType) int32 {
-	if label := l.bySite[g.index(a, s)]; label != 0 {
-		return label
+// appendSite appends a site of type s, whose index in Graph.sites is i.
+func (p *sidePrinter) appendSite(text []byte, s SiteType, i int32) []byte {
+	contact, site, opposite := p.side.contact, p.side.sites[i], p.other.sites[i]
+	text = append(text, contact.SiteLabel(s)...)
+	if site.State != 0 {
+		state := contact.StateName(s, site.State)
+		if p.spell != nil {
+			state = p.spell(state)
+		}
+		text = append(text, '{')
+		text = append(text, state...)
+		text = append(text, '}')
+	} else if opposite.State != 0 {
+		text = append(text, "{#}"...)
 	}
-	site := g.At(a, s)
-	l.last++
-	l.bySite[g.index(int(site.Peer), site.To)] = l.last
-	return l.last
-}
-
-func (g *Graph) appendAgent(text []byte, a int, bonds *bondLabels) []byte {
-	text = append(text, g.contact.AgentName(g.Type(a))...)
-	text = append(text, '(')
-	open := len(text)
-	for s, site := range g.Sites(a) {
-		if len(text) > open {
-			text = append(text, ", "...)
+	switch site.Link {
+	case Untested:
+		if opposite.Link != Untested {
+			text = append(text, "[#]"...)
 		}
-		text = append(text, g.contact.SiteLabel(s)...)
-		if site.State != 0 {
-			text = append(text, '{')
-			text = append(text, g.contact.StateName(s, site.State)...)
-			text = append(text, '}')
+	case Free:
+		text = append(text, "[.]"...)
+	case Bound:
+		text = append(text, "[_]"...)
+	case BindingType:
+		text = append(text, '[')
+		text = contact.appendBindingType(text, site.To)
+		text = append(text, ']')
+	case Bond:
+		if p.bonds[i] == 0 {
+			p.lastBond++
+			p.bonds[i] = p.lastBond
+			p.bonds[p.side.index(int(site.Peer), site.To)] = p.lastBond
 		}
-		switch site.Link {
-		case Free:
-			text = append(text, "[.]"...)
-		case Bound:
-			text = append(text, "[_]"...)
-		case BindingType:
-			text = append(text, '[')
-			text = g.contact.appendBindingType(text, site.To)
-			text = append(text, ']')
-		case Bond:
-			text = append(text, '[')
-			text = strconv.AppendInt(text, int64(bonds.label(g, a, s)), 10)
-			text = append(text, ']')
-		}
+		text = append(text, '[')
+		text = strconv.AppendInt(text, int64(p.bonds[i]), 10)
+		text = append(text, ']')
 	}
-	return append(text, ')')
+	return text
 }
 
 // appendBindingType appends s as site.Agent.

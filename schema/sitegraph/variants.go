@@ -4,6 +4,8 @@
 
 package sitegraph
 
+import "slices"
+
 // Swap exchanges the interchangeable sites s and t of agent a.
 func (g *Graph) Swap(a int, s, t SiteType) {
 	p, q := g.At(a, s), g.At(a, t)
@@ -112,10 +114,5 @@ func (o *orbit) movable(a int, s SiteType) bool { return o.pinned == nil || !o.p
 
 // differ reports whether any side says different things of sites s and t of agent a.
 func differ(sides []*Graph, a int, s, t SiteType) bool {
-	for _, g := range sides {
-		if *g.At(a, s) != *g.At(a, t) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(sides, func(g *Graph) bool { return *g.At(a, s) != *g.At(a, t) })
 }

@@ -6,24 +6,23 @@ import (
 )
 
 // Vocabulary returns a contact graph with the names in some stored graphs, and no bond
-// types. It spares a short answer the reading of a model's own contact graph, which may
-// have thousands of agents.
+// types. It lets a few graphs be parsed without loading their model's contact graph, which
+// may have thousands of agents.
 func Vocabulary(texts ...string) *ContactGraph {
 	d := declarations{}
 	for _, text := range texts {
 		for agent := range scanAgents(text) {
-			if agent.Absent || agent.Malformed {
-				continue
+			if agent.name != "" {
+				d.addAgent(agent.name)
 			}
-			d.addAgent(agent.Name)
-			for site := range agent.Sites() {
-				if site.HasState {
-					d.addSite(agent.Name, site.Label, site.State)
+			for site := range scanSites(agent.sites) {
+				if site.hasState {
+					d.addSite(agent.name, site.label, site.state)
 				} else {
-					d.addSite(agent.Name, site.Label)
+					d.addSite(agent.name, site.label)
 				}
-				if site.Link == textBindingType {
-					d.addSite(site.PartnerAgent, site.PartnerSite)
+				if site.link == BindingType {
+					d.addSite(site.toAgent, site.to)
 				}
 			}
 		}

@@ -1,7 +1,7 @@
-// Some parts of a BNGL rule speak of whole complexes, which Kappa cannot. A reactant
+// Some features of a BNGL rule speak of whole complexes, which Kappa cannot. A reactant
 // that is deleted, or only tested, counts once however often it matches in a complex.
-// A molecule is not deleted if that would split its complex. This file rewrites those
-// parts, if need be by enumerating each complex that a reactant can match.
+// A molecule is not deleted if that would split its complex. This file rewrites such
+// rules, if need be by enumerating each complex that a reactant can match.
 
 package translate
 

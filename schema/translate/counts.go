@@ -2,7 +2,6 @@ package translate
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
@@ -80,7 +79,7 @@ func (t *translator) kappaCount(g *sitegraph.Graph) (*model.Expr, error) {
 	}
 	var terms []*model.Expr
 	for _, c := range mergeIsomorphic(cases) {
-		terms = append(terms, rules.ScaleFolded(t.renamedCount(c.Left.Graph), c.weight))
+		terms = append(terms, c.scale(t.renamedCount(c.Left.Graph)))
 	}
 	return model.Sum(terms...), nil
 }
@@ -93,8 +92,7 @@ func countAssignments(g *sitegraph.Graph) *big.Int {
 		taken := map[sitegraph.SiteType]int{} // by first sibling
 		for s := range g.Sites(a) {
 			first := contact.FirstSibling(s)
-			siblings := len(slices.Collect(contact.Siblings(s)))
-			total.Mul(total, big.NewInt(int64(siblings-taken[first])))
+			total.Mul(total, big.NewInt(int64(contact.NumSiblings(s)-taken[first])))
 			taken[first]++
 		}
 	}

@@ -2,7 +2,7 @@
 // the same kinetics. An energy model must be refined first.
 //
 // The two notations count differently. A Kappa rule fires once for each
-// embedding of its left side, wherever its parts lie. A BNGL rule fires once for
+// embedding of its left side, wherever its components lie. A BNGL rule fires once for
 // each place of its reaction centre, at its rate over its symmetry, and only if
 // its reactants and products are separate complexes. So the same text is not the
 // same model: these two rules dimerise at one speed.
@@ -19,6 +19,6 @@
 // state, so a translation holds for other rates and amounts, but not for other rules
 // or initial complexes. docs/reference/translation.md lists each construct and what it becomes.
 //
-// The rules are translated in tokappa.go and tobngl.go. Both ask internal/connectivity in
+// The rules are translated in tokappa.go and tobngl.go. Both ask [rules.Connectivity] in
 // which complexes a rule's agents can lie.
 package translate

@@ -9,16 +9,6 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// hasAbsent reports whether g holds the place of an agent that its rule makes or deletes.
-func hasAbsent(g *sitegraph.Graph) bool {
-	for a := range g.Len() {
-		if g.Absent(a) {
-			return true
-		}
-	}
-	return false
-}
-
 // presentAgents lists the agents that g has, component by component.
 func presentAgents(g *sitegraph.Graph) []int { return slices.Concat(g.Components()...) }
 
@@ -42,12 +32,12 @@ func newRule(left, right *sitegraph.Graph) *model.Rule {
 	return &model.Rule{Left: model.Pattern{Graph: left}, Right: model.Pattern{Graph: right}}
 }
 
-// appendAgents adds a copy of part to the end of g.
-func appendAgents(g, part *sitegraph.Graph) {
+// appendAgents adds a copy of from to the end of g.
+func appendAgents(g, from *sitegraph.Graph) {
 	offset := g.Len()
-	for a := range part.Len() {
-		g.Add(part.Type(a))
-		for s, site := range part.Sites(a) {
+	for a := range from.Len() {
+		g.Add(from.Type(a))
+		for s, site := range from.Sites(a) {
 			if site.Link == sitegraph.Bond {
 				site.Peer += int32(offset)
 			}
@@ -56,10 +46,10 @@ func appendAgents(g, part *sitegraph.Graph) {
 	}
 }
 
-// appendAbsent holds a place at the end of g for each agent of part.
-func appendAbsent(g, part *sitegraph.Graph) {
-	for a := range part.Len() {
-		g.AddAbsent(part.Type(a))
+// appendAbsent holds a place at the end of g for each agent of from.
+func appendAbsent(g, from *sitegraph.Graph) {
+	for a := range from.Len() {
+		g.AddAbsent(from.Type(a))
 	}
 }
 
@@ -81,22 +71,9 @@ func exactForm(sides ...*sitegraph.Graph) string {
 	return string(text)
 }
 
-// possible reports whether the contact graph allows each link of g.
-func possible(g *sitegraph.Graph) bool {
-	contact := g.Contact()
-	for a := range g.Len() {
-		for s, site := range g.Sites(a) {
-			if site.Link == sitegraph.Bound && len(contact.Partners(s)) == 0 {
-				return false
-			}
-			if site.Link >= sitegraph.BindingType && !contact.CanBind(s, site.To) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
 func actionOf(rule *model.Rule) graphs.Action {
 	return graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 }
+
+// possible reports whether the contact graph allows each link of g.
+func possible(g *sitegraph.Graph) bool { return g.CheckLinks() == nil }

@@ -54,7 +54,7 @@ func (t *translator) guard(rate *model.Expr, left *sitegraph.Graph) *model.Expr 
 	}
 	for _, component := range left.Components() {
 		reactant := left.Select(component)
-		oneCopy := float64(sitegraph.Count(reactant, reactant))
+		oneCopy := float64(reactant.Automorphisms())
 		present := model.Apply(model.GreaterOrEqual, rules.Count(reactant), model.Num(oneCopy))
 		rate = model.Apply(model.If, present, rate, model.Num(0))
 	}

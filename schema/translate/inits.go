@@ -46,7 +46,7 @@ func (t *translator) amount(init *model.Init) *model.Expr {
 		return t.roundToMolecules(init.Pos, amount, value)
 	}
 	if value != math.Round(value) || value < 0 {
-		return call("max", model.Num(0), rules.Ceiling(amount))
+		return model.CallOf("max", model.Num(0), rules.Ceiling(amount))
 	}
 	return amount
 }
@@ -80,5 +80,5 @@ func (t *translator) roundToMolecules(pos model.Pos, amount *model.Expr, value f
 	if value == whole {
 		return amount
 	}
-	return call("int", model.Sum(amount, model.Num(0.5)))
+	return model.CallOf("int", model.Sum(amount, model.Num(0.5)))
 }

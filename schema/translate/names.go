@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -19,12 +21,10 @@ type renaming struct {
 	states [][]sitegraph.State // by site and then by state, where 0 is untested
 }
 
-func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
-
 // alphanumeric replaces by an underscore each character that is no ASCII letter or digit.
 func alphanumeric(name string) string {
 	return strings.Map(func(r rune) rune {
-		if isLetter(r) || '0' <= r && r <= '9' {
+		if r < utf8.RuneSelf && (syntax.IsLetter(byte(r)) || syntax.IsDigit(byte(r))) {
 			return r
 		}
 		return '_'
@@ -37,7 +37,7 @@ func kappaName(name string) string {
 	switch {
 	case slices.Contains([]string{"_", "do", "repeat", "alarm", "inf", "INF"}, name):
 		return name + "_"
-	case name[0] != '_' && !isLetter(rune(name[0])):
+	case syntax.IsDigit(name[0]):
 		return "_" + name
 	}
 	return name
@@ -49,7 +49,7 @@ func bnglName(name string) string {
 	switch {
 	case strings.EqualFold(name, "null") || strings.EqualFold(name, "trash"): // NFsim takes these for nothing
 		return name + "_"
-	case !isLetter(rune(name[0])):
+	case !syntax.IsLetter(name[0]):
 		return "x" + name
 	}
 	return name

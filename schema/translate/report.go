@@ -12,6 +12,9 @@ import (
 type unsupportedError struct {
 	construct string // it completes "Kappa cannot say ..."
 	remedy    string
+	// variable is the one whose definition holds the construct, if any. The error is reported
+	// there, and not where the variable is used.
+	variable *model.Variable
 }
 
 func (e *unsupportedError) Error() string { return e.construct }
@@ -32,32 +35,12 @@ var errTooManyCases = unsupported(
 	fmt.Sprintf("this in fewer than %d cases", maxCases),
 	"Test fewer of the sites that can be written in several ways.")
 
-// variableError is an error in the definition of a variable. It is reported there,
-// and not where the variable is used.
-type variableError struct {
-	pos model.Pos
-	err error
-}
-
-func (e *variableError) Error() string { return e.err.Error() }
-
-func (e *variableError) Unwrap() error { return e.err }
-
-// reportKey identifies a diagnostic, so that it is given once. Repeats are common, as
-// refined rules share their generator's place.
-type reportKey struct {
-	pos   model.Pos
-	cause string
-}
-
-// markReported records a cause at pos, and reports whether it is new there.
-func (t *translator) markReported(pos model.Pos, cause string) bool {
-	key := reportKey{pos: pos, cause: cause}
-	if t.reported[key] {
-		return false
-	}
-	t.reported[key] = true
-	return true
+// isNew reports whether a diagnostic has yet to be given, and notes that it now has. Repeats are
+// common, as refined rules share their generator's place.
+func (t *translator) isNew(d model.Diagnostic) bool {
+	given := t.reported[d]
+	t.reported[d] = true
+	return !given
 }
 
 func (t *translator) targetName() string { return notation.Name(t.out.Notation) }
@@ -70,13 +53,13 @@ func (t *translator) cannotSay(err error) string {
 // one run finds every error.
 func (t *translator) refuse(pos model.Pos, err error) {
 	problem := &model.Diagnostic{Pos: pos, Cause: t.cannotSay(err)}
-	if inVariable, ok := errors.AsType[*variableError](err); ok {
-		problem.Pos = inVariable.pos
-	}
 	if construct, ok := errors.AsType[*unsupportedError](err); ok {
 		problem.Remedy = construct.remedy
+		if construct.variable != nil {
+			problem.Pos = construct.variable.Pos
+		}
 	}
-	if t.markReported(problem.Pos, problem.Cause) {
+	if t.isNew(*problem) {
 		t.errors = append(t.errors, problem)
 	}
 }
@@ -105,7 +88,7 @@ const sameKinetics = "The kinetics are the same without it."
 // leaveOut records in a warning, and in the comment, that something is left out.
 func (t *translator) leaveOut(pos model.Pos, what, why, remedy string) {
 	cause := what + " is left out: " + why
-	if t.markReported(pos, cause) {
+	if t.isNew(model.Diagnostic{Pos: pos, Cause: cause}) {
 		t.warn(pos, cause, remedy)
 		t.notef("Left out: %s on line %d, as %s.", what, pos.Line, why)
 	}

@@ -99,7 +99,7 @@ func pairReverses(forward, reverse []*model.Rule) []*model.Rule {
 	}
 	undoneBy := map[string]*model.Rule{} // the forward rules, by the key of their reverse
 	for _, r := range forward {
-		if !hasAbsent(r.Left.Graph) && !hasAbsent(r.Right.Graph) {
+		if !r.Left.HasAbsent() && !r.Right.HasAbsent() {
 			undoneBy[key(r.Right, r.Left)] = r
 		}
 	}

@@ -32,13 +32,13 @@ func numberSiblings(rule weightedRule) ([]weightedRule, error) {
 	earlier := map[string][]*sitegraph.Graph{} // left sides, by the place of the centre
 	return expandAll(numberings, func(numbering []*sitegraph.Graph) ([]weightedRule, error) {
 		left, right, place := numbering[0], numbering[1], exactForm(numbering[2])
-		parts, err := subtractAll(left, earlier[place], anchors)
+		unmatched, err := subtractAll(left, earlier[place], anchors)
 		if err != nil {
 			return nil, err
 		}
 		earlier[place] = append(earlier[place], left)
-		cases := make([]weightedRule, len(parts))
-		for i, g := range parts {
+		cases := make([]weightedRule, len(unmatched))
+		for i, g := range unmatched {
 			cases[i] = weightedRule{Rule: newRule(g, graphs.ActionOf(left, right).Rewrite(g)), weight: rule.weight}
 		}
 		return cases, nil
@@ -61,19 +61,4 @@ func markCentre(rule *model.Rule) *sitegraph.Graph {
 		}
 	}
 	return marks
-}
-
-// subtractAll splits g, and keeps the cases in which none of others matches with the same anchors.
-func subtractAll(g *sitegraph.Graph, others []*sitegraph.Graph, anchors []int) ([]*sitegraph.Graph, error) {
-	parts := []*sitegraph.Graph{g}
-	for _, other := range others {
-		var err error
-		parts, err = expandAll(parts, func(part *sitegraph.Graph) ([]*sitegraph.Graph, error) {
-			return subtract(part, other, anchors)
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	return parts, nil
 }

@@ -25,7 +25,7 @@ func expandAll[Item, Case any](items []Item, expand func(Item) ([]Case, error)) 
 	return all, nil
 }
 
-// splitter splits g on site s of agent a, as the functions of package split do.
+// splitter splits g on site s of agent a, as [graphs.SplitState] does.
 type splitter func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph
 
 // splitEach splits each of some graphs on the same site.
@@ -79,4 +79,19 @@ func subtract(g, other *sitegraph.Graph, anchors []int) ([]*sitegraph.Graph, err
 		}
 	}
 	return nil, nil // other matches wherever g does
+}
+
+// subtractAll splits g, and keeps the cases in which none of others matches with the same anchors.
+func subtractAll(g *sitegraph.Graph, others []*sitegraph.Graph, anchors []int) ([]*sitegraph.Graph, error) {
+	cases := []*sitegraph.Graph{g}
+	for _, other := range others {
+		var err error
+		cases, err = expandAll(cases, func(h *sitegraph.Graph) ([]*sitegraph.Graph, error) {
+			return subtract(h, other, anchors)
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return cases, nil
 }

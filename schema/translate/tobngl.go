@@ -5,7 +5,6 @@
 package translate
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
@@ -52,11 +51,10 @@ func (t *translator) bnglRule(rule *model.Rule, m rules.Molecularity) *model.Rul
 	r := newRule(left, right)
 	r.Left.Complexes = m.Left.Complexes(left)
 	r.Right.Complexes = m.Right.Complexes(right)
-	if hasAbsent(right) {
+	if right.HasAbsent() {
 		r.Modifiers = []string{model.DeleteMolecules}
 	}
-	symmetry := big.NewRat(int64(r.Symmetry()), 1)
-	r.Rate = t.guard(rules.ScaleFolded(rules.RateIn(rule, m.Left), symmetry), left)
+	r.Rate = t.guard(rules.Scale(rules.RateIn(rule, m.Left), r.Symmetry(), 1), left)
 	return r
 }
 

@@ -18,7 +18,7 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// weightedRule is a rule's two graphs, with the part of the rate that each embedding gets.
+// weightedRule is a rule's two graphs, with the share of the rate that each embedding gets.
 type weightedRule struct {
 	*model.Rule
 	weight *big.Rat
@@ -26,6 +26,13 @@ type weightedRule struct {
 	anchors []int
 	// numbered agents have their repeated sites numbered already.
 	numbered []int
+}
+
+// scale returns e times the weight.
+func (r weightedRule) scale(e *model.Expr) *model.Expr {
+	numerator, _ := r.weight.Num().Float64()
+	denominator, _ := r.weight.Denom().Float64()
+	return rules.Scale(e, numerator, denominator)
 }
 
 // kappaRules returns the Kappa rules for a one-way BNGL rule.
@@ -50,7 +57,7 @@ func (t *translator) kappaRules(rule *model.Rule) ([]*model.Rule, error) {
 	}
 	var translated []*model.Rule
 	for _, c := range mergeIsomorphic(cases) {
-		c.Rate = rules.ScaleFolded(rule.Rate, c.weight)
+		c.Rate = c.scale(rule.Rate)
 		if t.confine(c.Rule, where) {
 			translated = append(translated, c.Rule)
 		}

@@ -43,7 +43,7 @@ func To(m *model.Model, target model.Notation) (*model.Model, error) {
 		connectivity: rules.ConnectivityOf(m),
 		env:          m.Env(),
 		smallCounts:  smallCountEnvs(m),
-		reported:     map[reportKey]bool{},
+		reported:     map[model.Diagnostic]bool{},
 	}
 	t.translateAgents()
 	t.declareVariables()
@@ -74,7 +74,7 @@ type translator struct {
 	rulesByForm  map[string][]*model.Rule // caches isomorphicRules
 
 	errors   model.Diagnostics
-	reported map[reportKey]bool
+	reported map[model.Diagnostic]bool
 	notes    []string // for the comment at the top of the output
 }
 

@@ -2,12 +2,56 @@ package bngl
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
+
+// namer hands out valid names that are all different. It maps each name in use to the last
+// number that was tried as its suffix, or to 1.
+type namer map[string]int
+
+// reserve marks a name as in use.
+func (n namer) reserve(name string) { n[name] = 1 }
+
+// unique reserves and returns an unused name that is as close to text as BNGL allows.
+func (n namer) unique(text string) string {
+	base := identifier(text)
+	name := base
+	for n[name] > 0 {
+		n[base]++
+		name = base + "_" + strconv.Itoa(n[base])
+	}
+	n.reserve(name)
+	return name
+}
+
+// identifier returns text with one underscore for each inner run of characters that a name
+// cannot have. The result starts with a letter, so it cannot clash with the names that
+// BioNetGen makes up, which start with an underscore.
+func identifier(text string) string {
+	if isName(text) && text[0] != '_' {
+		return text
+	}
+	name := make([]byte, 0, len(text)+1)
+	for i := range len(text) {
+		if !isWord(text[i]) {
+			continue
+		}
+		if len(name) > 0 && !isWord(text[i-1]) {
+			name = append(name, '_')
+		}
+		name = append(name, text[i])
+	}
+	if len(name) == 0 || syntax.IsDigit(name[0]) || name[0] == '_' {
+		return "x" + string(name)
+	}
+	return string(name)
+}
 
 // nameRules checks that no two rules share a label, and names each unlabelled generator
 // after what it changes. If that name is not unique, a hash of the two sides is added, so
@@ -48,39 +92,34 @@ func describeChanges(rule *model.Rule) string {
 		return contact.AgentName(contact.Owner(s)) + "_" + contact.SiteName(s)
 	}
 	changes := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
-	var parts []string
-	for a := 0; a < rule.Left.Len() && len(parts) < most; a++ {
+	var words []string
+	for a := 0; a < rule.Left.Len() && len(words) < most; a++ {
 		name := contact.AgentName(rule.Left.Type(a))
 		if changes.Creates(a) {
-			parts = append(parts, "make_"+name)
+			words = append(words, "make_"+name)
 			continue
 		}
 		if changes.Deletes(a) {
-			parts = append(parts, "delete_"+name)
+			words = append(words, "delete_"+name)
 			continue
 		}
 		for s, after := range rule.Right.Sites(a) {
 			before := *rule.Left.At(a, s)
 			linkChanges, stateChanges := changes.Changes(a, s)
-			if linkChanges && isFirstEnd(a, s, before) {
-				parts = append(parts, "unbind_"+site(s)+"_"+site(before.To))
+			if linkChanges && before.IsFirstEnd(a, s) {
+				words = append(words, "unbind_"+site(s)+"_"+site(before.To))
 			}
-			if linkChanges && isFirstEnd(a, s, after) {
-				parts = append(parts, "bind_"+site(s)+"_"+site(after.To))
+			if linkChanges && after.IsFirstEnd(a, s) {
+				words = append(words, "bind_"+site(s)+"_"+site(after.To))
 			}
 			if stateChanges {
 				from, to := contact.StateName(s, before.State), contact.StateName(s, after.State)
-				parts = append(parts, site(s)+"_"+from+"_to_"+to)
+				words = append(words, site(s)+"_"+from+"_to_"+to)
 			}
 		}
 	}
-	if parts == nil { // the graphs are the same, so at most a compartment changes
+	if words == nil { // the graphs are the same, so at most a compartment changes
 		return "move"
 	}
-	return strings.Join(parts[:min(len(parts), most)], "_")
-}
-
-// isFirstEnd reports whether site s of agent a has a bond, and is the lesser of its two ends.
-func isFirstEnd(a int, s sitegraph.SiteType, site sitegraph.Site) bool {
-	return site.Link == sitegraph.Bond && (s < site.To || (s == site.To && a < int(site.Peer)))
+	return strings.Join(words[:min(len(words), most)], "_")
 }

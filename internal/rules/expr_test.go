@@ -1,7 +1,6 @@
 package rules_test
 
 import (
-	"math/big"
 	"reflect"
 	"slices"
 	"testing"
@@ -20,11 +19,11 @@ func TestScale(t *testing.T) {
 		"by one":         {got: rules.Scale(k, 3, 3), want: k},
 		"lowest terms":   {got: rules.Scale(k, 4, 6), want: over(times(2, k), 3)},
 		"no factor":      {got: rules.Scale(k, 2, 4), want: over(k, 2)},
-		"not folded":     {got: rules.Scale(times(2, k), 1, 2), want: over(times(2, k), 2)},
-		"folded":         {got: rules.ScaleFolded(times(2, k), big.NewRat(1, 2)), want: k},
-		"folded divisor": {got: rules.ScaleFolded(over(k, 2), big.NewRat(6, 1)), want: times(3, k)},
-		"folded number":  {got: rules.ScaleFolded(model.Num(6), big.NewRat(1, 2)), want: model.Num(3)},
-		"not whole":      {got: rules.ScaleFolded(times(0.5, k), big.NewRat(2, 1)), want: times(2, times(0.5, k))},
+		"too large":      {got: rules.Scale(times(1e7, k), 1, 2), want: over(times(1e7, k), 2)},
+		"folded":         {got: rules.Scale(times(2, k), 1, 2), want: k},
+		"folded divisor": {got: rules.Scale(over(k, 2), 6, 1), want: times(3, k)},
+		"folded number":  {got: rules.Scale(model.Num(6), 1, 2), want: model.Num(3)},
+		"not whole":      {got: rules.Scale(times(0.5, k), 2, 1), want: times(2, times(0.5, k))},
 	} {
 		if !reflect.DeepEqual(c.got, c.want) {
 			t.Errorf("%s: got %+v, want %+v", name, c.got, c.want)

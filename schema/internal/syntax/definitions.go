@@ -1,0 +1,78 @@
+package syntax
+
+import (
+	"github.com/catalog/catalog/schema/model"
+)
+
+// MaxNesting is the deepest expression that a reader accepts. Public models write a table
+// of several hundred rows as nested calls of if.
+const MaxNesting = 5000
+
+// MaxDepth bounds the depth of an expression with its variables written out.
+const MaxDepth = 10_000
+
+// Uses lists the names that the definition of a variable mentions.
+type Uses func(*model.Variable) []string
+
+// DependencyOrder moves each variable ahead of its first use, and otherwise keeps the order. It
+// is a topological sort by depth-first search. It calls onCycle for each use that closes a cycle:
+// each variable in the list uses the next, and the last the first. The list is reused.
+func DependencyOrder(variables []*model.Variable, uses Uses, onCycle func([]*model.Variable)) []*model.Variable {
+	byName := make(map[string]*model.Variable, len(variables))
+	for _, v := range variables {
+		byName[v.Name] = v
+	}
+	var ordered, path []*model.Variable
+	place := make(map[*model.Variable]int, len(variables)) // in path, from the start of a visit
+	var visit func(*model.Variable)
+	visit = func(v *model.Variable) {
+		if i, visited := place[v]; visited {
+			if i < len(path) && path[i] == v {
+				onCycle(path[i:])
+			}
+			return
+		}
+		place[v] = len(path)
+		path = append(path, v)
+		for _, name := range uses(v) {
+			if used := byName[name]; used != nil {
+				visit(used)
+			}
+		}
+		path = path[:len(path)-1]
+		ordered = append(ordered, v)
+	}
+	for _, v := range variables {
+		visit(v)
+	}
+	return ordered
+}
+
+// FirstTooDeep returns the first of the variables that may pass [MaxDepth], or nil. They must be
+// in [DependencyOrder].
+func FirstTooDeep(ordered []*model.Variable, uses Uses) *model.Variable {
+	depths := make(map[string]int, len(ordered))
+	for _, v := range ordered {
+		below := 0
+		for _, name := range uses(v) {
+			below = max(below, depths[name])
+		}
+		depths[v.Name] = below + height(v.Value)
+		if depths[v.Name] > MaxDepth {
+			return v
+		}
+	}
+	return nil
+}
+
+// height returns the number of levels in the tree of e, which may be nil.
+func height(e *model.Expr) int {
+	if e == nil {
+		return 0
+	}
+	below := 0
+	for _, arg := range e.Args {
+		below = max(below, height(arg))
+	}
+	return below + 1
+}

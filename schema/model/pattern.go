@@ -1,0 +1,48 @@
+package model
+
+import "github.com/catalog/catalog/schema/sitegraph"
+
+// Pattern is a site graph with what BNGL adds to one. In Kappa only Graph is set.
+type Pattern struct {
+	*sitegraph.Graph
+	// Complexes lists what stands between plus signs. The agents of each must lie in one
+	// complex of the mixture, even if no bond is written, and no two in the same.
+	Complexes []Complex
+	// Compartments gives the compartment of each agent, or "". It may be nil.
+	Compartments []string
+	// Tags gives the tag of each agent, or "". It may be nil.
+	Tags []string
+}
+
+// CompartmentOf returns the compartment that the pattern gives agent a itself, or "".
+func (p Pattern) CompartmentOf(a int) string {
+	if p.Compartments == nil {
+		return ""
+	}
+	return p.Compartments[a]
+}
+
+// Complex is one reactant or product of a BNGL rule, or the whole of any other BNGL pattern.
+type Complex struct {
+	Agents      []int
+	Compartment string
+	Tag         string
+	// MatchOnce makes all the matches in one complex count as one.
+	MatchOnce bool
+	// Quantifier, if it is not nil, asks for a number of matches, as in A()>=2.
+	Quantifier *Quantifier
+	// The whole complex must match one of Include, if there are any, and none of Exclude.
+	// They come from a rule's Modifiers.
+	Include, Exclude []Pattern
+}
+
+// Quantifier compares the number of matches of a pattern in one complex with Count.
+type Quantifier struct {
+	Op    Op // from Less to NotEqual
+	Count int
+}
+
+// Admits reports whether a complex with so many matches passes.
+func (q Quantifier) Admits(matches int) bool {
+	return holds(q.Op, []float64{float64(matches), float64(q.Count)})
+}
