@@ -27,7 +27,7 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 	}
 	r.readBlocks(sources)
 	if len(r.report.Errors) > 0 {
-		syntax.SortByLine(r.report.Errors, sources)
+		syntax.Sort(r.report.Errors, sources)
 		return nil, r.report.Errors
 	}
 	r.model.Warnings = r.report.Warnings

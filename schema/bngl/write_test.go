@@ -153,3 +153,9 @@ func TestASiteThatNothingBindsIsWrittenFreeUnlessThatAddsSymmetry(t *testing.T) 
 		requireEqual(t, text, bngl.FormatRule(mustRead(t, block("reaction rules", text+" 1")).Rules[0]), want)
 	}
 }
+
+func TestAnEmptyPatternIsZeroWithOrWithoutCompartments(t *testing.T) {
+	empty := sitegraph.New(mustRead(t, declarations).Contact)
+	requireEqual(t, "plain", bngl.FormatPattern(empty), "0")
+	requireEqual(t, "located", bngl.FormatLocatedPattern(model.Pattern{Graph: empty}), "0")
+}

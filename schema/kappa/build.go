@@ -6,8 +6,8 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// Each kind of statement builds itself here, or in build_rule.go: it makes its site graphs,
-// prints its Text, and joins the model.
+// Each kind of statement builds itself here, or in another build_*.go: it makes its site
+// graphs, prints its Text, and joins the model.
 
 // statement takes what has been printed as the Text of s. The constructs in only are
 // those that the Text alone holds.
@@ -132,31 +132,4 @@ func (b *initial) build(r *reader, s *statement) {
 		Mixture:   model.Pattern{Graph: g},
 		Amount:    b.value,
 	})
-}
-
-// build also records what the intervention can change: the mixture, or a variable.
-func (b *intervention) build(r *reader, s *statement) {
-	other := &model.Other{Kind: model.InterventionKind, Inert: true}
-	for _, a := range b.actions {
-		switch {
-		case a.rewrite != nil:
-			other.Inert = false
-			left, right := r.sides(a.rewrite)
-			if left == nil {
-				continue
-			}
-			r.fillCreated(a.rewrite.right, left, right)
-			change := a.rewrite.rule(left, right)
-			change.Pos = a.rewrite.at.in(r.source)
-			other.Rules = append(other.Rules, change)
-		case a.pattern != nil:
-			r.graph(a.pattern, nil) // only to check it
-		case a.name == "$UPDATE":
-			other.Inert = false
-			other.Assigns = append(other.Assigns, a.target.text)
-		}
-	}
-	r.addAlarm(s, b)
-	r.out.intervention(b)
-	r.addOther(s, other)
 }

@@ -56,7 +56,7 @@ func keys[V any](table map[string]V) []string { return slices.Collect(maps.Keys(
 
 // forDisplay orders diagnostics by place, cuts a long list short, and drops repeats.
 func forDisplay(list model.Diagnostics, sources []*model.Source) model.Diagnostics {
-	syntax.SortByColumn(list, sources)
+	syntax.Sort(list, sources)
 	tooMany := len(list) > maxDiagnostics
 	if tooMany {
 		list = list[:maxDiagnostics]

@@ -105,61 +105,6 @@ func (r *reader) checkVariable(name word) {
 	r.fail(name.at, "variable "+quote(name.text)+" is not defined", remedy)
 }
 
-// redirectUpdates checks the rules and variables that an intervention names. KaSim 4.1
-// updates variables only, so an $UPDATE of a rule is redirected to a variable for its rate.
-func (r *reader) redirectUpdates(s *statement, b *intervention) {
-	for _, a := range b.actions {
-		if a.target.text != "" {
-			r.resolveTarget(s, a)
-		}
-	}
-}
-
-// resolveTarget resolves the name in an $UPDATE or $TRACK of s.
-func (r *reader) resolveTarget(s *statement, a *action) {
-	name, at := a.target.text, a.target.at
-	target := r.rules[name]
-	isVariable := r.variables[name] != nil
-	isUpdate := a.name == "$UPDATE"
-	switch {
-	case target == nil && !isUpdate && !isVariable && !r.misdeclared[name] && !r.Stopped():
-		r.fail(at, "no rule or variable is called "+quote(name),
-			r.suggest(name, keys(r.rules), "Name a rule by its label."))
-	case target == nil, isUpdate && isVariable:
-		r.checkVariable(a.target)
-	case target.arrhenius != nil:
-		r.fail(at, a.name+" names the generator "+quote(name)+", which its refinement replaces",
-			"Update a variable in its Arrhenius rate, or track a pattern.")
-	case isVariable:
-		r.fail(at, quote(name)+" names both a rule and a variable", "Rename one.")
-	case isUpdate && target.countedRate:
-		r.fail(at, "$UPDATE names the rule "+quote(name)+", whose rate may use a counter",
-			"Put a variable in its rate, and update that.")
-	case isUpdate && name == target.name.text:
-		a.target.text = r.rateVariable(s, a.target, &target.forward)
-	case isUpdate:
-		a.target.text = r.rateVariable(s, a.target, &target.reverse)
-	}
-}
-
-// rateVariable returns the name of the variable that holds the rate of the rule with the
-// given label. The first call declares it, at the place of s, and makes the rule use it.
-func (r *reader) rateVariable(s *statement, label word, updated *rate) string {
-	if updated.variable != "" {
-		return updated.variable
-	}
-	name := label.text + "_rate"
-	for r.variables[name] != nil || r.rules[name] != nil {
-		name += "_"
-	}
-	v := &variable{name: word{text: name, at: label.at}, value: updated.binary}
-	r.variables[name] = v
-	r.statements = append(r.statements, &statement{source: s.source, at: s.at, body: v})
-	updated.variable = name
-	updated.binary = model.Var(name)
-	return name
-}
-
 func usesOf(v *model.Variable) []string { return slices.Collect(v.Value.Uses()) }
 
 // dependencyOrder defines each variable before its use, as KaSim demands. It also returns the

@@ -38,16 +38,8 @@ func (r *Report) Stop() { r.stopped = true }
 // Reading on would then add no error.
 func (r *Report) Stopped() bool { return r.stopped || len(r.Errors) >= r.Limit }
 
-// SortByLine orders diagnostics by their source's index in sources, and then by
-// line. Those of one line keep their order.
-func SortByLine(list model.Diagnostics, sources []*model.Source) {
-	slices.SortStableFunc(list, func(a, b *model.Diagnostic) int {
-		return CompareLines(a.Pos, b.Pos, sources)
-	})
-}
-
-// SortByColumn is like [SortByLine], but orders those of one line by column.
-func SortByColumn(list model.Diagnostics, sources []*model.Source) {
+// Sort orders diagnostics by their source's index in sources, and then by line and column.
+func Sort(list model.Diagnostics, sources []*model.Source) {
 	slices.SortStableFunc(list, func(a, b *model.Diagnostic) int {
 		return cmp.Or(CompareLines(a.Pos, b.Pos, sources), cmp.Compare(a.Pos.Column, b.Pos.Column))
 	})

@@ -44,13 +44,8 @@ func TestDiagnosticsFollowTheText(t *testing.T) {
 		{Cause: "b", Pos: model.Pos{Source: sources[0], Line: 2, Column: 1}},
 		{Cause: "a", Pos: model.Pos{Source: sources[0], Line: 1, Column: 5}},
 	}
-	syntax.SortByLine(list, sources)
+	syntax.Sort(list, sources)
 	got := causes(list)
-	if got != "acbd" {
-		t.Errorf("by line: %s", got)
-	}
-	syntax.SortByColumn(list, sources)
-	got = causes(list)
 	if got != "abcd" {
 		t.Errorf("by column: %s", got)
 	}
