@@ -29,6 +29,8 @@ type Site struct {
 	Peer  int32    // the agent at the other end of a Bond, else 0
 }
 
+func (s Site) saysSomething() bool { return s.Link != Untested || s.State != 0 }
+
 // SameLink reports whether s and t say the same of the link.
 func (s Site) SameLink(t Site) bool { return s.Link == t.Link && s.To == t.To && s.Peer == t.Peer }
 
@@ -116,8 +118,7 @@ func (g *Graph) Sites(a int) iter.Seq2[SiteType, Site] {
 	return func(yield func(SiteType, Site) bool) {
 		first := g.contact.agents[g.agents[a].typ].first
 		for i, site := range g.row(a) {
-			mentioned := site.Link != Untested || site.State != 0
-			if mentioned && !yield(first+SiteType(i), site) {
+			if site.saysSomething() && !yield(first+SiteType(i), site) {
 				return
 			}
 		}

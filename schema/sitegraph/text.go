@@ -47,73 +47,72 @@ type sidePrinter struct {
 }
 
 func (p *sidePrinter) append(text []byte) []byte {
-	contact := p.side.contact
 	for a, ag := range p.side.agents {
 		if a > 0 {
 			text = append(text, ", "...)
 		}
 		if ag.absent {
 			text = append(text, '.')
-			continue
+		} else {
+			text = p.appendAgent(text, a)
 		}
-		t := &contact.agents[ag.typ]
-		text = append(text, t.name...)
-		text = append(text, '(')
-		open := len(text)
-		for s := t.first; s < t.end; s++ {
-			i := ag.base + int32(s)
-			if p.side.sites[i] == (Site{}) && p.other.sites[i] == (Site{}) {
-				continue
-			}
-			if len(text) > open {
-				text = append(text, ", "...)
-			}
-			text = p.appendSite(text, s, i)
-		}
-		text = append(text, ')')
 	}
 	return text
 }
 
-// appendSite appends a site of type s, whose index in Graph.sites is i.
-func (p *sidePrinter) appendSite(text []byte, s SiteType, i int32) []byte {
-	contact, site, opposite := p.side.contact, p.side.sites[i], p.other.sites[i]
-	text = append(text, contact.SiteLabel(s)...)
-	if site.State != 0 {
-		state := contact.StateName(s, site.State)
-		if p.spell != nil {
-			state = p.spell(state)
+func (p *sidePrinter) appendAgent(text []byte, a int) []byte {
+	g, contact := p.side, p.side.contact
+	t := &contact.agents[g.Type(a)]
+	text = append(text, t.name...)
+	text = append(text, '(')
+	open := len(text)
+	row, opposites := g.row(a), p.other.row(a)
+	for i := range row {
+		s, site, opposite := t.first+SiteType(i), &row[i], &opposites[i]
+		if !site.saysSomething() && !opposite.saysSomething() {
+			continue
 		}
-		text = append(text, '{')
-		text = append(text, state...)
-		text = append(text, '}')
-	} else if opposite.State != 0 {
-		text = append(text, "{#}"...)
+		if len(text) > open {
+			text = append(text, ", "...)
+		}
+		text = append(text, contact.SiteLabel(s)...)
+		if site.State != 0 {
+			state := contact.StateName(s, site.State)
+			if p.spell != nil {
+				state = p.spell(state)
+			}
+			text = append(text, '{')
+			text = append(text, state...)
+			text = append(text, '}')
+		} else if opposite.State != 0 {
+			text = append(text, "{#}"...)
+		}
+		switch site.Link {
+		case Untested:
+			if opposite.Link != Untested {
+				text = append(text, "[#]"...)
+			}
+		case Free:
+			text = append(text, "[.]"...)
+		case Bound:
+			text = append(text, "[_]"...)
+		case BindingType:
+			text = append(text, '[')
+			text = contact.appendBindingType(text, site.To)
+			text = append(text, ']')
+		case Bond:
+			number := &p.bonds[g.index(a, s)]
+			if *number == 0 {
+				p.lastBond++
+				*number = p.lastBond
+				p.bonds[g.index(int(site.Peer), site.To)] = p.lastBond
+			}
+			text = append(text, '[')
+			text = strconv.AppendInt(text, int64(*number), 10)
+			text = append(text, ']')
+		}
 	}
-	switch site.Link {
-	case Untested:
-		if opposite.Link != Untested {
-			text = append(text, "[#]"...)
-		}
-	case Free:
-		text = append(text, "[.]"...)
-	case Bound:
-		text = append(text, "[_]"...)
-	case BindingType:
-		text = append(text, '[')
-		text = contact.appendBindingType(text, site.To)
-		text = append(text, ']')
-	case Bond:
-		if p.bonds[i] == 0 {
-			p.lastBond++
-			p.bonds[i] = p.lastBond
-			p.bonds[p.side.index(int(site.Peer), site.To)] = p.lastBond
-		}
-		text = append(text, '[')
-		text = strconv.AppendInt(text, int64(p.bonds[i]), 10)
-		text = append(text, ']')
-	}
-	return text
+	return append(text, ')')
 }
 
 // appendBindingType appends s as site.Agent.
