@@ -149,7 +149,7 @@ func (w *writer) declaration(s sitegraph.Signature) agent {
 func (w *writer) others(m *model.Model, wanted func(kind model.Kind) bool) {
 	for _, o := range m.Others {
 		if wanted(o.Kind) {
-			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + string(o.Kind)) })
+			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + o.Kind) })
 		}
 	}
 }

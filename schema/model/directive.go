@@ -23,7 +23,7 @@ type Other struct {
 	Options map[string]string
 }
 
-// Kind is the construct that an [Other] is, by its name in messages.
+// Kind says which construct a statement is, in the words that messages use.
 type Kind = string
 
 // The kinds in BNGL.

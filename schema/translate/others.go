@@ -17,7 +17,7 @@ func (t *translator) translateOthers() {
 	for _, other := range t.source.Others {
 		switch {
 		case other.Inert:
-			t.leaveOut(other.Pos, "the "+string(other.Kind), t.targetName()+" has no such statement", sameKinetics)
+			t.leaveOut(other.Pos, "the "+other.Kind, t.targetName()+" has no such statement", sameKinetics)
 		case other.Experiment:
 			name := experimentName(other)
 			if times, ok := unreported[name]; ok {
@@ -68,8 +68,8 @@ func statementError(other *model.Other) error {
 				"by the size of the one where it fires.")
 	case len(other.Only) > 0:
 		return unsupported(
-			"the "+other.Only[0]+" in this "+string(other.Kind),
+			"the "+other.Only[0]+" in this "+other.Kind,
 			"Remove the limit if it only keeps the network finite: KaSim needs no network.")
 	}
-	return sourceOnly(string(other.Kind))
+	return sourceOnly(other.Kind)
 }
