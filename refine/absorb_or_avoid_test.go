@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -53,12 +53,12 @@ func TestGrowAgreesWithRefineOnRandomModels(t *testing.T) {
 	withRepeatedSites := 0
 	for _, notation := range []model.Notation{model.Kappa, model.BNGL} {
 		for seed := range *seeds {
-			maker := randmodel.New(notation, seed, 3)
+			random := testkit.NewRandom(seed, testkit.RandomOptions{Notation: notation, Nonlinear: true})
 			for range 1 + seed%2 {
-				maker.AddGenerator()
-				maker.AddEnergy()
+				random.AddGenerators(random.Rule(1+random.IntN(2), 0.25))
+				random.AddEnergy(random.Pattern(3, 0.4))
 			}
-			plan, err := refine.Refine(t.Context(), maker.Model, refine.Options{MaxExtensions: 200})
+			plan, err := refine.Refine(t.Context(), random.Model, refine.Options{MaxExtensions: 200})
 			_, tooLarge := errors.AsType[*refine.LimitError](err)
 			_, tooLargeToPlan := errors.AsType[model.Diagnostics](err)
 			if tooLarge || tooLargeToPlan {
@@ -69,7 +69,7 @@ func TestGrowAgreesWithRefineOnRandomModels(t *testing.T) {
 			}
 			checkGrowAgrees(t, plan)
 			if t.Failed() {
-				t.Fatalf("seed %d:\n%s", seed, randmodel.Describe(maker.Model))
+				t.Fatalf("seed %d:\n%s", seed, testkit.Describe(random.Model))
 			}
 			for _, r := range plan.Refinements {
 				if len(r.Mature) > 1 && r.Generator.Left.HasRepeatedSites() {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	sg "github.com/catalog/catalog/schema/sitegraph"
@@ -107,12 +108,16 @@ func selfMaps(g *refine.Generator, chosen []int) [][]int {
 }
 
 // randomPlans calls check with each seeded random model that stays small.
-func randomPlans(t *testing.T, check func(d dice, m *model.Model, plan *refine.Plan)) {
+func randomPlans(t *testing.T, check func(random *testkit.Random, m *model.Model, plan *refine.Plan)) {
 	t.Helper()
 	checked := uint64(0)
 	for seed := range *seeds {
-		d := newDice(seed)
-		m := d.model()
+		random := testkit.NewRandom(seed, testkit.RandomOptions{Notation: model.Kappa, Literals: true, Catalysts: 0.6})
+		random.AddGenerators(random.Rule(3, 0.3), random.Rule(3, 0.3), random.Bindings(0)[0])
+		for range 1 + random.IntN(3) {
+			random.AddEnergy(random.Pattern(2+random.IntN(3), 0.35))
+		}
+		m := random.Model
 		plan, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 600})
 		if _, tooLarge := errors.AsType[*refine.LimitError](err); tooLarge {
 			continue
@@ -121,7 +126,7 @@ func randomPlans(t *testing.T, check func(d dice, m *model.Model, plan *refine.P
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		checked++
-		check(d, m, plan)
+		check(random, m, plan)
 		if t.Failed() {
 			t.Fatalf("seed %d", seed)
 		}
@@ -202,9 +207,9 @@ func (x application) checkMatchedOnce(t *testing.T) (mirrored int) {
 
 func TestEachApplicationHasOneRuleWithItsBalance(t *testing.T) {
 	var applications, changing, mirrored int
-	randomPlans(t, func(d dice, _ *model.Model, plan *refine.Plan) {
+	randomPlans(t, func(random *testkit.Random, _ *model.Model, plan *refine.Plan) {
 		for range 5 {
-			mixture := d.mixture(3 + d.IntN(4))
+			mixture := random.Mixture(3 + random.IntN(4))
 			for _, r := range plan.Refinements {
 				for _, match := range matches(r.Generator.Left, mixture, nil) {
 					x := apply(plan, r, mixture, match)
@@ -224,7 +229,7 @@ func TestEachApplicationHasOneRuleWithItsBalance(t *testing.T) {
 }
 
 func TestEachMatureExtensionIsCoveredOnce(t *testing.T) {
-	randomPlans(t, func(_ dice, _ *model.Model, plan *refine.Plan) {
+	randomPlans(t, func(_ *testkit.Random, _ *model.Model, plan *refine.Plan) {
 		for _, r := range plan.Refinements {
 			covered := make([]int, len(r.Mature))
 			for _, rule := range r.Rules {
@@ -272,10 +277,10 @@ func sameResults(a, b *refine.Refinement) bool {
 }
 
 func TestTheOrderOfQuestionsDoesNotMatter(t *testing.T) {
-	randomPlans(t, func(d dice, _ *model.Model, plan *refine.Plan) {
+	randomPlans(t, func(random *testkit.Random, _ *model.Model, plan *refine.Plan) {
 		for _, r := range plan.Refinements {
 			var policy refine.Union
-			for _, i := range d.Perm(len(r.Patterns)) {
+			for _, i := range random.Perm(len(r.Patterns)) {
 				policy = append(policy, refine.AbsorbOrAvoid{r.Patterns[i]})
 			}
 			got := texts(slices.Collect(refine.Grow(r.Generator, policy)))
@@ -288,7 +293,7 @@ func TestTheOrderOfQuestionsDoesNotMatter(t *testing.T) {
 }
 
 func TestResumingGivesTheSameRefinement(t *testing.T) {
-	randomPlans(t, func(_ dice, m *model.Model, fresh *refine.Plan) {
+	randomPlans(t, func(_ *testkit.Random, m *model.Model, fresh *refine.Plan) {
 		fewer := *m
 		fewer.Energies = m.Energies[1:]
 		old, err := refine.Refine(t.Context(), &fewer, refine.Options{})
@@ -325,8 +330,8 @@ func TestResumingGivesTheSameRefinement(t *testing.T) {
 // A key that stays the same promises the same results, whatever the contact graph gains.
 func TestAKeyFixesTheResults(t *testing.T) {
 	kept, changed := 0, 0
-	randomPlans(t, func(d dice, m *model.Model, before *refine.Plan) {
-		d.contact.AddBond(d.site(), d.site())
+	randomPlans(t, func(random *testkit.Random, m *model.Model, before *refine.Plan) {
+		m.Contact.AddBond(random.SiteType(), random.SiteType())
 		after, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 3000})
 		if err != nil {
 			return

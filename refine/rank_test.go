@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -28,7 +29,7 @@ func allRates(t *testing.T, plan *refine.Plan) []float64 {
 
 func TestUnfittableShiftsChangeNoRate(t *testing.T) {
 	shifted := 0
-	randomPlans(t, func(_ dice, m *model.Model, plan *refine.Plan) {
+	randomPlans(t, func(_ *testkit.Random, m *model.Model, plan *refine.Plan) {
 		rank, shifts := plan.Rank()
 		if rank+len(shifts) != len(m.Energies) {
 			t.Errorf("rank %d and %d shifts, for %d costs", rank, len(shifts), len(m.Energies))

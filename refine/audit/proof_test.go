@@ -4,9 +4,9 @@ import (
 	"flag"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
-	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -14,16 +14,16 @@ var seeds = flag.Uint64("seeds", 60, "the number of random models in each notati
 
 // randomRules returns the plain rules of a random energy model, or nil if those are many.
 func randomRules(t *testing.T, notation model.Notation, seed uint64) *model.Model {
-	k := randmodel.New(notation, seed, 3)
+	r := testkit.NewRandom(seed, testkit.RandomOptions{Notation: notation, Nonlinear: true})
 	for range 3 {
-		k.AddGenerator()
-		k.AddInit(2)
+		r.AddGenerators(r.Rule(1, 0.2))
+		r.AddInit(r.Species(2), 2)
 	}
-	k.AddEnergy()
-	if k.Model.Complete() != nil {
+	r.AddEnergy(r.Pattern(3, 0.4))
+	if r.Model.Complete() != nil {
 		return nil
 	}
-	plan, err := refine.Refine(t.Context(), k.Model, refine.Options{MaxExtensions: 40})
+	plan, err := refine.Refine(t.Context(), r.Model, refine.Options{MaxExtensions: 40})
 	if err != nil {
 		return nil
 	}
@@ -50,7 +50,7 @@ func TestProofsAreSound(t *testing.T) {
 				large := run(t, m, audit.Options{MaxAgents: 5, MaxSpecies: 300})
 				if small.Verdict == audit.Holds && large.Verdict == audit.Violated {
 					t.Errorf("%s, seed %d, factor %v: proved, and then violated\n%s",
-						notation, seed, factor, randmodel.Describe(m))
+						notation, seed, factor, testkit.Describe(m))
 				}
 				if small.Basis == audit.Refinement {
 					proved++

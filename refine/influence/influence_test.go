@@ -8,7 +8,6 @@ import (
 
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/influence"
-	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -180,18 +179,19 @@ func TestRefinedRulesAlwaysChangeTheirBalance(t *testing.T) {
 func TestEveryReactionOfARandomModelIsAllowedFor(t *testing.T) {
 	changed := 0
 	for seed := range uint64(300) {
-		maker := randmodel.New([]model.Notation{model.Kappa, model.BNGL}[seed%2], seed, 3)
+		notation := []model.Notation{model.Kappa, model.BNGL}[seed%2]
+		r := testkit.NewRandom(seed, testkit.RandomOptions{Notation: notation, SideEffects: true})
 		for range 3 {
-			maker.AddKinetic()
-			maker.AddInit(4)
+			r.AddOneWay(r.OneWayRule(2, 0.25))
+			r.AddInit(r.Species(4), 2)
 		}
-		m := maker.Model
+		m := r.Model
 		n, err := network.Generate(t.Context(), m, network.Options{MaxSpecies: 25, MaxAgents: 6, Truncate: true})
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		for size := range 6 {
-			pattern := model.Pattern{Graph: maker.Pattern(1+size%3, 0.5)}
+			pattern := model.Pattern{Graph: r.Pattern(1+size%3, 0.5)}
 			target, _ := influence.OfVariable(m, &model.Variable{Value: &model.Expr{Op: model.Count, Pattern: &pattern}})
 			for rule, changes := range changesByRule(n, pattern) {
 				for _, sign := range signs {
@@ -200,7 +200,7 @@ func TestEveryReactionOfARandomModelIsAllowedFor(t *testing.T) {
 						change *= int(sign)
 						if change > 0 && (!found || effect.Count > change) || change <= 0 && effect.Always {
 							t.Fatalf("seed %d: %v -> %v changes %v by %d, and got %+v\n%s",
-								seed, rule.Left, rule.Right, pattern, change*int(sign), effect, randmodel.Describe(m))
+								seed, rule.Left, rule.Right, pattern, change*int(sign), effect, testkit.Describe(m))
 						}
 						changed += max(change, 0)
 					}

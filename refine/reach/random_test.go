@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/internal/mixture"
-	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/refine/reach"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -22,8 +22,8 @@ func TestNothingDroppedMatches(t *testing.T) {
 	for _, notation := range []model.Notation{model.Kappa, model.BNGL} {
 		total := 0
 		for seed := range *randomModels {
-			maker := randomModel(notation, seed)
-			m := maker.Model
+			r := randomModel(notation, seed)
+			m := r.Model
 			analysis := reach.Analyse(m)
 			var dropped []*sitegraph.Graph
 			keep := func(left, right *sitegraph.Graph) bool {
@@ -41,7 +41,7 @@ func TestNothingDroppedMatches(t *testing.T) {
 			}
 			total += len(dropped) / 2
 			for i := range 60 {
-				g := maker.Pattern(1+i%3, float64(1+i%5)/8)
+				g := r.Pattern(1+i%3, float64(1+i%5)/8)
 				keep(g, g)
 			}
 			patterns := make([]*mixture.Pattern, len(dropped))
@@ -52,7 +52,7 @@ func TestNothingDroppedMatches(t *testing.T) {
 				i := slices.IndexFunc(patterns, func(p *mixture.Pattern) bool { return p.Count(x) > 0 })
 				if i >= 0 {
 					t.Fatalf("seed %d: %v was ruled out, and matches in %v\n%s",
-						seed, dropped[i], x.Graph(), randmodel.Describe(m))
+						seed, dropped[i], x.Graph(), testkit.Describe(m))
 				}
 				// Whatever is cut out of a state reached must be allowed too.
 				g := x.Graph()
@@ -61,7 +61,7 @@ func TestNothingDroppedMatches(t *testing.T) {
 					part := g.Select(walk[:min(len(walk), 4)])
 					if !analysis.MayFire(part, part) {
 						t.Fatalf("seed %d: %v was ruled out, and is part of %v\n%s",
-							seed, part, g, randmodel.Describe(m))
+							seed, part, g, testkit.Describe(m))
 					}
 				}
 			}
@@ -75,27 +75,29 @@ func TestNothingDroppedMatches(t *testing.T) {
 // large picks the models with agents so large that only pairs of sites are related.
 func large(seed uint64) bool { return seed%5 == 0 }
 
-func randomModel(notation model.Notation, seed uint64) *randmodel.Maker {
+func randomModel(notation model.Notation, seed uint64) *testkit.Random {
 	maxSites := 2 + int(seed%2)
 	if large(seed) {
 		maxSites = 16
 	}
-	maker := randmodel.New(notation, seed, maxSites)
+	r := testkit.NewRandom(seed, testkit.RandomOptions{
+		Notation: notation, MaxSites: maxSites, Nonlinear: true, SideEffects: true, Catalysts: 0.1,
+	})
 	for range 1 + seed%3 {
-		maker.AddGenerator()
-		maker.AddEnergy()
-		maker.AddInit(4)
+		r.AddGenerators(r.Rule(2, 0.25))
+		r.AddEnergy(r.Pattern(3, 0.4))
+		r.AddInit(r.Species(4), 2)
 	}
 	for range seed % 7 {
-		maker.AddKinetic()
+		r.AddOneWay(r.OneWayRule(1+r.IntN(2), 0.25))
 	}
 	if seed%7 > 3 { // the last kinetic rule becomes an intervention
-		m := maker.Model
+		m := r.Model
 		last := len(m.Rules) - 1
 		m.Others = []*model.Other{{Rules: m.Rules[last:]}}
 		m.Rules = m.Rules[:last]
 	}
-	return maker
+	return r
 }
 
 // run returns the states of a random run, in which each rule has the same chance.

@@ -2,12 +2,11 @@ package verify_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/internal/mixture"
-	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -17,11 +16,10 @@ import (
 func TestGluingsAgainstBruteForce(t *testing.T) {
 	overlapping := 0
 	for seed := range uint64(300) {
-		maker := randmodel.New(model.Kappa, seed, 3)
-		random := rand.New(rand.NewPCG(seed, 3))
-		contact := maker.Model.Contact
-		g := maker.Pattern(3, 0.3)
-		h := maker.Pattern(3, 0.3)
+		r := testkit.NewRandom(seed, testkit.RandomOptions{Notation: model.Kappa})
+		contact := r.Model.Contact
+		g := r.Pattern(3, 0.3)
+		h := r.Pattern(3, 0.3)
 		if seed%4 == 0 {
 			h.Add(g.Type(0))
 		}
@@ -32,7 +30,7 @@ func TestGluingsAgainstBruteForce(t *testing.T) {
 		gluings := sitegraph.Gluings(g, h)
 		overlapping += len(gluings) - 1
 		for trial := range 10 + len(gluings) {
-			d := mixture.NewDraft(contact, random)
+			d := mixture.NewDraft(contact, r.Rand)
 			if trial < len(gluings) {
 				d.Plant(compile(gluings[trial].Graph), 0)
 			} else {

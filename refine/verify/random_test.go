@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -35,16 +35,16 @@ func TestRefinerOnRandomModels(t *testing.T) {
 
 // checkRandomModel reports whether the refiner took the model.
 func checkRandomModel(t *testing.T, n model.Notation, seed uint64) bool {
-	maker := randmodel.New(n, seed, 3)
+	r := testkit.NewRandom(seed, testkit.RandomOptions{Notation: n, Nonlinear: true, Catalysts: 0.1})
 	for range 1 + seed%2 {
-		maker.AddGenerator()
+		r.AddGenerators(r.Rule(1+r.IntN(2), 0.25))
 	}
 	for range 1 + seed%3 {
-		maker.AddEnergy()
+		r.AddEnergy(r.Pattern(3, 0.4))
 	}
-	m := maker.Model
+	m := r.Model
 	if err := m.Complete(); err != nil {
-		t.Fatalf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+		t.Fatalf("seed %d: %v\n%s", seed, err, testkit.Describe(m))
 	}
 	plan, err := refine.Refine(t.Context(), m, refine.Options{MaxExtensions: 400})
 	var plain *model.Model
@@ -60,7 +60,7 @@ func checkRandomModel(t *testing.T, n model.Notation, seed uint64) bool {
 		return false
 	}
 	if err != nil {
-		t.Fatalf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+		t.Fatalf("seed %d: %v\n%s", seed, err, testkit.Describe(m))
 	}
 	var text strings.Builder // what a simulator is given
 	err = notation.Write(&text, plain)
@@ -68,14 +68,14 @@ func checkRandomModel(t *testing.T, n model.Notation, seed uint64) bool {
 		plain, err = notation.ReadAs(n, &model.Source{Text: text.String()})
 	}
 	if err != nil {
-		t.Errorf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+		t.Errorf("seed %d: %v\n%s", seed, err, testkit.Describe(m))
 		return true
 	}
 	report, err := verify.Verify(t.Context(), m, plain, verify.Options{Seed: seed, Mixtures: 100, States: 12})
 	if err != nil {
-		t.Errorf("seed %d: %v\n%s", seed, err, randmodel.Describe(m))
+		t.Errorf("seed %d: %v\n%s", seed, err, testkit.Describe(m))
 	} else if !report.OK() {
-		t.Errorf("seed %d:\n%s%s", seed, randmodel.Describe(m), describe(report.Counterexamples[0]))
+		t.Errorf("seed %d:\n%s%s", seed, testkit.Describe(m), describe(report.Counterexamples[0]))
 	}
 	return true
 }

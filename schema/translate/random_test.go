@@ -3,12 +3,10 @@ package translate_test
 import (
 	"flag"
 	"fmt"
-	"math/rand/v2"
-	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/sitegraph"
 	"github.com/catalog/catalog/schema/translate"
 )
 
@@ -44,132 +42,14 @@ A(y[.]), A(y[.]) -> A(y[1]), A(y[1]) @ 3
 	}
 )
 
-// dice makes random patterns and rules for a model.
-type dice struct {
-	*rand.Rand
-	m *model.Model
-}
-
-func (d dice) partner(s sitegraph.SiteType) sitegraph.SiteType {
-	partners := d.m.Contact.Partners(s)
-	return partners[d.IntN(len(partners))]
-}
-
-func (d dice) state(s sitegraph.SiteType) sitegraph.State {
-	if n := len(d.m.Contact.States(s)); n > 0 {
-		return sitegraph.State(1 + d.IntN(n))
-	}
-	return 0
-}
-
-// bind joins site s of agent a to a random site of g that can take the bond and has the given link.
-func (d dice) bind(g *sitegraph.Graph, a int, s sitegraph.SiteType, link sitegraph.Link) {
-	for _, b := range d.Perm(g.Len()) {
-		t := d.partner(s)
-		if a != b && !g.Absent(b) && g.Type(b) == g.Contact().Owner(t) && g.At(b, t).Link == link {
-			g.Bind(a, s, b, t)
-			return
-		}
-	}
-}
-
-func (d dice) pattern() *sitegraph.Graph {
-	contact := d.m.Contact
-	g := sitegraph.New(contact)
-	for range 1 + d.IntN(3) {
-		g.Add(sitegraph.AgentType(d.IntN(3) / 2))
-	}
-	for a := range g.Len() {
-		for s := range contact.Sites(g.Type(a)) {
-			site := g.At(a, s)
-			if d.IntN(2) == 0 {
-				site.State = d.state(s)
-			}
-			switch roll := d.IntN(10); {
-			case site.Link != sitegraph.Untested || len(contact.Partners(s)) == 0:
-			case roll < 2, roll < 5 && site.State != 0 && d.m.Notation == model.BNGL:
-				site.Link = sitegraph.Free
-			case roll < 3:
-				site.Link = sitegraph.Bound
-			case roll < 4 && d.m.Notation == model.Kappa:
-				site.Link, site.To = sitegraph.BindingType, d.partner(s)
-			case roll < 8:
-				d.bind(g, a, s, sitegraph.Untested)
-			}
-		}
-	}
-	return g
-}
-
-func (d dice) rule() *model.Rule {
-	contact := d.m.Contact
-	kappa := d.m.Notation == model.Kappa
-	left := d.pattern()
-	right := left.Clone()
-	rule := &model.Rule{Rate: model.Num(float64(7 + d.IntN(90)))}
-	if d.IntN(6) == 0 {
-		left.AddAbsent(0)
-		a := right.Add(0)
-		for s := range contact.Sites(0) {
-			*right.At(a, s) = sitegraph.Site{Link: sitegraph.Free, State: d.state(s)}
-		}
-	}
-	for a := range left.Len() {
-		for s := range contact.Sites(left.Type(a)) {
-			switch site := right.At(a, s); {
-			case d.IntN(3) > 0:
-			case len(contact.States(s)) > 0 && (site.State != 0 || kappa):
-				site.State = d.state(s)
-			case site.Link == sitegraph.Bond || kappa && site.Link != sitegraph.Free:
-				right.Unbind(a, s)
-			case site.Link == sitegraph.Free && len(contact.Partners(s)) > 0:
-				d.bind(right, a, s, sitegraph.Free)
-			}
-		}
-	}
-	if d.IntN(4) == 0 {
-		kept := sitegraph.New(contact)
-		doomed := func(a int) bool { return !left.Absent(a) && (a == 0 || rule.Rate.Value < 40) }
-		for a := range right.Len() {
-			if doomed(a) {
-				kept.AddAbsent(right.Type(a))
-				continue
-			}
-			kept.Add(right.Type(a))
-			for s, site := range right.Sites(a) {
-				if site.Link == sitegraph.Bond && doomed(int(site.Peer)) {
-					site = sitegraph.Site{Link: sitegraph.Free, State: site.State}
-				}
-				*kept.At(a, s) = site
-			}
-		}
-		right = kept
-		if !kappa && d.IntN(2) == 0 {
-			rule.Modifiers = []string{"DeleteMolecules"}
-		}
-	}
-	rule.Left, rule.Right = model.Pattern{Graph: left}, model.Pattern{Graph: right}
-	parts := left.Components()
-	if len(parts) == 2 && d.IntN(3) == 0 {
-		if kappa {
-			rule.Unary = model.Num(float64(d.IntN(3)))
-		} else {
-			rule.Left.Complexes = []model.Complex{{Agents: slices.Concat(parts...)}}
-			rule.Right.Complexes = []model.Complex{}
-			products := slices.Concat(right.Components()...)
-			if len(products) > 0 {
-				rule.Right.Complexes = []model.Complex{{Agents: products}}
-			}
-		}
-	}
-	return rule
-}
-
 // randomModel adds to m the random rules and observables that can be translated.
 func randomModel(t *testing.T, seed int, m *model.Model, target model.Notation) (source, translated *model.Model) {
-	d := dice{Rand: rand.New(rand.NewPCG(uint64(seed), 1)), m: m}
+	r := testkit.NewRandom(uint64(seed), testkit.RandomOptions{
+		Notation: m.Notation, Contact: m.Contact, Literals: true,
+		SideEffects: m.Notation == model.Kappa, Molecularity: 0.4, Catalysts: 0.6,
+	})
 	for i := range 4 {
-		g := d.pattern()
+		g := r.Generalise(r.Mixture(1+r.IntN(3)), 0.5)
 		if target == model.BNGL || len(g.Components()) == 1 {
 			count := &model.Expr{Op: model.Count, Pattern: &model.Pattern{Graph: g}}
 			observable := &model.Variable{Name: fmt.Sprint("seen", i), Value: count, Observed: true}
@@ -177,12 +57,10 @@ func randomModel(t *testing.T, seed int, m *model.Model, target model.Notation) 
 		}
 	}
 	for tries := 0; len(m.Rules) < 14 && tries < 200; tries++ {
-		rule := d.rule()
-		if sitegraph.Compare(rule.Left.Graph, rule.Right.Graph) == 0 {
-			continue
-		}
+		rule := r.OneWayRule(3, 0.45)
+		r.AddOneWay(rule)
 		// BioNetGen is slow to try every three species.
-		if len(rule.Left.Components()) > 2 && (target == model.BNGL || d.IntN(4) > 0) {
+		if len(rule.Left.Components()) > 2 && (target == model.BNGL || r.IntN(4) > 0) {
 			continue
 		}
 		m.Rules = append(m.Rules, rule)

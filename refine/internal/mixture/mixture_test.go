@@ -1,12 +1,11 @@
 package mixture_test
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine/internal/mixture"
-	"github.com/catalog/catalog/refine/internal/randmodel"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -18,14 +17,14 @@ var notations = []model.Notation{model.Kappa, model.BNGL}
 // the count is that of sitegraph.
 func TestPlantAndCount(t *testing.T) {
 	for seed := range uint64(1000) {
-		maker := randmodel.New(notations[seed%2], seed, 4)
-		contact := maker.Model.Contact
-		d := mixture.NewDraft(contact, rand.New(rand.NewPCG(seed, 0)))
+		random := testkit.NewRandom(seed, testkit.RandomOptions{Notation: notations[seed%2], MaxSites: 4})
+		contact := random.Model.Contact
+		d := mixture.NewDraft(contact, random.Rand)
 		var index mixture.Index
 		var graphs []*sitegraph.Graph
 		var patterns []*mixture.Pattern
 		for range 3 {
-			g := maker.Pattern(3, 0.5)
+			g := random.Pattern(3, 0.5)
 			p, _ := mixture.NewPattern(contact, g)
 			graphs = append(graphs, g)
 			patterns = append(patterns, p)
@@ -49,10 +48,9 @@ func TestPlantAndCount(t *testing.T) {
 // blind to the order of agents and of sites of one name.
 func TestForm(t *testing.T) {
 	for seed := range uint64(600) {
-		maker := randmodel.New(notations[seed%2], seed, 4)
-		random := rand.New(rand.NewPCG(seed, 0))
-		contact := maker.Model.Contact
-		g := maker.Mixture(6)
+		random := testkit.NewRandom(seed, testkit.RandomOptions{Notation: notations[seed%2], MaxSites: 4})
+		contact := random.Model.Contact
+		g := random.Species(6)
 		h := g.Select(random.Perm(g.Len()))
 		for a := range h.Len() {
 			for s := range contact.Sites(h.Type(a)) {
@@ -83,10 +81,10 @@ func TestForm(t *testing.T) {
 func TestSymmetryAgreesWithTheModel(t *testing.T) {
 	symmetric := 0
 	for seed := range uint64(3000) {
-		maker := randmodel.New(model.BNGL, seed, 3)
-		maker.AddGenerator()
-		for _, rule := range []*model.Rule{maker.Model.Rules[0], maker.Model.Rules[0].Reversed()} {
-			r, _ := mixture.NewRule(maker.Model.Contact, model.BNGL, rule)
+		random := testkit.NewRandom(seed, testkit.RandomOptions{Notation: model.BNGL})
+		drawn := random.Rule(1+random.IntN(2), 0.25)
+		for _, rule := range []*model.Rule{drawn, drawn.Reversed()} {
+			r, _ := mixture.NewRule(random.Model.Contact, model.BNGL, rule)
 			if int(r.Symmetry()) != rule.Symmetry() {
 				t.Fatalf("seed %d: %v to %v has symmetry %v, not %d",
 					seed, rule.Left, rule.Right, r.Symmetry(), rule.Symmetry())
@@ -98,6 +96,14 @@ func TestSymmetryAgreesWithTheModel(t *testing.T) {
 	}
 	if symmetric < 100 {
 		t.Errorf("only %d rules were symmetric", symmetric)
+	}
+}
+
+// BioNetGen gives this rule no factor of one half.
+func TestTheSitesOfACreatedMoleculeAreNotPermuted(t *testing.T) {
+	m := testkit.Read(t, testkit.Block("reaction rules", "A(s) + A(s) -> A(s!1).B(a!1,a!2).A(s!2) 1"))
+	if rule, _ := mixture.NewRule(m.Contact, m.Notation, m.Rules[0]); rule.Symmetry() != 1 {
+		t.Errorf("got the symmetry %v, want 1", rule.Symmetry())
 	}
 }
 

@@ -4,13 +4,13 @@ import (
 	"flag"
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/peers"
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
@@ -23,15 +23,7 @@ var auditSeeds = flag.Int("audit.seeds", 8, "the number of random models to audi
 // Gram-Schmidt has projected out the stoichiometry of each species.
 func denseImbalance(t *testing.T, text string) float64 {
 	t.Helper()
-	folder, err := peers.RunBioNetGen(t, text)
-	if err != nil {
-		t.Fatalf("%v\n%s", err, text)
-	}
-	file, err := os.ReadFile(filepath.Join(folder, "model.net"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	facts := readNetFile(string(file)).facts
+	facts := bioNetGensNetwork(t, text).facts
 	var logs []float64
 	columns := map[string][]float64{}
 	for key, forward := range facts {
@@ -55,9 +47,7 @@ func denseImbalance(t *testing.T, text string) float64 {
 	for _, column := range columns {
 		column = column[:len(logs)]
 		if length := projectOut(column, basis); length > 1e-8 {
-			for i := range column {
-				column[i] /= length
-			}
+			floats.Scale(1/length, column)
 			basis = append(basis, column)
 		}
 	}
@@ -66,19 +56,10 @@ func denseImbalance(t *testing.T, text string) float64 {
 
 // projectOut takes from v its parts along an orthonormal basis, and returns the length of the rest.
 func projectOut(v []float64, basis [][]float64) float64 {
-	dot := func(w []float64) (sum float64) {
-		for i := range v {
-			sum += v[i] * w[i]
-		}
-		return sum
-	}
 	for _, unit := range basis {
-		part := dot(unit)
-		for i := range v {
-			v[i] -= part * unit[i]
-		}
+		floats.AddScaled(v, -floats.Dot(v, unit), unit)
 	}
-	return math.Sqrt(dot(v))
+	return floats.Norm(v, 2)
 }
 
 // withRateTripled changes the forward rate of one of the plain rules.
@@ -98,7 +79,8 @@ func withRateTripled(t *testing.T, plain string, pick int) string {
 }
 
 // requireAuditAgrees audits some refined rules, and then those with one rate changed. The former
-// must hold, unless BioNetGen's network shows that symmetry factors or sizes break balance.
+// must hold, unless BioNetGen's network shows that symmetry factors or sizes break balance. No
+// proof reaches beyond the bound for a rule that makes or deletes complexes.
 func requireAuditAgrees(t *testing.T, plain string, pick int) {
 	t.Helper()
 	for i, text := range []string{plain, withRateTripled(t, plain, pick)} {
@@ -111,45 +93,36 @@ func requireAuditAgrees(t *testing.T, plain string, pick int) {
 			continue
 		}
 		imbalance := denseImbalance(t, text)
-		if (report.Verdict == audit.Violated) != (imbalance > 1e-3) || i == 0 && report.Verdict == audit.Unknown {
+		provable := i == 0 && !strings.Contains(fmt.Sprint(report.Doubts), "makes or deletes complexes")
+		if (report.Verdict == audit.Violated) != (imbalance > 1e-3) || provable && report.Verdict == audit.Unknown {
 			t.Errorf("the verdict is %s, and the imbalance %g\n%v\n%s", report.Verdict, imbalance, report.Doubts, text)
 		}
 	}
 }
 
 func TestAuditAgreesWithBioNetGenOnRandomModels(t *testing.T) {
-	for seed := range *auditSeeds {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			t.Parallel()
-			a := newSampler(seed)
-			for range 100 { // until a model is small enough for BioNetGen to be quick
-				plain, _, err := plainBNGL(t, a.energyModel(), refine.Options{MaxExtensions: 100})
-				if err == nil && strings.Count(plain, "<->") <= 30 {
-					requireAuditAgrees(t, plain+fmt.Sprintf("generate_network({max_agg=>%d})\n", a.largest), a.IntN(1000))
-					return
-				}
-			}
-			t.Fatal("no model drawn was small enough")
-		})
-	}
+	forEachSeed(t, *auditSeeds, func(t *testing.T, _ int, c chemistry, random *rand.Rand) bool {
+		text, _ := c.energyModel(random, false)
+		plain, _, err := plainBNGL(t, text, refine.Options{MaxExtensions: 100})
+		if err != nil || strings.Count(plain, "<->") > 30 {
+			return false
+		}
+		requireAuditAgrees(t, plain+c.bounded(), random.IntN(1000))
+		return true
+	})
 }
 
 func TestAuditAgreesWithBioNetGenAcrossCompartments(t *testing.T) {
-	for seed := range *auditSeeds / 2 {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			t.Parallel()
-			for draw := range 100 {
-				plain, _, err := plainBNGL(t, locatedModel(100*seed+draw), refine.Options{MaxExtensions: 100})
-				if err != nil {
-					continue
-				}
-				report, err := audit.Audit(t.Context(), testkit.Read(t, plain), audit.Options{MaxSpecies: 120})
-				if err == nil && report.Basis == audit.WholeNetwork && report.Cycles > 2 {
-					requireAuditAgrees(t, plain+"generate_network()\n", seed)
-					return
-				}
-			}
-			t.Fatal("no model drawn was small enough")
-		})
-	}
+	forEachSeed(t, *auditSeeds/2, func(t *testing.T, seed int, _ chemistry, random *rand.Rand) bool {
+		plain, _, err := plainBNGL(t, locatedModel(random.Int()), refine.Options{MaxExtensions: 100})
+		if err != nil {
+			return false
+		}
+		report, err := audit.Audit(t.Context(), testkit.Read(t, plain), audit.Options{MaxSpecies: 120})
+		if err != nil || report.Basis != audit.WholeNetwork || report.Cycles <= 2 {
+			return false
+		}
+		requireAuditAgrees(t, plain+"generate_network()\n", seed)
+		return true
+	})
 }

@@ -1,9 +1,7 @@
 package acceptance
 
 import (
-	"fmt"
 	"math"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -12,131 +10,29 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/bngl"
-	"github.com/catalog/catalog/schema/model"
 )
 
-// network is what BioNetGen generates from a model, by canonical species.
-type network struct {
-	amounts    map[string]float64 // at the start
-	rates      map[string]float64 // the total of each reaction
-	spellings  map[string]string  // of species and reactions, for messages
-	parameters map[string]float64
-}
-
-// generateNetwork runs a model that has no actions. The limits are further options
-// of generate_network.
-func generateNetwork(t *testing.T, text, limits string) network {
+// generateNetwork runs a model that has no actions, and has BioNetGen evaluate its parameters.
+// The limits are further options of generate_network.
+func generateNetwork(t *testing.T, text, limits string) *netFile {
 	t.Helper()
-	folder, err := peers.RunBioNetGen(t, text+"\ngenerate_network({overwrite=>1"+limits+"})\n"+
+	folder := runBioNetGen(t, text+"\ngenerate_network({overwrite=>1"+limits+"})\n"+
 		`writeNetwork({suffix=>"values",evaluate_expressions=>1,overwrite=>1})`+"\n")
-	if err != nil {
-		t.Fatalf("%v\n%s", err, text)
-	}
-	data, err := os.ReadFile(filepath.Join(folder, "model_values.net"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return parseNetwork(t, string(data))
-}
-
-func parseNetwork(t *testing.T, text string) network {
-	t.Helper()
-	n := network{
-		amounts:    map[string]float64{},
-		rates:      map[string]float64{},
-		spellings:  map[string]string{},
-		parameters: map[string]float64{},
-	}
-	functions := map[string]string{} // by name
-	species := map[string]string{}   // canonical forms, by index
-	// A rate is a product. A function among its factors becomes part of the reaction's name.
-	product := func(text string) (value float64, function string) {
-		value = 1
-		for factor := range strings.SplitSeq(text, "*") {
-			if x, err := strconv.ParseFloat(factor, 64); err == nil {
-				value *= x
-			} else if x, known := n.parameters[factor]; known {
-				value *= x
-			} else if body, known := functions[factor]; known {
-				function = body
-			} else {
-				t.Fatalf("cannot evaluate %q in %q", factor, text)
-			}
-		}
-		return value, function
-	}
-	side := func(list string, name func(string) string) string {
-		var names []string
-		for index := range strings.SplitSeq(list, ",") {
-			names = append(names, name(species[index]))
-		}
-		slices.Sort(names)
-		return strings.Join(names, " + ")
-	}
-	block := ""
-	for line := range strings.Lines(text) {
-		line, _, _ = strings.Cut(line, "#")
-		f := strings.Fields(line)
-		switch {
-		case len(f) < 2:
-		case f[0] == "begin" || f[0] == "end":
-			block = f[0] + " " + f[1]
-		case block == "begin parameters":
-			n.parameters[f[1]], _ = product(f[2])
-		case block == "begin functions":
-			functions[strings.TrimSuffix(f[1], "()")] = " at " + f[2]
-		case block == "begin species":
-			form := canonicalSpecies(f[1])
-			amount, _ := product(f[2])
-			species[f[0]] = form
-			n.spellings[form] = f[1]
-			n.amounts[form] += amount
-		case block == "begin reactions":
-			same := func(form string) string { return form }
-			spelt := func(form string) string { return n.spellings[form] }
-			from, to := side(f[1], same), side(f[2], same)
-			if from != to {
-				rate, function := product(f[3])
-				n.rates[from+" -> "+to+function] += rate
-				n.spellings[from+" -> "+to+function] = side(f[1], spelt) + " -> " + side(f[2], spelt) + function
-			}
+	n := readNetFile(testkit.Text(t, filepath.Join(folder, "model_values.net")))
+	for key, value := range n.facts {
+		if math.IsNaN(value) || math.IsInf(value, 0) {
+			t.Fatalf("the %s is %v in\n%.6000s", n.spelt[key], value, text)
 		}
 	}
 	return n
 }
 
-// differences lists the species and reactions in which got is not want.
-func (want network) differences(got network) []string {
-	const tolerance = 1e-6
-	var found []string
-	for _, pair := range [][2]map[string]float64{{want.amounts, got.amounts}, {want.rates, got.rates}} {
-		for key, x := range pair[0] {
-			if y, present := pair[1][key]; !present {
-				found = append(found, "missing: "+want.spellings[key])
-			} else if !(math.Abs(x-y) <= tolerance*math.Abs(x)) {
-				found = append(found, fmt.Sprintf("%.7g times too large: %s", y/x, want.spellings[key]))
-			}
-		}
-		for key := range pair[1] {
-			if _, present := pair[0][key]; !present {
-				found = append(found, "extra: "+got.spellings[key])
-			}
-		}
-	}
-	slices.SortFunc(found, func(a, b string) int { return len(a) - len(b) })
-	return found
-}
-
 // plainBNGL refines a model, and writes it with and without compression.
 func plainBNGL(t *testing.T, text string, options refine.Options) (compressed, uncompressed string, err error) {
 	t.Helper()
-	source, err := model.ReadSource("model.bngl", strings.NewReader(text))
-	if err != nil {
-		return "", "", err
-	}
-	m, err := bngl.Read(source)
+	m, err := readBNGL(text)
 	if err != nil {
 		return "", "", err
 	}
@@ -144,21 +40,19 @@ func plainBNGL(t *testing.T, text string, options refine.Options) (compressed, u
 	if err != nil {
 		return "", "", err
 	}
-	var texts [2]strings.Builder
+	var texts [2]string
 	for i, plan := range []*refine.Plan{plan, plan.Uncompressed()} {
 		plain, err := plan.Plain()
 		if err != nil {
 			return "", "", err
 		}
-		if err := bngl.Write(&texts[i], plain); err != nil {
-			t.Fatal(err)
-		}
-		text := texts[i].String()
+		text := textOf(t, plain)
 		if strings.Contains(text, "Arrhenius(") || strings.Contains(text, "begin energy") {
 			t.Fatalf("the output is not plain:\n%s", text)
 		}
+		texts[i] = text
 	}
-	return texts[0].String(), texts[1].String(), nil
+	return texts[0], texts[1], nil
 }
 
 // requireSameNetwork checks that catalog's plain rules, compressed or not, generate the
@@ -170,26 +64,19 @@ func requireSameNetwork(t *testing.T, text, limits string) {
 		t.Fatal(err)
 	}
 	want := generateNetwork(t, text, limits)
-	if len(want.rates) == 0 {
+	if want.reactions == 0 {
 		t.Fatalf("the model has no reactions:\n%s", text)
 	}
 	for _, plain := range slices.Compact([]string{uncompressed, compressed}) {
-		if found := want.differences(generateNetwork(t, plain, limits)); len(found) > 0 {
-			t.Fatalf("%d differences among %d reactions:\n%s\n\n%.3000s\n%.6000s",
-				len(found), len(want.rates), strings.Join(found[:min(len(found), 5)], "\n"), text, plain)
-		}
+		requireSameFacts(t, want, generateNetwork(t, plain, limits), text, plain)
 	}
-	t.Logf("%d species, %d reactions", len(want.amounts), len(want.rates))
+	t.Logf("%d species, %d reactions", len(want.species), want.reactions)
 }
 
 // withoutActions returns a model up to its "end model".
 func withoutActions(t *testing.T, path string) string {
 	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	text, _, _ := strings.Cut(string(data), "\nend model")
+	text, _, _ := strings.Cut(testkit.Text(t, path), "\nend model")
 	return text + "\nend model\n"
 }
 
@@ -210,9 +97,6 @@ func perturbed(text string) string {
 	})
 }
 
-// longRun reports whether to add the cases that take BioNetGen minutes.
-func longRun() bool { return os.Getenv("CATALOG_LONG") != "" }
-
 func TestBioNetGenGeneratesTheSameNetworksForTheCorpus(t *testing.T) {
 	folder := filepath.Join(peers.Corpus(t), "energy-bngl")
 	names := []string{"catalysis", "energy_example1", "mwc", "toy_example_RAF_RAFi", "wofsy-goldstein"}
@@ -228,7 +112,7 @@ func TestBioNetGenGeneratesTheSameNetworksForTheCorpus(t *testing.T) {
 
 func sampleBNGL(t *testing.T, name string) string {
 	t.Helper()
-	return withoutActions(t, filepath.Join("..", "..", "..", "..", "testdata", name+".bngl"))
+	return withoutActions(t, samples+name+".bngl")
 }
 
 func TestBioNetGenGeneratesTheSameNetworksForTheSamples(t *testing.T) {
@@ -238,12 +122,12 @@ func TestBioNetGenGeneratesTheSameNetworksForTheSamples(t *testing.T) {
 }
 
 func TestComparisonOfNetworksSeesAFactorOfTwo(t *testing.T) {
-	dimerisation := func(rate string) network {
+	dimerisation := func(rate string) *netFile {
 		rule := "A(d) + A(d) <-> A(d!1).A(d!1) " + rate + ", 1"
-		return generateNetwork(t, bnglBlock("species", "A(d) 1")+bnglBlock("reaction rules", rule), "")
+		return generateNetwork(t, testkit.Block("species", "A(d) 1")+testkit.Block("reaction rules", rule), "")
 	}
 	found := dimerisation("1").differences(dimerisation("2"))
-	if want := []string{"2 times too large: A(d) + A(d) -> A(d!1).A(d!1)"}; !slices.Equal(found, want) {
+	if want := []string{"2 times too large: flux of A(d) + A(d) -> A(d!1).A(d!1)"}; !slices.Equal(found, want) {
 		t.Errorf("got %q, want %q", found, want)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 )
 
@@ -23,14 +24,14 @@ func (m oddModel) String() string {
 	}
 	addBlock := func(name, lines string) {
 		if lines != "" {
-			text += bnglBlock(name, strings.Split(lines, "; ")...)
+			text += testkit.Block(name, strings.Split(lines, "; ")...)
 		}
 	}
 	addBlock("compartments", m.compartments)
 	addBlock("molecule types", m.types)
 	addBlock("species", m.species)
 	addBlock("energy patterns", m.energies)
-	return text + bnglBlock("reaction rules", rules...)
+	return text + testkit.Block("reaction rules", rules...)
 }
 
 var oddModels = map[string]oddModel{

@@ -2,14 +2,12 @@ package acceptance
 
 import (
 	"math"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/bngl"
-	"github.com/catalog/catalog/schema/model"
 )
 
 const (
@@ -17,30 +15,13 @@ const (
 	runNFsim = "simulate({method=>\"nf\",t_end=>400,n_steps=>400,complex=>1,param=>\"-bscb\",seed=>1})\n"
 )
 
-func simulateBNGL(t *testing.T, text string) peers.Plot {
-	t.Helper()
-	folder, err := peers.RunBioNetGen(t, text)
-	if err != nil {
-		t.Fatalf("%v\n%s", err, text)
-	}
-	plot, err := peers.ReadGDAT(filepath.Join(folder, "model.gdat"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return plot
-}
-
 // requireEquilibrium checks that, once settled, each observable of a run by NFsim
 // averages what it comes to in the ODEs. The margin is for sampling error.
 func requireEquilibrium(t *testing.T, ode, sampled peers.Plot) {
 	t.Helper()
 	for _, name := range sampled.Names[1:] {
 		want := ode.Column(t, name)[len(ode.Rows)-1]
-		settled := sampled.Column(t, name)[50:]
-		mean := 0.0
-		for _, x := range settled {
-			mean += x / float64(len(settled))
-		}
+		mean := average(sampled.Column(t, name)[50:])
 		t.Logf("%s averages %.2f in NFsim, and comes to %.2f in the ODEs", name, mean, want)
 		if math.Abs(mean-want) > 0.04*want+0.5 {
 			t.Errorf("%s is too far from its equilibrium", name)
@@ -66,29 +47,22 @@ func TestNFsimSettlesAtTheEquilibriumOfTheOriginal(t *testing.T) {
 // fromFields reads a model and writes it back without the text of any statement.
 func fromFields(t *testing.T, text string) string {
 	t.Helper()
-	m, err := bngl.Read(&model.Source{Name: "model.bngl", Text: text})
-	if err != nil {
-		t.Fatal(err)
-	}
+	m := testkit.Read(t, text)
 	for _, rule := range m.Rules {
 		rule.Text = ""
 	}
 	for _, v := range m.Variables {
 		v.Text = ""
 	}
-	var written strings.Builder
-	if err := bngl.Write(&written, m); err != nil {
-		t.Fatal(err)
-	}
-	return written.String()
+	return textOf(t, m)
 }
 
 func TestNFsimTakesTheTagsAndFunctionsThatCatalogWrites(t *testing.T) {
-	text := bnglBlock("molecule types", "A(d,x~0~1)") +
-		bnglBlock("species", "A(d!1,x~0).A(d!1,x~0) 100", "A(d,x~1) 200") +
-		bnglBlock("observables", "Molecules Lone A(d,x~0)", "Molecules Mixed A(d!1,x~0).A(d!1,x~1)") +
-		bnglBlock("functions", "slow() = 1/(200 + Lone)", "fast() = 2*slow() + Mixed/100000") +
-		bnglBlock("reaction rules", "A(d!1)%a.A(d!1,x~0)%b + A(d)%c -> A(d!1)%c.A(d!1,x~0)%b + A(d)%a fast()",
+	text := testkit.Block("molecule types", "A(d,x~0~1)") +
+		testkit.Block("species", "A(d!1,x~0).A(d!1,x~0) 100", "A(d,x~1) 200") +
+		testkit.Block("observables", "Molecules Lone A(d,x~0)", "Molecules Mixed A(d!1,x~0).A(d!1,x~1)") +
+		testkit.Block("functions", "slow() = 1/(200 + Lone)", "fast() = 2*slow() + Mixed/100000") +
+		testkit.Block("reaction rules", "A(d!1)%a.A(d!1,x~0)%b + A(d)%c -> A(d!1)%c.A(d!1,x~0)%b + A(d)%a fast()",
 			"A(d!1)%a.A(d!1,x~1)%b + A(d)%c -> A(d!1)%c.A(d!1,x~1)%b + A(d)%a slow()*Lone/50")
 	written := fromFields(t, text)
 	if !strings.Contains(written, "%") {
@@ -99,7 +73,7 @@ func TestNFsimTakesTheTagsAndFunctionsThatCatalogWrites(t *testing.T) {
 
 func TestBioNetGenFollowsTheSameCourseWhenABarrierVaries(t *testing.T) {
 	text := strings.Replace(sampleBNGL(t, "dimer"), "Arrhenius(phi, Ea_dimer)", "Arrhenius(phi, barrier())", 1)
-	barrier := bnglBlock("functions", "barrier() = Ea_dimer + Bound/40")
+	barrier := testkit.Block("functions", "barrier() = Ea_dimer + Bound/40")
 	text = strings.Replace(text, "begin energy", barrier+"begin energy", 1)
 	plain, _, err := plainBNGL(t, text, refine.Options{})
 	if err != nil {
@@ -130,15 +104,12 @@ func TestExpressionsHaveOneValueInCatalogAndBioNetGen(t *testing.T) {
 		parameters = append(parameters, "p"+name+" = "+e)
 		functions = append(functions, "f"+name+"() = "+e)
 	}
-	rest := bnglBlock("species", "X() 1") + bnglBlock("observables", "Molecules N X()") +
-		bnglBlock("reaction rules", "X() -> 0 1")
-	text := bnglBlock("parameters", parameters...) + rest
-	m, err := bngl.Read(&model.Source{Name: "model.bngl", Text: text})
-	if err != nil {
-		t.Fatal(err)
-	}
-	perl := generateNetwork(t, text, "").parameters
-	asFunctions := bnglBlock("parameters", parameters[:2]...) + bnglBlock("functions", functions...) + rest
+	rest := testkit.Block("species", "X() 1") + testkit.Block("observables", "Molecules N X()") +
+		testkit.Block("reaction rules", "X() -> 0 1")
+	text := testkit.Block("parameters", parameters...) + rest
+	m := testkit.Read(t, text)
+	perl := generateNetwork(t, text, "")
+	asFunctions := testkit.Block("parameters", parameters[:2]...) + testkit.Block("functions", functions...) + rest
 	simulator := simulateBNGL(t, fromFields(t, asFunctions)+solveODE)
 	for i, e := range expressions {
 		v := m.Variables[2+i]
@@ -146,7 +117,7 @@ func TestExpressionsHaveOneValueInCatalogAndBioNetGen(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		values := map[string]float64{"BioNetGen": perl[v.Name], "run_network": simulator.Column(t, "f"+v.Name[1:])[0]}
+		values := map[string]float64{"BioNetGen": perl.value(v.Name), "run_network": simulator.Column(t, "f"+v.Name[1:])[0]}
 		for program, got := range values {
 			if math.Abs(got-want) > 1e-9*math.Abs(want) {
 				t.Errorf("%s is %v in catalog, and %v in %s", e, want, got, program)

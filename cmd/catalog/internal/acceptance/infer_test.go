@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"os"
+	"math/rand/v2"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -31,35 +31,18 @@ func withoutRuns(t *testing.T, m *model.Model) string {
 	bare.Others = slices.DeleteFunc(slices.Clone(m.Others), func(other *model.Other) bool {
 		return other.Compartment == nil && other.Options == nil
 	})
-	var text strings.Builder
-	if err := bngl.Write(&text, &bare); err != nil {
-		t.Fatal(err)
-	}
+	text := textOf(t, &bare)
 	if agents := m.Bounds().MaxAgents; agents > 0 {
-		return text.String() + fmt.Sprintf("generate_network({overwrite=>1,max_agg=>%d})\n", agents)
+		return text + fmt.Sprintf("generate_network({overwrite=>1,max_agg=>%d})\n", agents)
 	}
-	return text.String() + "generate_network({overwrite=>1})\n"
+	return text + generateAction
 }
 
 // requireInferredNetwork checks that BioNetGen generates one network from two models.
 func requireInferredNetwork(t *testing.T, original, energies *model.Model) {
 	t.Helper()
-	var networks [2]*netFile
-	for i, m := range []*model.Model{original, energies} {
-		folder, err := peers.RunBioNetGen(t, withoutRuns(t, m))
-		if err != nil {
-			t.Fatalf("%v\n%s", err, withoutRuns(t, m))
-		}
-		file, err := os.ReadFile(filepath.Join(folder, "model.net"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		networks[i] = readNetFile(string(file))
-	}
-	if found := networks[0].differences(networks[1]); len(found) > 0 {
-		t.Fatalf("%d differences:\n%s\n\n%.6000s",
-			len(found), strings.Join(found[:min(len(found), 5)], "\n"), withoutRuns(t, energies))
-	}
+	inferred := withoutRuns(t, energies)
+	requireSameFacts(t, bioNetGensNetwork(t, withoutRuns(t, original)), bioNetGensNetwork(t, inferred), inferred)
 }
 
 func TestBioNetGenGeneratesTheOriginalNetworkFromInferredModels(t *testing.T) {
@@ -82,34 +65,28 @@ func TestBioNetGenGeneratesTheOriginalNetworkFromInferredModels(t *testing.T) {
 
 // Equal networks have the same ΔE for every reaction, as that is the logarithm of a ratio of rates.
 func TestInferringFromRefinedRulesGivesBackTheNetworkOfTheEnergyModel(t *testing.T) {
-	for seed := range *inferSeeds {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			t.Parallel()
-			a := newSampler(seed)
-			for range 100 { // until a model is small enough for BioNetGen to be quick
-				text := a.energyModel() + fmt.Sprintf("generate_network({max_agg=>%d})\n", a.largest)
-				plain, _, err := plainBNGL(t, text, refine.Options{MaxExtensions: 100})
-				if err != nil || strings.Count(plain, "<->") > 30 {
-					continue
-				}
-				result, err := infer.Infer(t.Context(), testkit.Read(t, plain), infer.Options{})
-				if _, violated := errors.AsType[*infer.ViolationError](err); violated && denseImbalance(t, plain) > 1e-3 {
-					continue // BioNetGen's own symmetry factors break its balance
-				}
-				if err != nil {
-					t.Fatalf("%v\n%s", err, plain)
-				}
-				if _, err := view.NewInference(result); err != nil {
-					t.Fatalf("%v\n%s", err, plain)
-				}
-				t.Logf("%d generators for %d, %d rules kept",
-					len(result.Model.Generators()), strings.Count(text, "Arrhenius"), len(result.Kept))
-				requireInferredNetwork(t, testkit.Read(t, text), result.Model)
-				return
-			}
-			t.Fatal("no model drawn was small enough")
-		})
-	}
+	forEachSeed(t, *inferSeeds, func(t *testing.T, _ int, c chemistry, random *rand.Rand) bool {
+		text, _ := c.energyModel(random, false)
+		text += c.bounded()
+		plain, _, err := plainBNGL(t, text, refine.Options{MaxExtensions: 100})
+		if err != nil || strings.Count(plain, "<->") > 30 {
+			return false
+		}
+		result, err := infer.Infer(t.Context(), testkit.Read(t, plain), infer.Options{})
+		if _, violated := errors.AsType[*infer.ViolationError](err); violated && denseImbalance(t, plain) > 1e-3 {
+			return false // BioNetGen's own symmetry factors break its balance
+		}
+		if err != nil {
+			t.Fatalf("%v\n%s", err, plain)
+		}
+		if _, err := view.NewInference(result); err != nil {
+			t.Fatalf("%v\n%s", err, plain)
+		}
+		t.Logf("%d generators for %d, %d rules kept",
+			len(result.Model.Generators()), strings.Count(text, "Arrhenius"), len(result.Kept))
+		requireInferredNetwork(t, testkit.Read(t, text), result.Model)
+		return true
+	})
 }
 
 func TestNineInTenBalancedModelsOfTheLibraryAreInferred(t *testing.T) {

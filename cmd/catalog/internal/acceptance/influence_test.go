@@ -4,11 +4,10 @@ package acceptance
 // from the reactions and the groups of a .net file alone.
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"maps"
-	"os"
+	"math/rand/v2"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -41,27 +40,22 @@ func readNetCounts(text string) netCounts {
 		groups:    map[string]map[string]int{},
 		reactions: map[string][][2]string{},
 	}
-	block := ""
-	for line := range strings.Lines(text) {
-		line, comment, _ := strings.Cut(line, "#")
-		fields := strings.Fields(line)
-		switch {
-		case len(fields) < 2:
-		case fields[0] == "begin" || fields[0] == "end":
-			block = fields[0] + " " + fields[1]
-		case block == "begin species":
-			n.species[fields[0]] = strings.ReplaceAll(fields[1], "$", "")
-		case block == "begin groups":
-			n.groups[fields[1]] = readWeights(strings.Join(fields[2:], ""))
-		case block == "begin reactions":
-			for rule := range strings.SplitSeq(strings.Fields(comment)[0], ",") {
-				n.reactions[rule] = append(n.reactions[rule], [2]string{fields[1], fields[2]})
-			}
+	blocks := readNetBlocks(text)
+	for _, line := range blocks["species"] {
+		n.species[line.fields[0]] = strings.ReplaceAll(line.fields[1], "$", "")
+	}
+	for _, line := range blocks["groups"] {
+		n.groups[line.fields[1]] = readWeights(strings.Join(line.fields[2:], ""))
+	}
+	for _, line := range blocks["reactions"] {
+		for rule := range strings.SplitSeq(strings.Fields(line.comment)[0], ",") {
+			n.reactions[rule] = append(n.reactions[rule], [2]string{line.fields[1], line.fields[2]})
 		}
 	}
 	return n
 }
 
+// readWeights returns the weight of each species in a group such as 1,2*3, by its index.
 func readWeights(terms string) map[string]int {
 	weights := map[string]int{}
 	for term := range strings.FieldsFuncSeq(terms, func(r rune) bool { return r == ',' }) {
@@ -197,54 +191,37 @@ func requireInfluencesOfBioNetGen(t *testing.T, text string) {
 	requireInfluences(t, text, testkit.Text(t, filepath.Join(folder, "model.net")))
 }
 
-// observables draws some of each kind, and repeats the energy patterns of a model among them.
-func (a *sampler) observables(m *model.Model) string {
-	draw := func() string { return a.connected(1+a.IntN(2), 0.4).String() }
+// randomObservables draws some of each kind, and repeats the energy patterns of the model among them.
+func randomObservables(r *testkit.Random) string {
+	draw := func() string { return r.PatternText(r.Pattern(2, 0.4)) }
+	anyType := func() sitegraph.AgentType { return sitegraph.AgentType(r.IntN(len(r.Model.Agents))) }
+	one := func() string { return r.PatternText(r.Generalise(r.Monomer(anyType()), 0.3)) }
 	var lines []string
-	for i := range 3 {
-		one := func() string { return a.connected(1, 0.3).String() }
+	for i, quantifier := range []string{">1", "==1", "<2"} {
 		lines = append(lines,
 			fmt.Sprintf("Molecules M%d %s", i, draw()),
 			fmt.Sprintf("Molecules Sum%d %s, %s", i, draw(), draw()),
-			fmt.Sprintf("Molecules Apart%d %s.%s", i, one(), relabelled(one())),
+			fmt.Sprintf("Molecules Apart%d %s.%s", i, one(), one()),
 			fmt.Sprintf("Species S%d %s", i, draw()),
-			fmt.Sprintf("Species Q%d %s()%s", i, a.anyType()[:1], []string{">1", "==1", "<2"}[i]),
+			fmt.Sprintf("Species Q%d %s()%s", i, r.Model.Agents[anyType()].Name, quantifier),
 		)
 	}
-	for i, energy := range m.Energies {
-		lines = append(lines, fmt.Sprintf("Molecules E%d %s", i, bngl.FormatPattern(energy.Pattern)))
+	for i, energy := range r.Model.Energies {
+		lines = append(lines, fmt.Sprintf("Molecules E%d %s", i, r.PatternText(energy.Pattern)))
 	}
-	return bnglBlock("observables", lines...)
+	return testkit.Block("observables", lines...)
 }
 
 func TestInfluencesAreThoseOfBioNetGensNetworkForRandomModels(t *testing.T) {
-	for seed := range *influenceSeeds {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			t.Parallel()
-			a := newSampler(seed)
-			for range 100 { // until a model is small enough for BioNetGen to be quick
-				text := a.energyModel()
-				if seed%3 > 0 {
-					text = withHandRates(text, a.Rand)
-				}
-				m, err := bngl.Read(&model.Source{Name: "model.bngl", Text: text})
-				if err != nil && mayBeRefused(err) {
-					continue
-				}
-				if err != nil {
-					t.Fatalf("%v\n%s", err, text)
-				}
-				text += a.observables(m) + fmt.Sprintf("generate_network({max_agg=>%d})\n", a.largest)
-				_, err = ownNetwork(t.Context(), text, generator.Options{MaxSpecies: 80})
-				if _, large := errors.AsType[*generator.LimitError](err); large || err != nil && mayBeRefused(err) {
-					continue
-				}
-				requireInfluencesOfBioNetGen(t, text)
-				return
-			}
-			t.Fatal("no model drawn was small enough")
-		})
-	}
+	forEachSeed(t, *influenceSeeds, func(t *testing.T, seed int, c chemistry, random *rand.Rand) bool {
+		text, r := c.energyModel(random, seed%3 > 0)
+		text += randomObservables(r) + c.bounded()
+		if !hasSmallNetwork(t, text, 80) {
+			return false
+		}
+		requireInfluencesOfBioNetGen(t, text)
+		return true
+	})
 }
 
 func TestInfluencesFollowCompartmentsAndDeletions(t *testing.T) {
@@ -258,12 +235,12 @@ func TestInfluencesFollowCompartmentsAndDeletions(t *testing.T) {
 					fmt.Sprintf("Species Any%d @%s:%s", len(lines), place, pattern))
 			}
 		}
-		return bnglBlock("observables", lines...)
+		return testkit.Block("observables", lines...)
 	}
 	models := map[string]string{
 		"compartments":     everywhere("L()", "R(d!+)", "X(y)", "Z()"),
 		"moving molecules": everywhere("A()", "B(a!+)", "T(a)"),
-		"deletion": bnglBlock("observables", "Molecules As A()", "Molecules Free A(b)", "Molecules Cs C(b!+)",
+		"deletion": testkit.Block("observables", "Molecules As A()", "Molecules Free A(b)", "Molecules Cs C(b!+)",
 			"Species WithA A()", "Species Alone C(b)", "Species Pair B()==2", "Molecules Far A().C()"),
 		"unique counts":       "",
 		"rings of like sites": "",
@@ -281,7 +258,7 @@ var bnglAction = regexp.MustCompile(`(?ms)^\s*(end model|begin actions|generate_
 
 func TestInfluencesAreThoseOfBioNetGensNetworkForPublishedModels(t *testing.T) {
 	files := []string{"plain-bngl/Blinov_2006.bngl", "plain-bngl/fceri_ji.bngl"}
-	if os.Getenv("CATALOG_LONG") != "" {
+	if longRun() {
 		files = append(files, "energy-bngl/MARM1.bngl", "energy-bngl/MARM2.bngl")
 	}
 	for _, file := range files {

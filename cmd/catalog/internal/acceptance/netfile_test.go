@@ -17,6 +17,7 @@ type netFile struct {
 	definitions map[string]string // of parameters and functions
 	values      map[string]float64
 	species     map[string]string // canonical forms, by index
+	reactions   int               // that change something
 	// facts has each initial amount, flux and weight in an observable, by a description in
 	// canonical forms. spelt has that description as the file writes it.
 	facts map[string]float64
@@ -30,37 +31,56 @@ func arbitraryAmount(form string) float64 {
 	return 0.5 + float64(hash.Sum32()%1000)/1000
 }
 
-func readNetFile(text string) *netFile {
-	blocks := map[string][][]string{}
+// netLine is a statement of a .net file.
+type netLine struct {
+	fields  []string
+	comment string
+}
+
+// readNetBlocks returns the statements of each block, by its name.
+func readNetBlocks(text string) map[string][]netLine {
+	blocks := map[string][]netLine{}
 	block := ""
 	for line := range strings.Lines(text) {
-		line, _, _ = strings.Cut(line, "#")
+		line, comment, _ := strings.Cut(line, "#")
 		switch fields := strings.Fields(line); {
 		case len(fields) < 2:
-		case fields[0] == "begin" || fields[0] == "end":
-			block = fields[0] + " " + fields[1]
+		case fields[0] == "begin":
+			block = fields[1]
+		case fields[0] == "end":
+			block = ""
 		default:
-			blocks[block] = append(blocks[block], fields)
+			blocks[block] = append(blocks[block], netLine{fields: fields, comment: comment})
 		}
 	}
+	return blocks
+}
+
+func readNetFile(text string) *netFile {
+	blocks := readNetBlocks(text)
 	f := &netFile{
 		definitions: map[string]string{}, values: map[string]float64{}, species: map[string]string{},
 		facts: map[string]float64{}, spelt: map[string]string{},
 	}
-	for _, fields := range slices.Concat(blocks["begin parameters"], blocks["begin functions"]) {
+	for _, line := range slices.Concat(blocks["parameters"], blocks["functions"]) {
+		fields := line.fields
 		f.definitions[strings.TrimSuffix(fields[1], "()")] = strings.Join(fields[2:], "")
 	}
 	spellings := map[string]string{"0": "0"}
-	for _, fields := range blocks["begin species"] {
+	for _, line := range blocks["species"] {
+		fields := line.fields
 		f.species[fields[0]], spellings[fields[0]] = canonicalSpecies(fields[1]), fields[1]
 		f.note("amount "+f.species[fields[0]], "amount of "+fields[1], f.evaluate(fields[2]))
 	}
-	for _, fields := range blocks["begin groups"] {
+	for _, line := range blocks["groups"] {
+		fields := line.fields
 		f.readGroup(fields[1], strings.Join(fields[2:], ""), spellings)
 	}
-	for _, fields := range blocks["begin reactions"] {
+	for _, line := range blocks["reactions"] {
+		fields := line.fields
 		from, to := sideOf(fields[1], f.species), sideOf(fields[2], f.species)
 		if from != to {
+			f.reactions++
 			spelt := "flux of " + sideOf(fields[1], spellings) + " -> " + sideOf(fields[2], spellings)
 			f.note("flux "+from+" -> "+to, spelt, f.flux(fields[1], fields[3:]))
 		}
@@ -142,7 +162,7 @@ func (f *netFile) differences(got *netFile) []string {
 		if !present {
 			found = append(found, "missing: "+f.spelt[key])
 		} else if !alike {
-			found = append(found, fmt.Sprintf("%.7g, not %.7g: %s", value, want, f.spelt[key]))
+			found = append(found, fmt.Sprintf("%.7g times too large: %s", value/want, f.spelt[key]))
 		}
 	}
 	for key := range got.facts {

@@ -109,7 +109,7 @@ func TestNetworkIsBioNetGensForTheCorpus(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			requireSameNetFile(t, own, folder, path)
+			requireSameFacts(t, readNetFile(testkit.Text(t, filepath.Join(folder, "model.net"))), readNetFile(own), path)
 		})
 	}
 }

@@ -79,36 +79,26 @@ func requireCourseInEachSolver(t *testing.T, text string, until float64, want pe
 func bioNetGensCourse(t *testing.T, text string, until float64) peers.Plot {
 	t.Helper()
 	text += fmt.Sprintf("simulate({method=>\"ode\",t_end=>%g,n_steps=>%d,atol=>1e-10,rtol=>1e-10})\n", until, courseSteps)
-	folder, err := peers.RunBioNetGen(t, text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	course, err := peers.ReadGDAT(filepath.Join(folder, "model.gdat"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return course
+	return simulateBNGL(t, text)
 }
-
-const generateAction = "generate_network({overwrite=>1})\n"
 
 // functions has each operator in a rate, names that the files' own could clash with, and
 // compartments whose sizes are expressions.
-var functions = bnglBlock("parameters", "k 1e-1/2", "V 2", "S1_A 3", "R1 k*V", "cell 1.5e3") +
-	bnglBlock("compartments", "Out 3 2*V", "Wall 2 V/4 Out", "In 3 V Wall") +
-	bnglBlock("species", "A(b)@In 2*S1_A", "$B(a)@In cell/1000", "T()@Wall 2", "C()@Out 1") +
-	bnglBlock("observables", "Molecules As A(b)", "Molecules Cs C()", "Molecules Ts T()", "Molecules None C()@Wall") +
-	bnglBlock("functions",
+var functions = testkit.Block("parameters", "k 1e-1/2", "V 2", "S1_A 3", "R1 k*V", "cell 1.5e3") +
+	testkit.Block("compartments", "Out 3 2*V", "Wall 2 V/4 Out", "In 3 V Wall") +
+	testkit.Block("species", "A(b)@In 2*S1_A", "$B(a)@In cell/1000", "T()@Wall 2", "C()@Out 1") +
+	testkit.Block("observables", "Molecules As A(b)", "Molecules Cs C()", "Molecules Ts T()", "Molecules None C()@Wall") +
+	testkit.Block("functions",
 		"f() = if(As > 1 && Cs != 0 || Ts <= 0, sqrt(As), 1) + (As >= -1) + min(As, 2, Cs) + max(k, Cs)^-2 + rint(2.5 + k)",
 		"g() = abs(log10(1 + Cs) - log2(2 + As)) + ln(2) + exp(-k) + sin(k) + cos(As)^2 + tanh(Cs) + atan(k) + asinh(Ts) + f()") +
-	bnglBlock("reaction rules",
+	testkit.Block("reaction rules",
 		"A(b) + B(a) <-> A(b!1).B(a!1) R1, f()", "A(b) + T() -> T() + C()@Out k*g()", "C() + C() -> 0 k", "0 -> T()@Wall k")
 
 func TestSolversFollowBioNetGenFromCatalogsFiles(t *testing.T) {
 	for name, text := range map[string]string{
 		"functions": functions,
 		"rate laws": constructs["rate laws"],
-		"energies":  withoutActions(t, "../../../../testdata/allostery.bngl"),
+		"energies":  sampleBNGL(t, "allostery"),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -4,30 +4,20 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/peers"
+	"github.com/catalog/catalog/internal/testkit"
 	generator "github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/refine/network/netfile"
-	"github.com/catalog/catalog/schema/bngl"
-	"github.com/catalog/catalog/schema/model"
 )
 
 var networkSeeds = flag.Int("network.seeds", 12, "the number of random models whose networks are compared with BioNetGen's")
 
 // ownNetwork returns the .net file that catalog writes for a BNGL model.
 func ownNetwork(ctx context.Context, text string, options generator.Options) (string, error) {
-	source, err := model.ReadSource("model.bngl", strings.NewReader(text))
-	if err != nil {
-		return "", err
-	}
-	m, err := bngl.Read(source)
+	m, err := readBNGL(text)
 	if err != nil {
 		return "", err
 	}
@@ -47,80 +37,53 @@ func requireBioNetGensNetwork(t *testing.T, text string) {
 	if err != nil {
 		t.Fatalf("%v\n%.3000s", err, text)
 	}
-	folder, err := peers.RunBioNetGen(t, text)
-	if err != nil {
-		t.Fatalf("%v\n%.3000s", err, text)
-	}
-	requireSameNetFile(t, own, folder, text)
+	requireSameFacts(t, bioNetGensNetwork(t, text), readNetFile(own), text)
 }
-
-// requireSameNetFile compares a .net file with the one that BioNetGen wrote in a folder for a model.
-func requireSameNetFile(t *testing.T, own, folder, text string) {
-	t.Helper()
-	theirs, err := os.ReadFile(filepath.Join(folder, "model.net"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if found := readNetFile(string(theirs)).differences(readNetFile(own)); len(found) > 0 {
-		t.Fatalf("%d differences:\n%s\n\n%.3000s", len(found), strings.Join(found[:min(len(found), 5)], "\n"), text)
-	}
-}
-
-const cell = `begin compartments
-EC 3 20
-PM 2 0.5 EC
-CP 3 4 PM
-EM 2 0.1 CP
-EN 3 0.7 EM
-OM 2 0.2 CP
-OR 3 0.3 OM
-end compartments
-`
 
 // constructs has a small model for each thing that BNGL can say of a network.
 var constructs = map[string]string{
 	"compartments": `setOption("NumberPerQuantityUnit",60)` + "\n" + cell +
-		bnglBlock("species", "L(r)@EC 10", "@PM:R(l,d,x) 5", "X(r,y)@CP 3", "$Y(x)@CP 2") +
-		bnglBlock("observables", "Molecules Inner @EM:L()", "Molecules Lumen L()@EN", "Species Cytosol @CP:X()") +
-		bnglBlock("reaction rules",
+		testkit.Block("species", "L(r)@EC 10", "@PM:R(l,d,x) 5", "X(r,y)@CP 3", "$Y(x)@CP 2") +
+		testkit.Block("observables", "Molecules Inner @EM:L()", "Molecules Lumen L()@EN", "Species Cytosol @CP:X()") +
+		testkit.Block("reaction rules",
 			"L(r) + R(l) <-> L(r!1).R(l!1) 2, 3", "R(d) + R(d) <-> R(d!1).R(d!1) 5, 7", "X(r) + R(x) <-> X(r!1).R(x!1) 11, 13",
 			"@PM:R(d!1).R(d!1) <-> @EM:R(d!1).R(d!1) 17, 19", "@EM:R(d) -> @OM:R(d) 23", "@EN:L(r) -> @EC:L(r) 29",
 			"0 -> L(r)@EC 31", "R(d!+) -> R(d!+) + Z() 37", "X(r,y) + Y(x) + R(x) -> X(r,y!1).Y(x!1) + R(x) 41"),
-	"moving molecules": cell + bnglBlock("species", "@CP:A(b,t) 1", "@CP:B(a) 1", "@EM:T(a) 1") +
-		bnglBlock("reaction rules",
+	"moving molecules": cell + testkit.Block("species", "@CP:A(b,t) 1", "@CP:B(a) 1", "@EM:T(a) 1") +
+		testkit.Block("reaction rules",
 			"A(b) + B(a) <-> A(b!1).B(a!1) 2, 3", "A(t) + T(a) <-> A(t!1).T(a!1) 5, 7",
 			"A(t!1)@CP.T(a!1) <-> A(t!1)@EN.T(a!1) 11, 13 MoveConnected", "B(a)@EN -> B(a)@EM 17"),
-	"deletion": bnglBlock("species", "A(b,b) 1", "B(a,c) 1", "C(b) 1") +
-		bnglBlock("reaction rules",
+	"deletion": testkit.Block("species", "A(b,b) 1", "B(a,c) 1", "C(b) 1") +
+		testkit.Block("reaction rules",
 			"A(b) + B(a) -> A(b!1).B(a!1) 2", "B(c) + C(b) -> B(c!1).C(b!1) 3", "B() -> 0 5", "B() -> 0 7 DeleteMolecules",
 			"A(b!1).B(a!1) -> A(b) 11", "A(b!1).B(a!1) -> A(b!1).B(a!1,c) + C(b) 13 DeleteMolecules", "C() + C() -> 0 17"),
-	"filters": bnglBlock("species", "A(b,x~U) 1", "A(b,x~P) 1", "B(a,c) 1", "C(b) 1") +
-		bnglBlock("reaction rules",
+	"filters": testkit.Block("species", "A(b,x~U) 1", "A(b,x~P) 1", "B(a,c) 1", "C(b) 1") +
+		testkit.Block("reaction rules",
 			"A(b) + B(a) <-> A(b!1).B(a!1) 2, 3 exclude_reactants(1,A(x~P))",
 			"B(c) + C(b) <-> B(c!1).C(b!1) 5, 7 include_products(1,A(),D())"),
-	"rate laws": bnglBlock("parameters", "k 2", "K 3", "n 2.5") + bnglBlock("species", "S(x~U,y,y) 1", "E() 1", "Y(s) 2") +
-		bnglBlock("observables", "Molecules Ys Y()", "Molecules Full S(y!+)", "Species Two Y()==2, Y()<1",
+	"rate laws": testkit.Block("parameters", "k 2", "K 3", "n 2.5") + testkit.Block("species", "S(x~U,y,y) 1", "E() 1", "Y(s) 2") +
+		testkit.Block("observables", "Molecules Ys Y()", "Molecules Full S(y!+)", "Species Two Y()==2, Y()<1",
 			"Molecules Once {MatchOnce}S(y)") +
-		bnglBlock("functions", "f(z) = k*Ys(z)^2 + Two", "g(z) = 1 + Full(z)", "h() = K/(1 + Ys)") +
-		bnglBlock("reaction rules",
+		testkit.Block("functions", "f(z) = k*Ys(z)^2 + Two", "g(z) = 1 + Full(z)", "h() = K/(1 + Ys)") +
+		testkit.Block("reaction rules",
 			"S(y) + Y(s) <-> S(y!1).Y(s!1) h(), k*h()",
 			"S(x~U) + E() -> S(x~A) + E() Sat(k,K)", "S(x~U) + E() -> S(x~B) + E() MM(k,K)",
 			"S(x~U) + E() -> S(x~C) + E() Hill(k,K,n)",
 			"%c:S(x~A) -> %c:S(x~U) f(c)", "S(x~B)%m -> S(x~U)%m g(m)"),
 	"unique counts": `setOption("MoleculesObservables","CountUnique")` + "\n" +
 		`setOption("SpeciesObservables","CountUnique")` + "\n" +
-		bnglBlock("species", "R(s,s,d) 1") +
-		bnglBlock("observables", "Molecules D R(d!1).R(d!1), R(s,s)", "Species S R(), R(d)") +
-		bnglBlock("reaction rules", "R(d) + R(d) <-> R(d!1).R(d!1) 2, 3"),
-	"rings of like sites": bnglBlock("species", "A(s,s,s) 1") +
-		bnglBlock("observables", "Molecules Chain A(s!1).A(s!1,s!2).A(s!2)") +
-		bnglBlock("reaction rules",
+		testkit.Block("species", "R(s,s,d) 1") +
+		testkit.Block("observables", "Molecules D R(d!1).R(d!1), R(s,s)", "Species S R(), R(d)") +
+		testkit.Block("reaction rules", "R(d) + R(d) <-> R(d!1).R(d!1) 2, 3"),
+	"rings of like sites": testkit.Block("species", "A(s,s,s) 1") +
+		testkit.Block("observables", "Molecules Chain A(s!1).A(s!1,s!2).A(s!2)") +
+		testkit.Block("reaction rules",
 			"A(s) + A(s) <-> A(s!1).A(s!1) 2, 3", "A(s).A(s) <-> A(s!1).A(s!1) 5, 7") +
 		"generate_network({max_agg=>3})\n",
-	"stoichiometry": bnglBlock("species", "L(r,r) 1", "R(l,l) 1") +
-		bnglBlock("reaction rules", "L(r) + R(l) <-> L(r!1).R(l!1) 2, 3") +
+	"stoichiometry": testkit.Block("species", "L(r,r) 1", "R(l,l) 1") +
+		testkit.Block("reaction rules", "L(r) + R(l) <-> L(r!1).R(l!1) 2, 3") +
 		"generate_network({max_stoich=>{R=>3}})\n",
-	"iterations": bnglBlock("species", "A(l,r) 1") + bnglBlock("reaction rules", "A(r) + A(l) <-> A(r!1).A(l!1) 2, 3") +
+	"iterations": testkit.Block("species", "A(l,r) 1") + testkit.Block("reaction rules", "A(r) + A(l) <-> A(r!1).A(l!1) 2, 3") +
 		"generate_network({max_iter=>3})\n",
 }
 
@@ -136,48 +99,26 @@ func TestNetworkIsBioNetGensForEachConstruct(t *testing.T) {
 	}
 }
 
-var arrhenius = regexp.MustCompile(`<-> (.*) Arrhenius\(.*\)`)
-
-// withHandRates gives each generator ordinary rates, and makes some of them one-way, or
-// deletions of all but their first product.
-func withHandRates(text string, random *rand.Rand) string {
-	return arrhenius.ReplaceAllStringFunc(text, func(rule string) string {
-		products := arrhenius.FindStringSubmatch(rule)[1]
-		first, _, _ := strings.Cut(products, " + ")
-		switch rate := 0.1 + random.Float64(); random.IntN(8) {
-		case 0:
-			return fmt.Sprintf("-> %s %.3f", first, rate)
-		case 1:
-			return fmt.Sprintf("-> %s %.3f DeleteMolecules", first, rate)
-		default:
-			return fmt.Sprintf("<-> %s %.3f, %.3f", products, rate, 0.1+random.Float64())
+func TestNetworkIsBioNetGensForRandomModels(t *testing.T) {
+	forEachSeed(t, *networkSeeds, func(t *testing.T, seed int, c chemistry, random *rand.Rand) bool {
+		text, r := c.energyModel(random, seed%2 == 1)
+		text += testkit.Block("observables",
+			"Molecules M "+r.PatternText(r.Pattern(2, 0.3)), "Species S "+r.PatternText(r.Pattern(1, 0.5)))
+		text += c.bounded()
+		if !hasSmallNetwork(t, text, 150) {
+			return false
 		}
+		requireBioNetGensNetwork(t, text)
+		return true
 	})
 }
 
-func TestNetworkIsBioNetGensForRandomModels(t *testing.T) {
-	for seed := range *networkSeeds {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			t.Parallel()
-			a := newSampler(seed)
-			for range 100 { // until a model is small enough for BioNetGen to be quick
-				text := a.energyModel()
-				if seed%2 == 1 {
-					text = withHandRates(text, a.Rand)
-				}
-				text += bnglBlock("observables",
-					"Molecules M "+a.connected(2, 0.3).String(), "Species S "+a.connected(1, 0.5).String())
-				text += fmt.Sprintf("generate_network({max_agg=>%d})\n", a.largest)
-				_, err := ownNetwork(t.Context(), text, generator.Options{MaxSpecies: 150})
-				if _, large := errors.AsType[*generator.LimitError](err); large || err != nil && mayBeRefused(err) {
-					continue
-				}
-				requireBioNetGensNetwork(t, text)
-				return
-			}
-			t.Fatal("no model drawn was small enough")
-		})
-	}
+// hasSmallNetwork reports false if a model has more species, or a construct that may be refused.
+func hasSmallNetwork(t *testing.T, text string, species int) bool {
+	t.Helper()
+	_, err := ownNetwork(t.Context(), text, generator.Options{MaxSpecies: species})
+	_, large := errors.AsType[*generator.LimitError](err)
+	return !large && (err == nil || !mayBeRefused(err))
 }
 
 // mayBeRefused reports whether err is about a wildcard whose count depends on its spelling.

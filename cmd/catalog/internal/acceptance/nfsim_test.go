@@ -62,7 +62,7 @@ func TestNFsimIsRefusedWhereNoRewritingIsExact(t *testing.T) {
 }
 
 func TestNFsimHoldsTheFuelOfTheKinaseConstant(t *testing.T) {
-	const path = "../../../../testdata/kinase.bngl"
+	const path = samples + "kinase.bngl"
 	got, err := lastInNFsim(t, bioNetGen(t), plainFileAsBNGL(t, path), 1)
 	if err != nil {
 		t.Fatal(err)
@@ -106,9 +106,9 @@ func TestNFsimAgreesWithTheODEsOnEachKindOfRule(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			text := bnglBlock("parameters", "k 1", "K 2000")
+			text := testkit.Block("parameters", "k 1", "K 2000")
 			for i, block := range []string{"molecule types", "species", "observables", "functions", "reaction rules"} {
-				text += bnglBlock(block, strings.Split(blocks[i], "; ")...)
+				text += testkit.Block(block, strings.Split(blocks[i], "; ")...)
 			}
 			m := testkit.Read(t, text)
 			got, err := lastInNFsim(t, simulator, m, 1)

@@ -3,14 +3,12 @@ package acceptance
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/internal/testkit"
 	generator "github.com/catalog/catalog/refine/network"
-	"github.com/catalog/catalog/schema/kappa"
 )
 
 // largeCounts has what Kappa counts otherwise than BNGL: symmetric rules and observables, a
@@ -61,13 +59,10 @@ func TestAKappaModelsODEsMatchKaSimsMeanAtLargeCounts(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			var plain strings.Builder
-			if err := kappa.Write(&plain, testkit.Plain(t, m)); err != nil {
-				t.Fatal(err)
-			}
+			plain := textOf(t, testkit.Plain(t, m))
 			var plots []peers.Plot
 			for seed := range seeds {
-				plot, err := peers.RunKaSim(t, plain.String(), seed+1, until, float64(until)/points)
+				plot, err := peers.RunKaSim(t, plain, seed+1, until, float64(until)/points)
 				if err != nil {
 					t.Fatal(err)
 				}

@@ -1,7 +1,6 @@
 package acceptance
 
 import (
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -14,7 +13,7 @@ import (
 func sweepSample(t *testing.T, name string, until float64, settings ...simulate.Setting) []simulate.Run {
 	t.Helper()
 	t.Setenv("PYTHONPATH", peers.Kappy(t))
-	text := testkit.Text(t, filepath.Join("..", "..", "..", "..", "testdata", name))
+	text := testkit.Text(t, samples+name)
 	simulator, err := simulate.Find(t.Context(), model.Kappa)
 	if err != nil {
 		t.Fatal(err)
@@ -45,11 +44,7 @@ func TestTrianglesAssembleOnlyAtALowCost(t *testing.T) {
 func TestTheRingSwitchesWithFewMismatches(t *testing.T) {
 	run := sweepSample(t, "ring.ka", 300, nil)[0]
 	mean := func(name string, from, to int) float64 {
-		total := 0.0
-		for _, value := range run.Values[slices.Index(run.Names, name)][from:to] {
-			total += value
-		}
-		return total / float64(to-from)
+		return average(run.Values[slices.Index(run.Names, name)][from:to])
 	}
 	before, during, after := mean("P1", 0, 100), mean("P1", 110, 200), mean("P1", 210, 300)
 	if before > 2 || during < 31 || after > 2 {

@@ -10,7 +10,6 @@ import (
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/translate"
 )
 
@@ -21,11 +20,7 @@ func exportedTo(t *testing.T, target model.Notation, text string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var out strings.Builder
-	if err := notation.Write(&out, m); err != nil {
-		t.Fatal(err)
-	}
-	return out.String()
+	return textOf(t, m)
 }
 
 // requireKaSimSettlesAt checks the mean of each observable over the last four fifths of a
@@ -40,13 +35,10 @@ func requireKaSimSettlesAt(t *testing.T, ode peers.Plot, text string, until floa
 		t.Fatalf("%v\n%s", err, text)
 	}
 	for _, name := range run.Names[1:] {
-		samples := run.Column(t, name)[200:]
+		settled := run.Column(t, name)[200:]
 		var mean, meanSquare float64
 		for b := range batches {
-			batch := 0.0
-			for _, x := range samples[b*size:][:size] {
-				batch += x / size
-			}
+			batch := average(settled[b*size:][:size])
 			mean += batch / batches
 			meanSquare += batch * batch / batches
 		}
@@ -118,7 +110,5 @@ func TestKappaWithHomodimersAndARingSettlesAlikeInBioNetGen(t *testing.T) {
 func TestAnEnergyModelKeepsItsNetworkThroughKappa(t *testing.T) {
 	text := sampleBNGL(t, "dimer")
 	back := exportedTo(t, model.BNGL, exportedTo(t, model.Kappa, text))
-	if found := generateNetwork(t, text, "").differences(generateNetwork(t, back, "")); len(found) > 0 {
-		t.Errorf("%s\n%s", strings.Join(found, "\n"), back)
-	}
+	requireSameFacts(t, generateNetwork(t, text, ""), generateNetwork(t, back, ""), back)
 }

@@ -25,21 +25,14 @@ const openChains = `%agent: A(l, r)
 `
 
 func TestChainsWithAUnaryRateOfZeroNeverCloseInKaSim(t *testing.T) {
-	var text strings.Builder
-	if err := kappa.Write(&text, testkit.Plain(t, testkit.Read(t, openChains))); err != nil {
-		t.Fatal(err)
-	}
-	plot, err := peers.RunKaSim(t, text.String(), 1, 12, 0.5)
+	plot, err := peers.RunKaSim(t, textOf(t, testkit.Plain(t, testkit.Read(t, openChains))), 1, 12, 0.5)
 	if err != nil {
 		t.Fatal(err)
 	}
 	// At equilibrium, bonds = K·(n − bonds)².
 	k, n := math.Exp(-7), 3000.0
 	want := n - (math.Sqrt(1+4*k*n)-1)/(2*k)
-	late, mean := plot.Column(t, "bonds")[8:], 0.0
-	for _, bonds := range late {
-		mean += bonds / float64(len(late))
-	}
+	mean := average(plot.Column(t, "bonds")[8:])
 	if !(math.Abs(mean-want) < 25) {
 		t.Errorf("got %g bonds, want %g", mean, want)
 	}
@@ -63,9 +56,9 @@ func TestAUnaryRateOfZeroGivesTheNetworkOfAPlusSign(t *testing.T) {
 		}
 		return readNetFile(file.String())
 	}
-	want := networkOf(testkit.Read(t, bnglBlock("species", "A(l,r) 3000")+
-		bnglBlock("energy patterns", "A(r!1).A(l!1) 7")+
-		bnglBlock("reaction rules", "A(r) + A(l) <-> A(r!1).A(l!1) Arrhenius(0.5, 3)")))
+	want := networkOf(testkit.Read(t, testkit.Block("species", "A(l,r) 3000")+
+		testkit.Block("energy patterns", "A(r!1).A(l!1) 7")+
+		testkit.Block("reaction rules", "A(r) + A(l) <-> A(r!1).A(l!1) Arrhenius(0.5, 3)")))
 	source := testkit.Read(t, openChains)
 	plain := testkit.Plain(t, source)
 	translated, err := translate.To(plain, model.BNGL)

@@ -2,6 +2,7 @@ package acceptance
 
 import (
 	"flag"
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,9 +10,22 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/bngl"
+	"github.com/catalog/catalog/schema/model"
 )
 
 var locatedVerifySeeds = flag.Int("located.verify", 30, "the number of random models with compartments to verify")
+
+// mayLackAReverse reports whether a generator may itself be out of balance. The reverse of
+// MoveConnected may take along more than it brought, and what a rule makes may lie where it
+// cannot meet the other products.
+func mayLackAReverse(rule *model.Rule) bool {
+	open := false
+	for a := range rule.Left.Len() {
+		open = open || rule.Left.Absent(a) || rule.Right.Absent(a)
+	}
+	several := max(len(rule.Left.Complexes), len(rule.Right.Complexes)) > 1
+	return open && several || slices.Contains(rule.Modifiers, model.MoveConnected)
+}
 
 func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
 	checked := 0
@@ -22,7 +36,8 @@ func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
 			continue // TestPlainRulesKeepTheNetworkOfPatternsInCompartments judges refusals
 		}
 		options := verify.Options{Mixtures: 100, States: 10}
-		report, err := verify.Verify(t.Context(), testkit.Read(t, text), testkit.Read(t, plain), options)
+		source := testkit.Read(t, text)
+		report, err := verify.Verify(t.Context(), source, testkit.Read(t, plain), options)
 		if err != nil {
 			if !strings.Contains(err.Error(), "it uses: exclude_reactants") {
 				t.Errorf("seed %d: %v", seed, err)
@@ -30,10 +45,8 @@ func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
 			continue
 		}
 		for _, c := range report.Counterexamples {
-			// The reverse of MoveConnected may take along more than it brought, so
-			// that the generators themselves are out of balance.
 			ofTheModel := c.Breaks[0] == verify.Balance || c.Breaks[0] == verify.Boltzmann
-			if ofTheModel && strings.Contains(text, "MoveConnected") {
+			if ofTheModel && slices.ContainsFunc(source.Rules, mayLackAReverse) {
 				continue
 			}
 			t.Errorf("seed %d breaks %v in %s", seed, c.Breaks, bngl.FormatLocatedPattern(*c.Located))
