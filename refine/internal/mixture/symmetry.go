@@ -87,7 +87,11 @@ func (r *Rule) orbitOfCentre() float64 {
 	fix := func(v int) { graph[v].Colour += encode(nil, uint64(v)) }
 	for a, ag := range r.agents {
 		if ag.created() {
-			fix(a) // BioNetGen does not permute what a rule makes
+			// BioNetGen permutes neither what a rule makes, nor the sites of that.
+			fix(a)
+			for i := ag.first; i < ag.end; i++ {
+				fix(len(r.agents) + i)
+			}
 		}
 	}
 
