@@ -21,7 +21,7 @@ var allowed = map[string][]string{
 	"refine/network/netfile":    {"refine/network", "schema/", "internal/rules"},
 	// The verifier must not share what it checks.
 	"refine/verify":           {"refine/internal/mixture", "schema/model", "schema/sitegraph"},
-	"refine/internal/mixture": {"refine/internal/canon", "schema/model", "schema/sitegraph"},
+	"refine/internal/mixture": {"schema/model", "schema/sitegraph"},
 	"schema":                  {"internal/graphs", "internal/rules"},
 	"schema/model":            {"schema/sitegraph", "internal/graphs"},
 	"schema/sitegraph":        {},

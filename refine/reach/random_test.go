@@ -46,7 +46,7 @@ func TestNothingDroppedMatches(t *testing.T) {
 			}
 			patterns := make([]*mixture.Pattern, len(dropped))
 			for i, g := range dropped {
-				patterns[i], _ = mixture.NewPattern(m.Contact, g)
+				patterns[i], _ = mixture.NewSpace(m).NewPattern(model.Pattern{Graph: g})
 			}
 			for _, x := range run(m, seed) {
 				i := slices.IndexFunc(patterns, func(p *mixture.Pattern) bool { return p.Count(x) > 0 })
@@ -102,9 +102,10 @@ func randomModel(notation model.Notation, seed uint64) *testkit.Random {
 
 // run returns the states of a random run, in which each rule has the same chance.
 func run(m *model.Model, seed uint64) []*mixture.Mixture {
+	space := mixture.NewSpace(m)
 	var rules []*mixture.Rule
 	add := func(written *model.Rule) {
-		rule, _ := mixture.NewRule(m.Contact, m.Notation, written)
+		rule, _ := space.NewRule(written)
 		rules = append(rules, rule)
 	}
 	for _, rule := range m.Rules {
@@ -116,9 +117,9 @@ func run(m *model.Model, seed uint64) []*mixture.Mixture {
 	for _, other := range m.Others {
 		add(other.Rules[0])
 	}
-	start := mixture.New(m.Contact)
+	start := space.NewMixture()
 	for _, init := range slices.Concat(m.Inits, m.Inits) {
-		start.Add(init.Mixture.Graph)
+		start.Add(init.Mixture)
 	}
 	random := rand.New(rand.NewPCG(seed, 2))
 	states := []*mixture.Mixture{start}

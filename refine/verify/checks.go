@@ -58,7 +58,7 @@ func (c *checker) brokenChecks(t *transition) (breaks []Check, valuation int) {
 		return []Check{Exclusive}, 0
 	case !differ:
 		return nil, 0
-	case tooMany || c.hasSpareRule(t):
+	case tooMany || c.hasRedundantRule(t):
 		return []Check{Exclusive, Kinetics}, k
 	case tooFew && c.lacksRule(t):
 		return []Check{Exhaustive, Kinetics}, k
@@ -66,11 +66,11 @@ func (c *checker) brokenChecks(t *transition) (breaks []Check, valuation int) {
 	return []Check{Kinetics}, k
 }
 
-// hasSpareRule reports whether the total would be right without one of the rules. A
+// hasRedundantRule reports whether the total would be right without one of the rules. A
 // rule may stand for several mirror images, so counting firings does not show that.
-func (c *checker) hasSpareRule(t *transition) bool {
-	return slices.ContainsFunc(t.rules, func(spare firing) bool {
-		return c.sameTotal(t.rules.without(spare.direction), t.generators)
+func (c *checker) hasRedundantRule(t *transition) bool {
+	return slices.ContainsFunc(t.rules, func(f firing) bool {
+		return c.sameTotal(t.rules.without(f.direction), t.generators)
 	})
 }
 

@@ -22,5 +22,5 @@
 //
 // It is a test and not a proof. A [Report] says what was covered, and gives the
 // smallest mixture found for each thing that is wrong. Rules that use tokens,
-// counters or compartments cannot be checked, and are an error.
+// counters or filters cannot be checked, and are an error.
 package verify

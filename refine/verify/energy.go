@@ -44,7 +44,7 @@ func newEnergy(m *model.Model, space *mixture.Space) (*energy, error) {
 			e.nonlinear = append(e.nonlinear, written)
 			continue
 		}
-		p, err := space.NewPattern(m.Contact, written.Located())
+		p, err := space.NewPattern(written.Located())
 		if err != nil {
 			return nil, err
 		}
@@ -53,8 +53,8 @@ func newEnergy(m *model.Model, space *mixture.Space) (*energy, error) {
 			t.matchesPerInstance = p.Automorphisms()
 		}
 		termNamed[t.Name] = len(e.terms)
+		e.index.Add(len(e.terms), p)
 		e.terms = append(e.terms, t)
-		e.index.Add(p)
 	}
 	for _, k := range m.Kinetics {
 		entry := matrixEntry{row: termNamed[k.Row], column: termNamed[k.Column], value: k.Value}
@@ -132,13 +132,17 @@ func (c *checker) demandedRates(g *direction, x *mixture.Mixture, t *transition)
 func (c *checker) value(v *valuation, pos model.Pos, e *model.Expr, x *mixture.Mixture) float64 {
 	value, err := v.model.value(e, x)
 	if err != nil {
-		c.fail(evaluationError(pos, err))
+		c.cannotEvaluate(pos, err)
 	}
 	return value
 }
 
-func evaluationError(pos model.Pos, err error) error {
-	return model.Diagnostics{{
+// cannotEvaluate records the error that ends the run, unless there was an earlier one.
+func (c *checker) cannotEvaluate(pos model.Pos, err error) {
+	if c.err != nil {
+		return
+	}
+	c.err = model.Diagnostics{{
 		Pos:    pos,
 		Cause:  "this cannot be checked: " + err.Error(),
 		Remedy: "Write it with constants and counts of patterns alone.",

@@ -10,7 +10,6 @@ import (
 
 // counter counts the patterns of expressions, in one mixture at a time.
 type counter struct {
-	contact *sitegraph.ContactGraph
 	space   *mixture.Space
 	current *mixture.Mixture
 	cache   map[*sitegraph.Graph]*cachedCount
@@ -23,18 +22,12 @@ type cachedCount struct {
 	count   float64
 }
 
-func newCounter(contact *sitegraph.ContactGraph, space *mixture.Space) *counter {
-	return &counter{contact: contact, space: space, cache: map[*sitegraph.Graph]*cachedCount{}}
-}
-
 // count returns the number of matches of p in the current mixture.
 func (c *counter) count(p *model.Pattern) float64 {
 	cached, known := c.cache[p.Graph]
 	if !known {
-		cached = &cachedCount{}
-		if pattern, err := c.space.NewPattern(c.contact, *p); err == nil {
-			cached.pattern = pattern
-		}
+		pattern, _ := c.space.NewPattern(*p)
+		cached = &cachedCount{pattern: pattern}
 		c.cache[p.Graph] = cached
 	}
 	if cached.pattern != nil && cached.mixture != c.current {
@@ -77,6 +70,22 @@ func newEvaluator(m *model.Model, settings []Setting, counter *counter) *evaluat
 	}
 }
 
+// walk visits each node of expr, which may be nil, and of the definitions of the variables that it
+// uses. It adds those variables to seen, and follows none that is there already.
+func (e *evaluator) walk(expr *model.Expr, seen map[string]bool, visit func(*model.Expr)) {
+	if expr == nil {
+		return
+	}
+	visit(expr)
+	if expr.Op == model.Ref && !seen[expr.Name] {
+		seen[expr.Name] = true
+		e.walk(e.definitions[expr.Name], seen, visit)
+	}
+	for _, arg := range expr.Args {
+		e.walk(arg, seen, visit)
+	}
+}
+
 // value evaluates expr in x, which may be nil if expr is constant.
 func (e *evaluator) value(expr *model.Expr, x *mixture.Mixture) (float64, error) {
 	e.counter.current = x
@@ -109,8 +118,8 @@ func (e *evaluator) log(rate *model.Expr, x *mixture.Mixture) (float64, error) {
 // logByFactors takes the logarithm of an expression without forming its products and
 // powers. The expression must have been evaluated without error in the current mixture.
 func (e *evaluator) logByFactors(expr *model.Expr) float64 {
-	value := func(part *model.Expr) float64 {
-		v, _ := e.env.Eval(part)
+	value := func(operand *model.Expr) float64 {
+		v, _ := e.env.Eval(operand)
 		return v
 	}
 	args := expr.Args

@@ -152,17 +152,12 @@ func (c *checker) shrink(x *mixture.Mixture, property func(*mixture.Mixture) boo
 	if c.Reachable {
 		candidates = x.WithoutEachComplex
 	}
-	var next *mixture.Mixture
 	for y := range candidates {
 		if property(y) {
-			next = y
-			break
+			return c.shrink(y, property)
 		}
 	}
-	if next == nil {
-		return x
-	}
-	return c.shrink(next, property)
+	return x
 }
 
 // compareSizes orders mixtures by their agents, and then by their bonds.

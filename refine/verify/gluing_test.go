@@ -17,20 +17,20 @@ func TestGluingsAgainstBruteForce(t *testing.T) {
 	overlapping := 0
 	for seed := range uint64(300) {
 		r := testkit.NewRandom(seed, testkit.RandomOptions{Notation: model.Kappa})
-		contact := r.Model.Contact
+		space := mixture.NewSpace(r.Model)
 		g := r.Pattern(3, 0.3)
 		h := r.Pattern(3, 0.3)
 		if seed%4 == 0 {
 			h.Add(g.Type(0))
 		}
 		compile := func(g *sitegraph.Graph) *mixture.Pattern {
-			p, _ := mixture.NewPattern(contact, g)
+			p, _ := space.NewPattern(model.Pattern{Graph: g})
 			return p
 		}
 		gluings := sitegraph.Gluings(g, h)
 		overlapping += len(gluings) - 1
 		for trial := range 10 + len(gluings) {
-			d := mixture.NewDraft(contact, r.Rand)
+			d := space.NewDraft(r.Rand)
 			if trial < len(gluings) {
 				d.Plant(compile(gluings[trial].Graph), 0)
 			} else {

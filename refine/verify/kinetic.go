@@ -40,7 +40,7 @@ func (c *checker) withoutKinetic(list []*direction, v *valuation) []*direction {
 		return unmatched
 	}
 	unmatched := markCopies(c.kinetic.list, sameExpr)
-	empty := c.emptyMixture()
+	empty := c.space.NewMixture()
 	markCopies(unmatched, func(kinetic, plain *model.Expr) bool { return c.sameValue(v, kinetic, plain, empty) })
 	return slices.DeleteFunc(list, func(d *direction) bool { return isCopy[d] })
 }

@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/mixture"
@@ -16,6 +18,9 @@ type direction struct {
 	fired       bool        // in some mixture so far
 }
 
+// plantable reports whether a mixture can be built around the left side of d.
+func (d *direction) plantable() bool { return d.compiled.Possible() && !d.Rule.HasMultipleBonds() }
+
 // ruleSet is a list of directions, with an index of their left sides.
 type ruleSet struct {
 	list  []*direction
@@ -26,7 +31,9 @@ func (s *ruleSet) add(directions ...*direction) {
 	for _, d := range directions {
 		d.number = len(s.list)
 		s.list = append(s.list, d)
-		s.index.Add(d.compiled.Pattern)
+		if !d.Rule.HasMultipleBonds() { // else its graphs are partial, and it is never fired
+			s.index.Add(d.number, d.compiled.Pattern)
+		}
 	}
 }
 
@@ -34,9 +41,6 @@ func (s *ruleSet) add(directions ...*direction) {
 func (s *ruleSet) fire(x *mixture.Mixture, fired func(d *direction, y *mixture.Mixture, unary bool)) {
 	for _, i := range s.index.Candidates(x) {
 		d := s.list[i]
-		if d.Rule.HasMultipleBonds() {
-			continue // its graphs are partial
-		}
 		d.compiled.Fire(x, func(y *mixture.Mixture, unary bool) { fired(d, y, unary) })
 	}
 }
@@ -59,6 +63,28 @@ func (c *checker) load() error {
 		return err
 	}
 	c.valuations = append([]*valuation{written}, c.perturb(written)...)
+	return nil
+}
+
+// checkCompartments refuses rules whose file does not declare each compartment as the
+// energy model does. A size scales a rule and its generator alike, so no rate here has that factor.
+func (c *checker) checkCompartments(written *valuation) error {
+	const remedy = "Copy the compartments block of the energy model, with the values that it uses."
+	declared := c.plain.Compartments()
+	for _, want := range c.model.Compartments() {
+		i := slices.IndexFunc(declared, func(have *model.Compartment) bool { return have.Name == want.Name })
+		if i < 0 {
+			return model.Diagnostics{{Cause: "the rules' file has no compartment " + want.Name, Remedy: remedy}}
+		}
+		have := declared[i]
+		wantSize, wantErr := written.model.value(want.Size, nil)
+		haveSize, haveErr := written.plain.value(have.Size, nil)
+		sameSize := wantErr == nil && haveErr == nil && c.agree(math.Log(wantSize), math.Log(haveSize))
+		if !sameSize || have.Dimensions != want.Dimensions || have.Outside != want.Outside {
+			cause := fmt.Sprintf("compartment %s has another size or place in the rules' file", want.Name)
+			return model.Diagnostics{{Cause: cause, Remedy: remedy}}
+		}
+	}
 	return nil
 }
 
@@ -114,12 +140,12 @@ func (c *checker) loadRules(written *valuation) error {
 // compile returns the one or two directions of a rule.
 func (c *checker) compile(rule *model.Rule) ([]*direction, error) {
 	oneWay := []*model.Rule{rule}
-	if rule.Arrhenius != nil || rule.Reverse != nil {
+	if rule.IsReversible() {
 		oneWay = append(oneWay, rule.Reversed())
 	}
 	var directions []*direction
 	for i, r := range oneWay {
-		compiled, err := c.space.NewRule(c.model.Contact, c.model.Notation, r)
+		compiled, err := c.space.NewRule(r)
 		if err != nil {
 			return nil, err
 		}
@@ -137,7 +163,7 @@ func (c *checker) compile(rule *model.Rule) ([]*direction, error) {
 // package mixture does not model, if the rule has one.
 func unsupportedConstruct(rule *model.Rule) (construct string, found bool) {
 	for _, construct := range slices.Concat(rule.Only, rule.Modifiers) {
-		if construct != "DeleteMolecules" && construct != "MoveConnected" {
+		if construct != model.DeleteMolecules && construct != model.MoveConnected {
 			return construct, true
 		}
 	}

@@ -5,7 +5,6 @@
 package verify
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/mixture"
@@ -17,6 +16,7 @@ const (
 	turnsPerSeed = 8  // the fewest mixtures around each seed
 	turnsPerWalk = 64 // about one turn in this many is a walk
 	triesPerRule = 4  // for a rule that has not fired by the end
+	rangeTries   = 32 // for each rule, in one round of widenRange
 	walkSamples  = 8  // states taken from each walk
 	walkAgents   = 12 // beyond which a walk takes no further species
 )
@@ -42,13 +42,13 @@ func newSampler(c *checker) *sampler {
 		s.patterns = append(s.patterns, t.pattern)
 	}
 	for _, e := range c.energy.nonlinear {
-		s.addCountedPatterns(e.Cost, map[string]bool{})
+		c.valuations[asWritten].model.walk(e.Cost, map[string]bool{}, s.addIfCount)
 	}
 	s.patterns = slices.DeleteFunc(s.patterns, func(p *mixture.Pattern) bool { return !p.Possible() })
 
 	s.seeds = slices.Clone(s.patterns)
 	for _, d := range slices.Concat(c.generators.list, c.kinetic.list) {
-		if d.compiled.Possible() && !d.Rule.HasMultipleBonds() {
+		if d.plantable() {
 			s.seeds = append(s.seeds, d.compiled.Pattern)
 		}
 	}
@@ -65,35 +65,55 @@ func newSampler(c *checker) *sampler {
 			}
 		}
 	}
-	if c.space != nil && !c.Reachable {
+	if c.space.HasCompartments() && !c.Reachable {
 		s.findRange()
 	}
 	return s
 }
 
-// addCountedPatterns adds the patterns that a non-linear energy counts. Seen holds
-// the variables that it has followed already.
-func (s *sampler) addCountedPatterns(e *model.Expr, seen map[string]bool) {
-	switch e.Op {
-	case model.Ref:
-		definition := s.valuations[asWritten].model.definitions[e.Name]
-		if definition != nil && !seen[e.Name] {
-			seen[e.Name] = true
-			s.addCountedPatterns(definition, seen)
-		}
-	case model.Count:
-		// A pattern with an unknown name is in no mixture, and so is no seed.
-		if p, err := s.space.NewPattern(s.model.Contact, *e.Pattern); err == nil {
-			s.patterns = append(s.patterns, p)
-		}
+// addIfCount adds the pattern of e, if that is a count. One with an unknown name is in no
+// mixture, and so is no seed.
+func (s *sampler) addIfCount(e *model.Expr) {
+	if e.Op != model.Count {
+		return
 	}
-	for _, arg := range e.Args {
-		s.addCountedPatterns(arg, seen)
+	if p, err := s.space.NewPattern(*e.Pattern); err == nil {
+		s.patterns = append(s.patterns, p)
 	}
 }
 
-// pick returns a random element of a list that is not empty.
-func pick[T any](random *rand.Rand, list []T) T { return list[random.IntN(len(list))] }
+// findRange sets the compartments in which mixtures have each type of agent. Rules need
+// only cover a molecule where it can be: in the compartments of its seed species, and those to
+// which the model's rules are seen to take it.
+func (s *sampler) findRange() {
+	s.allowed = mixture.Range{}
+	for _, init := range s.model.Inits {
+		s.allowed.Include(s.space.NewMixture(init.Mixture))
+	}
+	var rules []*mixture.Rule
+	for _, d := range slices.Concat(s.generators.list, s.kinetic.list, s.interventions.list) {
+		if d.plantable() {
+			rules = append(rules, d.compiled)
+		}
+	}
+	s.widenRange(rules)
+	if s.allowed.Complete(s.space, rules) {
+		s.widenRange(rules)
+	}
+}
+
+// widenRange fires rules until a whole round takes no agent out of its range.
+func (s *sampler) widenRange(rules []*mixture.Rule) {
+	for grew := true; grew; {
+		grew = false
+		for _, rule := range rules {
+			for try := range rangeTries {
+				x := s.around(rule.Pattern, try%4 == 0)
+				rule.Fire(x, func(y *mixture.Mixture, _ bool) { grew = s.allowed.Include(y) || grew })
+			}
+		}
+	}
+}
 
 // mixtures yields mixtures for each seed in turn, until there are enough and each seed
 // has had its turns. It ends with mixtures around the rules that have not yet fired.
@@ -115,7 +135,7 @@ func (s *sampler) mixtures(yield func(*mixture.Mixture) bool) {
 		return
 	}
 	tries := triesPerRule
-	if s.space != nil {
+	if s.space.HasCompartments() {
 		tries *= 8 // the reactants may be placed where they cannot meet
 	}
 	for _, d := range s.rules.list {
@@ -145,7 +165,7 @@ func (s *sampler) takeTurn(turn int) []*mixture.Mixture {
 	firstRound := turn < len(s.seeds)
 	batch := []*mixture.Mixture{s.around(seed, firstRound)}
 	if len(s.rules.list) > 0 {
-		rule := pick(s.random, s.rules.list).compiled
+		rule := mixture.Pick(s.random, s.rules.list).compiled
 		if rule.Possible() {
 			batch = append(batch, s.around(rule.Pattern, false))
 		}
@@ -156,7 +176,7 @@ func (s *sampler) takeTurn(turn int) []*mixture.Mixture {
 // around returns a mixture built around a pattern. Unless it is to be bare, other
 // seeds overlap the pattern, the free sites bind, and a site may then change.
 func (s *sampler) around(p *mixture.Pattern, bare bool) *mixture.Mixture {
-	d := s.space.NewDraft(s.model.Contact, s.random)
+	d := s.space.NewDraft(s.random)
 	if bare {
 		d.Plant(p, 0)
 		return d.Place(s.allowed)
@@ -166,15 +186,15 @@ func (s *sampler) around(p *mixture.Pattern, bare bool) *mixture.Mixture {
 	for range s.random.IntN(3) {
 		others := s.seeds
 		if len(types) > 0 {
-			others = s.seedsWith[pick(s.random, types)]
+			others = s.seedsWith[mixture.Pick(s.random, types)]
 		}
 		if len(others) > 0 {
-			d.Plant(pick(s.random, others), overlap)
+			d.Plant(mixture.Pick(s.random, others), overlap)
 		}
 	}
 	d.Plant(p, overlap)
 
-	density := pick(s.random, []float64{0.2, 0.5, 0.8, 1})
+	density := mixture.Pick(s.random, []float64{0.2, 0.5, 0.8, 1})
 	reuse := s.random.Float64()
 	extraAgents := s.random.IntN(7)
 	d.Fill(density, reuse, extraAgents)
@@ -211,10 +231,10 @@ func (s *sampler) walk(p *mixture.Pattern) []*mixture.Mixture {
 // startOfWalk returns a mixture of initial species: one for each agent of p, and a few
 // more, most of them for the seeds that share a type of agent with p.
 func (s *sampler) startOfWalk(p *mixture.Pattern) *mixture.Mixture {
-	x := s.emptyMixture()
+	x := s.space.NewMixture()
 	addOneOf := func(species ...*model.Init) {
 		if x.Len() < walkAgents && len(species) > 0 {
-			x.AddSpecies(pick(s.random, species).Mixture)
+			x.Add(mixture.Pick(s.random, species).Mixture)
 		}
 	}
 	types := p.Types()
@@ -223,12 +243,12 @@ func (s *sampler) startOfWalk(p *mixture.Pattern) *mixture.Mixture {
 	}
 	for range s.random.IntN(6) {
 		if len(types) > 0 && s.random.IntN(3) > 0 && len(s.seedsWith[types[0]]) > 0 {
-			shared := pick(s.random, types)
-			neighbour := pick(s.random, s.seedsWith[shared])
-			t := pick(s.random, neighbour.Types())
+			shared := mixture.Pick(s.random, types)
+			neighbour := mixture.Pick(s.random, s.seedsWith[shared])
+			t := mixture.Pick(s.random, neighbour.Types())
 			addOneOf(s.speciesWith[t]...)
 		} else if len(s.model.Inits) > 0 {
-			addOneOf(pick(s.random, s.model.Inits))
+			addOneOf(mixture.Pick(s.random, s.model.Inits))
 		}
 	}
 	return x
@@ -240,9 +260,7 @@ func (s *sampler) step(x *mixture.Mixture, limit int) (*mixture.Mixture, bool) {
 	var rules []*direction
 	for _, set := range []*ruleSet{&s.generators, &s.kinetic, &s.interventions} {
 		for _, i := range set.index.Candidates(x) {
-			if !set.list[i].Rule.HasMultipleBonds() {
-				rules = append(rules, set.list[i])
-			}
+			rules = append(rules, set.list[i])
 		}
 	}
 	for _, i := range s.random.Perm(len(rules)) {

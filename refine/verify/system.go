@@ -86,10 +86,10 @@ func (s *sampler) systemStarts(yield func(*mixture.Mixture) bool) {
 
 // initialSpecies returns one copy of each initial species, or two if that is still small.
 func (s *sampler) initialSpecies() *mixture.Mixture {
-	x := s.emptyMixture()
+	x := s.space.NewMixture()
 	addEach := func() {
 		for _, init := range s.model.Inits {
-			x.AddSpecies(init.Mixture)
+			x.Add(init.Mixture)
 		}
 	}
 	addEach()
@@ -105,7 +105,7 @@ func (s *sampler) systemAround(p *mixture.Pattern) *mixture.Mixture {
 		states := s.walk(p)
 		return states[len(states)-1]
 	}
-	d := s.space.NewDraft(s.model.Contact, s.random)
+	d := s.space.NewDraft(s.random)
 	d.Plant(p, 0)
 	d.Fill(1, 0.5, max(1, 5-len(p.Types())))
 	return d.Place(s.allowed)

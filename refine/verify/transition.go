@@ -28,7 +28,7 @@ type transition struct {
 	automorphisms float64
 }
 
-// firing is one application of a rule or a generator, with its part of the total rate.
+// firing is one application of a rule or a generator, with its share of the total rate.
 type firing struct {
 	*direction
 	logRate byValuation
@@ -127,7 +127,7 @@ func (c *checker) writtenRates(d *direction, x *mixture.Mixture, unary bool) (ra
 	for k, v := range c.valuations {
 		logRate, err := v.plain.log(rate, x)
 		if err != nil {
-			c.fail(evaluationError(d.Rule.Pos, err))
+			c.cannotEvaluate(d.Rule.Pos, err)
 		}
 		rates[k] = logRate
 		active = active || logRate != logZero

@@ -114,7 +114,12 @@ func (c *checker) randomStep(value, scale float64) float64 {
 // written in. If there are such, a zero that the rates leave out counts too. Constants
 // with two values go in the report.
 func (c *checker) sharedConstants(v *valuation) []Setting {
-	used := c.variablesInRates(v.plain)
+	used := map[string]bool{}
+	for _, d := range c.rules.list {
+		for _, rate := range []*model.Expr{d.rate, d.unary} {
+			v.plain.walk(rate, used, func(*model.Expr) {})
+		}
+	}
 	var shared []Setting
 	anyUsed := false
 	for _, variable := range c.plain.Variables {
@@ -141,29 +146,6 @@ func (c *checker) sharedConstants(v *valuation) []Setting {
 		return nil
 	}
 	return shared
-}
-
-// variablesInRates returns the variables that the rules' rates use, directly or not.
-func (c *checker) variablesInRates(plain *evaluator) map[string]bool {
-	used := map[string]bool{}
-	var mark func(*model.Expr)
-	mark = func(e *model.Expr) {
-		if e == nil {
-			return
-		}
-		if e.Op == model.Ref && !used[e.Name] {
-			used[e.Name] = true
-			mark(plain.definitions[e.Name])
-		}
-		for _, arg := range e.Args {
-			mark(arg)
-		}
-	}
-	for _, d := range c.rules.list {
-		mark(d.rate)
-		mark(d.unary)
-	}
-	return used
 }
 
 func hasReference(e *model.Expr) bool {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/catalog/catalog/refine/internal/mixture"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // The defaults of Options.
@@ -44,7 +45,7 @@ type checker struct {
 	model  *model.Model // the energy model
 	plain  *model.Model // the rules to check
 	random *rand.Rand
-	space  *mixture.Space // the compartments of model, or nil
+	space  *mixture.Space // of model
 
 	generators, kinetic, interventions ruleSet // of model
 	rules                              ruleSet // of plain, without its copies of the kinetic rules
@@ -84,7 +85,7 @@ func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Repor
 			Remedy: "Check the rules in all mixtures.",
 		}}
 	}
-	space := mixture.NewSpace(m.Compartments())
+	space := mixture.NewSpace(m)
 	options.Mixtures = cmp.Or(options.Mixtures, DefaultMixtures)
 	options.States = cmp.Or(options.States, DefaultStates)
 	options.Tolerance = cmp.Or(options.Tolerance, DefaultTolerance)
@@ -94,7 +95,7 @@ func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Repor
 		plain:    plain,
 		random:   rand.New(rand.NewPCG(options.Seed, 0)),
 		space:    space,
-		counter:  newCounter(m.Contact, space),
+		counter:  &counter{space: space, cache: map[*sitegraph.Graph]*cachedCount{}},
 		findings: newFindings(),
 		drivenIn: map[*direction]*mixture.Mixture{},
 	}
@@ -118,20 +119,8 @@ func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Repor
 	return &c.report, nil
 }
 
-// fail records err, unless there was an earlier error.
-func (c *checker) fail(err error) {
-	if c.err == nil {
-		c.err = err
-	}
-}
-
 // failure returns why the run must stop, or nil if it may go on.
-func (c *checker) failure(ctx context.Context) error {
-	if c.err != nil {
-		return c.err
-	}
-	return ctx.Err()
-}
+func (c *checker) failure(ctx context.Context) error { return cmp.Or(c.err, ctx.Err()) }
 
 // examine runs each check that needs only one mixture, and returns its transitions.
 func (c *checker) examine(x *mixture.Mixture) []*transition {

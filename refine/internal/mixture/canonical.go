@@ -1,25 +1,12 @@
 // This file gives a mixture its canonical form, by drawing it as a coloured graph for
-// package canon.
+// labelling.go.
 
 package mixture
 
 import (
 	"encoding/binary"
 	"slices"
-
-	"github.com/catalog/catalog/refine/internal/canon"
 )
-
-// The edges of a vertex, as indices in canon.Vertex.Next.
-const (
-	ownerEdge   = 0 // from a site to its agent
-	partnerEdge = 1 // along a bond; the edge after it is for the right side of a rule
-)
-
-// newVertex returns a vertex whose only edge leads to owner, which may be canon.None.
-func newVertex(colour string, owner int) canon.Vertex {
-	return canon.Vertex{Colour: colour, Next: [3]int{owner, canon.None, canon.None}}
-}
 
 // Form returns a text that isomorphic mixtures share and no others do, and the
 // number of automorphisms of x. Sites of one name are interchangeable.
@@ -28,7 +15,7 @@ func (x *Mixture) Form() (form string, automorphisms float64) { return x.formFix
 // formFixing is Form for the isomorphisms that fix each of the first n agents.
 func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
 	// Agents and bound sites are vertices. Free sites only colour their agent.
-	graph := make([]canon.Vertex, 0, len(x.agents)+len(x.sites))
+	graph := make([]vertex, 0, len(x.agents)+len(x.sites))
 	vertexOf := make([]int, len(x.sites))
 	freePermutations := 1.0 // of equal free sites, which the graph does not show
 	var free []uint64
@@ -37,7 +24,7 @@ func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
 			continue
 		}
 		v := len(graph)
-		graph = append(graph, newVertex("", canon.None))
+		graph = append(graph, newVertex("", none))
 		free = free[:0]
 		for i := ag.first; i < ag.end; i++ {
 			colour := uint64(x.sites[i].state)<<32 | uint64(x.class(i))
@@ -54,14 +41,14 @@ func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
 			freePermutations *= float64(rank)
 		}
 		identity := min(a, n) // the agents that are not fixed share one
-		graph[v].Colour = encode(free, uint64(ag.typ), uint64(identity), uint64(ag.compartment))
+		graph[v].colour = encode(free, uint64(ag.typ), uint64(identity), uint64(ag.compartment))
 	}
 	for i, s := range x.sites {
 		if s.link != none {
-			graph[vertexOf[i]].Next[partnerEdge] = vertexOf[s.link]
+			graph[vertexOf[i]].next[partnerEdge] = vertexOf[s.link]
 		}
 	}
-	form, automorphisms = canon.Form(graph)
+	form, automorphisms = canonicalForm(graph)
 	return form, automorphisms * freePermutations
 }
 

@@ -5,8 +5,8 @@
 // of the paper). A [Pattern] counts its matches in one, and a [Rule] lists the
 // mixtures that one can become. [Mixture.Form] tells mixtures apart up to
 // isomorphism. For testing at random, a [Draft] builds a mixture around patterns,
-// and [Mixture.Simpler] shrinks one that shows a fault. A [Space] adds BNGL's compartments
-// to all of these.
+// and [Mixture.Simpler] shrinks one that shows a fault. All of these are made by the
+// [Space] of a model, which knows its compartments.
 //
 // This package is the ground truth that the refiner is checked against, so it
 // reads site graphs through their accessors alone and borrows none of their

@@ -12,24 +12,18 @@ import (
 // Draft is a random mixture in the making. Its bonds obey the contact graph.
 type Draft struct {
 	*Mixture
-	random  *rand.Rand
-	planted map[int32]bool      // the sites whose link a pattern gave, which Fill leaves alone
-	homes   map[int]compartment // by agent, the compartment that a pattern gave its complex
+	random   *rand.Rand
+	planted  map[int32]bool      // the sites whose link a pattern gave, which Fill leaves alone
+	prefixes map[int]compartment // by agent, the compartment that a pattern gave its complex
 }
 
-// NewDraft returns an empty draft without compartments.
-func NewDraft(contact *sitegraph.ContactGraph, random *rand.Rand) *Draft {
-	var noCompartments *Space
-	return noCompartments.NewDraft(contact, random)
+// NewDraft returns an empty draft. If s has compartments, its last step must be [Draft.Place].
+func (s *Space) NewDraft(random *rand.Rand) *Draft {
+	return &Draft{Mixture: s.NewMixture(), random: random, planted: map[int32]bool{}, prefixes: map[int]compartment{}}
 }
 
-// NewDraft returns an empty draft in s. Its last step must be [Draft.Place].
-func (s *Space) NewDraft(contact *sitegraph.ContactGraph, random *rand.Rand) *Draft {
-	return &Draft{Mixture: s.NewMixture(contact), random: random, planted: map[int32]bool{}, homes: map[int]compartment{}}
-}
-
-// Spawn adds an agent with free sites and random states, and returns its number.
-func (d *Draft) Spawn(t sitegraph.AgentType) int {
+// spawn adds an agent with free sites and random states, and returns its number.
+func (d *Draft) spawn(t sitegraph.AgentType) int {
 	a := d.create(t)
 	for i := d.agents[a].first; i < d.agents[a].end; i++ {
 		d.randomiseState(i)
@@ -53,9 +47,11 @@ func (d *Draft) vacant(i int32) bool { return d.sites[i].link == none && !d.plan
 
 // randomPartner returns a type of site that site i can bind.
 func (d *Draft) randomPartner(i int32) sitegraph.SiteType {
-	partners := d.contact.Partners(d.sites[i].typ)
-	return partners[d.random.IntN(len(partners))]
+	return Pick(d.random, d.contact.Partners(d.sites[i].typ))
 }
+
+// Pick returns a random element of a list that is not empty.
+func Pick[T any](random *rand.Rand, list []T) T { return list[random.IntN(len(list))] }
 
 // attach binds site i to a site of the type to. With the chance reuse it takes a vacant
 // one, if there is one. Otherwise it takes one of a new agent, if mayGrow is set.
@@ -70,7 +66,7 @@ func (d *Draft) attach(i int32, to sitegraph.SiteType, reuse float64, mayGrow bo
 		}
 	}
 	if mayGrow {
-		partner := d.Spawn(d.contact.Owner(to))
+		partner := d.spawn(d.contact.Owner(to))
 		d.bind(i, d.at(partner, to))
 	}
 }

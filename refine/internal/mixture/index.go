@@ -15,7 +15,6 @@ import (
 type Index struct {
 	byRoot map[sitegraph.AgentType][]indexEntry
 	empty  []int // the patterns with no agent, which always match
-	size   int
 }
 
 type indexEntry struct {
@@ -46,10 +45,9 @@ func stateFeature(class sitegraph.SiteType, state sitegraph.State) features {
 	return feature(class, 2+stride*int(state-1))
 }
 
-// Add adds a pattern. Patterns are numbered from 0 as they are added.
-func (ix *Index) Add(p *Pattern) {
-	entry := indexEntry{pattern: ix.size}
-	ix.size++
+// Add adds a pattern, under a number of the caller's.
+func (ix *Index) Add(number int, p *Pattern) {
+	entry := indexEntry{pattern: number}
 	if len(p.roots) == 0 {
 		ix.empty = append(ix.empty, entry.pattern)
 		return

@@ -1,19 +1,33 @@
 package mixture
 
 import (
+	"iter"
 	"slices"
 
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // none is the index of no agent and of no site.
 const none = -1
 
+// Space is what the mixtures, patterns and rules of one model have in common.
+type Space struct {
+	geometry
+	contact  *sitegraph.ContactGraph
+	notation model.Notation
+}
+
+// NewSpace returns the space of a model's contact graph, notation and compartments.
+func NewSpace(m *model.Model) *Space {
+	return &Space{geometry: newGeometry(m.Compartments()), contact: m.Contact, notation: m.Notation}
+}
+
 // Mixture is a set of agents with every link and state given. A rewrite keeps the
 // numbers of agents and sites, and leaves a gap for an agent that it deletes.
 type Mixture struct {
 	contact *sitegraph.ContactGraph
-	space   *Space // nil if there are no compartments
+	space   *Space
 	agents  []agent
 	sites   []site
 	// complexes caches complexOf for each agent. A change to agents or bonds sets it to nil.
@@ -34,18 +48,29 @@ type site struct {
 	state sitegraph.State
 }
 
-// New returns an empty mixture without compartments.
-func New(contact *sitegraph.ContactGraph) *Mixture { return &Mixture{contact: contact} }
-
-// Add adds a copy of g, which has the mixture's contact graph. A site for which g
-// gives no bond is free, and one for which it gives no state has its first.
-func (x *Mixture) Add(g *sitegraph.Graph) {
-	base := len(x.agents)
-	for a := range g.Len() {
-		x.create(g.Type(a))
+// NewMixture returns a mixture of one copy of each species.
+func (s *Space) NewMixture(species ...model.Pattern) *Mixture {
+	x := &Mixture{contact: s.contact, space: s}
+	for _, p := range species {
+		x.Add(p)
 	}
-	for a := range g.Len() {
-		for s, given := range g.Sites(a) {
+	return x
+}
+
+// Add adds a copy of a species, which has the contact graph and compartments of the mixture's space.
+// A site for which it gives no bond is free, and one for which it gives no state has its first.
+func (x *Mixture) Add(species model.Pattern) {
+	base := len(x.agents)
+	for a := range species.Len() {
+		x.create(species.Type(a))
+		name := species.CompartmentOf(a)
+		if name == "" && len(species.Complexes) > 0 {
+			name = species.Complexes[0].Compartment
+		}
+		x.agents[base+a].compartment, _ = x.space.number(name)
+	}
+	for a := range species.Len() {
+		for s, given := range species.Sites(a) {
 			i := x.at(base+a, s)
 			if given.State != 0 {
 				x.sites[i].state = given.State
@@ -132,21 +157,37 @@ func (x *Mixture) floodFill(a, root int) {
 		return
 	}
 	x.complexes[a] = root
-	for _, s := range x.sites[x.agents[a].first:x.agents[a].end] {
-		if s.link != none {
-			x.floodFill(int(x.sites[s.link].owner), root)
+	for b := range x.partners(a) {
+		x.floodFill(b, root)
+	}
+}
+
+// partners yields the agent behind each bond of agent a.
+func (x *Mixture) partners(a int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, s := range x.sites[x.agents[a].first:x.agents[a].end] {
+			if s.link != none && !yield(int(x.sites[s.link].owner)) {
+				return
+			}
 		}
 	}
 }
 
+// members returns the agents of the complex that holds agent a.
+func (x *Mixture) members(a int) []int {
+	var members []int
+	for b := range x.agents {
+		if x.complexOf(b) == x.complexOf(a) {
+			members = append(members, b)
+		}
+	}
+	return members
+}
+
 // deleteComplex deletes each agent of the complex that holds agent a.
 func (x *Mixture) deleteComplex(a int) {
-	root := x.complexOf(a)
-	complexes := x.complexes // deleting an agent drops the cache
-	for b := range complexes {
-		if complexes[b] == root {
-			x.delete(b)
-		}
+	for _, b := range x.members(a) {
+		x.delete(b)
 	}
 }
 
@@ -201,14 +242,8 @@ func (x *Mixture) Compact() *Mixture {
 	if !slices.ContainsFunc(x.agents, func(a agent) bool { return a.deleted }) {
 		return x
 	}
-	y := x.space.NewMixture(x.contact)
-	y.Add(x.Graph())
-	kept := 0
-	for _, ag := range x.agents {
-		if !ag.deleted {
-			y.agents[kept].compartment = ag.compartment
-			kept++
-		}
+	if located := x.Located(); located != nil {
+		return x.space.NewMixture(*located)
 	}
-	return y
+	return x.space.NewMixture(model.Pattern{Graph: x.Graph()})
 }

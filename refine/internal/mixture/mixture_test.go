@@ -18,17 +18,17 @@ var notations = []model.Notation{model.Kappa, model.BNGL}
 func TestPlantAndCount(t *testing.T) {
 	for seed := range uint64(1000) {
 		random := testkit.NewRandom(seed, testkit.RandomOptions{Notation: notations[seed%2], MaxSites: 4})
-		contact := random.Model.Contact
-		d := mixture.NewDraft(contact, random.Rand)
+		space := mixture.NewSpace(random.Model)
+		d := space.NewDraft(random.Rand)
 		var index mixture.Index
 		var graphs []*sitegraph.Graph
 		var patterns []*mixture.Pattern
-		for range 3 {
+		for i := range 3 {
 			g := random.Pattern(3, 0.5)
-			p, _ := mixture.NewPattern(contact, g)
+			p, _ := space.NewPattern(model.Pattern{Graph: g})
 			graphs = append(graphs, g)
 			patterns = append(patterns, p)
-			index.Add(p)
+			index.Add(i, p)
 			d.Plant(p, 0.7)
 		}
 		d.Fill(0.7, 0.5, 3)
@@ -60,11 +60,10 @@ func TestForm(t *testing.T) {
 				}
 			}
 		}
-		x, y := mixture.New(contact), mixture.New(contact)
-		x.Add(g)
-		y.Add(h)
+		space := mixture.NewSpace(random.Model)
+		x, y := space.NewMixture(model.Pattern{Graph: g}), space.NewMixture(model.Pattern{Graph: h})
 		form, n := x.Form()
-		p, _ := mixture.NewPattern(contact, h)
+		p, _ := space.NewPattern(model.Pattern{Graph: h})
 		other, _ := y.Form()
 		if form != other || p.Count(x) != n || p.Automorphisms() != n {
 			t.Fatalf("seed %d: %v and %v: %v automorphisms, %v matches", seed, g, h, n, p.Count(x))
@@ -84,7 +83,7 @@ func TestSymmetryAgreesWithTheModel(t *testing.T) {
 		random := testkit.NewRandom(seed, testkit.RandomOptions{Notation: model.BNGL})
 		drawn := random.Rule(1+random.IntN(2), 0.25)
 		for _, rule := range []*model.Rule{drawn, drawn.Reversed()} {
-			r, _ := mixture.NewRule(random.Model.Contact, model.BNGL, rule)
+			r, _ := mixture.NewSpace(random.Model).NewRule(rule)
 			if int(r.Symmetry()) != rule.Symmetry() {
 				t.Fatalf("seed %d: %v to %v has symmetry %v, not %d",
 					seed, rule.Left, rule.Right, r.Symmetry(), rule.Symmetry())
@@ -102,7 +101,7 @@ func TestSymmetryAgreesWithTheModel(t *testing.T) {
 // BioNetGen gives this rule no factor of one half.
 func TestTheSitesOfACreatedMoleculeAreNotPermuted(t *testing.T) {
 	m := testkit.Read(t, testkit.Block("reaction rules", "A(s) + A(s) -> A(s!1).B(a!1,a!2).A(s!2) 1"))
-	if rule, _ := mixture.NewRule(m.Contact, m.Notation, m.Rules[0]); rule.Symmetry() != 1 {
+	if rule, _ := mixture.NewSpace(m).NewRule(m.Rules[0]); rule.Symmetry() != 1 {
 		t.Errorf("got the symmetry %v, want 1", rule.Symmetry())
 	}
 }
@@ -157,9 +156,9 @@ func TestFire(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		x := mixture.New(m.Contact)
-		x.Add(m.Inits[0].Mixture.Graph)
-		rule, _ := mixture.NewRule(m.Contact, m.Notation, m.Rules[0])
+		space := mixture.NewSpace(m)
+		x := space.NewMixture(m.Inits[0].Mixture)
+		rule, _ := space.NewRule(m.Rules[0])
 		var results []string
 		rule.Fire(x, func(y *mixture.Mixture, _ bool) { results = append(results, y.Graph().String()) })
 		if len(results) != test.firings || results != nil && results[0] != test.result {

@@ -36,20 +36,19 @@ type step struct {
 	after int
 }
 
-// NewPattern returns the pattern of g for mixtures of a contact graph, which need
-// only share its names. The error is a *NameError.
-func NewPattern(contact *sitegraph.ContactGraph, g *sitegraph.Graph) (*Pattern, error) {
-	var noCompartments *Space
-	return noCompartments.NewPattern(contact, model.Pattern{Graph: g})
+// NewPattern makes a pattern ready for the mixtures of s. Its own contact graph need only share
+// their names, and it is an error if it does not.
+func (s *Space) NewPattern(written model.Pattern) (*Pattern, error) {
+	return s.compile(written, written)
 }
 
-// NewPattern is the function [NewPattern] for a pattern that may name the compartments of s.
-func (s *Space) NewPattern(contact *sitegraph.ContactGraph, written model.Pattern) (*Pattern, error) {
-	t, err := newTemplate(contact, written.Graph, written.Graph)
+// compile returns the left side of a rule as a pattern, whose template has both sides.
+func (s *Space) compile(left, right model.Pattern) (*Pattern, error) {
+	t, err := newTemplate(s.contact, left.Graph, right.Graph)
 	if err != nil {
 		return nil, err
 	}
-	if err := t.locate(s, [2]model.Pattern{written, written}); err != nil {
+	if err := t.locate(s, [2]model.Pattern{left, right}); err != nil {
 		return nil, err
 	}
 	return newPattern(t), nil

@@ -34,7 +34,7 @@ func (r Range) Include(x *Mixture) (grew bool) {
 
 // Complete gives each type that has no compartment those in which some rules put it, or
 // if they put it in none, all of s. It reports whether there was such a type.
-func (r Range) Complete(s *Space, contact *sitegraph.ContactGraph, rules []*Rule) (grew bool) {
+func (r Range) Complete(s *Space, rules []*Rule) (grew bool) {
 	written := Range{}
 	for _, rule := range rules {
 		for _, ag := range rule.agents {
@@ -42,11 +42,11 @@ func (r Range) Complete(s *Space, contact *sitegraph.ContactGraph, rules []*Rule
 				written.add(ag.typ, ag.compartments[rhs])
 			}
 			if ag.created() && ag.compartments[rhs] == anywhere {
-				written.add(ag.typ, ag.homes[rhs])
+				written.add(ag.typ, ag.prefixes[rhs])
 			}
 		}
 	}
-	for t := range sitegraph.AgentType(contact.NumAgentTypes()) {
+	for t := range sitegraph.AgentType(s.contact.NumAgentTypes()) {
 		if r[t] != nil {
 			continue
 		}
@@ -65,7 +65,7 @@ func (r Range) Complete(s *Space, contact *sitegraph.ContactGraph, rules []*Rule
 // Place returns the draft with each agent in a compartment of its range, and in the one that
 // a planted pattern gave it. It leaves out the complexes for which it finds no such place.
 func (d *Draft) Place(allowed Range) *Mixture {
-	if d.space == nil {
+	if !d.space.HasCompartments() {
 		return d.Mixture
 	}
 	var last compartment // of the complex before, which the next may then meet
@@ -74,9 +74,9 @@ func (d *Draft) Place(allowed Range) *Mixture {
 		if d.complexOf(a) != a {
 			continue
 		}
-		home, placed := d.placeComplex(d.members(a), allowed, last)
+		location, placed := d.placeComplex(d.members(a), allowed, last)
 		if placed {
-			last = home
+			last = location
 		} else {
 			unplaced = append(unplaced, a)
 		}
@@ -98,12 +98,12 @@ func (d *Draft) placeComplex(members []int, allowed Range, near compartment) (co
 		if len(choices[i]) == 0 {
 			return anywhere, false
 		}
-		if d.homes[a] != anywhere {
-			wanted = d.homes[a]
+		if d.prefixes[a] != anywhere {
+			wanted = d.prefixes[a]
 		}
 	}
 	for try := range placeTries {
-		target := d.pick(choices[d.random.IntN(len(members))])
+		target := Pick(d.random, Pick(d.random, choices))
 		if wanted != anywhere {
 			target = wanted
 		} else if try == 0 && near != anywhere && d.chance(0.6) {
@@ -114,17 +114,15 @@ func (d *Draft) placeComplex(members []int, allowed Range, near compartment) (co
 			if len(fitting) == 0 {
 				fitting = choices[i]
 			}
-			d.agents[a].compartment = d.pick(fitting)
+			d.agents[a].compartment = Pick(d.random, fitting)
 		}
-		home, found := d.home(members[0])
-		if found && (wanted == anywhere || home == wanted) {
-			return home, true
+		location, found := d.compartmentOfComplex(members[0])
+		if found && (wanted == anywhere || location == wanted) {
+			return location, true
 		}
 	}
 	return anywhere, false
 }
-
-func (d *Draft) pick(list []compartment) compartment { return list[d.random.IntN(len(list))] }
 
 // keep returns a new list of the compartments that pass a test.
 func keep(list []compartment, test func(compartment) bool) []compartment {

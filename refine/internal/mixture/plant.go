@@ -54,8 +54,8 @@ func (d *Draft) Plant(p *Pattern, overlap float64) {
 			d.agents[pl.image[a]].compartment = ag.compartments[lhs]
 		}
 	}
-	for _, test := range p.homeTests {
-		d.homes[pl.image[test.agent]] = test.home
+	for _, test := range p.prefixTests {
+		d.prefixes[pl.image[test.agent]] = test.location
 	}
 	for _, bond := range dangling {
 		if d.passes(bond.site, bond.test) {
@@ -81,7 +81,7 @@ func (pl *planting) placeAgent(a int) {
 			return
 		}
 	}
-	pl.image[a] = pl.Spawn(typ)
+	pl.image[a] = pl.spawn(typ)
 }
 
 // placeSite makes a random sibling that is not yet taken the image of s, and returns it.

@@ -28,35 +28,25 @@ type Rule struct {
 	symmetry            float64 // caches Symmetry, or is 0
 }
 
-// NewRule returns the rule from left to right for mixtures of a contact graph,
-// which need only share its names. The error is a *NameError.
-func NewRule(contact *sitegraph.ContactGraph, notation model.Notation, rule *model.Rule) (*Rule, error) {
-	var noCompartments *Space
-	return noCompartments.NewRule(contact, notation, rule)
-}
-
-// NewRule is the function [NewRule] for a rule that may name the compartments of s.
-func (s *Space) NewRule(contact *sitegraph.ContactGraph, notation model.Notation, rule *model.Rule) (*Rule, error) {
-	t, err := newTemplate(contact, rule.Left.Graph, rule.Right.Graph)
+// NewRule is [Space.NewPattern] for a rule, read from left to right.
+func (s *Space) NewRule(rule *model.Rule) (*Rule, error) {
+	left, err := s.compile(rule.Left, rule.Right)
 	if err != nil {
 		return nil, err
 	}
-	if err := t.locate(s, [2]model.Pattern{rule.Left, rule.Right}); err != nil {
-		return nil, err
-	}
-	r := &Rule{Pattern: newPattern(t), notation: notation}
-	if notation != model.BNGL {
-		if parts := rule.Right.Components(); len(parts) == 2 {
-			r.separated = []int{parts[0][0], parts[1][0]}
+	r := &Rule{Pattern: left, notation: s.notation}
+	if s.notation != model.BNGL {
+		if components := rule.Right.Components(); len(components) == 2 {
+			r.separated = []int{components[0][0], components[1][0]}
 		}
 		return r, nil
 	}
-	r.movesConnected = slices.Contains(rule.Modifiers, "MoveConnected")
+	r.movesConnected = slices.Contains(rule.Modifiers, model.MoveConnected)
 	r.reactants = writtenComplexes(rule.Left)
 	r.products = writtenComplexes(rule.Right)
-	moleculesOnly := slices.Contains(rule.Modifiers, "DeleteMolecules")
+	moleculesOnly := slices.Contains(rule.Modifiers, model.DeleteMolecules)
 	for _, reactant := range r.reactants {
-		keepsAnAgent := slices.ContainsFunc(reactant, func(a int) bool { return !t.agents[a].deleted() })
+		keepsAnAgent := slices.ContainsFunc(reactant, func(a int) bool { return !r.agents[a].deleted() })
 		r.deletesComplex = append(r.deletesComplex, !keepsAnAgent && !moleculesOnly)
 	}
 	return r, nil
@@ -133,21 +123,21 @@ func (r *Rule) FireOnce(x *Mixture, random *rand.Rand) *Mixture {
 	if len(results) == 0 {
 		return nil
 	}
-	return results[random.IntN(len(results))].Compact()
+	return Pick(random, results).Compact()
 }
 
 // hasComplexes reports whether the image of each group of agents lies in one complex
 // of x, and no two in the same.
 func (x *Mixture) hasComplexes(groups [][]int, image []int) bool {
 	for i, group := range groups {
-		home := x.complexOf(image[group[0]])
+		root := x.complexOf(image[group[0]])
 		for _, a := range group {
-			if x.complexOf(image[a]) != home {
+			if x.complexOf(image[a]) != root {
 				return false
 			}
 		}
 		for _, earlier := range groups[:i] {
-			if x.complexOf(image[earlier[0]]) == home {
+			if x.complexOf(image[earlier[0]]) == root {
 				return false
 			}
 		}
@@ -162,7 +152,7 @@ func (r *Rule) centreKey(x *Mixture) string {
 	for k, reactant := range r.reactants {
 		numbers = append(numbers, uint64(x.complexOf(r.agentImage[reactant[0]])))
 		for _, a := range reactant {
-			if r.agents[a].deleted() && !r.deletesComplex[k] || r.agents[a].moves() {
+			if r.agentInCentre(k, a) {
 				numbers = append(numbers, uint64(r.agentImage[a]))
 			}
 		}
@@ -173,6 +163,12 @@ func (r *Rule) centreKey(x *Mixture) string {
 		}
 	}
 	return encode(numbers)
+}
+
+// agentInCentre reports whether agent a, of reactant k, is itself in the reaction centre: the
+// rule moves it, or deletes it and not its whole complex.
+func (r *Rule) agentInCentre(k, a int) bool {
+	return r.agents[a].deleted() && !r.deletesComplex[k] || r.agents[a].moves()
 }
 
 // inCentre reports whether site i is in the reaction centre: the rule keeps its agent

@@ -7,7 +7,6 @@ package mixture
 import (
 	"slices"
 
-	"github.com/catalog/catalog/refine/internal/canon"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -20,8 +19,8 @@ const (
 
 // colouredGraph returns a vertex for each agent of t, and then one for each site. A
 // test that a site is bound, to no matter what, is drawn as the link boundAs.
-func (t *template) colouredGraph(boundAs sitegraph.Link) []canon.Vertex {
-	var graph []canon.Vertex
+func (t *template) colouredGraph(boundAs sitegraph.Link) []vertex {
+	var graph []vertex
 	for _, ag := range t.agents {
 		var fate uint64 // 0 for an agent that is kept
 		if ag.created() {
@@ -30,7 +29,7 @@ func (t *template) colouredGraph(boundAs sitegraph.Link) []canon.Vertex {
 			fate = 2
 		}
 		colour := encode(nil, agentVertex, uint64(ag.typ), fate, uint64(ag.compartments[lhs]), uint64(ag.compartments[rhs]))
-		graph = append(graph, newVertex(colour, canon.None))
+		graph = append(graph, newVertex(colour, none))
 	}
 	for _, s := range t.sites {
 		v := newVertex("", s.agent)
@@ -41,10 +40,10 @@ func (t *template) colouredGraph(boundAs sitegraph.Link) []canon.Vertex {
 			}
 			colour = append(colour, uint64(test.link), uint64(test.state), uint64(test.to))
 			if test.link == sitegraph.Bond {
-				v.Next[partnerEdge+side] = len(t.agents) + test.peer
+				v.next[partnerEdge+side] = len(t.agents) + test.peer
 			}
 		}
-		v.Colour = encode(colour)
+		v.colour = encode(colour)
 		graph = append(graph, v)
 	}
 	return graph
@@ -52,7 +51,7 @@ func (t *template) colouredGraph(boundAs sitegraph.Link) []canon.Vertex {
 
 // Automorphisms returns the number of symmetries of p.
 func (p *Pattern) Automorphisms() float64 {
-	_, n := canon.Form(p.colouredGraph(sitegraph.Bound))
+	_, n := canonicalForm(p.colouredGraph(sitegraph.Bound))
 	return n
 }
 
@@ -61,9 +60,9 @@ func (p *Pattern) Automorphisms() float64 {
 func (r *Rule) Form() string {
 	graph := r.colouredGraph(sitegraph.Bound)
 	for a, ag := range r.agents { // the compartments of complexes, to which symmetries are blind
-		graph[a].Colour += encode(nil, uint64(ag.homes[lhs]), uint64(ag.homes[rhs]))
+		graph[a].colour += encode(nil, uint64(ag.prefixes[lhs]), uint64(ag.prefixes[rhs]))
 	}
-	form, _ := canon.Form(graph)
+	form, _ := canonicalForm(graph)
 	return form
 }
 
@@ -84,7 +83,7 @@ func (r *Rule) Symmetry() float64 {
 func (r *Rule) orbitOfCentre() float64 {
 	graph := r.colouredGraph(sitegraph.Untested) // BioNetGen takes !+ for !? here
 	// A vertex with a colour of its own is fixed by every automorphism.
-	fix := func(v int) { graph[v].Colour += encode(nil, uint64(v)) }
+	fix := func(v int) { graph[v].colour += encode(nil, uint64(v)) }
 	for a, ag := range r.agents {
 		if ag.created() {
 			// BioNetGen permutes neither what a rule makes, nor the sites of that.
@@ -105,7 +104,7 @@ func (r *Rule) orbitOfCentre() float64 {
 	}
 	for k, reactant := range r.reactants {
 		for _, a := range reactant {
-			if r.agents[a].deleted() && !r.deletesComplex[k] || r.agents[a].moves() {
+			if r.agentInCentre(k, a) {
 				centre = append(centre, a)
 				hasCentre[a] = true
 			}
@@ -115,17 +114,17 @@ func (r *Rule) orbitOfCentre() float64 {
 		}
 		// Only the complex of this reactant has a place. A new vertex stands for it.
 		complexVertex := len(graph)
-		graph = append(graph, newVertex("", canon.None))
+		graph = append(graph, newVertex("", none))
 		centre = append(centre, complexVertex)
 		for _, a := range reactant {
-			graph[a].Next[ownerEdge] = complexVertex
+			graph[a].next[ownerEdge] = complexVertex
 		}
 	}
 
-	_, group := canon.Form(graph)
+	_, group := canonicalForm(graph)
 	for _, v := range centre {
 		fix(v)
 	}
-	_, stabiliser := canon.Form(graph)
+	_, stabiliser := canonicalForm(graph)
 	return group / stabiliser
 }

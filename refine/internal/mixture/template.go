@@ -1,6 +1,7 @@
 package mixture
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -15,10 +16,10 @@ const (
 
 // template is a pattern, or both sides of a rule, in the mixtures' contact graph.
 type template struct {
-	contact   *sitegraph.ContactGraph
-	agents    []patternAgent
-	sites     []patternSite
-	homeTests []homeTest
+	contact     *sitegraph.ContactGraph
+	agents      []patternAgent
+	sites       []patternSite
+	prefixTests []prefixTest
 }
 
 // patternAgent is an agent of a template.
@@ -26,8 +27,9 @@ type patternAgent struct {
 	typ        sitegraph.AgentType
 	absent     [2]bool // by side
 	first, end int     // its range in template.sites
-	// By side, these are the compartments that are written for the agent and for its complex.
-	compartments, homes [2]compartment
+	// By side, these are the compartments that are written for the agent, as in A()@In,
+	// and for its complex, as in @In:A().
+	compartments, prefixes [2]compartment
 }
 
 func (a patternAgent) created() bool { return a.absent[lhs] }
@@ -63,12 +65,8 @@ func (s *patternSite) changesLink() bool {
 	return before.link != after.link || before.to != after.to || before.peer != after.peer
 }
 
-// NameError reports a name that the mixtures' contact graph lacks.
-type NameError struct {
-	What string // such as "agent B"
-}
-
-func (e *NameError) Error() string { return "the energy model has no " + e.What }
+// unknown returns the error for a name that the mixtures' space lacks, such as "agent B".
+func unknown(what string) error { return errors.New("the energy model has no " + what) }
 
 // newTemplate reads two sides by their names, as they may have another contact graph.
 func newTemplate(contact *sitegraph.ContactGraph, left, right *sitegraph.Graph) (*template, error) {
@@ -125,7 +123,6 @@ func newTemplate(contact *sitegraph.ContactGraph, left, right *sitegraph.Graph) 
 }
 
 // renaming carries types and states from one contact graph to another by their names.
-// Its errors are of type *NameError.
 type renaming struct {
 	from, to *sitegraph.ContactGraph
 }
@@ -134,7 +131,7 @@ func (r renaming) agent(a sitegraph.AgentType) (sitegraph.AgentType, error) {
 	name := r.from.AgentName(a)
 	renamed, found := r.to.Agent(name)
 	if !found {
-		return 0, &NameError{What: "agent " + name}
+		return 0, unknown("agent " + name)
 	}
 	return renamed, nil
 }
@@ -149,7 +146,7 @@ func (r renaming) site(s sitegraph.SiteType) (sitegraph.SiteType, error) {
 			return renamed, nil
 		}
 	}
-	return 0, &NameError{What: fmt.Sprintf("site %s of %s", label, owner)}
+	return 0, unknown(fmt.Sprintf("site %s of %s", label, owner))
 }
 
 // test returns what is given of a site, but for its peer. The site has the type
@@ -161,7 +158,7 @@ func (r renaming) test(written, renamed sitegraph.SiteType, given sitegraph.Site
 		state, found := r.to.State(renamed, name)
 		if !found {
 			site, owner := r.to.SiteName(renamed), r.to.AgentName(r.to.Owner(renamed))
-			return siteTest{}, &NameError{What: fmt.Sprintf("state %s on site %s of %s", name, site, owner)}
+			return siteTest{}, unknown(fmt.Sprintf("state %s on site %s of %s", name, site, owner))
 		}
 		t.state = state
 	}

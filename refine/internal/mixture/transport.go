@@ -16,18 +16,18 @@ func (r *Rule) meetingPlace(x *Mixture) (compartment, bool) {
 	if len(r.reactants) == 0 {
 		return anywhere, true
 	}
-	var homes []compartment
+	var occupied []compartment
 	for _, reactant := range r.reactants {
-		home, _ := x.home(r.agentImage[reactant[0]])
-		homes = append(homes, home)
+		location, _ := x.compartmentOfComplex(r.agentImage[reactant[0]])
+		occupied = append(occupied, location)
 	}
-	return x.space.homeOf(homes)
+	return x.space.holderOf(occupied)
 }
 
 // relocate gives y, the result of r at the current match in x, its compartments. Image has
 // the agent of y for each of r. It reports false if the rule cannot fire there.
 func (r *Rule) relocate(x, y *Mixture, image []int) bool {
-	if x.space == nil {
+	if !x.space.HasCompartments() {
 		return true
 	}
 	place, canMeet := r.meetingPlace(x)
@@ -44,7 +44,7 @@ func (r *Rule) relocate(x, y *Mixture, image []int) bool {
 		}
 	}
 	for _, product := range r.products {
-		if !y.settle(image[product[0]], r.agents[product[0]].homes[rhs], place) {
+		if !y.settle(image[product[0]], r.agents[product[0]].prefixes[rhs], place) {
 			return false
 		}
 	}
@@ -54,12 +54,12 @@ func (r *Rule) relocate(x, y *Mixture, image []int) bool {
 // moveComplexes moves each reactant that is written again as a product in another compartment.
 func (r *Rule) moveComplexes(x, y *Mixture) {
 	for _, reactant := range r.reactants {
-		homes := r.agents[reactant[0]].homes
-		if homes[lhs] == anywhere || homes[rhs] == anywhere || homes[lhs] == homes[rhs] || !r.isProduct(reactant) {
+		prefixes := r.agents[reactant[0]].prefixes
+		if prefixes[lhs] == anywhere || prefixes[rhs] == anywhere || prefixes[lhs] == prefixes[rhs] || !r.isProduct(reactant) {
 			continue
 		}
 		for _, b := range x.members(r.agentImage[reactant[0]]) {
-			y.agents[b].compartment = x.space.carried(x.agents[b].compartment, homes[lhs], homes[rhs])
+			y.agents[b].compartment = x.space.carried(x.agents[b].compartment, prefixes[lhs], prefixes[rhs])
 		}
 	}
 }
@@ -78,15 +78,10 @@ func (r *Rule) moveConnected(x, y *Mixture, a int) {
 	from := x.agents[r.agentImage[a]].compartment
 	reached := []int{r.agentImage[a]}
 	for i := 0; i < len(reached); i++ {
-		ag := x.agents[reached[i]]
 		if !slices.Contains(r.agentImage, reached[i]) {
 			y.agents[reached[i]].compartment = r.agents[a].compartments[rhs]
 		}
-		for _, s := range x.sites[ag.first:ag.end] {
-			if s.link == none {
-				continue
-			}
-			b := int(x.sites[s.link].owner)
+		for b := range x.partners(reached[i]) {
 			if x.agents[b].compartment == from && !slices.Contains(reached, b) {
 				reached = append(reached, b)
 			}
@@ -98,8 +93,8 @@ func (r *Rule) moveConnected(x, y *Mixture, a int) {
 // product, or else with the rest of it, or else at the place of the reaction. It reports
 // whether the complex then has a compartment, and the written one if there is one.
 func (x *Mixture) settle(a int, written, place compartment) bool {
-	if home, found := x.home(a); found {
-		place = home
+	if location, found := x.compartmentOfComplex(a); found {
+		place = location
 	}
 	if written != anywhere {
 		place = written
@@ -109,6 +104,6 @@ func (x *Mixture) settle(a int, written, place compartment) bool {
 			x.agents[b].compartment = place
 		}
 	}
-	home, found := x.home(a)
-	return found && (written == anywhere || home == written)
+	location, found := x.compartmentOfComplex(a)
+	return found && (written == anywhere || location == written)
 }

@@ -1,11 +1,14 @@
-package canon
-
 // This file is canonical labelling by individualisation and refinement, the method of
 // McKay's nauty. Colour refinement orders the vertices as far as their neighbourhoods
 // tell them apart. Where some still tie, each in turn is put first (individualised) and
 // refinement goes on. Each leaf of that search is a full order. The canonical form is
 // the least encoding of the graph at any leaf, and the leaves that give it are as many
 // as the automorphisms.
+//
+// It needs no rigidity, so interchangeable sites are vertices like any other. The search is
+// exponential in the worst case, and has no bound of its own.
+
+package mixture
 
 import (
 	"cmp"
@@ -14,23 +17,31 @@ import (
 	"strings"
 )
 
-// None marks an edge that a vertex does not have.
-const None = -1
-
-// Vertex has a colour and up to three edges out, each of its own kind.
-type Vertex struct {
-	Colour string
-	Next   [3]int
+// vertex has a colour and up to three edges out, each of its own kind.
+type vertex struct {
+	colour string
+	next   [3]int // or none
 }
 
-// Form returns a text that isomorphic graphs share and no others do, and the
-// number of automorphisms of the graph.
-func Form(graph []Vertex) (form string, automorphisms float64) {
+// The edges of a vertex.
+const (
+	ownerEdge   = 0 // from a site to its agent
+	partnerEdge = 1 // along a bond; the edge after it is for the right side of a rule
+)
+
+// newVertex returns a vertex whose only edge leads to owner, which may be none.
+func newVertex(colour string, owner int) vertex {
+	return vertex{colour: colour, next: [3]int{owner, none, none}}
+}
+
+// canonicalForm returns a binary text that isomorphic graphs share and no others do, and
+// the number of automorphisms of the graph.
+func canonicalForm(graph []vertex) (form string, automorphisms float64) {
 	var forms []string
 	copies := map[string]float64{} // by form, the components so far that have it
 	automorphisms = 1
-	for _, part := range components(graph) {
-		form, n := part.search(part.partitionByColour())
+	for _, g := range components(graph) {
+		form, n := g.search(g.partitionByColour())
 		forms = append(forms, form)
 		// Isomorphic components can also be permuted: k of them in k! ways.
 		copies[form]++
@@ -41,10 +52,10 @@ func Form(graph []Vertex) (form string, automorphisms float64) {
 }
 
 // component is a connected graph.
-type component []Vertex
+type component []vertex
 
-// components splits a graph by union-find, and renumbers the vertices of each part from 0.
-func components(graph []Vertex) []component {
+// components splits a graph by union-find, and renumbers the vertices of each component from 0.
+func components(graph []vertex) []component {
 	leader := make([]int, len(graph))
 	for v := range leader {
 		leader[v] = v
@@ -56,30 +67,30 @@ func components(graph []Vertex) []component {
 		}
 		return v
 	}
-	for v, vertex := range graph {
-		for _, w := range vertex.Next {
-			if w != None {
+	for v := range graph {
+		for _, w := range graph[v].next {
+			if w != none {
 				leader[find(v)] = find(w)
 			}
 		}
 	}
-	parts := make([]component, len(graph)) // by leader
-	place := make([]int, len(graph))       // of each vertex in its part
-	for v, vertex := range graph {
+	list := make([]component, len(graph)) // by leader
+	place := make([]int, len(graph))      // of each vertex in its component
+	for v := range graph {
 		root := find(v)
-		place[v] = len(parts[root])
-		parts[root] = append(parts[root], vertex)
+		place[v] = len(list[root])
+		list[root] = append(list[root], graph[v])
 	}
-	for _, part := range parts {
-		for v := range part {
-			for k, w := range part[v].Next {
-				if w != None {
-					part[v].Next[k] = place[w]
+	for _, g := range list {
+		for v := range g {
+			for k, w := range g[v].next {
+				if w != none {
+					g[v].next[k] = place[w]
 				}
 			}
 		}
 	}
-	return slices.DeleteFunc(parts, func(part component) bool { return part == nil })
+	return slices.DeleteFunc(list, func(g component) bool { return g == nil })
 }
 
 // partition puts the vertices in ordered cells.
@@ -129,7 +140,7 @@ func (g component) partitionByColour() partition {
 	for v := range g {
 		p.order[v] = v
 	}
-	p.split(func(v, w int) int { return strings.Compare(g[v].Colour, g[w].Colour) })
+	p.split(func(v, w int) int { return strings.Compare(g[v].colour, g[w].colour) })
 	return g.refine(p)
 }
 
@@ -144,9 +155,9 @@ func (g component) refine(p partition) partition {
 	}
 	for {
 		clear(hash)
-		for v, vertex := range g {
-			for k, w := range vertex.Next {
-				if w != None {
+		for v := range g {
+			for k, w := range g[v].next {
+				if w != none {
 					hash[v] += mix(p.cell[w], k)   // an edge out
 					hash[w] += mix(p.cell[v], 4+k) // an edge in
 				}
@@ -179,10 +190,10 @@ func (g component) firstLeaf(p partition) string {
 	}
 	text := binary.AppendUvarint(nil, uint64(len(g)))
 	for _, v := range p.order {
-		text = binary.AppendUvarint(text, uint64(len(g[v].Colour)))
-		text = append(text, g[v].Colour...)
-		for _, w := range g[v].Next {
-			if w != None {
+		text = binary.AppendUvarint(text, uint64(len(g[v].colour)))
+		text = append(text, g[v].colour...)
+		for _, w := range g[v].next {
+			if w != none {
 				w = p.cell[w]
 			}
 			text = binary.AppendVarint(text, int64(w))

@@ -1,37 +1,35 @@
-package canon_test
+package mixture
 
 import (
 	"math/rand/v2"
 	"testing"
-
-	"github.com/catalog/catalog/refine/internal/canon"
 )
 
-func randomGraph(random *rand.Rand, n int) []canon.Vertex {
-	graph := make([]canon.Vertex, n)
+func randomGraph(random *rand.Rand, n int) []vertex {
+	graph := make([]vertex, n)
 	for v := range graph {
 		colour := []string{"a", "a", "a", "b"}[random.IntN(4)]
-		graph[v] = canon.Vertex{Colour: colour, Next: [3]int{canon.None, canon.None, canon.None}}
+		graph[v] = vertex{colour: colour, next: [3]int{none, none, none}}
 		for k := range 2 {
 			if random.IntN(2+2*k) == 0 {
-				graph[v].Next[k] = random.IntN(n)
+				graph[v].next[k] = random.IntN(n)
 			}
 		}
 	}
 	return graph
 }
 
-func moved(v canon.Vertex, image []int) canon.Vertex {
-	for k, w := range v.Next {
-		if w != canon.None {
-			v.Next[k] = image[w]
+func moved(v vertex, image []int) vertex {
+	for k, w := range v.next {
+		if w != none {
+			v.next[k] = image[w]
 		}
 	}
 	return v
 }
 
 // isomorphisms tries every order of the vertices from i on.
-func isomorphisms(g, h []canon.Vertex, image []int, i int) (n float64) {
+func isomorphisms(g, h []vertex, image []int, i int) (n float64) {
 	if i == len(g) {
 		for v := range g {
 			if moved(g[v], image) != h[image[v]] {
@@ -55,16 +53,16 @@ func TestFormAgainstEveryPermutation(t *testing.T) {
 		g := randomGraph(random, n)
 		other := randomGraph(random, n)
 		image := random.Perm(n)
-		shuffled := make([]canon.Vertex, n)
+		shuffled := make([]vertex, n)
 		for v := range g {
 			shuffled[image[v]] = moved(g[v], image)
 		}
-		form, automorphisms := canon.Form(g)
+		form, automorphisms := canonicalForm(g)
 		if want := isomorphisms(g, g, image, 0); automorphisms != want {
 			t.Fatalf("%v has %v automorphisms, not %v", g, want, automorphisms)
 		}
-		for _, h := range [][]canon.Vertex{shuffled, other} {
-			theirs, _ := canon.Form(h)
+		for _, h := range [][]vertex{shuffled, other} {
+			theirs, _ := canonicalForm(h)
 			isomorphic := isomorphisms(g, h, image, 0) > 0
 			if (theirs == form) != isomorphic {
 				t.Fatalf("the forms of %v and %v are wrong", g, h)
@@ -75,23 +73,23 @@ func TestFormAgainstEveryPermutation(t *testing.T) {
 
 // Refinement alone cannot tell a ring of six from two rings of three.
 func TestRingsOnOneHub(t *testing.T) {
-	hub := func(sizes ...int) []canon.Vertex {
-		graph := []canon.Vertex{{Colour: "hub", Next: [3]int{canon.None, canon.None, canon.None}}}
+	hub := func(sizes ...int) []vertex {
+		graph := []vertex{{colour: "hub", next: [3]int{none, none, none}}}
 		for _, size := range sizes {
 			first := len(graph)
 			for i := range size {
-				graph = append(graph, canon.Vertex{Next: [3]int{0, first + (i+1)%size, canon.None}})
+				graph = append(graph, vertex{next: [3]int{0, first + (i+1)%size, none}})
 			}
 		}
 		return graph
 	}
-	form, n := canon.Form(hub(3, 6, 3))
-	same, _ := canon.Form(hub(6, 3, 3))
-	other, _ := canon.Form(hub(6, 6))
+	form, n := canonicalForm(hub(3, 6, 3))
+	same, _ := canonicalForm(hub(6, 3, 3))
+	other, _ := canonicalForm(hub(6, 6))
 	if n != 3*3*2*6 || form != same || form == other {
 		t.Errorf("%v automorphisms; same: %v; other: %v", n, form == same, form == other)
 	}
-	if _, n := canon.Form(hub(1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1)); n != 479001600 {
+	if _, n := canonicalForm(hub(1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1)); n != 479001600 {
 		t.Errorf("a star of twelve has %v automorphisms", n)
 	}
 }
