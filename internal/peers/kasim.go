@@ -4,6 +4,8 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,6 +14,9 @@ import (
 //go:embed kasim.py
 var kasimScript string
 
+//go:embed kasim_command.py
+var kasimCommand string
+
 // refusedStatus is the exit status by which kasim.py tells a refused model from its own failure.
 const refusedStatus = 3
 
@@ -19,6 +24,18 @@ const refusedStatus = 3
 func Kappy(t testing.TB) string {
 	t.Helper()
 	return pipInstall(t, "kappy", "4.1.2")
+}
+
+// KaSimCommand returns a folder with a stand-in for the KaSim command, which pip cannot
+// install. It runs on Unix, with python3 on the PATH and [Kappy] on PYTHONPATH.
+func KaSimCommand(t testing.TB) string {
+	t.Helper()
+	folder := t.TempDir()
+	text := "#!/usr/bin/env python3\n" + kasimCommand
+	if err := os.WriteFile(filepath.Join(folder, "KaSim"), []byte(text), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	return folder
 }
 
 // KaSimAccepts returns nil if KaSim parses a Kappa 4 model and builds its initial state.
@@ -43,9 +60,7 @@ func RunKaSim(t testing.TB, text string, seed int, until, period float64) (Plot,
 // kasim runs a model through kasim.py until the Kappa condition pause holds.
 func kasim(t testing.TB, text string, seed int, pause string, period float64) (Plot, error) {
 	t.Helper()
-	kappy := Kappy(t)
-	cmd := command(t, t.TempDir(), Python(t), "-c", kasimScript, strconv.Itoa(seed), pause, fmt.Sprint(period))
-	cmd.Env = append(cmd.Env, "PYTHONPATH="+kappy)
+	cmd := script(t, Kappy(t), kasimScript, strconv.Itoa(seed), pause, fmt.Sprint(period))
 	cmd.Stdin = strings.NewReader(text + "\n")
 	var stderr strings.Builder
 	cmd.Stderr = &stderr

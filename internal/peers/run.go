@@ -36,3 +36,19 @@ func command(t testing.TB, dir, program string, args ...string) *exec.Cmd {
 	cmd.WaitDelay = time.Second
 	return cmd
 }
+
+// script prepares a Python program to run in a temporary folder, with the packages of another.
+func script(t testing.TB, packages, source string, args ...string) *exec.Cmd {
+	t.Helper()
+	cmd := command(t, t.TempDir(), Python(t), append([]string{"-c", source}, args...)...)
+	cmd.Env = append(cmd.Env, "PYTHONPATH="+packages)
+	return cmd
+}
+
+// run runs a peer, and takes any failure for a refusal.
+func run(program string, cmd *exec.Cmd) error {
+	if out, err := cmd.CombinedOutput(); err != nil {
+		return &RefusedError{Program: program, Output: string(out) + err.Error()}
+	}
+	return nil
+}

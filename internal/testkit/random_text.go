@@ -13,11 +13,6 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Block returns a block of a BNGL file.
-func Block(name string, lines ...string) string {
-	return "begin " + name + "\n" + strings.Join(lines, "\n") + "\nend " + name + "\n"
-}
-
 // BNGL writes the model, but for the declarations of its compartments.
 func (r *Random) BNGL() string {
 	var parameters, types, species, energies, rules []string
