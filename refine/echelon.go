@@ -52,14 +52,3 @@ func (e echelon) insert(r row) {
 		r.eliminate(first, e[first])
 	}
 }
-
-// reduce brings e to reduced form, in which no row has an entry in another's pivot column.
-func (e echelon) reduce() {
-	for _, pivot := range slices.Backward(slices.Sorted(maps.Keys(e))) {
-		for _, column := range slices.Collect(maps.Keys(e[pivot])) {
-			if column != pivot && e[column] != nil {
-				e[pivot].eliminate(column, e[column])
-			}
-		}
-	}
-}

@@ -5,10 +5,10 @@ package refine
 
 import (
 	"iter"
-	"maps"
 	"math/big"
 	"slices"
 
+	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -25,36 +25,44 @@ type Move struct {
 // linear costs that change no rate. No data can fit the costs along those.
 func (p *Plan) Rank() (rank int, unfittable []Shift) {
 	// The columns of both are indices in Weights.
-	balances := echelon{} // has one column for each pattern
-	logRates := echelon{} // how the logarithms of the rates depend on the linear costs
+	balances := exact.NewEchelon(len(p.Weights)) // has one column for each pattern
+	logRates := exact.NewEchelon(len(p.Weights)) // how the logarithms of the rates depend on the linear costs
 	env := p.Model.Env()
 	for _, use := range p.Uses {
 		patterns := p.patternsOf(use)
 		kinetics := p.kinetics(use.Rule)
 		for _, balance := range spanningBalances(p.balancesOf(use), len(patterns)) {
-			byPattern, energyChange, barrier := row{}, row{}, row{}
+			var byPattern, energyChange, barrier []exact.Entry
 			for _, term := range balance {
 				pattern := patterns[term.Pattern]
-				count := big.NewRat(int64(p.Instances(pattern, term.Count)), 1)
-				byPattern.add(p.weightsOf[pattern][0], count)
+				count := exact.Int(p.Instances(pattern, term.Count))
+				byPattern = append(byPattern, exact.Entry{Column: p.weightsOf[pattern][0], Value: count})
 				for _, i := range p.weightsOf[pattern] {
 					if p.Weights[i].Linear {
-						energyChange.add(i, count)
+						energyChange = append(energyChange, exact.Entry{Column: i, Value: count})
 					}
 				}
 				for _, entry := range kinetics {
 					if entry.row.Pattern == pattern {
-						slope := new(big.Rat).Mul(count, rational(env, entry.value))
-						barrier.add(slices.Index(p.Weights, entry.column), slope)
+						slope := count.Mul(rational(env, entry.value))
+						barrier = append(barrier, exact.Entry{Column: slices.Index(p.Weights, entry.column), Value: slope})
 					}
 				}
 			}
-			balances.insert(byPattern)
-			logRates.insert(energyChange)
-			logRates.insert(barrier)
+			balances.Add(exact.Collect(byPattern))
+			logRates.Add(exact.Collect(energyChange))
+			logRates.Add(exact.Collect(barrier))
 		}
 	}
-	return len(balances), p.nullSpace(logRates)
+	shifts := make([]Shift, len(p.Weights)) // by the cost that moves by 1
+	for i, multiples := range logRates.NullSpace() {
+		for _, entry := range multiples {
+			if p.Weights[entry.Column].Linear {
+				shifts[entry.Column] = append(shifts[entry.Column], Move{Energy: p.Weights[i].Energy, Multiple: entry.Value.Big()})
+			}
+		}
+	}
+	return balances.Rank(), slices.DeleteFunc(shifts, func(s Shift) bool { return s == nil })
 }
 
 // balancesOf yields the balances of a generator's rules, with those of the located patterns.
@@ -79,37 +87,12 @@ func (p *Plan) balancesOf(use Use) iter.Seq[Balance] {
 }
 
 // rational returns the value of e, or 1 if it has no finite one.
-func rational(env *model.Env, e *model.Expr) *big.Rat {
+func rational(env *model.Env, e *model.Expr) exact.Rat {
 	value, err := env.Eval(e)
-	if err != nil {
-		return big.NewRat(1, 1)
+	if r := new(big.Rat).SetFloat64(value); err == nil && r != nil {
+		return exact.FromBig(r)
 	}
-	exact := new(big.Rat).SetFloat64(value)
-	if exact == nil {
-		return big.NewRat(1, 1)
-	}
-	return exact
-}
-
-// nullSpace returns a basis of the null space of a matrix over the linear costs, with
-// one shift for each column that has no pivot.
-func (p *Plan) nullSpace(matrix echelon) []Shift {
-	matrix.reduce()
-	compensation := map[int]Shift{} // by column, how the pivots move when it moves by 1
-	for _, pivot := range slices.Sorted(maps.Keys(matrix)) {
-		for column, value := range matrix[pivot] {
-			move := Move{Energy: p.Weights[pivot].Energy, Multiple: new(big.Rat).Neg(value)}
-			compensation[column] = append(compensation[column], move)
-		}
-	}
-	var shifts []Shift
-	for i, w := range p.Weights {
-		if w.Linear && matrix[i] == nil {
-			shift := append(compensation[i], Move{Energy: w.Energy, Multiple: big.NewRat(1, 1)})
-			shifts = append(shifts, shift)
-		}
-	}
-	return shifts
+	return exact.Int(1)
 }
 
 // spanningBalances returns, of balances over so many patterns, a few that span all, so that exact

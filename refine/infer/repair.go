@@ -66,7 +66,7 @@ func (x *inference) repair() error {
 		affinities[i] = x.values.ofLog(affinity)[given]
 		var row []exact.Entry
 		for j, other := range cycles {
-			row = append(row, exact.Entry{Column: j, Value: dot(cycle, other)})
+			row = append(row, exact.Entry{Column: j, Value: cycle.Dot(other)})
 		}
 		normal.Add(exact.Collect(row).Join(len(cycles), exact.Unit(i)))
 	}
@@ -151,14 +151,6 @@ func (x *inference) cyclesOver(classes []*class) []exact.Vector {
 		}
 	}
 	return cycles
-}
-
-func dot(v, w exact.Vector) exact.Rat {
-	var sum exact.Rat
-	for _, entry := range v {
-		sum = sum.Add(entry.Value.Mul(w.At(entry.Column)))
-	}
-	return sum
 }
 
 // shift raises the ΔE of a class. The forward and reverse rates share the change, unless the

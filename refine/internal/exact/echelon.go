@@ -44,19 +44,37 @@ func (e *Echelon) Add(v Vector) (rest Vector, independent bool) {
 	return rest, independent
 }
 
-// Solve takes the carried columns for right-hand sides, counted from zero, and returns a value
-// for each column below the width. That of a column which is no pivot is zero.
-func (e *Echelon) Solve() []Vector {
+// Equate adds the equation left·x = right, whose right side is carried along. If the earlier
+// equations span left, it adds nothing, and returns what remains of right instead. With [Unit] of
+// the equation's number for right, that is a combination of the left sides that is zero.
+func (e *Echelon) Equate(left, right Vector) (residual Vector, independent bool) {
+	rest, independent := e.Add(left.Join(len(e.rows), right))
+	if !independent {
+		_, residual = rest.Split(len(e.rows))
+	}
+	return residual, independent
+}
+
+// Solve returns a value for each unknown of the equations. One that is no pivot is zero.
+func (e *Echelon) Solve() []Vector { return e.substitute(make([]Vector, len(e.rows))) }
+
+// NullSpace returns each unknown of a matrix that carries nothing in terms of those that are no
+// pivot. So the result has a column for each of those, and these columns span the null space.
+func (e *Echelon) NullSpace() []Vector {
 	values := make([]Vector, len(e.rows))
+	for column := range values {
+		values[column] = Unit(column)
+	}
+	return e.substitute(values)
+}
+
+// substitute sets the value of each pivot from those of the later columns.
+func (e *Echelon) substitute(values []Vector) []Vector {
 	for pivot, row := range slices.Backward(e.rows) {
-		if row == nil {
-			continue
+		if row != nil {
+			others, right := row[1:].Split(len(e.rows))
+			values[pivot] = right.Minus(others.Combine(func(column int) Vector { return values[column] }))
 		}
-		others, value := row[1:].Split(len(e.rows))
-		for _, entry := range others {
-			value = value.PlusTimes(entry.Value.Neg(), values[entry.Column])
-		}
-		values[pivot] = value
 	}
 	return values
 }

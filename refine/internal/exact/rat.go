@@ -60,7 +60,8 @@ func Nearest(x float64, limit int64) (Rat, bool) {
 	return Rat{}, false
 }
 
-func fromBig(r *big.Rat) Rat {
+// FromBig returns r as a Rat. The caller must not change r afterwards.
+func FromBig(r *big.Rat) Rat {
 	if r.Num().BitLen() < 32 && r.Denom().BitLen() < 32 {
 		return Fraction(r.Num().Int64(), r.Denom().Int64())
 	}
@@ -80,7 +81,7 @@ func (r Rat) Big() *big.Rat {
 // Add returns r + s.
 func (r Rat) Add(s Rat) Rat {
 	if r.large != nil || s.large != nil {
-		return fromBig(new(big.Rat).Add(r.Big(), s.Big()))
+		return FromBig(new(big.Rat).Add(r.Big(), s.Big()))
 	}
 	return Fraction(int64(r.num)*s.den()+int64(s.num)*r.den(), r.den()*s.den())
 }
@@ -88,7 +89,7 @@ func (r Rat) Add(s Rat) Rat {
 // Mul returns r × s.
 func (r Rat) Mul(s Rat) Rat {
 	if r.large != nil || s.large != nil {
-		return fromBig(new(big.Rat).Mul(r.Big(), s.Big()))
+		return FromBig(new(big.Rat).Mul(r.Big(), s.Big()))
 	}
 	return Fraction(int64(r.num)*int64(s.num), r.den()*s.den())
 }
@@ -102,7 +103,7 @@ func (r Rat) Abs() Rat { return r.Mul(Int(r.Sign())) }
 // Inv returns 1/r, for an r that is not zero.
 func (r Rat) Inv() Rat {
 	if r.large != nil {
-		return fromBig(new(big.Rat).Inv(r.large))
+		return FromBig(new(big.Rat).Inv(r.large))
 	}
 	sign := int64(r.Sign())
 	return Fraction(sign*r.den(), sign*int64(r.num))

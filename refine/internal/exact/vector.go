@@ -40,6 +40,9 @@ func (v Vector) Plus(w Vector) Vector { return v.PlusTimes(Int(1), w) }
 // Minus returns v − w.
 func (v Vector) Minus(w Vector) Vector { return v.PlusTimes(Int(-1), w) }
 
+// Neg returns −v.
+func (v Vector) Neg() Vector { return v.Times(Int(-1)) }
+
 // Times returns factor × v.
 func (v Vector) Times(factor Rat) Vector { return Vector(nil).PlusTimes(factor, v) }
 
@@ -70,16 +73,31 @@ func appendSum(sum, v Vector, factor Rat, w Vector) Vector {
 	return append(sum, v...)
 }
 
+// Combine returns the linear combination that has the entries of v as its coefficients: the sum
+// of each times the vector that term gives for its column.
+func (v Vector) Combine(term func(column int) Vector) Vector {
+	entries := make([]Entry, 0, 4*len(v))
+	for _, coefficient := range v {
+		for _, entry := range term(coefficient.Column) {
+			entries = append(entries, Entry{Column: entry.Column, Value: entry.Value.Mul(coefficient.Value)})
+		}
+	}
+	return Collect(entries)
+}
+
 func (v Vector) search(column int) (int, bool) {
 	return slices.BinarySearchFunc(v, column, func(e Entry, column int) int { return cmp.Compare(e.Column, column) })
 }
 
-// At returns the coordinate in a column.
-func (v Vector) At(column int) Rat {
-	if i, found := v.search(column); found {
-		return v[i].Value
+// Dot returns the inner product of v and w.
+func (v Vector) Dot(w Vector) Rat {
+	var sum Rat
+	for _, entry := range v {
+		if i, found := w.search(entry.Column); found {
+			sum = sum.Add(entry.Value.Mul(w[i].Value))
+		}
 	}
-	return Rat{}
+	return sum
 }
 
 // Join returns v followed by w, whose columns are moved up by width. Those of v must be below width.
@@ -117,7 +135,7 @@ func (v Vector) Primitive() Vector {
 		multiple.Mul(multiple, value.Denom())
 		multiple.Quo(multiple, common)
 	}
-	return v.Times(fromBig(new(big.Rat).SetFrac(multiple, divisor)))
+	return v.Times(FromBig(new(big.Rat).SetFrac(multiple, divisor)))
 }
 
 // Key returns a text that equal vectors share, and no others do.
