@@ -36,6 +36,11 @@ func Audit(ctx context.Context, m *model.Model, options Options) (*Report, error
 		tolerance: math.Log1p(cmp.Or(options.Tolerance, DefaultTolerance)),
 		attempted: map[string]*model.Diagnostic{},
 	}
+	for _, rule := range m.Rules {
+		if thermo.IsPassive(rule, options.Driven) {
+			a.passive = append(a.passive, rule)
+		}
+	}
 	constructed := a.balancedByConstruction()
 	if constructed && !options.All {
 		return a.withoutNetwork(Holds, Construction), nil
@@ -60,19 +65,16 @@ func Audit(ctx context.Context, m *model.Model, options Options) (*Report, error
 type auditor struct {
 	model     *model.Model
 	options   Options
+	passive   []*model.Rule
 	tolerance float64 // on the logarithm of a ratio
 	// attempted has the sets of patterns with which a proof has failed, and why.
 	attempted map[string]*model.Diagnostic
 }
 
-func (a *auditor) isPassive(rule *model.Rule) bool {
-	return thermo.IsPassive(rule) && !slices.Contains(a.options.Driven, rule)
-}
-
 func (a *auditor) withoutNetwork(verdict Verdict, basis Basis) *Report {
 	report := &Report{Model: a.model, Verdict: verdict, Basis: basis}
 	for _, rule := range a.model.Rules {
-		if !a.isPassive(rule) {
+		if !thermo.IsPassive(rule, a.options.Driven) {
 			report.LeftOut = append(report.LeftOut, LeftOut{Rule: rule, Reason: Driven})
 		}
 	}
@@ -92,57 +94,72 @@ type analysis struct {
 // analyse audits a network. Its verdict is Holds only if the network is whole.
 func (a *auditor) analyse(n *network.Network) *analysis {
 	system := thermo.NewSystem(n, a.options.Driven)
-	report := &Report{Model: a.model, Basis: WholeNetwork, Species: len(n.Species), Pairs: len(system.Pairs)}
+	report := &Report{Model: a.model, Network: n, Basis: WholeNetwork, Species: len(n.Species), Pairs: len(system.Pairs)}
 	x := &analysis{auditor: a, system: system, symbols: system.Symbols, report: report}
-	passive := x.newGraph(system.Pairs, allSpecies)
+	passive := x.newStoichiometry(system.Pairs, system.SpeciesColumns())
 	report.Cycles = passive.findCycles()
 	cycles := passive.basis(nil)
 	cycles = append(cycles, x.independent(cycles, x.energyMismatches())...)
 	cycles = x.eliminateFree(cycles)
 	report.Constraints = x.constraints(cycles)
 	report.Suspects = x.suspects(cycles)
+	var driven []thermo.Pair
 	if a.options.All {
-		report.Drives = x.constraints(x.drives(cycles))
+		driven = x.drivenPairs()
+		report.Drives = x.constraints(x.drives(cycles, driven))
 	}
-	x.listLeftOut()
-	x.listIdle()
+	x.listLeftOut(driven)
+	x.listBounds()
 	x.listFixed()
 	x.judge()
 	return x
 }
 
-func (x *analysis) listLeftOut() {
-	var reversible map[int]bool
-	if x.options.All {
-		reversible = x.reversibleReactions()
+// listLeftOut lists what the verdict says nothing of. Only a whole network shows that a passive
+// rule never fires, and even then another initial state may let it. The reactions of the driven
+// pairs are in [Report.Drives] instead.
+func (x *analysis) listLeftOut(driven []thermo.Pair) {
+	n := x.system.Network
+	inDrives := map[*network.Reaction]bool{}
+	for _, pair := range driven {
+		for _, r := range pair.Reactions() {
+			inDrives[r] = true
+		}
 	}
 	for _, out := range x.system.LeftOut {
 		entry := LeftOut{Rule: out.Rule, Reason: Reason(out.Reason), Reactions: len(out.Reactions)}
-		if x.options.All && entry.Reason == Driven {
-			entry.Reactions = len(slices.DeleteFunc(slices.Clone(out.Reactions), func(i int) bool { return reversible[i] }))
+		switch {
+		case entry.Reason == NeverFires && (!n.Complete() || len(n.Species) == 0):
+			continue
+		case entry.Reason == Driven && x.options.All:
+			entry.Reactions = len(slices.DeleteFunc(slices.Clone(out.Reactions), func(r *network.Reaction) bool { return inDrives[r] }))
+			if entry.Reactions == 0 {
+				continue
+			}
 		}
-		if !thermo.IsStandIn(out.Rule) && (entry.Reactions > 0 || !x.options.All) {
-			x.report.LeftOut = append(x.report.LeftOut, entry)
-		}
+		x.report.LeftOut = append(x.report.LeftOut, entry)
 	}
 }
 
-// listIdle lists the passive rules that make no reaction in a whole network. The verdict says
-// nothing of them, though another initial state may let them fire.
-func (x *analysis) listIdle() {
-	n := x.system.Network
-	if !n.Complete() || len(n.Species) == 0 {
-		return
-	}
-	fires := x.system.FiringRules()
-	for _, rule := range x.model.Rules {
-		if x.isPassive(rule) && !fires[rule] {
-			x.report.LeftOut = append(x.report.LeftOut, LeftOut{Rule: rule, Reason: NeverFires})
+// listBounds lists what cut the network short, and tells the model's own bounds from the audit's.
+func (x *analysis) listBounds() {
+	own, inForce := x.model.Bounds(), x.system.Network.Model.Bounds()
+	for _, cut := range x.system.Network.Cuts {
+		bound := Bound{Cut: cut}
+		switch cut {
+		case network.CutByMaxAgg:
+			bound.Value = inForce.MaxAgents
+			if bound.Value != own.MaxAgents {
+				bound.Cut = network.CutByMaxAgents
+			}
+		case network.CutByMaxIter:
+			bound.Value = inForce.MaxIterations
+			if bound.Value != own.MaxIterations {
+				bound.Cut = CutByRounds
+			}
 		}
+		x.report.Bounds = append(x.report.Bounds, bound)
 	}
-	slices.SortStableFunc(x.report.LeftOut, func(a, b LeftOut) int {
-		return slices.Index(x.model.Rules, a.Rule) - slices.Index(x.model.Rules, b.Rule)
-	})
 }
 
 func (x *analysis) listFixed() {

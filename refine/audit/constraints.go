@@ -59,20 +59,13 @@ func (x *analysis) size(c cycle) float64 {
 // eliminateFree replaces each cycle whose free parameters others can cancel by the combination
 // that does so. No fit can meet them all unless that combination holds.
 func (x *analysis) eliminateFree(cycles []cycle) []cycle {
-	width := len(x.symbols.List)
-	matrix := exact.NewEchelon(width)
+	matrix := exact.NewEchelon(len(x.symbols.List))
 	result := slices.Clone(cycles)
 	for i, c := range cycles {
 		free := c.log.Filter(func(column int) bool { return x.symbols.List[column].Free })
-		if len(free) == 0 {
-			continue
+		if multiples, independent := matrix.Equate(free, exact.Unit(i)); !independent && len(free) > 0 {
+			result[i] = combine(cycles, multiples.Primitive())
 		}
-		rest, independent := matrix.Add(free.Join(width, exact.Unit(i)))
-		if independent {
-			continue
-		}
-		_, multiples := rest.Split(width)
-		result[i] = combine(cycles, multiples.Primitive())
 	}
 	return result
 }
@@ -111,7 +104,7 @@ func (x *analysis) constraints(cycles []cycle) []Constraint {
 		}
 		affinity := math.Abs(x.symbols.Value(c.log))
 		constraints = append(constraints, Constraint{
-			Product:  x.withRatesNamed(x.symbols.Quantity(c.log.Times(exact.Int(-1)))),
+			Product:  x.withRatesNamed(x.symbols.Quantity(c.log.Neg())),
 			Affinity: affinity,
 			Holds:    x.holds(affinity),
 			Free:     x.symbols.IsFree(c.log),
@@ -124,22 +117,16 @@ func (x *analysis) constraints(cycles []cycle) []Constraint {
 
 // withRatesNamed returns e with a name in place of each rate that its rule writes as a number.
 func (x *analysis) withRatesNamed(e *model.Expr) *model.Expr {
-	return e.Replace(func(part *model.Expr) *model.Expr {
-		if direction := x.symbols.Literal(part); direction != nil {
-			return model.Var(rateName(part, direction))
+	return e.Replace(func(node *model.Expr) *model.Expr {
+		if rule := x.symbols.Literal(node); rule != nil {
+			return model.Var(rateName(node, rule))
 		}
 		return nil
 	})
 }
 
-func rateName(rate *model.Expr, direction *thermo.Direction) string {
-	rule := direction.Rule
-	name := "kf"
-	if direction.Reverse {
-		name = "kr"
-	}
-	if rate == rule.Unary || rate == rule.ReverseUnary {
-		name += "u"
-	}
-	return name + "_" + cmp.Or(rule.Name, "line"+strconv.Itoa(rule.Pos.Line))
+// rateName returns the [Suspect.Name] of a rate that a rule writes as a number.
+func rateName(rate *model.Expr, rule *model.Rule) string {
+	names := map[*model.Expr]string{rule.Rate: "kf", rule.Reverse: "kr", rule.Unary: "kfu", rule.ReverseUnary: "kru"}
+	return names[rate] + "_" + cmp.Or(rule.Name, "line"+strconv.Itoa(rule.Pos.Line))
 }

@@ -31,5 +31,5 @@
 //	check kinetic rules against the energy        energy.go
 //	find what driven rules drive                  drives.go
 //	name suspects                                 suspects.go
-//	prove balance for any size                    proof.go, mirror.go
+//	prove balance for any size                    proof.go, mirror.go, net_change.go
 package audit

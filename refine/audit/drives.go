@@ -9,51 +9,43 @@ import (
 
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
+	"github.com/catalog/catalog/refine/network"
 )
 
-// drives returns the cycles that driven rules and fixed species add to the passive ones.
-func (x *analysis) drives(passive []cycle) []cycle {
+// drives returns the cycles that driven pairs and fixed species add to the passive ones.
+func (x *analysis) drives(passive []cycle, driven []thermo.Pair) []cycle {
 	var pairs []thermo.Pair
-	for _, pair := range slices.Concat(x.system.Pairs, x.drivenPairs()) {
+	for _, pair := range slices.Concat(x.system.Pairs, driven) {
 		if x.addFixedAmounts(&pair) {
 			pairs = append(pairs, pair)
 		}
 	}
-	g := x.newGraph(pairs, allButFixed)
-	g.findCycles()
-	return g.basis(slices.DeleteFunc(slices.Clone(passive), func(c cycle) bool { return c.byEnergy }))
+	columns := x.system.SpeciesColumns()
+	for i, s := range x.system.Network.Species {
+		if s.Fixed {
+			columns[i] = nil
+		}
+	}
+	all := x.newStoichiometry(pairs, columns)
+	all.findCycles()
+	return all.basis(slices.DeleteFunc(slices.Clone(passive), func(c cycle) bool { return c.byEnergy }))
 }
 
 // drivenPairs pairs driven reactions with each other. One whose only reverse is passive is added
 // to the rate of the passive pair, as a second pair beside it.
 func (x *analysis) drivenPairs() []thermo.Pair {
-	reactions := x.system.Network.Reactions
-	isPassive := func(i int) bool { return x.system.Passive(reactions[i].Rule) }
 	var pairs []thermo.Pair
-	for _, all := range x.system.Changes(func(i int) bool { return !x.symbols.Rate(reactions[i].Rate).Zero }) {
-		driven := all
-		driven.Forward = slices.DeleteFunc(slices.Clone(all.Forward), isPassive)
-		driven.Reverse = slices.DeleteFunc(slices.Clone(all.Reverse), isPassive)
+	for _, all := range x.system.Changes(func(r *network.Reaction) bool { return !x.symbols.Rate(r.Rate).Zero }) {
+		driven := all.Without(x.system.IsPassive)
 		switch {
 		case len(driven.Forward)+len(driven.Reverse) == 0:
-		case x.system.SetRatio(&driven) == "":
+		case x.symbols.SetRatio(&driven) == "":
 			pairs = append(pairs, driven)
-		case x.system.SetRatio(&all) == "":
+		case x.symbols.SetRatio(&all) == "":
 			pairs = append(pairs, all)
 		}
 	}
 	return pairs
-}
-
-// reversibleReactions returns the set of reactions that are in a driven pair.
-func (x *analysis) reversibleReactions() map[int]bool {
-	set := map[int]bool{}
-	for _, pair := range x.drivenPairs() {
-		for _, i := range slices.Concat(pair.Forward, pair.Reverse) {
-			set[i] = true
-		}
-	}
-	return set
 }
 
 // addFixedAmounts multiplies each rate of a pair by the amounts of its fixed reactants. It reports

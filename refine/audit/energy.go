@@ -1,10 +1,9 @@
 package audit
 
 import (
-	"slices"
-
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
+	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -24,15 +23,16 @@ func (x *analysis) energyMismatches() []cycle {
 	var mismatches []cycle
 	seen := map[string]bool{}
 	for _, whole := range x.system.Pairs {
-		pair, isKinetic := x.kineticPart(whole)
-		if !isKinetic {
+		// The kinetic rules are judged alone, unless only a generator undoes what they do.
+		pair := whole.Without(func(r *network.Reaction) bool { return r.Rule.Arrhenius != nil })
+		if len(pair.Reactions()) == 0 {
 			continue
 		}
-		balance := pair.Change(counts)
-		log := x.system.EnergyChange(&pair)
-		for _, term := range balance {
-			log = log.PlusTimes(term.Value.Neg(), costs[term.Column])
+		if x.symbols.SetRatio(&pair) != "" {
+			pair = whole
 		}
+		balance := pair.Change(counts)
+		log := x.system.EnergyChange(pair).Minus(balance.Combine(func(pattern int) thermo.Log { return costs[pattern] }))
 		if len(balance) == 0 || x.symbols.IsZero(log) || seen[log.Key()] {
 			continue
 		}
@@ -40,17 +40,4 @@ func (x *analysis) energyMismatches() []cycle {
 		mismatches = append(mismatches, cycle{pairs: []thermo.Pair{pair}, turns: exact.Unit(0), log: log, byEnergy: true})
 	}
 	return mismatches
-}
-
-// kineticPart returns a pair without the reactions of generators, unless it then has no ratio. It
-// reports whether the pair has any other reaction.
-func (x *analysis) kineticPart(pair thermo.Pair) (thermo.Pair, bool) {
-	isGenerated := func(i int) bool { return x.system.Network.Reactions[i].Rule.Arrhenius != nil }
-	part := pair
-	part.Forward = slices.DeleteFunc(slices.Clone(pair.Forward), isGenerated)
-	part.Reverse = slices.DeleteFunc(slices.Clone(pair.Reverse), isGenerated)
-	if x.system.SetRatio(&part) == "" {
-		return part, true
-	}
-	return pair, len(part.Forward)+len(part.Reverse) > 0
 }

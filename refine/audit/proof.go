@@ -1,9 +1,9 @@
 package audit
 
 // The proof for mixtures of any size runs the paper's construction backwards. Each passive rule
-// is taken as a generator, and refined against patterns that fit a part of the network. A mature
-// extension has one balance wherever it applies (section 3.3). So if some costs give each
-// extension's balance the ratio of its rule's rates, those costs are an energy for every reaction.
+// is taken as a generator, and refined against patterns that fit a part of the network. If some
+// costs give each of its [thermo.Balances] the ratio of its rates, they are an energy for every
+// reaction.
 
 import (
 	"context"
@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
@@ -57,7 +56,7 @@ func (x *analysis) prove(ctx context.Context, choice patternChoice) error {
 
 // attemptProof returns nil if it proves balance, or else the reason why it does not.
 func (x *analysis) attemptProof(ctx context.Context, choice patternChoice) *model.Diagnostic {
-	rules, problem := x.reversibleRules()
+	reversible, problem := x.reversibleRules()
 	if problem != nil {
 		return problem
 	}
@@ -75,7 +74,7 @@ func (x *analysis) attemptProof(ctx context.Context, choice patternChoice) *mode
 	if problem, known := x.attempted[key.String()]; known {
 		return problem
 	}
-	problem = x.checkExtensions(ctx, rules, patterns)
+	problem = x.checkExtensions(ctx, reversible, patterns)
 	x.attempted[key.String()] = problem
 	return problem
 }
@@ -97,7 +96,7 @@ func (x *analysis) choosePatterns(choice patternChoice) ([]model.Pattern, bool) 
 			patterns = append(patterns, candidates[i])
 		}
 	}
-	return patterns, x.holds(fit.Error())
+	return patterns, x.holds(fit.Misfit())
 }
 
 // asGenerators returns the model that has some reversible rules as its generators, and some
@@ -146,23 +145,18 @@ func (x *analysis) checkExtensions(ctx context.Context, passive []*model.Rule, p
 		if !valid {
 			return unproved(rule.Pos, "the ratio of the rule's rates is not a constant")
 		}
-		for _, extension := range use.Refinement.Mature {
-			left, right := use.Sides(extension.Left)
-			_, keepsComplexesApart := rules.Extend(rule, left, right)
-			if !keepsComplexesApart || !reachable.MayFire(left, right) {
-				continue
-			}
+		for balance := range thermo.Balances(use, reachable) {
 			entries := []exact.Entry{{Column: 0, Value: exact.Int(len(rule.Right.Complexes) - len(rule.Left.Complexes))}}
 			changesEnergy := false
-			for _, term := range extension.Balance {
+			for _, term := range balance {
 				column := columns[use.Refinement.Patterns[term.Pattern]]
 				entries = append(entries, exact.Entry{Column: column, Value: exact.Int(int(term.Count))})
 				changesEnergy = changesEnergy || column <= own
 			}
-			balance := exact.Collect(entries)
+			change := exact.Collect(entries)
 			var energy thermo.Log
 			if changesEnergy {
-				energy = x.symbols.Expand(plan.EnergyChange(use, extension.Balance))
+				energy = x.symbols.Expand(plan.EnergyChange(use, balance))
 			}
 			for _, ratio := range ratios {
 				if rule.Arrhenius != nil {
@@ -171,7 +165,7 @@ func (x *analysis) checkExtensions(ctx context.Context, passive []*model.Rule, p
 					return unproved(rule.Pos, "in some context the rule's rates may disagree with the energy")
 				}
 				known := len(fit.Residuals)
-				fit.Add(balance, ratio)
+				fit.Add(change, ratio)
 				if len(fit.Residuals) > known && !x.holds(x.symbols.Value(fit.Residuals[known])) {
 					return unproved(rule.Pos, "in some context the rule's rates fit no energy in the patterns of the rules")
 				}

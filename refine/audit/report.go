@@ -38,8 +38,10 @@ type Report struct {
 	Model   *model.Model
 	Verdict Verdict
 	Basis   Basis
-	// Species, Pairs and Cycles count, in the network that was looked at, the species, the passive
-	// reactions that have a reverse, and the independent cycles of those.
+	// Network is the one that was looked at, or nil.
+	Network *network.Network
+	// Species, Pairs and Cycles count its species, its passive reactions that have a reverse, and
+	// the independent cycles of those.
 	Species, Pairs, Cycles int
 	// Bounds lists what cut that network short.
 	Bounds []Bound
@@ -65,6 +67,9 @@ type Bound struct {
 	Cut   network.Cut
 	Value int
 }
+
+// CutByRounds is the bound that an audit sets on the rounds of generation.
+const CutByRounds network.Cut = "the limit on rounds"
 
 // Constraint says that a product of rate constants must be 1.
 type Constraint struct {
@@ -118,7 +123,7 @@ type Reason string
 // The reasons. The last two keep the verdict from being [Holds].
 const (
 	Driven      = Reason(thermo.Driven)
-	NeverFires  = Reason("never fires")
+	NeverFires  = Reason(thermo.NeverFires)
 	NoReverse   = Reason(thermo.NoReverse)
 	ZeroRate    = Reason(thermo.ZeroRate)
 	VaryingRate = Reason(thermo.VaryingRate)

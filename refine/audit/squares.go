@@ -14,23 +14,23 @@ const (
 	squareLength = 4
 	// maxRoutes bounds the search, which starts from the smallest species.
 	maxRoutes = 10_000
-	// maxRivals bounds the routes that are kept for one net change.
-	maxRivals = 4
+	// maxPerChange bounds the routes that are kept for one net change.
+	maxPerChange = 4
 )
 
 // route is one or two pairs, each with 1 for forward or −1 for reverse.
 type route struct{ pairs, signs [2]int }
 
 // findSquares notes short cycles.
-func (g *graph) findSquares() {
+func (s *stoichiometry) findSquares() {
 	random := rand.New(rand.NewPCG(1, 1))
-	weights := make([]int64, len(g.system.Network.Species))
+	weights := make([]int64, len(s.system.Network.Species))
 	for i := range weights {
 		weights[i] = random.Int64N(1 << 56)
 	}
-	hashes := make([]int64, len(g.pairs))
+	hashes := make([]int64, len(s.pairs))
 	makers := make([][]exact.Entry, len(weights)) // by species, the pairs that change it
-	for i, change := range g.changes {
+	for i, change := range s.changes {
 		for _, entry := range change {
 			hashes[i] += int64(entry.Value.Float()) * weights[entry.Column]
 			makers[entry.Column] = append(makers[entry.Column], exact.Entry{Column: i, Value: entry.Value})
@@ -43,14 +43,14 @@ func (g *graph) findSquares() {
 			hash = -hash
 			r.signs = [2]int{-r.signs[0], -r.signs[1]}
 		}
-		for _, rival := range routes[hash] {
-			g.noteIfCycle(r, rival)
+		for _, other := range routes[hash] {
+			s.noteIfCycle(r, other)
 		}
-		if len(routes[hash]) < maxRivals {
+		if len(routes[hash]) < maxPerChange {
 			routes[hash] = append(routes[hash], r)
 		}
 	}
-	for i := range g.pairs {
+	for i := range s.pairs {
 		meet(route{pairs: [2]int{i, i}, signs: [2]int{1, 0}})
 	}
 	budget := maxRoutes
@@ -58,11 +58,11 @@ func (g *graph) findSquares() {
 		// Two steps that both only attach a species, such as a free ligand, to larger ones are not
 		// joined: they are too many, and their square is found from its other two corners.
 		for _, in := range makers[species] {
-			if g.changes[in.Column][0].Column != species {
+			if s.changes[in.Column][0].Column != species {
 				continue
 			}
 			for _, out := range makers[species] {
-				if out.Column < in.Column || g.changes[out.Column][0].Column != species {
+				if out.Column < in.Column || s.changes[out.Column][0].Column != species {
 					meet(route{pairs: [2]int{in.Column, out.Column}, signs: [2]int{in.Value.Sign(), -out.Value.Sign()}})
 					budget--
 				}
@@ -72,7 +72,7 @@ func (g *graph) findSquares() {
 }
 
 // noteIfCycle notes the way out by one route and back by another, if that changes no species.
-func (g *graph) noteIfCycle(out, back route) {
+func (s *stoichiometry) noteIfCycle(out, back route) {
 	entries := make([]exact.Entry, 0, squareLength)
 	for i := range out.pairs {
 		entries = append(entries,
@@ -80,13 +80,7 @@ func (g *graph) noteIfCycle(out, back route) {
 			exact.Entry{Column: back.pairs[i], Value: exact.Int(-back.signs[i])})
 	}
 	turns := exact.Collect(entries)
-	g.entries = g.entries[:0]
-	for _, turn := range turns {
-		for _, entry := range g.changes[turn.Column] {
-			g.entries = append(g.entries, exact.Entry{Column: entry.Column, Value: entry.Value.Mul(turn.Value)})
-		}
-	}
-	if len(exact.Collect(g.entries)) == 0 {
-		g.note(turns.Primitive())
+	if len(turns.Combine(func(pair int) exact.Vector { return s.changes[pair] })) == 0 {
+		s.note(turns.Primitive())
 	}
 }

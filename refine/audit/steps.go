@@ -8,14 +8,15 @@ import (
 	"math"
 	"slices"
 
+	"github.com/catalog/catalog/refine/internal/thermo"
+	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
 
 // move is a pair of a cycle, in the direction that the cycle takes it.
 type move struct {
-	from, to         []int // species
-	forward, reverse []int // reactions
-	times            int
+	thermo.Pair
+	times int
 }
 
 // shortCycle is the most moves of a cycle in which each is tried as the first.
@@ -24,12 +25,10 @@ const shortCycle = 16
 func (x *analysis) steps(c cycle) []Step {
 	var moves []move
 	for _, turn := range c.turns {
-		pair := &c.pairs[turn.Column]
-		m := move{from: pair.Reactants, to: pair.Products, forward: pair.Forward, reverse: pair.Reverse}
+		m := move{Pair: c.pairs[turn.Column], times: int(turn.Value.Abs().Float())}
 		if turn.Value.Sign() < 0 {
-			m = move{from: pair.Products, to: pair.Reactants, forward: pair.Reverse, reverse: pair.Forward}
+			m.Pair = m.Reversed()
 		}
-		m.times = int(turn.Value.Abs().Float())
 		moves = append(moves, m)
 	}
 	// The best order needs the fewest agents, and starts from the most separate complexes.
@@ -50,11 +49,12 @@ func (x *analysis) steps(c cycle) []Step {
 		}
 	}
 	var steps []Step
-	mixture := multisetOf(bestStart)
+	mixture := multiset{}
+	mixture.add(bestStart, 1)
 	for _, m := range best {
-		mixture.add(m.from, -m.times)
+		mixture.add(m.Reactants, -m.times)
 		steps = append(steps, x.step(m, mixture.list()))
-		mixture.add(m.to, m.times)
+		mixture.add(m.Products, m.times)
 	}
 	return steps
 }
@@ -68,14 +68,14 @@ func walk(moves []move, first int) (order []move, start []int) {
 		m := remaining[next]
 		remaining = slices.Delete(remaining, next, next+1)
 		order = append(order, m)
-		mixture.add(m.from, -m.times)
-		for _, i := range m.from {
+		mixture.add(m.Reactants, -m.times)
+		for _, i := range m.Reactants {
 			if mixture[i] < 0 {
 				needed[i] -= mixture[i]
 				mixture[i] = 0
 			}
 		}
-		mixture.add(m.to, m.times)
+		mixture.add(m.Products, m.times)
 		least := math.MaxInt
 		for i := range remaining {
 			if shortfall := mixture.shortfall(remaining[i]); shortfall < least {
@@ -88,12 +88,6 @@ func walk(moves []move, first int) (order []move, start []int) {
 
 // multiset counts copies of species.
 type multiset map[int]int
-
-func multisetOf(species []int) multiset {
-	set := multiset{}
-	set.add(species, 1)
-	return set
-}
 
 func (s multiset) add(species []int, times int) {
 	for _, i := range species {
@@ -119,7 +113,7 @@ func (s multiset) list() []int {
 // missing reactants were found earlier, as those are the smaller.
 func (s multiset) shortfall(m move) int {
 	unrelated, missing := math.MaxInt/2, 0
-	for _, i := range m.from {
+	for _, i := range m.Reactants {
 		if s[i] > 0 {
 			unrelated = 0
 		} else {
@@ -130,29 +124,27 @@ func (s multiset) shortfall(m move) int {
 }
 
 func (x *analysis) step(m move, bystanders []int) Step {
-	n := x.system.Network
 	patterns := func(species []int) []model.Pattern {
 		var list []model.Pattern
 		for _, i := range species {
-			list = append(list, n.Species[i].Pattern)
+			list = append(list, x.system.Network.Species[i].Pattern)
 		}
 		return list
 	}
 	// A driven reaction is named before a passive one that joins the same species.
-	isDriven := func(i int) bool { return !x.system.Passive(n.Reactions[i].Rule) }
-	named := m.forward[max(0, slices.IndexFunc(m.forward, isDriven))]
+	isDriven := func(r *network.Reaction) bool { return !x.system.IsPassive(r) }
+	named := m.Forward[max(0, slices.IndexFunc(m.Forward, isDriven))]
 	step := Step{
-		Rule:       n.Reactions[named].Rule,
-		Reverse:    n.Reactions[named].Reverse,
+		Rule:       named.Rule,
+		Reverse:    named.Reverse,
 		Times:      m.times,
-		Reactants:  patterns(m.from),
-		Products:   patterns(m.to),
+		Reactants:  patterns(m.Reactants),
+		Products:   patterns(m.Products),
 		Bystanders: patterns(bystanders),
 	}
-	for _, i := range slices.Concat(m.forward, m.reverse) {
-		rule := n.Reactions[i].Rule
-		if rule != step.Rule && !slices.Contains(step.Others, rule) {
-			step.Others = append(step.Others, rule)
+	for _, r := range m.Reactions() {
+		if r.Rule != step.Rule && !slices.Contains(step.Others, r.Rule) {
+			step.Others = append(step.Others, r.Rule)
 		}
 	}
 	return step

@@ -23,10 +23,7 @@ const (
 
 // suspects takes cycles in the order of the report's constraints.
 func (x *analysis) suspects(cycles []cycle) []Suspect {
-	inquiry := &inquiry{analysis: x, cycles: cycles, env: x.model.Env(), variables: map[string]*model.Variable{}}
-	for _, v := range x.model.Variables {
-		inquiry.variables[v.Name] = v
-	}
+	inquiry := &inquiry{analysis: x, cycles: cycles, env: x.model.Env()}
 	constants := map[string]*model.Expr{}
 	for i, c := range cycles {
 		for _, entry := range c.log {
@@ -52,9 +49,9 @@ func (x *analysis) suspects(cycles []cycle) []Suspect {
 
 // collectConstants adds the names and the literal rates of e to a set.
 func (x *analysis) collectConstants(e *model.Expr, constants map[string]*model.Expr) {
-	switch direction := x.symbols.Literal(e); {
-	case direction != nil:
-		constants[rateName(e, direction)] = e
+	switch rule := x.symbols.Literal(e); {
+	case rule != nil:
+		constants[rateName(e, rule)] = e
 	case e.Op == model.Ref:
 		constants[e.Name] = e
 	default:
@@ -67,9 +64,8 @@ func (x *analysis) collectConstants(e *model.Expr, constants map[string]*model.E
 // inquiry is the search for suspects among the constants of some cycles.
 type inquiry struct {
 	*analysis
-	cycles    []cycle
-	env       *model.Env
-	variables map[string]*model.Variable
+	cycles []cycle
+	env    *model.Env
 }
 
 func (q *inquiry) fails(i int) bool {
@@ -120,9 +116,9 @@ func (q *inquiry) try(name string, constant *model.Expr) finding {
 		}
 	}
 	best.Name, best.Value = name, t.present
-	if direction := q.symbols.Literal(constant); direction != nil {
-		best.Pos = direction.Rule.Pos
-	} else if v := q.variables[name]; v != nil {
+	if rule := q.symbols.Literal(constant); rule != nil {
+		best.Pos = rule.Pos
+	} else if v := q.symbols.Variable(constant); v != nil {
 		best.Pos = v.Pos
 	}
 	best.sharesValue = slices.ContainsFunc(q.model.Variables, func(v *model.Variable) bool { return v.Value.Is(best.Mended) })
@@ -172,20 +168,20 @@ func (q *inquiry) newTrial(constant *model.Expr) *trial {
 
 // substitute returns e with the slot for the constant, or e itself if it does not depend on that.
 func (t *trial) substitute(e *model.Expr) *model.Expr {
-	return e.Replace(func(part *model.Expr) *model.Expr {
+	return e.Replace(func(node *model.Expr) *model.Expr {
+		v := t.symbols.Variable(node)
 		switch {
-		case part == t.constant, part.Op == model.Ref && t.constant.Op == model.Ref && part.Name == t.constant.Name:
+		case node == t.constant, v != nil && v == t.symbols.Variable(t.constant):
 			return t.slot
-		case part.Op != model.Ref || t.variables[part.Name] == nil:
+		case v == nil:
 			return nil
 		}
-		inlined, known := t.inlined[part.Name]
+		inlined, known := t.inlined[v.Name]
 		if !known {
-			definition := t.variables[part.Name].Value
-			if replaced := t.substitute(definition); replaced != definition {
+			if replaced := t.substitute(v.Value); replaced != v.Value {
 				inlined = replaced
 			}
-			t.inlined[part.Name] = inlined
+			t.inlined[v.Name] = inlined
 		}
 		return inlined
 	})

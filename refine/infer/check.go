@@ -5,12 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/refine/reach"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // tolerance is how far the logarithm of a rate may move before it is reported.
@@ -21,25 +20,26 @@ const tolerance = 1e-7
 func (x *inference) check(ctx context.Context) error {
 	m := x.values.atPoint(x.result.Model, given)
 	m.Rules = m.Generators()
-	reactions, err := x.react(ctx, m)
+	steps := x.steps()
+	made, isSame, err := x.react(ctx, m, steps)
 	if err != nil {
 		return err
 	}
-	made, env := byChange(reactions), m.Env()
 	fault := refusal("the inferred model does not have the original's network",
 		"This is a fault in catalog: please report it with the model.")
-	if !makesJust(made, x.steps()) {
+	if !isSame {
 		return fault
 	}
-	for _, s := range x.steps() {
-		forward, reverse := sumOfRates(env, made[s.forwardChange()]), sumOfRates(env, made[s.reverseChange()])
+	env := m.Env()
+	for i, s := range steps {
+		forward, reverse := sumOfRates(env, made[i].Forward), sumOfRates(env, made[i].Reverse)
 		miss := math.Abs(math.Log(forward) - x.values.ofLog(s.forward)[given])
 		miss += math.Abs(math.Log(reverse) - x.values.ofLog(s.reverse)[given])
 		if !(miss < tolerance) {
 			return fault
 		}
-		x.noteMoves(env, x.reactionsAt(s.pair.Forward), forward)
-		x.noteMoves(env, x.reactionsAt(s.pair.Reverse), reverse)
+		x.noteMoves(env, s.pair.Forward, forward)
+		x.noteMoves(env, s.pair.Reverse, reverse)
 	}
 	slices.SortStableFunc(x.result.Moved, func(a, b Move) int {
 		return slices.Index(x.original.Rules, a.Rule) - slices.Index(x.original.Rules, b.Rule)
@@ -54,7 +54,7 @@ func (x *inference) check(ctx context.Context) error {
 }
 
 // sumOfRates returns NaN if a rate has no value.
-func sumOfRates(env *model.Env, reactions []network.Reaction) float64 {
+func sumOfRates(env *model.Env, reactions []*network.Reaction) float64 {
 	sum := 0.0
 	for _, r := range reactions {
 		rate, err := env.Eval(r.Rate)
@@ -67,7 +67,7 @@ func sumOfRates(env *model.Env, reactions []network.Reaction) float64 {
 }
 
 // noteMoves lists the rules of some original reactions, if their total rate has changed.
-func (x *inference) noteMoves(env *model.Env, original []network.Reaction, total float64) {
+func (x *inference) noteMoves(env *model.Env, original []*network.Reaction, total float64) {
 	factor := total / sumOfRates(env, original)
 	if math.Abs(math.Log(factor)) < tolerance {
 		return
@@ -89,31 +89,9 @@ func (x *inference) noteMoves(env *model.Env, original []network.Reaction, total
 	}
 }
 
-// isOneReversibleRule reports whether a cluster is one reversible rule, or two rules of which
-// each is the other from right to left. A generator then has their sides, in any mixture.
-func (c *cluster) isOneReversibleRule() bool {
-	first := c.rules[0]
-	if len(c.rules) != 2 {
-		return len(c.rules) == 1
-	}
-	second := c.rules[1].Reversed()
-	for _, rule := range []*model.Rule{first, second} {
-		for _, side := range []model.Pattern{rule.Left, rule.Right} {
-			if side.Complexes != nil && len(side.Complexes) != len(side.Components()) {
-				return false
-			}
-		}
-		if rule.Rate != nil && rule.Reverse != nil || len(rule.Modifiers)+len(rule.Only) > 0 {
-			return false
-		}
-	}
-	form := sitegraph.CanonicalForm(first.Left.Graph, first.Right.Graph)
-	return form == sitegraph.CanonicalForm(second.Left.Graph, second.Right.Graph)
-}
-
 // prove extends the check from a part of the network to all of it. Each generator has the sides
-// and the forward rate of one reversible rule. A mature extension has one ΔE wherever it applies
-// (section 3.3 of the paper), so it is enough that each has the ΔE of that rule.
+// and the forward rate of one reversible rule, so it is enough that each of its [thermo.Balances]
+// gives the ΔE of that rule.
 func (x *inference) prove(ctx context.Context, m *model.Model) error {
 	plan, err := refine.Refine(ctx, m, refine.Options{})
 	if err != nil {
@@ -124,18 +102,14 @@ func (x *inference) prove(ctx context.Context, m *model.Model) error {
 		source := x.result.Sources[use.Rule][0]
 		g := x.generators[slices.IndexFunc(x.generators, func(g *generator) bool { return g.sources[0] == source })]
 		want := x.values.ofLog(g.steps[0].energy)[given]
-		for _, extension := range use.Refinement.Mature {
-			left, right := use.Sides(extension.Left)
-			if _, fits := rules.Extend(use.Rule, left, right); !fits || !reachable.MayFire(left, right) {
-				continue
-			}
-			energy, err := env.Eval(plan.EnergyChange(use, extension.Balance))
+		for balance := range thermo.Balances(use, reachable) {
+			energy, err := env.Eval(plan.EnergyChange(use, balance))
 			if err != nil || !(math.Abs(energy-want) < tolerance) {
 				return model.Diagnostics{{
 					Pos: source.Pos,
 					Cause: "the network is too large to generate, and the energy that fits its small complexes " +
 						"may not give this rule's rates in larger ones",
-					Remedy: "Bound the network, with max_agg or max_stoich in generate_network, to infer an energy for that part.",
+					Remedy: boundTheNetwork,
 				}}
 			}
 		}

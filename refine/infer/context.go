@@ -23,12 +23,12 @@ func actionKey(rule *model.Rule) (string, bool) {
 	}
 	key := fmt.Sprint(g.Key, bare.Modifiers, bare.Unary != nil, bare.ReverseUnary != nil)
 	for _, side := range []model.Pattern{bare.Left, bare.Right} {
-		places := slices.DeleteFunc(slices.Clone(side.Compartments), func(name string) bool { return name == "" })
-		for _, part := range side.Complexes {
-			places = append(places, "@"+part.Compartment)
+		compartments := slices.DeleteFunc(slices.Clone(side.Compartments), func(name string) bool { return name == "" })
+		for _, c := range side.Complexes {
+			compartments = append(compartments, "@"+c.Compartment)
 		}
-		slices.Sort(places)
-		key += fmt.Sprint(places)
+		slices.Sort(compartments)
+		key += fmt.Sprint(compartments)
 	}
 	return key, true
 }
@@ -45,8 +45,8 @@ func essentialAgents(rule *model.Rule) (changed, catalysts []int) {
 	reactants := rule.Left.Components()
 	if rule.Left.Complexes != nil {
 		reactants = nil
-		for _, part := range rule.Left.Complexes {
-			reactants = append(reactants, part.Agents)
+		for _, reactant := range rule.Left.Complexes {
+			reactants = append(reactants, reactant.Agents)
 		}
 	}
 	for _, agents := range reactants {
@@ -164,16 +164,16 @@ func selected(side model.Pattern, g *sitegraph.Graph, agents []int) model.Patter
 			pattern.Compartments = append(pattern.Compartments, side.Compartments[a])
 		}
 	}
-	for _, part := range side.Complexes {
+	for _, c := range side.Complexes {
 		var own []int
-		for _, a := range part.Agents {
+		for _, a := range c.Agents {
 			if i := slices.Index(agents, a); i >= 0 {
 				own = append(own, i)
 			}
 		}
 		if own != nil {
-			part.Agents = own
-			pattern.Complexes = append(pattern.Complexes, part)
+			c.Agents = own
+			pattern.Complexes = append(pattern.Complexes, c)
 		}
 	}
 	return pattern

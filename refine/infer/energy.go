@@ -30,8 +30,8 @@ func (x *inference) steps() []*step {
 	return steps
 }
 
-// fitEnergy finds patterns and costs that give each step its ΔE. It tries the parts of the rules
-// first. If they fail, the cycles may be out of balance, and are repaired. If they fail even then,
+// fitEnergy finds patterns and costs that give each step its ΔE. It tries the subpatterns of the
+// rules first. If they fail, the cycles may be out of balance, and are repaired. If they fail even then,
 // whole species join them, which always do.
 func (x *inference) fitEnergy(context.Context) error {
 	if len(x.generators) == 0 {
@@ -56,7 +56,7 @@ func (x *inference) fitEnergy(context.Context) error {
 	}
 	if x.isPart {
 		return refusal("the network is too large to generate, and no energy in the patterns of the rules gives their rates",
-			"Bound the network, with max_agg or max_stoich in generate_network, to infer an energy for that part.")
+			boundTheNetwork)
 	}
 	if x.fit(append(candidates, x.wholeSpecies()...)) {
 		return nil
@@ -107,7 +107,7 @@ func isCountedBySpelling(pattern model.Pattern) bool {
 // wholeSpecies returns each species as a pattern, the small ones first.
 func (x *inference) wholeSpecies() []model.Pattern {
 	var patterns []model.Pattern
-	for _, s := range x.network.Species {
+	for _, s := range x.system.Network.Species {
 		patterns = append(patterns, model.Pattern{Graph: s.Pattern.Graph, Compartments: s.Pattern.Compartments})
 	}
 	slices.SortStableFunc(patterns, func(a, b model.Pattern) int { return a.Len() - b.Len() })
@@ -117,26 +117,23 @@ func (x *inference) wholeSpecies() []model.Pattern {
 // fit reports whether some candidates can give each step its ΔE. If so it keeps those that need a
 // cost, and rewrites each ΔE as their sum.
 func (x *inference) fit(candidates []model.Pattern) bool {
-	symbols := x.system.Symbols
 	counts := x.system.Counts(candidates)
-	fit := thermo.NewFit(symbols, len(candidates))
+	fit := thermo.NewFit(x.symbols, len(candidates))
 	steps := x.steps()
 	for _, s := range steps {
 		fit.Add(s.pair.Change(counts), s.energy)
 	}
-	residuals := fit.Residuals
-	if slices.ContainsFunc(residuals, x.values.isNonzero) {
+	if slices.ContainsFunc(fit.Residuals, x.values.isNonzero) {
 		return false
 	}
-	x.noteImposed(residuals)
+	x.noteImposed(fit.Residuals)
 	// The passive rules that stay as written agree with the energy, as far as they can.
-	for i := range x.system.Pairs {
-		pair := &x.system.Pairs[i]
-		reason := x.kept[x.network.Reactions[pair.Forward[0]].Rule]
+	for _, pair := range x.system.Pairs {
+		reason := x.kept[pair.Forward[0].Rule]
 		if reason == "" || reason == NoEnergy {
 			continue
 		}
-		if change := x.system.EnergyChange(pair); !symbols.Varies(change) {
+		if change := x.system.EnergyChange(pair); !x.symbols.Varies(change) {
 			fit.Add(pair.Change(counts), change)
 		}
 	}
@@ -147,36 +144,38 @@ func (x *inference) fit(candidates []model.Pattern) bool {
 		}
 	}
 	for _, s := range steps {
-		s.energy = nil
-		for _, entry := range s.pair.Change(counts) {
-			s.energy = s.energy.PlusTimes(entry.Value, costs[entry.Column])
-		}
+		s.energy = s.pair.Change(counts).Combine(func(pattern int) thermo.Log { return costs[pattern] })
 	}
 	return true
 }
 
 // noteImposed lists an independent set of the residuals that are zero only at the given values.
 func (x *inference) noteImposed(residuals []thermo.Log) {
-	symbols := x.system.Symbols
-	isWorthWriting := func(column int) bool { return symbols.List[column].Value != 0 || symbols.List[column].Literal == nil }
-	basis := exact.NewEchelon(len(symbols.List))
+	isWorthWriting := func(column int) bool {
+		symbol := &x.symbols.List[column]
+		return symbol.Value != 0 || x.symbols.Literal(symbol.Expr) == nil
+	}
+	basis := exact.NewEchelon(len(x.symbols.List))
 	slices.SortStableFunc(residuals, func(a, b thermo.Log) int { return len(a) - len(b) })
 	for _, residual := range residuals {
 		if x.values.ofLog(residual).isZero() {
 			continue
 		}
-		if _, independent := basis.Add(symbols.Named(residual)); independent {
-			x.result.Imposed = append(x.result.Imposed, symbols.Quantity(residual.Filter(isWorthWriting)))
+		if _, independent := basis.Add(x.symbols.Named(residual)); independent {
+			x.result.Imposed = append(x.result.Imposed, x.symbols.Quantity(residual.Filter(isWorthWriting)))
 		}
 	}
 }
 
 // declareEnergies adds each pattern to m, with a parameter for its cost.
 func (x *inference) declareEnergies(m *model.Model) {
-	names := newNamer(m)
+	taken := map[string]bool{}
+	for _, v := range m.Variables {
+		taken[v.Name] = true
+	}
 	for _, p := range x.patterns {
-		name := names.forPattern(p.pattern)
-		cost := &model.Variable{Name: costPrefix + name, Value: x.system.Symbols.Energy(p.cost)}
+		name := patternName(p.pattern, taken)
+		cost := &model.Variable{Name: costPrefix + name, Value: x.symbols.Energy(p.cost)}
 		energy := &model.Energy{
 			Name:         name,
 			Pattern:      p.pattern.Graph,

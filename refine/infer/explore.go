@@ -1,9 +1,8 @@
 package infer
 
 import (
+	"cmp"
 	"context"
-	"encoding/binary"
-	"errors"
 	"slices"
 
 	"github.com/catalog/catalog/refine/audit"
@@ -13,112 +12,82 @@ import (
 )
 
 // A part of an infinite network has the largest complexes, up to maxPartAgents, with which it
-// stays within maxPartSpecies.
+// stays within partSpecies, or within the caller's limits.
 const (
-	maxPartAgents  = 12
-	maxPartSpecies = 3000
+	maxPartAgents = 12
+	partSpecies   = 3000
 )
 
-// explore generates the model's network, or else a part of it. That includes the species that
-// actions and interventions bring.
-func (x *inference) explore(ctx context.Context, limits audit.Options) error {
-	x.bounds = x.original.Bounds()
-	options := network.Options{MaxSpecies: limits.MaxSpecies, MaxAgents: limits.MaxAgents, RulesOnly: true}
-	m := thermo.WithStandIns(x.original)
-	n, err := network.Generate(ctx, m, options)
-	_, tooLarge := errors.AsType[*network.LimitError](err)
-	// The last round leaves species without their reactions, which is no network to fit.
-	if !tooLarge && (err != nil || !slices.Contains(n.Cuts, network.CutByMaxIter)) {
-		x.network = n
-		return err
+// boundTheNetwork is the remedy where a part gives no energy for the whole.
+const boundTheNetwork = "Bound the network, with max_agg or max_stoich in generate_network, to infer an energy for that part."
+
+// explore returns the model's network, within its own max_agg and max_stoich, or else the largest
+// part that the limits allow. It takes the network from the audit, which may be nil, if it can.
+func (x *inference) explore(ctx context.Context, audited *audit.Report) (n *network.Network, isPart bool, err error) {
+	// The last round of max_iter leaves species without their reactions, which is no network to fit.
+	leavesPart := func(b audit.Bound) bool { return b.Cut != network.CutByMaxAgg && b.Cut != network.CutByMaxStoich }
+	if audited != nil && audited.Network != nil && !slices.ContainsFunc(audited.Bounds, leavesPart) {
+		return audited.Network, false, nil
 	}
-	x.isPart = true
-	for agents := 2; agents <= maxPartAgents; agents++ {
-		bounds := model.Bounds{MaxAgents: agents}
-		n, err = network.Generate(ctx, thermo.WithBounds(m, bounds), network.Options{MaxSpecies: maxPartSpecies, RulesOnly: true})
-		if _, tooLarge = errors.AsType[*network.LimitError](err); tooLarge && x.network != nil {
-			return nil
-		}
+	limits := x.options.Audit
+	n, limit, err := thermo.Generate(ctx, x.original, thermo.Extent{MaxSpecies: limits.MaxSpecies, MaxAgents: limits.MaxAgents})
+	if err != nil || limit == nil && !slices.Contains(n.Cuts, network.CutByMaxIter) {
+		return n, false, err
+	}
+	var largest *network.Network
+	unbounded := thermo.WithBounds(x.original, model.Bounds{})
+	maxAgents := min(cmp.Or(limits.MaxAgents, maxPartAgents), maxPartAgents)
+	for part, err := range thermo.Parts(ctx, unbounded, cmp.Or(limits.MaxSpecies, partSpecies), maxAgents) {
 		if err != nil {
-			return err
+			return nil, false, err
 		}
-		x.network, x.bounds = n, bounds
+		largest = part
 	}
-	return nil
+	switch {
+	case largest != nil:
+		return largest, true, nil
+	case limit != nil:
+		return nil, false, limit
+	}
+	return nil, false, refusal("without the model's max_iter, even the smallest part of its network passes a limit", "Raise the limit.")
 }
 
-// change names a reaction by its reactants and products, each in increasing order.
-type change string
-
-func changeOf(reactants, products []int) change {
-	var key []byte
-	for _, side := range [2][]int{reactants, products} {
-		key = binary.AppendUvarint(key, uint64(len(side)))
-		for _, s := range slices.Sorted(slices.Values(side)) {
-			key = binary.AppendUvarint(key, uint64(s))
-		}
-	}
-	return change(key)
-}
-
-// react applies the rules of m once to the species of the network. Those keep their numbers,
-// and a species that is new has a higher one.
-func (x *inference) react(ctx context.Context, m *model.Model) ([]network.Reaction, error) {
-	bounds := x.bounds
+// react applies the rules of m once to the species of the network, and returns for each step the
+// reactions that make and undo it. It reports false unless they are both directions of each step,
+// and nothing else.
+func (x *inference) react(ctx context.Context, m *model.Model, steps []*step) ([]thermo.Pair, bool, error) {
+	bounds := x.system.Network.Model.Bounds()
 	bounds.MaxIterations = 1
 	seeded := thermo.WithBounds(m, bounds)
+	// The species keep their numbers, and one that is new has a higher one.
 	seeded.Inits = nil
 	largest := 0
-	for _, s := range x.network.Species {
+	for _, s := range x.system.Network.Species {
 		seeded.Inits = append(seeded.Inits, &model.Init{Mixture: s.Pattern, Amount: model.Num(0)})
 		largest = max(largest, s.Pattern.Len())
 	}
 	// One species too many is enough to show that the rules differ from the original's.
 	options := network.Options{
-		MaxSpecies: 2*len(x.network.Species) + len(m.Rules),
+		MaxSpecies: 2*len(seeded.Inits) + len(m.Rules),
 		MaxAgents:  2*largest + network.DefaultMaxAgents,
 		Truncate:   true,
 		RulesOnly:  true,
 	}
 	n, err := network.Generate(ctx, seeded, options)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return n.Reactions, nil
+	pairs := make([]thermo.Pair, len(steps))
+	for i, s := range steps {
+		pairs[i] = thermo.Pair{Reactants: s.pair.Reactants, Products: s.pair.Products}
+	}
+	pairs = thermo.Group(pairs, n.Reactions, func(*network.Reaction) bool { return true })
+	return pairs, len(pairs) == len(steps) && !slices.ContainsFunc(pairs, thermo.Pair.IsOneWay), nil
 }
 
-// reactWith is react for some rules in place of the original's.
-func (x *inference) reactWith(ctx context.Context, rules ...*model.Rule) ([]network.Reaction, error) {
+// withRules returns the original with other rules in place of its own.
+func (x *inference) withRules(rules ...*model.Rule) *model.Model {
 	m := *x.original
 	m.Rules = rules
-	return x.react(ctx, &m)
-}
-
-// byChange groups reactions by the species that they join.
-func byChange(reactions []network.Reaction) map[change][]network.Reaction {
-	groups := map[change][]network.Reaction{}
-	for _, r := range reactions {
-		key := changeOf(r.Reactants, r.Products)
-		groups[key] = append(groups[key], r)
-	}
-	return groups
-}
-
-// total returns the logarithm of the summed rates of some reactions.
-func (x *inference) total(reactions []network.Reaction) thermo.Log {
-	symbols := x.system.Symbols
-	terms := make([]thermo.Log, len(reactions))
-	for i, r := range reactions {
-		terms[i] = symbols.Rate(r.Rate).Log.Plus(symbols.Number(r.Factor))
-	}
-	return symbols.Sum(terms)
-}
-
-// reactionsAt returns the reactions of the network that have the given numbers.
-func (x *inference) reactionsAt(numbers []int) []network.Reaction {
-	reactions := make([]network.Reaction, len(numbers))
-	for i, number := range numbers {
-		reactions[i] = x.network.Reactions[number]
-	}
-	return reactions
+	return &m
 }

@@ -7,9 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
-	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -31,20 +29,6 @@ type step struct {
 	energy           thermo.Log // ΔE
 }
 
-func (s *step) forwardChange() change { return changeOf(s.pair.Reactants, s.pair.Products) }
-func (s *step) reverseChange() change { return changeOf(s.pair.Products, s.pair.Reactants) }
-
-// cluster is a least set of rules that have no pair in common with any other rule. Mostly it is
-// one reversible rule, or a rule that binds with those that unbind.
-type cluster struct {
-	rules []*model.Rule
-	steps []*step
-	// backward marks the rules whose left side is the products of the steps.
-	backward map[*model.Rule]bool
-	// conflicts is true if some rule runs both with the steps and against them.
-	conflicts bool
-}
-
 // chooseGenerators makes generators of each cluster that they can stand for, and works out the ΔE
 // of each step. The other rules are kept.
 func (x *inference) chooseGenerators(ctx context.Context) error {
@@ -64,20 +48,17 @@ func (x *inference) chooseGenerators(ctx context.Context) error {
 }
 
 var leftOutReasons = map[thermo.Reason]Reason{
-	thermo.Driven: Driven, thermo.NoReverse: NoReverse, thermo.ZeroRate: ZeroRate,
+	thermo.Driven: Driven, thermo.NeverFires: NeverFires, thermo.NoReverse: NoReverse, thermo.ZeroRate: ZeroRate,
 	thermo.VaryingRate: VaryingRate, thermo.InvalidRate: VaryingRate,
 }
 
 // keepUnfitRules keeps the rules that no generator can replace, whatever the others are.
 func (x *inference) keepUnfitRules() {
-	fires := x.system.FiringRules()
 	varying := x.original.Varying()
 	isSet := func(unary *model.Expr) bool { return unary != nil && !unary.Is(0) }
 	isUnsupported := func(construct string) bool { return construct != "compartment" }
 	for _, rule := range x.original.Rules {
 		switch {
-		case !fires[rule]:
-			x.kept[rule] = NeverFires
 		case varying(rule.Rate), rule.Reverse != nil && varying(rule.Reverse):
 			x.kept[rule] = VaryingRate
 		case x.hasSetRate(rule):
@@ -89,72 +70,10 @@ func (x *inference) keepUnfitRules() {
 	}
 	for _, out := range x.system.LeftOut {
 		x.kept[out.Rule] = leftOutReasons[out.Reason]
-	}
-}
-
-// clusters finds the clusters by a search from each rule, and turns each pair to agree with that rule.
-func (x *inference) clusters() []*cluster {
-	pairsOf := map[*model.Rule][]int{}
-	for i, pair := range x.system.Pairs {
-		for _, r := range slices.Concat(pair.Forward, pair.Reverse) {
-			rule := x.network.Reactions[r].Rule
-			pairsOf[rule] = append(pairsOf[rule], i)
+		if out.Reason == thermo.NeverFires && x.isPart {
+			x.kept[out.Rule] = BeyondPart
 		}
 	}
-	// A reversible rule keeps its direction, and binding comes before unbinding.
-	roots := slices.Clone(x.original.Rules)
-	slices.SortStableFunc(roots, func(a, b *model.Rule) int { return cmp.Compare(rootOrder(a), rootOrder(b)) })
-	var clusters []*cluster
-	reached := make([]bool, len(x.system.Pairs))
-	for _, root := range roots {
-		if len(pairsOf[root]) == 0 || reached[pairsOf[root][0]] {
-			continue
-		}
-		c := &cluster{rules: []*model.Rule{root}, backward: map[*model.Rule]bool{root: false}}
-		for i := 0; i < len(c.rules); i++ {
-			for _, pair := range pairsOf[c.rules[i]] {
-				if !reached[pair] {
-					reached[pair] = true
-					x.addStep(c, c.rules[i], x.system.Pairs[pair])
-				}
-			}
-		}
-		clusters = append(clusters, c)
-	}
-	return clusters
-}
-
-func rootOrder(rule *model.Rule) int {
-	switch {
-	case rule.Reverse != nil:
-		return 0
-	case len(rule.Left.Components()) > len(rule.Right.Components()):
-		return 1
-	}
-	return 2
-}
-
-// addStep adds a pair that a rule of the cluster makes, and the other rules that make it.
-func (x *inference) addStep(c *cluster, known *model.Rule, pair thermo.Pair) {
-	runsForward := func(r int) bool {
-		reaction := &x.network.Reactions[r]
-		return reaction.Rule == known && reaction.Reverse == c.backward[known]
-	}
-	runsBackward := func(r int) bool { return x.network.Reactions[r].Rule == known && !runsForward(r) }
-	if slices.ContainsFunc(pair.Reverse, runsForward) || slices.ContainsFunc(pair.Forward, runsBackward) {
-		pair = thermo.Pair{Reactants: pair.Products, Products: pair.Reactants, Forward: pair.Reverse, Reverse: pair.Forward}
-	}
-	forward, reverse := x.reactionsAt(pair.Forward), x.reactionsAt(pair.Reverse)
-	for i, reaction := range slices.Concat(forward, reverse) {
-		isBackward := reaction.Reverse == (i < len(forward))
-		wasBackward, isKnown := c.backward[reaction.Rule]
-		if !isKnown {
-			c.rules = append(c.rules, reaction.Rule)
-			c.backward[reaction.Rule] = isBackward
-		}
-		c.conflicts = c.conflicts || isKnown && wasBackward != isBackward
-	}
-	c.steps = append(c.steps, &step{pair: pair, forward: x.total(forward), reverse: x.total(reverse)})
 }
 
 // convert adds the generators of a cluster, or returns why it has none.
@@ -184,24 +103,23 @@ func (x *inference) convert(ctx context.Context, c *cluster) (Reason, error) {
 		}
 		forward.Reverse = forward.Rate
 		trials = append(trials, &forward)
-		ea := x.system.Symbols.Energy(negated(x.system.Symbols.Rate(forward.Rate).Log))
+		ea := x.symbols.Energy(x.symbols.Rate(forward.Rate).Log.Neg())
 		g := &generator{rule: &forward, phi: model.Num(0), ea: ea, sources: []*model.Rule{rule}, cluster: c}
 		generators = append(generators, g)
 	}
-	reactions, err := x.reactWith(ctx, trials...)
+	tried, isSame, err := x.react(ctx, x.withRules(trials...), c.steps)
 	if err != nil {
 		return "", err
 	}
-	tried := byChange(reactions)
-	if !makesJust(tried, c.steps) {
+	if !isSame {
 		return ReverseWider, nil
 	}
-	for _, s := range c.steps {
-		if x.values.isNonzero(x.total(tried[s.forwardChange()]).Minus(s.forward)) {
+	for i, s := range c.steps {
+		makers := tried[i].Forward
+		if x.values.isNonzero(x.symbols.Total(makers).Log.Minus(s.forward)) {
 			return Unsupported, nil
 		}
-		s.energy = s.reverse.Minus(x.total(tried[s.reverseChange()]))
-		makers := tried[s.forwardChange()]
+		s.energy = s.reverse.Minus(x.symbols.Total(tried[i].Reverse).Log)
 		for _, r := range makers {
 			g := generators[slices.Index(trials, r.Rule)]
 			g.sharesSteps = g.sharesSteps || r.Rule != makers[0].Rule || r.Rule != makers[len(makers)-1].Rule
@@ -212,14 +130,6 @@ func (x *inference) convert(ctx context.Context, c *cluster) (Reason, error) {
 	}
 	x.generators = append(x.generators, generators...)
 	return "", nil
-}
-
-func negated(log thermo.Log) thermo.Log { return log.Times(exact.Int(-1)) }
-
-// makesJust reports whether some reactions are both directions of each step, and nothing else.
-func makesJust(reactions map[change][]network.Reaction, steps []*step) bool {
-	isMissing := func(s *step) bool { return reactions[s.forwardChange()] == nil || reactions[s.reverseChange()] == nil }
-	return len(reactions) == 2*len(steps) && !slices.ContainsFunc(steps, isMissing)
 }
 
 // written returns the generator as a rule, with a name that none of the earlier rules has.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/refine/internal/thermo"
-	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -53,6 +52,7 @@ type Reason string
 const (
 	Driven       Reason = "driven"
 	NeverFires   Reason = "never fires"
+	BeyondPart   Reason = "it does not fire in the part of the network that was looked at"
 	NoReverse    Reason = "some of its reactions have no reverse"
 	ZeroRate     Reason = "a rate is zero"
 	VaryingRate  Reason = "a rate is not a constant"
@@ -81,26 +81,29 @@ func (e *ViolationError) Error() string {
 }
 
 // Infer returns the energy model of m, which must not be one already. The error is a
-// [*ViolationError], a [model.Diagnostics], or that of ctx.
+// [*ViolationError], a [*network.LimitError], a [model.Diagnostics], or that of ctx.
 func Infer(ctx context.Context, m *model.Model, options Options) (*Result, error) {
 	if len(m.Energies) > 0 || len(m.Generators()) > 0 {
 		return nil, refusal("the model has energies already", "To infer them afresh, refine it first.")
 	}
+	var audited *audit.Report
 	if !options.Repair {
-		report, err := audit.Audit(ctx, m, options.Audit)
-		if err != nil {
+		var err error
+		if audited, err = audit.Audit(ctx, m, options.Audit); err != nil {
 			return nil, err
 		}
-		if report.Verdict == audit.Violated {
-			return nil, &ViolationError{Report: report}
+		if audited.Verdict == audit.Violated {
+			return nil, &ViolationError{Report: audited}
 		}
 	}
 	x := &inference{original: m, options: options, kept: map[*model.Rule]Reason{}, result: &Result{}}
-	if err := x.explore(ctx, options.Audit); err != nil {
+	n, isPart, err := x.explore(ctx, audited)
+	if err != nil {
 		return nil, err
 	}
-	x.system = thermo.NewSystem(x.network, options.Audit.Driven)
-	x.values = newValuation(m, x.system.Symbols)
+	x.system, x.isPart = thermo.NewSystem(n, options.Audit.Driven), isPart
+	x.symbols = x.system.Symbols
+	x.values = newValuation(m, x.symbols)
 	steps := []func(context.Context) error{x.chooseGenerators, x.fitEnergy, x.merge, x.assemble, x.check, x.checkRepair}
 	for _, step := range steps {
 		if err := step(ctx); err != nil {
@@ -114,12 +117,10 @@ func Infer(ctx context.Context, m *model.Model, options Options) (*Result, error
 type inference struct {
 	original *model.Model
 	options  Options
-	network  *network.Network
-	// isPart is true if network is only a part of the model's, within bounds.
-	isPart bool
-	bounds model.Bounds
-	system *thermo.System
-	values *valuation
+	system   *thermo.System
+	isPart   bool // the system has only a part of the model's network
+	symbols  *thermo.Symbols
+	values   *valuation
 
 	generators []*generator
 	kept       map[*model.Rule]Reason

@@ -182,3 +182,22 @@ func TestFreeParametersStaySymbolic(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// The second rule first fires in a trimer.
+func TestPartOfAnInfiniteNetworkKeepsToTheLimits(t *testing.T) {
+	const text = `%agent: A(l, r)
+%init: 9 A()
+A(l[.], r[.]), A(l[.], r[.]) <-> A(l[.], r[1]), A(l[1], r[.]) @ 1, 2
+A(l[_], r[.]), A(l[.], r[.]) <-> A(l[_], r[1]), A(l[1], r[.]) @ 1, 6
+`
+	for limits, want := range map[[2]int]int{{0, 0}: 2, {2, 0}: 1, {0, 2}: 1} {
+		options := infer.Options{Audit: audit.Options{MaxSpecies: limits[0], MaxAgents: limits[1]}}
+		result, err := infer.Infer(t.Context(), testkit.Read(t, text), options)
+		if err != nil || len(result.Model.Generators()) != want {
+			t.Fatalf("within %v: got %+v, %v", limits, result, err)
+		}
+		if want == 1 && result.Kept[0].Reason != infer.BeyondPart {
+			t.Errorf("within %v: the second rule is kept as %q", limits, result.Kept[0].Reason)
+		}
+	}
+}

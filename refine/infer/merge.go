@@ -6,18 +6,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/refine/internal/exact"
-	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/schema/model"
 )
 
 // maxPairwise bounds the generators of one action that are tried two by two, when they cannot
 // all be joined.
 const maxPairwise = 16
-
-// maxPhi bounds the size of φ. A larger one comes from two nearly equal ΔE, and would magnify
-// any later change to them.
-const maxPhi = 10
 
 // merge joins the generators of each action as far as it can.
 func (x *inference) merge(ctx context.Context) error {
@@ -108,22 +102,21 @@ func (x *inference) join(ctx context.Context, group ...*generator) (*generator, 
 	for _, rule := range []*model.Rule{shared, withoutContext(group[0].rule)} {
 		rule.Name = sharedName(joined.sources)
 		rule.Rate, rule.Reverse = model.Num(1), model.Num(1)
-		reactions, err := x.reactWith(ctx, rule)
+		tried, isSame, err := x.react(ctx, x.withRules(rule), joined.steps)
 		if _, isRefused := errors.AsType[model.Diagnostics](err); isRefused {
 			continue
 		}
 		if err != nil {
 			return nil, err
 		}
-		tried := byChange(reactions)
-		if !makesJust(tried, joined.steps) {
+		if !isSame {
 			continue
 		}
 		var points []point
 		seen := map[string]bool{}
-		for _, s := range joined.steps {
-			p := point{energy: s.energy, rate: s.forward.Minus(x.total(tried[s.forwardChange()]))}
-			reverse := s.reverse.Minus(x.total(tried[s.reverseChange()]))
+		for i, s := range joined.steps {
+			p := point{energy: s.energy, rate: s.forward.Minus(x.symbols.Total(tried[i].Forward).Log)}
+			reverse := s.reverse.Minus(x.symbols.Total(tried[i].Reverse).Log)
 			// A symmetry that the context broke can leave the two directions with other factors.
 			if !(math.Abs(x.values.ofLog(reverse.Minus(p.rate).Minus(p.energy))[given]) < 10*precision) {
 				return nil, nil
@@ -139,77 +132,4 @@ func (x *inference) join(ctx context.Context, group ...*generator) (*generator, 
 		}
 	}
 	return nil, nil
-}
-
-// point is a ΔE with the logarithm of the forward rate constant that goes with it.
-type point struct {
-	energy, rate thermo.Log
-}
-
-// fitLine returns φ and Ea such that each point has rate = −Ea − φ·energy, or nil if there are
-// none. It prefers a plain fraction for φ, and then a parameter of the model.
-func (x *inference) fitLine(points []point) (phi, ea *model.Expr) {
-	symbols := x.system.Symbols
-	slices.SortStableFunc(points, func(a, b point) int { return len(a.energy) + len(a.rate) - len(b.energy) - len(b.rate) })
-	origin := points[0]
-	var run, fall thermo.Log
-	for _, p := range points {
-		if gap := p.energy.Minus(origin.energy); math.Abs(x.values.ofLog(gap)[moved]) > 1000*precision {
-			run, fall = gap, origin.rate.Minus(p.rate)
-			break
-		}
-	}
-	slope := 0.0
-	if run != nil {
-		slope = x.values.ofLog(fall)[moved] / x.values.ofLog(run)[moved]
-	}
-	fraction, isFraction := asFraction(slope)
-	if isFraction && x.liesOnLine(points, model.Num(fraction.Float())) {
-		intercept := negated(origin.rate).PlusTimes(fraction.Neg(), origin.energy)
-		return model.Num(fraction.Float()), symbols.Energy(intercept)
-	}
-	phi = x.simplified(model.Apply(model.Div, symbols.Energy(fall), symbols.Energy(run)))
-	if !x.liesOnLine(points, phi) {
-		return nil, nil
-	}
-	ea = model.Sum(symbols.Energy(negated(origin.rate)), model.Negate(model.Product(phi, symbols.Energy(origin.energy))))
-	return phi, x.simplified(ea)
-}
-
-// asFraction returns a slope in hundredths, if it is so many.
-func asFraction(slope float64) (exact.Rat, bool) {
-	hundredths := math.Round(100 * slope)
-	if !(math.Abs(slope) <= maxPhi) || math.Abs(100*slope-hundredths) > 1000*precision {
-		return exact.Rat{}, false
-	}
-	return exact.Fraction(int64(hundredths), 100), true
-}
-
-func (x *inference) liesOnLine(points []point, phi *model.Expr) bool {
-	slope := x.values.of(phi)
-	for _, p := range points {
-		run := x.values.ofLog(p.energy.Minus(points[0].energy))
-		fall := x.values.ofLog(points[0].rate.Minus(p.rate))
-		if !fall.minus(values{slope[given] * run[given], slope[moved] * run[moved]}).isZero() {
-			return false
-		}
-	}
-	return math.Abs(slope[given]) <= maxPhi
-}
-
-// simplified returns the number or the variable that e always equals, or else e.
-func (x *inference) simplified(e *model.Expr) *model.Expr {
-	value := x.values.of(e)
-	if math.Abs(value[given]-value[moved]) < precision/1000 {
-		const digits = 1e12
-		return model.Num(math.Round(value[given]*digits) / digits)
-	}
-	varying := x.original.Varying()
-	for _, v := range x.original.Variables {
-		name := model.Var(v.Name)
-		if v.Name != "" && !varying(name) && x.values.of(name).minus(value).isZero() && !x.values.isPiecewise(name) {
-			return name
-		}
-	}
-	return e
 }

@@ -17,45 +17,32 @@ const costPrefix = "G_"
 // maxWords bounds the length of a name. Patterns that then share one are numbered.
 const maxWords = 8
 
-// namer names patterns so that their costs clash with no variable.
-type namer struct {
-	taken map[string]bool
-}
-
-func newNamer(m *model.Model) *namer {
-	n := &namer{taken: map[string]bool{}}
-	for _, v := range m.Variables {
-		n.taken[v.Name] = true
-	}
-	return n
-}
-
 var notInName = regexp.MustCompile(`\W+`)
 
-// forPattern names a pattern by its agents and what it tests of them: EGF_EGFR for a bond,
+// patternName names a pattern by its agents and what it tests of them: EGF_EGFR for a bond,
 // EGFR_Y1068_P for a state, R_free_l for a free site. If that is taken, it names the sites of the
-// bonds too.
-func (n *namer) forPattern(pattern model.Pattern) string {
+// bonds too. It adds the name of the cost to those that are taken.
+func patternName(pattern model.Pattern, taken map[string]bool) string {
 	var stem string
 	for _, withBonds := range []bool{false, true} {
 		words := wordsOf(pattern, withBonds)
 		stem = notInName.ReplaceAllString(strings.Join(words[:min(len(words), maxWords)], "_"), "_")
-		if !n.taken[costPrefix+stem] {
+		if !taken[costPrefix+stem] {
 			break
 		}
 	}
 	name := stem
-	for i := 2; n.taken[costPrefix+name]; i++ {
+	for i := 2; taken[costPrefix+name]; i++ {
 		name = stem + "_" + strconv.Itoa(i)
 	}
-	n.taken[costPrefix+name] = true
+	taken[costPrefix+name] = true
 	return name
 }
 
 func wordsOf(pattern model.Pattern, withBonds bool) []string {
 	contact := pattern.Contact()
 	var words []string
-	place := ""
+	compartment := ""
 	for _, a := range pattern.Walk(0) {
 		words = append(words, contact.AgentName(pattern.Type(a)))
 		for s, site := range pattern.Sites(a) {
@@ -71,10 +58,10 @@ func wordsOf(pattern model.Pattern, withBonds bool) []string {
 				words = append(words, name)
 			}
 		}
-		place = cmp.Or(place, pattern.CompartmentOf(a))
+		compartment = cmp.Or(compartment, pattern.CompartmentOf(a))
 	}
-	if place != "" {
-		words = append(words, "in_"+place)
+	if compartment != "" {
+		words = append(words, "in_"+compartment)
 	}
 	return words
 }

@@ -4,7 +4,7 @@ package infer
 // of the squares of their logarithms. The steps of one rule with one ΔE form a class, and move
 // together. Eliminating the species leaves a matrix C with a row for each independent cycle and a
 // column for each class. Balance is C·ΔE = 0, and the orthogonal projection onto that space moves
-// ΔE by −Cᵀ(CCᵀ)⁻¹C·ΔE.
+// ΔE by −Cᵀ(CCᵀ)⁻¹C·ΔE. The inverse is exact, since the result is written out to its last digit.
 
 import (
 	"cmp"
@@ -55,11 +55,8 @@ func (x *inference) repair() error {
 	normal := exact.NewEchelon(len(cycles))
 	affinities := make([]float64, len(cycles))
 	for i, cycle := range cycles {
-		var affinity thermo.Log
-		for _, entry := range cycle {
-			affinity = affinity.PlusTimes(entry.Value, classes[entry.Column].energy())
-		}
-		if x.system.Symbols.IsFree(affinity) && !x.values.ofLog(affinity).isZero() {
+		affinity := cycle.Combine(func(class int) thermo.Log { return classes[class].energy() })
+		if x.symbols.IsFree(affinity) && !x.values.ofLog(affinity).isZero() {
 			return refusal("detailed balance puts constraints on the model's free parameters",
 				"Give them values, or audit the model and write each constraint into its parameters.")
 		}
@@ -68,7 +65,7 @@ func (x *inference) repair() error {
 		for j, other := range cycles {
 			row = append(row, exact.Entry{Column: j, Value: cycle.Dot(other)})
 		}
-		normal.Add(exact.Collect(row).Join(len(cycles), exact.Unit(i)))
+		normal.Equate(exact.Collect(row), exact.Unit(i))
 	}
 	shifts := make([]float64, len(classes))
 	for i, inverseRow := range normal.Solve() {
@@ -122,31 +119,16 @@ func (x *inference) checkRepair(ctx context.Context) error {
 	return nil
 }
 
-// speciesColumns gives each species a column. The largest come first, so that elimination leads to
-// smaller ones and the rows stay short.
-func (x *inference) speciesColumns() []exact.Vector {
-	columns := make([]exact.Vector, len(x.network.Species))
-	for i := range columns {
-		columns[i] = exact.Unit(len(columns) - 1 - i)
-	}
-	return columns
-}
-
 // cyclesOver returns a basis of the cycles of the network, each as its net turns through the classes.
 func (x *inference) cyclesOver(classes []*class) []exact.Vector {
-	units := x.speciesColumns()
-	n := len(units)
-	species, basis := exact.NewEchelon(n), exact.NewEchelon(len(classes))
+	columns := x.system.SpeciesColumns()
+	species, basis := exact.NewEchelon(len(columns)), exact.NewEchelon(len(classes))
 	var cycles []exact.Vector
 	for i, c := range classes {
 		for _, s := range c.steps {
-			rest, independent := species.Add(s.pair.Change(units).Join(n, exact.Unit(i)))
-			if independent {
-				continue
-			}
-			_, cycle := rest.Split(n)
+			cycle, _ := species.Equate(s.pair.Change(columns), exact.Unit(i))
 			if _, isNew := basis.Add(cycle); isNew {
-				cycles = append(cycles, slices.Clone(cycle))
+				cycles = append(cycles, cycle)
 			}
 		}
 	}
@@ -156,8 +138,8 @@ func (x *inference) cyclesOver(classes []*class) []exact.Vector {
 // shift raises the ΔE of a class. The forward and reverse rates share the change, unless the
 // generator's forward rate serves other steps too.
 func (x *inference) shift(c *class, by float64) {
-	symbols, g := x.system.Symbols, c.generator
-	factor := func(log float64) thermo.Log { return symbols.Expand(model.Num(log)) }
+	g := c.generator
+	factor := func(log float64) thermo.Log { return x.symbols.Expand(model.Num(log)) }
 	var forward thermo.Log
 	if len(c.steps) == len(g.steps) && !g.sharesSteps {
 		forward = factor(-by / 2)

@@ -40,8 +40,8 @@ func createsOrDeletes(rule *model.Rule) bool {
 
 // isSkewed reports whether the generators would leave a cycle out of balance with no energy at all.
 func (x *inference) isSkewed() bool {
-	columns := x.speciesColumns()
-	fit := thermo.NewFit(x.system.Symbols, len(columns))
+	columns := x.system.SpeciesColumns()
+	fit := thermo.NewFit(x.symbols, len(columns))
 	for _, s := range x.steps() {
 		fit.Add(s.pair.Change(columns), s.reverse.Minus(s.forward).Minus(s.energy))
 	}

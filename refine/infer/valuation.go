@@ -12,10 +12,9 @@ import (
 // little, by an amount of its own. What agrees at both does so by the model's structure, and
 // not because two parameters happen to be equal.
 type valuation struct {
-	symbols     *thermo.Symbols
-	definitions definitions
-	envs        [2]*model.Env
-	known       []values // by symbol, its logarithm
+	symbols *thermo.Symbols
+	envs    [2]*model.Env
+	known   []values // by symbol, its logarithm
 }
 
 // values is a quantity at the given point, and at the moved one.
@@ -36,7 +35,7 @@ func (v values) isZero() bool {
 func (v values) minus(w values) values { return values{v[given] - w[given], v[moved] - w[moved]} }
 
 func newValuation(m *model.Model, symbols *thermo.Symbols) *valuation {
-	v := &valuation{symbols: symbols, definitions: definitionsOf(m)}
+	v := &valuation{symbols: symbols}
 	for point := range v.envs {
 		v.envs[point] = v.atPoint(m, point).Env()
 	}
@@ -75,8 +74,8 @@ func spread(i int) float64 {
 // parameters, and differ from it further away, as if(s>1, a, b) does from a.
 func (v *valuation) isPiecewise(e *model.Expr) bool {
 	functions := []string{"min", "max", "abs", "rint", "int", "mod"}
-	return slices.ContainsFunc(v.definitions.parts(e), func(part *model.Expr) bool {
-		return part.Op >= model.If || part.Op == model.Call && slices.Contains(functions, part.Name)
+	return slices.ContainsFunc(nodesOf(v.symbols, e), func(node *model.Expr) bool {
+		return node.Op >= model.If || node.Op == model.Call && slices.Contains(functions, node.Name)
 	})
 }
 

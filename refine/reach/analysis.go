@@ -105,29 +105,27 @@ func (a *Analysis) narrow(g *sitegraph.Graph) ([]profile, bool) {
 		return nil, false
 	}
 	again := true
-	consult := func(packs []pack, e ends) bool {
+	narrowBy := func(packs []pack, e ends) bool {
 		for _, k := range packs {
 			possible, changed := k.narrow(e)
 			if !possible {
 				return false
 			}
-			if changed {
-				again = true
-			}
+			again = again || changed
 		}
 		return true
 	}
 	for again {
 		again = false
 		for i, f := range profiles {
-			if !g.Absent(i) && !consult(a.within[g.Type(i)], ends{f}) {
+			if !g.Absent(i) && !narrowBy(a.within[g.Type(i)], ends{f}) {
 				return nil, false
 			}
 			for s, site := range g.Sites(i) {
 				if site.Link != sitegraph.Bond || int(site.Peer) < i {
 					continue
 				}
-				if !consult(a.across[bond{s, site.To}], ends{f, profiles[site.Peer]}) {
+				if !narrowBy(a.across[bond{s, site.To}], ends{f, profiles[site.Peer]}) {
 					return nil, false
 				}
 			}

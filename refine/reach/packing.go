@@ -5,7 +5,11 @@ package reach
 // agent gets one table of its views, a large one a table for each two attributes, and a
 // bond type a table for each attribute of one end with each of the other.
 
-import "github.com/catalog/catalog/schema/sitegraph"
+import (
+	"cmp"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
 
 // The bounds on what is related. Past one, the analysis knows less and stays sound.
 const (
@@ -38,13 +42,8 @@ type role struct {
 const noBond sitegraph.SiteType = -1
 
 func (r role) less(q role) bool {
-	if r.class != q.class {
-		return r.class < q.class
-	}
-	if r.via != q.via {
-		return r.via < q.via
-	}
-	return !r.shared && q.shared
+	order := cmp.Or(cmp.Compare(r.class, q.class), cmp.Compare(r.via, q.via))
+	return order < 0 || order == 0 && !r.shared && q.shared
 }
 
 // pairTables holds the tables of two columns, by their roles in order.

@@ -3,8 +3,8 @@ package reach
 // This file holds the one kind of fact that is not local. A bond type is rigid if such
 // a bond is only ever made together with both its agents, as in an initial ring that no
 // rule closes. Agents joined by rigid bonds were therefore made together, in that shape,
-// and still have each link and state that no step changes. So each part of a graph that
-// rigid bonds join must embed in something that a step makes. That is checked by
+// and still have each link and state that no step changes. So each component of the rigid
+// bonds of a graph must embed in something that a step makes. That is checked by
 // backtracking, which has choices only among repeated sites.
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// maxSearchSteps bounds the search for one part. Past it, the part is taken to embed.
+// maxSearchSteps bounds the search for one component. Past it, that is taken to embed.
 const maxSearchSteps = 1 << 16
 
 // rigidBonds records what the steps that may fire make and change.
@@ -73,7 +73,7 @@ type bondEnd struct {
 	site  sitegraph.SiteType
 }
 
-// allow reports whether each part of g that rigid bonds join may have been made so.
+// allow reports whether each component of the rigid bonds of g may have been made so.
 func (r rigidBonds) allow(g *sitegraph.Graph) bool {
 	reached := make([]bool, g.Len())
 	for root := range g.Len() {
@@ -96,9 +96,9 @@ func (r rigidBonds) allow(g *sitegraph.Graph) bool {
 	return true
 }
 
-// bondsFrom lists the rigid bonds of the part of g around root, breadth first, so that
-// each starts at root or at an agent that an earlier one reaches. It marks the agents of
-// that part in reached.
+// bondsFrom lists the rigid bonds of g that are connected to root, breadth first, so that
+// each starts at root or at an agent that an earlier one reaches. It marks their agents
+// in reached.
 func (r rigidBonds) bondsFrom(g *sitegraph.Graph, root int, reached []bool) []bondEnd {
 	var bonds []bondEnd
 	reached[root] = true

@@ -35,7 +35,12 @@ func Collect(entries []Entry) Vector {
 }
 
 // Plus returns v + w.
-func (v Vector) Plus(w Vector) Vector { return v.PlusTimes(Int(1), w) }
+func (v Vector) Plus(w Vector) Vector {
+	if len(v) == 0 {
+		return w
+	}
+	return v.PlusTimes(Int(1), w)
+}
 
 // Minus returns v − w.
 func (v Vector) Minus(w Vector) Vector { return v.PlusTimes(Int(-1), w) }
@@ -76,13 +81,13 @@ func appendSum(sum, v Vector, factor Rat, w Vector) Vector {
 // Combine returns the linear combination that has the entries of v as its coefficients: the sum
 // of each times the vector that term gives for its column.
 func (v Vector) Combine(term func(column int) Vector) Vector {
-	entries := make([]Entry, 0, 4*len(v))
+	entries := make([]Entry, 0, 32) // on the stack, as most sums are short and many cancel
 	for _, coefficient := range v {
 		for _, entry := range term(coefficient.Column) {
 			entries = append(entries, Entry{Column: entry.Column, Value: entry.Value.Mul(coefficient.Value)})
 		}
 	}
-	return Collect(entries)
+	return append(Vector(nil), Collect(entries)...)
 }
 
 func (v Vector) search(column int) (int, bool) {

@@ -10,27 +10,25 @@ import (
 )
 
 // Candidates returns patterns that an energy may need: the model's own energy patterns, the
-// connected parts of the sides of its passive rules, and smaller parts of those. The small ones
-// come first, so that a fit reads as states, bonds and cooperativities.
-//
-// None has a compartment: [System.Located] gives those that do.
-func (s *System) Candidates() []model.Pattern { return s.candidates(partsOf) }
+// components of the sides of its passive rules, and subpatterns of those. The small ones come
+// first, so that a fit reads as states, bonds and cooperativities. None has a compartment.
+func (s *System) Candidates() []model.Pattern { return s.candidates(subpatternsOf) }
 
 // FineCandidates is Candidates with more to choose from: each way in which two things about an
 // agent can cooperate. A fit by these has smaller patterns.
 func (s *System) FineCandidates() []model.Pattern {
 	return s.candidates(func(side *sitegraph.Graph) []*sitegraph.Graph {
-		return append(partsOf(side), cooperativitiesOf(side)...)
+		return append(subpatternsOf(side), cooperativitiesOf(side)...)
 	})
 }
 
-func (s *System) candidates(parts func(side *sitegraph.Graph) []*sitegraph.Graph) []model.Pattern {
+func (s *System) candidates(subpatterns func(side *sitegraph.Graph) []*sitegraph.Graph) []model.Pattern {
 	m := s.Network.Model
 	found := map[string]*sitegraph.Graph{}
 	add := func(g *sitegraph.Graph) {
 		for _, agents := range g.Components() {
-			part := g.Select(agents)
-			found[sitegraph.CanonicalForm(part)] = part
+			component := g.Select(agents)
+			found[sitegraph.CanonicalForm(component)] = component
 		}
 	}
 	for _, energy := range m.Energies {
@@ -43,8 +41,8 @@ func (s *System) candidates(parts func(side *sitegraph.Graph) []*sitegraph.Graph
 			continue
 		}
 		for _, side := range []*sitegraph.Graph{rule.Left.Graph, rule.Right.Graph} {
-			for _, part := range parts(side) {
-				add(part)
+			for _, g := range subpatterns(side) {
+				add(g)
 			}
 		}
 	}
@@ -63,34 +61,18 @@ func (s *System) candidates(parts func(side *sitegraph.Graph) []*sitegraph.Graph
 	return patterns
 }
 
-// Located returns each of some patterns in each compartment: a bare agent where it lies itself,
-// and then every pattern where its complex does.
-func (s *System) Located(patterns []model.Pattern) []model.Pattern {
-	var agents, complexes []model.Pattern
-	for _, pattern := range patterns {
-		for _, compartment := range s.compartments {
-			if sizeOf(pattern.Graph, nil)[0] == 0 {
-				agents = append(agents, model.Pattern{Graph: pattern.Graph, Compartments: []string{compartment.Name}})
-			}
-			whole := model.Complex{Agents: pattern.Walk(0), Compartment: compartment.Name}
-			complexes = append(complexes, model.Pattern{Graph: pattern.Graph, Complexes: []model.Complex{whole}})
-		}
-	}
-	return append(agents, complexes...)
-}
-
-// partsOf returns a side of a rule, that without its free sites, that with its bonds alone, and
+// subpatternsOf returns a side of a rule, that without its free sites, that with its bonds alone, and
 // each of its agents, states and bonds.
-func partsOf(side *sitegraph.Graph) []*sitegraph.Graph {
+func subpatternsOf(side *sitegraph.Graph) []*sitegraph.Graph {
 	occupied, skeleton := side.Clone(), side.Clone()
-	parts := []*sitegraph.Graph{side, occupied, skeleton}
+	patterns := []*sitegraph.Graph{side, occupied, skeleton}
 	for a := range side.Len() {
 		if side.Absent(a) {
 			continue
 		}
 		agent := sitegraph.New(side.Contact())
 		agent.Add(side.Type(a))
-		parts = append(parts, agent)
+		patterns = append(patterns, agent)
 		for s, site := range side.Sites(a) {
 			if site.Link == sitegraph.Free {
 				occupied.At(a, s).Link = sitegraph.Untested
@@ -102,28 +84,28 @@ func partsOf(side *sitegraph.Graph) []*sitegraph.Graph {
 			if site.State != 0 {
 				state := agent.Clone()
 				state.At(0, s).State = site.State
-				parts = append(parts, state)
+				patterns = append(patterns, state)
 			}
 			if site.Link >= sitegraph.BindingType {
 				bond := agent.Clone()
 				bond.Bind(0, s, bond.Add(side.Contact().Owner(site.To)), site.To)
-				parts = append(parts, bond)
+				patterns = append(patterns, bond)
 			}
 		}
 	}
-	return parts
+	return patterns
 }
 
 // cooperativitiesOf returns each two things that a side tests of one agent, and each bond with one
 // thing at either end. A link counts as bound to anything, and a state as each that the site has,
 // so that the fit can choose which is the ground state.
 func cooperativitiesOf(side *sitegraph.Graph) []*sitegraph.Graph {
-	var parts []*sitegraph.Graph
+	var patterns []*sitegraph.Graph
 	add := func(base *sitegraph.Graph, far int, nearTests, farTests []test) {
 		for _, near := range nearTests {
 			for _, other := range farTests {
-				if part := base.Clone(); near.addTo(part, 0) && other.addTo(part, far) {
-					parts = append(parts, part)
+				if g := base.Clone(); near.addTo(g, 0) && other.addTo(g, far) {
+					patterns = append(patterns, g)
 				}
 			}
 		}
@@ -143,7 +125,7 @@ func cooperativitiesOf(side *sitegraph.Graph) []*sitegraph.Graph {
 			add(bond, 1, tests, append(testsOf(side, int(site.Peer)), nothing))
 		}
 	}
-	return parts
+	return patterns
 }
 
 // test is one thing that a pattern can say of a site: that it is bound, or has a state.

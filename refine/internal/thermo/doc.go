@@ -9,4 +9,7 @@
 //
 // Logarithms stay symbolic, as exact sums over the [Symbols] of the model's own parameters, so
 // what cancels does so whatever values those have.
+//
+// An infinite network is known only by its [Parts]. What is fitted there is proved for mixtures of
+// any size by refinement, which needs each rule with its reverse ([Mirrors]) and gives its [Balances].
 package thermo

@@ -2,7 +2,6 @@ package thermo
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/species"
@@ -14,7 +13,7 @@ import (
 //
 // BioNetGen's symmetry factors agree with automorphisms, except that they may not where a rule
 // makes or deletes molecules, as in M() + M() <-> D(). The difference is then part of the result.
-func (s *System) EnergyChange(pair *Pair) Log {
+func (s *System) EnergyChange(pair Pair) Log {
 	change := pair.Ratio.Minus(s.sizeFactor(pair.Products, pair.Reactants))
 	change = change.Plus(s.sizeFactor(pair.Reactants, pair.Products))
 	for _, i := range pair.Products {
@@ -44,45 +43,23 @@ func (s *System) Symmetry(i int) Log {
 func (s *System) numbered(pattern model.Pattern) []int32 {
 	var compartments []int32
 	for _, name := range pattern.Compartments {
-		compartments = append(compartments, int32(s.compartmentIndex(name)+1))
+		compartments = append(compartments, int32(slices.Index(s.geometry.Names, name)+1))
 	}
 	return compartments
 }
 
-func (s *System) compartmentIndex(name string) int {
-	return slices.IndexFunc(s.compartments, func(c *model.Compartment) bool { return c.Name == name })
-}
-
-func (s *System) compartmentOf(i int) *model.Compartment {
-	return s.compartments[s.compartmentIndex(s.Network.Species[i].Pattern.Complexes[0].Compartment)]
-}
-
-// sizeFactor returns the logarithm of what the sizes of compartments multiply a rate by. It is
-// divided by that of each reactant but one, which is on a surface if any is. Synthesis is
-// multiplied by that of its products.
+// sizeFactor returns the logarithm of what the sizes of compartments multiply a rate by.
 func (s *System) sizeFactor(reactants, products []int) Log {
-	if len(s.compartments) == 0 {
+	if s.geometry.Names == nil {
 		return nil
 	}
-	if len(reactants) == 0 {
-		home := s.compartmentOf(products[0])
-		if slices.ContainsFunc(products, func(i int) bool { return s.compartmentOf(i) != home }) {
-			return nil
-		}
-		return s.Symbols.Rate(home.Size).Log
-	}
-	var unit Log
-	if value, err := strconv.ParseFloat(s.Network.Model.Option("NumberPerQuantityUnit"), 64); err == nil {
-		unit = s.Symbols.Number(value)
-	}
-	spared := max(0, slices.IndexFunc(reactants, func(i int) bool { return s.compartmentOf(i).IsSurface() }))
-	var factor Log
-	for place, i := range reactants {
-		if place != spared {
-			factor = factor.Minus(unit).Minus(s.Symbols.Rate(s.compartmentOf(i).Size).Log)
+	var compartments [2][]string
+	for side, list := range [2][]int{reactants, products} {
+		for _, i := range list {
+			compartments[side] = append(compartments[side], s.Network.Species[i].Pattern.Complexes[0].Compartment)
 		}
 	}
-	return factor
+	return s.Symbols.logOf(s.geometry.ScaleRate(model.Num(1), compartments[0], compartments[1]))
 }
 
 // Counts returns, for each species, the instances that it has of each of some connected patterns.
@@ -102,16 +79,4 @@ func (s *System) Counts(patterns []model.Pattern) []exact.Vector {
 		}
 	}
 	return counts
-}
-
-// Change returns the forward change in a quantity that each species has, such as [System.Counts].
-func (p *Pair) Change(bySpecies []exact.Vector) exact.Vector {
-	var change exact.Vector
-	for _, i := range p.Products {
-		change = change.Plus(bySpecies[i])
-	}
-	for _, i := range p.Reactants {
-		change = change.Minus(bySpecies[i])
-	}
-	return change
 }

@@ -97,9 +97,8 @@ func (s *Symbols) gather(log Log, times func(a, b *model.Expr) *model.Expr) (abo
 // other symbol comes after those.
 func (s *Symbols) inWrittenOrder(log Log) []exact.Entry {
 	line := func(entry exact.Entry) int {
-		e := s.List[entry.Column].Expr
-		if e.Op == model.Ref && s.variables[e.Name] != nil {
-			return s.variables[e.Name].Pos.Line
+		if v := s.Variable(s.List[entry.Column].Expr); v != nil {
+			return v.Pos.Line
 		}
 		return math.MaxInt
 	}

@@ -30,31 +30,26 @@ func NewFit(symbols *Symbols, costs int) *Fit {
 // many patterns.
 func (s *System) Fit(counts []exact.Vector, patterns int) *Fit {
 	fit := NewFit(s.Symbols, patterns)
-	for i := range s.Pairs {
-		fit.Add(s.Pairs[i].Change(counts), s.EnergyChange(&s.Pairs[i]))
+	for _, pair := range s.Pairs {
+		fit.Add(pair.Change(counts), s.EnergyChange(pair))
 	}
 	return fit
 }
 
 // Add adds the equation of one balance, the change in the count of each pattern.
 func (f *Fit) Add(balance exact.Vector, change Log) {
-	row := balance.Join(f.width, change)
-	key := row.Key()
+	key := balance.Join(f.width, change).Key()
 	if f.seen[key] {
 		return
 	}
 	f.seen[key] = true
-	rest, independent := f.matrix.Add(row)
-	if independent {
-		return
-	}
-	if _, residual := rest.Split(f.width); !f.symbols.IsZero(residual) {
+	if residual, _ := f.matrix.Equate(balance, change); !f.symbols.IsZero(residual) {
 		f.Residuals = append(f.Residuals, residual)
 	}
 }
 
-// Error returns the size of the largest residual. It is NaN if one has a free parameter.
-func (f *Fit) Error() float64 {
+// Misfit returns the size of the largest residual. It is NaN if one has a free parameter.
+func (f *Fit) Misfit() float64 {
 	worst := 0.0
 	for _, residual := range f.Residuals {
 		worst = max(worst, math.Abs(f.symbols.Value(residual)))

@@ -74,7 +74,7 @@ func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 // Number returns the logarithm of a number. A fraction is split into primes, so that
 // statistical factors cancel exactly.
 func (s *Symbols) Number(x float64) Log {
-	log, known := s.factors[x]
+	log, known := s.numbers[x]
 	if known {
 		return log
 	}
@@ -83,7 +83,7 @@ func (s *Symbols) Number(x float64) Log {
 	} else {
 		log = exact.Unit(s.intern(model.Num(x), false))
 	}
-	s.factors[x] = log
+	s.numbers[x] = log
 	return log
 }
 
@@ -163,12 +163,12 @@ func (s *Symbols) logOfSum(e *model.Expr) Log {
 	if len(terms) == 0 {
 		return s.Number(0)
 	}
-	return s.Sum(terms)
+	return s.sum(terms)
 }
 
-// Sum returns the logarithm of a sum, given those of its terms. Like terms are joined and the
+// sum returns the logarithm of a sum, given those of its terms. Like terms are joined and the
 // common factor is taken out, so that two sums in proportion differ by their ratio alone.
-func (s *Symbols) Sum(terms []Log) Log {
+func (s *Symbols) sum(terms []Log) Log {
 	if len(terms) == 1 {
 		return terms[0]
 	}
@@ -193,11 +193,11 @@ func (s *Symbols) Sum(terms []Log) Log {
 	for _, term := range terms {
 		rests[term.Minus(common).Key()] = term.Minus(common)
 	}
-	var parts []*model.Expr
+	var summands []*model.Expr
 	for _, key := range slices.Sorted(maps.Keys(rests)) {
-		parts = append(parts, s.Quantity(rests[key]))
+		summands = append(summands, s.Quantity(rests[key]))
 	}
-	return common.Plus(exact.Unit(s.intern(model.Sum(parts...), false)))
+	return common.Plus(exact.Unit(s.intern(model.Sum(summands...), false)))
 }
 
 // throughName is logOf or, in an exponent, Expand, for a name. It sees through a parameter that
@@ -206,7 +206,7 @@ func (s *Symbols) Sum(terms []Log) Log {
 func (s *Symbols) throughName(name *model.Expr, inExponent bool) Log {
 	known, read := s.logNames, s.logOf
 	if inExponent {
-		known, read = s.sumsNames, s.Expand
+		known, read = s.exponentNames, s.Expand
 	}
 	log, found := known[name.Name]
 	if found {
@@ -245,7 +245,7 @@ func (s *Symbols) Expand(e *model.Expr) Log {
 	case e.Op == model.Ref:
 		return s.throughName(e, true)
 	case e.Op == model.Neg:
-		return s.Expand(e.Args[0]).Times(exact.Int(-1))
+		return s.Expand(e.Args[0]).Neg()
 	case e.Op == model.Add:
 		var sum Log
 		for _, arg := range e.Args {
@@ -261,7 +261,7 @@ func (s *Symbols) Expand(e *model.Expr) Log {
 	case e.Op == model.Call && e.Name == "ln":
 		return s.logOf(e.Args[0])
 	case e.Op == model.Number && e.Value < 0:
-		return s.Expand(model.Num(-e.Value)).Times(exact.Int(-1))
+		return s.Expand(model.Num(-e.Value)).Neg()
 	}
 	return exact.Unit(s.intern(e, true))
 }
@@ -303,7 +303,7 @@ func (s *Symbols) monomial(a, b int) int {
 	for _, factor := range factors {
 		key = binary.AppendUvarint(key, uint64(factor))
 	}
-	if column, known := s.numbers[string(key)]; known {
+	if column, known := s.columns[string(key)]; known {
 		return column
 	}
 	return s.add(string(key), Symbol{

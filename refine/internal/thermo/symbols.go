@@ -23,16 +23,8 @@ type Symbol struct {
 	// Numeric is true of a plain number, Free of what depends on a parameter that has no value,
 	// and Varies of what depends on amounts or on the time.
 	Numeric, Free, Varies bool
-	// Literal is set if Expr is the rate of a rule, written as a number.
-	Literal *Direction
 
 	factors []int // the symbols whose logarithms multiply to this one's
-}
-
-// Direction is one direction of a rule.
-type Direction struct {
-	Rule    *model.Rule
-	Reverse bool
 }
 
 // Symbols is the table of the symbols of a model. It grows as rates are read, and is not safe
@@ -42,45 +34,53 @@ type Symbols struct {
 
 	env       *model.Env
 	variables map[string]*model.Variable
-	literals  map[*model.Expr]*Direction
-	numbers   map[string]int // the symbols, by key
-	nodes     map[*model.Expr]int
+	literals  map[*model.Expr]*model.Rule
+	columns   map[string]int      // the symbols, by key
+	nodes     map[*model.Expr]int // numbers the nodes that equal only themselves
 	traits    map[string]traits
-	// These hold results so far.
-	rates               map[*model.Expr]Rate
-	factors             map[float64]Log
-	logNames, sumsNames map[string]Log
+	// These remember logarithms.
+	rates                   map[*model.Expr]Rate
+	numbers                 map[float64]Log
+	logNames, exponentNames map[string]Log
 }
 
 // NewSymbols returns an empty table for the rates of a model, or of its network.
 func NewSymbols(m *model.Model) *Symbols {
 	s := &Symbols{
-		env:       m.Env(),
-		variables: map[string]*model.Variable{},
-		literals:  map[*model.Expr]*Direction{},
-		numbers:   map[string]int{},
-		nodes:     map[*model.Expr]int{},
-		traits:    map[string]traits{},
-		rates:     map[*model.Expr]Rate{},
-		factors:   map[float64]Log{},
-		logNames:  map[string]Log{},
-		sumsNames: map[string]Log{},
+		env:           m.Env(),
+		variables:     map[string]*model.Variable{},
+		literals:      map[*model.Expr]*model.Rule{},
+		columns:       map[string]int{},
+		nodes:         map[*model.Expr]int{},
+		traits:        map[string]traits{},
+		rates:         map[*model.Expr]Rate{},
+		numbers:       map[float64]Log{},
+		logNames:      map[string]Log{},
+		exponentNames: map[string]Log{},
 	}
 	for _, v := range m.Variables {
 		s.variables[v.Name] = v
 	}
 	for _, rule := range m.Rules {
-		for i, rate := range []*model.Expr{rule.Rate, rule.Reverse, rule.Unary, rule.ReverseUnary} {
+		for _, rate := range []*model.Expr{rule.Rate, rule.Reverse, rule.Unary, rule.ReverseUnary} {
 			if rate != nil && s.traitsOf(rate) == 0 {
-				s.literals[rate] = &Direction{Rule: rule, Reverse: i%2 == 1}
+				s.literals[rate] = rule
 			}
 		}
 	}
 	return s
 }
 
-// Literal returns the direction whose rate e is, if the rule writes it as a number, or else nil.
-func (s *Symbols) Literal(e *model.Expr) *Direction { return s.literals[e] }
+// Literal returns the rule that has e for a rate, if that is written as a number, or else nil.
+func (s *Symbols) Literal(e *model.Expr) *model.Rule { return s.literals[e] }
+
+// Variable returns the variable that e names, or nil if e is no such name.
+func (s *Symbols) Variable(e *model.Expr) *model.Variable {
+	if e.Op != model.Ref {
+		return nil
+	}
+	return s.variables[e.Name]
+}
 
 // traits says what an expression depends on.
 type traits uint8
@@ -129,14 +129,13 @@ func (s *Symbols) intern(e *model.Expr, exponential bool) int {
 		key = "e"
 	}
 	key = string(s.appendKey([]byte(key), e))
-	column, known := s.numbers[key]
+	column, known := s.columns[key]
 	if known {
 		return column
 	}
 	t := s.traitsOf(e)
 	symbol := Symbol{Expr: e, Exponential: exponential, Free: t&free != 0, Varies: t&varying != 0, Value: math.NaN()}
-	symbol.Literal = s.literals[e]
-	symbol.Numeric = t == 0 && symbol.Literal == nil
+	symbol.Numeric = t == 0 && s.literals[e] == nil
 	if t&(free|varying) == 0 {
 		symbol.Value = s.logValue(e, exponential)
 	}
@@ -147,7 +146,7 @@ func (s *Symbols) intern(e *model.Expr, exponential bool) int {
 }
 
 func (s *Symbols) add(key string, symbol Symbol) int {
-	s.numbers[key] = len(s.List)
+	s.columns[key] = len(s.List)
 	s.List = append(s.List, symbol)
 	return len(s.List) - 1
 }
