@@ -3,18 +3,8 @@
 //
 // Each command has a file of its name, and the subcommands of query are in query_*.go.
 // A command reads its flags, calls a package and prints. What commands share is under
-// internal:
-//
-//	cmdline  runs a command line: the order of words, suggestions, completion, exit status
-//	flags    defines the flags that several commands take
-//	usage    reports wrong usage
-//	input    reads a FILE, a MODEL, a folder of models or a dump
-//	connect  opens the catalogue
-//	rules    refines a model, and writes its plain rules
-//	networks generates its species and reactions
-//	output   writes to -o, and prints tables and JSON
-//	answer   prints the answers to queries
-//	message  prints errors and warnings
+// internal: cli has flags, input, output and errors, view has tables, plots and pictures,
+// and web has the explorer and the report.
 //
 // # Adding a command
 //
@@ -37,7 +27,6 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	urfave "github.com/urfave/cli/v2"
@@ -50,9 +39,6 @@ const (
 	onFiles     = "On a model file, with no database"
 	onCatalogue = "On the catalogue"
 )
-
-// release is set by the linker in release archives.
-var release string
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -100,16 +86,4 @@ func newApp() *urfave.App {
 		Writer:    os.Stdout,
 		ErrWriter: os.Stderr,
 	}
-}
-
-// version is that of the release archive, or else of the module that go install built.
-func version() string {
-	if release != "" {
-		return release
-	}
-	info, ok := debug.ReadBuildInfo()
-	if !ok || info.Main.Version == "" || info.Main.Version == "(devel)" {
-		return "devel"
-	}
-	return info.Main.Version
 }

@@ -6,7 +6,7 @@ import (
 	urfave "github.com/urfave/cli/v2"
 )
 
-// The cmdline package sorts the words of a command line before it knows the command.
+// cli.Run sorts the words of a command line before it knows the command.
 func TestAFlagTakesAValueInEveryCommandOrInNone(t *testing.T) {
 	takesValue := map[string]bool{}
 	var check func(commands []*urfave.Command)

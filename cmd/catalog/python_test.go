@@ -12,9 +12,49 @@ import (
 	"github.com/catalog/catalog/internal/peers"
 )
 
-// TestPythonPackage installs the Python package around this test's catalog, and runs its tests
-// outside the clone. PYTEST_ADDOPTS chooses among them.
+// TestPythonPackage builds the Python package as a release does, a source distribution and then
+// a wheel of that, installs it, and runs its tests outside the clone. PYTEST_ADDOPTS chooses among them.
 func TestPythonPackage(t *testing.T) {
+	source, built, site := pythonProject(t), t.TempDir(), t.TempDir()
+	runPython(t, nil, "-m", "build", "--no-isolation", "--outdir", built, source)
+	runPython(t, nil, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps", "--target", site,
+		"--only-binary", ":all:", "--find-links", built, "rule-catalog")
+
+	db := neo4jtest.Empty(t)
+	t.Log(runPython(t, []string{
+		"PYTHONPATH=" + site,
+		"PYTHONDONTWRITEBYTECODE=", // without cached bytecode, each import of PySB takes seconds
+		"BNGPATH=" + peers.BioNetGen(t),
+		"PYTEST_NEO4J_URI=" + db.URI,
+		"PYTEST_NEO4J_USERNAME=" + db.User,
+		"PYTEST_NEO4J_PASSWORD=" + db.Password,
+	}, "-m", "pytest", "--quiet", "-p", "no:cacheprovider", filepath.Join(source, "tests")))
+}
+
+func TestPythonPackageInstallsAsEditable(t *testing.T) {
+	program, err := exec.LookPath("catalog")
+	if err != nil {
+		t.Fatal(err)
+	}
+	source, prefix := pythonProject(t), t.TempDir()
+	runPython(t, []string{"CATALOG_WHEEL_FROM=" + filepath.Dir(program)},
+		"-m", "pip", "install", "--quiet", "--no-index", "--no-deps", "--no-build-isolation",
+		"--prefix", prefix, "--editable", source)
+
+	const script = `
+import site, sys, sysconfig
+site.addsitedir(sysconfig.get_path("purelib", vars={"base": sys.argv[1]}))
+import rule_catalog.pysb_export
+print(rule_catalog.pysb_export.__file__, rule_catalog.example("triangles"))`
+	printed := runPython(t, nil, "-B", "-c", script, prefix)
+	if !strings.HasPrefix(printed, source) || !strings.Contains(printed, "%energy:") {
+		t.Errorf("want a module of %s and then a model, got %s", source, printed)
+	}
+}
+
+// pythonProject returns the folder of the Python package.
+func pythonProject(t *testing.T) string {
+	t.Helper()
 	source, err := filepath.Abs("../python")
 	if err != nil {
 		t.Fatal(err)
@@ -23,33 +63,20 @@ func TestPythonPackage(t *testing.T) {
 	if err := filepath.WalkDir(source, func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
 		t.Fatal(err)
 	}
-	program, err := exec.LookPath("catalog")
-	if err != nil {
-		t.Fatal(err)
-	}
-	python, site := developmentPython(t), t.TempDir()
-	run := func(env []string, args ...string) {
-		t.Helper()
-		cmd := exec.CommandContext(t.Context(), python, args...)
-		cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), env...)
-		output, err := cmd.CombinedOutput()
-		if err != nil {
-			t.Fatalf("%v\n%s", err, output)
-		}
-		t.Logf("%s", output)
-	}
-	run([]string{"CATALOG_WHEEL_FROM=" + filepath.Dir(program)},
-		"-m", "pip", "install", "--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target", site, source)
+	return source
+}
 
-	db := neo4jtest.Empty(t)
-	run([]string{
-		"PYTHONPATH=" + site,
-		"PYTHONDONTWRITEBYTECODE=", // without cached bytecode, each import of PySB takes seconds
-		"BNGPATH=" + peers.BioNetGen(t),
-		"PYTEST_NEO4J_URI=" + db.URI,
-		"PYTEST_NEO4J_USERNAME=" + db.User,
-		"PYTEST_NEO4J_PASSWORD=" + db.Password,
-	}, "-m", "pytest", "--quiet", "-p", "no:cacheprovider", filepath.Join(source, "tests"))
+// runPython runs developmentPython in an empty folder, and returns what it prints.
+func runPython(t *testing.T, env []string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), developmentPython(t), args...)
+	cmd.Dir = t.TempDir()
+	cmd.Env = append(os.Environ(), env...)
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	return string(output)
 }
 
 // developmentPython returns an interpreter that has the package's pinned requirements.

@@ -1,6 +1,6 @@
 // Release builds the archives of a release. Run it in the root of a clone:
 //
-//	go run ./cmd/release VERSION
+//	go run ./cmd/release
 //
 // Each archive has the program for one system, the manual, and the licences of the linked
 // modules. Each system also gets a wheel of the Python package, which needs Python with pip.
@@ -15,12 +15,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 )
 
 const defaultTargets = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64"
+
+// stampCommit makes go record the commit, from which the program takes its version.
+const stampCommit = "-buildvcs=true"
 
 // moduleTemplate makes go list print the path and the folder of each linked module.
 const moduleTemplate = `{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}`
@@ -30,15 +32,20 @@ func main() {
 	output := flag.String("o", "dist", "the `folder` to write to")
 	targets := flag.String("targets", defaultTargets, "the `systems` to build for")
 	flag.Parse()
-	if flag.NArg() != 1 || !regexp.MustCompile(`^[\w.+-]+$`).MatchString(flag.Arg(0)) {
-		log.Fatal("usage: release [-o FOLDER] [-targets OS/ARCH,...] VERSION")
+	if flag.NArg() != 0 {
+		log.Fatal("usage: release [-o FOLDER] [-targets OS/ARCH,...]")
 	}
-	if err := release(*output, flag.Arg(0), strings.Split(*targets, ",")); err != nil {
+	if err := release(*output, strings.Split(*targets, ",")); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func release(output, version string, targets []string) error {
+func release(output string, targets []string) error {
+	banner, err := goTool(nil, "run", stampCommit, "./cmd/catalog", "--version")
+	if err != nil {
+		return err
+	}
+	version := strings.TrimSpace(strings.TrimPrefix(banner, "catalog version"))
 	if err := os.MkdirAll(output, 0o777); err != nil {
 		return err
 	}
@@ -59,6 +66,15 @@ func release(output, version string, targets []string) error {
 	return os.WriteFile(filepath.Join(output, "SHA256SUMS"), []byte(sums.String()), 0o666)
 }
 
+// goTool runs the go command with further variables, and returns what it prints.
+func goTool(env []string, args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = os.Stderr
+	out, err := cmd.Output()
+	return string(out), err
+}
+
 // file is one file of a release.
 type file struct {
 	name string
@@ -73,21 +89,14 @@ func build(version, target string) ([]file, error) {
 	}
 	defer os.RemoveAll(stage)
 	system, architecture, _ := strings.Cut(target, "/")
-	goTool := func(args ...string) (string, error) {
-		cmd := exec.Command("go", args...)
-		cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+architecture)
-		cmd.Stderr = os.Stderr
-		out, err := cmd.Output()
-		return string(out), err
-	}
+	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + architecture}
 	name := fmt.Sprintf("catalog_%s_%s_%s", version, system, architecture)
 	folder := filepath.Join(stage, name)
-	linkerFlags := "-ldflags=-s -w -X main.release=" + version
-	_, err = goTool("build", "-trimpath", linkerFlags, "-o", folder+string(filepath.Separator), "./cmd/catalog")
+	_, err = goTool(env, "build", stampCommit, "-trimpath", "-ldflags=-s -w", "-o", folder+string(filepath.Separator), "./cmd/catalog")
 	if err != nil {
 		return nil, err
 	}
-	modules, err := goTool("list", "-deps", "-f", moduleTemplate, "./cmd/catalog")
+	modules, err := goTool(env, "list", "-deps", "-f", moduleTemplate, "./cmd/catalog")
 	if err != nil {
 		return nil, err
 	}
@@ -102,7 +111,7 @@ func build(version, target string) ([]file, error) {
 	if err != nil {
 		return nil, err
 	}
-	wheel, err := buildWheel(folder, version, target)
+	wheel, err := buildWheel(folder, target)
 	if err != nil {
 		return nil, fmt.Errorf("building the wheel: %w", err)
 	}
@@ -113,7 +122,7 @@ func build(version, target string) ([]file, error) {
 // as lines of a path and a folder.
 func addDocuments(folder, modules string) error {
 	copies := map[string]string{} // from a path in the archive to the file to put there
-	for _, name := range []string{"README.md", "LICENSE", "docker-compose.yml"} {
+	for _, name := range []string{"README.md", "CHANGELOG.md", "LICENSE", "docker-compose.yml"} {
 		copies[name] = name
 	}
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(modules))) {

@@ -9,15 +9,14 @@ import (
 
 // buildWheel builds the Python package around the program and the licences in folder.
 // cmd/python/hatch_build.py reads the variables.
-func buildWheel(folder, version, target string) (file, error) {
+func buildWheel(folder, target string) (file, error) {
 	output, err := os.MkdirTemp("", "catalog-wheel")
 	if err != nil {
 		return file{}, err
 	}
 	defer os.RemoveAll(output)
 	cmd := exec.Command("python3", "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir", output, "./cmd/python")
-	cmd.Env = append(os.Environ(),
-		"CATALOG_WHEEL_FROM="+folder, "CATALOG_WHEEL_TARGET="+target, "CATALOG_WHEEL_VERSION="+version)
+	cmd.Env = append(os.Environ(), "CATALOG_WHEEL_FROM="+folder, "CATALOG_WHEEL_TARGET="+target)
 	cmd.Stdout, cmd.Stderr = os.Stderr, os.Stderr
 	if err := cmd.Run(); err != nil {
 		return file{}, err

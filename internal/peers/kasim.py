@@ -3,6 +3,7 @@
 Prints the plot as JSON, oldest row first, its numbers as text so that NaN survives.
 If KaSim refuses the model, prints its reasons and exits with status 3.
 """
+
 import json
 import sys
 import time
@@ -21,10 +22,12 @@ def simulate(client: kappy.KappaStd, model: str, seed: int, pause: str, period: 
         time.sleep(0.01)
     plot = client.simulation_plot()
     rows = sorted(plot["series"], key=lambda row: row[0])
-    return json.dumps({
-        "names": plot["legend"],
-        "rows": [["nan" if value is None else repr(value) for value in row] for row in rows],
-    })
+    return json.dumps(
+        {
+            "names": plot["legend"],
+            "rows": [["nan" if value is None else repr(value) for value in row] for row in rows],
+        }
+    )
 
 
 def main() -> int:

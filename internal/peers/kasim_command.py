@@ -4,29 +4,29 @@ It takes the flags that catalog gives, and has the habits in which the command d
 kappy: it writes no last row when no rule can fire, an empty field for a number that is not
 finite, a quote in a name as it is, and no sample that rounding puts past the limit.
 """
+
 import argparse
 import math
 import sys
 import time
-from typing import Optional
+from pathlib import Path
 
 import kappy
 
 
-def field(value: Optional[float]) -> str:
+def field(value: float | None) -> str:
     return repr(value) if value is not None and math.isfinite(value) else ""
 
 
 def simulate(client: kappy.KappaStd, flags: argparse.Namespace) -> None:
-    with open(flags.i, encoding="utf-8") as file:
-        client.add_model_string(file.read(), file_id=flags.i)
+    client.add_model_string(Path(flags.i).read_text(encoding="utf-8"), file_id=flags.i)
     client.project_parse()
     client.simulation_start(kappy.SimulationParameter(flags.p, f"[T] > {flags.l:.17e}", flags.seed))
     while client.get_is_sim_running():
         time.sleep(0.01)
     plot = client.simulation_plot()
-    with open(flags.o, "w", encoding="utf-8") as file:
-        print("# Output of 'KaSim'\n# \"uuid\" : \"1\"", file=file)
+    with Path(flags.o).open("w", encoding="utf-8") as file:
+        print('# Output of \'KaSim\'\n# "uuid" : "1"', file=file)
         print(",".join(f'"{name}"' for name in plot["legend"]), file=file)
         for sample, row in enumerate(reversed(plot["series"])):
             if sample * flags.p <= flags.l:

@@ -1,11 +1,12 @@
 """Checks or integrates a network file. The first argument names a function here, and the rest are its own."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from pathlib import Path
 
 
 def write_table(path: str, names: Iterable[str], rows: Iterable[Iterable[float]]) -> None:
-    with open(path, "w") as table:
+    with Path(path).open("w") as table:
         print("#", *names, file=table)
         for row in rows:
             print(*(repr(float(value)) for value in row), file=table)
@@ -45,7 +46,8 @@ def bngsim(path: str, table: str, until: str, steps: str) -> None:
     simulator = bngsim.Simulator(bngsim.Model.from_net(path), method="ode", codegen=False)
     result = simulator.run(t_span=(0, float(until)), n_points=int(steps) + 1, rtol=1e-10, atol=1e-10)
     columns = [result.time, *(result.observables[name] for name in result.observable_names)]
-    write_table(table, ["time", *result.observable_names], zip(*columns))
+    write_table(table, ["time", *result.observable_names], zip(*columns, strict=True))
 
 
-{"check": check, "roadrunner": roadrunner, "bngsim": bngsim}[sys.argv[1]](*sys.argv[2:])
+COMMANDS: dict[str, Callable[..., None]] = {"check": check, "roadrunner": roadrunner, "bngsim": bngsim}
+COMMANDS[sys.argv[1]](*sys.argv[2:])

@@ -10,11 +10,15 @@ model, a PySB model, or what `refine`, `infer` or `Catalogue.model` returned.
     assert rc.verify("triangles.ka", rules=rules).ok
 """
 
+import importlib.metadata
+
 from ._catalogue import Catalogue
 from ._commands import audit, diff, draw, example, infer, network, refine, simulate, verify
 from ._errors import CatalogError, CatalogWarning, Diagnostic, ModelError, UsageError
 from ._models import Model, StoredModel, to_bngl
 from ._results import Audit, Diff, Inference, Network, Picture, Refinement, Simulation, Verification
+
+__version__ = importlib.metadata.version("rule-catalog")
 
 __all__ = [
     "Audit",

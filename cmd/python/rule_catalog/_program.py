@@ -26,8 +26,8 @@ def program() -> Path:
     """Returns the program that was installed with this package, which need not be on the PATH."""
     site = Path(__file__).parent.parent
     candidates = [site / "bin" / name for name in _NAMES]  # where `pip install --target` puts it
-    for distribution in importlib.metadata.distributions(name="rule-catalog", path=[str(site)]):
-        candidates += [site / file for file in distribution.files or [] if file.name in _NAMES]
+    for distribution in importlib.metadata.distributions(name="rule-catalog", path=[str(site), *sys.path]):
+        candidates += [Path(file.locate()) for file in distribution.files or [] if file.name in _NAMES]
     for path in candidates:
         if path.is_file():
             return path.resolve()

@@ -1,5 +1,6 @@
 import math
 import re
+import subprocess
 from pathlib import Path
 
 import nbformat
@@ -128,3 +129,10 @@ def test_the_notebook_runs_and_shows_pictures():
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert not [output for output in outputs if output.get("name") == "stderr"]
     assert sum("<img" in output.get("data", {}).get("text/html", "") for output in outputs) >= 3
+
+
+def test_the_package_and_its_program_have_one_version():
+    program = Path(rc.__file__).parent.parent / "bin" / "catalog"
+    printed = subprocess.run([program, "--version"], capture_output=True, text=True, check=True).stdout
+    assert printed == f"catalog version {rc.__version__}\n"
+    assert rc.__version__.startswith((PACKAGE / "../catalog/release.txt").read_text().strip())

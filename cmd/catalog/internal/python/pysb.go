@@ -2,7 +2,6 @@ package python
 
 import (
 	"context"
-	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,11 +11,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	scripts "github.com/catalog/catalog/cmd/python"
 	"github.com/catalog/catalog/schema/model"
 )
-
-//go:embed pysb_export.py
-var exporter []byte
 
 // reply is what the exporter writes: the text, or else why there is none and where.
 type reply struct {
@@ -59,7 +56,7 @@ func export(ctx context.Context, interpreter, path string, messages io.Writer) (
 	}
 	defer os.RemoveAll(folder)
 	script, answer := filepath.Join(folder, "pysb_export.py"), filepath.Join(folder, "reply.json")
-	if err := os.WriteFile(script, exporter, 0o600); err != nil {
+	if err := os.WriteFile(script, scripts.PySBExporter, 0o600); err != nil {
 		return nil, err
 	}
 	cmd := exec.CommandContext(ctx, interpreter, "-B", script, path, answer)

@@ -2,16 +2,16 @@
 
 Prints "time T" as it goes, and writes data.csv as the KaSim command does.
 """
+
 import sys
 import time
-from typing import Optional
+from pathlib import Path
 
 import kappy
 
 
 def simulate(client: kappy.KappaStd, until: float, period: float, seed: int) -> None:
-    with open("model.ka", encoding="utf-8") as file:
-        client.add_model_string(file.read(), file_id="model.ka")
+    client.add_model_string(Path("model.ka").read_text(encoding="utf-8"), file_id="model.ka")
     client.project_parse()
     client.simulation_start(kappy.SimulationParameter(period, f"[T] > {until:.17e}", seed))
     stopped = 0
@@ -28,13 +28,13 @@ def simulate(client: kappy.KappaStd, until: float, period: float, seed: int) -> 
         client.simulation_intervention("$PLOTENTRY")
 
 
-def text(value: Optional[float]) -> str:
+def text(value: float | None) -> str:
     return "" if value is None else repr(value)
 
 
 def save(client: kappy.KappaStd) -> None:
     plot = client.simulation_plot()
-    with open("data.csv", "w", encoding="utf-8", newline="") as file:
+    with Path("data.csv").open("w", encoding="utf-8", newline="") as file:
         print(",".join(f'"{name}"' for name in plot["legend"]), file=file)
         # kappy lists the newest row first. The sort is stable, so rows of one time stay in order.
         for row in sorted(reversed(plot["series"]), key=lambda row: row[0]):

@@ -2,6 +2,7 @@
 
 Both are JSON, with the fields of bngsimRequest and bngsimReply in solver_bngsim.go.
 """
+
 import gc
 import json
 import os

@@ -1,7 +1,7 @@
 """Exports a PySB model as BNGL.
 
-The program embeds this file and runs it as `pysb_export.py MODEL.py REPLY.json`.
-The Python package's wheel has it as a module.
+The program embeds this file too, and runs it as `pysb_export.py MODEL.py REPLY.json`.
+So it imports nothing from its own package.
 """
 
 import importlib.machinery
