@@ -1,4 +1,4 @@
-// This file defines the lines of a dump, which docs/reference/dump.md describes for users.
+// This file defines the lines of a dump, which docs/reference/versions.md describes for users.
 
 package store
 

@@ -10,11 +10,11 @@
 //
 //  1. Write NAME.go with a function that returns its *urfave.Command; refine.go is a short
 //     one to copy. Its Category is onFiles or onCatalogue, and its Description ends with
-//     an example.
+//     an example. Its ArgsUsage says how many arguments it takes.
 //  2. List it in newApp.
-//  3. In its action, check the arguments with cli.CheckArguments. Read a FILE with cli.ReadModel,
-//     and a FILE|MODEL with cli.ReadFileOrModel. For a MODEL's refinement, wrap the action in
-//     cli.OnModel, and call Plan on the catalogue that cli.WithQuery gives.
+//  3. In its action, read a FILE with cli.ReadModel, and a FILE|MODEL with
+//     cli.ReadFileOrModel. For a MODEL's refinement, wrap the action in cli.OnModel, and
+//     call Plan on the catalogue that cli.WithQuery gives.
 //  4. Return errors instead of printing them. cli.UsageErrorf exits with status 2, and any
 //     other error with 1. After printing a verdict of its own, a command returns
 //     cli.ErrReported, or a cli.Exit for another status.
