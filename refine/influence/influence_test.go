@@ -185,6 +185,7 @@ func TestEveryReactionOfARandomModelIsAllowedFor(t *testing.T) {
 			r.AddOneWay(r.OneWayRule(2, 0.25))
 			r.AddInit(r.Species(4), 2)
 		}
+		r.AddOneWay(r.Rule(1, 0.25))
 		m := r.Model
 		n, err := network.Generate(t.Context(), m, network.Options{MaxSpecies: 25, MaxAgents: 6, Truncate: true})
 		if err != nil {

@@ -116,12 +116,12 @@ func (c chemistry) energyModel(random *rand.Rand, ordinaryRates bool) (text stri
 	}
 	rules := slices.Concat(r.Flips(), r.Bindings(rings))
 	for range 1 + r.IntN(2) {
-		rules = append(rules, r.Rule(1+r.IntN(3), 0.3))
+		rules = append(rules, withFewComplexes(r.Rule, 1+r.IntN(3), 0.3))
 	}
 	if ordinaryRates {
 		r.AddReversible(rules...)
 		for range r.IntN(3) {
-			r.AddOneWay(r.OneWayRule(1+r.IntN(2), 0.2))
+			r.AddOneWay(withFewComplexes(r.OneWayRule, 1+r.IntN(2), 0.2))
 		}
 	} else {
 		r.AddGenerators(rules...)
@@ -130,6 +130,16 @@ func (c chemistry) energyModel(random *rand.Rand, ordinaryRates bool) (text stri
 		r.AddEnergy(r.Pattern(c.largest, 0.45))
 	}
 	return text + r.BNGL(), r
+}
+
+// withFewComplexes draws rules until one has at most three complexes on a side. BioNetGen takes
+// minutes to try every four species.
+func withFewComplexes(draw func(size int, detail float64) *model.Rule, size int, detail float64) *model.Rule {
+	for {
+		if rule := draw(size, detail); max(len(rule.Left.Complexes), len(rule.Right.Complexes)) <= 3 {
+			return rule
+		}
+	}
 }
 
 const cell = `begin compartments
@@ -160,7 +170,8 @@ func locatedModel(seed int) string {
 	if r.Chance(0.2) {
 		rules[0].Modifiers = []string{"exclude_reactants(1,R())"}
 	}
-	rules = append(rules, r.Transport(), r.Transport(), r.Transport(), r.Rule(r.IntN(2), 0.2), r.Rule(2, 0.2))
+	rules = append(rules, r.Transport(), r.Transport(), r.Transport(),
+		withFewComplexes(r.Rule, r.IntN(2), 0.2), withFewComplexes(r.Rule, 2, 0.2))
 	for _, i := range r.Perm(len(rules))[:3+r.IntN(4)] {
 		r.AddGenerators(rules[i])
 	}

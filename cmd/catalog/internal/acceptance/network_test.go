@@ -61,7 +61,8 @@ var constructs = map[string]string{
 		testkit.Block("reaction rules",
 			"A(b) + B(a) <-> A(b!1).B(a!1) 2, 3 exclude_reactants(1,A(x~P))",
 			"B(c) + C(b) <-> B(c!1).C(b!1) 5, 7 include_products(1,A(),D())"),
-	"rate laws": testkit.Block("parameters", "k 2", "K 3", "n 2.5") + testkit.Block("species", "S(x~U,y,y) 1", "E() 1", "Y(s) 2") +
+	"rate laws": testkit.Block("parameters", "k 2", "K 3", "n 2.5") +
+		testkit.Block("species", "S(x~U,y,y) 1", "E() 1", "Y(s) 2") +
 		testkit.Block("observables", "Molecules Ys Y()", "Molecules Full S(y!+)", "Species Two Y()==2, Y()<1",
 			"Molecules Once {MatchOnce}S(y)") +
 		testkit.Block("functions", "f(z) = k*Ys(z)^2 + Two", "g(z) = 1 + Full(z)", "h() = K/(1 + Ys)") +
@@ -113,12 +114,13 @@ func TestNetworkIsBioNetGensForRandomModels(t *testing.T) {
 	})
 }
 
-// hasSmallNetwork reports false if a model has more species, or a construct that may be refused.
+// hasSmallNetwork reports false if a model has more species, thousands of reactions, or a
+// construct that may be refused.
 func hasSmallNetwork(t *testing.T, text string, species int) bool {
 	t.Helper()
-	_, err := ownNetwork(t.Context(), text, generator.Options{MaxSpecies: species})
+	own, err := ownNetwork(t.Context(), text, generator.Options{MaxSpecies: species})
 	_, large := errors.AsType[*generator.LimitError](err)
-	return !large && (err == nil || !mayBeRefused(err))
+	return !large && strings.Count(own, "\n") < 2000 && (err == nil || !mayBeRefused(err))
 }
 
 // mayBeRefused reports whether err is about a wildcard whose count depends on its spelling.
