@@ -52,7 +52,7 @@ func (g *geometry) number(name string) (compartment, error) {
 
 func (g *geometry) touch(a, b compartment) bool { return slices.Contains(g.neighbours[a], b) }
 
-// holds reports whether a complex or a reaction that lies in location can have a molecule in c.
+// holds reports whether a complex that lies in location can have a molecule in c.
 func (g *geometry) holds(location, c compartment) bool {
 	return c == location || g.isSurface[location] && g.touch(location, c)
 }

@@ -110,6 +110,8 @@ func TestFire(t *testing.T) {
 	bngl := func(species, rule string) string {
 		return "begin species\n" + species + " 1\nend species\nbegin reaction rules\n" + rule + "\nend reaction rules"
 	}
+	acrossAMembrane := testkit.Block("compartments", "Out 3 1", "Wall 2 1 Out", "In 3 1 Wall") +
+		bngl("A()@Out 1\nB()@Wall 1\nC()@In", "A() + B() + C() -> B() 1")
 	for _, test := range []struct {
 		name, model string
 		firings     int
@@ -144,6 +146,7 @@ func TestFire(t *testing.T) {
 			model:   bngl("A(x!1,d!2).A(x!1,d!2)", "A(d!1).A(d!1) -> A(d) + A(d) 1"),
 			firings: 0,
 		},
+		{name: "two volumes do not meet at a surface", model: acrossAMembrane, firings: 0},
 		{name: "a whole complex goes once", model: bngl("A(x!1).A(x!1)", "A() -> 0 1"), firings: 1},
 		{
 			name:    "or each molecule",
@@ -157,7 +160,10 @@ func TestFire(t *testing.T) {
 			t.Fatal(err)
 		}
 		space := mixture.NewSpace(m)
-		x := space.NewMixture(m.Inits[0].Mixture)
+		x := space.NewMixture()
+		for _, init := range m.Inits {
+			x.Add(init.Mixture)
+		}
 		rule, _ := space.NewRule(m.Rules[0])
 		var results []string
 		rule.Fire(x, func(y *mixture.Mixture, _ bool) { results = append(results, y.Graph().String()) })

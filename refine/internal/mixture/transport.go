@@ -12,6 +12,7 @@ func (a patternAgent) moves() bool {
 }
 
 // meetingPlace returns where the reactants of the current match react, and whether they can.
+// Unlike the molecules of one complex, they cannot lie on both sides of a surface.
 func (r *Rule) meetingPlace(x *Mixture) (compartment, bool) {
 	if len(r.reactants) == 0 {
 		return anywhere, true
@@ -19,7 +20,12 @@ func (r *Rule) meetingPlace(x *Mixture) (compartment, bool) {
 	var occupied []compartment
 	for _, reactant := range r.reactants {
 		location, _ := x.compartmentOfComplex(r.agentImage[reactant[0]])
-		occupied = append(occupied, location)
+		if !slices.Contains(occupied, location) {
+			occupied = append(occupied, location)
+		}
+	}
+	if len(occupied) > 2 {
+		return anywhere, false
 	}
 	return x.space.holderOf(occupied)
 }
