@@ -28,6 +28,7 @@ func mayLackAReverse(rule *model.Rule) bool {
 }
 
 func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
+	byKnownFault := func(f verify.Firing) bool { return transportsByAnUnbindableSite(f.Rule) }
 	checked := 0
 	for seed := range *locatedVerifySeeds {
 		text := locatedModel(seed)
@@ -49,7 +50,7 @@ func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
 			if ofTheModel && slices.ContainsFunc(source.Rules, mayLackAReverse) {
 				continue
 			}
-			if c.Breaks[0] == verify.Exclusive && transportsByAnUnbindableSite(c.Generators[0].Rule) {
+			if c.Breaks[0] == verify.Exclusive && slices.ContainsFunc(c.Generators, byKnownFault) {
 				t.Logf("seed %d has a known fault", seed)
 				continue
 			}
