@@ -158,7 +158,7 @@ func ruleSnapshot(n model.Notation, rule *model.Rule, values evaluator) snapshot
 		text: withModifiers(notation.FormatRule(n, rule), rule),
 		form: string(rules.KineticKey(rule)),
 	}
-	if n == model.Kappa && len(rule.Only) > 0 {
+	if n == model.Kappa && len(rule.TextOnly) > 0 {
 		s.text, s.form = rule.Text, rule.Text // only the text has its counters and tokens
 	}
 	rates := []*model.Expr{rule.Rate, rule.Unary, rule.Reverse, rule.ReverseUnary}

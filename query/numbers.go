@@ -37,8 +37,8 @@ func (v evaluator) constantsIn(exprs ...*model.Expr) []string {
 	for i := 0; i < len(pending); i++ {
 		e := pending[i]
 		pending = append(pending, e.Args...)
-		call := v.model.NativeCalls[e.Name]
-		if e.Op == model.Native && call != nil {
+		call := v.model.OpaqueCalls[e.Name]
+		if e.Op == model.Opaque && call != nil {
 			pending = append(pending, call.Args...)
 		}
 		if e.Op != model.Ref || seen[e.Name] {

@@ -60,7 +60,7 @@ func (x *expander) expand(e *model.Expr) *model.Expr {
 		return e
 	case e.Op == model.Time:
 		x.err = errors.New("it depends on the time, and an energy may depend on counts of patterns only")
-	case e.Op == model.Native:
+	case e.Op == model.Opaque:
 		x.err = fmt.Errorf("it depends on %s, and an energy may depend on counts of patterns only", e.Name)
 	case e.Op == model.Count:
 		return x.count(e.Pattern.Graph)
@@ -74,8 +74,8 @@ func (x *expander) expand(e *model.Expr) *model.Expr {
 func (x *expander) variable(name string) *model.Expr {
 	m := x.plan.Model
 	v := m.Variables[slices.IndexFunc(m.Variables, func(v *model.Variable) bool { return v.Name == name })]
-	assigned := slices.ContainsFunc(m.Others, func(o *model.Other) bool { return slices.Contains(o.Assigns, name) })
-	if assigned || len(v.Only) > 0 {
+	assigned := slices.ContainsFunc(m.Directives, func(o *model.Directive) bool { return slices.Contains(o.Assigns, name) })
+	if assigned || len(v.TextOnly) > 0 {
 		x.err = fmt.Errorf("its variable %q is not a plain function of counts", name)
 	}
 	return v.Value.Replace(x.expand)

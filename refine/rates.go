@@ -29,7 +29,7 @@ func (p *Plan) Rates(use Use, balance Balance) (forward, reverse *model.Expr) {
 // the generator of use that has the given balance. It is symbolic in the model's
 // variables. If an energy is not linear, it also holds counts of patterns, which are
 // those before the event. If it depends on compartments that the balance does not fix, it
-// holds a [model.Native] term for the change in each pattern that names one. So do [Plan.Rates].
+// holds a [model.Opaque] term for the change in each pattern that names one. So do [Plan.Rates].
 func (p *Plan) EnergyChange(use Use, balance Balance) *model.Expr {
 	change, _ := p.lawOfRefinement(use).energyChange(balance)
 	return change
@@ -104,7 +104,7 @@ func (p *Plan) lawOfRefinement(use Use) *rateLaw {
 	for _, pattern := range p.changedLocated(use) {
 		for _, i := range p.weightsOf[pattern] {
 			energy := p.Weights[i].Energy
-			unknown := &model.Expr{Op: model.Native, Name: fmt.Sprintf("change(%s)", energy.Name)}
+			unknown := &model.Expr{Op: model.Opaque, Name: fmt.Sprintf("change(%s)", energy.Name)}
 			terms = append(terms, model.Product(unknown, energy.Cost))
 		}
 	}

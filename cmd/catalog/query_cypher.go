@@ -36,6 +36,9 @@ func runQueryCypher(c *urfave.Context) error {
 		if err != nil {
 			return err
 		}
+		if err := source.CheckEncoding("//"); err != nil {
+			return err
+		}
 		statement = source.Text
 	}
 	return cli.WithQuery(c, func(catalogue *query.Catalogue) error {

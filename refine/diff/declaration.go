@@ -102,7 +102,7 @@ func textField(name, text string) field {
 // verbatimField holds the text of a statement that says more than the model records of it.
 // For any other statement it is empty.
 func verbatimField(s model.Statement) field {
-	if len(s.Only) == 0 {
+	if len(s.TextOnly) == 0 {
 		return textField("text", "")
 	}
 	return textField("text", oneLine(s.Text))

@@ -68,7 +68,7 @@ func newNormaliser(m *model.Model) *normaliser {
 	for _, v := range m.Variables {
 		n.definitions[v.Name] = v.Value
 	}
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		for _, name := range other.Assigns {
 			n.assigned[name] = true
 		}
@@ -86,7 +86,7 @@ func (n *normaliser) normalise(e *model.Expr) normalForm {
 		return hashed("count", graphKey(e.Pattern.Graph), placement(*e.Pattern))
 	case model.Time:
 		return hashed("time")
-	case model.Native:
+	case model.Opaque:
 		return hashed("native", oneLine(e.Name))
 	}
 	return n.normaliseOperation(e)

@@ -168,7 +168,7 @@ func (v *version) kineticRules() []declaration {
 // alone do not make its text count.
 func ruleTextField(r *model.Rule) field {
 	s := r.Statement
-	s.Only = slices.DeleteFunc(slices.Clone(s.Only), func(construct string) bool { return construct == "compartment" })
+	s.TextOnly = slices.DeleteFunc(slices.Clone(s.TextOnly), func(construct string) bool { return construct == "compartment" })
 	return verbatimField(s)
 }
 
@@ -207,7 +207,7 @@ func (v *version) initialState() []declaration {
 // of it is known by its text.
 func (v *version) seeds(init *model.Init) []declaration {
 	isUnrecorded := func(construct string) bool { return construct != "compartment" && construct != "fixed species" }
-	if init.Mixture.Graph == nil || slices.ContainsFunc(init.Only, isUnrecorded) {
+	if init.Mixture.Graph == nil || slices.ContainsFunc(init.TextOnly, isUnrecorded) {
 		text := oneLine(init.Text)
 		return []declaration{{key: text, name: text, anonymous: true}}
 	}
@@ -226,10 +226,10 @@ func (v *version) seeds(init *model.Init) []declaration {
 // otherStatements lists those that the model keeps only as text. Spaces do not count.
 func (v *version) otherStatements() []declaration {
 	var list []declaration
-	for _, other := range v.Model.Others {
+	for _, other := range v.Model.Directives {
 		text := oneLine(other.Text)
-		key := other.Kind + "\n" + strings.ReplaceAll(text, " ", "")
-		list = append(list, declaration{key: key, name: other.Kind, anonymous: true, text: text})
+		key := string(other.Kind) + "\n" + strings.ReplaceAll(text, " ", "")
+		list = append(list, declaration{key: key, name: string(other.Kind), anonymous: true, text: text})
 	}
 	return list
 }

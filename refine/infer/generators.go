@@ -63,7 +63,7 @@ func (x *inference) keepUnfitRules() {
 			x.kept[rule] = VaryingRate
 		case x.hasSetRate(rule):
 			x.kept[rule] = SetRate
-		case isSet(rule.Unary), isSet(rule.ReverseUnary), slices.ContainsFunc(rule.Only, isUnsupported),
+		case isSet(rule.Unary), isSet(rule.ReverseUnary), slices.ContainsFunc(rule.TextOnly, isUnsupported),
 			slices.Contains(rule.Modifiers, model.TotalRate):
 			x.kept[rule] = Unsupported
 		}

@@ -30,8 +30,8 @@ type ruleDirection struct {
 // Refined lists the rules, other than those of m, that [Reach.Narrow] will be asked about.
 // Each must be a case of a generator of m. The only error is that of ctx.
 func NewReach(ctx context.Context, m *model.Model, refined []*model.Rule, options network.Options) (*Reach, error) {
-	changesMixture := func(other *model.Other) bool { return len(other.Rules) > 0 }
-	if m.Notation != model.BNGL && slices.ContainsFunc(m.Others, changesMixture) {
+	changesMixture := func(other *model.Directive) bool { return len(other.Rules) > 0 }
+	if m.Notation != model.BNGL && slices.ContainsFunc(m.Directives, changesMixture) {
 		return &Reach{analysis: reach.Analyse(m)}, nil
 	}
 	bare, originals := withoutNumbers(m, refined)
@@ -82,14 +82,14 @@ func withoutNumbers(m *model.Model, refined []*model.Rule) (*model.Model, map[*m
 		seed.Amount = one
 		bare.Inits = append(bare.Inits, &seed)
 	}
-	for _, original := range m.Others {
+	for _, original := range m.Directives {
 		other := *original
 		if other.Compartment != nil {
 			compartment := *other.Compartment
 			compartment.Size = one
 			other.Compartment = &compartment
 		}
-		bare.Others = append(bare.Others, &other)
+		bare.Directives = append(bare.Directives, &other)
 	}
 	return bare, originals
 }

@@ -136,7 +136,7 @@ func (b *builder) addVariable(v *model.Variable, weight float64) {
 		b.countsNatively = true
 	case v.Observable != nil:
 		b.addObservable(v.Observable, weight)
-	case slices.Contains(v.Only, "counter"):
+	case slices.Contains(v.TextOnly, "counter"):
 		b.unknown = true
 		b.countsNatively = true
 	case v.Value != nil:
@@ -179,7 +179,7 @@ func (b *builder) addExpr(e *model.Expr, weight float64) {
 		b.add(*e.Pattern, weight)
 	case e.Op == model.Ref:
 		b.addVariable(b.variables[e.Name], weight)
-	case e.Op == model.Native:
+	case e.Op == model.Opaque:
 		b.unknown = true
 		b.countsNatively = b.countsNatively || strings.HasPrefix(e.Name, "|") && strings.Contains(e.Name, "(")
 	case e.Op == model.Add:

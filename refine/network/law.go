@@ -13,7 +13,7 @@ import (
 type rateLaw struct {
 	rate       *model.Expr
 	locals     []localObservable // those in rate
-	saturation *model.NativeCall // Sat, MM or Hill
+	saturation *model.OpaqueCall // Sat, MM or Hill
 	arrhenius  *model.Arrhenius
 	// total is true if rate is that of all the direction's reactions together.
 	total bool
@@ -35,8 +35,8 @@ func (g *generation) rateLawOf(d *direction, rate *model.Expr) (*rateLaw, error)
 		law.arrhenius, err = g.resolveArrhenius(d.rule)
 		return law, err
 	}
-	call := g.Model.NativeCalls[rate.Name]
-	if rate.Op == model.Native && call != nil && saturations[call.Function] != nil {
+	call := g.Model.OpaqueCalls[rate.Name]
+	if rate.Op == model.Opaque && call != nil && saturations[call.Function] != nil {
 		law.saturation, err = g.resolveSaturation(d, call)
 		return law, err
 	}

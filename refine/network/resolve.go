@@ -43,7 +43,7 @@ type scope struct {
 func (s *symbols) resolveIn(in scope, e *model.Expr) (*model.Expr, error) {
 	var failure error
 	resolved := e.Replace(func(leaf *model.Expr) *model.Expr {
-		if leaf.Op != model.Ref && leaf.Op != model.Count && leaf.Op != model.Native {
+		if leaf.Op != model.Ref && leaf.Op != model.Count && leaf.Op != model.Opaque {
 			return nil
 		}
 		value, err := s.resolveLeaf(in, leaf)
@@ -59,7 +59,7 @@ func (s *symbols) resolveLeaf(in scope, leaf *model.Expr) (*model.Expr, error) {
 	switch {
 	case leaf.Op == model.Count:
 		return s.resolveCount(in.pos, leaf)
-	case leaf.Op == model.Native:
+	case leaf.Op == model.Opaque:
 		return s.resolveCall(in, leaf)
 	case in.arguments[leaf.Name] != nil:
 		return in.arguments[leaf.Name], nil
@@ -71,7 +71,7 @@ func (s *symbols) resolveLeaf(in scope, leaf *model.Expr) (*model.Expr, error) {
 
 // resolveCall resolves a value that only the model's notation can say.
 func (s *symbols) resolveCall(in scope, native *model.Expr) (*model.Expr, error) {
-	call := s.network.Model.NativeCalls[native.Name]
+	call := s.network.Model.OpaqueCalls[native.Name]
 	if call == nil {
 		return native, refusal(in.pos, native.Name)
 	}

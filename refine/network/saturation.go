@@ -34,7 +34,7 @@ var saturations = map[string]*saturation{
 	},
 }
 
-func (g *generation) resolveSaturation(d *direction, call *model.NativeCall) (*model.NativeCall, error) {
+func (g *generation) resolveSaturation(d *direction, call *model.OpaqueCall) (*model.OpaqueCall, error) {
 	if law := saturations[call.Function]; !law.fits(len(call.Args), len(d.reactants)) {
 		return nil, model.Diagnostics{{
 			Pos:    d.rule.Pos,
@@ -43,7 +43,7 @@ func (g *generation) resolveSaturation(d *direction, call *model.NativeCall) (*m
 		}}
 	}
 	constants, err := g.symbols.resolveAll(call.Args, d.rule.Pos)
-	return &model.NativeCall{Function: call.Function, Args: constants}, err
+	return &model.OpaqueCall{Function: call.Function, Args: constants}, err
 }
 
 // saturatedRate gives the flux k·S/(K + S), for each reactant S that has a K.

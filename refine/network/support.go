@@ -11,7 +11,7 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// understood lists the constructs of [model.Statement.Only] that a network can hold. Any
+// understood lists the constructs of [model.Statement.TextOnly] that a network can hold. Any
 // other is refused, so that a construct which a reader learns later is never dropped.
 var understood = []string{
 	"compartment", "Species observable", "CountUnique option", "MatchOnce attribute",
@@ -34,7 +34,7 @@ func unsupported(pos model.Pos, construct string) *model.Diagnostic {
 // checkStatement refuses the first construct of a statement that is neither understood
 // everywhere nor allowed in this kind of statement.
 func checkStatement(s model.Statement, allowed ...string) *model.Diagnostic {
-	for _, construct := range s.Only {
+	for _, construct := range s.TextOnly {
 		if !slices.Contains(understood, construct) && !slices.Contains(allowed, construct) {
 			return unsupported(s.Pos, construct)
 		}
@@ -60,7 +60,7 @@ func checkSupport(m *model.Model, options Options) error {
 	for _, energy := range m.Energies {
 		problems = append(problems, checkStatement(energy.Statement))
 	}
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		problems = append(problems, checkOther(m.Notation, other, options))
 	}
 	return slices.DeleteFunc(problems, func(d *model.Diagnostic) bool { return d == nil }).Err()
@@ -77,17 +77,17 @@ func checkModifiers(rule *model.Rule) *model.Diagnostic {
 
 // checkOther refuses a statement that changes a run in a way that no reaction does. BNGL's
 // actions are not part of its model.
-func checkOther(notation model.Notation, other *model.Other, options Options) *model.Diagnostic {
+func checkOther(notation model.Notation, other *model.Directive, options Options) *model.Diagnostic {
 	_, unitErr := strconv.ParseFloat(cmp.Or(other.Options[model.UnitOption], "1"), 64)
 	switch {
 	case unitErr != nil:
 		return unsupported(other.Pos, "a "+model.UnitOption+" that is not a plain number")
 	case other.Bounds != nil && other.Bounds.Unread != "":
 		return unsupported(other.Pos, "a bound that is not a whole number, "+other.Bounds.Unread)
-	case notation == model.BNGL, other.Inert:
+	case notation == model.BNGL, other.KeepsKinetics:
 		return nil
-	case other.Kind == "intervention" && options.RulesOnly:
+	case other.Kind == model.InterventionKind && options.RulesOnly:
 		return nil
 	}
-	return unsupported(other.Pos, other.Kind)
+	return unsupported(other.Pos, string(other.Kind))
 }

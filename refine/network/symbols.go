@@ -49,7 +49,7 @@ func (s *symbols) declare(rulesOnly bool) error {
 			return err
 		}
 	}
-	for _, other := range s.network.Model.Others {
+	for _, other := range s.network.Model.Directives {
 		if other.Compartment == nil {
 			continue
 		}
@@ -118,7 +118,7 @@ func (s *symbols) counterFor(v *model.Variable) (counter, bool, error) {
 		c.perSpecies = true
 		c.atMostOne = m.Option("SpeciesObservables") == "CountUnique"
 		return c, true, nil
-	case v.Observable != nil && slices.Contains(v.Only, "quantifier"):
+	case v.Observable != nil && slices.Contains(v.TextOnly, "quantifier"):
 		return counter{}, false, refusal(v.Pos, "a quantifier in a Molecules observable")
 	case v.Observable != nil && m.Option("MoleculesObservables") == "CountUnique":
 		return sig.instancesOf(v.Observable.Patterns...), true, nil

@@ -73,7 +73,7 @@ func (a *Analysis) addSteps(m *model.Model) {
 		a.addStep(nothing, init.Mixture.Graph)
 	}
 	rules := slices.Clone(m.Rules)
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		rules = append(rules, other.Rules...)
 	}
 	for _, rule := range rules {

@@ -94,7 +94,7 @@ func randomModel(notation model.Notation, seed uint64) *testkit.Random {
 	if seed%7 > 3 { // the last kinetic rule becomes an intervention
 		m := r.Model
 		last := len(m.Rules) - 1
-		m.Others = []*model.Other{{Rules: m.Rules[last:]}}
+		m.Directives = []*model.Directive{{Rules: m.Rules[last:]}}
 		m.Rules = m.Rules[:last]
 	}
 	return r
@@ -114,7 +114,7 @@ func run(m *model.Model, seed uint64) []*mixture.Mixture {
 			add(rule.Reversed())
 		}
 	}
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		add(other.Rules[0])
 	}
 	start := space.NewMixture()

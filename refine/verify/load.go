@@ -109,7 +109,7 @@ func (c *checker) loadRules(written *valuation) error {
 			c.kinetic.add(compile(rule)...)
 		}
 	}
-	for _, other := range c.model.Others {
+	for _, other := range c.model.Directives {
 		for _, rule := range other.Rules {
 			c.interventions.add(compile(rule)...)
 		}
@@ -162,7 +162,7 @@ func (c *checker) compile(rule *model.Rule) ([]*direction, error) {
 // unsupportedConstruct names a construct that bears on how a rule fires and that
 // package mixture does not model, if the rule has one.
 func unsupportedConstruct(rule *model.Rule) (construct string, found bool) {
-	for _, construct := range slices.Concat(rule.Only, rule.Modifiers) {
+	for _, construct := range slices.Concat(rule.TextOnly, rule.Modifiers) {
 		if construct != model.DeleteMolecules && construct != model.MoveConnected {
 			return construct, true
 		}

@@ -13,8 +13,6 @@ import (
 
 // This file says what each action means for the model. parse_action.go parses them.
 
-const compartmentKind = model.CompartmentKind
-
 var (
 	// options must come before the model, unless they follow an action.
 	options = []string{"setOption", "version", "codename", "substanceUnits", "setModelName"}
@@ -48,12 +46,12 @@ func (r *reader) readActions() {
 }
 
 // readAction adds one action to the model, with what it does to the model.
-func (r *reader) readAction(s *scanner, kind model.Kind) *model.Other {
+func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directive {
 	s.label()
 	from := s.at
 	action := s.action()
-	other := &model.Other{Statement: s.statement(s.text[from:]), Kind: kind, Action: action}
-	r.model.Others = append(r.model.Others, other)
+	other := &model.Directive{Statement: s.statement(s.text[from:]), Kind: kind, Action: action}
+	r.model.Directives = append(r.model.Directives, other)
 	if s.failed {
 		return other
 	}
@@ -63,21 +61,21 @@ func (r *reader) readAction(s *scanner, kind model.Kind) *model.Other {
 	case "setOption":
 		r.readOptions(other)
 	case "setParameter":
-		other.Experiment = true
+		other.SetsUpRun = true
 		other.Assigns = []string{action.Arg(0).Text}
 	case "parameter_scan", "bifurcate":
-		other.Experiment = true
+		other.SetsUpRun = true
 		other.Assigns = []string{action.Named["parameter"].Text}
 	case "setConcentration", "addConcentration":
-		other.Experiment = true
+		other.SetsUpRun = true
 		r.additions = append(r.additions, other)
 	case "LinearParameterSensitivity":
-		other.Experiment = true
+		other.SetsUpRun = true
 	case "generate_network":
 		readBounds(other)
 	default:
-		other.Inert = slices.Contains(inertActions, name) || strings.HasPrefix(name, "write")
-		if !other.Inert && !slices.Contains(otherActions, name) {
+		other.KeepsKinetics = slices.Contains(inertActions, name) || strings.HasPrefix(name, "write")
+		if !other.KeepsKinetics && !slices.Contains(otherActions, name) {
 			s.warn(from, fmt.Sprintf("unknown action %q is kept as written", name),
 				model.Suggest(name, slices.Concat(inertActions, otherActions), "Check that your BioNetGen has it."))
 		}
@@ -86,7 +84,7 @@ func (r *reader) readAction(s *scanner, kind model.Kind) *model.Other {
 }
 
 // readOptions fills in a call of setOption, whose arguments are names and values in turn.
-func (r *reader) readOptions(call *model.Other) {
+func (r *reader) readOptions(call *model.Directive) {
 	given, _ := pairs(call.Action.Args)
 	call.Options = map[string]string{}
 	for name, value := range given {
@@ -98,11 +96,11 @@ func (r *reader) readOptions(call *model.Other) {
 	r.countsUnique = r.countsUnique || call.Options["MoleculesObservables"] == "CountUnique"
 	name := call.Action.Arg(0).Text
 	scalesNothing := name == "NumberPerQuantityUnit" && len(r.statements[compartments]) == 0
-	call.Inert = len(call.Action.Args) == 2 && (name == "SpeciesLabel" || name == "energyBNG" || scalesNothing)
+	call.KeepsKinetics = len(call.Action.Args) == 2 && (name == "SpeciesLabel" || name == "energyBNG" || scalesNothing)
 }
 
 // readBounds fills in a call of generate_network.
-func readBounds(call *model.Other) {
+func readBounds(call *model.Directive) {
 	call.Bounds = &model.Bounds{}
 	named, known := call.Action.Named, true
 	if named == nil { // the braces are left out, or the arguments are Perl
@@ -110,10 +108,10 @@ func readBounds(call *model.Other) {
 	}
 	if !known {
 		call.Bounds.Unread = "perhaps in " + call.Action.Arg(0).Text
-		call.Only = []string{"Perl that may limit the size of complexes"}
+		call.TextOnly = []string{"Perl that may limit the size of complexes"}
 		return
 	}
-	call.Inert = true
+	call.KeepsKinetics = true
 	for _, name := range slices.Sorted(maps.Keys(named)) {
 		read := true
 		switch name {
@@ -121,17 +119,17 @@ func readBounds(call *model.Other) {
 			call.Bounds.MaxIterations, read = wholeNumber(named[name], 1)
 		case "max_agg":
 			call.Bounds.MaxAgents, read = wholeNumber(named[name], 1)
-			call.Inert = false
+			call.KeepsKinetics = false
 		case "max_stoich":
 			call.Bounds.MaxStoichiometry, read = stoichiometries(named[name])
-			call.Inert = false
+			call.KeepsKinetics = false
 		}
 		if !read {
 			call.Bounds.Unread = name + "=>" + named[name].Text
 		}
 	}
-	if !call.Inert {
-		call.Only = []string{"limit on the size of complexes"}
+	if !call.KeepsKinetics {
+		call.TextOnly = []string{"limit on the size of complexes"}
 	}
 }
 
@@ -161,7 +159,7 @@ func wholeNumber(a model.Argument, least float64) (int, bool) {
 // buildAddition gives an action that sets or adds an amount the rule 0 -> species. If the species
 // cannot be read, it gives no rule and no error: BioNetGen accepts only a species of the
 // network there, so the action adds nothing new.
-func (r *reader) buildAddition(call *model.Other) {
+func (r *reader) buildAddition(call *model.Directive) {
 	// A stopped report and a copy of the builder keep any error out of the model's own.
 	silent := &report{items: r.report.items}
 	silent.Stop()

@@ -34,10 +34,10 @@ func shown(a model.Argument) string {
 	return "‹" + a.Text + "›"
 }
 
-func lastAction(t *testing.T, text string) *model.Other {
+func lastAction(t *testing.T, text string) *model.Directive {
 	t.Helper()
 	m := mustRead(t, text)
-	return m.Others[len(m.Others)-1]
+	return m.Directives[len(m.Directives)-1]
 }
 
 func TestArgumentsAreTyped(t *testing.T) {
@@ -92,7 +92,7 @@ func TestBounds(t *testing.T) {
 		`$bounds`:                                "{0 0 map[] perhaps in $bounds} false",
 	} {
 		call := lastAction(t, "generate_network("+text+")")
-		requireEqual(t, text, fmt.Sprint(*call.Bounds, call.Inert), want)
+		requireEqual(t, text, fmt.Sprint(*call.Bounds, call.KeepsKinetics), want)
 	}
 }
 

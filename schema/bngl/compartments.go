@@ -8,7 +8,7 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// inCompartment is the entry of Only for a species that names a compartment.
+// inCompartment is the entry of TextOnly for a species that names a compartment.
 const inCompartment = "compartment"
 
 // readCompartments checks the compartments block, and keeps its statements. What they mean is
@@ -40,9 +40,9 @@ func (r *reader) readCompartments() {
 			s.fail(from, fmt.Sprintf("compartment %q is declared twice", name), "Remove one of the two.")
 		}
 		r.graphs.compartments[name] = true
-		r.model.Others = append(r.model.Others, &model.Other{
+		r.model.Directives = append(r.model.Directives, &model.Directive{
 			Statement:   s.statement(s.since(from)),
-			Kind:        compartmentKind,
+			Kind:        model.CompartmentKind,
 			Compartment: &model.Compartment{Name: name, Dimensions: dimensions, Size: size, Outside: outside},
 		})
 	}

@@ -25,7 +25,7 @@
 // One call reports many errors, each with its place and a remedy. The limits in
 // scanner.go bound the time and memory that a file can take.
 //
-// Nothing is dropped silently. A statement keeps its text, and lists in Only each
+// Nothing is dropped silently. A statement keeps its text, and lists in TextOnly each
 // construct that the model's fields cannot hold, such as a quantifier or a local
 // function. Code that works from the fields must refuse such a statement.
 //

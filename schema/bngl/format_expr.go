@@ -106,7 +106,7 @@ func (p *printer) operation(e *model.Expr) {
 		p.variable(e)
 	case model.Time:
 		p.add("time()")
-	case model.Native:
+	case model.Opaque:
 		p.add(e.Name)
 	case model.Add, model.Sub:
 		p.sum(e)

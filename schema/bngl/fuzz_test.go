@@ -32,7 +32,7 @@ func FuzzRead(f *testing.F) {
 		first := written(t, m)
 		requireEqual(t, "second round", written(t, mustRead(t, first)), first)
 		for _, rule := range m.Rules {
-			if rule.Only == nil {
+			if rule.TextOnly == nil {
 				rule.Text = ""
 			}
 		}

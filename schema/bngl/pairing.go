@@ -15,7 +15,7 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// inheritedState is the entry of Only for a molecule that is made with a tagged site and no
+// inheritedState is the entry of TextOnly for a molecule that is made with a tagged site and no
 // state on it: BioNetGen copies the state from the reactant that has the tag.
 const inheritedState = "state copied through a tag"
 

@@ -86,6 +86,6 @@ func TestRateLawsAndModifiersAreKept(t *testing.T) {
 		"Rec(s%1) -> Rec(s%1) + Rec(s%2,s~0) k":                   "k [state copied through a tag] []",
 	} {
 		rule := mustRead(t, declarations+block("reaction rules", text)).Rules[0]
-		requireEqual(t, text, fmt.Sprint(bngl.FormatExpr(rule.Rate), " ", rule.Only, rule.Modifiers), want)
+		requireEqual(t, text, fmt.Sprint(bngl.FormatExpr(rule.Rate), " ", rule.TextOnly, rule.Modifiers), want)
 	}
 }

@@ -22,7 +22,7 @@ type use struct {
 	called    bool // brackets follow the name
 }
 
-// localFunction is the entry of Only for the definition or a call of a function with arguments.
+// localFunction is the entry of TextOnly for the definition or a call of a function with arguments.
 const localFunction = "local function"
 
 type operator struct {
@@ -220,7 +220,7 @@ func (s *scanner) reference(depth int) term {
 	if !builtIn {
 		s.uses = append(s.uses, use{name: name, at: from, arguments: int32(len(args)), called: true})
 		if len(args) > 0 {
-			return term{Expr: s.nativeCall(from, localFunction, name, args)}
+			return term{Expr: s.opaqueCall(from, localFunction, name, args)}
 		}
 		return term{Expr: model.Var(name)}
 	}
@@ -236,7 +236,7 @@ func (s *scanner) arguments(function string, depth int) []term {
 	var args []term
 	for more := s.peek() != ')'; more; more = s.takeSpaced(",") {
 		if function == "TFUN" && len(args) == 1 { // the name of a file
-			args = append(args, term{Expr: &model.Expr{Op: model.Native, Name: s.quoted()}})
+			args = append(args, term{Expr: &model.Expr{Op: model.Opaque, Name: s.quoted()}})
 		} else {
 			args = append(args, s.binary(0, depth+1))
 		}
@@ -253,7 +253,7 @@ func (s *scanner) builtInCall(name string, from int, args []term) term {
 	case "if":
 		return s.apply(model.If, args...)
 	case "mratio", "TFUN":
-		return term{Expr: s.nativeCall(from, "call of "+name, name, args)}
+		return term{Expr: s.opaqueCall(from, "call of "+name, name, args)}
 	case "sum", "avg":
 		if len(args) == 1 {
 			return args[0]
@@ -269,21 +269,21 @@ func (s *scanner) builtInCall(name string, from int, args []term) term {
 	return t
 }
 
-// native keeps the text from an offset up to the scanner as one opaque value.
-func (s *scanner) native(from int, construct string) *model.Expr {
+// opaque keeps the text from an offset up to the scanner as one opaque value.
+func (s *scanner) opaque(from int, construct string) *model.Expr {
 	s.noteTextOnly(construct)
-	return &model.Expr{Op: model.Native, Name: s.text[from:s.at]}
+	return &model.Expr{Op: model.Opaque, Name: s.text[from:s.at]}
 }
 
-// nativeCall is native for a call, whose function and arguments it keeps for [model.Model.NativeCalls].
-func (s *scanner) nativeCall(from int, construct, function string, args []term) *model.Expr {
-	call := &model.NativeCall{Function: function}
+// opaqueCall is opaque for a call, whose function and arguments it keeps for [model.Model.OpaqueCalls].
+func (s *scanner) opaqueCall(from int, construct, function string, args []term) *model.Expr {
+	call := &model.OpaqueCall{Function: function}
 	for _, arg := range args {
 		call.Args = append(call.Args, arg.Expr)
 	}
-	native := s.native(from, construct)
-	s.report.calls[native.Name] = call
-	return native
+	value := s.opaque(from, construct)
+	s.report.calls[value.Name] = call
+	return value
 }
 
 // quoted parses a string in either kind of quotes, and returns what is inside.

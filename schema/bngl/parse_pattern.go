@@ -42,7 +42,7 @@ func (c *component) hasBondWildcard() bool { return c.link == "+" || c.link == "
 
 func (c *component) testsState() bool { return c.state != "" && c.state != "?" }
 
-// fixedSpecies is the entry of Only for a species that is held constant, with $ or {Fixed}.
+// fixedSpecies is the entry of TextOnly for a species that is held constant, with $ or {Fixed}.
 const fixedSpecies = "fixed species"
 
 const patternRemedy = "Write a pattern without spaces, as in A(x~P,y!1).B(a!1)."

@@ -143,7 +143,7 @@ func (s *scanner) rateLaw() *model.Expr {
 			}
 		}
 		s.closeBracket()
-		return s.nativeCall(from, law+" rate law", law, constants)
+		return s.opaqueCall(from, law+" rate law", law, constants)
 	}
 	s.at = from
 	return s.expr()

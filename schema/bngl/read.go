@@ -31,7 +31,7 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 		return nil, r.report.Errors
 	}
 	r.model.Warnings = r.report.Warnings
-	r.model.NativeCalls = r.report.calls
+	r.model.OpaqueCalls = r.report.calls
 	if err := r.model.Complete(); err != nil {
 		return nil, err
 	}
@@ -96,8 +96,8 @@ type reader struct {
 	statements   map[block][]*scanner
 	variables    map[string]*variable
 	graphs       graphBuilder
-	additions    []*model.Other // the actions that can put a species into the mixture
-	countsUnique bool           // an option divides observables by their automorphisms
+	additions    []*model.Directive // the actions that can put a species into the mixture
+	countsUnique bool               // an option divides observables by their automorphisms
 }
 
 // block yields the statements of a block. It ends early if reading has stopped.
@@ -197,10 +197,10 @@ func (r *reader) makeContactGraph(statements []pendingStatement) {
 	r.graphs.contact = r.model.Contact
 }
 
-// keepAsText adds the statements of a block to the model's Others, unparsed.
-func (r *reader) keepAsText(name block, kind model.Kind) {
+// keepAsText adds the statements of a block to the model's Directives, unparsed.
+func (r *reader) keepAsText(name block, kind model.DirectiveKind) {
 	for s := range r.block(name) {
-		r.model.Others = append(r.model.Others, &model.Other{Statement: s.statement(singleSpaced(s.text)), Kind: kind})
+		r.model.Directives = append(r.model.Directives, &model.Directive{Statement: s.statement(singleSpaced(s.text)), Kind: kind})
 	}
 }
 

@@ -162,19 +162,19 @@ func TestFieldsOfAModel(t *testing.T) {
 	m := mustRead(t, everything)
 	var got []string
 	for _, v := range m.Variables {
-		got = append(got, fmt.Sprint(v.Name, " = ", bngl.FormatExpr(v.Value), " ", v.Observed, v.Only))
+		got = append(got, fmt.Sprint(v.Name, " = ", bngl.FormatExpr(v.Value), " ", v.Observed, v.TextOnly))
 	}
 	for _, init := range m.Inits {
-		got = append(got, fmt.Sprint(init.Mixture.Graph, init.Only))
+		got = append(got, fmt.Sprint(init.Mixture.Graph, init.TextOnly))
 	}
 	for _, e := range m.Energies {
 		got = append(got, e.Name)
 	}
 	for _, rule := range m.Rules {
-		got = append(got, fmt.Sprint(rule.Name, " on line ", rule.Pos.Line, rule.Only))
+		got = append(got, fmt.Sprint(rule.Name, " on line ", rule.Pos.Line, rule.TextOnly))
 	}
-	for _, other := range m.Others {
-		got = append(got, fmt.Sprint(other.Kind, " ", other.Inert, other.Assigns))
+	for _, other := range m.Directives {
+		got = append(got, fmt.Sprint(other.Kind, " ", other.KeepsKinetics, other.Assigns))
 	}
 	want := []string{
 		"Ea = phi/2 false []", "phi = 0.5 false []", "n = 3 false []",
@@ -227,8 +227,8 @@ func TestUnlabelledGeneratorsKeepTheirNamesInAnyOrder(t *testing.T) {
 
 func TestSettingAConcentrationMakesItsSpecies(t *testing.T) {
 	m := mustRead(t, declarations+`setConcentration("A(b!1,x~P).B(a!1)@In", 5)`+"\n"+`addConcentration("Nothing()", 5)`)
-	requireEqual(t, "rule", bngl.FormatRule(m.Others[2].Rules[0]), "0 -> A(b!1,x~P).B(a!1)@In")
-	requireEqual(t, "rules for an unknown species", len(m.Others[3].Rules), 0)
+	requireEqual(t, "rule", bngl.FormatRule(m.Directives[2].Rules[0]), "0 -> A(b!1,x~P).B(a!1)@In")
+	requireEqual(t, "rules for an unknown species", len(m.Directives[3].Rules), 0)
 }
 
 func TestReadPattern(t *testing.T) {

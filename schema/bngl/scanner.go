@@ -69,11 +69,11 @@ const (
 type report struct {
 	syntax.Report
 	items int // what has been charged against maxItems
-	calls map[string]*model.NativeCall
+	calls map[string]*model.OpaqueCall
 }
 
 func newReport() *report {
-	return &report{Report: syntax.Report{Limit: maxErrors}, calls: map[string]*model.NativeCall{}}
+	return &report{Report: syntax.Report{Limit: maxErrors}, calls: map[string]*model.OpaqueCall{}}
 }
 
 // scanner reads the tokens of one statement. The parser asks for the kind of token that
@@ -87,7 +87,7 @@ type scanner struct {
 	at       int // the offset of the next character in text
 	failed   bool
 	uses     []use    // the variables that the statement's expressions name
-	textOnly []string // the constructs that the model's fields cannot hold: the statement's Only
+	textOnly []string // the constructs that the model's fields cannot hold: the statement's TextOnly
 }
 
 // peek returns the next character, or 0 at the end.
@@ -275,5 +275,5 @@ func (s *scanner) noteTextOnly(construct string) {
 
 // statement returns the model's record of this statement, with the constructs noted so far.
 func (s *scanner) statement(text string) model.Statement {
-	return model.Statement{Pos: s.start(), Text: text, Only: s.textOnly}
+	return model.Statement{Pos: s.start(), Text: text, TextOnly: s.textOnly}
 }

@@ -50,7 +50,7 @@ func (r *reader) readFunctions() {
 			v.Observed = true
 		} else {
 			v.Body = v.Value
-			v.Value = s.native(from, localFunction)
+			v.Value = s.opaque(from, localFunction)
 		}
 		s.expectEnd("Write one function on each line, as in f() = 2*k.")
 		r.declare(v, at, v.Name+"("+strings.Join(v.Locals, ",")+") = "+s.since(from))
@@ -106,11 +106,11 @@ func (r *reader) buildObservable(v *variable) {
 	if r.countsUnique {
 		v.noteTextOnly("CountUnique option")
 	}
-	v.Only = v.textOnly
-	if v.Only == nil {
+	v.TextOnly = v.textOnly
+	if v.TextOnly == nil {
 		v.Value = model.Sum(counts...)
 	} else {
-		v.Value = &model.Expr{Op: model.Native, Name: v.Name}
+		v.Value = &model.Expr{Op: model.Opaque, Name: v.Name}
 	}
 }
 

@@ -5,7 +5,7 @@ package bngl
 // A wildcard tests nothing, yet to BioNetGen a site written x!? or x~? differs from one
 // left out, and x!? passes for x!+ in a symmetry. A site graph cannot record that. So the
 // symmetries of a statement are counted twice, on its graph and on a copy with a test in
-// place of each wildcard. If the counts differ, the statement's Only says so.
+// place of each wildcard. If the counts differ, the statement's TextOnly says so.
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// The entries of Only for wildcards.
+// The entries of TextOnly for wildcards.
 const (
 	countedWildcard   = "repeated site that tests nothing"
 	symmetryWildcard  = "wildcard (!? or ~?) that changes BioNetGen's symmetry factor"

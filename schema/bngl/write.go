@@ -65,8 +65,8 @@ func (w *writer) section(name block, write func()) {
 
 // assemble returns the file in pieces. Each block comes after those that it uses.
 func (w *writer) assemble() [][]byte {
-	others := map[model.Kind][]byte{}
-	for _, other := range w.model.Others {
+	others := map[model.DirectiveKind][]byte{}
+	for _, other := range w.model.Directives {
 		kind, margin := other.Kind, ""
 		switch kind {
 		case model.OptionKind:
@@ -145,8 +145,8 @@ func (w *writer) verbatim(s *model.Statement) bool {
 // part of it, that becomes an error at the statement.
 func (w *writer) endStatement(s *model.Statement) {
 	w.add("\n")
-	if len(s.Only) > 0 {
-		w.refuse("a " + s.Only[0])
+	if len(s.TextOnly) > 0 {
+		w.refuse("a " + s.TextOnly[0])
 	}
 	if w.refused != "" && len(w.errors) < maxErrors {
 		d := &model.Diagnostic{

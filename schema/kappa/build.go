@@ -12,15 +12,15 @@ import (
 // statement takes what has been printed as the Text of s. The constructs in only are
 // those that the Text alone holds.
 func (r *reader) statement(s *statement, only ...string) model.Statement {
-	return model.Statement{Pos: s.at.in(r.source), Text: r.out.take(), Only: only}
+	return model.Statement{Pos: s.at.in(r.source), Text: r.out.take(), TextOnly: only}
 }
 
-func (r *reader) addOther(s *statement, other *model.Other) {
+func (r *reader) addDirective(s *statement, other *model.Directive) {
 	other.Statement = r.statement(s)
-	r.model.Others = append(r.model.Others, other)
+	r.model.Directives = append(r.model.Directives, other)
 }
 
-// counterConstruct returns the value of [model.Statement.Only] that the mixtures' counters call for.
+// counterConstruct returns the value of [model.Statement.TextOnly] that the mixtures' counters call for.
 func counterConstruct(mixtures ...mixture) []string {
 	if slices.ContainsFunc(mixtures, mixture.hasCounter) {
 		return []string{"counter"}
@@ -35,12 +35,12 @@ func (*kinetics) build(*reader, *statement)  {}
 
 func (b *tokenDeclaration) build(r *reader, s *statement) {
 	r.out.put("%token: ", b.name.text)
-	r.addOther(s, &model.Other{Kind: model.TokenKind})
+	r.addDirective(s, &model.Directive{Kind: model.TokenKind})
 }
 
 func (b *option) build(r *reader, s *statement) {
 	r.out.put(b.text)
-	r.addOther(s, &model.Other{Kind: model.SimulatorOptionKind, Inert: true})
+	r.addDirective(s, &model.Directive{Kind: model.SimulatorOptionKind, KeepsKinetics: true})
 }
 
 // addVariable leaves the Text to [reader.finishVariables], which prints in the order of dependence.
@@ -113,7 +113,7 @@ func (b *initial) build(r *reader, s *statement) {
 		if !r.chargeSites(s.at, len(r.out.text)) {
 			return
 		}
-		r.addOther(s, &model.Other{Kind: model.TokenAmountKind})
+		r.addDirective(s, &model.Directive{Kind: model.TokenAmountKind})
 	}
 	if b.mixture == nil {
 		return

@@ -11,11 +11,11 @@ import (
 
 // build also records what the intervention can change: the mixture, or a variable.
 func (b *intervention) build(r *reader, s *statement) {
-	other := &model.Other{Kind: model.InterventionKind, Inert: true}
+	other := &model.Directive{Kind: model.InterventionKind, KeepsKinetics: true}
 	for _, a := range b.actions {
 		switch {
 		case a.rewrite != nil:
-			other.Inert = false
+			other.KeepsKinetics = false
 			left, right := r.sides(a.rewrite)
 			if left == nil {
 				continue
@@ -27,13 +27,13 @@ func (b *intervention) build(r *reader, s *statement) {
 		case a.pattern != nil:
 			r.graph(a.pattern, nil) // only to check it
 		case a.name == "$UPDATE":
-			other.Inert = false
+			other.KeepsKinetics = false
 			other.Assigns = append(other.Assigns, a.target.text)
 		}
 	}
 	r.addAlarm(s, b)
 	r.out.intervention(b)
-	r.addOther(s, other)
+	r.addDirective(s, other)
 }
 
 // redirectUpdates checks the rules and variables that an intervention names. KaSim 4.1

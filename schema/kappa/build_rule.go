@@ -46,12 +46,12 @@ func (b *rule) build(r *reader, s *statement) {
 		r.placeUnaryRate(s, result)
 	}
 	if b.forward.radius != nil || b.reverse.radius != nil {
-		result.Only = append(result.Only, "radius")
+		result.TextOnly = append(result.TextOnly, "radius")
 	}
 	r.out.labelPrefix(b.name.text)
 	r.out.rewrite(&b.rewrite)
 	r.out.rates(b.arrhenius, b.forward, b.reverse)
-	result.Statement = r.statement(s, result.Only...)
+	result.Statement = r.statement(s, result.TextOnly...)
 	r.model.Rules = append(r.model.Rules, result)
 	if isGenerator && result.Name == "" {
 		r.unnamed = append(r.unnamed, result)
@@ -78,9 +78,9 @@ func (b *rule) directions() (forward, reverse rule) {
 // that its text needs.
 func (w *rewrite) rule(left, right *sitegraph.Graph) *model.Rule {
 	result := &model.Rule{Left: model.Pattern{Graph: left}, Right: model.Pattern{Graph: right}}
-	result.Only = counterConstruct(w.left, w.right)
+	result.TextOnly = counterConstruct(w.left, w.right)
 	if len(w.consumed)+len(w.produced) > 0 {
-		result.Only = append(result.Only, "token")
+		result.TextOnly = append(result.TextOnly, "token")
 	}
 	if w.arrow != "" {
 		w.addWildcards()

@@ -200,8 +200,8 @@ func (p *parser) power() term {
 // kasimPi is the value of [pi] in KaSim.
 const kasimPi = 3.14159265
 
-// native returns an expression that only KaSim can evaluate.
-func native(text string) *model.Expr { return &model.Expr{Op: model.Native, Name: text} }
+// opaque returns an expression that only KaSim can evaluate.
+func opaque(text string) *model.Expr { return &model.Expr{Op: model.Opaque, Name: text} }
 
 func (p *parser) operand() term {
 	t := p.tok
@@ -226,7 +226,7 @@ func (p *parser) operand() term {
 	case "[T]":
 		return p.leaf(&model.Expr{Op: model.Time})
 	case "[E]", "[E-]", "[Tsim]", "[Emax]", "[Tmax]":
-		return p.leaf(native(t.text))
+		return p.leaf(opaque(t.text))
 	case "[not]":
 		p.advance()
 		return p.apply(model.Not, t.at, p.nested(p.operand))
@@ -315,7 +315,7 @@ func (p *parser) reference() term {
 		p.stop(name.at, "expected a value, found "+quote(name.text+"("), p.callRemedy(name.text))
 	}
 	if p.counters[name.text] {
-		return term{expr: native(name.text), at: name.at}
+		return term{expr: opaque(name.text), at: name.at}
 	}
 	p.current.variables = append(p.current.variables, name)
 	return term{expr: model.Var(name.text), at: name.at}
@@ -338,7 +338,7 @@ func (p *parser) callRemedy(name string) string {
 func (p *parser) bars() term {
 	t := term{at: p.advance().at}
 	if p.tok.kind == identifier && !p.atAgent() {
-		t.expr = native("|" + p.token().text + "|")
+		t.expr = opaque("|" + p.token().text + "|")
 	} else {
 		t.expr = p.count()
 	}

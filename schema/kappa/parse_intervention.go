@@ -75,7 +75,7 @@ func (p *parser) action() *action {
 		// KaSim 4.1 sets a token only by adding the difference.
 		name := p.token()
 		p.advance()
-		difference := model.Apply(model.Sub, p.value(), native("|"+name.text+"|"))
+		difference := model.Apply(model.Sub, p.value(), opaque("|"+name.text+"|"))
 		return addToken(name, difference)
 	}
 	if p.tok.kind != effect {

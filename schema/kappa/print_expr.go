@@ -41,7 +41,7 @@ func levelOf(e *model.Expr) level {
 			return prefixLevel
 		}
 		return atomLevel
-	case model.Ref, model.Count, model.Time, model.Native:
+	case model.Ref, model.Count, model.Time, model.Opaque:
 		return atomLevel
 	case model.Add, model.Sub:
 		return sumLevel
@@ -97,7 +97,7 @@ func (p *printer) unparenthesized(e *model.Expr) width {
 	case model.Time:
 		p.put("[T]")
 		return floating
-	case model.Native:
+	case model.Opaque:
 		p.put(e.Name)
 		return countWidth
 	case model.Add, model.Sub:

@@ -90,8 +90,8 @@ func TestRules(t *testing.T) {
 	for _, c := range rules {
 		r := read(t, c.text).Rules[0]
 		structure := kappa.FormatRule(r)
-		if r.Text != c.written || structure != c.structure || strings.Join(r.Only, " ") != c.only {
-			t.Errorf("%s\nis written %s\nwith structure %s and %q", c.text, r.Text, structure, r.Only)
+		if r.Text != c.written || structure != c.structure || strings.Join(r.TextOnly, " ") != c.only {
+			t.Errorf("%s\nis written %s\nwith structure %s and %q", c.text, r.Text, structure, r.TextOnly)
 		}
 		rewrite(t, c.text)
 	}
@@ -116,8 +116,8 @@ func TestInterventions(t *testing.T) {
 		%mod: [true] do $SNAPSHOT "s"
 		%def: "seed" "1"`)
 	var got []string
-	for _, o := range m.Others[1:] {
-		text := fmt.Sprint(o.Inert, o.Assigns)
+	for _, o := range m.Directives[1:] {
+		text := fmt.Sprint(o.KeepsKinetics, o.Assigns)
 		for _, r := range o.Rules {
 			text += "; " + kappa.FormatRule(r)
 		}
@@ -153,10 +153,10 @@ func TestContactGraph(t *testing.T) {
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if m.Agents[0].Only[0] != "counter" {
-		t.Errorf("only the text of A has %q, want its counter", m.Agents[0].Only)
+	if m.Agents[0].TextOnly[0] != "counter" {
+		t.Errorf("only the text of A has %q, want its counter", m.Agents[0].TextOnly)
 	}
-	if m.Variables[0].Value.Args[1].Op != model.Native {
+	if m.Variables[0].Value.Args[1].Op != model.Opaque {
 		t.Error("the count that tests a counter is not left to KaSim")
 	}
 }

@@ -70,7 +70,7 @@ func (r *reader) resolve(s *statement) {
 		r.out.put("|")
 		r.out.mixture(c.pattern)
 		r.out.put("|")
-		*c.node = *native(r.out.take())
+		*c.node = *opaque(r.out.take())
 	}
 }
 

@@ -152,7 +152,7 @@ func (r *reader) addAgents() []sitegraph.Signature {
 		a := &model.Agent{Statement: model.Statement{Pos: t.pos}, Signature: sitegraph.Signature{Name: name.text}}
 		for _, s := range t.declaration.sites {
 			if s.isCounter() {
-				a.Only = []string{"counter"}
+				a.TextOnly = []string{"counter"}
 				continue
 			}
 			if len(s.extra.states) > sitegraph.MaxStates {

@@ -33,7 +33,7 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 	out.comment(m.Comment)
 	out.started = len(out.text) > 0
 	out.agents(m)
-	out.others(m, func(kind model.Kind) bool { return kind == model.TokenKind })
+	out.directives(m, func(kind model.DirectiveKind) bool { return kind == model.TokenKind })
 	out.variables(m)
 	out.energies(m)
 	out.rules(m, refined)
@@ -46,8 +46,8 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 		out.line(&init.Statement, func() { out.initial(init) })
 	}
 	out.section()
-	out.others(m, func(kind model.Kind) bool { return kind == model.TokenAmountKind })
-	out.others(m, func(kind model.Kind) bool { return kind != model.TokenKind && kind != model.TokenAmountKind })
+	out.directives(m, func(kind model.DirectiveKind) bool { return kind == model.TokenAmountKind })
+	out.directives(m, func(kind model.DirectiveKind) bool { return kind != model.TokenKind && kind != model.TokenAmountKind })
 	out.flush()
 	return out.err
 }
@@ -110,8 +110,8 @@ func (w *writer) line(s *model.Statement, printStructure func()) {
 
 // checkStructureSuffices refuses a statement with a construct that only its Text could hold.
 func (w *writer) checkStructureSuffices(s *model.Statement) {
-	if len(s.Only) > 0 {
-		w.refuse("a statement has lost its text, and with it a " + s.Only[0])
+	if len(s.TextOnly) > 0 {
+		w.refuse("a statement has lost its text, and with it a " + s.TextOnly[0])
 	}
 }
 
@@ -146,10 +146,10 @@ func (w *writer) declaration(s sitegraph.Signature) agent {
 	return a
 }
 
-func (w *writer) others(m *model.Model, wanted func(kind model.Kind) bool) {
-	for _, o := range m.Others {
+func (w *writer) directives(m *model.Model, wanted func(kind model.DirectiveKind) bool) {
+	for _, o := range m.Directives {
 		if wanted(o.Kind) {
-			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + o.Kind) })
+			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + string(o.Kind)) })
 		}
 	}
 }

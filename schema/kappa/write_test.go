@@ -269,10 +269,10 @@ func TestWriteRefuses(t *testing.T) {
 		"notation":         func(m *model.Model) { m.Notation = model.BNGL },
 		"no function asin": func(m *model.Model) { m.Rules[0].Rate = call("asin", model.Num(1)) },
 		"cannot quote":     func(m *model.Model) { m.Rules[0].Name = "it's" },
-		"counter":          func(m *model.Model) { m.Rules[0].Only = []string{"counter"} },
+		"counter":          func(m *model.Model) { m.Rules[0].TextOnly = []string{"counter"} },
 		`the name "do"`:    func(m *model.Model) { m.Agents[0].Name = "do" },
 		"repeat the name":  func(m *model.Model) { m.Agents[0].Sites[1].Name = "x" },
-		"compartment":      func(m *model.Model) { m.Others = []*model.Other{{Kind: "compartment"}} },
+		"compartment":      func(m *model.Model) { m.Directives = []*model.Directive{{Kind: "compartment"}} },
 	} {
 		m := stripped(read(t, `%agent: A(x, y) A() -> . @ 1`))
 		spoil(m)

@@ -68,7 +68,7 @@ type Bounds struct {
 
 // Bounds returns those of the model's first generate_network action.
 func (m *Model) Bounds() Bounds {
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		if other.Bounds != nil {
 			return *other.Bounds
 		}
@@ -79,7 +79,7 @@ func (m *Model) Bounds() Bounds {
 // Option returns the last value that BNGL's setOption gives a name, without quotes, or "".
 func (m *Model) Option(name string) string {
 	value := ""
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		if given, found := other.Options[name]; found {
 			value = given
 		}

@@ -46,8 +46,8 @@ func (c *checker) generators() {
 			c.fail(g.Pos, fmt.Sprintf("two generators are called %q", g.Name), "Rename one.")
 		}
 		names[g.Name] = true
-		if len(g.Only) > 0 {
-			c.fail(g.Pos, fmt.Sprintf("generator %q uses a %s, which generators do not support", g.Name, g.Only[0]),
+		if len(g.TextOnly) > 0 {
+			c.fail(g.Pos, fmt.Sprintf("generator %q uses a %s, which generators do not support", g.Name, g.TextOnly[0]),
 				"Remove it, or give the rule ordinary rates.")
 		}
 		if err := checkReversible(graphs.ActionOf(g.Left.Graph, g.Right.Graph)); err != nil {
@@ -96,8 +96,8 @@ func (c *checker) energies() {
 	names := map[string]bool{}
 	forms := map[string]*Energy{}
 	for _, e := range c.m.Energies {
-		if len(e.Only) > 0 {
-			c.fail(e.Pos, fmt.Sprintf("energy %q uses a %s, which energies do not support", e.Name, e.Only[0]),
+		if len(e.TextOnly) > 0 {
+			c.fail(e.Pos, fmt.Sprintf("energy %q uses a %s, which energies do not support", e.Name, e.TextOnly[0]),
 				"Express it with sites and states.")
 			continue
 		}

@@ -10,7 +10,7 @@
 //   - Any other rule is kinetic: it has rates of its own, and refinement leaves it alone.
 //
 // The initial state is a list of [Init]. What sets up or steers a simulation, such as an
-// intervention or an [Action], is kept apart: see [Other].
+// intervention or an [Action], is kept apart: see [Directive].
 //
 // Costs, rates and amounts are trees of [Expr], which stay symbolic until an [Env] gives
 // them values.

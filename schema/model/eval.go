@@ -33,10 +33,10 @@ func (m *Model) definitions() map[string]*Expr {
 
 // ValueError reports a term of an expression that has no value outside a simulation.
 type ValueError struct {
-	Part string
+	Term string
 }
 
-func (e *ValueError) Error() string { return e.Part + " has no value outside a simulation" }
+func (e *ValueError) Error() string { return e.Term + " has no value outside a simulation" }
 
 // Eval returns the value of e. Truth is 1 and falsehood 0.
 func (env *Env) Eval(e *Expr) (float64, error) {
@@ -47,11 +47,11 @@ func (env *Env) Eval(e *Expr) (float64, error) {
 		return 0, nil
 	case Ref:
 		return env.variable(e.Name)
-	case Native:
-		return 0, &ValueError{Part: e.Name}
+	case Opaque:
+		return 0, &ValueError{Term: e.Name}
 	case Count:
 		if env.Count == nil {
-			return 0, &ValueError{Part: "the count of " + e.Pattern.String()}
+			return 0, &ValueError{Term: "the count of " + e.Pattern.String()}
 		}
 		env.counted = true
 		return env.Count(e.Pattern), nil
@@ -80,7 +80,7 @@ func (env *Env) variable(name string) (float64, error) {
 	}
 	definition := env.variables[name]
 	if definition == nil || env.open[name] {
-		return 0, &ValueError{Part: fmt.Sprintf("the variable %q", name)}
+		return 0, &ValueError{Term: fmt.Sprintf("the variable %q", name)}
 	}
 	outer := env.counted
 	env.open[name] = true
@@ -178,5 +178,5 @@ func call(name string, x []float64) (float64, error) {
 	if f := foldedFunctions[name]; f != nil && len(x) > 0 {
 		return fold(x, f), nil
 	}
-	return 0, &ValueError{Part: "the function " + name}
+	return 0, &ValueError{Term: "the function " + name}
 }

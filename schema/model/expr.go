@@ -14,9 +14,9 @@ const (
 	Ref              // the Variable called Name
 	Count            // the number of matches of Pattern in the mixture
 	Time             // the simulated time
-	// Native is a term that only a simulator of the model's notation can evaluate, such as
+	// Opaque is a term that only a simulator of the model's notation can evaluate, such as
 	// Kappa's [E] or BNGL's Sat(k, K). Name is its text. It may change during a simulation.
-	Native
+	Opaque
 	Add // two or more arguments
 	Sub
 	Mul
@@ -49,9 +49,9 @@ type Expr struct {
 	Pattern *Pattern
 }
 
-// NativeCall is a call that only BNGL has: of a rate law such as Sat, of mratio, or of a
+// OpaqueCall is a call that only BNGL has: of a rate law such as Sat, of mratio, or of a
 // local function or an observable. A tag among its arguments is a [Ref].
-type NativeCall struct {
+type OpaqueCall struct {
 	Function string
 	Args     []*Expr
 }

@@ -78,7 +78,7 @@ func (m *Model) usedNames() map[string]bool {
 	for _, v := range m.Variables {
 		mark(v.Value, v.Body)
 	}
-	for _, call := range m.NativeCalls {
+	for _, call := range m.OpaqueCalls {
 		mark(call.Args...)
 	}
 	for _, compartment := range m.Compartments() {

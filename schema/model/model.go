@@ -24,20 +24,20 @@ const (
 type Model struct {
 	Notation Notation
 	// Contact has the declared bond types and each that the model can make.
-	Contact   *sitegraph.ContactGraph
-	Agents    []*Agent
-	Variables []*Variable
-	Energies  []*Energy
-	Kinetics  []*Kinetics
-	Rules     []*Rule // generators and kinetic rules
-	Inits     []*Init
-	Others    []*Other // interventions, tokens, compartments, actions and options
+	Contact    *sitegraph.ContactGraph
+	Agents     []*Agent
+	Variables  []*Variable
+	Energies   []*Energy
+	Kinetics   []*Kinetics
+	Rules      []*Rule // generators and kinetic rules
+	Inits      []*Init
+	Directives []*Directive // interventions, tokens, compartments, actions and options
 	// Comment is written at the top of the file.
 	Comment  string
 	Warnings []*Diagnostic
-	// NativeCalls has the function and the arguments of each [Native] expression that is a
+	// OpaqueCalls has the function and the arguments of each [Opaque] expression that is a
 	// call, by its text.
-	NativeCalls map[string]*NativeCall
+	OpaqueCalls map[string]*OpaqueCall
 }
 
 // Statement is what each declaration keeps of its source.
@@ -46,10 +46,10 @@ type Statement struct {
 	// Text is the statement as the model's notation writes it. A writer prefers it
 	// to the other fields, so clear it when changing them.
 	Text string
-	// Only names the constructs that Text holds and the other fields do not, such as "counter".
+	// TextOnly names the constructs that Text holds and the other fields do not, such as "counter".
 	// Those fields then over-approximate the statement: they allow at least all that it does.
 	// What needs the exact meaning must refuse a statement that has any.
-	Only []string
+	TextOnly []string
 }
 
 // Agent declares an agent type, with sites and states in their written order.
@@ -69,12 +69,12 @@ type Init struct {
 	Fixed bool
 }
 
-// MultipleBonds is the entry of [Statement.Only] for a BNGL site with several bonds, as in
+// MultipleBonds is the entry of [Statement.TextOnly] for a BNGL site with several bonds, as in
 // A(s!1!2). The statement's graphs hold only the first bond, so no analysis may rest on them.
 const MultipleBonds = "site with two bonds"
 
 // HasMultipleBonds reports whether the statement has [MultipleBonds].
-func (s Statement) HasMultipleBonds() bool { return slices.Contains(s.Only, MultipleBonds) }
+func (s Statement) HasMultipleBonds() bool { return slices.Contains(s.TextOnly, MultipleBonds) }
 
 // MultipleBondsAt returns the place of the first seed species or rule that has
 // [MultipleBonds], and reports whether there is one.

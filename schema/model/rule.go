@@ -94,7 +94,7 @@ func (m *Model) Directions() []*Rule {
 			directions = append(directions, rule.Reversed())
 		}
 	}
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		directions = append(directions, other.Rules...)
 	}
 	return directions

@@ -13,10 +13,10 @@ type Variable struct {
 	Value *Expr
 	// Observed is true if a simulator reports the value.
 	Observed bool
-	// Observable is set for a BNGL observable, even where Value is [Native].
+	// Observable is set for a BNGL observable, even where Value is [Opaque].
 	Observable *Observable
 	// Locals names the arguments of a BNGL local function, and Body is its definition.
-	// Its Value is [Native], as it has none apart from a complex.
+	// Its Value is [Opaque], as it has none apart from a complex.
 	Locals []string
 	Body   *Expr
 }
@@ -37,7 +37,7 @@ func (m *Model) Varying() func(*Expr) bool {
 	var varying func(*Expr) bool
 	varying = func(e *Expr) bool {
 		switch e.Op {
-		case Count, Time, Native:
+		case Count, Time, Opaque:
 			return true
 		case Ref:
 			if _, seen := known[e.Name]; !seen && definitions[e.Name] != nil {

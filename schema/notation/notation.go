@@ -39,7 +39,7 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 }
 
 func declaresNothing(m *model.Model) bool {
-	return len(m.Agents)+len(m.Variables)+len(m.Rules)+len(m.Inits)+len(m.Others) == 0
+	return len(m.Agents)+len(m.Variables)+len(m.Rules)+len(m.Inits)+len(m.Directives) == 0
 }
 
 // ReadAs reads the sources as one model in the given notation.

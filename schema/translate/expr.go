@@ -30,7 +30,7 @@ func (t *translator) expr(e *model.Expr) (*model.Expr, error) {
 			return nil, err
 		}
 		return e, nil
-	case model.Native:
+	case model.Opaque:
 		return nil, unsupported(e.Name, removeIt)
 	case model.Count:
 		return t.count(e.Pattern.Graph)
@@ -94,8 +94,8 @@ func (t *translator) resolve(s *symbol) error {
 		return s.err
 	}
 	s.resolved = true
-	if len(s.Only) > 0 {
-		s.err = sourceOnly(s.Only[0])
+	if len(s.TextOnly) > 0 {
+		s.err = sourceOnly(s.TextOnly[0])
 	} else {
 		s.value, s.err = t.expr(s.Value)
 	}

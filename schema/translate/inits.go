@@ -12,7 +12,7 @@ import (
 // translateInits translates the initial state, and notes its fixed species.
 func (t *translator) translateInits() {
 	for _, init := range t.source.Inits {
-		if slices.Equal(init.Only, []string{fixedSpecies}) {
+		if slices.Equal(init.TextOnly, []string{fixedSpecies}) {
 			t.addFixedSpecies(init)
 		} else if t.refuseSourceOnly(init.Statement) {
 			continue

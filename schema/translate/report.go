@@ -67,10 +67,10 @@ func (t *translator) refuse(pos model.Pos, err error) {
 // refuseSourceOnly refuses each construct of a statement that only the source's
 // notation has, and reports whether there was one.
 func (t *translator) refuseSourceOnly(s model.Statement) bool {
-	for _, construct := range s.Only {
+	for _, construct := range s.TextOnly {
 		t.refuse(s.Pos, sourceOnly(construct))
 	}
-	return len(s.Only) > 0
+	return len(s.TextOnly) > 0
 }
 
 func (t *translator) warn(pos model.Pos, cause, remedy string) {

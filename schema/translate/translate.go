@@ -47,7 +47,7 @@ func To(m *model.Model, target model.Notation) (*model.Model, error) {
 	}
 	t.translateAgents()
 	t.declareVariables()
-	t.translateOthers()
+	t.translateDirectives()
 	t.translateInits()
 	t.translateRules()
 	t.translateVariables()

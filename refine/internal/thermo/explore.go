@@ -59,7 +59,7 @@ func Parts(ctx context.Context, m *model.Model, maxSpecies, maxAgents int) iter.
 // WithBounds returns a copy of m with other bounds on its network.
 func WithBounds(m *model.Model, bounds model.Bounds) *model.Model {
 	bounded := *m
-	bounded.Others = slices.Concat([]*model.Other{{Inert: true, Bounds: &bounds}}, m.Others)
+	bounded.Directives = slices.Concat([]*model.Directive{{KeepsKinetics: true, Bounds: &bounds}}, m.Directives)
 	return &bounded
 }
 
@@ -74,7 +74,7 @@ func isStandIn(rule *model.Rule) bool { return rule.Rate == never }
 func withStandIns(m *model.Model) *model.Model {
 	copied := *m
 	copied.Rules = slices.Clone(m.Rules)
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		for _, change := range other.Rules {
 			standIn := *change
 			standIn.Pos = other.Pos

@@ -96,7 +96,7 @@ func (s *Symbols) traitsOf(e *model.Expr) traits {
 	switch e.Op {
 	case model.Ref:
 		return s.traitsOfName(e.Name)
-	case model.Count, model.Time, model.Native:
+	case model.Count, model.Time, model.Opaque:
 		return varying
 	}
 	for _, arg := range e.Args {

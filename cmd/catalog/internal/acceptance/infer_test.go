@@ -28,7 +28,7 @@ var inferSeeds = flag.Int("infer.seeds", 8, "the number of random models to infe
 func withoutRuns(t *testing.T, m *model.Model) string {
 	t.Helper()
 	bare := *m
-	bare.Others = slices.DeleteFunc(slices.Clone(m.Others), func(other *model.Other) bool {
+	bare.Directives = slices.DeleteFunc(slices.Clone(m.Directives), func(other *model.Directive) bool {
 		return other.Compartment == nil && other.Options == nil
 	})
 	text := textOf(t, &bare)

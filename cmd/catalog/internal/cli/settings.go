@@ -72,7 +72,7 @@ func ApplySettings(c *urfave.Context, m *model.Model) error {
 
 // warnIfReassigned points to the first statement that changes a variable during a simulation.
 func warnIfReassigned(c *urfave.Context, m *model.Model, name string) {
-	for _, statement := range m.Others {
+	for _, statement := range m.Directives {
 		if slices.Contains(statement.Assigns, name) {
 			Warn(c, &model.Diagnostic{
 				Pos:    statement.Pos,

@@ -16,6 +16,9 @@ import (
 // readSettings returns the settings of a table: one for a list, and one for each row of a design.
 // Names are those that may be set. The error is a [model.Diagnostics].
 func readSettings(source *model.Source, names []string) ([]simulate.Setting, error) {
+	if err := source.CheckEncoding("#"); err != nil {
+		return nil, err
+	}
 	t := &table{source: source, names: names}
 	if err := t.split(); err != nil {
 		return nil, err

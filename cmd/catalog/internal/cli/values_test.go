@@ -68,3 +68,10 @@ func TestWhatCouldBeMisreadIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestATableRefusesAByteThatIsNotUTF8(t *testing.T) {
+	_, err := read("# in \xb5M\nkf,1\xa0000\n")
+	if err == nil || !strings.HasPrefix(err.Error(), "v.csv:2:5: this character is not in UTF-8") {
+		t.Errorf("got %v", err)
+	}
+}

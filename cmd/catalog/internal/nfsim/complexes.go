@@ -68,7 +68,7 @@ func areBound(g *sitegraph.Graph, a, b int) bool {
 // and without its rates, which a network may be unable to hold.
 func allSpecies(ctx context.Context, m *model.Model) ([]*sitegraph.Graph, bool) {
 	bare := *m
-	bare.Others = slices.DeleteFunc(slices.Clone(m.Others), isAction)
+	bare.Directives = slices.DeleteFunc(slices.Clone(m.Directives), isAction)
 	bare.Rules = nil
 	for _, rule := range m.Rules {
 		plain := *rule

@@ -10,19 +10,19 @@ import (
 )
 
 func (p *preparation) checkConstructs() {
-	for _, other := range p.model.Others {
+	for _, other := range p.model.Directives {
 		if other.Compartment != nil {
 			p.refuse(other.Pos, "cannot run a model with compartments", useNetwork)
 			return
 		}
-		if strings.HasPrefix(other.Kind, "population") {
+		if other.Kind == model.PopulationTypeKind || other.Kind == model.PopulationMapKind {
 			p.refuse(other.Pos, "is not run on populations", "Remove the population blocks.")
 			return
 		}
 	}
 	for _, v := range p.model.Variables {
 		switch {
-		case slices.Contains(v.Only, "CountUnique option"):
+		case slices.Contains(v.TextOnly, "CountUnique option"):
 			p.refuseSilent(v.Pos, "ignores the option CountUnique")
 		case v.Body != nil:
 			p.checkExpr(v.Pos, v.Body)
@@ -35,7 +35,7 @@ func (p *preparation) checkConstructs() {
 	}
 }
 
-// checkedConstructs are the entries of a rule's Only that this package has its own checks for.
+// checkedConstructs are the entries of a rule's TextOnly that this package has its own checks for.
 var checkedConstructs = []string{"local function", "MM rate law", "FunctionProduct rate law", "MatchOnce attribute"}
 
 func (p *preparation) checkRule(rule *model.Rule) {
@@ -54,7 +54,7 @@ func (p *preparation) checkRule(rule *model.Rule) {
 			p.checkExpr(rule.Pos, rate)
 		}
 	}
-	for _, construct := range rule.Only {
+	for _, construct := range rule.TextOnly {
 		if !slices.Contains(checkedConstructs, construct) {
 			p.refuse(rule.Pos, "is not known to agree with BioNetGen on this construct: "+construct, useNetwork)
 		}
@@ -87,8 +87,8 @@ func (p *preparation) checkExpr(pos model.Pos, e *model.Expr) {
 		p.refuse(pos, "has no time()", useNetwork)
 	}
 	args := e.Args
-	if e.Op == model.Native {
-		call := p.model.NativeCalls[e.Name]
+	if e.Op == model.Opaque {
+		call := p.model.OpaqueCalls[e.Name]
 		switch {
 		case call == nil:
 			p.refuse(pos, "cannot evaluate "+e.Name, useNetwork)

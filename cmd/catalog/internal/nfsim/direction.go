@@ -84,9 +84,9 @@ func (p *preparation) rewriteRule(rule *model.Rule) []*model.Rule {
 	if !changed {
 		return []*model.Rule{rule}
 	}
-	if len(rule.Only) > 0 {
+	if len(rule.TextOnly) > 0 {
 		p.refuse(rule.Pos, "needs this rule rewritten for its symmetry or its changes, "+
-			"which cannot be done with its "+rule.Only[0], useNetwork)
+			"which cannot be done with its "+rule.TextOnly[0], useNetwork)
 	}
 	return rules
 }
@@ -132,8 +132,8 @@ func (p *preparation) countOnce(d *direction, reactant model.Complex, g *sitegra
 }
 
 func (p *preparation) isMichaelisMenten(rate *model.Expr) bool {
-	call := p.model.NativeCalls[rate.Name]
-	return rate.Op == model.Native && call != nil && call.Function == "MM"
+	call := p.model.OpaqueCalls[rate.Name]
+	return rate.Op == model.Opaque && call != nil && call.Function == "MM"
 }
 
 // setRate scales the rate, so that what NFsim makes of it is the rate over the divisor.

@@ -75,7 +75,7 @@ func (p *preparation) separate(d *direction, isProduct bool, i int, seed *model.
 
 // usesNative reports whether a rate has a local function or a rate law, which look at the reactants.
 func usesNative(rate *model.Expr) bool {
-	return rate.Op == model.Native || slices.ContainsFunc(rate.Args, usesNative)
+	return rate.Op == model.Opaque || slices.ContainsFunc(rate.Args, usesNative)
 }
 
 // split returns d for each state of an open site, or with it free and bound. It returns nil if

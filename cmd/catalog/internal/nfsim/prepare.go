@@ -81,7 +81,7 @@ func newPreparation(m *model.Model) *preparation {
 func (p *preparation) rewrite(c *complexes) *model.Model {
 	p.complexes = c
 	prepared := *p.model
-	prepared.Others = slices.DeleteFunc(slices.Clone(p.model.Others), isAction)
+	prepared.Directives = slices.DeleteFunc(slices.Clone(p.model.Directives), isAction)
 	p.checkConstructs()
 	if len(p.refusals) > 0 {
 		return &prepared
@@ -96,7 +96,7 @@ func (p *preparation) rewrite(c *complexes) *model.Model {
 	return &prepared
 }
 
-var isAction = (*model.Other).IsAction
+var isAction = (*model.Directive).IsAction
 
 // useNetwork is the remedy of most refusals.
 const useNetwork = "Use --method ode or ssa, with max_agg in generate_network if complexes can grow without end."

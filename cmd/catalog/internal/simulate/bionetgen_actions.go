@@ -11,17 +11,17 @@ import (
 // those of one run, and keeps only the model's own bounds on its network.
 
 // newAction returns an action that is only ever written, and so is not parsed.
-func newAction(text string) *model.Other {
-	return &model.Other{Statement: model.Statement{Text: text}, Kind: model.ActionKind}
+func newAction(text string) *model.Directive {
+	return &model.Directive{Statement: model.Statement{Text: text}, Kind: model.ActionKind}
 }
 
 // networkAction returns the model's first generate_network, with its limits. It returns nil
 // if there is none, or if the method needs no network.
-func networkAction(m *model.Model, method Method) *model.Other {
+func networkAction(m *model.Model, method Method) *model.Directive {
 	if method == NetworkFree {
 		return nil
 	}
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		if other.Kind == model.ActionKind && other.Bounds != nil {
 			return other
 		}
@@ -37,8 +37,8 @@ func Ignored(m *model.Model, method Method) []*model.Diagnostic {
 	}
 	kept := networkAction(m, method)
 	var warnings []*model.Diagnostic
-	for _, other := range m.Others {
-		if other.IsAction() && !other.Inert && other != kept {
+	for _, other := range m.Directives {
+		if other.IsAction() && !other.KeepsKinetics && other != kept {
 			warnings = append(warnings, &model.Diagnostic{
 				Pos:    other.Pos,
 				Cause:  "this action is not run",
@@ -52,19 +52,19 @@ func Ignored(m *model.Model, method Method) []*model.Diagnostic {
 // withActions returns a copy of m with the actions of one simulation in place of its own.
 func withActions(m *model.Model, options Options) *model.Model {
 	run := *m
-	run.Others = slices.DeleteFunc(slices.Clone(m.Others), (*model.Other).IsAction)
+	run.Directives = slices.DeleteFunc(slices.Clone(m.Directives), (*model.Directive).IsAction)
 	if options.Method != NetworkFree {
 		generate := networkAction(m, options.Method)
 		if generate == nil {
 			generate = newAction("generate_network({overwrite=>1})")
 		}
-		run.Others = append(run.Others, generate)
+		run.Directives = append(run.Directives, generate)
 	}
-	run.Others = append(run.Others, simulateAction(withTolerances(options, m, seedAmounts(m))))
+	run.Directives = append(run.Directives, simulateAction(withTolerances(options, m, seedAmounts(m))))
 	return &run
 }
 
-func simulateAction(options Options) *model.Other {
+func simulateAction(options Options) *model.Directive {
 	arguments := fmt.Sprintf(`method=>"%s",prefix=>"data",t_end=>%s,n_steps=>%d,print_functions=>1`,
 		options.Method, FormatNumber(options.Time), options.Points)
 	if options.Method == ODE {

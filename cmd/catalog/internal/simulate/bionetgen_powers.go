@@ -30,7 +30,7 @@ func rewritten[T any](list []*T, parts func(*T) (*model.Statement, []*model.Expr
 	for i, declaration := range list {
 		copies[i] = new(*declaration)
 		statement, expressions := parts(copies[i])
-		if len(statement.Only) == 0 && slices.ContainsFunc(expressions, hasDoubtfulPower) {
+		if len(statement.TextOnly) == 0 && slices.ContainsFunc(expressions, hasDoubtfulPower) {
 			statement.Text = ""
 		}
 	}

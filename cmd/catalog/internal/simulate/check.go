@@ -110,8 +110,8 @@ func timeTest(m *model.Model) func(*model.Expr) bool {
 			return false
 		case e.Op == model.Ref:
 			return named(e.Name)
-		case e.Op == model.Native && m.NativeCalls[e.Name] != nil:
-			call := m.NativeCalls[e.Name]
+		case e.Op == model.Opaque && m.OpaqueCalls[e.Name] != nil:
+			call := m.OpaqueCalls[e.Name]
 			return named(call.Function) || slices.ContainsFunc(call.Args, test)
 		}
 		return e.Op == model.Time || slices.ContainsFunc(e.Args, test)
@@ -122,7 +122,7 @@ func timeTest(m *model.Model) func(*model.Expr) bool {
 // CheckEvaluable refuses a model whose expressions only BioNetGen can evaluate, and which so
 // cannot be run by [OnNetwork].
 func CheckEvaluable(m *model.Model) error {
-	for _, call := range m.NativeCalls {
+	for _, call := range m.OpaqueCalls {
 		if call.Function == "mratio" {
 			return model.Diagnostics{{Cause: "catalog cannot evaluate mratio", Remedy: "Rewrite the model without it."}}
 		}

@@ -51,7 +51,7 @@ func newProbe(m *model.Model, options Options) (*probe, error) {
 			probed.Variables = append(probed.Variables, unobserved(v))
 		}
 	}
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		for _, name := range other.Assigns {
 			delete(p.definitions, name)
 		}

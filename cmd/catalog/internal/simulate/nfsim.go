@@ -22,7 +22,7 @@ func runNFsim(
 	if err != nil {
 		return nil, err
 	}
-	prepared.Others = append(prepared.Others, nfsimAction(prepared, options))
+	prepared.Directives = append(prepared.Directives, nfsimAction(prepared, options))
 	j, err := b.script(ctx, folder, prepared, progress)
 	if failure, isFailure := errors.AsType[*FailedError](err); isFailure {
 		return nil, nfsimFailure(failure)
@@ -47,7 +47,7 @@ func runNFsim(
 
 // nfsimAction has NFsim track complexes, lifts its limit on molecules, and skips the final
 // state, which BioNetGen cannot read back if a molecule binds itself.
-func nfsimAction(m *model.Model, options Options) *model.Other {
+func nfsimAction(m *model.Model, options Options) *model.Directive {
 	return newAction(fmt.Sprintf(
 		`simulate({method=>"nf",prefix=>"data",t_end=>%s,n_steps=>%d,seed=>%d,print_functions=>1,`+
 			`complex=>1,gml=>2000000000,get_final_state=>0,param=>"%s"})`,

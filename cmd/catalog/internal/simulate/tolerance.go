@@ -31,7 +31,7 @@ func withTolerances(options Options, m *model.Model, amounts []float64) Options 
 
 // ownTolerance returns the first value that an action of m gives atol or rtol, or 0.
 func ownTolerance(m *model.Model, name string) (float64, model.Pos) {
-	for _, other := range m.Others {
+	for _, other := range m.Directives {
 		if other.Action == nil {
 			continue
 		}

@@ -58,7 +58,7 @@ func sourcesOf(m *model.Model) []*model.Source {
 	for _, x := range m.Inits {
 		add(x.Statement)
 	}
-	for _, x := range m.Others {
+	for _, x := range m.Directives {
 		add(x.Statement)
 	}
 	return sources

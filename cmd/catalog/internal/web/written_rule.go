@@ -50,7 +50,7 @@ func (r *writtenRule) Title() link {
 
 // Spelling is the two sides, with BNGL's keywords. It is the whole statement if the sides leave something out.
 func (r *writtenRule) Spelling() string {
-	if len(r.Only) > 0 {
+	if len(r.TextOnly) > 0 {
 		return r.Text
 	}
 	sides := notation.FormatRule(r.In.model.Notation, r.Rule)
@@ -74,9 +74,9 @@ func (r *writtenRule) Picture() template.HTML {
 // Undrawn names the constructs of the text that the picture cannot show.
 func (r *writtenRule) Undrawn() []string {
 	if hasCompartments(r.Left) || hasCompartments(r.Right) {
-		return append([]string{"compartments"}, r.Only...)
+		return append([]string{"compartments"}, r.TextOnly...)
 	}
-	return r.Only
+	return r.TextOnly
 }
 
 // CannotFire says why a kinetic rule cannot fire, or is empty if it may.

@@ -6,19 +6,19 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// translateOthers leaves out, or refuses, each statement that only the source's notation has.
-func (t *translator) translateOthers() {
+// translateDirectives leaves out, or refuses, each statement that only the source's notation has.
+func (t *translator) translateDirectives() {
 	unreported := map[string]int{} // how often each experiment occurs
-	for _, other := range t.source.Others {
-		if other.Experiment {
+	for _, other := range t.source.Directives {
+		if other.SetsUpRun {
 			unreported[experimentName(other)]++
 		}
 	}
-	for _, other := range t.source.Others {
+	for _, other := range t.source.Directives {
 		switch {
-		case other.Inert:
-			t.leaveOut(other.Pos, "the "+other.Kind, t.targetName()+" has no such statement", sameKinetics)
-		case other.Experiment:
+		case other.KeepsKinetics:
+			t.leaveOut(other.Pos, "the "+string(other.Kind), t.targetName()+" has no such statement", sameKinetics)
+		case other.SetsUpRun:
 			name := experimentName(other)
 			if times, ok := unreported[name]; ok {
 				t.leaveOutExperiment(other, times)
@@ -31,7 +31,7 @@ func (t *translator) translateOthers() {
 }
 
 // experimentName names an action by what it does, so that its repeats share one warning.
-func experimentName(action *model.Other) string {
+func experimentName(action *model.Directive) string {
 	name := action.Action.Name
 	if len(action.Assigns) > 0 {
 		return fmt.Sprintf("%s of %q", name, action.Assigns[0])
@@ -41,7 +41,7 @@ func experimentName(action *model.Other) string {
 
 // leaveOutExperiment warns of an action that changes a parameter or an amount, and that
 // occurs a number of times.
-func (t *translator) leaveOutExperiment(action *model.Other, times int) {
+func (t *translator) leaveOutExperiment(action *model.Directive, times int) {
 	what := experimentName(action)
 	if times > 1 {
 		what += fmt.Sprintf(" (the first of %d)", times)
@@ -54,7 +54,7 @@ func (t *translator) leaveOutExperiment(action *model.Other, times int) {
 }
 
 // statementError returns the error for a statement on which the kinetics depend.
-func statementError(other *model.Other) error {
+func statementError(other *model.Directive) error {
 	switch {
 	case other.Kind == model.InterventionKind:
 		return unsupported(
@@ -66,10 +66,10 @@ func statementError(other *model.Other) error {
 			"this compartment",
 			"Remove the compartments, and divide the rate of each rule with two reactants "+
 				"by the size of the one where it fires.")
-	case len(other.Only) > 0:
+	case len(other.TextOnly) > 0:
 		return unsupported(
-			"the "+other.Only[0]+" in this "+other.Kind,
+			"the "+other.TextOnly[0]+" in this "+string(other.Kind),
 			"Remove the limit if it only keeps the network finite: KaSim needs no network.")
 	}
-	return sourceOnly(other.Kind)
+	return sourceOnly(string(other.Kind))
 }
