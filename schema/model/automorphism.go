@@ -51,42 +51,6 @@ func (g *colouredGraph) add(c colour, parent int) int {
 	return len(*g) - 1
 }
 
-// countImages counts the images of a list of vertices under the automorphisms. By the
-// orbit-stabiliser theorem, that is the product of the orbit of each, with those before
-// it held still.
-func (g colouredGraph) countImages(list []int) int {
-	if !slices.ContainsFunc(list, g.sharesColour) {
-		return 1
-	}
-	s := search{
-		graph: g,
-		class: g.refineColours(),
-		image: slices.Repeat([]int{noVertex}, len(g)),
-		used:  make([]bool, len(g)),
-	}
-	count := 1
-	for _, v := range list {
-		orbit := 1
-		for w := range g {
-			if w != v && s.extends(v, w) {
-				orbit++
-			}
-		}
-		count = saturatingProduct(count, orbit)
-		s.assign(v, v)
-	}
-	return count
-}
-
-func (g colouredGraph) sharesColour(v int) bool {
-	for w := range g {
-		if w != v && g[w].colour == g[v].colour {
-			return true
-		}
-	}
-	return false
-}
-
 // refineColours returns a class for each vertex, such that no automorphism maps one class to
 // another. It starts from the colours, and splits classes by those of their neighbours until
 // none splits.
@@ -143,10 +107,45 @@ func intern[Key comparable](numbers map[Key]int, key Key) int {
 // search is a partial automorphism that can be extended and taken back.
 type search struct {
 	graph colouredGraph
-	class []int  // by vertex
+	class []int  // by vertex; nil until it is needed, as most graphs repeat no colour
 	image []int  // by vertex; noVertex where it is open
 	used  []bool // by vertex, whether it is an image
 	trail []int  // the vertices that have an image, in the order in which they got it
+}
+
+func newSearch(g colouredGraph) *search {
+	return &search{graph: g, image: slices.Repeat([]int{noVertex}, len(g)), used: make([]bool, len(g))}
+}
+
+// orbit lists the images of v under the automorphisms that agree with the partial one.
+func (s *search) orbit(v int) []int {
+	orbit := []int{v}
+	if s.image[v] != noVertex {
+		return orbit
+	}
+	for w := range s.graph {
+		if s.used[w] || w == v || s.graph[w].colour != s.graph[v].colour {
+			continue
+		}
+		if s.class == nil {
+			s.class = s.graph.refineColours()
+		}
+		if s.extends(v, w) {
+			orbit = append(orbit, w)
+		}
+	}
+	return orbit
+}
+
+// countImages counts the images of a list of vertices, and leaves them fixed. By the
+// orbit-stabiliser theorem, that is the product of the orbit of each, with those before it fixed.
+func (s *search) countImages(list []int) float64 {
+	count := 1.0
+	for _, v := range list {
+		count *= float64(len(s.orbit(v)))
+		s.assign(v, v)
+	}
+	return count
 }
 
 // assign maps v to w, with all that their edges force, and reports whether it all fits.
@@ -155,7 +154,7 @@ func (s *search) assign(v, w int) bool {
 	if v == noVertex || w == noVertex {
 		return v == w
 	}
-	if s.image[v] != noVertex || s.used[w] || s.class[v] != s.class[w] {
+	if s.image[v] != noVertex || s.used[w] || v != w && s.class[v] != s.class[w] {
 		return s.image[v] == w
 	}
 	s.image[v] = w

@@ -11,48 +11,53 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Symmetry returns what BioNetGen divides the forward rate of r by: the number of
-// ways in which the rule's automorphisms permute its reaction centre, times the
-// orderings of identical reactants that the rule leaves unchanged.
+// Symmetry returns what BioNetGen divides the forward rate of r by (findMap, in RxnRule.pm):
+// the number of the rule's automorphisms over that of those which fix its reaction centre,
+// times the orderings of identical reactants that the rule leaves unchanged.
 //
 // As in BioNetGen, those automorphisms are blind to the plus signs and to the
 // compartments of whole complexes, and take a site that is bound (x~P!+) for one
 // whose link is not tested (x~P!?).
 func (r *Rule) Symmetry() int {
 	g := newRuleGraph(r)
-	if slices.ContainsFunc(r.Left.Complexes, r.takesWhole) {
-		for _, reactant := range r.Left.Complexes {
-			v := g.addReactant(reactant)
-			if r.takesWhole(reactant) {
-				g.centre = append(g.centre, v)
-			}
-		}
-	}
-	symmetry := g.vertices.countImages(g.centre)
-
+	s := newSearch(g.vertices)
+	symmetry := s.countImages(g.centre)
 	var unchanged []Complex
 	for _, reactant := range r.Left.Complexes {
-		if !r.takesWhole(reactant) && !slices.ContainsFunc(reactant.Agents, g.isChanged) {
+		if r.takesWhole(reactant) {
+			symmetry *= s.fixReactant(reactant.Agents)
+		} else if !slices.ContainsFunc(reactant.Agents, g.isChanged) {
 			unchanged = append(unchanged, reactant)
 		}
 	}
-	if len(unchanged) < 2 {
-		return symmetry
+	if len(unchanged) > 1 {
+		var reactants []int
+		for _, reactant := range unchanged {
+			reactants = append(reactants, g.addReactant(reactant))
+		}
+		symmetry *= newSearch(g.vertices).countImages(reactants)
 	}
-	g = newRuleGraph(r)
-	var reactants []int
-	for _, reactant := range unchanged {
-		reactants = append(reactants, g.addReactant(reactant))
-	}
-	return saturatingProduct(symmetry, g.vertices.countImages(reactants))
-}
-
-// saturatingProduct multiplies two positive counts, and stops at the largest int.
-func saturatingProduct(a, b int) int {
-	if a > math.MaxInt/b {
+	if symmetry >= math.MaxInt {
 		return math.MaxInt
 	}
-	return a * b
+	return int(math.Round(symmetry))
+}
+
+// fixReactant is countImages for a reactant that is in the centre as a whole. BioNetGen takes it
+// to be fixed if one of its agents stays within it. It picks that agent at random, so for
+// A().B() + A().B() -> 0 its factor varies from run to run. This picks the one that gives the
+// least, which is then not always a whole number.
+func (s *search) fixReactant(agents []int) float64 {
+	least, chosen := math.Inf(1), 0
+	for _, a := range agents {
+		orbit := s.orbit(a)
+		within := slices.DeleteFunc(slices.Clone(orbit), func(b int) bool { return !slices.Contains(agents, b) })
+		if ratio := float64(len(orbit)) / float64(len(within)); ratio < least {
+			least, chosen = ratio, a
+		}
+	}
+	s.assign(chosen, chosen)
+	return least
 }
 
 // takesWhole reports whether r deletes or moves the whole complex that a reactant matches.

@@ -33,3 +33,26 @@ func TestSymmetry(t *testing.T) {
 		}
 	}
 }
+
+// The values are those of BioNetGen 2.9.3.
+func TestSymmetryIsBlindToPlusSignsAroundWholeReactants(t *testing.T) {
+	for text, want := range map[string]int{
+		"A().C() + A() -> C()":                             2,
+		"A().A().C() + A() -> C()":                         6,
+		"A().B() + A() -> 0":                               2,
+		"A().A() + A() -> 0":                               3,
+		"A(d!1).A(d!1) + A(d!1).A(d!1) -> 0":               2,
+		"A(x~0).B() + A(x~0) + C() -> A(x~1).B() + A(x~1)": 2,
+		"@Out:E() + E().B() -> @In:E() + E().B()":          2,
+		"A().B() + A().B() -> 0":                           2, // from run to run, BioNetGen gives other values too
+	} {
+		m, err := bngl.Read(&model.Source{Text: "begin compartments\nOut 3 1\nWall 2 1 Out\nIn 3 1 Wall\nend compartments\n" +
+			"begin reaction rules\n" + text + " 1\nend reaction rules\n"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := m.Rules[0].Symmetry(); got != want {
+			t.Errorf("%s: got %v, want %v", text, got, want)
+		}
+	}
+}
