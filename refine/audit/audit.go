@@ -173,26 +173,28 @@ func (x *analysis) listFixed() {
 	}
 }
 
+// doubt notes something that keeps the verdict from being Holds.
+func (x *analysis) doubt(pos model.Pos, cause, remedy string) {
+	x.unchecked = append(x.unchecked, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
+}
+
 // judge sets the verdict from the constraints, and from what could not be checked.
 func (x *analysis) judge() {
 	report, n := x.report, x.system.Network
-	doubt := func(pos model.Pos, cause, remedy string) {
-		x.unchecked = append(x.unchecked, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
-	}
 	for _, out := range report.LeftOut {
 		switch out.Reason {
 		case VaryingRate:
-			doubt(out.Rule.Pos, "the ratio of the rule's rates depends on amounts or on the time",
+			x.doubt(out.Rule.Pos, "the ratio of the rule's rates depends on amounts or on the time",
 				"If the rule burns fuel, name it as driven.")
 		case InvalidRate:
-			doubt(out.Rule.Pos, "a rate of the rule's reactions is negative, infinite or not a number", "Correct the rate.")
+			x.doubt(out.Rule.Pos, "a rate of the rule's reactions is negative, infinite or not a number", "Correct the rate.")
 		}
 	}
 	if slices.ContainsFunc(report.Constraints, func(c Constraint) bool { return c.Free }) {
-		doubt(model.Pos{}, "some constraints have free parameters", "Make the fit respect them, or give the parameters values.")
+		x.doubt(model.Pos{}, "some constraints have free parameters", "Make the fit respect them, or give the parameters values.")
 	}
 	if len(n.Species) == 0 {
-		doubt(model.Pos{}, "the model has no initial state, so its network is empty", "Add the species that it starts from.")
+		x.doubt(model.Pos{}, "the model has no initial state, so its network is empty", "Add the species that it starts from.")
 	}
 	if !n.Complete() {
 		report.Basis = PartOfNetwork

@@ -250,6 +250,36 @@ func TestEnergyModelsHoldByConstruction(t *testing.T) {
 	}
 }
 
+func TestNonlinearEnergies(t *testing.T) {
+	for _, name := range []string{"quadratic.ka", "disconnected.ka"} {
+		m := testkit.Read(t, testkit.Text(t, "../../testdata/"+name))
+		if report := run(t, m, audit.Options{All: true, MaxSpecies: 100}); report.Verdict != audit.Holds {
+			t.Errorf("%s: got %s, with the doubts %v", name, report.Verdict, report.Doubts)
+		}
+	}
+	const switches = "%agent: A(s{u p}, t{u p})\n%init: 5 A()\n%var: 'n' |A(s{p})|\n" +
+		"%energy: 's' A(s{p}) @ 1\n%energy: 't' A(t{p}) @ 2\n"
+	for _, energy := range []string{"@ |A(s{p})|^2", "@ 0.1 * 'n'^2", "@ 0 - 'n'", "A(s{p}), A(s{p}) @ 1"} {
+		text := switches + "%energy: 'crowd' " + energy + "\n"
+		// A rule that leaves the non-linear energy alone must agree with the rest.
+		expect(t, text+"A(t{u}) <-> A(t{p}) @ 1, [exp] 2", audit.Holds, audit.WholeNetwork)
+		expect(t, text+"A(t{u}) <-> A(t{p}) @ 1, 1", audit.Violated, audit.WholeNetwork)
+		// The linear part alone neither clears nor convicts one that changes it.
+		for _, rates := range []string{"1, [exp] 1", "1, 1"} {
+			report := expect(t, text+"A(s{u}) <-> A(s{p}) @ "+rates, audit.Unknown, audit.WholeNetwork)
+			if len(report.Doubts) != 1 || !strings.Contains(report.Doubts[0].Cause, "non-linear energy") {
+				t.Errorf("%s: the doubts are %v", energy, report.Doubts)
+			}
+		}
+	}
+	// Only a chain of four, which is beyond the bound, has the pattern.
+	polymer := testkit.Read(t, "%agent: A(l,r,s{u p})\n%init: 9 A()\nA(r[.]), A(l[.]) <-> A(r[1]), A(l[1]) @ 1 {0}, 1\n"+
+		"%energy: 'long' @ |A(r[1]), A(l[1],r[2]), A(l[2],r[3]), A(l[3])|^2\n")
+	if report := run(t, polymer, audit.Options{MaxAgents: 2}); report.Verdict != audit.Unknown {
+		t.Errorf("got %s by %s", report.Verdict, report.Basis)
+	}
+}
+
 // BioNetGen halves one rate for M + M and divides another by six for M + M + M.
 func TestSymmetryFactorsCanBreakAnEnergyModel(t *testing.T) {
 	report := expect(t, bnglText("seed species", "M() 9", "molecule types", "M();D();T()", "energy patterns", "D() 5;T() 9",

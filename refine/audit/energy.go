@@ -1,14 +1,42 @@
 package audit
 
 import (
+	"slices"
+
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
 
+// isLinear reports whether an energy is a sum over the complexes of a mixture. Any other depends
+// on the whole mixture (the paper's section 3.8), so a reaction has no one ΔE.
+func isLinear(e *model.Energy) bool { return e.Pattern != nil && len(e.Pattern.Components()) <= 1 }
+
+// changingNonlinearEnergy returns the passive kinetic rules that may change a non-linear energy.
+func (a *auditor) changingNonlinearEnergy() map[*model.Rule]bool {
+	changing := map[*model.Rule]bool{}
+	for _, energy := range a.model.Energies {
+		if isLinear(energy) {
+			continue
+		}
+		target, _ := influence.OfVariable(a.model, &model.Variable{Value: energy.Cost})
+		if energy.Pattern != nil {
+			target = influence.OfPattern(a.model, energy.Located())
+		}
+		for _, rule := range a.passive {
+			if rule.Arrhenius == nil && len(target.Changes(rule, influence.Raises))+len(target.Changes(rule, influence.Lowers)) > 0 {
+				changing[rule] = true
+			}
+		}
+	}
+	return changing
+}
+
 // energyMismatches compares the rates of kinetic rules with the model's energy. It skips a
-// reaction that changes the count of no energy pattern, since the energy says nothing of that.
+// reaction that changes the count of no energy pattern, since the energy says nothing of that, and
+// notes as unchecked each rule that may change a non-linear energy.
 func (x *analysis) energyMismatches() []cycle {
 	if len(x.model.Energies) == 0 {
 		return nil
@@ -16,9 +44,12 @@ func (x *analysis) energyMismatches() []cycle {
 	var patterns []model.Pattern
 	var costs []thermo.Log
 	for _, energy := range x.model.Energies {
-		patterns = append(patterns, energy.Located())
-		costs = append(costs, x.symbols.Expand(energy.Cost))
+		if isLinear(energy) {
+			patterns = append(patterns, energy.Located())
+			costs = append(costs, x.symbols.Expand(energy.Cost))
+		}
 	}
+	nonlinear, unchecked := x.changingNonlinearEnergy(), map[*model.Rule]bool{}
 	counts := x.system.Counts(patterns)
 	var mismatches []cycle
 	seen := map[string]bool{}
@@ -26,6 +57,14 @@ func (x *analysis) energyMismatches() []cycle {
 		// The kinetic rules are judged alone, unless only a generator undoes what they do.
 		pair := whole.Without(func(r *network.Reaction) bool { return r.Rule.Arrhenius != nil })
 		if len(pair.Reactions()) == 0 {
+			continue
+		}
+		if i := slices.IndexFunc(pair.Reactions(), func(r *network.Reaction) bool { return nonlinear[r.Rule] }); i >= 0 {
+			if rule := pair.Reactions()[i].Rule; !unchecked[rule] {
+				unchecked[rule] = true
+				x.doubt(rule.Pos, "the rule may change a non-linear energy, which its constant rates cannot be checked against",
+					"Make it a generator. If the rule burns fuel, name it as driven.")
+			}
 			continue
 		}
 		if x.symbols.SetRatio(&pair) != "" {
