@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -20,7 +19,7 @@ const textPerEntity = 200
 // A batch gathers nodes and edges, and writes them with create.cypher. Edges refer to
 // nodes by their index in a list, so that the server looks each node up only once.
 type batch struct {
-	lease   *lease
+	*lease
 	nodes   []any                         // to create, each as [label, properties]
 	old     []string                      // keys of the stored nodes that edges refer to
 	indexes map[sitegraph.Key]int         // from 0 up into nodes, and from -1 down into old
@@ -83,33 +82,28 @@ func (b *batch) index(key sitegraph.Key) int {
 	return index
 }
 
-func (b *batch) full() bool { return b.size >= b.lease.stageSize }
-
-// commitStage writes the batch, commits the stage and begins the next.
-func (b *batch) commitStage(ctx context.Context) error {
-	if err := b.flush(ctx); err != nil {
-		return err
+// commitIfFull writes a full batch, commits the stage and reports how far the writing has come.
+func (b *batch) commitIfFull(done, total int) {
+	if b.size >= b.stageSize {
+		b.flush()
+		b.nextStage()
+		b.report(Writing, done, total)
 	}
-	return b.lease.nextStage(ctx)
 }
 
 // flushIfFull keeps statements small where a stage cannot end.
-func (b *batch) flushIfFull(ctx context.Context) error {
-	if !b.full() {
-		return nil
+func (b *batch) flushIfFull() {
+	if b.size >= b.stageSize {
+		b.flush()
 	}
-	return b.flush(ctx)
 }
 
 // flush writes the batch in the current stage, and empties it.
-func (b *batch) flush(ctx context.Context) error {
+func (b *batch) flush() {
 	if len(b.nodes)+len(b.edges) > 0 {
-		rows, err := b.lease.all(ctx, statement("create"), params{"old": b.old, "nodes": b.nodes, "edges": b.edges})
-		if err != nil {
-			return err
-		}
-		if len(rows) == 0 {
-			return cypher.ErrDamaged
+		written := b.row(statement("create"), params{"old": b.old, "nodes": b.nodes, "edges": b.edges})
+		if written == nil {
+			b.fail(cypher.ErrDamaged)
 		}
 	}
 	for _, kind := range schema.Edges() {
@@ -117,19 +111,11 @@ func (b *batch) flush(ctx context.Context) error {
 		if slices.Contains(kind.From, schema.KineticRule) {
 			edges = b.effects[kind.Relationship]
 		}
-		if len(edges) == 0 {
-			continue
-		}
-		rows, err := b.lease.all(ctx, mergeStatement(kind), params{"edges": edges})
-		if err != nil {
-			return err
-		}
-		if rows[0].Int("merged") < len(edges) {
-			return cypher.ErrDamaged
+		if len(edges) > 0 && b.row(mergeStatement(kind), params{"edges": edges}).Int("merged") < len(edges) {
+			b.fail(cypher.ErrDamaged)
 		}
 	}
 	*b = *newBatch(b.lease)
-	return nil
 }
 
 // mergeStatement fills merge_edges.cypher for one kind of edge. Two edges are the same if
@@ -147,21 +133,4 @@ func mergeStatement(kind schema.EdgeKind) string {
 	text := fill(statement("merge_edges"), "type", string(kind.Relationship))
 	text = fill(text, "identity", strings.Join(identity, ", "))
 	return fill(text, "update", update)
-}
-
-// keySet is a set of keys.
-type keySet map[sitegraph.Key]bool
-
-// findStored adds to found those of the keys that a stored node has.
-func (l *lease) findStored(ctx context.Context, keys []sitegraph.Key, found keySet) error {
-	for chunk := range slices.Chunk(keys, defaultStageSize) {
-		stored, err := l.keys(ctx, statement("stored_keys"), params{"keys": chunk})
-		if err != nil {
-			return err
-		}
-		for _, key := range stored {
-			found[key] = true
-		}
-	}
-	return nil
 }

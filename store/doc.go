@@ -39,7 +39,7 @@
 // # Kinetic rules and observables
 //
 // They are shared nodes too. Package influence finds what each rule does to each pattern,
-// write_kinetics.go stores that, and migrate_kinetics.go adds it to a catalogue of format 1.
+// write.go stores that, and migrate.go adds it to a catalogue of format 1.
 //
 // The statements are in the folder cypher, one to a file.
 package store

@@ -43,6 +43,18 @@ func (d *Draft) Warnings() []*model.Diagnostic {
 
 func sourceKey(s *model.Source) sitegraph.Key { return sitegraph.Hash("source", s.Text) }
 
+// sharedKeys returns the keys of the contact graph, the sources and the energy patterns.
+func (d *Draft) sharedKeys() []sitegraph.Key {
+	keys := []sitegraph.Key{d.plan.Model.Contact.Key()}
+	for _, source := range d.sources {
+		keys = append(keys, sourceKey(source))
+	}
+	for _, weight := range d.plan.Weights {
+		keys = append(keys, weight.Pattern.Key)
+	}
+	return keys
+}
+
 // digest identifies a version's content: a draft with the latest version's digest makes no
 // new version. It covers the refinements' keys as well as the text, so that a release that
 // refines the same text another way does make one.

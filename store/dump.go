@@ -10,9 +10,11 @@ import (
 	"fmt"
 	"hash"
 	"io"
+	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Dump writes the whole catalogue as JSON lines, and changes nothing. Writers wait for
@@ -21,19 +23,7 @@ func (c *Catalogue) Dump(ctx context.Context, w io.Writer, progress Progress) (C
 	d := &dumper{out: bufio.NewWriterSize(w, 1<<16), sum: sha256.New()}
 	d.encoder = json.NewEncoder(io.MultiWriter(d.out, d.sum))
 	d.encoder.SetEscapeHTML(false)
-	// Lines that have been written cannot be taken back, so an error after the first node is
-	// kept from withLease, which might try again.
-	var midwayErr error
-	err := c.withLease(ctx, readOnly, progress, func(l *lease) error {
-		err := d.writeGraph(ctx, l)
-		if d.Nodes == 0 {
-			return err
-		}
-		midwayErr = err
-		return nil
-	})
-	err = errors.Join(err, c.Explain(midwayErr))
-	if err != nil && !errors.Is(err, errNoCatalogue) {
+	if err := c.withLease(ctx, readOnly, progress, d.writeGraph); err != nil && !errors.Is(err, errNoCatalogue) {
 		return Contents{}, err
 	}
 	if err := d.begin(schema.Format); err != nil { // a catalogue with no model has no header yet
@@ -71,45 +61,36 @@ func (d *dumper) begin(format int) error {
 const nodesPerReport = 5000
 
 // writeGraph writes all the nodes, and then all the edges.
-func (d *dumper) writeGraph(ctx context.Context, l *lease) error {
-	hasModels, err := l.hasModels(ctx)
-	if err != nil || !hasModels {
-		return err
+func (d *dumper) writeGraph(l *lease) {
+	if !l.hasModels() {
+		return
 	}
-	if err := d.begin(l.foundFormat); err != nil {
-		return err
-	}
-	rows, err := l.all(ctx, statement("count_nodes"), nil)
-	if err != nil {
-		return err
-	}
+	l.fail(d.begin(l.foundFormat))
 	// Each node is read twice: for itself, and for the edges from it.
-	total := 2 * rows[0].Int("nodes")
+	total := 2 * l.row(statement("count_nodes"), nil).Int("nodes")
 	done := 0
 	advance := func() {
 		done++
 		if done%nodesPerReport == 0 {
-			l.progress.report(Reading, done, total)
+			l.report(Reading, done, total)
 		}
 	}
-	err = l.each(ctx, statement("dump_nodes"), nil, func(node cypher.Row) error {
+	l.each(statement("dump_nodes"), nil, func(node cypher.Row) error {
 		advance()
 		return d.writeNode(node)
 	})
-	if err != nil {
-		return err
-	}
-	return l.each(ctx, withOwnEdges(statement("dump_edges")), nil, func(node cypher.Row) error {
+	l.each(withOwnEdges(statement("dump_edges")), nil, func(node cypher.Row) error {
 		advance()
 		return d.writeEdgesFrom(node)
 	})
+	l.lastAttempt = d.Nodes > 0 // lines that have been written cannot be taken back
 }
 
 // ownLabel returns the one of a node's labels that a dump knows, or "" if there is none.
 func (d *dumper) ownLabel(labels []string) schema.Label {
 	for _, label := range labels {
-		if kind, ok := d.kinds.nodes[schema.Label(label)]; ok {
-			return kind.Label
+		if _, ok := d.kinds.nodes[schema.Label(label)]; ok {
+			return schema.Label(label)
 		}
 	}
 	return ""
@@ -121,7 +102,7 @@ func (d *dumper) writeNode(node cypher.Row) error {
 	if label == "" {
 		return nil
 	}
-	properties, err := ownProperties(node.Map("properties"), d.kinds.nodes[label].Properties)
+	properties, err := ownProperties(node.Map("properties"), d.kinds.nodes[label])
 	if err != nil {
 		return fmt.Errorf("the %s %s %w", label, node.Key("key"), err)
 	}
@@ -139,7 +120,7 @@ func (d *dumper) writeEdgesFrom(node cypher.Row) error {
 		if !ok {
 			continue
 		}
-		properties, err := ownProperties(edge.Map("properties"), known.Properties)
+		properties, err := ownProperties(edge.Map("properties"), known)
 		if err != nil {
 			return fmt.Errorf("a %s edge from %s %w", kind, from, err)
 		}
@@ -162,4 +143,80 @@ func ownProperties(stored cypher.Row, wanted []schema.Property) (params, error) 
 		own[p.Name] = value
 	}
 	return own, nil
+}
+
+// dumpName starts every dump, whatever its format.
+const dumpName = "catalog dump"
+
+// A record is one line of a dump: its header, a node, an edge or its end, as
+// docs/reference/versions.md describes them. Property values are of type V.
+type record[V any] struct {
+	Dump   string `json:"dump,omitempty"`
+	Format int    `json:"format,omitempty"`
+
+	Node schema.Label  `json:"node,omitempty"`
+	Key  sitegraph.Key `json:"key,omitempty"`
+
+	Edge schema.Relationship `json:"edge,omitempty"`
+	From sitegraph.Key       `json:"from,omitempty"`
+	To   sitegraph.Key       `json:"to,omitempty"`
+
+	Properties map[string]V `json:"properties,omitempty"`
+
+	SHA256 string `json:"sha256,omitempty"` // of all the lines before
+}
+
+// Contents counts what a dump holds.
+type Contents struct {
+	Models   int `json:"models"`
+	Versions int `json:"versions"`
+	Nodes    int `json:"nodes"`
+	Edges    int `json:"edges"`
+}
+
+func (c *Contents) countNode(node schema.Label) {
+	c.Nodes++
+	switch node {
+	case schema.Model:
+		c.Models++
+	case schema.Version:
+		c.Versions++
+	}
+}
+
+// kinds has the properties of each kind of node and edge that a dump may hold: all but the Catalogue node.
+type kinds struct {
+	nodes map[schema.Label][]schema.Property
+	edges map[edgeShape][]schema.Property
+}
+
+// An edgeShape is the type of an edge, with the labels of its ends.
+type edgeShape struct {
+	from schema.Label
+	kind schema.Relationship
+	to   schema.Label
+}
+
+// newKinds returns the kinds that a format has.
+func newKinds(format int) kinds {
+	k := kinds{nodes: map[schema.Label][]schema.Property{}, edges: map[edgeShape][]schema.Property{}}
+	for _, kind := range schema.Nodes() {
+		if kind.Label != schema.Catalogue && kind.Since <= format {
+			k.nodes[kind.Label] = propertiesIn(format, kind.Properties)
+		}
+	}
+	for _, kind := range schema.Edges() {
+		if kind.Since > format {
+			continue
+		}
+		for _, from := range kind.From {
+			k.edges[edgeShape{from: from, kind: kind.Relationship, to: kind.To}] = propertiesIn(format, kind.Properties)
+		}
+	}
+	return k
+}
+
+// propertiesIn returns those of the properties that a format has.
+func propertiesIn(format int, properties []schema.Property) []schema.Property {
+	return slices.DeleteFunc(slices.Clone(properties), func(p schema.Property) bool { return p.Since > format })
 }

@@ -10,10 +10,8 @@
 package store
 
 import (
-	"context"
 	"slices"
 
-	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -43,125 +41,74 @@ type collector struct {
 }
 
 // collectGarbage removes all that no version needs. It may commit stages, and leaves the last open.
-func (l *lease) collectGarbage(ctx context.Context) error {
+func (l *lease) collectGarbage() {
 	c := &collector{lease: l}
-	hasModels, err := l.hasModels(ctx)
-	if err != nil {
-		return err
+	if !l.hasModels() {
+		c.deleteEverything()
+		return
 	}
-	if !hasModels {
-		return c.deleteEverything(ctx)
-	}
-	unused, err := l.unreferenced(ctx, schema.Refinement, schema.Uses)
-	if err != nil {
-		return err
-	}
-	if err := c.deleteRefinements(ctx, unused); err != nil {
-		return err
-	}
+	c.deleteRefinements(l.unreferenced(schema.Refinement, schema.Uses))
 	for _, kind := range sharedKinds {
-		keys, err := l.unreferenced(ctx, kind.label, kind.keptBy...)
-		if err != nil {
-			return err
-		}
-		if err := l.deleteNodes(ctx, kind.label, keys); err != nil {
-			return err
-		}
+		l.deleteNodes(kind.label, l.unreferenced(kind.label, kind.keptBy...))
 	}
-	return nil
 }
 
-func (l *lease) hasModels(ctx context.Context) (bool, error) {
-	rows, err := l.all(ctx, statement("any_model"), params{"prefix": schema.Ref{}.ModelKey()})
-	return len(rows) > 0, err
+func (l *lease) hasModels() bool {
+	return l.row(statement("any_model"), params{"prefix": schema.Ref{}.ModelKey()}) != nil
 }
 
 // unreferenced returns the keys of the nodes of a label that no edge of the types leads to.
-func (l *lease) unreferenced(
-	ctx context.Context, label schema.Label, types ...schema.Relationship,
-) ([]sitegraph.Key, error) {
+func (l *lease) unreferenced(label schema.Label, types ...schema.Relationship) []sitegraph.Key {
 	text := fill(statement("unreferenced"), "label", string(label))
-	return l.keys(ctx, fill(text, "types", anyOf(types...)), nil)
+	return l.keys(fill(text, "types", anyOf(types...)), nil)
 }
 
 // deleteEverything removes every shared node, whatever state a restore left it in. Rules and
 // extensions go first, so that no node takes a great many edges with it.
-func (c *collector) deleteEverything(ctx context.Context) error {
+func (c *collector) deleteEverything() {
 	for _, kind := range slices.Backward(schema.Nodes()) {
-		if kind.Label == schema.Catalogue {
-			continue
-		}
-		if err := c.deleteLabelled(ctx, kind.Label); err != nil {
-			return err
+		if kind.Label != schema.Catalogue {
+			c.deleteLabelled(kind.Label)
 		}
 	}
-	return nil
 }
 
 // deleteLabelled removes all the nodes of one label.
-func (c *collector) deleteLabelled(ctx context.Context, label schema.Label) error {
-	keys, err := c.keys(ctx, fill(statement("labelled"), "label", string(label)), nil)
-	if err != nil {
-		return err
-	}
+func (c *collector) deleteLabelled(label schema.Label) {
+	keys := c.keys(fill(statement("labelled"), "label", string(label)), nil)
 	c.total += len(keys)
-	return inStages(ctx, c, keys, func(ctx context.Context, chunk []sitegraph.Key) error {
-		return c.deleteNodes(ctx, label, chunk)
-	})
+	inStages(c, keys, func(chunk []sitegraph.Key) { c.deleteNodes(label, chunk) })
 }
 
 // inStages does work on the items chunk by chunk, and begins a new stage whenever one is full.
-func inStages[T any](ctx context.Context, c *collector, items []T, work func(context.Context, []T) error) error {
+func inStages[T any](c *collector, items []T, work func([]T)) {
 	size := max(c.stageSize/edgesPerNode, 1)
 	for chunk := range slices.Chunk(items, size) {
 		if c.inStage >= size {
-			if err := c.nextStage(ctx); err != nil {
-				return err
-			}
+			c.nextStage()
 			c.inStage = 0
-			c.progress.report(Clearing, c.done, c.total)
+			c.report(Clearing, c.done, c.total)
 		}
-		if err := work(ctx, chunk); err != nil {
-			return err
-		}
+		work(chunk)
 		c.inStage += len(chunk)
 		c.done += len(chunk)
 	}
-	return nil
 }
 
 // deleteRefinements removes refinements, with the rules, extensions and generators that no
 // other refinement shares.
-func (c *collector) deleteRefinements(ctx context.Context, refinements []sitegraph.Key) error {
+func (c *collector) deleteRefinements(refinements []sitegraph.Key) {
 	if len(refinements) == 0 {
-		return nil
+		return
 	}
-	rules, extensions, err := c.readReferences(ctx, refinements)
-	if err != nil {
-		return err
-	}
+	rules, extensions := c.readReferences(refinements)
 	c.total = len(rules) + len(extensions)
-	if err := inStages(ctx, c, rules, c.releaseRules); err != nil {
-		return err
-	}
-	if err := inStages(ctx, c, extensions, c.releaseExtensions); err != nil {
-		return err
-	}
-	if err := c.deleteNodes(ctx, schema.Refinement, refinements); err != nil {
-		return err
-	}
-	generators, err := c.unreferenced(ctx, schema.Generator, schema.Of)
-	if err != nil {
-		return err
-	}
-	roots, err := c.keys(ctx, statement("identity_extensions"), params{"keys": generators})
-	if err != nil {
-		return err
-	}
-	if err := c.deleteNodes(ctx, schema.Extension, roots); err != nil {
-		return err
-	}
-	return c.deleteNodes(ctx, schema.Generator, generators)
+	inStages(c, rules, c.releaseRules)
+	inStages(c, extensions, c.releaseExtensions)
+	c.deleteNodes(schema.Refinement, refinements)
+	generators := c.unreferenced(schema.Generator, schema.Of)
+	c.deleteNodes(schema.Extension, c.keys(statement("identity_extensions"), params{"keys": generators}))
+	c.deleteNodes(schema.Generator, generators)
 }
 
 // A reference says that a refinement has a node: a rule or an extension.
@@ -170,83 +117,60 @@ type reference struct {
 }
 
 // readReferences lists the rules and extensions of the refinements, children before their parents.
-func (c *collector) readReferences(
-	ctx context.Context, refinements []sitegraph.Key,
-) (rules, extensions []reference, err error) {
-	trees, err := c.readTrees(ctx, refinements)
-	if err != nil {
-		return nil, nil, err
-	}
+func (l *lease) readReferences(refinements []sitegraph.Key) (rules, extensions []reference) {
+	trees := l.readTrees(refinements)
 	for _, refinement := range slices.Backward(refinements) {
 		for _, edge := range slices.Backward(trees[refinement]) {
 			extensions = append(extensions, reference{refinement: refinement, node: edge.child})
 		}
 	}
-	err = c.each(ctx, statement("roots_and_rules"), params{"keys": refinements}, func(row cypher.Row) error {
+	for _, row := range l.run(statement("roots_and_rules"), params{"keys": refinements}) {
 		refinement := row.Key("refinement")
 		extensions = append(extensions, reference{refinement: refinement, node: row.Key("root")})
 		for _, rule := range row.Keys("rules") {
 			rules = append(rules, reference{refinement: refinement, node: rule})
 		}
-		return nil
-	})
-	return rules, extensions, err
+	}
+	return rules, extensions
 }
 
 // releaseRules drops references to rules, and deletes the rules that no refinement yields any more.
-func (c *collector) releaseRules(ctx context.Context, references []reference) error {
-	drops := []string{
-		fill(statement("release", "release_edge"), "type", string(schema.Yields)),
-		fill(statement("release", "release_shared_edges"), "edge", "-[e:COVERS]->"),
-	}
-	return c.release(ctx, references, drops, schema.Rule, schema.Yields)
+func (l *lease) releaseRules(references []reference) {
+	p := referenceParams(references)
+	l.run(fill(statement("release", "release_edge"), "type", string(schema.Yields)), p)
+	l.run(fill(statement("release", "release_shared_edges"), "edge", "-[e:COVERS]->"), p)
+	unused := fill(statement("release", "release_unreferenced"), "types", anyOf(schema.Yields))
+	l.deleteNodes(schema.Rule, l.keys(unused, p))
 }
 
 // releaseExtensions drops references to extensions, and deletes those that are in no tree any more.
-func (c *collector) releaseExtensions(ctx context.Context, references []reference) error {
-	drops := []string{
-		fill(statement("release", "release_edge"), "type", string(schema.Mature)),
-		fill(statement("release", "release_shared_edges"), "edge", "<-[e:PREFIX_OF]-"),
-		statement("release", "release_balance"),
-	}
-	return c.release(ctx, references, drops, schema.Extension, schema.PrefixOf, schema.Identity)
+func (l *lease) releaseExtensions(references []reference) {
+	p := referenceParams(references)
+	l.run(fill(statement("release", "release_edge"), "type", string(schema.Mature)), p)
+	l.run(fill(statement("release", "release_shared_edges"), "edge", "<-[e:PREFIX_OF]-"), p)
+	l.run(statement("release", "release_balance"), p)
+	unused := fill(statement("release", "release_unreferenced"), "types", anyOf(schema.PrefixOf, schema.Identity))
+	l.deleteNodes(schema.Extension, l.keys(unused, p))
 }
 
-// release runs the statements that drop the references. It then deletes those of their nodes,
-// which have the label, that no edge of the types keptBy leads to.
-func (c *collector) release(
-	ctx context.Context, references []reference, drops []string, label schema.Label, keptBy ...schema.Relationship,
-) error {
+// referenceParams returns the parameters of release.cypher.
+func referenceParams(references []reference) params {
 	list := make([]params, len(references))
 	for i, r := range references {
 		list[i] = params{"refinement": r.refinement, "node": r.node}
 	}
-	p := params{"references": list}
-	for _, drop := range drops {
-		if err := c.run(ctx, drop, p); err != nil {
-			return err
-		}
-	}
-	keys, err := c.keys(ctx, fill(statement("release", "release_unreferenced"), "types", anyOf(keptBy...)), p)
-	if err != nil {
-		return err
-	}
-	return c.deleteNodes(ctx, label, keys)
+	return params{"references": list}
 }
 
 // deleteNodes takes nodes of one label out of the catalogue. Deleting a node that a user has
 // linked to would delete the user's edge too, so such a node stays in the database, and only
 // loses the catalogue's labels and edges.
-func (l *lease) deleteNodes(ctx context.Context, label schema.Label, keys []sitegraph.Key) error {
+func (l *lease) deleteNodes(label schema.Label, keys []sitegraph.Key) {
 	if len(keys) == 0 {
-		return nil
+		return
 	}
-	linked, err := l.keys(ctx, withOwnEdges(statement("delete_nodes")), params{"keys": keys})
-	if err != nil || len(linked) == 0 {
-		return err
+	if linked := l.keys(withOwnEdges(statement("delete_nodes")), params{"keys": keys}); len(linked) > 0 {
+		l.run(withOwnEdges(statement("delete_own_edges")), params{"keys": linked})
+		l.run(fill(statement("remove_labels"), "label", string(label)), params{"keys": linked})
 	}
-	if err := l.run(ctx, withOwnEdges(statement("delete_own_edges")), params{"keys": linked}); err != nil {
-		return err
-	}
-	return l.run(ctx, fill(statement("remove_labels"), "label", string(label)), params{"keys": linked})
 }

@@ -67,8 +67,7 @@ func (c *Catalogue) Ingest(ctx context.Context, draft *Draft, options IngestOpti
 		return nil, err
 	}
 	in := &ingest{Draft: draft, kinetics: found, options: options}
-	err = c.withLease(ctx, createOrModify, options.Progress, func(l *lease) error { return in.attempt(ctx, l) })
-	if err != nil {
+	if err := c.withLease(ctx, createOrModify, options.Progress, in.attempt); err != nil {
 		return nil, err
 	}
 	return in.report, nil
@@ -86,48 +85,43 @@ type ingest struct {
 // attempt decides what to reuse, grows the rest, and writes the version. It holds the lease
 // even while it grows: that takes far less time than writing the result, and no other writer
 // can then remove what it has decided to reuse.
-func (in *ingest) attempt(ctx context.Context, l *lease) error {
+func (in *ingest) attempt(l *lease) {
 	if !in.created.IsZero() {
 		// An earlier attempt may have stored the version, and lost only the server's answer.
 		ref := schema.Ref{Model: in.name, Version: in.report.Version}
-		if stored, err := l.hasVersion(ctx, ref.VersionKey(), in.created); err != nil || stored {
-			return err
+		if l.hasVersion(ref.VersionKey(), in.created) {
+			return
 		}
 	}
-	latest, err := readLatestVersion(ctx, l, in.name)
-	if err != nil {
-		return err
-	}
-	jobs, err := planReuse(ctx, l, in.plan, latest)
-	if err != nil {
-		return err
+	latest := l.readLatestVersion(in.name)
+	jobs := l.planReuse(in.plan, latest)
+	if l.err != nil {
+		return
 	}
 	if latest.digest == in.digest() {
 		in.report = in.summarise(jobs, latest.Version)
 		in.report.Unchanged = true
-		return nil
+		return
 	}
-	if err := in.grow(ctx, jobs.toGrow()); err != nil {
-		return err
+	if err := in.grow(l.ctx, jobs.toGrow()); err != nil {
+		l.fail(err)
+		return
 	}
-	report := in.summarise(jobs, latest.issued+1)
-	w, err := newWriter(ctx, l, in.Draft, latest)
-	if err != nil {
-		return err
+	w := newWriter(l)
+	w.findStored(in.sharedKeys())
+	w.writeRefinements(jobs.toGrow())
+	if l.err != nil {
+		return
 	}
-	if err := w.writeRefinements(ctx, jobs.toGrow()); err != nil {
-		return err
-	}
-	in.report = report
+	in.report = in.summarise(jobs, latest.issued+1)
 	in.created = time.Now().UTC()
-	return w.writeVersion(ctx, report, in.kinetics, in.options.Message, in.created)
+	w.writeVersion(in, latest)
 }
 
 // hasVersion reports whether the version with a key is stored. The time of creation tells it from
 // another writer's version of that number.
-func (l *lease) hasVersion(ctx context.Context, key string, created time.Time) (bool, error) {
-	rows, err := l.all(ctx, statement("version_created"), params{"version": key})
-	return len(rows) == 1 && rows[0].Time("created").Equal(created), err
+func (l *lease) hasVersion(key string, created time.Time) bool {
+	return l.row(statement("version_created"), params{"version": key}).Time("created").Equal(created)
 }
 
 // grow computes the refinements of the jobs, each from its seeds if it has any.

@@ -32,7 +32,12 @@ import (
 
 // A lease is one writer's sole use of the catalogue, over one stage or several.
 // [Catalogue.withLease] gives one.
+//
+// A failed statement dooms its transaction, so a lease keeps its first error, as a bufio.Writer
+// does. From then on it runs and commits nothing, and its statements give no rows. Work need check
+// err only before a step that is costly, or whose effect outlasts the attempt.
 type lease struct {
+	ctx       context.Context
 	session   neo4j.SessionWithContext  // runs the stages
 	tx        neo4j.ExplicitTransaction // the current stage
 	token     string                    // the fencing token, new for each attempt
@@ -40,6 +45,23 @@ type lease struct {
 	stageSize int
 	// foundFormat is the format that the catalogue had when the lease began.
 	foundFormat int
+	err         error
+	// lastAttempt is set by work that cannot start again.
+	lastAttempt bool
+}
+
+// fail records err, unless the lease has failed already.
+func (l *lease) fail(err error) {
+	if l.err == nil {
+		l.err = err
+	}
+}
+
+// report tells how far a phase has come, unless the lease has failed.
+func (l *lease) report(phase Phase, done, total int) {
+	if l.err == nil {
+		l.progress.report(phase, done, total)
+	}
 }
 
 const (
@@ -63,61 +85,58 @@ var (
 
 // hold takes the writers' lock in lockSession, runs work, and frees the lock by closing that
 // session. The catalogue was in storedFormat before the lock was taken.
-func (l *lease) hold(
-	ctx context.Context, lockSession neo4j.SessionWithContext, storedFormat int, a access, work func(*lease) error,
-) error {
-	defer closeSession(ctx, lockSession)
+func (l *lease) hold(lockSession neo4j.SessionWithContext, storedFormat int, a access, work func(*lease)) {
+	defer closeSession(l.ctx, lockSession)
 	if storedFormat == 0 && a != createOrModify {
-		return errNoCatalogue
+		l.fail(errNoCatalogue)
 	}
 	if a != readOnly {
-		if err := l.migrateSchema(ctx, schema.Migrations(storedFormat)); err != nil {
-			return err
-		}
+		l.migrateSchema(storedFormat)
 	}
-	if err := l.lockWriters(ctx, lockSession); err != nil {
-		return err
+	if l.err == nil {
+		l.err = l.lockWriters(lockSession)
 	}
-	found, err := l.beginStage(ctx)
-	if err != nil {
-		return err
-	}
-	l.foundFormat = found.format
+	var unfinished string
+	l.foundFormat, unfinished = l.beginStage()
 	if a == readOnly {
-		return work(l)
+		work(l)
+		return
 	}
-	if found.token != "" {
-		if err := l.collectGarbage(ctx); err != nil {
-			return err
-		}
+	if unfinished != "" {
+		l.collectGarbage()
 	}
-	if err := l.migrateData(ctx, found.format); err != nil {
-		return err
-	}
-	if err := work(l); err != nil {
-		return err
-	}
-	return l.commit(ctx, nil)
+	l.migrateData(l.foundFormat)
+	work(l)
+	l.commit(nil)
 }
 
 // readFormat returns the format of the catalogue, or 0 if there is none. It takes no lock.
-func (l *lease) readFormat(ctx context.Context) (int, error) {
-	result, err := l.session.Run(ctx, schema.FormatQuery, nil, transactionOptions...)
-	records, err := neo4j.CollectWithContext(ctx, result, err)
-	if err != nil || len(records) == 0 {
-		return 0, err
+func (l *lease) readFormat() int {
+	records := l.runAlone(schema.FormatQuery)
+	if len(records) == 0 {
+		return 0
 	}
 	format := cypher.Row(records[0].AsMap()).Int("format")
-	return format, schema.CheckFormat(format)
+	l.fail(schema.CheckFormat(format))
+	return format
+}
+
+// runAlone runs a statement in a transaction of its own, before the first stage.
+func (l *lease) runAlone(statement string) (records []*neo4j.Record) {
+	if l.err == nil {
+		result, err := l.session.Run(l.ctx, statement, nil, transactionOptions...)
+		records, l.err = neo4j.CollectWithContext(l.ctx, result, err)
+	}
+	return records
 }
 
 // lockWriters waits for the writers' lock, and holds it until session is closed. It reports
 // [Waiting] if that takes more than a second.
-func (l *lease) lockWriters(ctx context.Context, session neo4j.SessionWithContext) error {
+func (l *lease) lockWriters(session neo4j.SessionWithContext) error {
 	// The driver heeds a cancellation during a read only if there is a deadline too.
-	ctx, cancel := context.WithTimeout(ctx, 365*24*time.Hour)
+	ctx, cancel := context.WithTimeout(l.ctx, 365*24*time.Hour)
 	defer cancel()
-	tx, err := beginTransaction(ctx, session)
+	tx, err := session.BeginTransaction(ctx, transactionOptions...)
 	if err != nil {
 		return err
 	}
@@ -139,52 +158,35 @@ func (l *lease) lockWriters(ctx context.Context, session neo4j.SessionWithContex
 	return err
 }
 
-// catalogueState is what the Catalogue node holds.
-type catalogueState struct {
-	format int
-	token  string // of an unfinished write, or ""
-}
-
-// beginStage opens the next transaction, and locks and reads the Catalogue node in it.
-func (l *lease) beginStage(ctx context.Context) (catalogueState, error) {
-	tx, err := beginTransaction(ctx, l.session)
-	if err != nil {
-		return catalogueState{}, err
+// beginStage opens the next transaction, and locks and reads the Catalogue node in it. The token
+// is that of an unfinished write, or "".
+func (l *lease) beginStage() (format int, token string) {
+	if l.err == nil {
+		l.tx, l.err = l.session.BeginTransaction(l.ctx, transactionOptions...)
 	}
-	l.tx = tx
-	var found catalogueState
-	err = l.each(ctx, statement("begin_stage"), nil, func(row cypher.Row) error {
-		found = catalogueState{format: row.Int("format"), token: row.Text("token")}
-		return schema.CheckFormat(found.format)
-	})
-	return found, err
+	found := l.row(statement("begin_stage"), nil)
+	l.fail(schema.CheckFormat(found.Int("format")))
+	return found.Int("format"), found.Text("token")
 }
 
 // nextStage commits the work so far, marked as unfinished, and begins another stage. It
-// returns errLeaseLost if another writer came in between. The caller must see to it that
+// fails with errLeaseLost if another writer came in between. The caller must see to it that
 // no reader can reach what is committed, and that collectGarbage can.
-func (l *lease) nextStage(ctx context.Context) error {
-	if err := l.commit(ctx, &l.token); err != nil {
-		return err
+func (l *lease) nextStage() {
+	l.commit(&l.token)
+	if _, token := l.beginStage(); token != l.token {
+		l.fail(errLeaseLost)
 	}
-	found, err := l.beginStage(ctx)
-	if err != nil {
-		return err
-	}
-	if found.token != l.token {
-		return errLeaseLost
-	}
-	return nil
 }
 
 // commit ends the current stage, leaving token on the Catalogue node. A nil token marks
 // the write as finished.
-func (l *lease) commit(ctx context.Context, token *string) error {
-	if err := l.run(ctx, statement("set_token"), params{"token": token}); err != nil {
-		return err
+func (l *lease) commit(token *string) {
+	l.run(statement("set_token"), params{"token": token})
+	if l.err == nil {
+		// A commit is not cancelled, as the caller must learn whether it happened.
+		l.err = l.tx.Commit(context.WithoutCancel(l.ctx))
 	}
-	// A commit is not cancelled, as the caller must learn whether it happened.
-	return l.tx.Commit(context.WithoutCancel(ctx))
 }
 
 // newSession opens a session for writing, so that a cluster's leader answers every read too.
@@ -206,7 +208,3 @@ func closeSession(ctx context.Context, session neo4j.SessionWithContext) {
 // transactionOptions go with every transaction. A timeout would free the writers' lock in
 // mid-write. The metadata lets an administrator find catalog's transactions.
 var transactionOptions = append(cypher.WithoutTimeout(), neo4j.WithTxMetadata(params{"app": "catalog"}))
-
-func beginTransaction(ctx context.Context, session neo4j.SessionWithContext) (neo4j.ExplicitTransaction, error) {
-	return session.BeginTransaction(ctx, transactionOptions...)
-}

@@ -18,7 +18,7 @@ import (
 // a *NotFoundError.
 func (c *Catalogue) Versions(ctx context.Context, ref schema.Ref, progress Progress) ([]int, error) {
 	r := removal{ref: ref}
-	err := c.withLease(ctx, readOnly, progress, func(l *lease) error { return r.find(ctx, l) })
+	err := c.withLease(ctx, readOnly, progress, r.find)
 	return r.result(err)
 }
 
@@ -27,14 +27,10 @@ func (c *Catalogue) Versions(ctx context.Context, ref schema.Ref, progress Progr
 // numbers of the versions removed, or a *NotFoundError.
 func (c *Catalogue) Remove(ctx context.Context, ref schema.Ref, progress Progress) ([]int, error) {
 	r := removal{ref: ref}
-	err := c.withLease(ctx, modify, progress, func(l *lease) error {
-		if err := r.find(ctx, l); err != nil {
-			return err
-		}
-		if err := r.deleteVersions(ctx, l); err != nil {
-			return err
-		}
-		return l.collectGarbage(ctx)
+	err := c.withLease(ctx, modify, progress, func(l *lease) {
+		r.find(l)
+		r.deleteVersions(l)
+		l.collectGarbage()
 	})
 	return r.result(err)
 }
@@ -58,60 +54,30 @@ func (r *removal) result(err error) ([]int, error) {
 }
 
 // find notes which versions r.ref means, unless an earlier attempt has.
-func (r *removal) find(ctx context.Context, l *lease) error {
+func (r *removal) find(l *lease) {
 	if r.numbers != nil {
-		return nil
+		return
 	}
-	versions, err := l.all(ctx, statement("model_versions"), params{"model": r.ref.ModelKey(), "number": r.ref.Version})
-	if err != nil {
-		return err
-	}
-	if len(versions) == 0 {
-		return r.notFound(ctx, l)
-	}
-	for _, v := range versions {
+	for _, v := range l.run(statement("model_versions"), params{"model": r.ref.ModelKey(), "number": r.ref.Version}) {
 		r.numbers = append(r.numbers, v.Int("number"))
 		r.created = append(r.created, v.Time("created"))
 	}
-	return nil
-}
-
-// notFound returns a *NotFoundError that lists the stored models, or the failure to read them.
-func (r *removal) notFound(ctx context.Context, l *lease) error {
-	var models []string
-	err := l.each(ctx, statement("model_names"), params{"prefix": schema.Ref{}.ModelKey()}, func(row cypher.Row) error {
-		models = append(models, row.Text("name"))
-		return nil
-	})
-	if err != nil {
-		return err
+	if r.numbers == nil {
+		models := l.run(statement("model_names"), params{"prefix": schema.Ref{}.ModelKey()})
+		l.fail(&NotFoundError{Ref: r.ref, Models: cypher.Column(models, "name")})
 	}
-	return &NotFoundError{Ref: r.ref, Models: models}
 }
 
 // deleteVersions deletes the Version nodes, and the Model node if it has no other. That is all
 // in one stage, so readers see them go at once. What they alone used is left as garbage.
-func (r *removal) deleteVersions(ctx context.Context, l *lease) error {
+func (r *removal) deleteVersions(l *lease) {
 	modelKey := sitegraph.Key(r.ref.ModelKey())
-	p := params{"model": modelKey, "numbers": r.numbers, "created": r.created}
-	keys, err := l.keys(ctx, statement("versions_to_remove"), p)
-	if err != nil {
-		return err
+	keys := l.keys(statement("versions_to_remove"), params{"model": modelKey, "numbers": r.numbers, "created": r.created})
+	l.run(statement("release_effects"), params{"keys": keys})
+	l.deleteNodes(schema.Version, keys)
+	if !l.row(statement("relink_versions"), params{"model": modelKey}).Bool("hasVersions") {
+		l.deleteNodes(schema.Model, []sitegraph.Key{modelKey})
 	}
-	if err := l.run(ctx, statement("release_effects"), params{"keys": keys}); err != nil {
-		return err
-	}
-	if err := l.deleteNodes(ctx, schema.Version, keys); err != nil {
-		return err
-	}
-	rows, err := l.all(ctx, statement("relink_versions"), params{"model": modelKey})
-	if err != nil {
-		return err
-	}
-	if len(rows) > 0 {
-		return nil // the model still has a version
-	}
-	return l.deleteNodes(ctx, schema.Model, []sitegraph.Key{modelKey})
 }
 
 // A NotFoundError reports a model or a version that the catalogue does not hold.

@@ -21,35 +21,33 @@ const (
 
 // withLease runs work while no other writer can (see lease.go). Unless the access is
 // readOnly, it first collects the garbage of an unfinished write and migrates the catalogue,
-// and afterwards commits the last stage.
+// and afterwards commits the last stage. It returns the first failure of the lease.
 //
 // After a transient failure it runs work again from the start, under a new lease. The earlier
 // attempt may have committed and lost only the server's answer, so work must allow for that.
 // A server that has never answered is not tried again.
-func (c *Catalogue) withLease(ctx context.Context, a access, progress Progress, work func(*lease) error) error {
+func (c *Catalogue) withLease(ctx context.Context, a access, progress Progress, work func(*lease)) error {
 	longest := longestPause
 	if c.routed {
 		longest = longestClusterPause
 	}
 	serverAnswered := false
 	for pause := firstPause; ; pause *= 2 {
-		l := &lease{session: c.newSession(ctx), token: rand.Text(), progress: progress, stageSize: c.stageSize}
-		format, err := l.readFormat(ctx)
-		if !neo4j.IsConnectivityError(err) {
+		l := &lease{ctx: ctx, session: c.newSession(ctx), token: rand.Text(), progress: progress, stageSize: c.stageSize}
+		format := l.readFormat()
+		if !neo4j.IsConnectivityError(l.err) {
 			serverAnswered = true
 		}
-		if err == nil {
-			err = l.hold(ctx, c.newSession(ctx), format, a, work)
-		}
+		l.hold(c.newSession(ctx), format, a, work)
 		closeSession(ctx, l.session)
-		if err == nil {
+		if l.err == nil {
 			return nil
 		}
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if !serverAnswered || pause > longest || !isTransient(err) {
-			return c.explainOwnStatement(err)
+		if !serverAnswered || l.lastAttempt || pause > longest || !isTransient(l.err) {
+			return c.explainOwnStatement(l.err)
 		}
 		if pause == reportedPause {
 			progress.report(Retrying, 0, 0)
@@ -64,8 +62,7 @@ func (c *Catalogue) withLease(ctx context.Context, a access, progress Progress, 
 
 // isTransient reports whether another attempt may succeed.
 func isTransient(err error) bool {
-	var refusal *neo4j.Neo4jError
-	if errors.As(err, &refusal) {
+	if refusal, ok := errors.AsType[*neo4j.Neo4jError](err); ok {
 		// A schema error comes when the first two writers race to make the indexes.
 		return refusal.IsRetriable() || refusal.Category() == "Schema" || refusal.Title() == "Terminated"
 	}

@@ -10,7 +10,6 @@ package store
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
@@ -27,16 +26,14 @@ type latestVersion struct {
 	contact sitegraph.Key // of its contact graph
 }
 
-func readLatestVersion(ctx context.Context, l *lease, name string) (latestVersion, error) {
-	latest := latestVersion{Ref: schema.Ref{Model: name}}
-	err := l.each(ctx, statement("latest_version"), params{"model": latest.ModelKey()}, func(row cypher.Row) error {
-		latest.Version = row.Int("number")
-		latest.issued = row.Int("issued")
-		latest.digest = row.Text("digest")
-		latest.contact = row.Key("contact")
-		return nil
-	})
-	return latest, err
+func (l *lease) readLatestVersion(name string) latestVersion {
+	row := l.row(statement("latest_version"), params{"model": schema.Ref{Model: name}.ModelKey()})
+	return latestVersion{
+		Ref:     schema.Ref{Model: name, Version: row.Int("number")},
+		issued:  row.Int("issued"),
+		digest:  row.Text("digest"),
+		contact: row.Key("contact"),
+	}
 }
 
 // A job is a refinement that the new version needs, and how it will be obtained.
@@ -106,85 +103,68 @@ func (js jobs) byKey() map[sitegraph.Key]*job {
 
 // planReuse returns a job for each refinement of a plan, with its outcome and reason. It
 // loads the seeds of those that resume, and grows nothing.
-func planReuse(ctx context.Context, l *lease, plan *refine.Plan, latest latestVersion) (jobs, error) {
+func (l *lease) planReuse(plan *refine.Plan, latest latestVersion) jobs {
 	all := make(jobs, len(plan.Refinements))
 	for i, r := range plan.Refinements {
 		// Forget the results of an earlier attempt.
 		r.Seeds, r.Mature, r.Rules, r.Steps = nil, nil, nil, nil
 		all[i] = &job{Refinement: r, outcome: Computed}
 	}
-	inLatest, err := all.reuseFromLatest(ctx, l, latest)
-	if err != nil {
-		return nil, err
+	inLatest := all.reuseFromLatest(l, latest)
+	all.toGrow().reuseFromAnyVersion(l)
+	if toGrow := all.toGrow(); len(toGrow) > 0 {
+		toGrow.chooseWhereToResume(l, inLatest)
+		toGrow.loadSeeds(l)
+		toGrow.giveReasons(l, plan, latest)
 	}
-	if err := all.toGrow().reuseFromAnyVersion(ctx, l); err != nil {
-		return nil, err
-	}
-	toGrow := all.toGrow()
-	if len(toGrow) == 0 {
-		return all, nil
-	}
-	if err := toGrow.chooseWhereToResume(ctx, l, inLatest); err != nil {
-		return nil, err
-	}
-	if err := toGrow.loadSeeds(ctx, l); err != nil {
-		return nil, err
-	}
-	if err := toGrow.giveReasons(ctx, l, plan, latest); err != nil {
-		return nil, err
-	}
-	return all, nil
+	return all
 }
 
 // reuseFromLatest marks as reused the jobs whose refinement the latest version has. It
 // returns the keys of all that version's refinements.
-func (js jobs) reuseFromLatest(ctx context.Context, l *lease, latest latestVersion) (keySet, error) {
-	inLatest := keySet{}
+func (js jobs) reuseFromLatest(l *lease, latest latestVersion) keySet {
 	if latest.Version == 0 {
-		return inLatest, nil
+		return nil
 	}
+	inLatest := keySet{}
 	byKey := js.byKey()
-	p := params{"version": latest.VersionKey()}
-	err := l.each(ctx, statement("version_refinements"), p, func(row cypher.Row) error {
+	for _, row := range l.run(statement("version_refinements"), params{"version": latest.VersionKey()}) {
 		key := row.Key("key")
 		inLatest[key] = true
 		if j, ok := byKey[key]; ok {
 			j.markReused(latest.Ref, row)
 		}
-		return nil
-	})
-	return inLatest, err
+	}
+	return inLatest
 }
 
 // reuseFromAnyVersion marks as reused the jobs whose refinement any version of any model has.
-func (js jobs) reuseFromAnyVersion(ctx context.Context, l *lease) error {
+func (js jobs) reuseFromAnyVersion(l *lease) {
 	if len(js) == 0 {
-		return nil
+		return
 	}
 	keys := make([]sitegraph.Key, len(js))
 	for i, j := range js {
 		keys[i] = j.Key
 	}
-	return l.each(ctx, statement("stored_refinements"), params{"keys": keys}, func(row cypher.Row) error {
+	for _, row := range l.run(statement("stored_refinements"), params{"keys": keys}) {
 		user := schema.Ref{Model: row.Text("model"), Version: row.Int("version")}
 		if user.Version == 0 {
 			// A refinement that no version uses may be incomplete, and garbage has been collected.
-			return cypher.ErrDamaged
+			l.fail(cypher.ErrDamaged)
 		}
 		js[row.Int("i")].markReused(user, row)
-		return nil
-	})
+	}
 }
 
 // chooseWhereToResume reads the stored refinements of each job's generator. Of those that
 // differ from the job's only in having fewer patterns, it chooses the one that has grown furthest.
-func (js jobs) chooseWhereToResume(ctx context.Context, l *lease, inLatest keySet) error {
+func (js jobs) chooseWhereToResume(l *lease, inLatest keySet) {
 	generators := make([]sitegraph.Key, len(js))
 	for i, j := range js {
 		generators[i] = j.Generator.Key
 	}
-	p := params{"generators": generators}
-	return l.each(ctx, statement("generator_refinements"), p, func(row cypher.Row) error {
+	for _, row := range l.run(statement("generator_refinements"), params{"generators": generators}) {
 		j := js[row.Int("i")]
 		stored := storedRefinement{
 			key:         row.Key("key"),
@@ -194,38 +174,33 @@ func (js jobs) chooseWhereToResume(ctx context.Context, l *lease, inLatest keySe
 		}
 		j.sameGenerator = append(j.sameGenerator, stored)
 		if j.KeyWith(stored.patterns) != stored.key {
-			return nil // it has a pattern that the job lacks, or another contact graph or policy
+			continue // it has a pattern that the job lacks, or another contact graph or policy
 		}
 		if j.resumeFrom == nil || stored.furtherThan(*j.resumeFrom) {
 			j.outcome = Resumed
 			j.resumeFrom = &stored
 		}
-		return nil
-	})
+	}
 }
 
 // loadSeeds gives each job that resumes the stored mature extensions to grow from, in a fixed
 // order. If there are none, the job is computed instead.
-func (js jobs) loadSeeds(ctx context.Context, l *lease) error {
+func (js jobs) loadSeeds(l *lease) {
 	resumed, from := js.resumed()
 	if len(resumed) == 0 {
-		return nil
+		return
 	}
-	err := l.each(ctx, statement("mature_extensions"), params{"keys": from}, func(row cypher.Row) error {
+	l.each(statement("mature_extensions"), params{"keys": from}, func(row cypher.Row) error {
 		j := resumed[row.Int("i")]
 		seed, err := sitegraph.Parse(j.Generator.Left.Contact(), row.Text("left"), j.Generator.Left)
-		if err != nil {
-			return err
+		if err == nil {
+			j.Seeds = append(j.Seeds, seed)
 		}
-		j.Seeds = append(j.Seeds, seed)
-		return nil
-	})
-	if err != nil {
 		return err
-	}
+	})
 	for _, j := range resumed {
 		if len(j.Seeds) != j.resumeFrom.matureCount {
-			return cypher.ErrDamaged
+			l.fail(cypher.ErrDamaged)
 		}
 		if len(j.Seeds) == 0 {
 			j.outcome = Computed
@@ -233,5 +208,4 @@ func (js jobs) loadSeeds(ctx context.Context, l *lease) error {
 		}
 		slices.SortFunc(j.Seeds, sitegraph.Compare)
 	}
-	return nil
 }

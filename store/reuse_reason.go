@@ -4,49 +4,61 @@
 package store
 
 import (
-	"context"
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// A versionComparison holds the new version's side of the comparison, and reads the latest
-// version's side when it is first needed.
+// A versionComparison has the two sides of the comparison. The latest version's are read when
+// they are first needed.
 type versionComparison struct {
-	lease      *lease
-	latest     latestVersion
-	newContact sitegraph.Key
-	newNames   map[sitegraph.Key]string // of patterns
-	oldNames   map[sitegraph.Key]string // nil until read
-	oldContact *sitegraph.ContactGraph  // nil until read
+	sameContact bool
+	newNames    map[sitegraph.Key]string // of patterns
+	oldNames    func() map[sitegraph.Key]string
+	oldContact  func() *sitegraph.ContactGraph
 }
 
 // giveReasons sets the reason of each job. None may be reused.
-func (js jobs) giveReasons(ctx context.Context, l *lease, plan *refine.Plan, latest latestVersion) error {
+func (js jobs) giveReasons(l *lease, plan *refine.Plan, latest latestVersion) {
 	c := versionComparison{
-		lease:      l,
-		latest:     latest,
-		newContact: plan.Model.Contact.Key(),
-		newNames:   map[sitegraph.Key]string{},
+		sameContact: plan.Model.Contact.Key() == latest.contact,
+		newNames:    map[sitegraph.Key]string{},
+		oldNames:    sync.OnceValue(func() map[sitegraph.Key]string { return l.patternNames(latest.Ref) }),
+		oldContact:  sync.OnceValue(func() *sitegraph.ContactGraph { return l.contactGraph(latest.Ref) }),
 	}
 	// Going backward, the first of several names for one pattern wins.
 	for _, w := range slices.Backward(plan.Weights) {
 		c.newNames[w.Pattern.Key] = w.Energy.Name
 	}
 	for _, j := range js {
-		reason, err := c.reason(ctx, j)
-		if err != nil {
-			return err
-		}
-		j.reason = reason
+		j.reason = c.reason(j)
 	}
-	return nil
+}
+
+// patternNames returns what a version calls its patterns.
+func (l *lease) patternNames(version schema.Ref) map[sitegraph.Key]string {
+	names := map[sitegraph.Key]string{}
+	for _, row := range l.run(statement("pattern_names"), params{"version": version.VersionKey()}) {
+		names[row.Key("key")] = row.Text("name")
+	}
+	return names
+}
+
+// contactGraph returns that of a version. It is empty if the lease fails.
+func (l *lease) contactGraph(version schema.Ref) (contact *sitegraph.ContactGraph) {
+	if l.err == nil {
+		contact, l.err = cypher.ReadContact(l.ctx, l.tx, version.VersionKey())
+	}
+	return cmp.Or(contact, sitegraph.NewContactGraph(nil))
 }
 
 // baseline returns the stored refinement to compare the job with: the latest version's, or
@@ -60,21 +72,21 @@ func (j *job) baseline() *storedRefinement {
 	return j.resumeFrom
 }
 
-func (c *versionComparison) reason(ctx context.Context, j *job) (string, error) {
+func (c *versionComparison) reason(j *job) string {
 	if len(j.sameGenerator) == 0 {
-		return "new generator", nil
+		return "new generator"
 	}
 	before := j.baseline()
 	if before == nil {
-		return "stored only with other patterns or another contact graph", nil
+		return "stored only with other patterns or another contact graph"
 	}
-	var added []string
+	var added []sitegraph.Key
 	var kept []*refine.Pattern
 	gone := slices.Clone(before.patterns)
 	for _, p := range j.Patterns {
 		i := slices.Index(gone, p.Key)
 		if i < 0 {
-			added = append(added, c.newNames[p.Key])
+			added = append(added, p.Key)
 			continue
 		}
 		gone = slices.Delete(gone, i, i+1)
@@ -83,33 +95,23 @@ func (c *versionComparison) reason(ctx context.Context, j *job) (string, error) 
 
 	var causes []string
 	if len(added) > 0 {
-		causes = append(causes, "new "+listPatterns(added))
+		causes = append(causes, "new "+listPatterns(added, c.newNames))
 	}
 	if len(gone) > 0 {
-		names, err := c.namesInLatest(ctx, gone)
-		if err != nil {
-			return "", err
-		}
-		causes = append(causes, listPatterns(names)+" gone")
+		causes = append(causes, listPatterns(gone, c.oldNames())+" gone")
 	}
-	if c.newContact != c.latest.contact && j.KeyWith(before.patterns) != before.key {
-		changes, err := c.contactChanges(ctx, j.Generator.Left.Contact(), kept)
-		if err != nil {
-			return "", err
-		}
-		causes = append(causes, abridge(changes)...)
+	if !c.sameContact && j.KeyWith(before.patterns) != before.key {
+		causes = append(causes, abridge(contactChanges(c.oldContact(), j.Generator.Left.Contact(), kept))...)
 	}
-	if len(causes) == 0 {
-		return "the contact graph or the growth policy changed", nil
-	}
-	return strings.Join(causes, "; "), nil
+	return cmp.Or(strings.Join(causes, "; "), "the contact graph or the growth policy changed")
 }
 
 // listPatterns returns a phrase such as: patterns "a", "b".
-func listPatterns(names []string) string {
+func listPatterns(patterns []sitegraph.Key, names map[sitegraph.Key]string) string {
+	slices.SortFunc(patterns, func(a, b sitegraph.Key) int { return cmp.Compare(names[a], names[b]) })
 	var quoted []string
-	for _, name := range slices.Sorted(slices.Values(names)) {
-		quoted = append(quoted, strconv.Quote(name))
+	for _, key := range patterns {
+		quoted = append(quoted, strconv.Quote(names[key]))
 	}
 	if len(quoted) == 1 {
 		return "pattern " + quoted[0]
@@ -126,38 +128,9 @@ func abridge(items []string) []string {
 	return append(slices.Clone(items[:shown]), fmt.Sprintf("and %d more", len(items)-shown))
 }
 
-// namesInLatest returns what the latest version calls the patterns.
-func (c *versionComparison) namesInLatest(ctx context.Context, patterns []sitegraph.Key) ([]string, error) {
-	if c.oldNames == nil {
-		c.oldNames = map[sitegraph.Key]string{}
-		p := params{"version": c.latest.VersionKey()}
-		err := c.lease.each(ctx, statement("pattern_names"), p, func(row cypher.Row) error {
-			c.oldNames[row.Key("key")] = row.Text("name")
-			return nil
-		})
-		if err != nil {
-			return nil, err
-		}
-	}
-	names := make([]string, len(patterns))
-	for i, key := range patterns {
-		names[i] = c.oldNames[key]
-	}
-	return names, nil
-}
-
-// contactChanges describes, in sorted phrases, how the new contact graph differs from the latest
-// version's in the states and links that the patterns test.
-func (c *versionComparison) contactChanges(
-	ctx context.Context, contact *sitegraph.ContactGraph, patterns []*refine.Pattern,
-) ([]string, error) {
-	if c.oldContact == nil {
-		old, err := cypher.ReadContact(ctx, c.lease.tx, c.latest.VersionKey())
-		if err != nil {
-			return nil, err
-		}
-		c.oldContact = old
-	}
+// contactChanges describes, in sorted phrases, how a contact graph differs from an old one in
+// the states and links that the patterns test.
+func contactChanges(old, contact *sitegraph.ContactGraph, patterns []*refine.Pattern) []string {
 	changes := map[string]bool{}
 	// noteMissing adds a phrase for each of the items that others lacks.
 	noteMissing := func(prefix string, items, others []string) {
@@ -172,7 +145,7 @@ func (c *versionComparison) contactChanges(
 			for site, test := range p.Graph.Sites(agent) {
 				name := siteName(contact, site)
 				owner := contact.AgentName(contact.Owner(site))
-				oldStates, oldPartners := allowedAt(c.oldContact, owner, contact.SiteName(site))
+				oldStates, oldPartners := allowedAt(old, owner, contact.SiteName(site))
 				states, partners := allowedAt(contact, owner, contact.SiteName(site))
 				if test.State != 0 {
 					noteMissing(name+" has the new state ", states, oldStates)
@@ -185,7 +158,7 @@ func (c *versionComparison) contactChanges(
 			}
 		}
 	}
-	return slices.Sorted(maps.Keys(changes)), nil
+	return slices.Sorted(maps.Keys(changes))
 }
 
 // allowedAt returns the states and the binding partners that a contact graph allows a site. There

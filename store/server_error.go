@@ -39,8 +39,7 @@ func (e *ServerError) Unwrap() error { return e.Err }
 // Explain returns a *ServerError for an error of the driver that has a known remedy,
 // and any other error as it is. The methods of a Catalogue explain their own.
 func (c *Catalogue) Explain(err error) error {
-	var explained *ServerError
-	if err == nil || errors.As(err, &explained) {
+	if _, explained := errors.AsType[*ServerError](err); explained || err == nil {
 		return err
 	}
 	cause := rootCause(err)
@@ -62,8 +61,7 @@ func (c *Catalogue) serverError(fault Fault, err error, text string) *ServerErro
 // explainOwnStatement is Explain for this package's statements, in which a syntax error means
 // that the server is too old.
 func (c *Catalogue) explainOwnStatement(err error) error {
-	var refusal *neo4j.Neo4jError
-	if errors.As(err, &refusal) && refusal.Title() == "SyntaxError" {
+	if refusal, ok := errors.AsType[*neo4j.Neo4jError](err); ok && refusal.Title() == "SyntaxError" {
 		text := fmt.Sprintf("cannot parse a statement (%s): catalog needs release 5.26 or later", firstLine(refusal.Msg))
 		return c.serverError(TooOld, err, text)
 	}
@@ -72,12 +70,10 @@ func (c *Catalogue) explainOwnStatement(err error) error {
 
 // rootCause looks inside the driver's errors that do not unwrap.
 func rootCause(err error) error {
-	var limit *neo4j.TransactionExecutionLimit
-	if errors.As(err, &limit) && len(limit.Errors) > 0 {
+	if limit, ok := errors.AsType[*neo4j.TransactionExecutionLimit](err); ok && len(limit.Errors) > 0 {
 		return rootCause(limit.Errors[len(limit.Errors)-1])
 	}
-	var lost *neo4j.ConnectivityError
-	if errors.As(err, &lost) {
+	if lost, ok := errors.AsType[*neo4j.ConnectivityError](err); ok {
 		return lost.Inner
 	}
 	return err
@@ -85,8 +81,7 @@ func rootCause(err error) error {
 
 // diagnose returns the fault and its text for serverError, or "" for an error with no known remedy.
 func (c *Catalogue) diagnose(err, cause error) (Fault, string) {
-	var refusal *neo4j.Neo4jError
-	if errors.As(cause, &refusal) {
+	if refusal, ok := errors.AsType[*neo4j.Neo4jError](cause); ok {
 		return c.diagnoseRefusal(refusal)
 	}
 	var lost *neo4j.ConnectivityError

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"context"
 	"embed"
 	"slices"
 	"strings"
@@ -59,28 +58,35 @@ func withOwnEdges(statement string) string {
 	return fill(statement, "ownEdges", anyOf(types...))
 }
 
-// each runs a statement in the current stage, and visits its rows as they arrive.
-func (l *lease) each(ctx context.Context, statement string, p params, visit func(cypher.Row) error) error {
-	return cypher.Each(ctx, l.tx, statement, p, visit)
+// each runs a statement in the current stage, and visits its rows as they arrive. Once the lease
+// has failed it runs nothing, and so do the methods below.
+func (l *lease) each(statement string, p params, visit func(cypher.Row) error) {
+	if l.err == nil {
+		l.fail(cypher.Each(l.ctx, l.tx, statement, p, visit))
+	}
 }
 
-// all runs a statement in the current stage, and returns its rows.
-func (l *lease) all(ctx context.Context, statement string, p params) ([]cypher.Row, error) {
-	return cypher.All(ctx, l.tx, statement, p)
+// run returns the rows of a statement, or none if it fails.
+func (l *lease) run(statement string, p params) (rows []cypher.Row) {
+	if l.err == nil {
+		rows, l.err = cypher.All(l.ctx, l.tx, statement, p)
+	}
+	return rows
 }
 
-// run runs a statement in the current stage, for its effect.
-func (l *lease) run(ctx context.Context, statement string, p params) error {
-	_, err := l.all(ctx, statement, p)
-	return err
+// row returns the first row of a statement. If there is none it returns nil, whose columns are all zero.
+func (l *lease) row(statement string, p params) cypher.Row {
+	if rows := l.run(statement, p); len(rows) > 0 {
+		return rows[0]
+	}
+	return nil
 }
 
-// keys runs a statement in the current stage, and returns its column "key".
-func (l *lease) keys(ctx context.Context, statement string, p params) ([]sitegraph.Key, error) {
-	var keys []sitegraph.Key
-	err := l.each(ctx, statement, p, func(row cypher.Row) error {
+// keys returns the column "key" of a statement.
+func (l *lease) keys(statement string, p params) (keys []sitegraph.Key) {
+	l.each(statement, p, func(row cypher.Row) error {
 		keys = append(keys, row.Key("key"))
 		return nil
 	})
-	return keys, err
+	return keys
 }

@@ -1,8 +1,10 @@
 package store
 
 import (
-	"context"
+	"cmp"
+	"slices"
 
+	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -11,7 +13,7 @@ import (
 // writeRefinements writes the refinements that have been grown, in as many stages as they
 // take. Each node is in the same stage as the edge that leads to it from its refinement, so
 // that collectGarbage can find all that an unfinished write leaves.
-func (w *writer) writeRefinements(ctx context.Context, grown jobs) error {
+func (w *writer) writeRefinements(grown jobs) {
 	keys := make([]refinementKeys, len(grown))
 	var maybeStored []sitegraph.Key
 	for i, j := range grown {
@@ -23,32 +25,30 @@ func (w *writer) writeRefinements(ctx context.Context, grown jobs) error {
 			maybeStored = append(maybeStored, keys[i].rules...)
 		}
 	}
-	if err := w.lease.findStored(ctx, maybeStored, w.stored); err != nil {
-		return err
-	}
+	w.findStored(maybeStored)
 	_, resumedFrom := grown.resumed()
-	trees, err := w.lease.readTrees(ctx, resumedFrom)
-	if err != nil {
-		return err
-	}
+	trees := w.readTrees(resumedFrom)
 	for _, tree := range trees {
 		w.total += len(tree)
 	}
 	for i, j := range grown {
 		w.addRefinement(j)
 		if j.resumeFrom != nil {
-			if err := w.inheritTree(ctx, j, trees[j.resumeFrom.key]); err != nil {
-				return err
+			// The stored tree that the job resumed from becomes the top of its own.
+			for _, edge := range trees[j.resumeFrom.key] {
+				w.mergeEdge(edge.parent, schema.PrefixOf, edge.child, stepProperties(j, edge.revealed, edge.askedBy))
+				w.advance()
 			}
 		}
-		if err := w.writeExtensions(ctx, j, keys[i]); err != nil {
-			return err
-		}
-		if err := w.writeRules(ctx, j, keys[i]); err != nil {
-			return err
-		}
+		w.writeExtensions(j, keys[i])
+		w.writeRules(j, keys[i])
 	}
-	return nil
+}
+
+// advance counts one extension or rule as written, and commits the stage if it is full.
+func (w *writer) advance() {
+	w.done++
+	w.commitIfFull(w.done, w.total)
 }
 
 // refinementKeys has the keys of a refinement's Steps, Mature and Rules, index for index.
@@ -109,25 +109,17 @@ func (w *writer) addRefinement(j *job) {
 	}
 }
 
-// inheritTree makes the stored tree that a job resumed from the top of the job's own tree.
-func (w *writer) inheritTree(ctx context.Context, j *job, tree []treeEdge) error {
-	for _, edge := range tree {
-		w.mergeEdge(edge.parent, schema.PrefixOf, edge.child, stepProperties(j, edge.revealed, edge.askedBy))
-		if err := w.advance(ctx); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // writeExtensions writes the steps of a job's growth, and the balances of its mature extensions.
 // A step with no parent is the identity or a seed, whose node is there already.
-func (w *writer) writeExtensions(ctx context.Context, j *job, keys refinementKeys) error {
+func (w *writer) writeExtensions(j *job, keys refinementKeys) {
 	balances := make(map[sitegraph.Key]refine.Balance, len(j.Mature))
 	for i, e := range j.Mature {
 		balances[keys.mature[i]] = e.Balance
 	}
 	for i, step := range j.Steps {
+		if w.err != nil {
+			return
+		}
 		key := keys.steps[i]
 		if step.Parent >= 0 {
 			if !w.stored[key] {
@@ -143,17 +135,17 @@ func (w *writer) writeExtensions(ctx context.Context, j *job, keys refinementKey
 			w.addEdge(j.Key, schema.Mature, key, nil)
 			w.addBalance(j, key, balance)
 		}
-		if err := w.advance(ctx); err != nil {
-			return err
-		}
+		w.advance()
 	}
-	return nil
 }
 
 // writeRules writes a job's rules, each with its edges to the mature extensions that it covers.
-func (w *writer) writeRules(ctx context.Context, j *job, keys refinementKeys) error {
+func (w *writer) writeRules(j *job, keys refinementKeys) {
 	coverProperties := params{"refinements": []sitegraph.Key{j.Key}}
 	for i, rule := range j.Rules {
+		if w.err != nil {
+			return
+		}
 		key := keys.rules[i]
 		if !w.stored[key] {
 			properties := sideProperties(j.Generator, rule.Left)
@@ -164,15 +156,10 @@ func (w *writer) writeRules(ctx context.Context, j *job, keys refinementKeys) er
 		w.addEdge(j.Key, schema.Yields, key, nil)
 		for _, covered := range rule.Covers {
 			w.addSharedEdge(key, schema.Covers, keys.mature[covered], coverProperties)
-			if err := w.commitIfFull(ctx); err != nil {
-				return err
-			}
+			w.commitIfFull(w.done, w.total)
 		}
-		if err := w.advance(ctx); err != nil {
-			return err
-		}
+		w.advance()
 	}
-	return nil
 }
 
 // addBalance adds the CONSUMES and PRODUCES edges from a rule or a mature extension.
@@ -186,4 +173,46 @@ func (w *writer) addBalance(j *job, from sitegraph.Key, balance refine.Balance) 
 		}
 		w.addSharedEdge(from, kind, j.Patterns[term.Pattern].Key, params{"count": count})
 	}
+}
+
+// addSharedEdge adds an edge that another refinement may have stored, which is possible only
+// if both ends are in w.stored.
+func (w *writer) addSharedEdge(from sitegraph.Key, kind schema.Relationship, to sitegraph.Key, properties params) {
+	if w.stored[from] && w.stored[to] {
+		w.mergeEdge(from, kind, to, properties)
+	} else {
+		w.addEdge(from, kind, to, properties)
+	}
+}
+
+// A treeEdge is a stored PREFIX_OF edge: one step of growth, from an extension to a larger one.
+type treeEdge struct {
+	parent, child sitegraph.Key
+	depth         int    // of the child; the identity extension has depth 0
+	revealed      string // what the step reveals, in words
+	askedBy       string // the key of the pattern that asked for it, or ""
+}
+
+// readTrees returns the edges of the tree of extensions of each refinement, with parents before
+// their children. Of a tree that is partly written or removed, it returns all that there is.
+func (l *lease) readTrees(refinements []sitegraph.Key) map[sitegraph.Key][]treeEdge {
+	trees := map[sitegraph.Key][]treeEdge{}
+	if len(refinements) == 0 {
+		return trees
+	}
+	l.each(statement("tree_edges"), params{"keys": refinements}, func(row cypher.Row) error {
+		refinement := refinements[row.Int("i")]
+		trees[refinement] = append(trees[refinement], treeEdge{
+			parent:   row.Key("parent"),
+			child:    row.Key("child"),
+			depth:    row.Int("depth"),
+			revealed: row.Text("revealed"),
+			askedBy:  row.Text("askedBy"),
+		})
+		return nil
+	})
+	for _, tree := range trees {
+		slices.SortFunc(tree, func(a, b treeEdge) int { return cmp.Compare(a.depth, b.depth) })
+	}
+	return trees
 }
