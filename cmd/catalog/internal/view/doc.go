@@ -23,11 +23,11 @@
 //  1. The graph becomes agents, sites and bonds, each with a role that decides its style
 //     (picture_contact.go, picture_graphs.go).
 //  2. The agents of each complex are placed by stress majorisation (layout_placement.go).
-//  3. Sites turn to face their partners (layout_site_angles.go), and each disc grows until its
-//     sites fit (layout_site_shapes.go). Steps 2 and 3 depend on each other, so they alternate.
+//  3. Sites turn to face their partners, and each disc grows until its sites fit
+//     (layout_sites.go). Steps 2 and 3 depend on each other, so they alternate.
 //  4. Bonds are routed round the shapes (layout_routing.go).
 //  5. The complexes are packed into rows (layout.go, which drives steps 2 to 5).
-//  6. The result is written as SVG (picture_svg.go, picture_agents.go, picture_canvas.go).
+//  6. The result is written as SVG (picture_svg.go, on the canvas of picture_canvas.go).
 //
 // Lengths are in pixels, and angles in radians, clockwise from the x axis.
 package view

@@ -3,10 +3,15 @@ package view
 // This file places the agents of one complex. It minimises stress, the weighted squared
 // error between distances in the plane and shortest paths in the graph, by majorisation
 // (Gansner, Koren and North, "Graph drawing by stress majorization", 2004). The start is
-// given by classical multidimensional scaling. Nothing is random: a symmetric complex has repeated
-// eigenvalues, and power iteration from a fixed vector decides how it is turned.
+// given by classical multidimensional scaling. Nothing is random.
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/mds"
+)
 
 // placeOnGrid fills a grid row by row, in alternating directions, so that neighbours in a
 // chain stay neighbours. The cells are of size 1: the caller scales them.
@@ -95,54 +100,19 @@ func (c *component) distances(length func(*bond) float64) [][]float64 {
 	return d
 }
 
-// placeByClassicalScaling takes the coordinates from the two leading eigenvectors of the
-// double-centred matrix of squared distances. That keeps chains straight and cycles round.
+// placeByClassicalScaling starts from the two leading coordinates of Torgerson's scaling, which
+// keeps chains straight and cycles round.
 func (c *component) placeByClassicalScaling(d [][]float64) {
-	n := len(d)
-	rowMeans := make([]float64, n)
-	mean := 0.0
-	for i := range d {
-		for _, distance := range d[i] {
-			rowMeans[i] += distance * distance / float64(n)
-		}
-		mean += rowMeans[i] / float64(n)
-	}
-	centred := func(i, j int) float64 { return (rowMeans[i] + rowMeans[j] - mean - d[i][j]*d[i][j]) / 2 }
-	xs, xValue := leadingEigenvector(n, 0, centred)
-	deflated := func(i, j int) float64 { return centred(i, j) - xValue*xs[i]*xs[j] }
-	ys, yValue := leadingEigenvector(n, 1, deflated)
+	var coordinates mat.Dense
+	dimensions, _ := mds.TorgersonScaling(&coordinates, nil, mat.NewSymDense(len(d), slices.Concat(d...)))
 	for i, a := range c.agents {
-		a.centre = vec{x: xs[i] * math.Sqrt(xValue), y: ys[i] * math.Sqrt(yValue)}
+		var place [2]float64
+		if dimensions > 0 {
+			copy(place[:], coordinates.RawRowView(i))
+		}
 		// Symmetric agents can land on one point, so each is nudged its own way.
-		a.centre = a.centre.plus(unitAt(float64(i) * 2.4).times(0.01))
+		a.centre = vec{x: place[0], y: place[1]}.plus(unitAt(float64(i) * 2.4).times(0.01))
 	}
-}
-
-// leadingEigenvector approximates, by power iteration, the unit eigenvector of an n by n
-// matrix whose eigenvalue is the largest in magnitude, and that magnitude. The seed chooses
-// the starting vector.
-func leadingEigenvector(n, seed int, entry func(i, j int) float64) (vector []float64, value float64) {
-	const iterations = 40
-	vector = make([]float64, n)
-	for i := range vector {
-		vector[i] = math.Sin(float64(i*i+1)*1.7 + float64(seed*i)*2.3)
-	}
-	next := make([]float64, n)
-	for range iterations {
-		clear(next)
-		squaredNorm := 1e-9 // never zero, as it is a divisor
-		for i := range n {
-			for j := range n {
-				next[i] += entry(i, j) * vector[j]
-			}
-			squaredNorm += next[i] * next[i]
-		}
-		value = math.Sqrt(squaredNorm)
-		for i := range vector {
-			vector[i] = next[i] / value
-		}
-	}
-	return vector, value
 }
 
 // majoriseStress moves each agent in turn to the mean of the places at which the others

@@ -128,10 +128,16 @@ func (c *component) routeDetour(b *bond, lane float64, quick bool) {
 
 // laneEntry returns where the way straight out from s meets a lane round its agent.
 func (s *site) laneEntry(lane float64) vec {
-	radius := s.agent.outerRadius + lane
-	aside := unitAt(s.angle).cross(s.exit)
-	ahead := unitAt(s.angle).dot(s.exit)
-	return s.agent.centre.plus(s.outwards(math.Sqrt(radius*radius-aside*aside) - ahead))
+	_, leave := s.agent.laneCrossing(s.bondEnd(), unitAt(s.angle), lane)
+	return s.agent.centre.plus(s.outwards(leave))
+}
+
+// laneCrossing returns how far from start a line enters and leaves a lane round a. The two
+// are equal if it misses.
+func (a *agent) laneCrossing(start, along vec, lane float64) (enter, leave float64) {
+	centre, radius := a.centre.minus(start).inFrame(along), a.outerRadius+lane
+	halfChord := math.Sqrt(max(0, radius*radius-centre.y*centre.y))
+	return centre.x - halfChord, centre.x + halfChord
 }
 
 // crossing is the part of a segment inside the lane round an agent, as distances from its start.
@@ -145,15 +151,8 @@ func (c *component) crossings(start, end vec, lane float64) []crossing {
 	along, span := end.minus(start).unit(), end.minus(start).length()
 	var crossings []crossing
 	for _, a := range c.agents {
-		offset := a.centre.minus(start)
-		radius := a.outerRadius + lane
-		aside := along.cross(offset)
-		if math.Abs(aside) >= radius {
-			continue
-		}
-		middle := along.dot(offset)
-		halfChord := math.Sqrt(radius*radius - aside*aside)
-		enter, leave := max(0, middle-halfChord), min(span, middle+halfChord)
+		enter, leave := a.laneCrossing(start, along, lane)
+		enter, leave = max(0, enter), min(span, leave)
 		if enter < leave {
 			crossings = append(crossings, crossing{agent: a, enter: enter, leave: leave})
 		}

@@ -9,28 +9,17 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-type rgb [3]uint8
-
-func (c rgb) hex() string { return fmt.Sprintf("#%02x%02x%02x", c[0], c[1], c[2]) }
-
-// difference returns the squared distance between two colours, weighted for the eye.
-func (c rgb) difference(other rgb) int {
-	sum := 0
-	for channel, weight := range [...]int{3, 4, 2} {
-		d := int(c[channel]) - int(other[channel])
-		sum += weight * d * d
-	}
-	return sum
-}
-
 // agentPalette is light enough for dark text, and leaves strong orange to mark changes.
-var agentPalette = [...]rgb{
-	{232, 226, 184}, {231, 163, 232}, {127, 208, 154}, {242, 140, 156}, {185, 160, 238}, {111, 214, 214},
-	{195, 220, 106}, {196, 160, 120}, {245, 211, 92}, {125, 183, 240}, {252, 190, 156},
+var agentPalette = []string{
+	"#e8e2b8", "#e7a3e8", "#7fd09a", "#f28c9c", "#b9a0ee", "#6fd6d6", "#c3dc6a", "#c4a078", "#f5d35c", "#7db7f0", "#fcbe9c",
 }
 
-// maxDistinguishable is about as many colours as an eye can tell apart.
-const maxDistinguishable = 32
+// spareColours continue the palette to about as many colours as an eye can tell apart. Each is
+// the pastel that is least like all before it.
+var spareColours = slices.Concat(agentPalette, []string{
+	"#739c65", "#a5f1f5", "#8195b3", "#b5bab6", "#b2f8b7", "#80eb69", "#d6e6f9", "#92be69", "#f1f57e", "#748ef1", "#66f498",
+	"#9b8d84", "#f4a872", "#9fd5cd", "#eccbe2", "#b7c4f5", "#9aab9a", "#9ca5cf", "#acdd90", "#c29bb9", "#8ef3c2",
+})
 
 // agentColours returns a different colour for the name of each agent type. A hash of the name
 // picks one from the palette, so that a name keeps its colour from model to model. If an
@@ -45,29 +34,22 @@ func agentColours(contacts ...*sitegraph.ContactGraph) map[string]string {
 	slices.Sort(names)
 	names = slices.Compact(names)
 	chosen := map[string]string{}
-	taken := map[rgb]bool{}
-	take := func(name string, colour rgb) {
-		chosen[name] = colour.hex()
-		taken[colour] = true
-	}
+	taken := map[string]bool{}
 	for _, name := range names {
 		colour := agentPalette[crc32.ChecksumIEEE([]byte(name))%uint32(len(agentPalette))]
 		if !taken[colour] {
-			take(name, colour)
+			chosen[name] = colour
+			taken[colour] = true
 		}
 	}
 	next := 0
 	for _, name := range names {
-		if chosen[name] == "" && len(taken) >= len(agentPalette) && len(taken) < maxDistinguishable {
-			take(name, farthestColour(taken))
-		}
-		for chosen[name] == "" {
-			colour := spareColour(next)
+		for ; chosen[name] == ""; next++ {
 			exhausted := next > 4*len(names) // then a colour may repeat, so that the search ends
-			if !taken[colour] || exhausted {
-				take(name, colour)
+			if colour := spareColour(next); !taken[colour] || exhausted {
+				chosen[name] = colour
+				taken[colour] = true
 			}
-			next++
 		}
 	}
 	return chosen
@@ -79,33 +61,16 @@ func (p *Picture) Recolour(contacts ...*sitegraph.ContactGraph) {
 	p.colours = agentColours(contacts...)
 }
 
-// spareColour returns colour i of an endless list: the palette, and then pastels. Multiples
+// spareColour returns colour i of an endless list: spareColours, and then any pastels. Multiples
 // of irrational numbers (a Weyl sequence) scatter those evenly.
-func spareColour(i int) rgb {
-	if i < len(agentPalette) {
-		return agentPalette[i]
+func spareColour(i int) string {
+	if i < len(spareColours) {
+		return spareColours[i]
 	}
-	var colour rgb
-	for channel, step := range [...]float64{math.Phi, math.Sqrt2, math.E} {
+	channel := func(step, least float64) int {
 		_, share := math.Modf(float64(i) * step)
-		least := [...]float64{100, 140, 100}[channel] // green carries the brightness
-		colour[channel] = uint8(least + (250-least)*share)
+		return int(least + (250-least)*share)
 	}
-	return colour
-}
-
-// farthestColour returns the spare colour that is least like any taken.
-func farthestColour(taken map[rgb]bool) rgb {
-	var best rgb
-	most := -1
-	for i := range 200 {
-		colour, least := spareColour(i), math.MaxInt
-		for other := range taken {
-			least = min(least, colour.difference(other))
-		}
-		if least > most {
-			best, most = colour, least
-		}
-	}
-	return best
+	// Green carries the brightness.
+	return fmt.Sprintf("#%02x%02x%02x", channel(math.Phi, 100), channel(math.Sqrt2, 140), channel(math.E, 100))
 }

@@ -65,22 +65,10 @@ func widest(lines []string) float64 {
 }
 
 // Inline returns an svg element for a page of HTML, as [Picture.Inline] does.
-func (r *Ring) Inline(title string) string {
-	var c canvas
-	c.open(r.extent(), title, "")
-	c.ring(r)
-	c.WriteString("</svg>")
-	return c.String()
-}
+func (r *Ring) Inline(title string) string { return r.draw().svg(r.extent(), title, "") }
 
 // File returns an SVG document, as [Picture.File] does.
-func (r *Ring) File(title string) string {
-	var c canvas
-	c.openFile(r.extent(), title)
-	c.ring(r)
-	c.WriteString("</svg>\n")
-	return c.String()
-}
+func (r *Ring) File(title string) string { return r.draw().file(r.extent(), title) }
 
 func (r *Ring) rows() int { return (len(r.stages) + 1) / 2 }
 
@@ -105,7 +93,8 @@ func (r *Ring) centre(i int) vec {
 	}
 }
 
-func (c *canvas) ring(r *Ring) {
+func (r *Ring) draw() *canvas {
+	c := &canvas{}
 	for i, line := range r.heading {
 		c.text(vec{x: r.extent().x / 2, y: 2*margin + float64(i)*(labelHeight+4)}, line, labelSize, "currentColor")
 	}
@@ -118,14 +107,12 @@ func (c *canvas) ring(r *Ring) {
 			c.text(vec{x: centre.x, y: corner.y + r.cell.y - labelHeight}, stage.Caption, labelSize, "currentColor")
 		}
 		p := r.pictures[i]
-		c.colours = p.colours
-		c.printf(`<g transform="translate(%s)">`, centre.minus(p.extent().times(0.5)))
-		c.picture(p)
-		c.WriteString("</g>")
+		c.printf(`<g transform="translate(%s)">%s</g>`, centre.minus(p.extent().times(0.5)), p.draw())
 		if stage.Label != nil {
 			c.step(r, i)
 		}
 	}
+	return c
 }
 
 // step draws the arrow from stage i to the next, with its label on the outside of the ring.
@@ -138,9 +125,7 @@ func (c *canvas) step(r *Ring, i int) {
 	if len(r.stages) == 2 {
 		tail, tip = tail.plus(outward.times(6)), tip.plus(outward.times(6))
 	}
-	barbs := tip.minus(along.times(8))
-	c.line("arrow", plain, tail, tip)
-	c.line("arrow", plain, barbs.plus(outward.times(5)), tip, barbs.minus(outward.times(5)))
+	c.arrow(tail, tip, false)
 
 	label := r.stages[i].Label
 	half := vec{x: widest(label) / 2, y: float64(len(label)) * labelHeight / 2}

@@ -1,9 +1,13 @@
 package view
 
-// This file frames a picture as an SVG element or document: its size, its sides, the arrow
-// between them and the key.
+// This file draws a picture that has been laid out: its sides, the arrow between them and the key,
+// and then agents, sites and links in the styles of their roles.
 
-import "github.com/catalog/catalog/schema/sitegraph"
+import (
+	"strings"
+
+	"github.com/catalog/catalog/schema/sitegraph"
+)
 
 // The frame of a picture.
 const (
@@ -15,49 +19,27 @@ const (
 
 // Inline returns an svg element for a page of HTML. It has no style sheet: it takes
 // the page's text colour, and the page should fill the class "paper" with its own.
-func (p *Picture) Inline(title string) string {
-	c := canvas{colours: p.colours}
-	c.open(p.extent(), title, "")
-	c.picture(p)
-	c.WriteString("</svg>")
-	return c.String()
-}
+func (p *Picture) Inline(title string) string { return p.draw().svg(p.extent(), title, "") }
 
 // File returns an SVG document, on paper that follows the reader's choice of light
 // or dark. A rule has a key to its marks.
 func (p *Picture) File(title string) string {
-	c := canvas{colours: p.colours}
-	size, key := p.extent(), p.key()
-	top, left := size.y, float64(margin)
-	for _, entry := range key {
-		size = vec{x: max(size.x, left+entry.width()), y: top + keyHeight}
-		left += entry.width()
-	}
-	c.openFile(size, title)
-	c.picture(p)
-	left = margin
-	for _, entry := range key {
-		at := vec{x: left, y: top + keyHeight/2 - 2}
+	c, size := p.draw(), p.extent()
+	at := vec{x: margin, y: size.y + keyHeight/2 - 2}
+	for _, entry := range p.key() {
+		width := textWidth(entry.text, siteSize)
 		c.line("key", entry.role, at, at.plus(vec{x: 20, y: 0}))
-		c.text(at.plus(vec{x: 26 + textWidth(entry.text, siteSize)/2, y: 0}), entry.text, siteSize, "currentColor")
-		left += entry.width()
+		c.text(at.plus(vec{x: 26 + width/2, y: 0}), entry.text, siteSize, "currentColor")
+		at.x += 40 + width
+		size = vec{x: max(size.x, at.x), y: p.extent().y + keyHeight}
 	}
-	c.WriteString("</svg>\n")
-	return c.String()
-}
-
-// openFile starts a document, and lays its paper.
-func (c *canvas) openFile(size vec, title string) {
-	c.open(size, title, ` xmlns="http://www.w3.org/2000/svg" color="`+ink+`"`)
-	c.printf(`<style>%s</style><rect class="paper" width="100%%" height="100%%" rx="6" fill="#fff"/>`, darkFileRule)
+	return c.file(size, title)
 }
 
 type keyEntry struct {
 	role role
 	text string
 }
-
-func (e keyEntry) width() float64 { return 40 + textWidth(e.text, siteSize) }
 
 // key returns the entries of the key. Only a rule has one.
 func (p *Picture) key() []keyEntry {
@@ -103,8 +85,9 @@ func (p *Picture) extent() vec {
 	return side.plus(p.rightOffset()).plus(vec{x: 2 * margin, y: 2 * margin})
 }
 
-// picture draws each side, with its bonds beneath its agents, and the arrow of a rule.
-func (c *canvas) picture(p *Picture) {
+// draw draws each side, with its bonds beneath its agents, and the arrow of a rule.
+func (p *Picture) draw() *canvas {
+	c := &canvas{colours: p.colours}
 	origin := vec{x: margin, y: margin}
 	for side := range p.sides {
 		at := origin.plus(p.rightOffset().times(float64(side)))
@@ -123,24 +106,134 @@ func (c *canvas) picture(p *Picture) {
 	}
 	if p.sides == 2 {
 		centre := origin.plus(p.size.plus(p.rightOffset()).times(0.5))
-		c.arrow(centre, p.rightOffset().unit(), p.reversible)
+		along := p.rightOffset().unit()
+		tail, tip := centre.minus(along.times(14)), centre.plus(along.times(14))
+		if p.reversible {
+			aside := along.normal().times(3)
+			c.arrow(tail.minus(aside), tip.minus(aside), true)
+			c.arrow(tip.plus(aside), tail.plus(aside), true)
+		} else {
+			c.arrow(tail, tip, false)
+		}
+	}
+	return c
+}
+
+// Colours that read on both light and dark paper. All else is the current colour.
+const (
+	ink          = "#1b2027"
+	changedInk   = "#d9480f"
+	revealedInk  = "#1c74d9"
+	addedInk     = "#1a9850"
+	removedInk   = "#e03145"
+	contextInk   = "#7d8794"
+	darkFileRule = "@media (prefers-color-scheme:dark){svg{color:#e6e9ee}.paper{fill:#171b21}}"
+)
+
+// stroke returns the attributes of a line or an outline. Only the role plain uses colour.
+func (r role) stroke(colour string) string {
+	switch r {
+	case changed:
+		return `stroke="` + changedInk + `" stroke-width="3"`
+	case revealed:
+		return `stroke="` + revealedInk + `" stroke-width="3"`
+	case added:
+		return `stroke="` + addedInk + `" stroke-width="3"`
+	case removed:
+		return `stroke="` + removedInk + `" stroke-width="3" stroke-dasharray="4 5"`
+	case context:
+		return `stroke="` + contextInk + `" stroke-width="1.4"`
+	case absent:
+		return `stroke="` + contextInk + `" stroke-width="1.5" stroke-dasharray="0.1 5"`
+	}
+	return `stroke="` + colour + `" stroke-width="1.8"`
+}
+
+// faint returns the attributes of an agent of the context, or of a binding type.
+func faint(colour string) string {
+	return `fill="` + colour + `" fill-opacity="0.3" ` +
+		`stroke="` + contextInk + `" stroke-width="1.2" stroke-dasharray="4 3.5"`
+}
+
+// agent draws an agent as one side has it, centred on at. An absent one has no sites.
+func (c *canvas) agent(a *agent, side int, at vec) {
+	r := a.roles[side]
+	attributes := `fill="` + c.colours[a.name] + `" ` + r.stroke("currentColor")
+	textColour := ink
+	switch r {
+	case context:
+		attributes = faint(c.colours[a.name])
+		textColour = "currentColor"
+	case absent:
+		attributes = `fill="none" ` + r.stroke("")
+		textColour = contextInk
+	}
+	c.WriteString("<g>")
+	c.circle("agent", at, a.radius, attributes)
+	for i, line := range a.nameLines {
+		size := px(nameSize)
+		if a.numbered && i == 0 {
+			size = siteSize
+		}
+		c.text(at.plus(vec{x: 0, y: a.lineY(i)}), line, size, textColour)
+	}
+	for _, s := range a.sites {
+		if r != absent {
+			c.link(s, side, at)
+			c.site(s, s.views[side], at)
+		}
+	}
+	c.WriteString("</g>")
+}
+
+// link draws what hangs from a site, other than a bond.
+func (c *canvas) link(s *site, side int, at vec) {
+	view := s.views[side]
+	exit := at.plus(s.exit)
+	tip := at.plus(s.outwards(stubLength))
+	switch view.link {
+	case sitegraph.Free:
+		bar := unitAt(s.angle).normal().times(markRadius)
+		c.line("free", view.linkRole, exit, tip, tip.plus(bar), tip.minus(bar))
+	case sitegraph.Bound:
+		c.line("stub", view.linkRole, exit, at.plus(s.outwards(stubLength-markRadius+1)))
+		c.circle("wildcard", tip, markRadius-1, `fill="none" `+view.linkRole.stroke("currentColor"))
+	case sitegraph.BindingType:
+		label := s.partnerLabels[side].moved(at)
+		c.line("stub", view.linkRole, exit, at.plus(s.entry(s.partnerLabels[side])))
+		c.pill("partner", label, faint(c.colours[view.partnerAgent]))
+		c.text(label.a.towards(label.b, 0.5), view.partner, siteSize, "currentColor")
+	}
+	if s.selfBinds {
+		handle := func(turn float64) vec { return exit.plus(unitAt(s.angle + turn).times(4 * loopRadius)) }
+		c.line("loop", view.linkRole, bezier(exit, handle(-0.85), handle(0.85), exit)...)
 	}
 }
 
-// arrow draws an arrow in the direction along, or two opposed harpoons if reversible.
-func (c *canvas) arrow(centre, along vec, reversible bool) {
-	harpoon := func(along vec, aside float64) {
-		at := centre.minus(along.normal().times(aside))
-		tip := at.plus(along.times(14))
-		c.line("arrow", plain, at.minus(along.times(14)), tip, tip.minus(along.times(7)).minus(along.normal().times(5)))
+// site draws a pill: the name, and then the state on a darker ground.
+func (c *canvas) site(s *site, view siteView, at vec) {
+	pill := s.pill.moved(at)
+	left, right := pill.a.minus(vec{x: pill.r, y: 0}), pill.b.plus(vec{x: pill.r, y: 0})
+	c.pill("site paper", pill, `fill="#fff"`)
+	if view.state != "" {
+		ground, colour := `fill="#46505c"`, "#fff"
+		switch view.stateRole {
+		case changed:
+			ground = `fill="` + changedInk + `"`
+		case revealed:
+			ground = `fill="` + revealedInk + `"`
+		case context:
+			ground = `fill="` + contextInk + `" fill-opacity="0.25"`
+			colour = "currentColor"
+		}
+		split := right.minus(vec{x: s.stateWidth, y: 0})
+		c.printf(`<path class="state" %s d="M%sH%sa%d %[4]d 0 0 1 0 %dH%sz"/>`,
+			ground, split.minus(vec{x: 0, y: pill.r}), px(pill.b.x), pillRadius, 2*pillRadius, px(split.x))
+		c.text(split.towards(right, 0.5).minus(vec{x: 1, y: 0}), view.state, siteSize, colour)
+		right = split.plus(vec{x: 2, y: 0})
 	}
-	if reversible {
-		harpoon(along, 3)
-		harpoon(along.times(-1), 3)
-		return
-	}
-	// A plain arrow is a harpoon with a second barb.
-	harpoon(along, 0)
-	tip := centre.plus(along.times(14))
-	c.line("arrow", plain, tip, tip.minus(along.times(7)).plus(along.normal().times(5)))
+	// A marked pill has a thinner outline than a marked link.
+	outline := strings.Replace(view.role.stroke("currentColor"), `width="3"`, `width="2"`, 1)
+	c.pill("outline", pill, `fill="none" `+outline)
+	c.text(left.towards(right, 0.5), s.name, siteSize, "currentColor")
 }

@@ -44,51 +44,51 @@ const nameWidth, scaleWidth = 16, 72
 func (h *HeatMap) Write(w io.Writer) error {
 	g := newGrid(len(h.Fields))
 	g.height += 60
-	var s plotCanvas
-	s.begin(h.Heading, float64(g.columns)*g.width, headingHeight+float64(g.rows)*g.height)
+	var c canvas
 	for i, field := range h.Fields {
-		s.beginPanel(g, i, field.Title)
-		s.add(`<text transform="translate(-46 %.0f) rotate(-90)" text-anchor="middle">%s</text>`,
+		c.beginPanel(g, i, field.Title)
+		c.printf(`<text transform="translate(-46 %.0f) rotate(-90)">%s</text>`,
 			(g.height-marginTop-marginBottom)/2, plotLabel(h.Y.Name))
-		s.add(`<g transform="translate(%d 0)">`, nameWidth)
+		c.printf(`<g transform="translate(%d 0)">`, nameWidth)
 		f := g.frame(h.X.axis(), h.Y.axis())
 		f.width -= nameWidth + scaleWidth
 		scale := valueAxis([]Curve{{Y: field.Values}})
-		h.cells(&s, f, field, scale)
-		s.axes(f, h.X.Name)
-		s.scale(f, scale)
-		s.add(`</g></g>`)
+		h.cells(&c, f, field, scale)
+		c.axes(f, h.X.Name)
+		c.scale(f, scale)
+		c.printf(`</g></g>`)
 	}
-	return s.end(w)
+	return c.writePlot(w, h.Heading, g.size())
 }
 
-func (h *HeatMap) cells(s *plotCanvas, f axesFrame, field Field, scale axis) {
+func (h *HeatMap) cells(c *canvas, f axesFrame, field Field, scale axis) {
 	columns, rows := len(h.X.Values), len(h.Y.Values)
 	width, height := f.width/float64(columns), f.height/float64(rows)
-	s.add(`<g shape-rendering="crispEdges">`)
+	c.printf(`<g shape-rendering="crispEdges">`)
 	for i, value := range field.Values {
 		if Finite(value) {
 			x, y := float64(i/rows)*width, f.height-float64(i%rows+1)*height
-			s.add(`<rect x="%.2f" y="%.2f" width="%.2f" height="%.2f" fill="%s"><title>%s</title></rect>`,
+			c.printf(`<rect x="%.2f" y="%.2f" width="%.2f" height="%.2f" fill="%s"><title>%s</title></rect>`,
 				x, y, width+cellOverlap, height+cellOverlap, shade(scale.fraction(value)), tickLabel(value))
 		}
 	}
-	s.add(`</g>`)
+	c.printf(`</g>`)
 }
 
 // cellOverlap keeps rounding from leaving a line between two cells.
 const cellOverlap = 0.05
 
 // scale draws the bar of shades to the right of a frame.
-func (s *plotCanvas) scale(f axesFrame, a axis) {
+func (c *canvas) scale(f axesFrame, a axis) {
 	const bands, gap, width = 48, 12, 12
 	height := f.height / bands
 	for i := range bands {
-		s.add(`<rect x="%.0f" y="%.2f" width="%d" height="%.2f" fill="%s" shape-rendering="crispEdges"/>`,
+		c.printf(`<rect x="%.0f" y="%.2f" width="%d" height="%.2f" fill="%s" shape-rendering="crispEdges"/>`,
 			f.width+gap, f.height-float64(i+1)*height, width, height+cellOverlap, shade((float64(i)+0.5)/bands))
 	}
 	for _, tick := range a.ticks() {
-		s.add(`<text x="%.0f" y="%.1f">%s</text>`, f.width+gap+width+5, (1-a.fraction(tick))*f.height+4, tickLabel(tick))
+		c.printf(`<text x="%.0f" y="%.1f" text-anchor="start">%s</text>`,
+			f.width+gap+width+5, (1-a.fraction(tick))*f.height+4, tickLabel(tick))
 	}
 }
 

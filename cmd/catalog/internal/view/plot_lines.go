@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // Curve is a series of points. It has a gap at each Y that is not finite.
@@ -76,61 +75,54 @@ func (l *LinePlot) Write(w io.Writer) error {
 	if len(l.Panels) > 0 && len(l.Panels[0].Curves) > 1 {
 		legend = l.Panels[0].Curves
 	}
-	legendLeft := float64(g.columns) * g.width
-	legendHeight := float64(marginTop + legendRow*min(len(legend), maxLegend))
-	var s plotCanvas
-	s.begin(l.Heading, legendLeft+legendWidth(legend), headingHeight+max(float64(g.rows)*g.height, legendHeight))
+	var c canvas
 	for i, p := range l.Panels {
-		s.beginPanel(g, i, p.Title)
+		c.beginPanel(g, i, p.Title)
 		f := g.frame(rangeAxis(l.Low, l.High, l.Log), valueAxis(p.Curves))
 		for _, tick := range f.vertical.ticks() {
-			s.add(`<path d="M0 %.1fH%.0f" stroke="#e4e4e4"/>`, f.y(tick), f.width)
+			c.printf(`<path d="M0 %.1fH%.0f" stroke="#e4e4e4"/>`, f.y(tick), f.width)
 		}
-		s.axes(f, l.Name)
-		for j, c := range p.Curves {
-			s.curve(f, c, curveColour(j, len(p.Curves)), l.Marked)
+		c.axes(f, l.Name)
+		for j, curve := range p.Curves {
+			c.curve(f, curve, curveColour(j, len(p.Curves)), l.Marked)
 		}
-		s.add(`</g>`)
+		c.printf(`</g>`)
 	}
-	s.legend(legend, legendLeft)
-	return s.end(w)
+	size := c.legend(legend, g.size())
+	return c.writePlot(w, l.Heading, size)
 }
 
-func (s *plotCanvas) curve(f axesFrame, c Curve, colour string, marked bool) {
+func (c *canvas) curve(f axesFrame, curve Curve, colour string, marked bool) {
 	const moveTo, lineTo = 'M', 'L'
 	var path strings.Builder
 	command := moveTo
-	for i, value := range c.Y {
-		if !Finite(value) || f.horizontal.log && c.X[i] <= 0 {
+	for i, value := range curve.Y {
+		if !Finite(value) || f.horizontal.log && curve.X[i] <= 0 {
 			command = moveTo
 			continue
 		}
-		x, y := f.x(c.X[i]), f.y(value)
+		x, y := f.x(curve.X[i]), f.y(value)
 		fmt.Fprintf(&path, "%c%.1f %.1f", command, x, y)
 		command = lineTo
 		if marked {
-			s.add(`<circle cx="%.1f" cy="%.1f" r="2.6" fill="%s"/>`, x, y, colour)
+			c.printf(`<circle cx="%.1f" cy="%.1f" r="2.6" fill="%s"/>`, x, y, colour)
 		}
 	}
-	s.add(`<path d="%s" fill="none" stroke="%s" stroke-width="1.7" stroke-linejoin="round"/>`, path.String(), colour)
+	c.printf(`<path d="%s" fill="none" stroke="%s" stroke-width="1.7"/>`, path.String(), colour)
 }
 
-// legend lists the curves' colours and labels in a column that starts at left.
-func (s *plotCanvas) legend(curves []Curve, left float64) {
+// legend lists the curves' colours and labels in a column to the right of the panels. It returns
+// the size of both together.
+func (c *canvas) legend(curves []Curve, panels vec) vec {
+	size := panels
 	rows := min(len(curves), maxLegend)
 	for row := range rows {
 		i := row * (len(curves) - 1) / (rows - 1)
-		y := headingHeight + marginTop + 8 + row*legendRow
-		s.add(`<path d="M%.0f %dh22" stroke="%s" stroke-width="3"/>`, left, y, curveColour(i, len(curves)))
-		s.add(`<text x="%.0f" y="%d">%s</text>`, left+30, y+4, plotLabel(curves[i].Label))
+		y := float64(headingHeight + marginTop + 8 + row*legendRow)
+		c.printf(`<path d="M%.0f %.0fh22" stroke="%s" stroke-width="3"/>`, panels.x, y, curveColour(i, len(curves)))
+		c.printf(`<text x="%.0f" y="%.0f" text-anchor="start">%s</text>`, panels.x+30, y+4, plotLabel(curves[i].Label))
+		size.x = max(size.x, panels.x+legendPadding+textWidth(shortenLabel(curves[i].Label), 12))
+		size.y = max(size.y, y+legendRow)
 	}
-}
-
-func legendWidth(curves []Curve) float64 {
-	width := 0.0
-	for _, c := range curves {
-		letters := utf8.RuneCountInString(shortenLabel(c.Label))
-		width = max(width, legendPadding+letterWidth*float64(letters))
-	}
-	return width
+	return size
 }

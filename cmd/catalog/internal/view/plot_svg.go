@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 )
 
 // Sizes, in pixels. The margins are those of each panel.
@@ -12,7 +11,6 @@ const (
 	marginLeft, marginRight = 64, 24
 	marginTop, marginBottom = 34, 46
 	headingHeight           = 34
-	letterWidth             = 7.2
 )
 
 // maxLabel is the most letters of a label that are shown.
@@ -33,6 +31,11 @@ func newGrid(panels int) panelGrid {
 	return panelGrid{columns: columns, rows: (panels + columns - 1) / columns, width: 420, height: 260}
 }
 
+// size returns that of all the panels, with the heading.
+func (g panelGrid) size() vec {
+	return vec{x: float64(g.columns) * g.width, y: headingHeight + float64(g.rows)*g.height}
+}
+
 // axesFrame maps values to pixels, from the top left corner of a panel's axes.
 type axesFrame struct {
 	horizontal, vertical axis
@@ -51,50 +54,39 @@ func (g panelGrid) frame(horizontal, vertical axis) axesFrame {
 func (f axesFrame) x(value float64) float64 { return f.horizontal.fraction(value) * f.width }
 func (f axesFrame) y(value float64) float64 { return (1 - f.vertical.fraction(value)) * f.height }
 
-type plotCanvas struct{ strings.Builder }
-
-// add appends one line. The caller escapes any text from the user.
-func (s *plotCanvas) add(format string, args ...any) { fmt.Fprintf(s, format+"\n", args...) }
-
-// begin opens a picture, which it widens to hold the heading.
-func (s *plotCanvas) begin(heading string, width, height float64) {
-	const headingLetter = 8.8
-	width = max(width, marginLeft+headingLetter*float64(len([]rune(heading))))
-	s.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" `+
-		`role="img" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#333">`, width, height, width, height)
-	s.add(`<title>%s</title>`, escapeXML(heading))
-	s.add(`<rect width="100%%" height="100%%" fill="#fff"/>`)
-	s.add(`<text x="%d" y="26" font-size="15" font-weight="bold">%s</text>`, marginLeft, escapeXML(heading))
-}
-
-// end closes the picture and writes it.
-func (s *plotCanvas) end(w io.Writer) error {
-	s.add(`</svg>`)
-	_, err := io.WriteString(w, s.String())
+// writePlot writes what has been drawn as a document, which it widens to hold the heading.
+func (c *canvas) writePlot(w io.Writer, heading string, size vec) error {
+	const headingSize = 15
+	size.x = max(size.x, marginLeft+textWidth(heading, headingSize)+marginRight)
+	var page canvas
+	page.printf(`<rect width="100%%" height="100%%" fill="#fff"/>`)
+	page.printf(`<text x="%d" y="26" font-size="%d" font-weight="bold" text-anchor="start">%s</text>%s`,
+		marginLeft, headingSize, escapeXML(heading), c)
+	_, err := fmt.Fprintln(w, page.svg(size, heading, namespace+` font-size="12" fill="#333"`))
 	return err
 }
 
 // beginPanel opens a group at the top left corner of the axes of panel i.
-func (s *plotCanvas) beginPanel(g panelGrid, i int, title string) {
+func (c *canvas) beginPanel(g panelGrid, i int, title string) {
 	column, row := float64(i%g.columns), float64(i/g.columns)
-	s.add(`<g transform="translate(%.0f %.0f)">`, column*g.width+marginLeft, headingHeight+row*g.height+marginTop)
+	c.printf(`<g transform="translate(%.0f %.0f)">`, column*g.width+marginLeft, headingHeight+row*g.height+marginTop)
 	if title != "" {
-		s.add(`<text y="-12" font-size="13" font-weight="bold">%s</text>`, plotLabel(title))
+		c.printf(`<text y="-12" font-size="13" font-weight="bold" text-anchor="start">%s</text>`, plotLabel(title))
 	}
 }
 
 // axes draws both axes with their ticks, and the name of the horizontal one.
-func (s *plotCanvas) axes(f axesFrame, name string) {
+func (c *canvas) axes(f axesFrame, name string) {
 	for _, tick := range f.vertical.ticks() {
-		s.add(`<path d="M-5 %.1fh5" stroke="#777"/>`, f.y(tick))
-		s.add(`<text x="-8" y="%.1f" text-anchor="end">%s</text>`, f.y(tick)+4, tickLabel(tick))
+		c.printf(`<path d="M-5 %.1fh5" stroke="#777"/>`, f.y(tick))
+		c.printf(`<text x="-8" y="%.1f" text-anchor="end">%s</text>`, f.y(tick)+4, tickLabel(tick))
 	}
 	for _, tick := range f.horizontal.ticks() {
-		s.add(`<path d="M%.1f %.0fv5" stroke="#777"/>`, f.x(tick), f.height)
-		s.add(`<text x="%.1f" y="%.0f" text-anchor="middle">%s</text>`, f.x(tick), f.height+19, tickLabel(tick))
+		c.printf(`<path d="M%.1f %.0fv5" stroke="#777"/>`, f.x(tick), f.height)
+		c.printf(`<text x="%.1f" y="%.0f">%s</text>`, f.x(tick), f.height+19, tickLabel(tick))
 	}
-	s.add(`<path d="M0 0V%.0fH%.0f" fill="none" stroke="#777"/>`, f.height, f.width)
-	s.add(`<text x="%.0f" y="%.0f" text-anchor="middle">%s</text>`, f.width/2, f.height+37, plotLabel(name))
+	c.printf(`<path d="M0 0V%.0fH%.0f" fill="none" stroke="#777"/>`, f.height, f.width)
+	c.printf(`<text x="%.0f" y="%.0f">%s</text>`, f.width/2, f.height+37, plotLabel(name))
 }
 
 // plotLabel returns a label as the content of an element.

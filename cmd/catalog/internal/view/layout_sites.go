@@ -1,14 +1,159 @@
 package view
 
-// This file gives an agent and its sites their shapes, once the sites have their angles.
-// The disc grows by small steps until nothing on it overlaps.
+// This file chooses where on the rim of an agent each site goes, and then gives both their shapes.
+// A site with bonds faces its partners, and the others share the arcs that are left. Sites that
+// are then too close are spread out, and the disc grows by small steps until nothing on it overlaps.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
 )
+
+// siteAngle is the least angle between two sites, if the rim has room for it.
+const siteAngle = 0.85
+
+// chooseSiteAngles sets the angle of each site of a.
+func (a *agent) chooseSiteAngles() {
+	var facing []*site   // those bound to other agents
+	var groups [][]*site // the rest; those that bind each other share a group
+	grouped := map[*site]bool{}
+	for _, s := range a.sites {
+		if s.bindsOtherAgent() {
+			s.angle = s.angleToPartners()
+			facing = append(facing, s)
+			continue
+		}
+		if grouped[s] {
+			continue
+		}
+		group := []*site{s}
+		grouped[s] = true
+		for _, peer := range s.peers {
+			if !grouped[peer] && !peer.bindsOtherAgent() {
+				group = append(group, peer)
+				grouped[peer] = true
+			}
+		}
+		groups = append(groups, group)
+	}
+	byAngle := func(s, t *site) int { return cmp.Compare(s.angle, t.angle) }
+	slices.SortStableFunc(facing, byAngle)
+	fillArcs(arcsBetween(facing, len(groups)), groups)
+
+	sites := slices.Clone(a.sites)
+	for _, s := range sites {
+		s.angle = math.Remainder(s.angle, 2*math.Pi)
+	}
+	slices.SortStableFunc(sites, byAngle)
+	spread(sites)
+}
+
+func (s *site) bindsOtherAgent() bool {
+	return slices.ContainsFunc(s.peers, func(peer *site) bool { return peer.agent != s.agent })
+}
+
+// angleToPartners returns the mean direction to the other agents that s binds. If their
+// directions cancel out, it returns one at right angles to the last.
+func (s *site) angleToPartners() float64 {
+	var sum, last vec
+	for _, peer := range s.peers {
+		if peer.agent == s.agent {
+			continue
+		}
+		// A tiny bias, to the same side at both ends of a bond, orders parallel bonds so that
+		// they do not cross. It is the index of the site on the agent that is further left.
+		offset := peer.agent.centre.minus(s.agent.centre)
+		bias := slices.Index(s.agent.sites, s)
+		if offset.dot(vec{x: 1, y: 0.01}) < 0 {
+			bias = -slices.Index(peer.agent.sites, peer)
+		}
+		last = unitAt(offset.angle() + 1e-5*float64(bias))
+		sum = sum.plus(last)
+	}
+	if sum.length() < 0.3 {
+		return last.normal().angle()
+	}
+	return sum.angle()
+}
+
+// arc is a part of a rim, with the groups of sites that share it.
+type arc struct {
+	start, span float64
+	groups      [][]*site
+}
+
+// arcsBetween returns the arcs between sites that are sorted by angle. If there are none,
+// it returns one arc on which the given number of groups fall evenly round the rim: the
+// first at the top if they are odd in number, and else at the left.
+func arcsBetween(facing []*site, groups int) []arc {
+	if len(facing) == 0 {
+		step := 2 * math.Pi / float64(max(1, groups))
+		first := math.Pi
+		if groups%2 == 1 {
+			first = -math.Pi / 2
+		}
+		return []arc{{start: first - step, span: 2*math.Pi + step}}
+	}
+	arcs := make([]arc, len(facing))
+	for i, s := range facing {
+		next := facing[(i+1)%len(facing)]
+		arcs[i] = arc{start: s.angle, span: next.angle - s.angle}
+	}
+	arcs[len(arcs)-1].span += 2 * math.Pi
+	return arcs
+}
+
+// room returns the angle between groups if a took one more. A small term makes the upper of
+// two equal arcs the roomier.
+func (a arc) room() float64 {
+	return a.span/float64(len(a.groups)+2) - 0.01*math.Sin(a.start+a.span/2)
+}
+
+// fillArcs puts each group on the arc that has the most room, and spaces the groups of each
+// arc evenly. The sites of one group get almost the same angle, for spread to separate them.
+func fillArcs(arcs []arc, groups [][]*site) {
+	for _, group := range groups {
+		widest := 0
+		for i := range arcs {
+			if arcs[i].room() > arcs[widest].room() {
+				widest = i
+			}
+		}
+		arcs[widest].groups = append(arcs[widest].groups, group)
+	}
+	for _, a := range arcs {
+		for i, group := range a.groups {
+			for j, s := range group {
+				s.angle = a.start + a.span*float64(i+1)/float64(len(a.groups)+1) + 1e-4*float64(j)
+			}
+		}
+	}
+}
+
+// spread puts a step between each two sites, which are sorted by angle, and moves none further than
+// it must. A site goes halfway between where those behind would push it and where those ahead
+// would: that is isotonic regression in the maximum norm, on a circle.
+func spread(sites []*site) {
+	n := len(sites)
+	step := min(siteAngle, 2*math.Pi/float64(n)*0.9)
+	var angles []float64 // over three turns, so that each site of the second has all the others on both sides
+	for turn := -1.0; turn <= 1; turn++ {
+		for _, s := range sites {
+			angles = append(angles, s.angle+2*math.Pi*turn)
+		}
+	}
+	for i, s := range sites {
+		forward, backward := s.angle, s.angle
+		for k := 1; k < n; k++ {
+			forward = max(forward, angles[n+i-k]+float64(k)*step)
+			backward = min(backward, angles[n+i+k]-float64(k)*step)
+		}
+		s.angle = (forward + backward) / 2
+	}
+}
 
 // Sizes of an agent, and of what sits on its rim.
 const (
