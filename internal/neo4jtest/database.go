@@ -2,7 +2,9 @@ package neo4jtest
 
 import (
 	"context"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -117,4 +119,58 @@ func (db *Database) dropSchema(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// ToFormatOne takes out of the catalogue all that format 2 added, as if a release that knows
+// only format 1 had stored it. The indexes stay.
+func (db *Database) ToFormatOne(t testing.TB) {
+	t.Helper()
+	for _, statement := range []string{
+		"MATCH (n:KineticRule) DETACH DELETE n",
+		"MATCH ()-[o:OBSERVES]->() DELETE o",
+		"MATCH (p:Pattern) WHERE NOT EXISTS { (p)--() } DELETE p",
+		"MATCH (v:Version) REMOVE v.kinetic, v.observables, v.lacks",
+		"MATCH (c:Catalogue) SET c.format = 1",
+	} {
+		db.Run(t, statement, nil)
+	}
+}
+
+// sharedLock gives the shared database to one test at a time.
+var sharedLock = newReentrantLock()
+
+// A reentrantLock is held by a test. That test and its subtests may acquire it again.
+type reentrantLock struct {
+	changed *sync.Cond
+	holders []string // names of tests, outermost first
+}
+
+func newReentrantLock() *reentrantLock {
+	return &reentrantLock{changed: sync.NewCond(new(sync.Mutex))}
+}
+
+// acquire waits until the named test may hold the lock.
+func (l *reentrantLock) acquire(test string) (release func()) {
+	l.changed.L.Lock()
+	defer l.changed.L.Unlock()
+	for !l.admits(test) {
+		l.changed.Wait()
+	}
+	l.holders = append(l.holders, test)
+	return func() {
+		l.changed.L.Lock()
+		defer l.changed.L.Unlock()
+		i := slices.Index(l.holders, test)
+		l.holders = slices.Delete(l.holders, i, i+1)
+		l.changed.Broadcast()
+	}
+}
+
+// admits reports whether the lock is free, or the test is its innermost holder or a subtest of that.
+func (l *reentrantLock) admits(test string) bool {
+	if len(l.holders) == 0 {
+		return true
+	}
+	innermost := l.holders[len(l.holders)-1]
+	return strings.HasPrefix(test+"/", innermost+"/")
 }

@@ -1,6 +1,9 @@
 package neo4jtest
 
-import "testing"
+import (
+	"testing"
+	"time"
+)
 
 func TestMain(m *testing.M) { Main(m) }
 
@@ -24,4 +27,20 @@ func TestDropSchema(t *testing.T) {
 	if n := db.Count(t, "SHOW INDEXES YIELD labelsOrTypes WHERE labelsOrTypes = ['A'] RETURN count(*)"); n != 0 {
 		t.Errorf("%d indexes are left", n)
 	}
+}
+
+func TestSubtestsPassAndOthersWait(t *testing.T) {
+	lock := newReentrantLock()
+	release := lock.acquire("TestA")
+	lock.acquire("TestA")()
+	lock.acquire("TestA/sub")()
+	other := make(chan func())
+	go func() { other <- lock.acquire("TestAB") }()
+	select {
+	case <-other:
+		t.Fatal("another test did not wait")
+	case <-time.After(50 * time.Millisecond):
+	}
+	release()
+	(<-other)()
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,6 +17,38 @@ const user = "neo4j"
 // password returns the stored password, or "" if its file is lost.
 func (f folder) password() string {
 	return strings.TrimSpace(readText(f.path(passwordFile)))
+}
+
+// writtenBy returns the newest release that has opened the data, or "" if none has.
+func (f folder) writtenBy() (release, error) {
+	text, err := os.ReadFile(f.path(releaseFile))
+	if errors.Is(err, fs.ErrNotExist) {
+		return "", nil
+	}
+	if err != nil {
+		return "", err
+	}
+	written, err := parseRelease(strings.TrimSpace(string(text)))
+	if err != nil {
+		return "", fmt.Errorf("%s should name the release that wrote the data: %w", f.path(releaseFile), err)
+	}
+	return written, nil
+}
+
+// chooseRelease returns the release to open the data with. It is never older than the data.
+func (f folder) chooseRelease(asked release) (release, error) {
+	written, err := f.writtenBy()
+	switch {
+	case err != nil:
+		return "", err
+	case asked == "" && written.before(DefaultRelease):
+		return DefaultRelease, nil
+	case asked == "":
+		return written, nil
+	case asked.before(written):
+		return "", &DowngradeError{Data: f.path(dataDir), WrittenBy: string(written), Asked: string(asked)}
+	}
+	return asked, nil
 }
 
 // prepareData readies the data folder for a start. The server must be down.

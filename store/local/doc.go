@@ -9,11 +9,11 @@
 // it. The zero [Options] mean the user's own home. A start that finds no server takes these steps:
 //
 //  1. Lock the home, so that starts and stops take turns (server.go).
-//  2. Choose a release that is no older than the data (release.go).
-//  3. Find Java, and fetch the release unless the cache holds it whole (install.go).
+//  2. Choose a release that is no older than the data (data.go).
+//  3. Find Java, and fetch the release unless the cache holds it whole (install.go, fetch.go).
 //  4. Write the settings, and give a new server its password (settings.go, data.go).
-//  5. Run Java, and record its process and port in the home (launch.go, record.go).
-//  6. Wait until it answers a query (await.go).
+//  5. Run Java, and record its process and port in the home (launch.go, process.go).
+//  6. Wait until it answers a query (launch.go).
 //
 // A start may be killed at any step, and the next one recovers. No step deletes data.
 package local

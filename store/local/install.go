@@ -7,7 +7,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"runtime"
 	"slices"
+	"strconv"
+	"strings"
 )
 
 // An installation is a release in the cache, checked, with a Java that can run it.
@@ -67,40 +71,40 @@ func (i installation) mainClass() string {
 	return "org.neo4j.server.CommunityEntryPoint"
 }
 
-// fetch puts the release in dir, whole or not at all.
-func fetch(ctx context.Context, o Options, r release, dir string) error {
-	unlock, err := lock(ctx, dir+".lock", func() { o.report("Waiting for another catalog to fetch Neo4j...") })
+// findJava returns the Java of JAVA_HOME, else of PATH, and its major version: 0 if it does not run.
+func findJava(ctx context.Context) (path string, version int) {
+	if home := os.Getenv("JAVA_HOME"); home != "" {
+		path, _ = filepath.Abs(filepath.Join(home, "bin", "java"))
+	} else {
+		path, _ = exec.LookPath("java")
+	}
+	if path == "" {
+		return "", 0
+	}
+	out, err := exec.CommandContext(ctx, path, "-version").CombinedOutput()
 	if err != nil {
-		return err
+		return path, 0
 	}
-	defer unlock()
-	if matchesManifest(dir) {
-		return nil
-	}
-	if exists(dir) {
-		o.report("The copy of Neo4j in " + dir + " is damaged.")
-	}
-	o.report("Fetching Neo4j " + string(r) + " with Maven, once, into " + dir + "...")
+	return path, javaVersion(string(out))
+}
 
-	// Each attempt has a folder of its own, as the Maven of a killed catalog may still be writing.
-	attempts := dir + ".partial"
-	_ = os.RemoveAll(attempts)
-	defer os.RemoveAll(attempts)
-	if err := os.MkdirAll(attempts, 0o755); err != nil {
-		return err
+// javaVersion reads the output of java -version, where Java 8 calls itself 1.8.
+func javaVersion(banner string) int {
+	match := regexp.MustCompile(`version "(?:1\.)?(\d+)`).FindStringSubmatch(banner)
+	if match == nil {
+		return 0
 	}
-	stage, err := os.MkdirTemp(attempts, "")
-	if err != nil {
-		return err
+	version, _ := strconv.Atoi(match[1])
+	return version
+}
+
+// javaEnvironment returns the environment for Java, without the user's NEO4J_ variables: they are
+// meant for other servers.
+func javaEnvironment() []string {
+	env := slices.DeleteFunc(os.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "NEO4J_") })
+	if runtime.GOOS == "linux" {
+		// In the C locale Java cannot open a path that has an accent.
+		env = append(env, "LC_ALL=C.UTF-8")
 	}
-	if err := download(ctx, o, r, stage, dir+".log"); err != nil {
-		return err
-	}
-	if err := writeManifest(stage); err != nil {
-		return err
-	}
-	if err := os.RemoveAll(dir); err != nil {
-		return err
-	}
-	return os.Rename(stage, dir)
+	return env
 }

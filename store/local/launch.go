@@ -5,10 +5,14 @@ import (
 	"errors"
 	"net"
 	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
+	"time"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 )
 
 func address(port int) string { return "127.0.0.1:" + strconv.Itoa(port) }
@@ -30,8 +34,8 @@ func freePort(preferred int) (int, error) {
 func (f folder) launch(ctx context.Context, o Options, i installation, port int) error {
 	for tries := 1; ; tries++ {
 		err := f.launchOnce(ctx, o, i, port)
-		var failure *StartError
-		if tries == 3 || !errors.As(err, &failure) || !strings.Contains(failure.Cause, "already in use") {
+		failure, failed := errors.AsType[*StartError](err)
+		if tries == 3 || !failed || !strings.Contains(failure.Cause, "already in use") {
 			return err
 		}
 		o.report("Another program took the port. Trying another...")
@@ -96,4 +100,84 @@ func (f folder) rotateLogs() (*os.File, error) {
 		return nil, err
 	}
 	return os.OpenFile(f.path(consoleLog), os.O_WRONLY|os.O_APPEND, 0)
+}
+
+// startTimeout allows for a slow machine that replays a long transaction log.
+const startTimeout = 10 * time.Minute
+
+// await waits until the server of r answers a query, and then records that it is ready.
+func (f folder) await(ctx context.Context, r record, alive func() bool) error {
+	limited, cancel := context.WithTimeout(ctx, startTimeout)
+	defer cancel()
+	// Until the log says so, the port may be another program's, which must not get the password.
+	var err error
+	for err == nil && !strings.Contains(readText(f.path(serverLog)), " Started.") {
+		if !alive() {
+			return f.diagnose()
+		}
+		err = pause(limited)
+	}
+	if err == nil {
+		err = probe(limited, "bolt://"+address(r.Port), f.password())
+	}
+	refusal, refused := errors.AsType[*neo4j.Neo4jError](err)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case limited.Err() != nil:
+		return &StartError{Cause: "no answer within " + startTimeout.String(), Log: f.path(serverLog)}
+	case refused && refusal.IsAuthenticationFailed():
+		cause := "it refuses the password in " + f.path(passwordFile) +
+			"; correct that file, or delete it to get a new password"
+		return &StartError{Cause: cause, Log: f.path(serverLog)}
+	case err != nil:
+		return &StartError{Cause: err.Error(), Log: f.path("logs/debug.log")}
+	}
+	if err := os.RemoveAll(f.path(newDataFile)); err != nil {
+		return err
+	}
+	r.Ready = true
+	return f.writeRecord(r)
+}
+
+// probe asks a query, since Neo4j listens even when its database has failed to open.
+func probe(ctx context.Context, uri, password string) error {
+	driver, err := neo4j.NewDriverWithContext(uri, neo4j.BasicAuth(user, password, ""))
+	if err != nil {
+		return err
+	}
+	defer driver.Close(ctx)
+	session := driver.NewSession(ctx, neo4j.SessionConfig{})
+	defer session.Close(ctx)
+	result, err := session.Run(ctx, "RETURN 1", nil)
+	if err != nil {
+		return err
+	}
+	_, err = result.Consume(ctx)
+	return err
+}
+
+// diagnose says why the server ended while starting.
+func (f folder) diagnose() *StartError {
+	for _, log := range []string{serverLog, consoleLog} {
+		if cause := rootCause(readText(f.path(log))); cause != "" {
+			return &StartError{Cause: cause, Log: f.path(log)}
+		}
+	}
+	return &StartError{Cause: "its process ended", Log: f.path(consoleLog)}
+}
+
+// rootCause returns the innermost cause in a Java log, else its first error line, else "".
+func rootCause(log string) string {
+	errorSign := regexp.MustCompile(` ERROR |Error|Exception|Unrecognized |Invalid `)
+	var cause string
+	for line := range strings.Lines(log) {
+		line = strings.TrimSpace(line)
+		if inner, ok := strings.CutPrefix(line, "Caused by: "); ok {
+			cause = inner
+		} else if cause == "" && errorSign.MatchString(line) {
+			cause = line
+		}
+	}
+	return strings.TrimSuffix(cause, ".")
 }

@@ -1,15 +1,43 @@
 package neo4jtest
 
 import (
+	"cmp"
 	"context"
+	"crypto/rand"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"sync"
+	"time"
 
 	"github.com/gofrs/flock"
+	"github.com/testcontainers/testcontainers-go"
+	"github.com/testcontainers/testcontainers-go/wait"
+
+	"github.com/catalog/catalog/store/local"
 )
+
+// shared starts the server that Empty hands out.
+var shared = sync.OnceValues(func() (*Database, error) {
+	ctx := context.Background()
+	if givenURI != "" {
+		db, release, err := borrow(ctx, givenURI, givenUser, givenPassword)
+		if err == nil {
+			atExit(release)
+		}
+		return db, err
+	}
+	if dockerAnswers(ctx) {
+		return startContainer(ctx)
+	}
+	home, err := newHome()
+	if err != nil {
+		return nil, err
+	}
+	return startLocal(ctx, home)
+})
 
 // claimIndex marks a borrowed database as the tests' own. It is an index, not a node, so that
 // tests can count nodes. It is made only in an empty database and dropped when the tests end,
@@ -80,4 +108,44 @@ func (db *Database) claim(ctx context.Context) error {
 	}
 	_, err = db.run(ctx, "CREATE INDEX "+claimIndex+" FOR (n:CatalogTests) ON (n.claim)", nil)
 	return err
+}
+
+// dockerAnswers reports whether a Docker engine is within reach.
+func dockerAnswers(ctx context.Context) (answers bool) {
+	// testcontainers panics when it finds no engine.
+	defer func() { _ = recover() }()
+	provider, err := testcontainers.NewDockerProvider()
+	if err != nil {
+		return false
+	}
+	defer provider.Close()
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	defer cancel()
+	return provider.Health(ctx) == nil
+}
+
+// startContainer starts Neo4j in Docker. If the test binary dies, testcontainers removes it.
+func startContainer(ctx context.Context) (*Database, error) {
+	const bolt = "7687/tcp"
+	password := rand.Text()
+	container, err := testcontainers.Run(ctx, "neo4j:"+cmp.Or(givenRelease, local.DefaultRelease)+"-community",
+		testcontainers.WithExposedPorts(bolt),
+		testcontainers.WithEnv(map[string]string{
+			"NEO4J_AUTH":                          "neo4j/" + password,
+			"NEO4J_dbms_usage__report_enabled":    "false",
+			"NEO4J_server_bolt_telemetry_enabled": "false",
+			"NEO4J_db_tx__log_preallocate":        "false",
+		}),
+		testcontainers.WithWaitStrategyAndDeadline(3*time.Minute,
+			wait.ForLog("Started.").WithStartupTimeout(3*time.Minute), wait.ForListeningPort(bolt)),
+	)
+	atExit(func() error { return testcontainers.TerminateContainer(container) })
+	if err != nil {
+		return nil, err
+	}
+	uri, err := container.PortEndpoint(ctx, bolt, "bolt")
+	if err != nil {
+		return nil, err
+	}
+	return connect(uri, "neo4j", password)
 }
