@@ -2,7 +2,6 @@ package peers
 
 import (
 	_ "embed"
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -71,31 +70,5 @@ func kasim(t testing.TB, text string, seed int, pause string, period float64) (P
 	if err != nil {
 		return Plot{}, fmt.Errorf("running KaSim: %w\n%s", err, &stderr)
 	}
-	return parseKaSimPlot(out)
-}
-
-// parseKaSimPlot reads the JSON that kasim.py prints.
-func parseKaSimPlot(out []byte) (Plot, error) {
-	var reply struct {
-		Names []string
-		Rows  [][]string
-	}
-	if err := json.Unmarshal(out, &reply); err != nil {
-		return Plot{}, fmt.Errorf("reading KaSim's plot: %w", err)
-	}
-	var plot Plot
-	for i, name := range reply.Names {
-		if i == 0 {
-			name = "time"
-		}
-		plot.Names = append(plot.Names, strings.Trim(name, "'"))
-	}
-	for _, fields := range reply.Rows {
-		row, err := parseRow(fields)
-		if err != nil {
-			return Plot{}, fmt.Errorf("reading KaSim's plot: %w", err)
-		}
-		plot.Rows = append(plot.Rows, row)
-	}
-	return plot, nil
+	return parsePlot("KaSim's plot", string(out), func(r rune) bool { return r == '\t' })
 }

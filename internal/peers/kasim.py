@@ -1,6 +1,6 @@
 """Runs the Kappa model on standard input: kasim.py SEED PAUSE_CONDITION PERIOD.
 
-Prints the plot as JSON, oldest row first, its numbers as text so that NaN survives.
+Prints the plot as a .gdat file has it, oldest row first, but with tabs between the columns.
 If KaSim refuses the model, prints its reasons and exits with status 3.
 """
 
@@ -22,19 +22,17 @@ def simulate(client: kappy.KappaStd, model: str, seed: int, pause: str, period: 
         time.sleep(0.01)
     plot = client.simulation_plot()
     rows = sorted(plot["series"], key=lambda row: row[0])
-    return json.dumps(
-        {
-            "names": plot["legend"],
-            "rows": [["nan" if value is None else repr(value) for value in row] for row in rows],
-        }
-    )
+    names = ["#time"] + [name.strip("'") for name in plot["legend"][1:]]
+    values = [["nan" if value is None else repr(value) for value in row] for row in rows]
+    return "\n".join("\t".join(line) for line in [names, *values])
 
 
 def main() -> int:
     model = sys.stdin.buffer.read().decode("utf-8")
     client = kappy.KappaStd()
     try:
-        print(simulate(client, model, int(sys.argv[1]), sys.argv[2], float(sys.argv[3])))
+        plot = simulate(client, model, int(sys.argv[1]), sys.argv[2], float(sys.argv[3]))
+        sys.stdout.buffer.write(plot.encode("utf-8"))
     except kappy.KappaError as error:
         print(json.dumps(error.errors))
         return 3

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode"
 )
 
 // A Plot is a time course. Its first column is the time, named "time".
@@ -35,37 +36,34 @@ func ReadGDAT(path string) (Plot, error) {
 	if err != nil {
 		return Plot{}, err
 	}
-	lines := strings.Split(string(data), "\n")
+	return parsePlot(path, string(data), unicode.IsSpace)
+}
+
+// parsePlot reads a line of names after a #, and then lines of numbers.
+func parsePlot(path, text string, isSeparator func(rune) bool) (Plot, error) {
+	lines := strings.Split(text, "\n")
 	header, ok := strings.CutPrefix(lines[0], "#")
 	if !ok {
 		return Plot{}, fmt.Errorf("%s:1: no header", path)
 	}
-	plot := Plot{Names: strings.Fields(header)}
+	plot := Plot{Names: strings.FieldsFunc(header, isSeparator)}
 	for i, line := range lines[1:] {
-		fields := strings.Fields(line)
+		fields := strings.FieldsFunc(line, isSeparator)
 		if len(fields) == 0 {
 			continue
 		}
 		if len(fields) != len(plot.Names) {
 			return Plot{}, fmt.Errorf("%s:%d: %d values for %d columns", path, i+2, len(fields), len(plot.Names))
 		}
-		row, err := parseRow(fields)
-		if err != nil {
-			return Plot{}, fmt.Errorf("%s:%d: %w", path, i+2, err)
+		var row []float64
+		for _, field := range fields {
+			value, err := strconv.ParseFloat(field, 64)
+			if err != nil {
+				return Plot{}, fmt.Errorf("%s:%d: %w", path, i+2, err)
+			}
+			row = append(row, value)
 		}
 		plot.Rows = append(plot.Rows, row)
 	}
 	return plot, nil
-}
-
-func parseRow(fields []string) ([]float64, error) {
-	row := make([]float64, len(fields))
-	for i, field := range fields {
-		value, err := strconv.ParseFloat(field, 64)
-		if err != nil {
-			return nil, err
-		}
-		row[i] = value
-	}
-	return row, nil
 }

@@ -3,6 +3,7 @@ package peers
 import (
 	_ "embed"
 	"fmt"
+	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -18,17 +19,24 @@ func CheckSBML(t testing.TB, path string) error {
 	return run("libSBML", script(t, pipInstall(t, "python-libsbml", "5.22.0"), solversScript, "check", path))
 }
 
+// courseFile is where a solver writes its time course, in the folder that it runs in.
+const courseFile = "course.gdat"
+
+// integrate runs a solver, and reads its time course.
+func integrate(program string, cmd *exec.Cmd) (Plot, error) {
+	if err := run(program, cmd); err != nil {
+		return Plot{}, err
+	}
+	return ReadGDAT(filepath.Join(cmd.Dir, courseFile))
+}
+
 // RunRoadRunner integrates an SBML file in libRoadRunner from time 0 to until, in so many steps,
 // and returns the named parameters. Settings are given first, each as NAME=VALUE.
 func RunRoadRunner(t testing.TB, path string, until float64, steps int, names []string, settings ...string) (Plot, error) {
 	t.Helper()
 	packages := pipInstall(t, "libroadrunner", "2.12.0")
-	table := filepath.Join(t.TempDir(), "course.gdat")
-	args := []string{"roadrunner", path, table, fmt.Sprint(until), strconv.Itoa(steps), strings.Join(names, ",")}
-	if err := run("libRoadRunner", script(t, packages, solversScript, append(args, settings...)...)); err != nil {
-		return Plot{}, err
-	}
-	return ReadGDAT(table)
+	args := []string{"roadrunner", path, courseFile, fmt.Sprint(until), strconv.Itoa(steps), strings.Join(names, ",")}
+	return integrate("libRoadRunner", script(t, packages, solversScript, append(args, settings...)...))
 }
 
 // Bngsim returns the folder to put on PYTHONPATH so that Python finds bngsim.
@@ -40,23 +48,15 @@ func Bngsim(t testing.TB) string {
 // RunNetInBngsim integrates a .net file in bngsim, and returns its groups.
 func RunNetInBngsim(t testing.TB, path string, until float64, steps int) (Plot, error) {
 	t.Helper()
-	table := filepath.Join(t.TempDir(), "course.gdat")
-	cmd := script(t, Bngsim(t), solversScript, "bngsim", path, table, fmt.Sprint(until), strconv.Itoa(steps))
-	if err := run("bngsim", cmd); err != nil {
-		return Plot{}, err
-	}
-	return ReadGDAT(table)
+	cmd := script(t, Bngsim(t), solversScript, "bngsim", path, courseFile, fmt.Sprint(until), strconv.Itoa(steps))
+	return integrate("bngsim", cmd)
 }
 
 // RunNetInBioNetGen integrates a .net file in BioNetGen's run_network, and returns its groups.
 func RunNetInBioNetGen(t testing.TB, path string, until float64, steps int) (Plot, error) {
 	t.Helper()
-	folder := t.TempDir()
-	cmd := command(t, folder, filepath.Join(BioNetGen(t), "bin", "run_network"),
+	cmd := command(t, t.TempDir(), filepath.Join(BioNetGen(t), "bin", "run_network"),
 		"-o", "course", "-p", "cvode", "-a", "1e-10", "-r", "1e-10", "-g", path, path,
 		fmt.Sprint(until/float64(steps)), strconv.Itoa(steps))
-	if err := run("run_network", cmd); err != nil {
-		return Plot{}, err
-	}
-	return ReadGDAT(filepath.Join(folder, "course.gdat"))
+	return integrate("run_network", cmd)
 }
