@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -148,6 +149,54 @@ func TestADroppedConnectionIsRetried(t *testing.T) {
 		remove(t, c, "casualty", 0)
 		checkClean(t, db)
 	}
+}
+
+// A lease goes on with no rows after a failure. Wherever that strikes, the next attempt must not be misled.
+func TestAFailureAtAnyMessageGivesTheSameCatalogue(t *testing.T) {
+	db, direct := empty(t)
+	ingest(t, direct, "m", bystander)
+	want := dump(t, direct)
+	p := newProxy(t, db, nil)
+	c := open(t, db, "bolt://"+p.address())
+	stride := 5
+	if os.Getenv("CATALOG_LONG") != "" {
+		stride = 1
+	}
+	// atEachMessage runs write again and again, with the connection dropped later each time.
+	atEachMessage := func(write, undo func()) {
+		for cut, dropped := 1, true; dropped; cut += stride {
+			sends := 0
+			p.onSend(func(_ *link, data []byte) bool {
+				// A server that has not answered the first statement is not tried again.
+				if sends > 0 || bytes.Contains(data, []byte("lock.held")) {
+					sends++
+				}
+				if sends == cut {
+					p.dropAll()
+				}
+				return sends != cut
+			})
+			write()
+			p.onSend(nil)
+			dropped = sends >= cut
+			checkClean(t, db)
+			undo()
+		}
+	}
+	restore := func(c *store.Catalogue) {
+		if _, err := c.Restore(ctx, strings.NewReader(want), nil); err != nil || dump(t, direct) != want {
+			t.Fatalf("the catalogue is not restored (%v)", err)
+		}
+	}
+	atEachMessage(func() { remove(t, c, "m", 0) }, func() { restore(direct) })
+	remove(t, direct, "m", 0)
+	atEachMessage(func() { restore(c) }, func() { remove(t, direct, "m", 0) })
+	restore(direct)
+	atEachMessage(func() {
+		if r := ingest(t, c, "casualty", casualty); r.Version != 1 || r.Unchanged || r.Resumed == 0 {
+			t.Errorf("got %+v", r)
+		}
+	}, func() { remove(t, direct, "casualty", 0) })
 }
 
 func TestACommitWhoseAnswerIsLostHappensOnce(t *testing.T) {
