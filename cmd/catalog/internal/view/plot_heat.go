@@ -47,16 +47,16 @@ func (h *HeatMap) Write(w io.Writer) error {
 	var c canvas
 	for i, field := range h.Fields {
 		c.beginPanel(g, i, field.Title)
-		c.printf(`<text transform="translate(-46 %.0f) rotate(-90)">%s</text>`,
+		c.add(`<text transform="translate(-46 %.0f) rotate(-90)">%s</text>`,
 			(g.height-marginTop-marginBottom)/2, plotLabel(h.Y.Name))
-		c.printf(`<g transform="translate(%d 0)">`, nameWidth)
+		c.add(`<g transform="translate(%d 0)">`, nameWidth)
 		f := g.frame(h.X.axis(), h.Y.axis())
 		f.width -= nameWidth + scaleWidth
 		scale := valueAxis([]Curve{{Y: field.Values}})
 		h.cells(&c, f, field, scale)
 		c.axes(f, h.X.Name)
 		c.scale(f, scale)
-		c.printf(`</g></g>`)
+		c.add(`</g></g>`)
 	}
 	return c.writePlot(w, h.Heading, g.size())
 }
@@ -64,15 +64,15 @@ func (h *HeatMap) Write(w io.Writer) error {
 func (h *HeatMap) cells(c *canvas, f axesFrame, field Field, scale axis) {
 	columns, rows := len(h.X.Values), len(h.Y.Values)
 	width, height := f.width/float64(columns), f.height/float64(rows)
-	c.printf(`<g shape-rendering="crispEdges">`)
+	c.add(`<g shape-rendering="crispEdges">`)
 	for i, value := range field.Values {
 		if Finite(value) {
 			x, y := float64(i/rows)*width, f.height-float64(i%rows+1)*height
-			c.printf(`<rect x="%.2f" y="%.2f" width="%.2f" height="%.2f" fill="%s"><title>%s</title></rect>`,
+			c.add(`<rect x="%.2f" y="%.2f" width="%.2f" height="%.2f" fill="%s"><title>%s</title></rect>`,
 				x, y, width+cellOverlap, height+cellOverlap, shade(scale.fraction(value)), tickLabel(value))
 		}
 	}
-	c.printf(`</g>`)
+	c.add(`</g>`)
 }
 
 // cellOverlap keeps rounding from leaving a line between two cells.
@@ -83,11 +83,11 @@ func (c *canvas) scale(f axesFrame, a axis) {
 	const bands, gap, width = 48, 12, 12
 	height := f.height / bands
 	for i := range bands {
-		c.printf(`<rect x="%.0f" y="%.2f" width="%d" height="%.2f" fill="%s" shape-rendering="crispEdges"/>`,
+		c.add(`<rect x="%.0f" y="%.2f" width="%d" height="%.2f" fill="%s" shape-rendering="crispEdges"/>`,
 			f.width+gap, f.height-float64(i+1)*height, width, height+cellOverlap, shade((float64(i)+0.5)/bands))
 	}
 	for _, tick := range a.ticks() {
-		c.printf(`<text x="%.0f" y="%.1f" text-anchor="start">%s</text>`,
+		c.add(`<text x="%.0f" y="%.1f" text-anchor="start">%s</text>`,
 			f.width+gap+width+5, (1-a.fraction(tick))*f.height+4, tickLabel(tick))
 	}
 }

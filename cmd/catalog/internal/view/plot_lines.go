@@ -80,13 +80,13 @@ func (l *LinePlot) Write(w io.Writer) error {
 		c.beginPanel(g, i, p.Title)
 		f := g.frame(rangeAxis(l.Low, l.High, l.Log), valueAxis(p.Curves))
 		for _, tick := range f.vertical.ticks() {
-			c.printf(`<path d="M0 %.1fH%.0f" stroke="#e4e4e4"/>`, f.y(tick), f.width)
+			c.add(`<path d="M0 %.1fH%.0f" stroke="#e4e4e4"/>`, f.y(tick), f.width)
 		}
 		c.axes(f, l.Name)
 		for j, curve := range p.Curves {
 			c.curve(f, curve, curveColour(j, len(p.Curves)), l.Marked)
 		}
-		c.printf(`</g>`)
+		c.add(`</g>`)
 	}
 	size := c.legend(legend, g.size())
 	return c.writePlot(w, l.Heading, size)
@@ -105,10 +105,10 @@ func (c *canvas) curve(f axesFrame, curve Curve, colour string, marked bool) {
 		fmt.Fprintf(&path, "%c%.1f %.1f", command, x, y)
 		command = lineTo
 		if marked {
-			c.printf(`<circle cx="%.1f" cy="%.1f" r="2.6" fill="%s"/>`, x, y, colour)
+			c.add(`<circle cx="%.1f" cy="%.1f" r="2.6" fill="%s"/>`, x, y, colour)
 		}
 	}
-	c.printf(`<path d="%s" fill="none" stroke="%s" stroke-width="1.7"/>`, path.String(), colour)
+	c.add(`<path d="%s" fill="none" stroke="%s" stroke-width="1.7"/>`, path.String(), colour)
 }
 
 // legend lists the curves' colours and labels in a column to the right of the panels. It returns
@@ -119,8 +119,8 @@ func (c *canvas) legend(curves []Curve, panels vec) vec {
 	for row := range rows {
 		i := row * (len(curves) - 1) / (rows - 1)
 		y := float64(headingHeight + marginTop + 8 + row*legendRow)
-		c.printf(`<path d="M%.0f %.0fh22" stroke="%s" stroke-width="3"/>`, panels.x, y, curveColour(i, len(curves)))
-		c.printf(`<text x="%.0f" y="%.0f" text-anchor="start">%s</text>`, panels.x+30, y+4, plotLabel(curves[i].Label))
+		c.add(`<path d="M%.0f %.0fh22" stroke="%s" stroke-width="3"/>`, panels.x, y, curveColour(i, len(curves)))
+		c.add(`<text x="%.0f" y="%.0f" text-anchor="start">%s</text>`, panels.x+30, y+4, plotLabel(curves[i].Label))
 		size.x = max(size.x, panels.x+legendPadding+textWidth(shortenLabel(curves[i].Label), 12))
 		size.y = max(size.y, y+legendRow)
 	}

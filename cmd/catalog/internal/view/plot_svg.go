@@ -54,14 +54,18 @@ func (g panelGrid) frame(horizontal, vertical axis) axesFrame {
 func (f axesFrame) x(value float64) float64 { return f.horizontal.fraction(value) * f.width }
 func (f axesFrame) y(value float64) float64 { return (1 - f.vertical.fraction(value)) * f.height }
 
+// add writes one line of a plot.
+func (c *canvas) add(format string, args ...any) { c.printf(format+"\n", args...) }
+
 // writePlot writes what has been drawn as a document, which it widens to hold the heading.
 func (c *canvas) writePlot(w io.Writer, heading string, size vec) error {
 	const headingSize = 15
 	size.x = max(size.x, marginLeft+textWidth(heading, headingSize)+marginRight)
 	var page canvas
-	page.printf(`<rect width="100%%" height="100%%" fill="#fff"/>`)
-	page.printf(`<text x="%d" y="26" font-size="%d" font-weight="bold" text-anchor="start">%s</text>%s`,
-		marginLeft, headingSize, escapeXML(heading), c)
+	page.add(`<rect width="100%%" height="100%%" fill="#fff"/>`)
+	page.add(`<text x="%d" y="26" font-size="%d" font-weight="bold" text-anchor="start">%s</text>`,
+		marginLeft, headingSize, escapeXML(heading))
+	page.WriteString(c.String())
 	_, err := fmt.Fprintln(w, page.svg(size, heading, namespace+` font-size="12" fill="#333"`))
 	return err
 }
@@ -69,24 +73,24 @@ func (c *canvas) writePlot(w io.Writer, heading string, size vec) error {
 // beginPanel opens a group at the top left corner of the axes of panel i.
 func (c *canvas) beginPanel(g panelGrid, i int, title string) {
 	column, row := float64(i%g.columns), float64(i/g.columns)
-	c.printf(`<g transform="translate(%.0f %.0f)">`, column*g.width+marginLeft, headingHeight+row*g.height+marginTop)
+	c.add(`<g transform="translate(%.0f %.0f)">`, column*g.width+marginLeft, headingHeight+row*g.height+marginTop)
 	if title != "" {
-		c.printf(`<text y="-12" font-size="13" font-weight="bold" text-anchor="start">%s</text>`, plotLabel(title))
+		c.add(`<text y="-12" font-size="13" font-weight="bold" text-anchor="start">%s</text>`, plotLabel(title))
 	}
 }
 
 // axes draws both axes with their ticks, and the name of the horizontal one.
 func (c *canvas) axes(f axesFrame, name string) {
 	for _, tick := range f.vertical.ticks() {
-		c.printf(`<path d="M-5 %.1fh5" stroke="#777"/>`, f.y(tick))
-		c.printf(`<text x="-8" y="%.1f" text-anchor="end">%s</text>`, f.y(tick)+4, tickLabel(tick))
+		c.add(`<path d="M-5 %.1fh5" stroke="#777"/>`, f.y(tick))
+		c.add(`<text x="-8" y="%.1f" text-anchor="end">%s</text>`, f.y(tick)+4, tickLabel(tick))
 	}
 	for _, tick := range f.horizontal.ticks() {
-		c.printf(`<path d="M%.1f %.0fv5" stroke="#777"/>`, f.x(tick), f.height)
-		c.printf(`<text x="%.1f" y="%.0f">%s</text>`, f.x(tick), f.height+19, tickLabel(tick))
+		c.add(`<path d="M%.1f %.0fv5" stroke="#777"/>`, f.x(tick), f.height)
+		c.add(`<text x="%.1f" y="%.0f">%s</text>`, f.x(tick), f.height+19, tickLabel(tick))
 	}
-	c.printf(`<path d="M0 0V%.0fH%.0f" fill="none" stroke="#777"/>`, f.height, f.width)
-	c.printf(`<text x="%.0f" y="%.0f">%s</text>`, f.width/2, f.height+37, plotLabel(name))
+	c.add(`<path d="M0 0V%.0fH%.0f" fill="none" stroke="#777"/>`, f.height, f.width)
+	c.add(`<text x="%.0f" y="%.0f">%s</text>`, f.width/2, f.height+37, plotLabel(name))
 }
 
 // plotLabel returns a label as the content of an element.
