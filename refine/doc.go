@@ -51,7 +51,7 @@
 //	                                                generalise.go, orbits.go, repeated_sites.go
 //	give each rule its rates              3.6–3.8   rates.go, nonlinear.go
 //	multiply those by a symmetry factor             symmetry_factor.go
-//	write the plain model                           plain.go, plain_bngl.go
+//	write the plain model                           plain.go, plain_bngl.go, bridge.go
 //	split rules by compartment                      located_split.go, located_*.go,
 //	                                                localisation.go
 //	warn of cycles with no equilibrium              cycles.go

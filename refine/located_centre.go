@@ -22,10 +22,10 @@ import (
 var errLikeMolecules = errors.New("it moves a complex between surfaces, " +
 	"with like molecules that can lie on either side")
 
-// centre lists those of some agents that the rule changes or moves.
+// centre lists those of some agents that are in the reaction centre.
 func (r *locatedRule) centre(agents []int) []int {
-	changed := r.action.ChangedAgents()
-	return filter(agents, func(a int) bool { return slices.Contains(changed, a) || r.moves(a) })
+	centre := reactionCentre(r.rule)
+	return filter(agents, func(a int) bool { return slices.Contains(centre, a) })
 }
 
 // centreDetermines reports whether all matches that share a reaction centre answer q alike.
@@ -66,7 +66,7 @@ func (x *locatedExtension) determinedAgents(agents []int) []int {
 
 // isInterchangeable reports whether a site is repeated, and not in the reaction centre.
 func (r *locatedRule) isInterchangeable(a int, s sitegraph.SiteType) bool {
-	return r.contact.Repeated(s) && !r.action.ChangesSite(a, s)
+	return r.contact.Repeated(s) && !r.action.InCentre(a, s)
 }
 
 // isUnique reports whether no complex can hold two molecules of a type.
@@ -146,7 +146,7 @@ func (s *splitter) isNewCase(x *locatedExtension) (bool, error) {
 		return false, nil
 	}
 	pinned := func(a int, site sitegraph.SiteType) bool {
-		return s.action.ChangesSite(a, site) || !s.whole[x.complexOf[leftSide][a]]
+		return s.action.InCentre(a, site) || !s.whole[x.complexOf[leftSide][a]]
 	}
 	numberings, _ := sitegraph.Variants([]*sitegraph.Graph{x.left.Graph}, pinned, form, math.MaxInt)
 	for _, numbering := range numberings {

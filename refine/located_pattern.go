@@ -101,7 +101,7 @@ func (p *Plan) planLocated() model.Diagnostics {
 	var problems model.Diagnostics
 	for i := range p.Uses {
 		use := &p.Uses[i]
-		cases, problem := p.locatedCases(*use, use.Rule)
+		cases, problem := p.splitDirections(*use, use.Rule, [2]*exclusion{}, true)
 		if problem != nil {
 			problems = append(problems, problem)
 		}

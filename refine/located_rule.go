@@ -26,7 +26,7 @@ type locatedRule struct {
 }
 
 func newLocatedRule(l *localisation, rule *model.Rule) (*locatedRule, *model.Diagnostic) {
-	r := &locatedRule{localisation: l, rule: rule, action: graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)}
+	r := &locatedRule{localisation: l, rule: rule, action: actionOf(rule)}
 	for _, reactant := range rule.Left.Complexes {
 		destinations, problem := l.Transport(rule, reactant)
 		if problem != nil {
@@ -37,13 +37,15 @@ func newLocatedRule(l *localisation, rule *model.Rule) (*locatedRule, *model.Dia
 	return r, nil
 }
 
-// moves reports whether the rule names another compartment for agent a, as in A()@In -> A()@Out.
-func (r *locatedRule) moves(a int) bool {
-	if a >= r.rule.Left.Len() || r.action.CreatesOrDeletes(a) {
+// moves reports whether a rule names another compartment for agent a, as in A()@In -> A()@Out.
+func moves(rule *model.Rule, a int) bool {
+	if a >= rule.Left.Len() || actionOf(rule).CreatesOrDeletes(a) {
 		return false
 	}
-	return r.rule.Left.CompartmentOf(a) != r.rule.Right.CompartmentOf(a)
+	return rule.Left.CompartmentOf(a) != rule.Right.CompartmentOf(a)
 }
+
+func (r *locatedRule) moves(a int) bool { return moves(r.rule, a) }
 
 func (r *locatedRule) movesAny(agents []int) bool { return slices.ContainsFunc(agents, r.moves) }
 

@@ -43,32 +43,61 @@ type locatedCase struct {
 	forward, reverse bool // the directions of the generator that it stands for
 }
 
-// locatedCases splits both directions of a generator, or of one of its plain rules.
-func (p *Plan) locatedCases(use Use, rule *model.Rule) ([]locatedCase, *model.Diagnostic) {
+// directions returns a rule and its reverse.
+func directions(rule *model.Rule) [2]*model.Rule {
 	reversed := rule.Reversed()
 	reversed.Modifiers = model.ReversedModifiers(rule.Modifiers)
+	return [2]*model.Rule{rule, reversed}
+}
+
+// splitDirections splits both directions of a generator, or of one of its plain rules: by the
+// exclusion of each, if it has one, and then by compartment if located is true.
+func (p *Plan) splitDirections(
+	use Use, rule *model.Rule, exclusions [2]*exclusion, located bool,
+) ([]locatedCase, *model.Diagnostic) {
 	var cases [2][]locatedCase
-	for i, direction := range []*model.Rule{rule, reversed} {
-		r, problem := newLocatedRule(p.localisation(), direction)
-		if problem != nil {
-			return nil, problem
+	for i, direction := range directions(rule) {
+		exclusive := []*model.Rule{direction}
+		var problem *model.Diagnostic
+		if exclusions[i] != nil {
+			if exclusive, problem = exclusions[i].remainder(direction); problem != nil {
+				return nil, problem
+			}
 		}
-		s := &splitter{
-			locatedRule: r,
-			patterns:    p.located,
-			offset:      len(use.Refinement.Patterns),
-			whole:       make([]bool, len(direction.Left.Complexes)),
-		}
-		var err error
-		if cases[i], err = s.cases(); err != nil {
-			return nil, generatorDiagnostic(use.Rule,
-				fmt.Sprintf("cannot be refined against energy pattern %q, which names a compartment: %v",
-					p.nameOf(s.asker), err),
-				"Give single molecules their compartments, as in A()@In, in the pattern and in the rule. "+
-					"Or generate the network, which needs no refinement.")
+		for _, r := range exclusive {
+			more := []locatedCase{{rule: r}}
+			if located {
+				if more, problem = p.locatedCases(use, r); problem != nil {
+					return nil, problem
+				}
+			}
+			cases[i] = append(cases[i], more...)
 		}
 	}
 	return joinDirections(cases[0], cases[1], rule.Left.Len()), nil
+}
+
+// locatedCases splits one direction of a generator, or of one of its plain rules.
+func (p *Plan) locatedCases(use Use, direction *model.Rule) ([]locatedCase, *model.Diagnostic) {
+	r, problem := newLocatedRule(p.localisation(), direction)
+	if problem != nil {
+		return nil, problem
+	}
+	s := &splitter{
+		locatedRule: r,
+		patterns:    p.located,
+		offset:      len(use.Refinement.Patterns),
+		whole:       make([]bool, len(direction.Left.Complexes)),
+	}
+	cases, err := s.cases()
+	if err != nil {
+		return nil, generatorDiagnostic(use.Rule,
+			fmt.Sprintf("cannot be refined against energy pattern %q, which names a compartment: %v",
+				p.nameOf(s.asker), err),
+			"Give single molecules their compartments, as in A()@In, in the pattern and in the rule. "+
+				"Or generate the network, which needs no refinement.")
+	}
+	return cases, nil
 }
 
 // joinDirections makes one case of each forward and reverse case that mirror each other.

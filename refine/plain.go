@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"context"
 	"fmt"
 	"iter"
 	"slices"
@@ -69,6 +70,13 @@ func (p *Plan) PlainRules(use Use, rule Rule) ([]*model.Rule, error) {
 	}
 	if rule.Images > 1 && !use.keepsSymmetries() {
 		rule.Images = 1
+	}
+	if use.hasBridge() && use.Refinement.Rules == nil { // the rule's cases depend on those before it
+		computed := *use.Refinement
+		use.Refinement = &computed
+		if err := Compute(context.Background(), []*Refinement{&computed}, Options{}); err != nil {
+			return nil, model.Diagnostics{cannotRefine(use.Rule.Pos, "generator", use.Rule.Name, err)}
+		}
 	}
 	cases, problem := use.bnglCases(&rule, law, symmetryOf(use.Rule))
 	if problem != nil {

@@ -17,11 +17,7 @@ import (
 // bnglRules returns the plain BNGL rules of one generator, or says why there are none
 // that do just what it does.
 func (p *Plan) bnglRules(use Use) ([]*model.Rule, *model.Diagnostic) {
-	rules := use.Refinement.Rules
-	hasImages := slices.ContainsFunc(rules, func(r Rule) bool { return r.Images > 1 })
-	if hasImages && !use.keepsSymmetries() {
-		rules = use.Refinement.rulesWithoutImages()
-	}
+	rules := use.rulesInBNGL()
 	law := p.rateLaw(use)
 	generatorSymmetry := symmetryOf(use.Rule)
 	var result []*model.Rule
@@ -69,6 +65,7 @@ func (u Use) bnglCases(rule *Rule, law *rateLaw, symmetry ruleSymmetry) ([]*mode
 // writeOut returns the cases of one rule that BNGL must write apart, without names or rates.
 func (p *Plan) writeOut(use Use, rule *Rule) ([]locatedCase, *model.Diagnostic) {
 	var cases []locatedCase
+	exclusions := use.exclusionsBefore(rule)
 	for _, left := range use.Refinement.Generator.writeOutPartners(rule.Left) {
 		before, after := use.Sides(left)
 		plain := extendRule(use.Rule, before, after)
@@ -78,11 +75,11 @@ func (p *Plan) writeOut(use Use, rule *Rule) ([]locatedCase, *model.Diagnostic) 
 		if problem := use.checkExpressible(left); problem != nil {
 			return nil, problem
 		}
-		if !use.changesLocated() {
+		if !use.changesLocated() && exclusions == [2]*exclusion{} {
 			cases = append(cases, locatedCase{rule: plain, forward: true, reverse: true})
 			continue
 		}
-		split, problem := p.locatedCases(use, plain)
+		split, problem := p.splitDirections(use, plain, exclusions, use.changesLocated())
 		if problem != nil {
 			return nil, problem
 		}

@@ -53,9 +53,9 @@ func applyBNGLFactor(plain *model.Rule, images int, generator ruleSymmetry) {
 
 // keepsSymmetries reports whether each symmetry of the generator is also one of the
 // rule as written. In BNGL, complexes, compartments and modifiers can tell its agents
-// apart. One rule then cannot stand for its mirror images.
+// apart. One rule then cannot stand for its mirror images, and nor can one that deletes a bridge.
 func (u Use) keepsSymmetries() bool {
-	if model.HasFilter(u.Rule.Modifiers) {
+	if model.HasFilter(u.Rule.Modifiers) || u.hasBridge() {
 		return false
 	}
 	for _, symmetry := range u.Refinement.Generator.symmetries() {
@@ -91,9 +91,13 @@ func keepsLocations(side model.Pattern, image []int) bool {
 	return true
 }
 
-// rulesWithoutImages returns the rules of r, with each that stands for mirror images
-// split back into its mature extensions.
-func (r *Refinement) rulesWithoutImages() []Rule {
+// rulesInBNGL returns the rules of the refinement. One that cannot stand for its mirror images
+// is split back into its mature extensions.
+func (u Use) rulesInBNGL() []Rule {
+	r := u.Refinement
+	if !slices.ContainsFunc(r.Rules, func(rule Rule) bool { return rule.Images > 1 }) || u.keepsSymmetries() {
+		return r.Rules
+	}
 	var rules []Rule
 	for _, rule := range r.Rules {
 		if rule.Images == 1 {

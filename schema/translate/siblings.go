@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -32,9 +33,9 @@ func numberSiblings(rule weightedRule) ([]weightedRule, error) {
 	earlier := map[string][]*sitegraph.Graph{} // left sides, by the place of the centre
 	return expandAll(numberings, func(numbering []*sitegraph.Graph) ([]weightedRule, error) {
 		left, right, place := numbering[0], numbering[1], exactForm(numbering[2])
-		unmatched, err := subtractAll(left, earlier[place], anchors)
-		if err != nil {
-			return nil, err
+		unmatched, ok := rules.Subtract(left, earlier[place], anchors, maxCases)
+		if !ok {
+			return nil, errTooManyCases
 		}
 		earlier[place] = append(earlier[place], left)
 		cases := make([]weightedRule, len(unmatched))

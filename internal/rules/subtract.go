@@ -1,0 +1,61 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// Subtract splits g, and keeps the cases in which none of others matches with the same anchors.
+// Each component of those must hold an anchor. It takes repeated sites by their numbers, and
+// returns g itself if no other overlaps it. It reports false if that takes more than limit cases.
+func Subtract(g *sitegraph.Graph, others []*sitegraph.Graph, anchors []int, limit int) ([]*sitegraph.Graph, bool) {
+	cases := []*sitegraph.Graph{g}
+	for _, other := range others {
+		for i := 0; i < len(cases); {
+			if len(cases) > limit {
+				return nil, false
+			}
+			if finer, overlaps := splitAgainst(cases[i], other, anchors); overlaps {
+				cases = slices.Replace(cases, i, i+1, finer...)
+			} else {
+				i++
+			}
+		}
+	}
+	return cases, true
+}
+
+// splitAgainst reports whether other can match where g does, and if so splits g on the first thing
+// that only other tests. There are no cases if other matches wherever g does.
+func splitAgainst(g, other *sitegraph.Graph, anchors []int) (cases []*sitegraph.Graph, overlaps bool) {
+	var walk graphs.Alignment
+	walk.Start(other, g)
+	for _, a := range anchors {
+		walk.Join(a, a)
+	}
+	var shared []int // the agents of other that g has
+	for _, a := range other.Walk(anchors...) {
+		if _, joined := walk.Image(a); !joined {
+			continue
+		}
+		if !walk.Visit(a) {
+			return nil, false
+		}
+		shared = append(shared, a)
+	}
+	for _, a := range shared {
+		b, _ := walk.Image(a)
+		for s, want := range other.Sites(a) {
+			have := g.At(b, s)
+			if want.State != 0 && have.State == 0 {
+				return graphs.SplitState(g, b, s), true
+			}
+			if have.Link < want.Link {
+				return graphs.SplitLink(g, b, s), true
+			}
+		}
+	}
+	return nil, true
+}

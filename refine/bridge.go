@@ -1,0 +1,161 @@
+package refine
+
+// This file keeps the plain BNGL rules that delete a bridge from overlapping. A bridge is a molecule
+// with like partners on repeated sites, as A is in A(s!1,s!2).B(a!1).B(a!2) -> B(a) + B(a).
+//
+// To be freed by a deletion does not put a site in BioNetGen's reaction centre. So the matches
+// that exchange the partners are one firing, although a refinement may have them in different
+// rules. Each rule therefore loses, in that direction, what the rules before it match.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
+
+// maxBridgeCases bounds the cases of one direction of one rule.
+const maxBridgeCases = 4096
+
+// reactionCentre lists the agents that tell one firing of a direction from another: those that
+// it changes or moves, or deletes other than with their whole complex.
+func reactionCentre(direction *model.Rule) []int {
+	changed := actionOf(direction).CentreAgents()
+	var centre []int
+	for _, reactant := range direction.Left.Complexes {
+		for _, a := range reactant.Agents {
+			if !direction.DeletesWhole(reactant) && slices.Contains(changed, a) || moves(direction, a) {
+				centre = append(centre, a)
+			}
+		}
+	}
+	return centre
+}
+
+func actionOf(rule *model.Rule) graphs.Action {
+	return graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
+}
+
+// deletesBridge reports whether two matches of a direction can differ by an exchange of the
+// partners of a deleted molecule.
+func deletesBridge(direction *model.Rule) bool {
+	left, contact := direction.Left, direction.Left.Contact()
+	if !direction.Right.HasAbsent() {
+		return false
+	}
+	centre := reactionCentre(direction)
+	for _, a := range filter(centre, direction.Right.Absent) {
+		partners := map[[2]sitegraph.SiteType][]string{} // their compartments, by type of bond
+		for s, site := range left.Sites(a) {
+			if site.Link != sitegraph.Bond || slices.Contains(centre, int(site.Peer)) {
+				continue
+			}
+			bond := [2]sitegraph.SiteType{contact.FirstSibling(s), contact.FirstSibling(site.To)}
+			here := left.CompartmentOf(int(site.Peer))
+			if slices.ContainsFunc(partners[bond], func(c string) bool { return c == here || c == "" || here == "" }) {
+				return true
+			}
+			partners[bond] = append(partners[bond], here)
+		}
+	}
+	return false
+}
+
+func (u Use) hasBridge() bool { return deletesBridge(u.Rule) || deletesBridge(u.Rule.Reversed()) }
+
+// exclusion hands out the firings of one direction of a generator, each to the first case that has it.
+type exclusion struct {
+	generator  *model.Rule        // in that direction
+	spectators []int              // the agents that no bond joins to the reaction centre
+	anchors    []int              // those and the centre
+	taken      []*sitegraph.Graph // the left sides so far, in each numbering
+}
+
+// exclusionsBefore returns an exclusion for each direction of the generator that deletes a bridge,
+// and nil for the others. Each has taken the rules that sort before the given one.
+func (u Use) exclusionsBefore(rule *Rule) (exclusions [2]*exclusion) {
+	if !u.hasBridge() {
+		return exclusions
+	}
+	var earlier []*sitegraph.Graph
+	for _, other := range u.rulesInBNGL() {
+		if sitegraph.Compare(other.Left, rule.Left) < 0 {
+			earlier = append(earlier, other.Left.Embody()...)
+		}
+	}
+	for side, direction := range directions(u.Rule) {
+		if !deletesBridge(direction) {
+			continue
+		}
+		centre := reactionCentre(direction)
+		reached := direction.Left.Walk(centre...)
+		spectators := filter(slices.Concat(direction.Left.Components()...), func(a int) bool { return !slices.Contains(reached, a) })
+		exclusions[side] = &exclusion{generator: direction, anchors: append(centre, spectators...), spectators: spectators}
+		for _, extension := range earlier {
+			left, right := u.Sides(extension)
+			exclusions[side].take(sides{left, right}[side])
+		}
+	}
+	return exclusions
+}
+
+// take marks all that a left side matches as handed out.
+func (e *exclusion) take(left *sitegraph.Graph) {
+	pinned := func(a int, s sitegraph.SiteType) bool {
+		return actionOf(e.generator).InCentre(a, s) || slices.Contains(e.spectators, a)
+	}
+	form := func(sides ...*sitegraph.Graph) string { return sides[0].Select(sides[0].Walk(e.anchors...)).String() }
+	numberings, _ := sitegraph.Variants([]*sitegraph.Graph{left}, pinned, form, math.MaxInt)
+	e.taken = append(e.taken, slices.Concat(numberings...)...)
+}
+
+// remainder takes what is left of a plain rule, and returns it as exclusive rules.
+func (e *exclusion) remainder(plain *model.Rule) ([]*model.Rule, *model.Diagnostic) {
+	var cases []*model.Rule
+	pending := []*sitegraph.Graph{plain.Left.Graph}
+	for i := 0; i < len(pending); i++ {
+		left := pending[i]
+		rule := extendRule(plain, left, left.Clone().Apply(plain.Left.Graph, plain.Right.Graph))
+		if rule == nil {
+			continue
+		}
+		rest, ok := rules.Subtract(left, e.taken, e.anchors, maxBridgeCases)
+		if slices.Equal(rest, []*sitegraph.Graph{left}) {
+			e.take(left)
+			cases = append(cases, rule)
+			continue
+		}
+		if !ok || len(pending) > maxBridgeCases || e.tellsPartnersApart() {
+			return nil, generatorDiagnostic(e.generator,
+				"deletes a molecule that has like partners on repeated sites: plain rules would overlap",
+				"Give the sites different names, or break the bonds in a rule of their own.")
+		}
+		for _, g := range rest { // these may overlap each other, in another numbering
+			pending = append(pending, g.Embody()...)
+		}
+	}
+	return cases, nil
+}
+
+// tellsPartnersApart reports whether more than its site graphs may decide if the generator
+// matches with two like agents exchanged.
+func (e *exclusion) tellsPartnersApart() bool {
+	left, right := e.generator.Left, e.generator.Right
+	places := map[sitegraph.AgentType][2]string{}
+	for _, product := range right.Complexes {
+		for _, a := range product.Agents {
+			if left.Absent(a) || slices.Contains(e.anchors, a) {
+				continue
+			}
+			place := [2]string{left.CompartmentOf(a), product.Compartment}
+			if other, found := places[left.Type(a)]; found && other != place || len(right.Walk(a)) < len(product.Agents) {
+				return true
+			}
+			places[left.Type(a)] = place
+		}
+	}
+	return model.HasFilter(e.generator.Modifiers)
+}
