@@ -58,7 +58,7 @@ func (sig *signature) counterOf(patterns ...model.Pattern) counter {
 func (sig *signature) instancesOf(patterns ...model.Pattern) counter {
 	c := sig.counterOf(patterns...)
 	for i, pattern := range patterns {
-		c.terms[i].per = sig.layout.Automorphisms(species.SourceOf(pattern, sig.geometry.Names))
+		c.terms[i].per = int(pattern.Symmetry())
 	}
 	return c
 }

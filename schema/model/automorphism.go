@@ -1,5 +1,5 @@
-// The automorphisms of a rule whose repeated sites are interchangeable, so that it is not
-// rigid and a walk does not do. Colour refinement (the one-dimensional Weisfeiler-Leman
+// The automorphisms of a rule or a pattern whose repeated sites are interchangeable, so that it
+// is not rigid and a walk does not do. Colour refinement (the one-dimensional Weisfeiler-Leman
 // algorithm) sorts the vertices into classes, a backtracking search finds automorphisms
 // within those, and a chain of stabilisers counts them without listing them.
 
@@ -34,7 +34,7 @@ type colour struct {
 	agent        sitegraph.AgentType
 	site         sitegraph.SiteType // the first sibling, or agentVertex or reactantVertex
 	sides        [2]sitegraph.Site  // without the agent behind a bond
-	absent       [2]bool
+	deleted      bool
 	compartments [2]string
 	made         int // sets each made vertex apart: BioNetGen does not permute them
 }
@@ -45,9 +45,9 @@ const (
 	reactantVertex = -2
 )
 
-// add appends a vertex whose only edge is to its parent, and returns it.
-func (g *colouredGraph) add(c colour, parent int) int {
-	*g = append(*g, vertex{colour: c, edges: [3]int{parent, noVertex, noVertex}})
+// add appends a vertex with no edges, and returns it.
+func (g *colouredGraph) add(c colour) int {
+	*g = append(*g, vertex{colour: c, edges: [3]int{noVertex, noVertex, noVertex}})
 	return len(*g) - 1
 }
 
@@ -137,15 +137,12 @@ func (s *search) orbit(v int) []int {
 	return orbit
 }
 
-// countImages counts the images of a list of vertices, and leaves them fixed. By the
-// orbit-stabiliser theorem, that is the product of the orbit of each, with those before it fixed.
-func (s *search) countImages(list []int) float64 {
-	count := 1.0
-	for _, v := range list {
-		count *= float64(len(s.orbit(v)))
-		s.assign(v, v)
-	}
-	return count
+// fix maps v to itself, and returns the size that its orbit had. By the orbit-stabiliser theorem,
+// the product of those sizes along a list of vertices is the number of the list's images.
+func (s *search) fix(v int) int {
+	size := len(s.orbit(v))
+	s.assign(v, v)
+	return size
 }
 
 // assign maps v to w, with all that their edges force, and reports whether it all fits.

@@ -1,5 +1,5 @@
-// BioNetGen's symmetry factor of a rule. This file says which graph and which vertices it
-// depends on, and automorphism.go counts their images.
+// The symmetries of patterns and rules, with repeated sites interchangeable. This file says
+// which graph and which vertices each depends on, and automorphism.go finds their orbits.
 
 package model
 
@@ -11,6 +11,31 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
+// SymmetryFactors returns factors whose product is the number of ways to map the agents and the
+// tested sites of p onto themselves, so that each test falls on an equal one. Repeated sites are
+// exchanged too, and the product may pass any integer type.
+func (p Pattern) SymmetryFactors() []int {
+	g, _ := graphOf(p, p)
+	s := newSearch(g)
+	var factors []int
+	for i := range g {
+		v := (p.Len() + i) % len(g) // sites first, as each fixes its agent and its partner
+		if size := s.fix(v); size > 1 {
+			factors = append(factors, size)
+		}
+	}
+	return factors
+}
+
+// Symmetry returns the product of the [Pattern.SymmetryFactors].
+func (p Pattern) Symmetry() float64 {
+	symmetry := 1.0
+	for _, factor := range p.SymmetryFactors() {
+		symmetry *= float64(factor)
+	}
+	return symmetry
+}
+
 // Symmetry returns what BioNetGen divides the forward rate of r by (findMap, in RxnRule.pm):
 // the number of the rule's automorphisms over that of those which fix its reaction centre,
 // times the orderings of identical reactants that the rule leaves unchanged.
@@ -19,31 +44,54 @@ import (
 // compartments of whole complexes, and take a site that is bound (x~P!+) for one
 // whose link is not tested (x~P!?).
 func (r *Rule) Symmetry() int {
-	g := newRuleGraph(r)
-	s := newSearch(g.vertices)
-	symmetry := s.countImages(g.centre)
+	g, ports := graphOf(r.Left, r.Right)
+	for v := range g {
+		for side, site := range g[v].colour.sides {
+			if site.Link == sitegraph.Bound {
+				g[v].colour.sides[side].Link = sitegraph.Untested
+			}
+		}
+	}
+	s, symmetry := newSearch(g), 1.0
+	changed := make([]bool, r.Left.Len()) // by agent
+	for v, port := range ports {
+		if r.inCentre(port) {
+			symmetry *= float64(s.fix(v))
+			changed[port.Agent] = true
+		}
+	}
 	var unchanged []Complex
 	for _, reactant := range r.Left.Complexes {
-		if r.takesWhole(reactant) {
+		if r.DeletesWhole(reactant) || r.Destination(reactant) != "" {
 			symmetry *= s.fixReactant(reactant.Agents)
-		} else if !slices.ContainsFunc(reactant.Agents, g.isChanged) {
+		} else if !slices.ContainsFunc(reactant.Agents, func(a int) bool { return changed[a] }) {
 			unchanged = append(unchanged, reactant)
 		}
 	}
-	if len(unchanged) > 1 {
-		var reactants []int
-		for _, reactant := range unchanged {
-			reactants = append(reactants, g.addReactant(reactant))
-		}
-		symmetry *= newSearch(g.vertices).countImages(reactants)
-	}
+	symmetry *= g.countOrderings(unchanged)
 	if symmetry >= math.MaxInt {
 		return math.MaxInt
 	}
 	return int(math.Round(symmetry))
 }
 
-// fixReactant is countImages for a reactant that is in the centre as a whole. BioNetGen takes it
+// inCentre reports whether r changes a site, or moves an agent, or deletes it by itself.
+func (r *Rule) inCentre(port graphs.Port) bool {
+	x, a := graphs.ActionOf(r.Left.Graph, r.Right.Graph), port.Agent
+	switch {
+	case port.Site != agentVertex:
+		return x.InCentre(a, port.Site)
+	case x.Creates(a):
+		return false
+	case x.Deletes(a):
+		return !slices.ContainsFunc(r.Left.Complexes, func(reactant Complex) bool {
+			return slices.Contains(reactant.Agents, a) && r.DeletesWhole(reactant)
+		})
+	}
+	return r.Left.CompartmentOf(a) != r.Right.CompartmentOf(a)
+}
+
+// fixReactant is fix for a reactant that is in the centre as a whole. BioNetGen takes it
 // to be fixed if one of its agents stays within it. It picks that agent at random, so for
 // A().B() + A().B() -> 0 its factor varies from run to run. This picks the one that gives the
 // least, which is then not always a whole number.
@@ -60,119 +108,59 @@ func (s *search) fixReactant(agents []int) float64 {
 	return least
 }
 
-// takesWhole reports whether r deletes or moves the whole complex that a reactant matches.
-func (r *Rule) takesWhole(reactant Complex) bool {
-	return r.DeletesWhole(reactant) || r.Destination(reactant) != ""
-}
-
-// deletesWithComplex reports whether agent a is in a reactant that r deletes whole.
-func (r *Rule) deletesWithComplex(a int) bool {
-	return slices.ContainsFunc(r.Left.Complexes, func(reactant Complex) bool {
-		return slices.Contains(reactant.Agents, a) && r.DeletesWhole(reactant)
-	})
-}
-
-// ruleGraph is the coloured graph of a rule, with its reaction centre. It has a vertex for
-// each agent, in order, and then one for each site that either side mentions.
-type ruleGraph struct {
-	vertices colouredGraph
-	centre   []int  // the vertices that the rule changes
-	changed  []bool // by agent, whether the rule deletes or moves it, or changes one of its sites
-}
-
-func newRuleGraph(r *Rule) *ruleGraph {
-	n := r.Left.Len()
-	g := &ruleGraph{vertices: make(colouredGraph, 0, 4*n), changed: make([]bool, n)}
-	g.addAgents(r)
-	g.addSites(r)
-	return g
-}
-
-func (g *ruleGraph) isChanged(a int) bool { return g.changed[a] }
-
-func (g *ruleGraph) addAgents(r *Rule) {
-	x := graphs.ActionOf(r.Left.Graph, r.Right.Graph)
-	for a := range r.Left.Len() {
-		c := agentColour(r, a)
-		g.vertices.add(c, noVertex)
-		moved := c.compartments[0] != c.compartments[1]
-		g.changed[a] = !x.Creates(a) && (x.Deletes(a) || moved)
-		if g.changed[a] && !r.deletesWithComplex(a) {
-			g.centre = append(g.centre, a)
+// countOrderings counts the ways in which automorphisms permute some reactants. It gives each
+// a vertex, as the parent of its agents.
+func (g colouredGraph) countOrderings(reactants []Complex) float64 {
+	first := len(g)
+	for _, reactant := range reactants {
+		v := g.add(colour{site: reactantVertex})
+		for _, a := range reactant.Agents {
+			g[a].edges[toParent] = v
 		}
 	}
+	s, count := newSearch(g), 1.0
+	for v := first; v < len(g); v++ {
+		count *= float64(s.fix(v))
+	}
+	return count
 }
 
-func (g *ruleGraph) addSites(r *Rule) {
-	x, n := graphs.ActionOf(r.Left.Graph, r.Right.Graph), r.Left.Len()
-	types := make([]sitegraph.SiteType, n, 4*n) // by vertex
-	firstSite := make([]int, n)                 // by agent, the vertex at which its sites start
+// graphOf returns the graph of the two sides of a rule, and what each vertex stands for. It has
+// one for each agent, in order, and then one for each site that either side mentions.
+func graphOf(left, right Pattern) (colouredGraph, []graphs.Port) {
+	contact, n := left.Contact(), left.Len()
+	ports := make([]graphs.Port, 0, 4*n)
 	for a := range n {
-		firstSite[a] = len(types)
-		for s := range r.Left.Contact().Sites(r.Left.Type(a)) {
-			if *r.Left.At(a, s) == (sitegraph.Site{}) && *r.Right.At(a, s) == (sitegraph.Site{}) {
-				continue
-			}
-			types = append(types, s)
-			v := g.vertices.add(siteColour(r, a, s), a)
-			if x.Creates(a) {
-				g.vertices[v].colour.made = v + 1
-			}
-			if x.InCentre(a, s) {
-				g.centre = append(g.centre, v)
-				g.changed[a] = true
+		ports = append(ports, graphs.Port{Agent: a, Site: agentVertex})
+	}
+	for a := range n {
+		for s := range contact.Sites(left.Type(a)) {
+			if *left.At(a, s) != (sitegraph.Site{}) || *right.At(a, s) != (sitegraph.Site{}) {
+				ports = append(ports, graphs.Port{Agent: a, Site: s})
 			}
 		}
 	}
-	partner := func(site *sitegraph.Site) int {
-		if site.Link != sitegraph.Bond {
-			return noVertex
+	g := make(colouredGraph, 0, len(ports))
+	for v, port := range ports {
+		a := port.Agent
+		g.add(colour{agent: left.Type(a), site: agentVertex})
+		c, edges := &g[v].colour, &g[v].edges
+		if left.Absent(a) {
+			c.made = v + 1
 		}
-		first := firstSite[site.Peer]
-		return first + slices.Index(types[first:], site.To)
-	}
-	for v := n; v < len(types); v++ {
-		edges := &g.vertices[v].edges
-		a := edges[toParent]
-		edges[toLeftPartner] = partner(r.Left.At(a, types[v]))
-		edges[toRightPartner] = partner(r.Right.At(a, types[v]))
-	}
-}
-
-// addReactant adds a vertex that is the parent of the agents of a reactant, and returns it.
-func (g *ruleGraph) addReactant(reactant Complex) int {
-	v := g.vertices.add(colour{site: reactantVertex}, noVertex)
-	for _, a := range reactant.Agents {
-		g.vertices[a].edges[toParent] = v
-	}
-	return v
-}
-
-func agentColour(r *Rule, a int) colour {
-	c := colour{agent: r.Left.Type(a), site: agentVertex}
-	for i, side := range [2]Pattern{r.Left, r.Right} {
-		c.absent[i] = side.Absent(a)
-		c.compartments[i] = side.CompartmentOf(a)
-	}
-	if r.Left.Absent(a) {
-		c.made = a + 1
-	}
-	return c
-}
-
-func siteColour(r *Rule, a int, s sitegraph.SiteType) colour {
-	contact := r.Left.Contact()
-	c := colour{site: contact.FirstSibling(s)}
-	for i, side := range [2]Pattern{r.Left, r.Right} {
-		site := *side.At(a, s)
-		switch site.Link {
-		case sitegraph.BindingType, sitegraph.Bond:
-			site.To = contact.FirstSibling(site.To)
-			site.Peer = 0
-		case sitegraph.Bound:
-			site.Link = sitegraph.Untested
+		if port.Site == agentVertex {
+			c.deleted = right.Absent(a)
+			c.compartments = [2]string{left.CompartmentOf(a), right.CompartmentOf(a)}
+			continue
 		}
-		c.sides[i] = site
+		c.site = contact.FirstSibling(port.Site)
+		edges[toParent] = a
+		for side, site := range [2]*sitegraph.Site{left.At(a, port.Site), right.At(a, port.Site)} {
+			c.sides[side] = sitegraph.Site{Link: site.Link, State: site.State, To: contact.FirstSibling(site.To)}
+			if site.Link == sitegraph.Bond {
+				edges[toLeftPartner+side] = slices.Index(ports, graphs.Port{Agent: int(site.Peer), Site: site.To})
+			}
+		}
 	}
-	return c
+	return g, ports
 }

@@ -56,3 +56,24 @@ func TestSymmetryIsBlindToPlusSignsAroundWholeReactants(t *testing.T) {
 		}
 	}
 }
+
+func TestSymmetryOfPatterns(t *testing.T) {
+	for text, want := range map[string]float64{
+		"A(d!1).B(d!1)":                        1,
+		"A(d!1).A(d!1)":                        2,
+		"A(d!1,x!+).A(d!1)":                    1,
+		"A(l!1,r!2).A(l!2,r!3).A(l!3,r!1)":     3,
+		"R(s!1,s!1,s)":                         2,
+		"R(s!1,s!2).R(s!1,s!2)":                4,
+		"R(s!1,s,s).R(s!1,s,s)":                8,
+		"R(" + strings.Repeat("s,", 11) + "s)": 479_001_600,
+	} {
+		m, err := bngl.Read(&model.Source{Text: "begin observables\nMolecules O " + text + "\nend observables\n"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := m.Variables[0].Observable.Patterns[0].Symmetry(); got != want {
+			t.Errorf("%s: got %v, want %v", text, got, want)
+		}
+	}
+}
