@@ -2,6 +2,12 @@ package graphs
 
 import "github.com/catalog/catalog/schema/sitegraph"
 
+// Alignment and Pair are those of package sitegraph.
+type (
+	Alignment = sitegraph.Alignment
+	Pair      = sitegraph.Pair
+)
+
 // Port names one site of one agent of a graph.
 type Port struct {
 	Agent int

@@ -1,7 +1,6 @@
 // Package graphs holds the operations on site graphs that several packages need.
 //
 //   - An [Action] says what a rule changes.
-//   - An [Alignment] walks two graphs side by side.
 //   - [Split], [SplitState] and [SplitLink] divide a pattern by the cases of one site.
 //   - [IsOpen], [MayBind] and [TypesBehind] bound what a pattern does not show.
 package graphs

@@ -8,6 +8,7 @@
 // what it tests, and for each side of a rule.
 //
 //   - [Embeddings] and [Count] match a pattern in a graph.
+//   - An [Alignment] walks two graphs side by side.
 //   - [Gluings] lists the ways in which two patterns can overlap.
 //   - [CanonicalForm] tells whether graphs or rules are isomorphic, and [Hash] makes a [Key] of it.
 //   - [Graph.Apply] rewrites a graph by a rule.

@@ -1,5 +1,5 @@
-// Embeddings (the paper's section 2.1, "Site graphs and homomorphisms"). By rigidity, the
-// image of one agent fixes that of its whole component, so the only choice is a root for each.
+// Embeddings and minimal gluings (the paper's sections 2.1, "Site graphs and homomorphisms", and
+// 2.3, "Multi-sums"). Both backtrack over the roots of an [Alignment], which forces all else.
 
 package sitegraph
 
@@ -8,85 +8,42 @@ import (
 	"slices"
 )
 
-// unmapped is the image of an agent that has none.
-const unmapped = -1
-
 // Embeddings yields each embedding of pattern in target, as the image of each
 // agent (-1 for an absent one). Agents map injectively, and a binding type is
 // met by any bond of that type. The yielded slice is reused: copy it to keep it.
 func Embeddings(pattern, target *Graph) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		image := slices.Repeat([]int{unmapped}, pattern.Len())
-		m := matcher{pattern: pattern, target: target, image: image, used: make([]bool, target.Len())}
-		m.matchAll(pattern.Components(), func() bool { return yield(image) })
+		var w Alignment
+		w.Start(pattern, target)
+		w.embed(pattern.Components(), slices.Repeat([]int{-1}, pattern.Len()), yield)
 	}
 }
 
-// matcher is a partial embedding.
-type matcher struct {
-	pattern, target *Graph
-	image           []int  // by agent of pattern
-	used            []bool // by agent of target
-}
-
-// matchAll extends the embedding to the components in each way, and calls found for each.
-// It returns false as soon as found does.
-func (m *matcher) matchAll(components [][]int, found func() bool) bool {
+// embed extends an embedding to the components in each way, and reports whether to go on.
+func (w *Alignment) embed(components [][]int, image []int, yield func([]int) bool) bool {
 	if len(components) == 0 {
-		return found()
+		return yield(image)
 	}
-	for root := range m.target.Len() {
-		if m.match(components[0], root) && !m.matchAll(components[1:], found) {
+	for pairs := range w.extensions(components[0][0]) {
+		for _, p := range pairs {
+			image[p.First] = int(p.Second)
+		}
+		if !slices.ContainsFunc(pairs, w.firstSaysMore) && !w.embed(components[1:], image, yield) {
 			return false
 		}
-		m.unmap(components[0])
 	}
 	return true
 }
 
-// match maps one component, given as a walk, with its first agent on root. If it does not
-// fit there, part of it may be left mapped.
-func (m *matcher) match(component []int, root int) bool {
-	if !m.assign(component[0], root) {
-		return false
-	}
-	for _, a := range component {
-		row := m.target.row(m.image[a])
-		for i, site := range m.pattern.row(a) {
-			if !site.Admits(row[i]) {
-				return false
-			}
-			if site.Link != Bond {
-				continue
-			}
-			if row[i].Link != Bond || !m.assign(int(site.Peer), int(row[i].Peer)) {
-				return false
-			}
+// firstSaysMore reports whether the first agent of a pair tests what the second leaves open.
+func (w *Alignment) firstSaysMore(p Pair) bool {
+	for s, test := range w.first.Sites(int(p.First)) {
+		site := *w.second.At(int(p.Second), s)
+		if !test.Admits(site) || test.Link > site.Link {
+			return true
 		}
 	}
-	return true
-}
-
-// assign maps agent a of the pattern to agent b of the target, and reports whether it can.
-func (m *matcher) assign(a, b int) bool {
-	if m.image[a] != unmapped {
-		return m.image[a] == b
-	}
-	if m.used[b] || m.target.Absent(b) || m.pattern.Type(a) != m.target.Type(b) {
-		return false
-	}
-	m.image[a] = b
-	m.used[b] = true
-	return true
-}
-
-func (m *matcher) unmap(component []int) {
-	for _, a := range component {
-		if m.image[a] != unmapped {
-			m.used[m.image[a]] = false
-			m.image[a] = unmapped
-		}
-	}
+	return false
 }
 
 // Count returns the number of embeddings of pattern in target.
@@ -100,3 +57,61 @@ func Count(pattern, target *Graph) int {
 
 // Automorphisms returns the number of embeddings of g in itself.
 func (g *Graph) Automorphisms() int { return Count(g, g) }
+
+// Gluing is a minimal gluing of two graphs: one way for them to overlap.
+type Gluing struct {
+	// Graph has the agents of the first graph, in order, and then those of the
+	// second that it does not share.
+	Graph *Graph
+	// Image gives the agent of Graph for each agent of the second graph.
+	Image []int
+}
+
+// Gluings returns the minimal gluings of g and h, starting with the one in which
+// they share nothing. Each pair of embeddings of g and h in a mixture factors
+// through exactly one. Neither graph may have an absent agent.
+func Gluings(g, h *Graph) []Gluing {
+	var w Alignment
+	w.Start(h, g)
+	return w.appendGluings(nil, slices.Concat(h.Components()...), nil)
+}
+
+// appendGluings decides each open agent of the first graph in turn: it is kept apart from the
+// second graph, or else shared with each agent there that fits.
+func (w *Alignment) appendGluings(gluings []Gluing, open, apart []int) []Gluing {
+	if len(open) == 0 {
+		return append(gluings, w.pushout())
+	}
+	a := open[0]
+	if _, joined := w.Image(a); joined {
+		return w.appendGluings(gluings, open[1:], apart)
+	}
+	gluings = w.appendGluings(gluings, open[1:], append(apart, a))
+	for pairs := range w.extensions(a) {
+		if !slices.ContainsFunc(pairs, func(p Pair) bool { return slices.Contains(apart, int(p.First)) }) {
+			gluings = w.appendGluings(gluings, open[1:], apart)
+		}
+	}
+	return gluings
+}
+
+// pushout glues the first graph onto a copy of the second, along the agents that coincide.
+func (w *Alignment) pushout() Gluing {
+	glued, image := w.second.Clone(), make([]int, w.first.Len())
+	for a := range image {
+		b, joined := w.Image(a)
+		if !joined {
+			b = glued.Add(w.first.Type(a))
+		}
+		image[a] = b
+	}
+	for a, b := range image {
+		for s, site := range w.first.Sites(a) {
+			if site.Link == Bond {
+				site.Peer = int32(image[site.Peer])
+			}
+			*glued.At(b, s), _ = glued.At(b, s).Meet(site)
+		}
+	}
+	return Gluing{Graph: glued, Image: image}
+}

@@ -42,77 +42,51 @@ func (g *Graph) HasRepeatedSites() bool {
 func Variants(
 	sides []*Graph, pinned func(a int, s SiteType) bool, form func(sides ...*Graph) string, limit int,
 ) ([][]*Graph, bool) {
-	o := orbit{
-		pinned:   pinned,
-		form:     form,
-		variants: [][]*Graph{sides},
-		seen:     map[string]bool{form(sides...): true},
-	}
-	for i := 0; i < len(o.variants); i++ {
-		if len(o.variants) > limit {
-			return o.variants[:limit], false
+	variants, seen := [][]*Graph{sides}, map[string]bool{form(sides...): true}
+	for i := 0; i < len(variants); i++ {
+		if len(variants) > limit {
+			return variants[:limit], false
 		}
-		from := o.variants[i]
-		for a := range from[0].Len() {
-			for s := range from[0].contact.Sites(from[0].Type(a)) {
-				o.addSwaps(from, a, s)
-				o.addBindingTypes(from, a, s)
+		for _, renumber := range renumberings(variants[i], pinned) {
+			next := make([]*Graph, len(sides))
+			for side, g := range variants[i] {
+				next[side] = g.Clone()
+				renumber(next[side])
+			}
+			if key := form(next...); !seen[key] {
+				seen[key] = true
+				variants = append(variants, next)
 			}
 		}
 	}
-	return o.variants, true
+	return variants, true
 }
 
-// orbit holds the variants found so far.
-type orbit struct {
-	pinned   func(a int, s SiteType) bool
-	form     func(sides ...*Graph) string
-	variants [][]*Graph
-	seen     map[string]bool // their forms
-}
-
-// addSwaps adds the variants that exchange site s of agent a with a later sibling.
-func (o *orbit) addSwaps(from []*Graph, a int, s SiteType) {
-	for t := range from[0].contact.Siblings(s) {
-		if t > s && o.movable(a, s) && o.movable(a, t) && differ(from, a, s, t) {
-			o.add(from, func(g *Graph) { g.Swap(a, s, t) })
+// renumberings lists the steps from one variant to the next, each to be taken on every side: to
+// exchange two siblings that differ, or to make a binding type name another sibling.
+func renumberings(sides []*Graph, pinned func(a int, s SiteType) bool) []func(*Graph) {
+	var steps []func(*Graph)
+	first, contact := sides[0], sides[0].contact
+	for a := range first.Len() {
+		for s := range contact.Sites(first.Type(a)) {
+			for t := range contact.Siblings(s) {
+				differ := func(g *Graph) bool { return *g.At(a, s) != *g.At(a, t) }
+				if t > s && (pinned == nil || !pinned(a, s) && !pinned(a, t)) && slices.ContainsFunc(sides, differ) {
+					steps = append(steps, func(g *Graph) { g.Swap(a, s, t) })
+				}
+			}
+			site := first.At(a, s)
+			if site.Link != BindingType || !contact.Repeated(site.To) {
+				continue
+			}
+			for t := range contact.Siblings(site.To) {
+				steps = append(steps, func(g *Graph) {
+					if g.At(a, s).Link == BindingType {
+						g.At(a, s).To = t
+					}
+				})
+			}
 		}
 	}
-}
-
-// addBindingTypes adds the variants in which a binding type on site s of agent a names
-// another sibling.
-func (o *orbit) addBindingTypes(from []*Graph, a int, s SiteType) {
-	contact, site := from[0].contact, from[0].At(a, s)
-	if site.Link != BindingType || !contact.Repeated(site.To) {
-		return
-	}
-	for t := range contact.Siblings(site.To) {
-		o.add(from, func(g *Graph) {
-			if g.At(a, s).Link == BindingType {
-				g.At(a, s).To = t
-			}
-		})
-	}
-}
-
-// add adds what change makes of a copy of each side, unless that is known.
-func (o *orbit) add(from []*Graph, change func(*Graph)) {
-	next := make([]*Graph, len(from))
-	for i, g := range from {
-		next[i] = g.Clone()
-		change(next[i])
-	}
-	form := o.form(next...)
-	if !o.seen[form] {
-		o.seen[form] = true
-		o.variants = append(o.variants, next)
-	}
-}
-
-func (o *orbit) movable(a int, s SiteType) bool { return o.pinned == nil || !o.pinned(a, s) }
-
-// differ reports whether any side says different things of sites s and t of agent a.
-func differ(sides []*Graph, a int, s, t SiteType) bool {
-	return slices.ContainsFunc(sides, func(g *Graph) bool { return *g.At(a, s) != *g.At(a, t) })
+	return steps
 }

@@ -1,10 +1,9 @@
-package graphs_test
+package sitegraph_test
 
 import (
 	"slices"
 	"testing"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -23,13 +22,13 @@ var patterns = []string{
 
 // leastOverlap searches the gluings for the fewest shared agents that include both roots.
 // It returns nil if no gluing shares them.
-func leastOverlap(g, h *sitegraph.Graph, a, b int) []graphs.Pair {
-	var least []graphs.Pair
+func leastOverlap(g, h *sitegraph.Graph, a, b int) []sitegraph.Pair {
+	var least []sitegraph.Pair
 	for _, gluing := range sitegraph.Gluings(g, h) {
-		var shared []graphs.Pair
+		var shared []sitegraph.Pair
 		for second, first := range gluing.Image {
 			if first < g.Len() {
-				shared = append(shared, graphs.Pair{First: int32(first), Second: int32(second)})
+				shared = append(shared, sitegraph.Pair{First: int32(first), Second: int32(second)})
 			}
 		}
 		if gluing.Image[b] == a && (least == nil || len(shared) < len(least)) {
@@ -40,14 +39,14 @@ func leastOverlap(g, h *sitegraph.Graph, a, b int) []graphs.Pair {
 }
 
 func TestAWalkFindsTheLeastGluing(t *testing.T) {
-	var w graphs.Alignment // one for all, as callers use it
-	bySecond := func(p, q graphs.Pair) int { return int(p.Second - q.Second) }
+	var w sitegraph.Alignment // one for all, as callers use it
+	bySecond := func(p, q sitegraph.Pair) int { return int(p.Second - q.Second) }
 	for _, first := range patterns {
 		for _, second := range patterns {
 			g, h := testkit.Polymer(t, first), testkit.Polymer(t, second)
 			for b := range h.Len() {
 				w.Start(g, h)
-				var got []graphs.Pair
+				var got []sitegraph.Pair
 				if w.Join(0, b) && w.Run() {
 					got = slices.SortedFunc(slices.Values(w.Pairs()), bySecond)
 				}
@@ -61,7 +60,7 @@ func TestAWalkFindsTheLeastGluing(t *testing.T) {
 
 func TestJoinIsOneToOne(t *testing.T) {
 	g := testkit.Polymer(t, "X(), X()")
-	var w graphs.Alignment
+	var w sitegraph.Alignment
 	w.Start(g, g)
 	got := []bool{w.Join(0, 1), w.Join(0, 1), w.Join(0, 0), w.Join(1, 1)}
 	if want := []bool{true, true, false, false}; !slices.Equal(got, want) {
