@@ -46,9 +46,9 @@ func newBounds(m *model.Model, options Options) bounds {
 	return b
 }
 
-// passed returns the bound that a component of a mixture passes, or zero. The model's own
+// passed returns the bound that a component of a mixture passes, or "". The model's own
 // bounds come first.
-func (b *bounds) passed(mixture *species.Complex, component []int32) cutSet {
+func (b *bounds) passed(mixture *species.Complex, component []int32) Cut {
 	for _, bound := range b.maxStoich {
 		count := 0
 		for _, a := range component {
@@ -57,38 +57,27 @@ func (b *bounds) passed(mixture *species.Complex, component []int32) cutSet {
 			}
 		}
 		if count > bound.max {
-			return byMaxStoich
+			return CutByMaxStoich
 		}
 	}
 	switch {
 	case len(component) > b.maxAgg:
-		return byMaxAgg
+		return CutByMaxAgg
 	case len(component) > b.maxAgents:
-		return byMaxAgents
+		return CutByMaxAgents
 	}
-	return 0
+	return ""
 }
 
-// cutSet is a set of bounds, with a bit for each of allCuts.
-type cutSet uint8
-
-const (
-	byMaxAgg cutSet = 1 << iota
-	byMaxStoich
-	byMaxIter
-	byMaxAgents
-	byMaxSpecies
-	byMaxReactions
-)
-
-var allCuts = []Cut{CutByMaxAgg, CutByMaxStoich, CutByMaxIter, CutByMaxAgents, CutByMaxSpecies, CutByMaxReactions}
-
-func (s cutSet) list() []Cut {
-	var cuts []Cut
-	for i, cut := range allCuts {
-		if s&(1<<i) != 0 {
-			cuts = append(cuts, cut)
-		}
+// noteCut notes that a bound has cut the network.
+func (g *generation) noteCut(cut Cut) {
+	g.cuts[cut] = true
+	switch cut {
+	case CutByMaxAgg:
+		g.room = min(g.room, g.bounds.maxAgg)
+	case CutByMaxAgents:
+		g.room = min(g.room, g.bounds.maxAgents)
+	case CutByMaxSpecies:
+		g.room = min(g.room, len(g.largest.complex.Agents))
 	}
-	return cuts
 }

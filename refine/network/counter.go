@@ -1,6 +1,7 @@
 package network
 
 import (
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -8,23 +9,31 @@ import (
 // complexPattern is a pattern that is matched within one species.
 type complexPattern struct {
 	*species.Pattern
-	compartment string // that of the species, or "" for any
-	matchOnce   bool
-	quantifier  *model.Quantifier
+	written model.Complex
+	per     int // the matches that a counter takes for one
 }
 
 func (p *complexPattern) mayMatch(s *Species) bool {
-	return p.MayMatch(s.mask) && (p.compartment == "" || p.compartment == s.compartment)
+	return p.MayMatch(s.mask) && (p.written.Compartment == "" || p.written.Compartment == s.compartment)
 }
 
-// compile prepares a pattern that has at most one complex.
-func (sig *signature) compile(pattern model.Pattern) complexPattern {
-	compiled := complexPattern{Pattern: sig.layout.Compile(species.SourceOf(pattern, sig.geometry.Names))}
-	if len(pattern.Complexes) > 0 {
-		written := pattern.Complexes[0]
-		compiled.compartment = written.Compartment
-		compiled.matchOnce = written.MatchOnce
-		compiled.quantifier = written.Quantifier
+// compile prepares one complex of a pattern. The untested sites get an image too.
+func (sig *signature) compile(pattern model.Pattern, c model.Complex, untested []graphs.Port) complexPattern {
+	source := species.SourceOf(pattern, sig.geometry.Names)
+	source.Agents, source.Untested = c.Agents, untested
+	return complexPattern{Pattern: sig.layout.Compile(source), written: c, per: 1}
+}
+
+// compileAll prepares patterns that each lie in one species.
+func (sig *signature) compileAll(patterns []model.Pattern) []complexPattern {
+	var compiled []complexPattern
+	for _, pattern := range patterns {
+		var c model.Complex
+		if len(pattern.Complexes) > 0 {
+			c = pattern.Complexes[0]
+		}
+		c.Agents = upTo[int](pattern.Len())
+		compiled = append(compiled, sig.compile(pattern, c, nil))
 	}
 	return compiled
 }
@@ -32,7 +41,7 @@ func (sig *signature) compile(pattern model.Pattern) complexPattern {
 // counter says what a species adds to an observable, or how many instances of an energy
 // pattern it has.
 type counter struct {
-	terms []countedPattern
+	terms []complexPattern
 	// perSpecies makes each pattern add 1 if the species has it, as many times as its
 	// quantifier asks.
 	perSpecies bool
@@ -40,18 +49,9 @@ type counter struct {
 	atMostOne bool
 }
 
-type countedPattern struct {
-	complexPattern
-	per int // the matches that count as one
-}
-
 // counterOf returns a counter of the matches of some patterns.
 func (sig *signature) counterOf(patterns ...model.Pattern) counter {
-	var c counter
-	for _, pattern := range patterns {
-		c.terms = append(c.terms, countedPattern{complexPattern: sig.compile(pattern), per: 1})
-	}
-	return c
+	return counter{terms: sig.compileAll(patterns)}
 }
 
 // instancesOf returns a counter of the matches of some patterns, over their automorphisms.
@@ -73,13 +73,13 @@ func (c counter) count(matcher *species.Matcher, s *Species, root int32) float64
 		if term.mayMatch(s) {
 			matches = matcher.Count(term.Pattern, s.complex, root)
 		}
-		if term.matchOnce {
+		if term.written.MatchOnce {
 			matches = min(matches, 1)
 		}
-		switch {
+		switch quantifier := term.written.Quantifier; {
 		case !c.perSpecies:
 			total += float64(matches) / float64(term.per)
-		case term.quantifier == nil && matches > 0, term.quantifier != nil && term.quantifier.Admits(matches):
+		case quantifier == nil && matches > 0, quantifier != nil && quantifier.Admits(matches):
 			total++
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -12,12 +11,12 @@ import (
 // direction is one direction of a rule, ready to be applied to a fixed number of species.
 // A Kappa rule has one for each way to group the components of its left side.
 type direction struct {
-	number   int32       // its place among all directions
 	rule     *model.Rule // as the model has it
 	oriented *model.Rule // from reactants to products
 	reverse  bool
 	symmetry float64
-	law      *rateLaw
+	law      rateLaw
+	rates    map[string]*model.Expr // those of its reactions, by all that they depend on
 
 	reactants []*reactant
 	products  []product // none in Kappa, whose rules say nothing of complexes
@@ -38,14 +37,14 @@ type reactant struct {
 	// centreRepeats is true if a site of the centre has siblings.
 	centreRepeats bool
 
-	matches matchList
-	paired  int // the matches that earlier rounds have used
+	matches []match // in the order of their species
+	images  []int32 // holds theirs end to end, as there may be millions
+	paired  int     // the matches that earlier rounds have used
 }
 
 type product struct {
-	agents      []place
-	compartment string
-	filter      filter
+	model.Complex
+	filter filter
 }
 
 // filter holds the patterns of include_reactants and the like.
@@ -54,14 +53,7 @@ type filter struct {
 }
 
 func (sig *signature) filterOf(c model.Complex) filter {
-	var f filter
-	for _, pattern := range c.Include {
-		f.include = append(f.include, sig.compile(pattern))
-	}
-	for _, pattern := range c.Exclude {
-		f.exclude = append(f.exclude, sig.compile(pattern))
-	}
-	return f
+	return filter{include: sig.compileAll(c.Include), exclude: sig.compileAll(c.Exclude)}
 }
 
 func (f filter) empty() bool { return f.include == nil && f.exclude == nil }
@@ -71,63 +63,31 @@ func (f filter) admits(matcher *species.Matcher, s *Species) bool {
 	return (f.include == nil || slices.ContainsFunc(f.include, matches)) && !slices.ContainsFunc(f.exclude, matches)
 }
 
-// directionsOf prepares each direction of a rule.
-func (g *generation) directionsOf(rule *model.Rule) ([]*direction, error) {
-	orientations := []*model.Rule{rule}
-	if rule.IsReversible() {
-		orientations = append(orientations, rule.Reversed())
-	}
-	var directions []*direction
-	for i, oriented := range orientations {
-		groupings, err := groupingsOf(g.Model.Notation, oriented)
-		if err != nil {
-			return nil, err
+// addDirections prepares a rule in one orientation, for each grouping of its left side.
+func (g *generation) addDirections(rule, oriented *model.Rule) {
+	isBNGL := g.Model.Notation == model.BNGL
+	for _, grouping := range g.groupingsOf(oriented) {
+		d := &direction{rule: rule, oriented: oriented, reverse: oriented != rule, symmetry: 1, rates: map[string]*model.Expr{}}
+		d.allowsFragments = !isBNGL || slices.Contains(rule.Modifiers, model.DeleteMolecules)
+		for _, c := range grouping.complexes {
+			pattern := g.compile(oriented.Left, c, changedSites(oriented, c.Agents))
+			d.reactants = append(d.reactants, &reactant{complexPattern: pattern, filter: g.filterOf(c), everyMatch: !isBNGL})
 		}
-		for _, grouping := range groupings {
-			d := &direction{rule: rule, oriented: oriented, reverse: i == 1, symmetry: 1}
-			if err := g.prepare(d, grouping); err != nil {
-				return nil, err
+		if isBNGL {
+			d.symmetry = float64(oriented.Symmetry())
+			for _, c := range oriented.Right.Complexes {
+				d.products = append(d.products, product{Complex: c, filter: g.filterOf(c)})
 			}
-			directions = append(directions, d)
 		}
+		g.compileEdits(d)
+		g.setRateLaw(d, grouping.rate)
+		g.directions = append(g.directions, d)
 	}
-	return directions, nil
 }
 
-func (g *generation) prepare(d *direction, grouping grouping) error {
-	rule := d.oriented
-	isBNGL := g.Model.Notation == model.BNGL
-	for _, c := range grouping.complexes {
-		source := species.SourceOf(rule.Left, g.signature.geometry.Names)
-		source.Agents = c.Agents
-		source.Untested = changedSites(rule, c.Agents)
-		d.reactants = append(d.reactants, &reactant{
-			complexPattern: complexPattern{
-				Pattern:     g.signature.layout.Compile(source),
-				compartment: c.Compartment,
-				matchOnce:   c.MatchOnce,
-			},
-			filter:     g.signature.filterOf(c),
-			everyMatch: !isBNGL,
-		})
-	}
-	d.allowsFragments = !isBNGL || slices.Contains(rule.Modifiers, model.DeleteMolecules)
-	if err := g.signature.compileEdits(d); err != nil {
-		return err
-	}
-	if isBNGL {
-		d.symmetry = float64(rule.Symmetry())
-		for _, c := range rule.Right.Complexes {
-			p := product{compartment: c.Compartment, filter: g.signature.filterOf(c)}
-			for _, a := range c.Agents {
-				p.agents = append(p.agents, d.agentPlace(a))
-			}
-			d.products = append(d.products, p)
-		}
-	}
-	var err error
-	d.law, err = g.rateLawOf(d, grouping.rate)
-	return err
+// reactantOf returns the reactant that has agent a of the rule, or -1 if the rule makes it.
+func (d *direction) reactantOf(a int) int {
+	return slices.IndexFunc(d.reactants, func(r *reactant) bool { return slices.Contains(r.Agents(), a) })
 }
 
 // grouping is one way in which the left side of a rule lies in species, with its rate.
@@ -140,13 +100,14 @@ type grouping struct {
 // maxComponents bounds the components of a Kappa rule, whose groupings grow as the Bell numbers.
 const maxComponents = 6
 
-func groupingsOf(notation model.Notation, rule *model.Rule) ([]grouping, error) {
-	if notation == model.BNGL {
-		return []grouping{{complexes: rule.Left.Complexes, rate: rule.Rate}}, nil
+func (g *generation) groupingsOf(rule *model.Rule) []grouping {
+	if g.Model.Notation == model.BNGL {
+		return []grouping{{complexes: rule.Left.Complexes, rate: rule.Rate}}
 	}
 	components := rule.Left.Components()
 	if len(components) > maxComponents {
-		return nil, refusal(rule.Pos, fmt.Sprintf("a rule with more than %d separate reactants", maxComponents))
+		g.fail(unsupported(rule.Pos, fmt.Sprintf("a rule with more than %d separate reactants", maxComponents)))
+		return nil
 	}
 	var groupings []grouping
 	for _, complexes := range partitions(components) {
@@ -159,7 +120,7 @@ func groupingsOf(notation model.Notation, rule *model.Rule) ([]grouping, error) 
 			groupings = append(groupings, grouping{complexes: complexes, rate: rate})
 		}
 	}
-	return groupings, nil
+	return groupings
 }
 
 // partitions returns each way to put some components into complexes, the finest first.
@@ -178,20 +139,4 @@ func partitions(components [][]int) [][]model.Complex {
 		}
 	}
 	return all
-}
-
-// changedSites returns the sites of some reactant agents that the rule changes.
-func changedSites(rule *model.Rule, agents []int) []graphs.Port {
-	var ports []graphs.Port
-	for _, a := range agents {
-		if rule.Right.Absent(a) {
-			continue
-		}
-		for s := range rule.Left.Contact().Sites(rule.Left.Type(a)) {
-			if graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).ChangesSite(a, s) {
-				ports = append(ports, graphs.Port{Agent: a, Site: s})
-			}
-		}
-	}
-	return ports
 }

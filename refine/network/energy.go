@@ -31,9 +31,9 @@ func (g *generation) countEnergies() *energies {
 	for _, energy := range g.Model.Energies {
 		pattern := energy.Located()
 		if g.Model.Notation == model.BNGL {
-			counters = append(counters, g.signature.instancesOf(pattern))
+			counters = append(counters, g.instancesOf(pattern))
 		} else {
-			counters = append(counters, g.signature.counterOf(pattern))
+			counters = append(counters, g.counterOf(pattern))
 		}
 	}
 	g.parallel(len(g.Species), func(w *worker, s int) {
@@ -92,7 +92,7 @@ func (e *energies) rate(d *direction, balance []term) *model.Expr {
 	if barrier.Is(0) {
 		return model.Num(1)
 	}
-	return &model.Expr{Op: model.Call, Name: "exp", Args: []*model.Expr{model.Negate(barrier)}}
+	return model.CallOf("exp", model.Negate(barrier))
 }
 
 // departure returns what an entry of A adds to its row of A·ε, over what φ·I has there.

@@ -3,10 +3,12 @@ package network
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
 
+	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -45,8 +47,9 @@ func Generate(ctx context.Context, m *model.Model, options Options) (*Network, e
 		return nil, err
 	}
 	g := newGeneration(m, options)
-	if err := g.prepareAll(); err != nil {
-		return nil, err
+	g.prepare()
+	if g.problem != nil {
+		return nil, model.Diagnostics{g.problem}
 	}
 	if err := g.expand(ctx); err != nil {
 		return nil, err
@@ -58,79 +61,79 @@ func Generate(ctx context.Context, m *model.Model, options Options) (*Network, e
 // generation is a network in the making.
 type generation struct {
 	*Network
+	symbols
 	options    Options
 	bounds     bounds
-	symbols    *symbols
 	directions []*direction
 	workers    []*worker
+	batch      batch
 	numbers    map[string]int32 // the species, by their codes
 	largest    *Species         // the first with the most agents
-	cuts       cutSet
-	batch      batch
-	drafts     drafts
+	outcomes   outcomeList      // one for each reaction
+	cuts       map[Cut]bool
+	// room is the most agents that a product can have, under the bounds that have already cut
+	// the network. A bound that has not may still be met, which must be seen.
+	room int
+	// problem is the first reason to refuse the model. Preparation goes on past it.
+	problem *model.Diagnostic
 }
 
 func newGeneration(m *model.Model, options Options) *generation {
+	sig := signature{layout: species.NewLayout(m.Contact), geometry: m.Geometry()}
 	g := &generation{
-		Network: &Network{Model: m, signature: newSignature(m), varies: map[string]bool{}},
+		Network: &Network{Model: m, signature: sig, varies: map[string]bool{}},
+		symbols: newSymbols(m),
 		options: options,
 		bounds:  newBounds(m, options),
 		numbers: map[string]int32{},
+		largest: &Species{complex: &species.Complex{}},
+		cuts:    map[Cut]bool{},
+		room:    math.MaxInt,
 	}
-	g.symbols = newSymbols(g.Network)
 	for range runtime.GOMAXPROCS(0) {
-		g.workers = append(g.workers, &worker{generation: g, coder: g.signature.layout.NewCoder()})
+		g.workers = append(g.workers, &worker{generation: g, coder: g.layout.NewCoder()})
 	}
 	return g
 }
 
-// prepareAll resolves the variables, compiles the rules and adds the seeds.
-func (g *generation) prepareAll() error {
-	if err := g.symbols.declare(g.options.RulesOnly); err != nil {
-		return err
-	}
+// fail notes a problem, which may be nil.
+func (g *generation) fail(problem *model.Diagnostic) { g.problem = cmp.Or(g.problem, problem) }
+
+// prepare resolves the variables, compiles the rules and adds the seeds.
+func (g *generation) prepare() {
+	g.defineVariables()
 	for _, rule := range g.Model.Rules {
-		directions, err := g.directionsOf(rule)
-		if err != nil {
-			return err
-		}
-		for _, d := range directions {
-			d.number = int32(len(g.directions))
-			g.directions = append(g.directions, d)
+		g.addDirections(rule, rule)
+		if rule.IsReversible() {
+			g.addDirections(rule, rule.Reversed())
 		}
 	}
-	return g.addSeeds()
+	for _, init := range g.Model.Inits {
+		g.addSeeds(init)
+	}
 }
 
 // expand runs rounds until one finds no new species.
 func (g *generation) expand(ctx context.Context) error {
 	matched := 0
-	for round := 1; round == 1 || matched < len(g.Species); round++ {
+	for round := 1; round == 1 || matched < len(g.Species) && !g.cuts[CutByMaxReactions]; round++ {
 		if round > g.bounds.maxRounds {
-			g.cuts |= byMaxIter
+			g.noteCut(CutByMaxIter)
 			return nil
 		}
-		if err := g.matchFrom(matched); err != nil {
-			return err
+		problems := make([]*model.Diagnostic, len(g.directions))
+		g.parallel(len(g.directions), func(w *worker, i int) {
+			problems[i] = g.directions[i].findMatches(&w.matcher, g.Species, matched)
+		})
+		if problem := cmp.Or(problems...); problem != nil {
+			return model.Diagnostics{problem}
 		}
 		matched = len(g.Species)
 		if err := g.react(ctx, round); err != nil {
 			return err
 		}
-		if g.cuts&byMaxReactions != 0 {
-			return nil
-		}
 	}
 	return nil
-}
-
-// matchFrom matches every reactant against the species from first on.
-func (g *generation) matchFrom(first int) error {
-	errs := make([]error, len(g.directions))
-	g.parallel(len(g.directions), func(w *worker, i int) {
-		errs[i] = g.directions[i].findMatches(&w.matcher, g.Species, first)
-	})
-	return cmp.Or(errs...)
 }
 
 // parallel calls do for each number below n, on all cores.
@@ -149,12 +152,14 @@ func (g *generation) parallel(n int, do func(w *worker, i int)) {
 	group.Wait()
 }
 
-// finish adds what needs every species: their patterns, the reactions with their rates,
-// and the observables.
+// finish adds what needs every species: their patterns, the reactions and the weights of observables.
 func (g *generation) finish() {
-	g.parallel(len(g.Species), func(_ *worker, i int) { g.signature.describe(g.Species[i]) })
+	g.parallel(len(g.Species), func(_ *worker, i int) { g.describe(g.Species[i]) })
 	g.setReactions()
-	counters := g.symbols.counters
-	g.parallel(len(counters), func(_ *worker, i int) { counters[i].observable.Weights = g.weigh(counters[i].counter) })
-	g.Cuts = g.cuts.list()
+	g.parallel(len(g.counters), func(_ *worker, i int) { g.Observables[i].Weights = g.weigh(g.counters[i]) })
+	for _, cut := range allCuts {
+		if g.cuts[cut] {
+			g.Cuts = append(g.Cuts, cut)
+		}
+	}
 }

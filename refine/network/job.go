@@ -1,8 +1,15 @@
 package network
 
+// Tuples of matches are dealt out in jobs, which only read the network and so can run side by
+// side. Their outcomes are then merged in the order of the jobs, so that species and reactions
+// get the same numbers on any number of cores.
+
 import (
 	"context"
-	"iter"
+	"encoding/binary"
+	"hash/maphash"
+	"math"
+	"slices"
 )
 
 // The number of tuples in a job, and of jobs in a batch. A batch is merged before the next
@@ -12,82 +19,91 @@ const (
 	jobsInBatch = 64
 )
 
-// job is some tuples of matches that a direction has not been applied to, with what came of
-// them. Jobs only read the network, so they can run side by side.
+// job is some tuples of matches that a direction has not been applied to, with what came of them.
 type job struct {
 	direction *direction
-	size      int     // the number of tuples
-	tuples    []int32 // end to end
+	size      int      // the number of tuples
+	tuples    []*match // end to end
 
-	// ways and products have a count for each outcome. numbers has its reactants and then its products,
-	// where ^i stands for a species that is not in the network yet, whose code is code(i).
-	ways, products, numbers []int32
-	locals                  []float64
-	codes                   []byte
-	codeEnds                []int
-
-	cuts cutSet
+	outcomes outcomeList
+	codes    []string // those of the products that are not in the network yet
+	cuts     []Cut
 	// oversized is a product with more agents than the limit allows.
 	oversized *Species
 	err       error
 }
 
-// reset empties a job and keeps its memory.
-func (j *job) reset(d *direction) {
-	*j = job{
-		direction: d, tuples: j.tuples[:0], ways: j.ways[:0], products: j.products[:0], numbers: j.numbers[:0],
-		locals: j.locals[:0], codes: j.codes[:0], codeEnds: j.codeEnds[:0],
+// outcome is a reaction without its rate.
+type outcome struct {
+	direction *direction
+	// species has the reactants and then the products. Until the outcome is merged, ^i stands
+	// for the one with code i of its job.
+	species []int32
+	ways    int32     // the tuples of matches that give it
+	locals  []float64 // the values of the local observables
+}
+
+// outcomeList lays outcomes end to end. There may be millions, and as separate objects they
+// would slow generation by a sixth.
+type outcomeList struct {
+	heads   []outcomeHead
+	species []int32
+	locals  []float64
+}
+
+type outcomeHead struct {
+	direction *direction
+	ways      int32
+	// These say where its own species begin and end, and where its locals begin.
+	start, end, locals int32
+}
+
+// add appends a copy of an outcome.
+func (l *outcomeList) add(o outcome) {
+	head := outcomeHead{direction: o.direction, ways: o.ways, start: int32(len(l.species)), locals: int32(len(l.locals))}
+	l.species = append(doubled(l.species, len(o.species)), o.species...)
+	l.locals = append(l.locals, o.locals...)
+	head.end = int32(len(l.species))
+	l.heads = append(doubled(l.heads, 1), head)
+}
+
+func (l *outcomeList) at(i int) outcome {
+	h := l.heads[i]
+	locals := l.locals[h.locals:][:len(h.direction.law.locals)]
+	return outcome{direction: h.direction, ways: h.ways, species: l.species[h.start:h.end], locals: locals}
+}
+
+// doubled returns list with room for n more. It doubles a full list, whereas append grows a
+// long one by a quarter, and so copies it five times over.
+func doubled[T any](list []T, n int) []T {
+	if cap(list)-len(list) >= n {
+		return list
 	}
+	return slices.Grow(list, len(list)+n)
 }
 
-// addCode keeps the code of a new species, and returns its index.
-func (j *job) addCode(code []byte) int32 {
-	j.codes = append(j.codes, code...)
-	j.codeEnds = append(j.codeEnds, len(j.codes))
-	return int32(len(j.codeEnds) - 1)
-}
-
-func (j *job) code(i int32) []byte {
-	if i == 0 {
-		return j.codes[:j.codeEnds[0]]
-	}
-	return j.codes[j.codeEnds[i-1]:j.codeEnds[i]]
-}
-
-func (j *job) outcomes() iter.Seq[outcome] {
-	return func(yield func(outcome) bool) {
-		numbers, locals := j.numbers, j.locals
-		reactants, values := len(j.direction.reactants), len(j.direction.law.locals)
-		for i, products := range j.products {
-			end := reactants + int(products)
-			o := outcome{
-				direction: j.direction, ways: j.ways[i],
-				reactants: numbers[:reactants], products: numbers[reactants:end], locals: locals[:values],
-			}
-			if !yield(o) {
-				return
-			}
-			numbers, locals = numbers[end:], locals[values:]
-		}
-	}
-}
-
-// batch is the jobs that wait to be run.
+// batch is the jobs that wait to be run, and what merging them needs.
 type batch struct {
-	jobs [jobsInBatch]job
-	size int
+	jobs    [jobsInBatch]job
+	waiting int
+	// seen finds the reactions of the direction that was merged last, by the hashes of their keys. A reaction
+	// can only come again in the same round, as it has the same reactants.
+	seen          map[uint64]int32
+	seenFor       *direction
+	key, otherKey []byte
 }
 
 // add puts a tuple in a job, and reports false if the batch is full.
-func (b *batch) add(d *direction, tuple []int32) bool {
-	if b.size == 0 || b.jobs[b.size-1].direction != d || b.jobs[b.size-1].size == tuplesInJob {
-		if b.size == len(b.jobs) {
+func (b *batch) add(d *direction, tuple []*match) bool {
+	if b.waiting == 0 || b.jobs[b.waiting-1].direction != d || b.jobs[b.waiting-1].size == tuplesInJob {
+		if b.waiting == len(b.jobs) {
 			return false
 		}
-		b.jobs[b.size].reset(d)
-		b.size++
+		j := &b.jobs[b.waiting]
+		*j = job{direction: d, tuples: j.tuples[:0], codes: j.codes[:0], outcomes: outcomeList{heads: j.outcomes.heads[:0], species: j.outcomes.species[:0]}}
+		b.waiting++
 	}
-	j := &b.jobs[b.size-1]
+	j := &b.jobs[b.waiting-1]
 	j.tuples = append(j.tuples, tuple...)
 	j.size++
 	return true
@@ -100,7 +116,7 @@ func (g *generation) react(ctx context.Context, round int) error {
 			if g.batch.add(d, tuple) {
 				continue
 			}
-			if err := g.runBatch(ctx); err != nil || g.cuts&byMaxReactions != 0 {
+			if err := g.runBatch(ctx); err != nil || g.cuts[CutByMaxReactions] {
 				return err
 			}
 			g.batch.add(d, tuple)
@@ -114,8 +130,8 @@ func (g *generation) runBatch(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	jobs := g.batch.jobs[:g.batch.size]
-	g.batch.size = 0
+	jobs := g.batch.jobs[:g.batch.waiting]
+	g.batch.waiting = 0
 	g.parallel(len(jobs), func(w *worker, i int) { w.run(&jobs[i]) })
 	for i := range jobs {
 		if err := g.merge(&jobs[i]); err != nil {
@@ -123,4 +139,115 @@ func (g *generation) runBatch(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// merge adds the outcomes of a job to the network.
+func (g *generation) merge(j *job) error {
+	if j.err != nil {
+		return j.err
+	}
+	if j.oversized != nil {
+		return g.limitError(CutByMaxAgents, g.bounds.maxAgents, j.oversized)
+	}
+	for _, cut := range j.cuts {
+		g.noteCut(cut)
+	}
+	if g.batch.seenFor != j.direction {
+		g.batch.seen, g.batch.seenFor = map[uint64]int32{}, j.direction
+	}
+	for i := range j.outcomes.heads {
+		o := j.outcomes.at(i)
+		if len(g.outcomes.heads) >= g.bounds.maxReactions {
+			return g.reachLimit(CutByMaxReactions, g.bounds.maxReactions)
+		}
+		if g.addProducts(o.species, j) {
+			g.addOutcome(o)
+		} else if err := g.reachLimit(CutByMaxSpecies, g.bounds.maxSpecies); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addProducts gives each new product of a job its number, and adds it to the network. It adds
+// none, and reports false, if they would pass the limit, or if any earlier ones have.
+func (g *generation) addProducts(species []int32, j *job) bool {
+	var unknown []string
+	for i, product := range species {
+		if product >= 0 {
+			continue
+		}
+		code := j.codes[^product]
+		number, known := g.numbers[code]
+		if !known {
+			if !slices.Contains(unknown, code) {
+				unknown = append(unknown, code)
+			}
+			number = int32(len(g.Species) + slices.Index(unknown, code))
+		}
+		species[i] = number
+	}
+	if len(unknown) > 0 && (g.cuts[CutByMaxSpecies] || len(g.Species)+len(unknown) > g.bounds.maxSpecies) {
+		return false
+	}
+	for _, code := range unknown {
+		g.addSpecies(code)
+	}
+	return true
+}
+
+// addOutcome adds one way to make a reaction, unless it changes nothing.
+func (g *generation) addOutcome(o outcome) {
+	b := &g.batch
+	b.key = o.appendKey(b.key[:0])
+	if len(b.key) == 0 {
+		return
+	}
+	// Collisions are resolved by linear probing: a key whose hash is taken tries the next number.
+	for hash := maphash.Bytes(seed, b.key); ; hash++ {
+		i, found := b.seen[hash]
+		if !found {
+			b.seen[hash] = int32(len(g.outcomes.heads))
+			g.outcomes.add(o)
+			return
+		}
+		b.otherKey = g.outcomes.at(int(i)).appendKey(b.otherKey[:0])
+		if slices.Equal(b.key, b.otherKey) {
+			g.outcomes.heads[i].ways += o.ways
+			return
+		}
+	}
+}
+
+var seed = maphash.MakeSeed()
+
+// appendKey appends what tells a reaction from the others of its direction, or nothing if its
+// products are its reactants.
+func (o outcome) appendKey(key []byte) []byte {
+	sorted := append(make([]int32, 0, 8), o.species...)
+	reactants, products := sorted[:len(o.direction.reactants)], sorted[len(o.direction.reactants):]
+	slices.Sort(reactants)
+	slices.Sort(products)
+	if slices.Equal(reactants, products) {
+		return key
+	}
+	if o.direction.law.saturation != nil {
+		copy(reactants, o.species) // such a law tells its reactants apart
+	}
+	key = appendNumbers(key, sorted)
+	return appendFloats(key, o.locals...)
+}
+
+func appendNumbers(key []byte, numbers []int32) []byte {
+	for _, number := range numbers {
+		key = binary.AppendUvarint(key, uint64(number))
+	}
+	return key
+}
+
+func appendFloats(key []byte, values ...float64) []byte {
+	for _, value := range values {
+		key = binary.LittleEndian.AppendUint64(key, math.Float64bits(value))
+	}
+	return key
 }

@@ -13,7 +13,8 @@ import (
 type rateLaw struct {
 	rate       *model.Expr
 	locals     []localObservable // those in rate
-	saturation *model.OpaqueCall // Sat, MM or Hill
+	saturation *saturation
+	constants  []*model.Expr // those of saturation
 	arrhenius  *model.Arrhenius
 	// total is true if rate is that of all the direction's reactions together.
 	total bool
@@ -27,33 +28,28 @@ type localObservable struct {
 	standIn  *model.Expr // the node that stands for it in the rate
 }
 
-// rateLawOf resolves the rate of a direction whose reactants are set.
-func (g *generation) rateLawOf(d *direction, rate *model.Expr) (*rateLaw, error) {
-	law := &rateLaw{total: slices.Contains(d.rule.Modifiers, model.TotalRate)}
-	var err error
+// setRateLaw resolves the rate of a direction whose reactants are set. That of a generator is nil.
+func (g *generation) setRateLaw(d *direction, rate *model.Expr) {
+	law, in := &d.law, scope{pos: d.rule.Pos}
+	law.total = slices.Contains(d.rule.Modifiers, model.TotalRate)
 	if rate == nil {
-		law.arrhenius, err = g.resolveArrhenius(d.rule)
-		return law, err
-	}
-	call := g.Model.OpaqueCalls[rate.Name]
-	if rate.Op == model.Opaque && call != nil && saturations[call.Function] != nil {
-		law.saturation, err = g.resolveSaturation(d, call)
-		return law, err
-	}
-	local := func(c counter, tag string) (*model.Expr, error) {
-		reactant, slot, found := d.tagged(tag)
-		if !found {
-			return rate, refusal(d.rule.Pos, fmt.Sprintf("a local function of %q, which is not the tag of a reactant", tag))
+		law.arrhenius = &model.Arrhenius{Phi: g.resolve(d.rule.Arrhenius.Phi, in), Ea: g.resolve(d.rule.Arrhenius.Ea, in)}
+		// Costs are constants, so they need no change, only their variables.
+		for _, energy := range g.Model.Energies {
+			g.resolve(energy.Cost, in)
 		}
-		standIn := model.Num(0)
-		law.locals = append(law.locals, localObservable{counter: c, reactant: reactant, slot: slot, standIn: standIn})
-		return standIn, nil
+		for _, entry := range g.Model.Kinetics {
+			g.resolve(entry.Value, in)
+		}
+		return
 	}
-	if law.rate, err = g.symbols.resolveIn(scope{pos: d.rule.Pos, local: local}, rate); err != nil {
-		return nil, err
+	if call := g.Model.OpaqueCalls[rate.Name]; rate.Op == model.Opaque && call != nil && saturations[call.Function] != nil {
+		g.setSaturation(d, call)
+		return
 	}
+	law.rate = g.resolve(rate, scope{pos: d.rule.Pos, direction: d})
 	if law.total && law.locals != nil {
-		return nil, refusal(d.rule.Pos, "TotalRate with a local function")
+		g.fail(unsupported(d.rule.Pos, "TotalRate with a local function"))
 	}
 	if law.total && len(d.reactants) > 0 && !d.reverse {
 		g.Warnings = append(g.Warnings, &model.Diagnostic{
@@ -62,20 +58,28 @@ func (g *generation) rateLawOf(d *direction, rate *model.Expr) (*rateLaw, error)
 			Remedy: "If you mean a rate for each reactant, as BioNetGen's ODEs take it, remove TotalRate.",
 		})
 	}
-	return law, nil
 }
 
-// tagged finds the reactant that has a tag, and the slot of the agent if it is on one.
-func (d *direction) tagged(tag string) (reactant int, slot int32, found bool) {
-	left := d.oriented.Left
-	if i := slices.IndexFunc(left.Complexes, func(c model.Complex) bool { return c.Tag == tag }); i >= 0 {
-		return i, species.None, true
+// observeLocally adds to a rate law an observable of the reactant or the agent that has a tag,
+// and returns what stands for it.
+func (g *generation) observeLocally(v *model.Variable, tag *model.Expr, in scope) *model.Expr {
+	d := in.direction
+	if d == nil || tag.Op != model.Ref {
+		g.fail(unsupported(in.pos, v.Name+" applied to something other than a tag of a rule"))
+		return tag
 	}
-	if a := slices.Index(left.Tags, tag); a >= 0 {
-		p := d.agentPlace(a)
-		return p.reactant, p.slot, true
+	g.fail(checkStatement(v.Statement, "quantifier"))
+	local := localObservable{counter: g.counterOfObservable(v), slot: species.None, standIn: model.Num(0)}
+	local.reactant = slices.IndexFunc(d.oriented.Left.Complexes, func(c model.Complex) bool { return c.Tag == tag.Name })
+	if a := slices.Index(d.oriented.Left.Tags, tag.Name); local.reactant < 0 && a >= 0 {
+		local.reactant = d.reactantOf(a)
+		local.slot = d.reactants[local.reactant].AgentSlot(a)
 	}
-	return 0, 0, false
+	if local.reactant < 0 {
+		g.fail(unsupported(d.rule.Pos, fmt.Sprintf("a local function of %q, which is not the tag of a reactant", tag.Name)))
+	}
+	d.law.locals = append(d.law.locals, local)
+	return local.standIn
 }
 
 // localValues returns the value of each local observable that looks at a reactant, for
@@ -99,18 +103,13 @@ func (law *rateLaw) localValues(reactant int, s *Species, image []int32) []float
 	return values
 }
 
-func (g *generation) resolveArrhenius(rule *model.Rule) (*model.Arrhenius, error) {
-	used := []*model.Expr{rule.Arrhenius.Phi, rule.Arrhenius.Ea}
-	for _, energy := range g.Model.Energies {
-		used = append(used, energy.Cost)
-	}
-	for _, entry := range g.Model.Kinetics {
-		used = append(used, entry.Value)
-	}
-	// Costs are constants, so they need no change, only their variables.
-	resolved, err := g.symbols.resolveAll(used, rule.Pos)
-	if err != nil {
-		return nil, err
-	}
-	return &model.Arrhenius{Phi: resolved[0], Ea: resolved[1]}, nil
+// withLocals returns the rate with the values of its local observables.
+func (law *rateLaw) withLocals(values []float64) *model.Expr {
+	return law.rate.Replace(func(e *model.Expr) *model.Expr {
+		i := slices.IndexFunc(law.locals, func(local localObservable) bool { return local.standIn == e })
+		if i < 0 {
+			return nil
+		}
+		return model.Num(values[i])
+	})
 }

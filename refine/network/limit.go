@@ -40,23 +40,17 @@ func (e *LimitError) Error() string {
 
 // reachLimit notes that the species or the reactions have reached their limit, or returns that
 // as an error.
-func (g *generation) reachLimit(limit cutSet) error {
-	if g.options.Truncate {
-		g.cuts |= limit
-		return nil
+func (g *generation) reachLimit(limit Cut, value int) error {
+	if !g.options.Truncate {
+		return g.limitError(limit, value, g.largest)
 	}
-	if limit == byMaxSpecies {
-		return g.limitError(CutByMaxSpecies, g.bounds.maxSpecies, g.largest)
-	}
-	return g.limitError(CutByMaxReactions, g.bounds.maxReactions, g.largest)
+	g.noteCut(limit)
+	return nil
 }
 
 // limitError looks for a polymer in a large species.
 func (g *generation) limitError(limit Cut, value int, large *Species) error {
-	e := &LimitError{Limit: limit, Value: value, Species: len(g.Species), Reactions: len(g.drafts.list)}
-	if large == nil {
-		return e
-	}
+	e := &LimitError{Limit: limit, Value: value, Species: len(g.Species), Reactions: len(g.outcomes.heads)}
 	repeating := repeatingBonds(large.complex)
 	for _, d := range g.directions {
 		if d.makesAny(repeating) && !slices.Contains(e.Polymerising, d.rule) {
@@ -114,18 +108,9 @@ func entrySites(c *species.Complex, root int32) []int32 {
 
 // makesAny reports whether d can grow a complex by a bond of one of the given types.
 func (d *direction) makesAny(bonds map[bondType]bool) bool {
-	left, right := d.oriented.Left, d.oriented.Right
-	if len(d.reactants) < 2 && len(d.madeAgents) == 0 {
-		return false
-	}
-	contact := right.Contact()
-	for a := range right.Len() {
-		for s, site := range right.Sites(a) {
-			isNew := site.Link == sitegraph.Bond && !left.At(a, s).SameLink(site)
-			if isNew && bonds[newBondType(contact.FirstSibling(s), contact.FirstSibling(site.To))] {
-				return true
-			}
-		}
-	}
-	return false
+	contact := d.rule.Left.Contact()
+	canGrow := len(d.reactants) > 1 || len(d.made) > 0
+	return canGrow && slices.ContainsFunc(d.sites, func(e siteEdit) bool {
+		return e.partner >= 0 && bonds[newBondType(contact.FirstSibling(e.Site), contact.FirstSibling(d.sites[e.partner].Site))]
+	})
 }

@@ -22,8 +22,8 @@ type Network struct {
 	Cuts     []Cut
 	Warnings []*model.Diagnostic
 
-	signature *signature
-	varies    map[string]bool
+	signature
+	varies map[string]bool
 }
 
 // Species is one complex, up to the order of its agents and of repeated sites.
@@ -89,6 +89,8 @@ const (
 	CutByMaxReactions Cut = "the limit on reactions"
 )
 
+var allCuts = []Cut{CutByMaxAgg, CutByMaxStoich, CutByMaxIter, CutByMaxAgents, CutByMaxSpecies, CutByMaxReactions}
+
 // Complete reports whether the network has all that the rules can make. It may be false
 // of a network that a bound only came close to cutting, but is never true of a part.
 func (n *Network) Complete() bool { return len(n.Cuts) == 0 }
@@ -106,7 +108,7 @@ func (n *Network) Varies(e *model.Expr) bool {
 // pattern must be typed by the model's contact graph. All its agents lie in one species,
 // whether or not it joins them.
 func (n *Network) Matches(pattern model.Pattern) []Weight {
-	return n.weigh(n.signature.counterOf(pattern))
+	return n.weigh(n.counterOf(pattern))
 }
 
 // weigh applies a counter to every species.

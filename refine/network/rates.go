@@ -4,8 +4,6 @@ package network
 // the sizes of compartments, unless the rule has TotalRate.
 
 import (
-	"encoding/binary"
-	"math"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -15,72 +13,72 @@ import (
 type rater struct {
 	*generation
 	energies *energies
-	// known has the rates so far, by direction and then by all else that they depend on.
-	known   []map[string]*model.Expr
-	key     []byte
-	amounts map[int]*model.Expr // by species, an observable of its amount
+	key      []byte
+	amounts  map[int]*model.Expr // by species, an observable of its amount
 }
 
-// setReactions turns the drafts into the network's reactions.
+// setReactions turns the outcomes into the network's reactions.
 func (g *generation) setReactions() {
 	r := &rater{generation: g, energies: g.countEnergies(), amounts: map[int]*model.Expr{}}
-	for range g.directions {
-		r.known = append(r.known, map[string]*model.Expr{})
+	species := make([]int, len(g.outcomes.species))
+	for i, number := range g.outcomes.species {
+		species[i] = int(number)
 	}
-	numbers := make([]int, len(g.drafts.numbers))
-	for i, number := range g.drafts.numbers {
-		numbers[i] = int(number)
-	}
-	g.Reactions = make([]Reaction, len(g.drafts.list))
-	for i, draft := range g.drafts.list {
-		from := g.outcomeOf(draft)
-		own, d := numbers[draft.numbers:], from.direction
+	g.Reactions = make([]Reaction, len(g.outcomes.heads))
+	for i, head := range g.outcomes.heads {
+		d := head.direction
+		middle := int(head.start) + len(d.reactants)
 		g.Reactions[i] = Reaction{
-			Reactants: slices.Clip(own[:len(from.reactants)]),
-			Products:  slices.Clip(own[len(from.reactants):][:len(from.products)]),
+			Reactants: slices.Clip(species[head.start:middle]),
+			Products:  slices.Clip(species[middle:head.end]),
 			Rule:      d.rule,
 			Reverse:   d.reverse,
-			Factor:    float64(draft.ways) / d.symmetry,
+			Factor:    float64(head.ways) / d.symmetry,
 		}
-		g.Reactions[i].Rate = r.rate(from, &g.Reactions[i])
+		g.Reactions[i].Rate = r.sharedRate(&g.Reactions[i], g.outcomes.at(i))
 	}
 }
 
-func (r *rater) rate(from outcome, reaction *Reaction) *model.Expr {
+// sharedRate returns the rate of a reaction. It is the same expression for all those of a
+// direction that agree on what it depends on.
+func (r *rater) sharedRate(reaction *Reaction, from outcome) *model.Expr {
 	d := from.direction
 	isTotal := d.law.total && len(d.reactants) > 0
-	var balance []term
-	r.key = r.key[:0]
-	for _, value := range from.locals {
-		r.key = binary.LittleEndian.AppendUint64(r.key, math.Float64bits(value))
-	}
-	if r.signature.hasCompartments() && !isTotal {
+	r.key = appendFloats(r.key[:0], from.locals...)
+	if r.hasCompartments() && !isTotal {
 		for _, s := range reaction.Reactants {
 			r.key = append(r.key, r.Species[s].compartment...)
 			r.key = append(r.key, 0)
 		}
 	}
-	switch {
-	case d.law.arrhenius != nil:
+	var balance []term
+	if d.law.arrhenius != nil {
 		balance = r.energies.balance(reaction)
-		for _, t := range balance {
-			r.key = binary.AppendUvarint(r.key, uint64(t.pattern))
-			r.key = binary.LittleEndian.AppendUint64(r.key, math.Float64bits(t.count))
-		}
-	case d.law.saturation != nil:
-		for _, s := range reaction.Reactants {
-			r.key = binary.AppendUvarint(r.key, uint64(s))
-		}
 	}
-	rate, found := r.known[d.number][string(r.key)]
-	if found {
+	for _, t := range balance {
+		r.key = appendFloats(r.key, float64(t.pattern), t.count)
+	}
+	if d.law.saturation != nil {
+		r.key = appendNumbers(r.key, from.species[:len(d.reactants)])
+	}
+	rate := d.rates[string(r.key)]
+	if rate != nil {
 		return rate
 	}
-	rate = r.intrinsic(from, reaction, balance)
-	if !isTotal {
-		rate = r.signature.geometry.ScaleRate(rate, r.compartments(reaction.Reactants), r.compartments(reaction.Products))
+	switch {
+	case d.law.arrhenius != nil:
+		rate = r.energies.rate(d, balance)
+	case d.law.saturation != nil:
+		rate = d.law.saturation.rate(d.law.constants, func(i int) *model.Expr { return r.amountOf(reaction.Reactants[i]) })
+	case isTotal:
+		rate = r.shareOfTotal(d)
+	default:
+		rate = d.law.withLocals(from.locals)
 	}
-	r.known[d.number][string(r.key)] = rate
+	if !isTotal {
+		rate = r.geometry.ScaleRate(rate, r.compartments(reaction.Reactants), r.compartments(reaction.Products))
+	}
+	d.rates[string(r.key)] = rate
 	return rate
 }
 
@@ -93,36 +91,9 @@ func (r *rater) compartments(species []int) []string {
 	return compartments
 }
 
-// intrinsic returns a reaction's rate before the sizes of compartments.
-func (r *rater) intrinsic(from outcome, reaction *Reaction, balance []term) *model.Expr {
-	d := from.direction
-	switch law := d.law; {
-	case law.arrhenius != nil:
-		return r.energies.rate(d, balance)
-	case law.saturation != nil:
-		amount := func(reactant int) *model.Expr { return r.amountOf(reaction.Reactants[reactant]) }
-		return saturations[law.saturation.Function].rate(law.saturation.Args, amount)
-	case law.total && len(d.reactants) > 0:
-		return r.shareOfTotal(d)
-	default:
-		return law.withLocals(from.locals)
-	}
-}
-
-// withLocals returns the rate with the values of its local observables.
-func (law *rateLaw) withLocals(values []float64) *model.Expr {
-	return law.rate.Replace(func(e *model.Expr) *model.Expr {
-		i := slices.IndexFunc(law.locals, func(local localObservable) bool { return local.standIn == e })
-		if i < 0 {
-			return nil
-		}
-		return model.Num(values[i])
-	})
-}
-
 func (r *rater) amountOf(s int) *model.Expr {
 	if r.amounts[s] == nil {
-		r.amounts[s] = model.Var(r.symbols.add(r.symbols.fresh("amount"), []Weight{{Species: s, Count: 1}}).Name)
+		r.amounts[s] = r.addObservable(&Observable{Name: r.fresh("amount"), Weights: []Weight{{Species: s, Count: 1}}})
 	}
 	return r.amounts[s]
 }
@@ -133,14 +104,14 @@ func (r *rater) shareOfTotal(d *direction) *model.Expr {
 	share := model.Product(model.Num(d.symmetry), d.law.rate)
 	for _, reactant := range d.reactants {
 		var weights []Weight
-		for i, s := range reactant.matches.species {
-			if len(weights) == 0 || weights[len(weights)-1].Species != int(s) {
-				weights = append(weights, Weight{Species: int(s)})
+		for _, m := range reactant.matches {
+			if len(weights) == 0 || weights[len(weights)-1].Species != int(m.species) {
+				weights = append(weights, Weight{Species: int(m.species)})
 			}
-			weights[len(weights)-1].Count += float64(reactant.matches.copies[i])
+			weights[len(weights)-1].Count += float64(m.copies)
 		}
 		// Each reactant is tested alone: two that a solver takes below zero have a positive product.
-		share = perAmount(share, model.Var(r.symbols.add(r.symbols.fresh("matches"), weights).Name))
+		share = perAmount(share, r.addObservable(&Observable{Name: r.fresh("matches"), Weights: weights}))
 	}
 	return share
 }

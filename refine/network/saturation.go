@@ -34,16 +34,19 @@ var saturations = map[string]*saturation{
 	},
 }
 
-func (g *generation) resolveSaturation(d *direction, call *model.OpaqueCall) (*model.OpaqueCall, error) {
-	if law := saturations[call.Function]; !law.fits(len(call.Args), len(d.reactants)) {
-		return nil, model.Diagnostics{{
+func (g *generation) setSaturation(d *direction, call *model.OpaqueCall) {
+	law := &d.law
+	law.saturation = saturations[call.Function]
+	if !law.saturation.fits(len(call.Args), len(d.reactants)) {
+		g.fail(&model.Diagnostic{
 			Pos:    d.rule.Pos,
 			Cause:  fmt.Sprintf("%s cannot have %d constants and %d reactants", call.Function, len(call.Args), len(d.reactants)),
-			Remedy: "Write " + law.usage + ".",
-		}}
+			Remedy: "Write " + law.saturation.usage + ".",
+		})
 	}
-	constants, err := g.symbols.resolveAll(call.Args, d.rule.Pos)
-	return &model.OpaqueCall{Function: call.Function, Args: constants}, err
+	for _, arg := range call.Args {
+		law.constants = append(law.constants, g.resolve(arg, scope{pos: d.rule.Pos}))
+	}
 }
 
 // saturatedRate gives the flux k·S/(K + S), for each reactant S that has a K.
@@ -63,8 +66,7 @@ func michaelisMentenRate(constants []*model.Expr, amount func(int) *model.Expr) 
 	total := model.Sum(substrate, enzyme, constants[1])
 	fourSE := model.Product(model.Num(4), model.Product(substrate, enzyme))
 	discriminant := model.Apply(model.Sub, model.Product(total, total), fourSE)
-	root := &model.Expr{Op: model.Call, Name: "sqrt", Args: []*model.Expr{discriminant}}
-	return model.Apply(model.Div, model.Product(model.Num(2), constants[0]), model.Sum(total, root))
+	return model.Apply(model.Div, model.Product(model.Num(2), constants[0]), model.Sum(total, model.CallOf("sqrt", discriminant)))
 }
 
 // hillRate gives the flux V·Sⁿ/(Kⁿ + Sⁿ), for the first reactant S.

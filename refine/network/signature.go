@@ -16,19 +16,6 @@ import (
 type signature struct {
 	layout   *species.Layout
 	geometry *model.Geometry
-	touch    [][]bool // [model.Geometry.Touch] by place in its names, as each bond is checked
-}
-
-func newSignature(m *model.Model) *signature {
-	sig := &signature{layout: species.NewLayout(m.Contact), geometry: m.Geometry()}
-	for _, a := range sig.geometry.Names {
-		var row []bool
-		for _, b := range sig.geometry.Names {
-			row = append(row, sig.geometry.Touch(a, b))
-		}
-		sig.touch = append(sig.touch, row)
-	}
-	return sig
 }
 
 func (sig *signature) hasCompartments() bool { return sig.geometry.Names != nil }
@@ -49,6 +36,9 @@ func (sig *signature) compartmentOf(c *species.Complex, a int32) string {
 // of them that has none. That is the written one, or else it follows from the other agents, or
 // else from the reactants that made them. It reports false if the complex cannot lie there.
 func (sig *signature) locate(c *species.Complex, agents []int32, written string, reactants []string) (string, bool) {
+	if !sig.hasCompartments() {
+		return "", true
+	}
 	var numberBuffer [4]int32 // a complex that fits has at most three
 	var nameBuffer [4]string
 	seen, compartments := numberBuffer[:0], nameBuffer[:0]
@@ -75,13 +65,16 @@ func (sig *signature) locate(c *species.Complex, agents []int32, written string,
 
 // bondsFit reports whether each bond of some agents joins compartments that touch.
 func (sig *signature) bondsFit(c *species.Complex, agents []int32) bool {
+	if !sig.hasCompartments() {
+		return true
+	}
 	for _, a := range agents {
 		for _, site := range c.SitesOf(a) {
 			if site.Partner == species.None {
 				continue
 			}
 			b := c.Sites[site.Partner].Owner
-			if !sig.touch[c.Agents[a].Compartment-1][c.Agents[b].Compartment-1] {
+			if c.Agents[a].Compartment != c.Agents[b].Compartment && !sig.geometry.Touch(sig.compartmentOf(c, a), sig.compartmentOf(c, b)) {
 				return false
 			}
 		}

@@ -9,9 +9,7 @@ import (
 func (g *generation) addSpecies(code string) {
 	c := g.workers[0].coder.Decode([]byte(code))
 	s := &Species{complex: c, mask: c.Mask()}
-	if g.signature.hasCompartments() {
-		s.compartment, _ = g.signature.locate(c, c.All(), "", nil)
-	}
+	s.compartment, _ = g.locate(c, upTo[int32](len(c.Agents)), "", nil)
 	if g.largest == nil || len(c.Agents) > len(g.largest.complex.Agents) {
 		g.largest = s
 	}
@@ -19,31 +17,32 @@ func (g *generation) addSpecies(code string) {
 	g.Species = append(g.Species, s)
 }
 
-// addSeeds adds each connected component of the initial state. Amounts of one species add up.
-func (g *generation) addSeeds() error {
-	coder := g.workers[0].coder
-	for _, init := range g.Model.Inits {
-		amount, err := g.symbols.resolve(init.Amount, init.Pos)
-		if err != nil {
-			return err
-		}
-		mixture, err := g.signature.mixtureOf(init)
-		if err != nil {
-			return err
-		}
-		seen := make([]bool, len(mixture.Agents))
-		for a := range mixture.Agents {
-			if seen[a] {
-				continue
-			}
-			code := string(coder.Code(mixture, mixture.Component(nil, int32(a), seen)))
-			if _, known := g.numbers[code]; !known {
-				g.addSpecies(code)
-			}
-			g.Species[g.numbers[code]].seed(amount, init.Fixed)
+// addSeeds adds each connected component of an initial state. Amounts of one species add up.
+func (g *generation) addSeeds(init *model.Init) {
+	amount := g.resolve(init.Amount, scope{pos: init.Pos})
+	mixture := g.layout.FromGraph(init.Mixture.Graph, species.SourceOf(init.Mixture, g.geometry.Names).Compartments)
+	if g.hasCompartments() {
+		agents := upTo[int32](len(mixture.Agents))
+		if _, fits := g.locate(mixture, agents, init.Mixture.Complexes[0].Compartment, nil); !fits || !g.bondsFit(mixture, agents) {
+			g.fail(&model.Diagnostic{
+				Pos:    init.Pos,
+				Cause:  "the molecules of the species do not fit one compartment",
+				Remedy: "Put them in one volume, or on one surface and in the volumes beside it, with no bond across the surface.",
+			})
+			return
 		}
 	}
-	return nil
+	seen := make([]bool, len(mixture.Agents))
+	for a := range mixture.Agents {
+		if seen[a] {
+			continue
+		}
+		code := string(g.workers[0].coder.Code(mixture, mixture.Component(nil, int32(a), seen)))
+		if _, known := g.numbers[code]; !known {
+			g.addSpecies(code)
+		}
+		g.Species[g.numbers[code]].seed(amount, init.Fixed)
+	}
 }
 
 func (s *Species) seed(amount *model.Expr, fixed bool) {
@@ -54,35 +53,22 @@ func (s *Species) seed(amount *model.Expr, fixed bool) {
 	s.Fixed = s.Fixed || fixed
 }
 
-// mixtureOf returns the agents of an initial state, each in its compartment.
-func (sig *signature) mixtureOf(init *model.Init) (*species.Complex, error) {
-	pattern := init.Mixture
-	mixture := sig.layout.FromGraph(pattern.Graph, species.SourceOf(pattern, sig.geometry.Names).Compartments)
-	if !sig.hasCompartments() {
-		return mixture, nil
-	}
-	agents := mixture.All()
-	if _, fits := sig.locate(mixture, agents, pattern.Complexes[0].Compartment, nil); !fits || !sig.bondsFit(mixture, agents) {
-		return nil, model.Diagnostics{{
-			Pos:    init.Pos,
-			Cause:  "the molecules of the species do not fit one compartment",
-			Remedy: "Put them in one volume, or on one surface and in the volumes beside it, with no bond across the surface.",
-		}}
-	}
-	return mixture, nil
-}
-
 // describe sets the pattern of a species.
 func (sig *signature) describe(s *Species) {
-	whole := model.Complex{Agents: make([]int, len(s.complex.Agents)), Compartment: s.compartment}
-	for a := range whole.Agents {
-		whole.Agents[a] = a
-	}
+	whole := model.Complex{Agents: upTo[int](len(s.complex.Agents)), Compartment: s.compartment}
 	s.Pattern = model.Pattern{Graph: sig.layout.Graph(s.complex), Complexes: []model.Complex{whole}}
-	if !sig.hasCompartments() {
-		return
+	if sig.hasCompartments() {
+		for a := range int32(len(s.complex.Agents)) {
+			s.Pattern.Compartments = append(s.Pattern.Compartments, sig.compartmentOf(s.complex, a))
+		}
 	}
-	for a := range int32(len(s.complex.Agents)) {
-		s.Pattern.Compartments = append(s.Pattern.Compartments, sig.compartmentOf(s.complex, a))
+}
+
+// upTo returns the numbers below n.
+func upTo[T int | int32](n int) []T {
+	numbers := make([]T, n)
+	for i := range numbers {
+		numbers[i] = T(i)
 	}
+	return numbers
 }

@@ -18,11 +18,7 @@ var understood = []string{
 	"local function", "Sat rate law", "MM rate law", "Hill rate law", "call of mratio",
 }
 
-// refusal is the error for a construct that a network cannot hold.
-func refusal(pos model.Pos, construct string) error {
-	return model.Diagnostics{unsupported(pos, construct)}
-}
-
+// unsupported is the diagnostic for a construct that a network cannot hold.
 func unsupported(pos model.Pos, construct string) *model.Diagnostic {
 	return &model.Diagnostic{
 		Pos:    pos,

@@ -1,152 +1,39 @@
 package network
 
+// This file puts a model's variables and expressions in a network's terms: a count becomes an
+// observable, a call of a local function is written out, and a variable is defined when it is
+// first used.
+
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// symbols turns the variables of a model into those of its network, each when it is first
-// used.
+// symbols is what a generation knows of names.
 type symbols struct {
-	network  *Network
 	declared map[string]*model.Variable
-	resolved map[string]bool
-	// counters has the observables whose weights wait for the species.
-	counters []observed
+	defined  map[string]bool
+	counters []counter              // those of the first observables, whose weights wait for the species
 	counts   map[string]*model.Expr // the observables of Kappa's counts, by the text of their patterns
 	serial   map[string]int         // by stem, the last number that fresh gave
 }
 
-type observed struct {
-	observable *Observable
-	counter    counter
-}
-
-func newSymbols(n *Network) *symbols {
-	s := &symbols{
-		network:  n,
+func newSymbols(m *model.Model) symbols {
+	s := symbols{
 		declared: map[string]*model.Variable{},
-		resolved: map[string]bool{},
+		defined:  map[string]bool{},
 		counts:   map[string]*model.Expr{},
 		serial:   map[string]int{},
 	}
-	for _, v := range n.Model.Variables {
+	for _, v := range m.Variables {
 		s.declared[v.Name] = v
 	}
 	return s
-}
-
-// declare resolves the sizes of compartments and, unless rulesOnly, every variable. A free
-// parameter is defined only if something uses it.
-func (s *symbols) declare(rulesOnly bool) error {
-	for _, v := range s.network.Model.Variables {
-		if rulesOnly || v.Locals != nil || v.Value.IsFree() {
-			continue
-		}
-		if err := s.defineUnlessPlot(v); err != nil {
-			return err
-		}
-	}
-	for _, other := range s.network.Model.Directives {
-		if other.Compartment == nil {
-			continue
-		}
-		if _, err := s.resolve(other.Compartment.Size, other.Pos); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// defineUnlessPlot defines a variable. A Kappa %plot has no name: it reports the variable
-// that it names, or else one that is made for it.
-func (s *symbols) defineUnlessPlot(v *model.Variable) error {
-	if v.Name != "" {
-		return s.define(v)
-	}
-	if v.Value.Op != model.Ref {
-		named := *v
-		named.Name = s.fresh("plot")
-		return s.define(&named)
-	}
-	if _, err := s.resolve(v.Value, v.Pos); err != nil {
-		return err
-	}
-	for _, o := range s.network.Observables {
-		o.Reported = o.Reported || o.Name == v.Value.Name
-	}
-	for _, plotted := range s.network.Variables {
-		plotted.Reported = plotted.Reported || plotted.Name == v.Value.Name
-	}
-	return nil
-}
-
-// define adds a variable to the network, after all that it uses.
-func (s *symbols) define(v *model.Variable) error {
-	if s.resolved[v.Name] {
-		return nil
-	}
-	s.resolved[v.Name] = true
-	c, isObservable, err := s.counterFor(v)
-	if err != nil {
-		return err
-	}
-	if isObservable {
-		s.observe(v.Name, c).Reported = v.Observed
-		return nil
-	}
-	value, err := s.resolve(v.Value, v.Pos)
-	if err != nil {
-		return err
-	}
-	s.network.varies[v.Name] = s.network.Varies(value)
-	s.network.Variables = append(s.network.Variables, &Variable{Name: v.Name, Value: value, Reported: v.Observed})
-	return nil
-}
-
-// counterFor returns the counter of a variable, and reports whether it is an observable.
-func (s *symbols) counterFor(v *model.Variable) (counter, bool, error) {
-	if problem := checkStatement(v.Statement, "quantifier"); problem != nil {
-		return counter{}, false, model.Diagnostics{problem}
-	}
-	m, sig := s.network.Model, s.network.signature
-	switch {
-	case v.Observable != nil && v.Observable.Species:
-		c := sig.counterOf(v.Observable.Patterns...)
-		c.perSpecies = true
-		c.atMostOne = m.Option("SpeciesObservables") == "CountUnique"
-		return c, true, nil
-	case v.Observable != nil && slices.Contains(v.TextOnly, "quantifier"):
-		return counter{}, false, refusal(v.Pos, "a quantifier in a Molecules observable")
-	case v.Observable != nil && m.Option("MoleculesObservables") == "CountUnique":
-		return sig.instancesOf(v.Observable.Patterns...), true, nil
-	case v.Observable != nil:
-		return sig.counterOf(v.Observable.Patterns...), true, nil
-	case v.Value.Op == model.Count && s.isWithinOneSpecies(v.Value):
-		return sig.counterOf(*v.Value.Pattern), true, nil
-	}
-	return counter{}, false, nil
-}
-
-// isWithinOneSpecies reports whether each match that a count counts lies in one species.
-func (s *symbols) isWithinOneSpecies(count *model.Expr) bool {
-	return s.network.Model.Notation == model.BNGL || len(count.Pattern.Components()) == 1
-}
-
-// observe adds an observable, whose weights a counter will give.
-func (s *symbols) observe(name string, c counter) *Observable {
-	o := s.add(name, nil)
-	s.counters = append(s.counters, observed{observable: o, counter: c})
-	return o
-}
-
-func (s *symbols) add(name string, weights []Weight) *Observable {
-	o := &Observable{Name: name, Weights: weights}
-	s.network.Observables = append(s.network.Observables, o)
-	s.network.varies[name] = true
-	return o
 }
 
 // fresh returns a name that no variable has.
@@ -158,4 +45,184 @@ func (s *symbols) fresh(stem string) string {
 			return name
 		}
 	}
+}
+
+// defineVariables defines every variable, unless the options ask for rules only, and what the
+// sizes of compartments use. A free parameter is defined only if something uses it.
+func (g *generation) defineVariables() {
+	for _, v := range g.Model.Variables {
+		switch {
+		case g.options.RulesOnly || v.Locals != nil || v.Value.IsFree():
+		case v.Name == "":
+			g.plot(*v)
+		default:
+			g.define(v)
+		}
+	}
+	for _, directive := range g.Model.Directives {
+		if directive.Compartment != nil {
+			g.resolve(directive.Compartment.Size, scope{pos: directive.Pos})
+		}
+	}
+}
+
+// plot reports the variable that a Kappa %plot names, or else one that is made for it.
+func (g *generation) plot(v model.Variable) {
+	if v.Value.Op != model.Ref {
+		v.Name = g.fresh("plot")
+		g.define(&v)
+		return
+	}
+	g.resolve(v.Value, scope{pos: v.Pos})
+	for _, o := range g.Observables {
+		o.Reported = o.Reported || o.Name == v.Value.Name
+	}
+	for _, plotted := range g.Variables {
+		plotted.Reported = plotted.Reported || plotted.Name == v.Value.Name
+	}
+}
+
+// define adds a variable to the network, after all that it uses.
+func (g *generation) define(v *model.Variable) {
+	if g.defined[v.Name] {
+		return
+	}
+	g.defined[v.Name] = true
+	g.fail(checkStatement(v.Statement, "quantifier"))
+	switch {
+	case v.Observable != nil:
+		g.observe(&Observable{Name: v.Name, Reported: v.Observed}, g.counterOfObservable(v))
+	case v.Value.Op == model.Count && g.isWithinOneSpecies(v.Value):
+		g.observe(&Observable{Name: v.Name, Reported: v.Observed}, g.counterOf(*v.Value.Pattern))
+	default:
+		value := g.resolve(v.Value, scope{pos: v.Pos})
+		g.varies[v.Name] = g.Varies(value)
+		g.Variables = append(g.Variables, &Variable{Name: v.Name, Value: value, Reported: v.Observed})
+	}
+}
+
+func (g *generation) counterOfObservable(v *model.Variable) counter {
+	c := g.counterOf(v.Observable.Patterns...)
+	switch {
+	case v.Observable.Species:
+		c.perSpecies = true
+		c.atMostOne = g.Model.Option("SpeciesObservables") == "CountUnique"
+	case slices.Contains(v.TextOnly, "quantifier"):
+		g.fail(unsupported(v.Pos, "a quantifier in a Molecules observable"))
+	case g.Model.Option("MoleculesObservables") == "CountUnique":
+		return g.instancesOf(v.Observable.Patterns...)
+	}
+	return c
+}
+
+// isWithinOneSpecies reports whether each match that a count counts lies in one species.
+func (g *generation) isWithinOneSpecies(count *model.Expr) bool {
+	return g.Model.Notation == model.BNGL || len(count.Pattern.Components()) == 1
+}
+
+// observe adds an observable whose weights a counter will give, and returns a reference to it.
+func (g *generation) observe(o *Observable, c counter) *model.Expr {
+	g.counters = append(g.counters, c)
+	return g.addObservable(o)
+}
+
+func (g *generation) addObservable(o *Observable) *model.Expr {
+	g.Observables = append(g.Observables, o)
+	g.varies[o.Name] = true
+	return model.Var(o.Name)
+}
+
+// scope is where an expression stands.
+type scope struct {
+	pos model.Pos
+	// arguments gives the values of the arguments of the local function that is being
+	// written out. A tag stands for itself.
+	arguments map[string]*model.Expr
+	direction *direction // the one whose rate it is, or nil
+}
+
+// resolve returns e in the network's terms, and defines what it uses.
+func (g *generation) resolve(e *model.Expr, in scope) *model.Expr {
+	return e.Replace(func(leaf *model.Expr) *model.Expr {
+		switch {
+		case leaf.Op == model.Count:
+			return g.resolveCount(leaf, in.pos)
+		case leaf.Op == model.Opaque:
+			return g.resolveCall(leaf, in)
+		case leaf.Op != model.Ref:
+		case in.arguments[leaf.Name] != nil:
+			return in.arguments[leaf.Name]
+		case g.declared[leaf.Name] == nil:
+			g.fail(unsupported(in.pos, fmt.Sprintf("%q used as a number", leaf.Name)))
+		default:
+			g.define(g.declared[leaf.Name])
+		}
+		return nil
+	})
+}
+
+// resolveCall resolves a value that only the model's notation can say.
+func (g *generation) resolveCall(opaque *model.Expr, in scope) *model.Expr {
+	call := g.Model.OpaqueCalls[opaque.Name]
+	if call == nil {
+		g.fail(unsupported(in.pos, opaque.Name))
+		return opaque
+	}
+	args := slices.Clone(call.Args)
+	for i, arg := range args {
+		isTag := arg.Op == model.Ref && in.arguments[arg.Name] == nil && g.declared[arg.Name] == nil
+		if !isTag {
+			args[i] = g.resolve(arg, in)
+		}
+	}
+	switch callee := g.declared[call.Function]; {
+	case callee != nil && callee.Observable != nil:
+		return g.observeLocally(callee, args[0], in)
+	case call.Function == "mratio":
+		return model.CallOf(call.Function, args...)
+	case callee != nil && callee.Body != nil:
+		inner := scope{pos: callee.Pos, arguments: map[string]*model.Expr{}, direction: in.direction}
+		for i, name := range callee.Locals {
+			inner.arguments[name] = args[i]
+		}
+		return g.resolve(callee.Body, inner)
+	}
+	g.fail(unsupported(in.pos, opaque.Name))
+	return opaque
+}
+
+// maxDisconnectedAgents bounds a disconnected pattern, whose count has a term for each way in
+// which its components can overlap.
+const maxDisconnectedAgents = 6
+
+// resolveCount returns a count in terms of observables.
+func (g *generation) resolveCount(count *model.Expr, pos model.Pos) *model.Expr {
+	switch {
+	case g.Model.Notation == model.BNGL:
+		return g.observeCount(*count.Pattern)
+	case !g.isWithinOneSpecies(count) && count.Pattern.Len() > maxDisconnectedAgents:
+		g.fail(unsupported(pos, fmt.Sprintf("the count of a disconnected pattern of more than %d agents", maxDisconnectedAgents)))
+		return count
+	}
+	return g.countEmbeddings(count.Pattern.Graph)
+}
+
+func (g *generation) countEmbeddings(pattern *sitegraph.Graph) *model.Expr {
+	components := pattern.Components()
+	switch {
+	case len(components) == 0:
+		return model.Num(1)
+	case len(components) > 1:
+		first, rest := pattern.Select(components[0]), pattern.Select(slices.Concat(components[1:]...))
+		return rules.CountDisjoint(first, rest, g.countEmbeddings)
+	}
+	text := pattern.String()
+	if g.counts[text] == nil {
+		g.counts[text] = g.observeCount(model.Pattern{Graph: pattern})
+	}
+	return g.counts[text]
+}
+
+func (g *generation) observeCount(pattern model.Pattern) *model.Expr {
+	return g.observe(&Observable{Name: g.fresh("count")}, g.counterOf(pattern))
 }

@@ -6,110 +6,68 @@ package network
 
 import (
 	"iter"
-	"math"
+	"slices"
 )
 
-// newTuples yields each tuple of matches that has a new one, as an index for each reactant.
-// The yielded slice is reused: copy it to keep it.
-func (g *generation) newTuples(d *direction, round int) iter.Seq[[]int32] {
-	return func(yield func([]int32) bool) {
+// newTuples yields each tuple of matches that has a new one. The yielded slice is reused.
+func (g *generation) newTuples(d *direction, round int) iter.Seq[[]*match] {
+	return func(yield func([]*match) bool) {
 		if len(d.reactants) == 0 && round == 1 {
 			yield(nil)
 		}
-		for firstNew := range d.reactants {
-			box := tupleProduct{generation: g, joins: d.joins(), tuple: make([]int32, len(d.reactants)), yield: yield}
-			if box.fill(d, firstNew) && !box.walk(0, len(d.made.Agents)) {
+		var lists [][]match
+		for _, r := range d.reactants {
+			lists = append(lists, r.matches)
+		}
+		// Each reactant in turn is the first with a new match.
+		for i, r := range d.reactants {
+			lists[i] = r.matches[r.paired:]
+			isEmpty := slices.ContainsFunc(lists, func(list []match) bool { return len(list) == 0 })
+			if !isEmpty && !g.yieldProduct(d, lists, yield) {
 				return
 			}
+			lists[i] = r.matches[:r.paired]
 		}
 	}
 }
 
-// tupleProduct is the product of a set of matches for each reactant.
-type tupleProduct struct {
-	generation *generation
-	joins      bool
-	// matches lists them by reactant, and then by the agents of their species. If the
-	// direction does not join its reactants, sizes do not matter, and all count as zero.
-	matches [][][]int32
-	tuple   []int32
-	yield   func([]int32) bool
-}
-
-// fill makes b the tuples in which the given reactant is the first with a new match, and
-// reports whether there are any.
-func (b *tupleProduct) fill(d *direction, firstNew int) bool {
-	bounds := func(i int) (from, to int) {
-		r := d.reactants[i]
-		switch {
-		case i < firstNew:
-			return 0, r.paired
-		case i == firstNew:
-			return r.paired, r.matches.len()
-		}
-		return 0, r.matches.len()
-	}
-	for i := range d.reactants {
-		if from, to := bounds(i); from == to {
-			return false
+// yieldProduct yields each tuple with one match from each list, and reports whether to go on.
+func (g *generation) yieldProduct(d *direction, lists [][]match, yield func([]*match) bool) bool {
+	joins := d.joins()
+	// Sizes are numbers of agents. They matter only if the direction joins its reactants.
+	bySize := make([][][]*match, len(lists))
+	for i, list := range lists {
+		for k, m := range list {
+			size := 0
+			if joins {
+				size = len(g.Species[m.species].complex.Agents)
+			}
+			for len(bySize[i]) <= size {
+				bySize[i] = append(bySize[i], nil)
+			}
+			bySize[i][size] = append(bySize[i][size], &list[k])
 		}
 	}
-	for i, r := range d.reactants {
-		from, to := bounds(i)
-		b.matches = append(b.matches, b.bySize(r, from, to))
-	}
-	return true
-}
-
-func (b *tupleProduct) bySize(r *reactant, from, to int) [][]int32 {
-	var groups [][]int32
-	for i := from; i < to; i++ {
-		size := 0
-		if b.joins {
-			size = len(b.generation.Species[r.matches.species[i]].complex.Agents)
+	tuple := make([]*match, len(lists))
+	var fillFrom func(i, agents int) bool
+	fillFrom = func(i, agents int) bool {
+		if i == len(tuple) {
+			return yield(tuple)
 		}
-		for len(groups) <= size {
-			groups = append(groups, nil)
-		}
-		groups[size] = append(groups[size], int32(i))
-	}
-	return groups
-}
-
-// walk yields each way to fill the tuple from reactant i on, given the agents so far, and
-// reports whether to go on.
-func (b *tupleProduct) walk(i, agents int) bool {
-	if i == len(b.tuple) {
-		return b.yield(b.tuple)
-	}
-	for size, matches := range b.matches[i] {
-		if b.joins && agents+size > b.generation.room() {
-			break
-		}
-		for _, m := range matches {
-			b.tuple[i] = m
-			if !b.walk(i+1, agents+size) {
-				return false
+		for size, matches := range bySize[i] {
+			if joins && agents+size > g.room {
+				break
+			}
+			for _, m := range matches {
+				tuple[i] = m
+				if !fillFrom(i+1, agents+size) {
+					return false
+				}
 			}
 		}
+		return true
 	}
-	return true
-}
-
-// room returns the most agents that a product can have, under the bounds that have already
-// cut the network. A bound that has not may still be met, which must be seen.
-func (g *generation) room() int {
-	room := math.MaxInt
-	if g.cuts&byMaxAgg != 0 {
-		room = g.bounds.maxAgg
-	}
-	if g.cuts&byMaxAgents != 0 {
-		room = min(room, g.bounds.maxAgents)
-	}
-	if g.cuts&byMaxSpecies != 0 {
-		room = min(room, len(g.largest.complex.Agents))
-	}
-	return room
+	return fillFrom(0, len(d.made))
 }
 
 // joins reports whether each reaction of d has one product, with all the agents of its
@@ -121,13 +79,6 @@ func (d *direction) joins() bool {
 	if !d.allowsFragments {
 		return len(d.products) == 1
 	}
-	if len(d.reactants) != 2 || len(d.made.Agents) > 0 || d.breaksBonds {
-		return false
-	}
-	for _, ends := range d.bound {
-		if ends[0].reactant != ends[1].reactant {
-			return true
-		}
-	}
-	return false
+	bridges := func(e siteEdit) bool { return e.partner >= 0 && e.reactant != d.sites[e.partner].reactant }
+	return len(d.reactants) == 2 && len(d.made) == 0 && !d.breaksBonds && slices.ContainsFunc(d.sites, bridges)
 }

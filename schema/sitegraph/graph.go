@@ -162,6 +162,12 @@ func (g *Graph) Add(t AgentType) int {
 	return len(g.agents) - 1
 }
 
+// Grow makes room for so many more agents and sites.
+func (g *Graph) Grow(agents, sites int) {
+	g.agents = slices.Grow(g.agents, agents)
+	g.sites = slices.Grow(g.sites, sites)
+}
+
 // AddAbsent appends an absent agent, and returns its number.
 func (g *Graph) AddAbsent(t AgentType) int {
 	a := g.Add(t)

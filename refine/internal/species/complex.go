@@ -8,37 +8,25 @@ const None = -1
 // Layout says where the sites of each agent type lie in a Complex.
 type Layout struct {
 	contact *sitegraph.ContactGraph
-	blanks  [][]Site             // by agent type, its sites, free and without states
-	first   []sitegraph.SiteType // by agent type
-	repeats []int32              // by site type, the number of its siblings, itself included
+	blanks  [][]Site // by agent type, its sites, free and without states
+	offsets []int32  // by site type, its place among the sites of its agent
+	repeats []int32  // by site type, the number of its siblings, itself included
 }
 
 // NewLayout returns the layout of the agents of a contact graph.
 func NewLayout(contact *sitegraph.ContactGraph) *Layout {
-	layout := &Layout{
-		contact: contact,
-		blanks:  make([][]Site, contact.NumAgentTypes()),
-		first:   make([]sitegraph.SiteType, contact.NumAgentTypes()),
-		repeats: make([]int32, contact.NumSiteTypes()),
+	l := &Layout{contact: contact, blanks: make([][]Site, contact.NumAgentTypes())}
+	for s := range sitegraph.SiteType(contact.NumSiteTypes()) {
+		t := contact.Owner(s)
+		l.offsets = append(l.offsets, int32(len(l.blanks[t])))
+		l.repeats = append(l.repeats, int32(contact.NumSiblings(s)))
+		l.blanks[t] = append(l.blanks[t], Site{Partner: None, Name: contact.FirstSibling(s)})
 	}
-	for t := range sitegraph.AgentType(contact.NumAgentTypes()) {
-		for s := range contact.Sites(t) {
-			if layout.blanks[t] == nil {
-				layout.first[t] = s
-			}
-			layout.blanks[t] = append(layout.blanks[t], Site{Partner: None, Name: contact.FirstSibling(s)})
-			for range contact.Siblings(s) {
-				layout.repeats[s]++
-			}
-		}
-	}
-	return layout
+	return l
 }
 
 // Offset returns the place of site s among the sites of its agent.
-func (l *Layout) Offset(s sitegraph.SiteType) int32 {
-	return int32(s - l.first[l.contact.Owner(s)])
-}
+func (l *Layout) Offset(s sitegraph.SiteType) int32 { return l.offsets[s] }
 
 // Complex is a set of agents with all their sites. While a rule is applied it may hold
 // several connected components.
@@ -66,15 +54,6 @@ type Site struct {
 func (c *Complex) Reset() {
 	c.Agents = c.Agents[:0]
 	c.Sites = c.Sites[:0]
-}
-
-// All returns a list of the agents of c.
-func (c *Complex) All() []int32 {
-	agents := make([]int32, len(c.Agents))
-	for a := range agents {
-		agents[a] = int32(a)
-	}
-	return agents
 }
 
 // SitesOf returns the sites of agent a. The slice is part of c.
@@ -197,23 +176,24 @@ func compartmentOf(compartments []int32, a int) int32 {
 // Graph returns c as a site graph that gives every link and state.
 func (l *Layout) Graph(c *Complex) *sitegraph.Graph {
 	g := sitegraph.New(l.contact)
+	g.Grow(len(c.Agents), len(c.Sites))
 	for _, agent := range c.Agents {
 		g.Add(agent.Type)
 	}
 	for s, site := range c.Sites {
-		written := g.At(int(site.Owner), l.siteType(c, int32(s)))
+		written := g.At(int(site.Owner), c.siteType(int32(s)))
 		*written = sitegraph.Site{Link: sitegraph.Free, State: site.State}
 		if site.Partner != None {
 			written.Link = sitegraph.Bond
-			written.To = l.siteType(c, site.Partner)
+			written.To = c.siteType(site.Partner)
 			written.Peer = c.Sites[site.Partner].Owner
 		}
 	}
 	return g
 }
 
-// siteType returns which of its siblings site s of c is.
-func (l *Layout) siteType(c *Complex, s int32) sitegraph.SiteType {
-	agent := c.Agents[c.Sites[s].Owner]
-	return l.first[agent.Type] + sitegraph.SiteType(s-agent.First)
+// siteType returns which of its siblings site s is.
+func (c *Complex) siteType(s int32) sitegraph.SiteType {
+	first := c.Agents[c.Sites[s].Owner].First
+	return c.Sites[first].Name + sitegraph.SiteType(s-first)
 }
