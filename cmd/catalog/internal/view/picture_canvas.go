@@ -52,7 +52,7 @@ const namespace = ` xmlns="http://www.w3.org/2000/svg"`
 
 // line draws a polyline in the style of a role.
 func (c *canvas) line(class string, r role, path ...vec) {
-	c.printf(`<path class="%s" fill="none" %s d="M%s`, class, r.stroke("currentColor"), path[0])
+	c.printf(`<path class="%s" fill="none" %s d="M%s`, class, strokes[r], path[0])
 	for _, point := range path[1:] {
 		c.printf("L%s", point)
 	}

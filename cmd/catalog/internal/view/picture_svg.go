@@ -130,23 +130,15 @@ const (
 	darkFileRule = "@media (prefers-color-scheme:dark){svg{color:#e6e9ee}.paper{fill:#171b21}}"
 )
 
-// stroke returns the attributes of a line or an outline. Only the role plain uses colour.
-func (r role) stroke(colour string) string {
-	switch r {
-	case changed:
-		return `stroke="` + changedInk + `" stroke-width="3"`
-	case revealed:
-		return `stroke="` + revealedInk + `" stroke-width="3"`
-	case added:
-		return `stroke="` + addedInk + `" stroke-width="3"`
-	case removed:
-		return `stroke="` + removedInk + `" stroke-width="3" stroke-dasharray="4 5"`
-	case context:
-		return `stroke="` + contextInk + `" stroke-width="1.4"`
-	case absent:
-		return `stroke="` + contextInk + `" stroke-width="1.5" stroke-dasharray="0.1 5"`
-	}
-	return `stroke="` + colour + `" stroke-width="1.8"`
+// strokes has the attributes of a line or an outline in each role.
+var strokes = [...]string{
+	plain:    `stroke="currentColor" stroke-width="1.8"`,
+	context:  `stroke="` + contextInk + `" stroke-width="1.4"`,
+	changed:  `stroke="` + changedInk + `" stroke-width="3"`,
+	revealed: `stroke="` + revealedInk + `" stroke-width="3"`,
+	absent:   `stroke="` + contextInk + `" stroke-width="1.5" stroke-dasharray="0.1 5"`,
+	added:    `stroke="` + addedInk + `" stroke-width="3"`,
+	removed:  `stroke="` + removedInk + `" stroke-width="3" stroke-dasharray="4 5"`,
 }
 
 // faint returns the attributes of an agent of the context, or of a binding type.
@@ -158,14 +150,14 @@ func faint(colour string) string {
 // agent draws an agent as one side has it, centred on at. An absent one has no sites.
 func (c *canvas) agent(a *agent, side int, at vec) {
 	r := a.roles[side]
-	attributes := `fill="` + c.colours[a.name] + `" ` + r.stroke("currentColor")
+	attributes := `fill="` + c.colours[a.name] + `" ` + strokes[r]
 	textColour := ink
 	switch r {
 	case context:
 		attributes = faint(c.colours[a.name])
 		textColour = "currentColor"
 	case absent:
-		attributes = `fill="none" ` + r.stroke("")
+		attributes = `fill="none" ` + strokes[r]
 		textColour = contextInk
 	}
 	c.WriteString("<g>")
@@ -197,7 +189,7 @@ func (c *canvas) link(s *site, side int, at vec) {
 		c.line("free", view.linkRole, exit, tip, tip.plus(bar), tip.minus(bar))
 	case sitegraph.Bound:
 		c.line("stub", view.linkRole, exit, at.plus(s.outwards(stubLength-markRadius+1)))
-		c.circle("wildcard", tip, markRadius-1, `fill="none" `+view.linkRole.stroke("currentColor"))
+		c.circle("wildcard", tip, markRadius-1, `fill="none" `+strokes[view.linkRole])
 	case sitegraph.BindingType:
 		label := s.partnerLabels[side].moved(at)
 		c.line("stub", view.linkRole, exit, at.plus(s.entry(s.partnerLabels[side])))
@@ -233,7 +225,7 @@ func (c *canvas) site(s *site, view siteView, at vec) {
 		right = split.plus(vec{x: 2, y: 0})
 	}
 	// A marked pill has a thinner outline than a marked link.
-	outline := strings.Replace(view.role.stroke("currentColor"), `width="3"`, `width="2"`, 1)
+	outline := strings.Replace(strokes[view.role], `width="3"`, `width="2"`, 1)
 	c.pill("outline", pill, `fill="none" `+outline)
 	c.text(left.towards(right, 0.5), s.name, siteSize, "currentColor")
 }
