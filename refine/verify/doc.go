@@ -17,8 +17,7 @@
 //     other values (valuation.go).
 //  2. It enumerates a few small systems (system.go), and solves each for its stationary
 //     distribution (stationary.go).
-//  3. It shrinks the mixtures in which a check failed (findings.go), and reports them
-//     (counterexample.go).
+//  3. It shrinks the mixtures in which a check failed, and reports them (findings.go).
 //
 // It is a test and not a proof. A [Report] says what was covered, and gives the
 // smallest mixture found for each thing that is wrong. Rules that use tokens,

@@ -15,7 +15,6 @@ import (
 
 // energy is the energy function of a model, with its kinetic matrices.
 type energy struct {
-	model     *model.Model
 	terms     []term
 	index     mixture.Index // of terms
 	nonlinear []*model.Energy
@@ -37,7 +36,7 @@ type matrixEntry struct {
 }
 
 func newEnergy(m *model.Model, space *mixture.Space) (*energy, error) {
-	e := &energy{model: m, matrices: map[string][]matrixEntry{}}
+	e := &energy{matrices: map[string][]matrixEntry{}}
 	termNamed := map[string]int{}
 	for _, written := range m.Energies {
 		if written.Pattern == nil {
@@ -96,7 +95,7 @@ func (c *checker) newTransition(before countedMixture, after *mixture.Mixture) *
 			t.energyChange[k] += v.costs[i] * t.balance[i]
 		}
 		for _, e := range c.energy.nonlinear {
-			t.energyChange[k] += c.value(v, e.Pos, e.Cost, after) - c.value(v, e.Pos, e.Cost, before.mixture)
+			t.energyChange[k] += v.model.value(e.Cost, after) - v.model.value(e.Cost, before.mixture)
 		}
 		if !finite(t.energyChange[k]) {
 			t.defined = false
@@ -108,13 +107,13 @@ func (c *checker) newTransition(before countedMixture, after *mixture.Mixture) *
 // demandedRates returns the log-rates that generator g must have for t, a transition of x.
 func (c *checker) demandedRates(g *direction, x *mixture.Mixture, t *transition) byValuation {
 	var rates byValuation
-	pos, law := g.Rule.Pos, g.Rule.Arrhenius
+	law := g.Rule.Arrhenius
 	for k, v := range c.valuations {
 		// The barrier is A(ε)·Δ, where A is φ·I but for the entries that are written.
-		phi := c.value(v, pos, law.Phi, x)
+		phi := v.model.value(law.Phi, x)
 		barrier := phi * t.energyChange[k]
 		for _, entry := range c.energy.matrices[g.Rule.Name] {
-			weight := c.value(v, pos, entry.value, x)
+			weight := v.model.value(entry.value, x)
 			if entry.row == entry.column {
 				weight -= phi
 			}
@@ -123,28 +122,7 @@ func (c *checker) demandedRates(g *direction, x *mixture.Mixture, t *transition)
 		if g.Reverse {
 			barrier = t.energyChange[k] - barrier // the reverse has I − A
 		}
-		rates[k] = -c.value(v, pos, law.Ea, x) - barrier
+		rates[k] = -v.model.value(law.Ea, x) - barrier
 	}
 	return rates
-}
-
-// value evaluates an expression of the energy model in x. An error ends the run.
-func (c *checker) value(v *valuation, pos model.Pos, e *model.Expr, x *mixture.Mixture) float64 {
-	value, err := v.model.value(e, x)
-	if err != nil {
-		c.cannotEvaluate(pos, err)
-	}
-	return value
-}
-
-// cannotEvaluate records the error that ends the run, unless there was an earlier one.
-func (c *checker) cannotEvaluate(pos model.Pos, err error) {
-	if c.err != nil {
-		return
-	}
-	c.err = model.Diagnostics{{
-		Pos:    pos,
-		Cause:  "this cannot be checked: " + err.Error(),
-		Remedy: "Write it with constants and counts of patterns alone.",
-	}}
 }

@@ -1,8 +1,8 @@
-// This file keeps one small fault of each kind. It shrinks a mixture greedily, as
-// property-based testing does: it takes any simpler mixture that fails in the same
-// way, until there is none.
-
 package verify
+
+// This file keeps one small fault of each kind, and makes a counterexample of it. It shrinks a
+// mixture greedily, as property-based testing does: it takes any simpler mixture that fails in the
+// same way, until there is none.
 
 import (
 	"cmp"
@@ -47,10 +47,9 @@ func (f *fault) kind() faultKind {
 	}
 }
 
-// findings keeps the smallest fault of each kind.
+// findings keeps the best example of each kind of fault.
 type findings struct {
-	kinds    []faultKind // in the order in which they were found
-	smallest map[faultKind]*fault
+	best []*fault // in the order in which their kinds were found
 	// boltzmann is the first state whose stationary probability is wrong, or nil.
 	boltzmann *Counterexample
 
@@ -60,25 +59,18 @@ type findings struct {
 	reported map[verdict]int
 }
 
-func newFindings() findings {
-	return findings{
-		smallest: map[faultKind]*fault{},
-		repeats:  map[string]int{},
-		shrinks:  map[faultKind]int{},
-		reported: map[verdict]int{},
-	}
+// index returns where best has a kind of fault, or −1.
+func (found *findings) index(kind faultKind) int {
+	return slices.IndexFunc(found.best, func(f *fault) bool { return f.kind() == kind })
 }
 
 // record keeps f if it is the best example of its kind so far.
 func (found *findings) record(f *fault) {
-	kind := f.kind()
-	best := found.smallest[kind]
-	if best == nil {
-		found.kinds = append(found.kinds, kind)
-		found.reported[kind.verdict]++
-	}
-	if best == nil || f.betterThan(best) {
-		found.smallest[kind] = f
+	if i := found.index(f.kind()); i < 0 {
+		found.best = append(found.best, f)
+		found.reported[f.kind().verdict]++
+	} else if f.betterThan(found.best[i]) {
+		found.best[i] = f
 	}
 }
 
@@ -110,39 +102,27 @@ func (c *checker) recordFaults(x *mixture.Mixture, transitions []*transition) {
 	for _, f := range c.faults(x, transitions, fresh) {
 		found.repeats[signature(f.transition)]++
 		kind := f.kind()
-		best := found.smallest[kind]
-		if best == nil && found.reported[kind.verdict] == maxReported {
+		i := found.index(kind)
+		if i < 0 && found.reported[kind.verdict] == maxReported {
 			continue
 		}
 		found.shrinks[kind]++
-		if found.shrinks[kind] <= maxShrinks || smaller(x, best.source) {
-			found.record(c.shrinkFault(f))
+		if found.shrinks[kind] <= maxShrinks || smaller(x, found.best[i].source) {
+			smallest := c.shrink(x, func(y *mixture.Mixture) bool { return c.findFault(y, kind) != nil })
+			found.record(c.findFault(smallest, kind))
 		}
 	}
 }
 
-// shrinkFault returns a fault of the same kind as f, in as small a mixture as it can find.
-func (c *checker) shrinkFault(f *fault) *fault {
-	kind, smallest := f.kind(), f
-	c.shrink(f.source, func(y *mixture.Mixture) bool {
-		again, found := c.findFault(y, kind)
-		if found {
-			smallest = again
-		}
-		return found
-	})
-	return smallest
-}
-
-// findFault returns a fault of x that is of a kind, and whether there is one.
-func (c *checker) findFault(x *mixture.Mixture, kind faultKind) (*fault, bool) {
+// findFault returns a fault of x that is of a kind, or nil.
+func (c *checker) findFault(x *mixture.Mixture, kind faultKind) *fault {
 	similar := func(t *transition, cause Check) bool { return cause == kind.cause && t.subject() == kind.subject }
 	for _, f := range c.faults(x, c.transitions(x), similar) {
 		if f.kind() == kind {
-			return f, true
+			return f
 		}
 	}
-	return nil, false
+	return nil
 }
 
 // shrink simplifies x for as long as it has a property. Only whole complexes can
@@ -168,3 +148,50 @@ func compareSizes(x, y *mixture.Mixture) int {
 }
 
 func smaller(x, y *mixture.Mixture) bool { return compareSizes(x, y) < 0 }
+
+// explain returns the counterexample of f. If f needs changed constants, it looks
+// for one that is enough alone.
+func (c *checker) explain(f *fault) *Counterexample {
+	all := c.valuations
+	defer func() { c.valuations = all }()
+	for _, setting := range all[f.valuation].settings {
+		single, err := c.newValuation([]Setting{setting})
+		if err != nil {
+			continue // the model has no meaning with only this one changed
+		}
+		c.valuations = []*valuation{all[asWritten], single}
+		if again := c.findFault(f.source, f.kind()); again != nil {
+			return again.counterexample(c.valuations)
+		}
+	}
+	return f.counterexample(all)
+}
+
+// counterexample describes f, which was found with the given valuations.
+func (f *fault) counterexample(valuations []*valuation) *Counterexample {
+	k, t := f.valuation, f.transition
+	return &Counterexample{
+		Breaks:   f.breaks,
+		Mixture:  f.source.Located(),
+		Settings: valuations[k].settings,
+		Found:    Float(t.rules.total(k)),
+		Demanded: Float(t.generators.total(k)),
+		Transition: &Transition{
+			Result:        t.result.Located(),
+			EnergyChange:  Float(t.energyChange[k]),
+			Generators:    t.generators.report(k),
+			Rules:         t.rules.report(k),
+			Ratio:         Float(f.pair.out.rules.total(k) - f.pair.back.rules.total(k)),
+			BalancedRatio: Float(f.pair.weightRatio[k]),
+		},
+	}
+}
+
+// report returns the firings with their rates in valuation k.
+func (list firings) report(k int) []Firing {
+	var reported []Firing
+	for _, f := range list {
+		reported = append(reported, Firing{Direction: f.Direction, LogRate: Float(f.logRate[k])})
+	}
+	return reported
+}

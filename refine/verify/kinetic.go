@@ -41,7 +41,10 @@ func (c *checker) withoutKinetic(list []*direction, v *valuation) []*direction {
 	}
 	unmatched := markCopies(c.kinetic.list, sameExpr)
 	empty := c.space.NewMixture()
-	markCopies(unmatched, func(kinetic, plain *model.Expr) bool { return c.sameValue(v, kinetic, plain, empty) })
+	markCopies(unmatched, func(kinetic, plain *model.Expr) bool {
+		want, have := v.model.log(kinetic, empty), v.plain.log(plain, empty)
+		return c.agree(want, have) || math.IsNaN(want) && math.IsNaN(have)
+	})
 	return slices.DeleteFunc(list, func(d *direction) bool { return isCopy[d] })
 }
 
@@ -51,65 +54,37 @@ func sameExpr(a, b *model.Expr) bool {
 	return a.Op == b.Op && a.Value == b.Value && sameName && slices.EqualFunc(a.Args, b.Args, sameExpr)
 }
 
-// sameValue reports whether a rate of the energy model and one of the plain rules
-// have the same value in x, or both have none.
-func (c *checker) sameValue(v *valuation, inModel, inPlain *model.Expr, x *mixture.Mixture) bool {
-	want, wantErr := v.model.log(inModel, x)
-	have, haveErr := v.plain.log(inPlain, x)
-	if wantErr != nil || haveErr != nil {
-		return wantErr != nil && haveErr != nil
-	}
-	return c.agree(want, have) || math.IsNaN(want) && math.IsNaN(have)
-}
-
 // changesEnergy reports whether t changes the energy at the costs as written.
 func (t *transition) changesEnergy() bool { return math.Abs(t.energyChange[asWritten]) > 1e-9 }
 
 // noteKinetic keeps x for each kinetic rule that makes t, if it is the smallest
 // mixture so far in which that rule changes the energy.
-func (c *checker) noteKinetic(x *mixture.Mixture, t *transition) {
-	if !t.changesEnergy() {
-		return
-	}
+func (t *transition) noteKinetic(x *mixture.Mixture) {
 	for _, k := range t.kinetic {
-		if c.drivenIn[k] == nil || smaller(x, c.drivenIn[k]) {
-			c.drivenIn[k] = x
+		if t.changesEnergy() && (k.drivenIn == nil || smaller(x, k.drivenIn)) {
+			k.drivenIn = x
 		}
 	}
 }
 
-// kineticRules reports what each kinetic rule was seen to do to the energy.
-func (c *checker) kineticRules() []KineticRule {
-	var list []KineticRule
-	for _, k := range c.kinetic.list {
-		entry := KineticRule{Direction: k.Direction, Fired: k.fired}
-		drives := func(x *mixture.Mixture) bool {
-			change, found := c.firstEnergyChange(k, x)
-			if found {
-				entry.EnergyChange = change
-			}
-			return found
-		}
-		x := c.drivenIn[k]
-		if x != nil && drives(x) {
-			smallest := c.shrink(x, drives)
-			entry.Mixture = smallest.Graph()
-			entry.Located = smallest.Located()
-		}
-		list = append(list, entry)
+// kineticRule reports what a kinetic rule was seen to do to the energy.
+func (c *checker) kineticRule(k *direction) KineticRule {
+	report := KineticRule{Direction: k.Direction, Fired: k.fired}
+	if k.drivenIn != nil {
+		smallest := c.shrink(k.drivenIn, func(x *mixture.Mixture) bool { return c.firstEnergyChange(k, x) != 0 })
+		report.Mixture = smallest.Located()
+		report.EnergyChange = Float(c.firstEnergyChange(k, smallest))
 	}
-	return list
+	return report
 }
 
-// firstEnergyChange returns the change in energy of the first firing of d in x that
-// has one, and whether any has.
-func (c *checker) firstEnergyChange(d *direction, x *mixture.Mixture) (change float64, found bool) {
+// firstEnergyChange returns the change in energy of the first firing of d in x that has one, or 0.
+func (c *checker) firstEnergyChange(d *direction, x *mixture.Mixture) (change float64) {
 	before := c.energy.countPatterns(x)
-	d.compiled.Fire(x, func(y *mixture.Mixture, _ bool) {
-		t := c.newTransition(before, y)
-		if t.changesEnergy() && !found {
-			change, found = t.energyChange[asWritten], true
+	d.compiled.Fire(x, func(f mixture.Firing) {
+		if t := c.newTransition(before, f.Result); t.changesEnergy() && change == 0 {
+			change = t.energyChange[asWritten]
 		}
 	})
-	return change, found
+	return change
 }

@@ -1,8 +1,8 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/mixture"
@@ -13,9 +13,11 @@ import (
 type direction struct {
 	Direction
 	compiled    *mixture.Rule
-	rate, unary *model.Expr // nil for a generator or an intervention
+	rate, unary *model.Expr // nil for a generator or an intervention; alike if it has no unary rate
 	number      int         // its index in its ruleSet
 	fired       bool        // in some mixture so far
+	// drivenIn is, for a kinetic rule, the smallest mixture so far in which it changes the energy.
+	drivenIn *mixture.Mixture
 }
 
 // plantable reports whether a mixture can be built around the left side of d.
@@ -38,28 +40,26 @@ func (s *ruleSet) add(directions ...*direction) {
 }
 
 // fire calls fired for each firing of each rule in x.
-func (s *ruleSet) fire(x *mixture.Mixture, fired func(d *direction, y *mixture.Mixture, unary bool)) {
+func (s *ruleSet) fire(x *mixture.Mixture, fired func(*direction, mixture.Firing)) {
 	for _, i := range s.index.Candidates(x) {
 		d := s.list[i]
-		d.compiled.Fire(x, func(y *mixture.Mixture, unary bool) { fired(d, y, unary) })
+		d.compiled.Fire(x, func(f mixture.Firing) { fired(d, f) })
 	}
 }
 
 // load compiles the rules and energy patterns of both files, and picks the valuations.
-func (c *checker) load() error {
-	written := c.newValuation(nil)
+func (c *checker) load() (err error) {
+	if c.energy, err = newEnergy(c.model, c.space); err != nil {
+		return err
+	}
+	written, err := c.newValuation([]Setting{})
+	if err != nil {
+		return err
+	}
 	if err := c.checkCompartments(written); err != nil {
 		return err
 	}
 	if err := c.loadRules(written); err != nil {
-		return err
-	}
-	energy, err := newEnergy(c.model, c.space)
-	if err != nil {
-		return err
-	}
-	c.energy = energy
-	if err := written.evaluateCosts(energy); err != nil {
 		return err
 	}
 	c.valuations = append([]*valuation{written}, c.perturb(written)...)
@@ -77,9 +77,7 @@ func (c *checker) checkCompartments(written *valuation) error {
 			return model.Diagnostics{{Cause: "the rules' file has no compartment " + want.Name, Remedy: remedy}}
 		}
 		have := declared[i]
-		wantSize, wantErr := written.model.value(want.Size, nil)
-		haveSize, haveErr := written.plain.value(have.Size, nil)
-		sameSize := wantErr == nil && haveErr == nil && c.agree(math.Log(wantSize), math.Log(haveSize))
+		sameSize := c.agree(written.model.log(want.Size, nil), written.plain.log(have.Size, nil))
 		if !sameSize || have.Dimensions != want.Dimensions || have.Outside != want.Outside {
 			cause := fmt.Sprintf("compartment %s has another size or place in the rules' file", want.Name)
 			return model.Diagnostics{{Cause: cause, Remedy: remedy}}
@@ -127,11 +125,9 @@ func (c *checker) loadRules(written *valuation) error {
 
 	var refused *model.Rule // the last, so that its other direction is not refused again
 	for _, d := range slices.Concat(c.generators.list, c.rules.list) {
-		construct, found := unsupportedConstruct(d.Rule)
-		if found && d.Rule != refused {
+		if problem := cannotCheck(d, written.plain); problem != nil && d.Rule != refused {
 			refused = d.Rule
-			refuse(d.Rule, "this rule cannot be checked, as it uses: "+construct,
-				"Do without that. If it is a kinetic rule, write it in the energy model too.")
+			problems = append(problems, problem)
 		}
 	}
 	return problems.Err()
@@ -153,19 +149,29 @@ func (c *checker) compile(rule *model.Rule) ([]*direction, error) {
 			Direction: Direction{Rule: rule, Reverse: i == 1},
 			compiled:  compiled,
 			rate:      r.Rate,
-			unary:     r.Unary,
+			unary:     cmp.Or(r.Unary, r.Rate),
 		})
 	}
 	return directions, nil
 }
 
-// unsupportedConstruct names a construct that bears on how a rule fires and that
-// package mixture does not model, if the rule has one.
-func unsupportedConstruct(rule *model.Rule) (construct string, found bool) {
-	for _, construct := range slices.Concat(rule.TextOnly, rule.Modifiers) {
+// cannotCheck returns why a generator or a plain rule cannot be checked, or nil: it has a construct
+// that package mixture does not model, or a rate that only a simulator can evaluate.
+func cannotCheck(d *direction, plain *evaluator) *model.Diagnostic {
+	for _, construct := range slices.Concat(d.Rule.TextOnly, d.Rule.Modifiers) {
 		if construct != model.DeleteMolecules && construct != model.MoveConnected {
-			return construct, true
+			return &model.Diagnostic{
+				Pos:    d.Rule.Pos,
+				Cause:  "this rule cannot be checked, as it uses: " + construct,
+				Remedy: "Do without that. If it is a kinetic rule, write it in the energy model too.",
+			}
 		}
 	}
-	return "", false
+	if d.rate == nil {
+		return nil
+	}
+	if err := cmp.Or(plain.check(d.rate), plain.check(d.unary)); err != nil {
+		return cannotEvaluate(d.Rule.Pos, err)
+	}
+	return nil
 }

@@ -81,6 +81,9 @@ func checkRandomModel(t *testing.T, n model.Notation, seed uint64) bool {
 }
 
 func describe(c *verify.Counterexample) string {
+	if c.Transition == nil {
+		return fmt.Sprintf("%v: %v has the log-probability %g for %g", c.Breaks, c.Mixture, c.Found, c.Demanded)
+	}
 	text := fmt.Sprintf("%v: %v to %v, ΔE %g, log-rate %g for %g",
 		c.Breaks, c.Mixture, c.Result, c.EnergyChange, c.Found, c.Demanded)
 	for _, f := range c.Rules {

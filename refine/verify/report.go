@@ -1,10 +1,10 @@
 package verify
 
 import (
+	"encoding/json"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Check is one property of a set of rules.
@@ -28,37 +28,33 @@ const (
 	Boltzmann Check = "boltzmann"
 )
 
-// Report is what Verify found, and what it covered.
+// Report is what Verify found, and what it covered. The JSON of it and of its parts lacks the
+// mixtures and rules, which only a notation can spell.
 type Report struct {
 	// Counterexamples has at most a few for each generator, the smallest first.
-	Counterexamples []*Counterexample
+	Counterexamples []*Counterexample `json:"counterexamples"`
 	// Mixtures and Transitions count those on which rates were compared.
-	Mixtures, Transitions int
+	Mixtures    int `json:"mixtures"`
+	Transitions int `json:"transitions"`
 	// Undefined counts the transitions left out as their energy is not finite.
-	Undefined int
+	Undefined int `json:"undefined"`
 	// Rules counts the directions of rules, without the model's kinetic rules.
-	Rules int
+	Rules int `json:"directions"`
 	// Unfired lists those that fired in no mixture, and so are unchecked.
-	Unfired []Direction
+	Unfired []Direction `json:"-"`
 	// Perturbed names the constants that were also tried at other values.
-	Perturbed []string
+	Perturbed []string `json:"perturbed"`
 	// Differing lists the constants that have another value in the rules' file.
-	Differing []Difference
+	Differing []Difference `json:"differing"`
 	// Systems lists the small systems that were enumerated and solved.
-	Systems []System
-	// Kinetic lists the directions of the energy model's kinetic rules. The checks
-	// leave them out.
-	Kinetic []KineticRule
+	Systems []System `json:"systems"`
+	// Kinetic lists the directions of the energy model's kinetic rules. The checks leave them out.
+	Kinetic []KineticRule `json:"-"`
 }
 
 // Holds reports whether no counterexample breaks a check.
 func (r *Report) Holds(check Check) bool {
-	for _, c := range r.Counterexamples {
-		if slices.Contains(c.Breaks, check) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(r.Counterexamples, func(c *Counterexample) bool { return slices.Contains(c.Breaks, check) })
 }
 
 // Checked reports whether any transition was checked. If none was, OK says nothing of the rules.
@@ -73,65 +69,76 @@ type Direction struct {
 	Reverse bool
 }
 
+// Float is a number that may not be finite. JSON then has null.
+type Float float64
+
+// MarshalJSON implements [json.Marshaler].
+func (f Float) MarshalJSON() ([]byte, error) {
+	if !finite(float64(f)) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(f))
+}
+
 // Firing is one way in which a rule makes a transition.
 type Firing struct {
 	Direction
-	LogRate float64
+	LogRate Float
 }
 
 // Setting is a value of a variable.
 type Setting struct {
-	Name  string
-	Value float64
+	Name  string  `json:"name"`
+	Value float64 `json:"value"`
 }
 
 // Difference is a constant that the two files define differently.
 type Difference struct {
-	Name         string
-	Model, Rules float64
+	Name  string `json:"name"`
+	Model Float  `json:"model"`
+	Rules Float  `json:"rules"`
 }
 
 // Counterexample is a mixture in which a check fails. Rates and probabilities are
 // natural logarithms, so that extreme costs lose nothing.
 type Counterexample struct {
 	// Breaks lists the checks that fail here, the cause first.
-	Breaks  []Check
-	Mixture *sitegraph.Graph
-	// Located and LocatedResult are Mixture and Result with their compartments, or nil
-	// if the model has none.
-	Located, LocatedResult *model.Pattern
-	// Settings are the changed constants at which it fails. It is empty if the
-	// files fail as they are.
-	Settings []Setting
-
-	// The transition at fault, unless the check is Boltzmann:
-	Result            *sitegraph.Graph
-	EnergyChange      float64
-	Generators, Rules []Firing
-
+	Breaks  []Check        `json:"breaks"`
+	Mixture *model.Pattern `json:"-"`
+	// Settings are the changed constants at which it fails. It is empty if the files fail as they are.
+	Settings []Setting `json:"settings"`
 	// Found and Demanded are the total rates of Rules and of Generators. If the
-	// check is Boltzmann, they are the mixture's probability in its system.
-	Found, Demanded float64
-	// Ratio is the rate from Mixture to all that is isomorphic to Result, over the
+	// check is Boltzmann, they are the mixture's probability in its system, and Transition is nil.
+	Found    Float `json:"logFound"`
+	Demanded Float `json:"logDemanded"`
+	*Transition
+}
+
+// Transition is the one at fault in a counterexample.
+type Transition struct {
+	Result            *model.Pattern `json:"-"`
+	EnergyChange      Float          `json:"energyChange"`
+	Generators, Rules []Firing       `json:"-"`
+	// Ratio is the rate from the mixture to all that is isomorphic to Result, over the
 	// rate back. BalancedRatio is what detailed balance asks of it.
-	Ratio, BalancedRatio float64
+	Ratio         Float `json:"logRatio"`
+	BalancedRatio Float `json:"logBalancedRatio"`
 }
 
 // System is a set of states that was enumerated.
 type System struct {
-	Start *sitegraph.Graph
-	// Located is Start with its compartments, or nil if the model has none.
-	Located *model.Pattern
+	Start *model.Pattern `json:"-"`
 	// States are mixtures up to isomorphism, and Transitions join two of them.
-	States, Transitions int
+	States      int `json:"states"`
+	Transitions int `json:"transitions"`
 	// Cut is true if more states can be reached. Transitions to those are left out,
 	// which keeps Boltzmann's distribution on the others.
-	Cut bool
+	Cut bool `json:"cut"`
 	// Open is true if agents are made or deleted.
-	Open bool
+	Open bool `json:"open"`
 	// Deviation is the largest difference between the logarithms of a state's
 	// stationary probability and of Boltzmann's.
-	Deviation float64
+	Deviation Float `json:"deviation"`
 }
 
 // KineticRule says what a kinetic rule was seen to do to the energy.
@@ -139,8 +146,6 @@ type KineticRule struct {
 	Direction
 	Fired bool
 	// Mixture is the smallest found in which it changes the energy, or nil.
-	Mixture      *sitegraph.Graph
-	EnergyChange float64
-	// Located is Mixture with its compartments, or nil if the model has none.
-	Located *model.Pattern
+	Mixture      *model.Pattern
+	EnergyChange Float
 }

@@ -109,7 +109,7 @@ func (s *sampler) widenRange(rules []*mixture.Rule) {
 		for _, rule := range rules {
 			for try := range rangeTries {
 				x := s.around(rule.Pattern, try%4 == 0)
-				rule.Fire(x, func(y *mixture.Mixture, _ bool) { grew = s.allowed.Include(y) || grew })
+				rule.Fire(x, func(f mixture.Firing) { grew = s.allowed.Include(f.Result) || grew })
 			}
 		}
 	}

@@ -1,8 +1,12 @@
-// This file solves a finite Markov chain by state reduction: the GTH algorithm of
-// Grassmann, Taksar and Heyman. It is Gaussian elimination that never subtracts, so it
-// works on logarithms and keeps the rarest states accurate.
-
 package verify
+
+// This file solves a finite Markov chain by state reduction: the GTH algorithm of Grassmann, Taksar
+// and Heyman. It is Gaussian elimination that never subtracts, so it keeps the rarest states accurate.
+// Rates and probabilities are held as natural logarithms, since exp(−3000) is zero as a float64.
+
+import (
+	"math"
+)
 
 // stationary returns the logarithms of a stationary distribution of a Markov chain,
 // given those of its rates, which it overwrites. It assumes no detailed balance. If
@@ -51,3 +55,30 @@ func eliminate(rates [][]float64) (first int) {
 	}
 	return 0
 }
+
+// logZero is the logarithm of a rate or a probability of zero.
+var logZero = math.Inf(-1)
+
+// logAdd returns log(exp(a) + exp(b)), by the log-sum-exp identity.
+func logAdd(a, b float64) float64 {
+	if a < b {
+		a, b = b, a
+	}
+	if b == logZero {
+		return a
+	}
+	return a + math.Log1p(math.Exp(b-a))
+}
+
+// normalise turns the logarithms of weights into those of probabilities.
+func normalise(weights []float64) {
+	total := logZero
+	for _, w := range weights {
+		total = logAdd(total, w)
+	}
+	for i := range weights {
+		weights[i] -= total
+	}
+}
+
+func finite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }

@@ -37,10 +37,10 @@ func (s *state) to(j int) *transition {
 }
 
 // checkSystems enumerates and checks a few small systems.
-func (c *checker) checkSystems(ctx context.Context, s *sampler) error {
+func (c *checker) checkSystems(ctx context.Context, s *sampler) {
 	seen := map[string]bool{} // the forms of the states so far
 	for x := range s.systemStarts {
-		if len(c.report.Systems) == maxSystems || c.failure(ctx) != nil {
+		if len(c.report.Systems) == maxSystems || ctx.Err() != nil {
 			break
 		}
 		if x.Len() > maxAgents {
@@ -56,18 +56,16 @@ func (c *checker) checkSystems(ctx context.Context, s *sampler) error {
 		}
 		c.setWeights(states)
 		c.checkDetailedBalance(states)
-		system.Deviation = c.checkStationary(states)
+		system.Deviation = Float(c.checkStationary(states))
 		c.report.Systems = append(c.report.Systems, system)
 	}
-	return c.failure(ctx)
 }
 
 // systemStarts yields the first state of each system to try: a few counterexamples, the
 // initial species, each energy pattern from the largest down, and then the other seeds.
 func (s *sampler) systemStarts(yield func(*mixture.Mixture) bool) {
-	kinds := s.findings.kinds
-	for _, kind := range kinds[:min(len(kinds), maxSystems/2)] {
-		if !yield(s.findings.smallest[kind].source) {
+	for i, f := range s.findings.best {
+		if i < maxSystems/2 && !yield(f.source) {
 			return
 		}
 	}
@@ -114,13 +112,13 @@ func (s *sampler) systemAround(p *mixture.Pattern) *mixture.Mixture {
 // enumerate lists the states that generators and rules reach from x, examines each,
 // and marks their forms in seen.
 func (c *checker) enumerate(x *mixture.Mixture, seen map[string]bool) (System, []*state) {
-	system := System{Start: x.Graph(), Located: x.Located()}
+	system := System{Start: x.Located()}
 	form, automorphisms := x.Form()
 	states := []*state{{mixture: x, automorphisms: automorphisms}}
 	number := map[string]int{form: 0}
 	size := x.Len()
 	maxStates := max(2, c.States*smallAgents/max(size, smallAgents))
-	for i := 0; i < len(states) && c.err == nil; i++ {
+	for i := 0; i < len(states); i++ {
 		from := states[i]
 		from.out = map[int]*transition{}
 		for _, t := range c.examine(from.mixture) {
@@ -166,7 +164,7 @@ func (c *checker) setWeights(states []*state) {
 
 // checkDetailedBalance records the first transition of a system that breaks it.
 func (c *checker) checkDetailedBalance(states []*state) {
-	if slices.ContainsFunc(c.findings.kinds, func(kind faultKind) bool { return !kind.balanced }) {
+	if slices.ContainsFunc(c.findings.best, func(f *fault) bool { return !f.kind().balanced }) {
 		return // a smaller counterexample is known
 	}
 	for i, from := range states {
@@ -211,11 +209,10 @@ func (c *checker) checkStationary(states []*state) (deviation float64) {
 		if !holds && c.findings.boltzmann == nil {
 			c.findings.boltzmann = &Counterexample{
 				Breaks:   []Check{Boltzmann},
-				Mixture:  states[worst].mixture.Graph(),
-				Located:  states[worst].mixture.Located(),
+				Mixture:  states[worst].mixture.Located(),
 				Settings: v.settings,
-				Found:    found[worst],
-				Demanded: boltzmann[worst],
+				Found:    Float(found[worst]),
+				Demanded: Float(boltzmann[worst]),
 			}
 		}
 	}

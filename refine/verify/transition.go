@@ -94,25 +94,23 @@ func (c *checker) transitions(x *mixture.Mixture) []*transition {
 		}
 		return t
 	}
-	c.generators.fire(x, func(g *direction, y *mixture.Mixture, unary bool) {
-		keepsApart := g.Rule.Unary != nil || g.Rule.ReverseUnary != nil
-		if keepsApart && unary {
-			return
+	c.generators.fire(x, func(g *direction, f mixture.Firing) {
+		if f.Unary {
+			return // a generator's unary rate is zero
 		}
-		t := transitionTo(y)
-		t.unreachable = t.unreachable || keepsApart && g.compiled.LeavesJoined(y)
+		t := transitionTo(f.Result)
+		t.unreachable = t.unreachable || f.LeavesJoined
 		t.generators = append(t.generators, newFiring(g, c.demandedRates(g, x, t)))
 	})
-	c.rules.fire(x, func(d *direction, y *mixture.Mixture, unary bool) {
-		rates, active := c.writtenRates(d, x, unary)
-		if active {
-			t := transitionTo(y)
+	c.rules.fire(x, func(d *direction, f mixture.Firing) {
+		if rates, active := c.writtenRates(d, x, f.Unary); active {
+			t := transitionTo(f.Result)
 			t.rules = append(t.rules, newFiring(d, rates))
 		}
 	})
-	c.kinetic.fire(x, func(k *direction, y *mixture.Mixture, _ bool) {
+	c.kinetic.fire(x, func(k *direction, f mixture.Firing) {
 		k.fired = true
-		t := transitionTo(y)
+		t := transitionTo(f.Result)
 		t.kinetic = append(t.kinetic, k)
 	})
 	return list
@@ -121,16 +119,12 @@ func (c *checker) transitions(x *mixture.Mixture) []*transition {
 // writtenRates returns the log-rates of a plain rule in x, and whether any rate is not zero.
 func (c *checker) writtenRates(d *direction, x *mixture.Mixture, unary bool) (rates byValuation, active bool) {
 	rate := d.rate
-	if unary && d.unary != nil {
+	if unary {
 		rate = d.unary
 	}
 	for k, v := range c.valuations {
-		logRate, err := v.plain.log(rate, x)
-		if err != nil {
-			c.cannotEvaluate(d.Rule.Pos, err)
-		}
-		rates[k] = logRate
-		active = active || logRate != logZero
+		rates[k] = v.plain.log(rate, x)
+		active = active || rates[k] != logZero
 	}
 	return rates, active
 }
@@ -153,6 +147,5 @@ func (t *transition) merge(other *transition) {
 	generators := append(t.generators, other.generators...)
 	rules := append(t.rules, other.rules...)
 	*t = *other
-	t.generators = generators
-	t.rules = rules
+	t.generators, t.rules = generators, rules
 }

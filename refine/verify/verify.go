@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/catalog/catalog/refine/internal/mixture"
 	"github.com/catalog/catalog/schema/model"
@@ -57,10 +58,6 @@ type checker struct {
 	report     Report
 	findings   findings
 	rulesFired int
-	// drivenIn has the smallest mixture so far in which each kinetic rule changes the energy.
-	drivenIn map[*direction]*mixture.Mixture
-	// err is the first error. Rates are evaluated in callbacks that cannot return one.
-	err error
 }
 
 // Verify checks the rules of plain against the generators and energies of m. The
@@ -95,9 +92,9 @@ func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Repor
 		plain:    plain,
 		random:   rand.New(rand.NewPCG(options.Seed, 0)),
 		space:    space,
+		report:   Report{Perturbed: []string{}, Differing: []Difference{}}, // JSON has [], and not null
 		counter:  &counter{space: space, cache: map[*sitegraph.Graph]*cachedCount{}},
-		findings: newFindings(),
-		drivenIn: map[*direction]*mixture.Mixture{},
+		findings: findings{repeats: map[string]int{}, shrinks: map[faultKind]int{}, reported: map[verdict]int{}},
 	}
 	if err := c.load(); err != nil {
 		return nil, err
@@ -105,22 +102,17 @@ func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Repor
 	sampler := newSampler(c)
 	for x := range sampler.mixtures {
 		c.examine(x)
-		if err := c.failure(ctx); err != nil {
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
-	if err := c.checkSystems(ctx, sampler); err != nil {
+	c.checkSystems(ctx, sampler)
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	c.conclude()
-	if c.err != nil {
-		return nil, c.err
-	}
 	return &c.report, nil
 }
-
-// failure returns why the run must stop, or nil if it may go on.
-func (c *checker) failure(ctx context.Context) error { return cmp.Or(c.err, ctx.Err()) }
 
 // examine runs each check that needs only one mixture, and returns its transitions.
 func (c *checker) examine(x *mixture.Mixture) []*transition {
@@ -141,7 +133,7 @@ func (c *checker) examine(x *mixture.Mixture) []*transition {
 				c.rulesFired++
 			}
 		}
-		c.noteKinetic(x, t)
+		t.noteKinetic(x)
 	}
 	if c.Progress != nil {
 		c.Progress(c.rulesFired, len(c.rules.list))
@@ -152,12 +144,20 @@ func (c *checker) examine(x *mixture.Mixture) []*transition {
 
 // conclude completes the report.
 func (c *checker) conclude() {
-	c.report.Counterexamples = c.counterexamples()
+	slices.SortStableFunc(c.findings.best, func(f, g *fault) int { return compareSizes(f.source, g.source) })
+	for _, f := range c.findings.best {
+		c.report.Counterexamples = append(c.report.Counterexamples, c.explain(f))
+	}
+	if c.findings.boltzmann != nil {
+		c.report.Counterexamples = append(c.report.Counterexamples, c.findings.boltzmann)
+	}
 	c.report.Rules = len(c.rules.list)
 	for _, d := range c.rules.list {
 		if !d.fired {
 			c.report.Unfired = append(c.report.Unfired, d.Direction)
 		}
 	}
-	c.report.Kinetic = c.kineticRules()
+	for _, k := range c.kinetic.list {
+		c.report.Kinetic = append(c.report.Kinetic, c.kineticRule(k))
+	}
 }

@@ -394,6 +394,8 @@ func TestWhatCannotBeChecked(t *testing.T) {
 		{model: switches, rules: bnglModel("", ""), want: "count differently"},
 		{model: switches, rules: "%token: T\nA(s{u}) -> A(s{p}) @ |T|", want: "cannot be checked"},
 		{model: switches, rules: "%token: T\nA(s{u}) -> A(s{p}) | 1 T @ 1", want: "cannot be checked"},
+		{model: switches, rules: header + lone + "A(s{u}), A() -> A(s{p}), A() @ 1 {[E]}", want: "cannot be checked"},
+		{model: switches + "%energy: 'late' @ [E] * |A()|", rules: header + lone, want: "cannot be checked"},
 		{
 			model: bnglModel("", "0 <-> B() Arrhenius(0, 0)"),
 			rules: bnglModel("", "B() -> 0 1 TotalRate"),

@@ -1,8 +1,9 @@
+package mixture
+
 // This file holds BNGL's compartments, after Harris, Hogg and Faeder, "Compartmental
 // rule-based modeling of biochemical systems" (2009). Volumes and surfaces alternate in a
 // tree. A complex lies in one volume, or on one surface with molecules in the volumes beside it.
-
-package mixture
+// That says where the reactants of a rule can meet, what it moves, and where its products must lie.
 
 import (
 	"slices"
@@ -85,20 +86,6 @@ func (g *geometry) carried(c, from, to compartment) compartment {
 	return anywhere
 }
 
-// Located returns Graph with the compartment of each agent, or nil if x has no compartments.
-func (x *Mixture) Located() *model.Pattern {
-	if !x.space.HasCompartments() {
-		return nil
-	}
-	located := &model.Pattern{Graph: x.Graph()}
-	for _, ag := range x.agents {
-		if !ag.deleted {
-			located.Compartments = append(located.Compartments, x.space.names[ag.compartment])
-		}
-	}
-	return located
-}
-
 // compartmentOfComplex returns that of the complex that holds agent a, going by those of its
 // agents that have one. It reports false if they fit in none, or a bond spans a surface.
 func (x *Mixture) compartmentOfComplex(a int) (compartment, bool) {
@@ -119,53 +106,111 @@ func (x *Mixture) compartmentOfComplex(a int) (compartment, bool) {
 	return x.space.holderOf(occupied)
 }
 
-// prefixTest asks that the complex of an agent of a template lie in a compartment.
-type prefixTest struct {
-	agent    int
-	location compartment
+// moves reports whether a rule takes the agent itself to another compartment.
+func (a patternAgent) moves() bool {
+	to := a.compartments[rhs]
+	return !a.created() && !a.deleted() && to != anywhere && to != a.compartments[lhs]
 }
 
-// locate gives t the compartments of its two sides.
-func (t *template) locate(s *Space, sides [2]model.Pattern) error {
-	for side, written := range sides {
-		for a := range t.agents {
-			own, err := s.number(written.CompartmentOf(a))
-			if err != nil {
-				return err
-			}
-			t.agents[a].compartments[side] = own
-		}
-		for _, c := range written.Complexes {
-			location, err := s.number(c.Compartment)
-			if err != nil {
-				return err
-			}
-			for _, a := range c.Agents {
-				t.agents[a].prefixes[side] = location
-			}
-			if side == lhs && location != anywhere {
-				t.prefixTests = append(t.prefixTests, prefixTest{agent: c.Agents[0], location: location})
-			}
+// meetingPlace returns where the reactants of the current match react, and whether they can.
+// Unlike the molecules of one complex, they cannot lie on both sides of a surface.
+func (r *Rule) meetingPlace(x *Mixture) (compartment, bool) {
+	if len(r.reactants) == 0 {
+		return anywhere, true
+	}
+	var occupied []compartment
+	for _, reactant := range r.reactants {
+		location, _ := x.compartmentOfComplex(r.agentImage[reactant[0]])
+		if !slices.Contains(occupied, location) {
+			occupied = append(occupied, location)
 		}
 	}
-	return nil
+	if len(occupied) > 2 {
+		return anywhere, false
+	}
+	return x.space.holderOf(occupied)
 }
 
-// isInPlace reports whether the current match has the compartments that p asks for.
-func (p *Pattern) isInPlace(x *Mixture) bool {
+// relocate gives y, the result of r at the current match in x, its compartments. Image has
+// the agent of y for each of r. It reports false if the rule cannot fire there.
+func (r *Rule) relocate(x, y *Mixture, image []int) bool {
 	if !x.space.HasCompartments() {
 		return true
 	}
-	for a, ag := range p.agents {
-		wanted := ag.compartments[lhs]
-		if wanted != anywhere && x.agents[p.agentImage[a]].compartment != wanted {
-			return false
+	place, canMeet := r.meetingPlace(x)
+	if !canMeet {
+		return false
+	}
+	r.moveComplexes(x, y)
+	for a, ag := range r.agents {
+		if ag.created() || ag.moves() {
+			y.agents[image[a]].compartment = ag.compartments[rhs]
+		}
+		if ag.moves() && r.movesConnected {
+			r.moveConnected(x, y, a)
 		}
 	}
-	for _, test := range p.prefixTests {
-		if location, _ := x.compartmentOfComplex(p.agentImage[test.agent]); location != test.location {
+	for _, product := range r.products {
+		if !y.settle(image[product[0]], r.agents[product[0]].prefixes[rhs], place) {
 			return false
 		}
 	}
 	return true
+}
+
+// moveComplexes moves each reactant that is written again as a product in another compartment.
+func (r *Rule) moveComplexes(x, y *Mixture) {
+	for _, reactant := range r.reactants {
+		prefixes := r.agents[reactant[0]].prefixes
+		if prefixes[lhs] == anywhere || prefixes[rhs] == anywhere || prefixes[lhs] == prefixes[rhs] || !r.isProduct(reactant) {
+			continue
+		}
+		for _, b := range x.members(r.agentImage[reactant[0]]) {
+			y.agents[b].compartment = x.space.carried(x.agents[b].compartment, prefixes[lhs], prefixes[rhs])
+		}
+	}
+}
+
+// isProduct reports whether some product has exactly the agents of a reactant.
+func (r *Rule) isProduct(reactant []int) bool {
+	sorted := slices.Sorted(slices.Values(reactant))
+	return slices.ContainsFunc(r.products, func(product []int) bool {
+		return slices.Equal(slices.Sorted(slices.Values(product)), sorted)
+	})
+}
+
+// moveConnected takes along with agent a of r what is joined to it within its compartment,
+// but for the agents that r names.
+func (r *Rule) moveConnected(x, y *Mixture, a int) {
+	from := x.agents[r.agentImage[a]].compartment
+	reached := []int{r.agentImage[a]}
+	for i := 0; i < len(reached); i++ {
+		if !slices.Contains(r.agentImage, reached[i]) {
+			y.agents[reached[i]].compartment = r.agents[a].compartments[rhs]
+		}
+		for b := range x.partners(reached[i]) {
+			if x.agents[b].compartment == from && !slices.Contains(reached, b) {
+				reached = append(reached, b)
+			}
+		}
+	}
+}
+
+// settle places the new agents in the complex of agent a: in the written compartment of that
+// product, or else with the rest of it, or else at the place of the reaction. It reports
+// whether the complex then has a compartment, and the written one if there is one.
+func (x *Mixture) settle(a int, written, place compartment) bool {
+	if location, found := x.compartmentOfComplex(a); found {
+		place = location
+	}
+	if written != anywhere {
+		place = written
+	}
+	for _, b := range x.members(a) {
+		if x.agents[b].compartment == anywhere {
+			x.agents[b].compartment = place
+		}
+	}
+	location, found := x.compartmentOfComplex(a)
+	return found && (written == anywhere || location == written)
 }

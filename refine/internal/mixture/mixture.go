@@ -237,13 +237,65 @@ func (x *Mixture) Graph() *sitegraph.Graph {
 	return g
 }
 
+// Located returns Graph with the compartment of each agent, if the model has any.
+func (x *Mixture) Located() *model.Pattern {
+	located := &model.Pattern{Graph: x.Graph()}
+	for _, ag := range x.agents {
+		if !ag.deleted && x.space.HasCompartments() {
+			located.Compartments = append(located.Compartments, x.space.names[ag.compartment])
+		}
+	}
+	return located
+}
+
 // Compact returns x without gaps: x itself if it has none, and else a copy.
 func (x *Mixture) Compact() *Mixture {
 	if !slices.ContainsFunc(x.agents, func(a agent) bool { return a.deleted }) {
 		return x
 	}
-	if located := x.Located(); located != nil {
-		return x.space.NewMixture(*located)
+	return x.space.NewMixture(*x.Located())
+}
+
+// WithoutEachComplex yields x without each of its complexes in turn. It needs a mixture
+// without gaps, and yields such.
+func (x *Mixture) WithoutEachComplex(yield func(*Mixture) bool) {
+	for a := range x.agents {
+		if x.complexOf(a) != a {
+			continue
+		}
+		if !yield(x.edited(func(y *Mixture) { y.deleteComplex(a) })) {
+			return
+		}
 	}
-	return x.space.NewMixture(model.Pattern{Graph: x.Graph()})
+}
+
+// Simpler yields the candidates for shrinking a counterexample: x without a complex, without an
+// agent, without a bond, or with one site in its first state. It needs a mixture without gaps, and yields such.
+func (x *Mixture) Simpler(yield func(*Mixture) bool) {
+	for y := range x.WithoutEachComplex {
+		if !yield(y) {
+			return
+		}
+	}
+	for a := range x.agents {
+		if !yield(x.edited(func(y *Mixture) { y.delete(a) })) {
+			return
+		}
+	}
+	for i, s := range x.sites {
+		startsBond := s.link > int32(i)
+		if startsBond && !yield(x.edited(func(y *Mixture) { y.unbind(s.link) })) {
+			return
+		}
+		if s.state > 1 && !yield(x.edited(func(y *Mixture) { y.sites[i].state = 1 })) {
+			return
+		}
+	}
+}
+
+// edited returns a copy of x with an edit made, and without gaps.
+func (x *Mixture) edited(edit func(y *Mixture)) *Mixture {
+	y := x.clone()
+	edit(y)
+	return y.Compact()
 }

@@ -166,7 +166,7 @@ func TestFire(t *testing.T) {
 		}
 		rule, _ := space.NewRule(m.Rules[0])
 		var results []string
-		rule.Fire(x, func(y *mixture.Mixture, _ bool) { results = append(results, y.Graph().String()) })
+		rule.Fire(x, func(f mixture.Firing) { results = append(results, f.Result.Graph().String()) })
 		if len(results) != test.firings || results != nil && results[0] != test.result {
 			t.Errorf("%s: got %q", test.name, results)
 		}

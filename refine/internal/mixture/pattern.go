@@ -1,21 +1,32 @@
-// This file plans the search of match.go: a breadth-first walk of each connected
-// component of a pattern, with symmetry breaking among interchangeable sites.
-
 package mixture
 
 import (
+	"cmp"
+	"errors"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
+
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Pattern is a site graph that is ready to be matched.
+// The sides of a rule, as indices. A pattern has the same on both.
+const (
+	lhs = 0
+	rhs = 1
+)
+
+// Pattern is a site graph that is ready to be matched. That of a [Rule] has both its sides, and
+// matches by the left.
 type Pattern struct {
-	*template
-	steps []step
-	roots []int // an agent of each connected component
+	contact     *sitegraph.ContactGraph
+	agents      []patternAgent
+	sites       []patternSite
+	prefixTests []prefixTest
+
+	steps []step // of a search
+	roots []int  // an agent of each connected component
 	// multiplicity is the number of matches that each one found stands for, as the
 	// search tries interchangeable sites in one order only.
 	multiplicity float64
@@ -27,13 +38,53 @@ type Pattern struct {
 	stopped    bool       // set it to end the search
 }
 
-// step is one level of the search. It places either a root, or a site and what is
-// behind its bond. The other field is none.
-type step struct {
-	root, site int
-	// after is an earlier site that is interchangeable with this one, or none. This
-	// one takes the later image of the two.
-	after int
+// patternAgent is an agent of a pattern.
+type patternAgent struct {
+	typ        sitegraph.AgentType
+	absent     [2]bool // by side
+	first, end int     // its range in Pattern.sites
+	// By side, these are the compartments that are written for the agent, as in A()@In,
+	// and for its complex, as in @In:A().
+	compartments, prefixes [2]compartment
+}
+
+func (a patternAgent) created() bool { return a.absent[lhs] }
+
+func (a patternAgent) deleted() bool { return a.absent[rhs] }
+
+// numSites counts the sites of a that the pattern mentions.
+func (a patternAgent) numSites() int { return a.end - a.first }
+
+// patternSite is a site that a pattern mentions, on either side.
+type patternSite struct {
+	agent    int                // an index in Pattern.agents
+	typ      sitegraph.SiteType // as it is written
+	class    sitegraph.SiteType // the first of its siblings
+	siblings int32              // how many sites have its name, itself included
+	tests    [2]siteTest        // by side
+}
+
+// siteTest is what one side of a pattern says of a site.
+type siteTest struct {
+	link  sitegraph.Link
+	state sitegraph.State    // 0 if it is untested
+	to    sitegraph.SiteType // the class behind a binding type or a bond
+	peer  int                // the index in Pattern.sites of the site behind a bond
+}
+
+// unchanged reports whether both sides say the same of s.
+func (s *patternSite) unchanged() bool { return s.tests[lhs] == s.tests[rhs] }
+
+// changesLink reports whether the sides differ in the link of s.
+func (s *patternSite) changesLink() bool {
+	before, after := s.tests[lhs], s.tests[rhs]
+	return before.link != after.link || before.to != after.to || before.peer != after.peer
+}
+
+// prefixTest asks that the complex of an agent of a pattern lie in a compartment.
+type prefixTest struct {
+	agent    int
+	location compartment
 }
 
 // NewPattern makes a pattern ready for the mixtures of s. Its own contact graph need only share
@@ -42,118 +93,121 @@ func (s *Space) NewPattern(written model.Pattern) (*Pattern, error) {
 	return s.compile(written, written)
 }
 
-// compile returns the left side of a rule as a pattern, whose template has both sides.
+// compile returns the pattern that has the two sides of a rule.
 func (s *Space) compile(left, right model.Pattern) (*Pattern, error) {
-	t, err := newTemplate(s.contact, left.Graph, right.Graph)
-	if err != nil {
+	leftGraph, leftErr := s.retype(left.Graph)
+	rightGraph, rightErr := s.retype(right.Graph)
+	if err := cmp.Or(leftErr, rightErr); err != nil {
 		return nil, err
 	}
-	if err := t.locate(s, [2]model.Pattern{left, right}); err != nil {
+	p := newPattern(leftGraph, rightGraph)
+	if err := cmp.Or(p.locate(s, lhs, left), p.locate(s, rhs, right)); err != nil {
 		return nil, err
 	}
-	return newPattern(t), nil
+	p.plan()
+	return p, nil
 }
 
-// newPattern plans the search for the left side of t.
-func newPattern(t *template) *Pattern {
-	p := &Pattern{
-		template:     t,
-		multiplicity: 1,
-		agentImage:   slices.Repeat([]int{none}, len(t.agents)),
-		siteImage:    slices.Repeat([]int32{none}, len(t.sites)),
-	}
-	reached := make([]bool, len(t.agents))
-	for {
-		root, found := t.nextRoot(reached)
-		if !found {
-			return p
-		}
-		p.planComponent(root, reached)
-	}
-}
+// unknown returns the error for a name that the mixtures' space lacks, such as "agent B".
+func unknown(what string) error { return errors.New("the energy model has no " + what) }
 
-// nextRoot returns the agent of the left side that mentions most sites, among those
-// not yet reached. A search that starts there fails soonest.
-func (t *template) nextRoot(reached []bool) (root int, found bool) {
-	for a, ag := range t.agents {
-		if reached[a] || ag.created() {
-			continue
+// retype carries g over to the contact graph of s, by its names.
+func (s *Space) retype(g *sitegraph.Graph) (*sitegraph.Graph, error) {
+	from, result := g.Contact(), sitegraph.New(s.contact)
+	for a := range g.Len() {
+		name := from.AgentName(g.Type(a))
+		switch typ, found := s.contact.Agent(name); {
+		case !found:
+			return nil, unknown("agent " + name)
+		case g.Absent(a):
+			result.AddAbsent(typ)
+		default:
+			result.Add(typ)
 		}
-		if !found || ag.numSites() > t.agents[root].numSites() {
-			root, found = a, true
-		}
-	}
-	return root, found
-}
-
-// planComponent adds the steps for the connected component of root, and marks its
-// agents as reached.
-func (p *Pattern) planComponent(root int, reached []bool) {
-	reached[root] = true
-	p.roots = append(p.roots, root)
-	p.steps = append(p.steps, step{root: root, site: none, after: none})
-
-	placedByBond := make([]bool, len(p.sites)) // these need no step of their own
-	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
-		ag := p.agents[queue[0]]
-		var planned []int
-		for i := ag.first; i < ag.end; i++ {
-			if placedByBond[i] {
-				continue
+		for written, site := range g.Sites(a) {
+			typ, err := s.siteType(from, written)
+			if err == nil && site.Link >= sitegraph.BindingType {
+				site.To, err = s.siteType(from, site.To)
 			}
-			p.planSite(i, planned)
-			planned = append(planned, i)
-
-			test := p.sites[i].tests[lhs]
-			if test.link != sitegraph.Bond {
-				continue
+			if err != nil {
+				return nil, err
 			}
-			placedByBond[test.peer] = true
-			neighbour := p.sites[test.peer].agent
-			if !reached[neighbour] {
-				reached[neighbour] = true
-				queue = append(queue, neighbour)
+			if site.State != 0 {
+				state, found := from.StateName(written, site.State), false
+				if site.State, found = s.contact.State(typ, state); !found {
+					return nil, unknown("state " + state + " on " + from.Describe(written))
+				}
+			}
+			*result.At(a, typ) = site
+		}
+	}
+	return result, nil
+}
+
+// siteType returns the site of s that has the name of one in another contact graph.
+func (s *Space) siteType(from *sitegraph.ContactGraph, written sitegraph.SiteType) (sitegraph.SiteType, error) {
+	owner, label := from.AgentName(from.Owner(written)), from.SiteLabel(written)
+	if a, found := s.contact.Agent(owner); found {
+		if typ, found := s.contact.Site(a, label); found {
+			return typ, nil
+		}
+	}
+	return 0, unknown("site " + label + " of " + owner)
+}
+
+// newPattern lists the agents of two sides, and the sites that either mentions.
+func newPattern(left, right *sitegraph.Graph) *Pattern {
+	contact := left.Contact()
+	p := &Pattern{contact: contact}
+	for a := range left.Len() {
+		first := len(p.sites)
+		for s := range contact.Sites(left.Type(a)) {
+			if *left.At(a, s) != (sitegraph.Site{}) || *right.At(a, s) != (sitegraph.Site{}) {
+				p.sites = append(p.sites, patternSite{agent: a, typ: s, class: contact.FirstSibling(s), siblings: int32(contact.NumSiblings(s))})
 			}
 		}
+		absent := [2]bool{lhs: left.Absent(a), rhs: right.Absent(a)}
+		p.agents = append(p.agents, patternAgent{typ: left.Type(a), absent: absent, first: first, end: len(p.sites)})
 	}
-}
-
-// planSite adds the step for site i, given the sites of its agent that have earlier steps.
-func (p *Pattern) planSite(i int, earlier []int) {
-	next := step{root: none, site: i, after: none}
-	rank := 1 // of i among the sites that are interchangeable with it
-	for _, j := range earlier {
-		if p.interchangeable(i, j) {
-			next.after = j
-			rank++
+	for i, s := range p.sites {
+		for side, g := range [2]*sitegraph.Graph{lhs: left, rhs: right} {
+			given := g.At(s.agent, s.typ)
+			test := siteTest{link: given.Link, state: given.State}
+			if given.Link >= sitegraph.BindingType {
+				test.to = contact.FirstSibling(given.To)
+			}
+			if given.Link == sitegraph.Bond {
+				first := p.agents[given.Peer].first
+				test.peer = first + slices.IndexFunc(p.sites[first:], func(far patternSite) bool { return far.typ == given.To })
+			}
+			p.sites[i].tests[side] = test
 		}
 	}
-	p.steps = append(p.steps, next)
-	p.multiplicity *= float64(rank)
+	return p
 }
 
-// interchangeable reports whether two sites of one agent are unchanged and ask the
-// same, of the site alone or of a neighbour that says nothing else.
-func (t *template) interchangeable(i, j int) bool {
-	first, second := &t.sites[i], &t.sites[j]
-	if first.class != second.class || !first.unchanged() || !second.unchanged() {
-		return false
+// locate gives one side of p the compartments that are written for it.
+func (p *Pattern) locate(s *Space, side int, written model.Pattern) error {
+	for a, name := range written.Compartments {
+		own, err := s.number(name)
+		if err != nil {
+			return err
+		}
+		p.agents[a].compartments[side] = own
 	}
-	u, v := first.tests[lhs], second.tests[lhs]
-	if u.link != v.link || u.state != v.state || u.to != v.to {
-		return false
+	for _, c := range written.Complexes {
+		location, err := s.number(c.Compartment)
+		if err != nil {
+			return err
+		}
+		for _, a := range c.Agents {
+			p.agents[a].prefixes[side] = location
+		}
+		if side == lhs && location != anywhere {
+			p.prefixTests = append(p.prefixTests, prefixTest{agent: c.Agents[0], location: location})
+		}
 	}
-	if u.link != sitegraph.Bond {
-		return true
-	}
-	return t.isLeaf(u.peer) && t.isLeaf(v.peer) && t.sites[u.peer].tests[lhs].state == t.sites[v.peer].tests[lhs].state
-}
-
-// isLeaf reports whether site i is unchanged, and all that is said of its agent.
-func (t *template) isLeaf(i int) bool {
-	s := &t.sites[i]
-	ag := t.agents[s.agent]
-	return ag.numSites() == 1 && s.unchanged() && ag.compartments == [2]compartment{}
+	return nil
 }
 
 // Possible reports whether the contact graph allows each link that p asks for.

@@ -17,9 +17,8 @@ import (
 type Rule struct {
 	*Pattern
 	notation model.Notation
-	// separated has an agent of each component of a Kappa rule's right side, if there are two.
-	separated []int
-	result    []int // the image of each agent in the result of the current firing, in Kappa
+	// components has those of each side, if the rule has a unary rate.
+	components [2][][]int
 
 	// The rest is for BNGL alone.
 	reactants, products [][]int // the agents of each
@@ -35,10 +34,10 @@ func (s *Space) NewRule(rule *model.Rule) (*Rule, error) {
 		return nil, err
 	}
 	r := &Rule{Pattern: left, notation: s.notation}
+	if rule.Unary != nil || rule.ReverseUnary != nil {
+		r.components = [2][][]int{lhs: rule.Left.Components(), rhs: rule.Right.Components()}
+	}
 	if s.notation != model.BNGL {
-		if components := rule.Right.Components(); len(components) == 2 {
-			r.separated = []int{components[0][0], components[1][0]}
-		}
 		return r, nil
 	}
 	r.movesConnected = slices.Contains(rule.Modifiers, model.MoveConnected)
@@ -69,44 +68,40 @@ func (r *Rule) Open() bool {
 	return slices.ContainsFunc(r.agents, func(a patternAgent) bool { return a.created() || a.deleted() })
 }
 
-// Fire calls fired with the result of each firing of r in x: in Kappa for each
-// embedding, and in BNGL for each place of the reaction centre. Unary is true if
-// the rule is in Kappa, its left side has two components, and they lie in one complex.
-func (r *Rule) Fire(x *Mixture, fired func(y *Mixture, unary bool)) {
-	if r.notation == model.BNGL {
-		r.fireBNGL(x, fired)
-		return
-	}
-	r.match(x, r.steps, func() {
-		y, image := r.rewrite(x)
-		r.result = image
-		unary := len(r.roots) == 2 && x.complexOf(r.agentImage[r.roots[0]]) == x.complexOf(r.agentImage[r.roots[1]])
-		fired(y, unary)
-	})
+// Firing is one application of a rule.
+type Firing struct {
+	Result *Mixture
+	// Unary is true if the left side has two components, and they lie in one complex. LeavesJoined
+	// says the same of the right side. Both are false unless the rule has a unary rate, as in Kappa.
+	Unary, LeavesJoined bool
 }
 
-// LeavesJoined reports whether the right side of a Kappa rule has two components that lie
-// in one complex of y. Call it from the callback of Fire, with that result.
-func (r *Rule) LeavesJoined(y *Mixture) bool {
-	return r.separated != nil && y.complexOf(r.result[r.separated[0]]) == y.complexOf(r.result[r.separated[1]])
-}
-
-func (r *Rule) fireBNGL(x *Mixture, fired func(y *Mixture, unary bool)) {
+// Fire calls fired for each firing of r in x: in Kappa for each embedding, and in BNGL for each
+// place of the reaction centre.
+func (r *Rule) Fire(x *Mixture, fired func(Firing)) {
 	var seen []string // the places at which r has fired
 	r.match(x, r.steps, func() {
-		if !x.hasComplexes(r.reactants, r.agentImage) {
-			return
-		}
-		place := r.centreKey(x)
-		if slices.Contains(seen, place) {
-			return
+		place := ""
+		if r.notation == model.BNGL {
+			place = r.centreKey(x)
+			if slices.Contains(seen, place) || !x.hasComplexes(r.reactants, r.agentImage) {
+				return
+			}
 		}
 		y, image := r.rewrite(x)
-		if y.hasComplexes(r.products, image) && r.relocate(x, y, image) {
+		if r.notation == model.BNGL {
+			if !y.hasComplexes(r.products, image) || !r.relocate(x, y, image) {
+				return
+			}
 			seen = append(seen, place)
-			fired(y, false)
 		}
+		fired(Firing{Result: y, Unary: x.joins(r.components[lhs], r.agentImage), LeavesJoined: y.joins(r.components[rhs], image)})
 	})
+}
+
+// joins reports whether there are two components, and their images lie in one complex of x.
+func (x *Mixture) joins(components [][]int, image []int) bool {
+	return len(components) == 2 && x.complexOf(image[components[0][0]]) == x.complexOf(image[components[1][0]])
 }
 
 // FireOnce returns the result of a random firing of r in x, without gaps, or nil if
@@ -114,8 +109,8 @@ func (r *Rule) fireBNGL(x *Mixture, fired func(y *Mixture, unary bool)) {
 func (r *Rule) FireOnce(x *Mixture, random *rand.Rand) *Mixture {
 	var results []*Mixture
 	r.random = random
-	r.Fire(x, func(y *Mixture, _ bool) {
-		results = append(results, y)
+	r.Fire(x, func(f Firing) {
+		results = append(results, f.Result)
 		r.stopped = true
 	})
 	r.random = nil
@@ -173,9 +168,9 @@ func (r *Rule) agentInCentre(k, a int) bool {
 
 // inCentre reports whether site i is in the reaction centre: the rule keeps its agent
 // and changes it, other than by deleting its partner.
-func (t *template) inCentre(i int) bool {
-	s := &t.sites[i]
-	if t.agents[s.agent].created() || t.agents[s.agent].deleted() {
+func (r *Rule) inCentre(i int) bool {
+	s := &r.sites[i]
+	if r.agents[s.agent].created() || r.agents[s.agent].deleted() {
 		return false
 	}
 	before, after := s.tests[lhs], s.tests[rhs]
@@ -183,7 +178,7 @@ func (t *template) inCentre(i int) bool {
 		return true
 	}
 	unbinds := before.link == sitegraph.Bond && after.link == sitegraph.Free
-	if unbinds && t.agents[t.sites[before.peer].agent].deleted() {
+	if unbinds && r.agents[r.sites[before.peer].agent].deleted() {
 		return false
 	}
 	return s.changesLink()

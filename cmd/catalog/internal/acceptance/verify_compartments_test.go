@@ -54,9 +54,9 @@ func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
 				t.Logf("seed %d has a known fault", seed)
 				continue
 			}
-			t.Errorf("seed %d breaks %v in %s", seed, c.Breaks, bngl.FormatLocatedPattern(*c.Located))
-			if c.Result != nil {
-				t.Logf("it becomes %s", bngl.FormatLocatedPattern(*c.LocatedResult))
+			t.Errorf("seed %d breaks %v in %s", seed, c.Breaks, bngl.FormatLocatedPattern(*c.Mixture))
+			if c.Transition != nil {
+				t.Logf("it becomes %s", bngl.FormatLocatedPattern(*c.Result))
 			}
 		}
 		if report.Checked() {

@@ -2,32 +2,25 @@ package view
 
 import (
 	"fmt"
-	"strconv"
 
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Verdict is a [verify.Report] with its graphs and rules spelt in the model's notation.
+// Verdict is a [verify.Report] with its mixtures and rules spelt in the model's notation.
 type Verdict struct {
-	OK              bool                `json:"ok"`
-	Checks          []verifiedCheck     `json:"checks"`
-	Counterexamples []counterexample    `json:"counterexamples"`
-	Seed            uint64              `json:"seed"`
-	Reachable       bool                `json:"reachable"`
-	AsGiven         bool                `json:"asGiven"`
-	Mixtures        int                 `json:"mixtures"`
-	Transitions     int                 `json:"transitions"`
-	Undefined       int                 `json:"undefined"`
-	Directions      int                 `json:"directions"`
-	Unfired         []citedRule         `json:"unfired"`
-	Perturbed       []string            `json:"perturbed"`
-	Differing       []differingConstant `json:"differing"`
-	Systems         []solvedSystem      `json:"systems"`
-	Kinetic         []kineticRule       `json:"kinetic"`
+	OK              bool             `json:"ok"`
+	Checks          []verifiedCheck  `json:"checks"`
+	Counterexamples []counterexample `json:"counterexamples"`
+	Seed            uint64           `json:"seed"`
+	Reachable       bool             `json:"reachable"`
+	AsGiven         bool             `json:"asGiven"`
+	*verify.Report
+	Unfired []citedRule    `json:"unfired"`
+	Systems []solvedSystem `json:"systems"`
+	Kinetic []kineticRule  `json:"kinetic"`
 }
 
 type verifiedCheck struct {
@@ -46,66 +39,30 @@ type citedRule struct {
 
 type firing struct {
 	citedRule
-	LogRate jsonFloat `json:"logRate"`
-}
-
-type changedConstant struct {
-	Name  string    `json:"name"`
-	Value jsonFloat `json:"value"`
-}
-
-type differingConstant struct {
-	Name  string    `json:"name"`
-	Model jsonFloat `json:"model"`
-	Rules jsonFloat `json:"rules"`
+	LogRate verify.Float `json:"logRate"`
 }
 
 type counterexample struct {
-	Breaks      []verify.Check    `json:"breaks"`
-	Mixture     string            `json:"mixture"`
-	Settings    []changedConstant `json:"settings"`
-	LogFound    jsonFloat         `json:"logFound"`
-	LogDemanded jsonFloat         `json:"logDemanded"`
-	*faultyTransition
-}
-
-// faultyTransition describes the transition that a counterexample is about. It is nil in a
-// counterexample about a stationary distribution.
-type faultyTransition struct {
-	Result           string    `json:"result"`
-	EnergyChange     jsonFloat `json:"energyChange"`
-	Generators       []firing  `json:"generators"`
-	Rules            []firing  `json:"rules"`
-	LogRatio         jsonFloat `json:"logRatio"`
-	LogBalancedRatio jsonFloat `json:"logBalancedRatio"`
+	*verify.Counterexample
+	Mixture string `json:"mixture"`
+	// These are nil if it has no transition.
+	Result     *string  `json:"result,omitzero"`
+	Generators []firing `json:"generators,omitzero"`
+	Rules      []firing `json:"rules,omitzero"`
 }
 
 type solvedSystem struct {
-	Start       string    `json:"start"`
-	Agents      int       `json:"agents"`
-	States      int       `json:"states"`
-	Transitions int       `json:"transitions"`
-	Cut         bool      `json:"cut"`
-	Open        bool      `json:"open"`
-	Deviation   jsonFloat `json:"deviation"`
+	Start  string `json:"start"`
+	Agents int    `json:"agents"`
+	verify.System
 }
 
 type kineticRule struct {
 	citedRule
-	Fired         bool      `json:"fired"`
-	ChangesEnergy bool      `json:"changesEnergy"`
-	EnergyChange  jsonFloat `json:"energyChange"`
-	Mixture       string    `json:"mixture,omitempty"`
-}
-
-// jsonFloat is null in JSON unless it is finite.
-type jsonFloat float64
-
-func (n jsonFloat) MarshalJSON() ([]byte, error) {
-	if !Finite(float64(n)) {
-		return []byte("null"), nil
-	}
-	return strconv.AppendFloat(nil, float64(n), 'g', -1, 64), nil
+	Fired         bool         `json:"fired"`
+	ChangesEnergy bool         `json:"changesEnergy"`
+	EnergyChange  verify.Float `json:"energyChange"`
+	Mixture       string       `json:"mixture,omitempty"`
 }
 
 // claims says what each check shows if it holds, in the order of printing.
@@ -119,129 +76,77 @@ var claims = []verifiedCheck{
 }
 
 // NewVerdict returns the verdict on a report. If rulesFromFile is true, the plain rules came from a
-// file of the user's, and the verdict cites their lines.
+// file of the user's, and the verdict cites their lines. It cites none of a text that the user has never seen.
 func NewVerdict(n model.Notation, r *verify.Report, options verify.Options, rulesFromFile bool) *Verdict {
-	f := verdictFormatter{notation: n, rulesFromFile: rulesFromFile}
 	return &Verdict{
-		OK:              r.OK() && r.Checked(),
-		Checks:          checks(r),
-		Counterexamples: mapList(r.Counterexamples, f.counterexample),
-		Seed:            options.Seed,
-		Reachable:       options.Reachable,
-		AsGiven:         options.AsGiven,
-		Mixtures:        r.Mixtures,
-		Transitions:     r.Transitions,
-		Undefined:       r.Undefined,
-		Directions:      r.Rules,
-		Unfired:         mapList(r.Unfired, f.plainRule),
-		Perturbed:       append([]string{}, r.Perturbed...),
-		Differing:       mapList(r.Differing, newDifferingConstant),
-		Systems:         mapList(r.Systems, f.system),
-		Kinetic:         mapList(r.Kinetic, f.kinetic),
+		OK:     r.OK() && r.Checked(),
+		Checks: checks(r),
+		Counterexamples: mapList(r.Counterexamples, func(c *verify.Counterexample) counterexample {
+			return newCounterexample(n, c, rulesFromFile)
+		}),
+		Seed:      options.Seed,
+		Reachable: options.Reachable,
+		AsGiven:   options.AsGiven,
+		Report:    r,
+		Unfired:   mapList(r.Unfired, func(d verify.Direction) citedRule { return cite(n, d, rulesFromFile) }),
+		Systems: mapList(r.Systems, func(s verify.System) solvedSystem {
+			return solvedSystem{Start: mixtureText(n, s.Start), Agents: s.Start.Len(), System: s}
+		}),
+		Kinetic: mapList(r.Kinetic, func(k verify.KineticRule) kineticRule { return newKineticRule(n, k) }),
 	}
 }
 
 func checks(r *verify.Report) []verifiedCheck {
 	return mapList(claims, func(c verifiedCheck) verifiedCheck {
-		if r.Transitions > 0 && (c.Name != verify.Boltzmann || len(r.Systems) > 0) {
+		if r.Checked() && (c.Name != verify.Boltzmann || len(r.Systems) > 0) {
 			c.Holds = new(r.Holds(c.Name))
 		}
 		return c
 	})
 }
 
-func newDifferingConstant(d verify.Difference) differingConstant {
-	return differingConstant{Name: d.Name, Model: jsonFloat(d.Model), Rules: jsonFloat(d.Rules)}
-}
-
-func newChangedConstant(s verify.Setting) changedConstant {
-	return changedConstant{Name: s.Name, Value: jsonFloat(s.Value)}
-}
-
-// verdictFormatter writes the graphs and rules of a report in one notation.
-type verdictFormatter struct {
-	notation      model.Notation
-	rulesFromFile bool
-}
-
-// rule returns one direction of a rule, with its file and line.
-func (f verdictFormatter) rule(d verify.Direction) citedRule {
+// cite returns one direction of a rule, with its file and line if those are wanted.
+func cite(n model.Notation, d verify.Direction, withLine bool) citedRule {
 	directed := &model.Rule{Left: d.Rule.Left, Right: d.Rule.Right}
 	if d.Reverse {
 		directed = directed.Reversed()
 	}
-	r := citedRule{Name: d.Rule.Name, Reverse: d.Reverse, Rule: notation.FormatRule(f.notation, directed)}
-	if pos := d.Rule.Pos; pos.Source != nil {
+	r := citedRule{Name: d.Rule.Name, Reverse: d.Reverse, Rule: notation.FormatRule(n, directed)}
+	if pos := d.Rule.Pos; withLine && pos.Source != nil {
 		r.At = fmt.Sprintf("%s:%d", pos.Source.Name, pos.Line)
 	}
 	return r
 }
 
-// plainRule is rule for one of the rules under test. It cites no line of a text that the
-// user has never seen.
-func (f verdictFormatter) plainRule(d verify.Direction) citedRule {
-	r := f.rule(d)
-	if !f.rulesFromFile {
-		r.At = ""
-	}
-	return r
-}
-
-func newFirings(list []verify.Firing, cite func(verify.Direction) citedRule) []firing {
-	return mapList(list, func(f verify.Firing) firing {
-		return firing{citedRule: cite(f.Direction), LogRate: jsonFloat(f.LogRate)}
-	})
-}
-
-func (f verdictFormatter) mixture(g *sitegraph.Graph, located *model.Pattern) string {
-	if located != nil {
-		return bngl.FormatLocatedPattern(*located)
-	}
-	if g == nil {
+func mixtureText(n model.Notation, x *model.Pattern) string {
+	switch {
+	case x == nil:
 		return ""
+	case x.Compartments != nil:
+		return bngl.FormatLocatedPattern(*x)
 	}
-	return PatternText(f.notation, g)
+	return PatternText(n, x.Graph)
 }
 
-func (f verdictFormatter) system(s verify.System) solvedSystem {
-	return solvedSystem{
-		Start:       f.mixture(s.Start, s.Located),
-		Agents:      s.Start.Len(),
-		States:      s.States,
-		Transitions: s.Transitions,
-		Cut:         s.Cut,
-		Open:        s.Open,
-		Deviation:   jsonFloat(s.Deviation),
-	}
-}
-
-func (f verdictFormatter) kinetic(k verify.KineticRule) kineticRule {
+func newKineticRule(n model.Notation, k verify.KineticRule) kineticRule {
 	return kineticRule{
-		citedRule:     f.rule(k.Direction),
+		citedRule:     cite(n, k.Direction, true),
 		Fired:         k.Fired,
 		ChangesEnergy: k.Mixture != nil,
-		EnergyChange:  jsonFloat(k.EnergyChange),
-		Mixture:       f.mixture(k.Mixture, k.Located),
+		EnergyChange:  k.EnergyChange,
+		Mixture:       mixtureText(n, k.Mixture),
 	}
 }
 
-func (f verdictFormatter) counterexample(c *verify.Counterexample) counterexample {
-	result := counterexample{
-		Breaks:      c.Breaks,
-		Mixture:     f.mixture(c.Mixture, c.Located),
-		Settings:    mapList(c.Settings, newChangedConstant),
-		LogFound:    jsonFloat(c.Found),
-		LogDemanded: jsonFloat(c.Demanded),
+func newCounterexample(n model.Notation, c *verify.Counterexample, rulesFromFile bool) counterexample {
+	firings := func(list []verify.Firing, withLines bool) []firing {
+		return mapList(list, func(f verify.Firing) firing { return firing{cite(n, f.Direction, withLines), f.LogRate} })
 	}
-	if c.Result != nil {
-		result.faultyTransition = &faultyTransition{
-			Result:           f.mixture(c.Result, c.LocatedResult),
-			EnergyChange:     jsonFloat(c.EnergyChange),
-			Generators:       newFirings(c.Generators, f.rule),
-			Rules:            newFirings(c.Rules, f.plainRule),
-			LogRatio:         jsonFloat(c.Ratio),
-			LogBalancedRatio: jsonFloat(c.BalancedRatio),
-		}
+	spelt := counterexample{Counterexample: c, Mixture: mixtureText(n, c.Mixture)}
+	if c.Transition != nil {
+		spelt.Result = new(mixtureText(n, c.Result))
+		spelt.Generators = firings(c.Generators, true)
+		spelt.Rules = firings(c.Rules, rulesFromFile)
 	}
-	return result
+	return spelt
 }

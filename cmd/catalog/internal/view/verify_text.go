@@ -71,7 +71,7 @@ func (v *Verdict) String() string {
 			"at other speeds than the generators give.")
 	case failed != nil:
 		l.heading("Failed: %s.", strings.Join(failed, ", "))
-	case v.Transitions == 0:
+	case !v.Checked():
 		l.heading("Failed: nothing was checked, as no generator made a transition with a finite change in energy.")
 	default:
 		l.heading("No check failed.")
@@ -79,8 +79,8 @@ func (v *Verdict) String() string {
 	return l.String()
 }
 
-// exp returns the text of the number whose logarithm is n.
-func (n jsonFloat) exp() string {
+// expText returns the text of the number whose logarithm is n.
+func expText(n verify.Float) string {
 	switch {
 	case math.IsNaN(float64(n)):
 		return "negative or undefined"
@@ -110,30 +110,29 @@ func (l *Lines) counterexample(c counterexample) {
 	l.heading("Counterexample: %s.", failures[c.Breaks[0]])
 	l.field("mixture", "%s", orNothing(c.Mixture))
 	if len(c.Settings) > 0 {
-		values := mapList(c.Settings, func(s changedConstant) string { return fmt.Sprintf("%s = %.7g", s.Name, s.Value) })
+		values := mapList(c.Settings, func(s verify.Setting) string { return fmt.Sprintf("%s = %.7g", s.Name, s.Value) })
 		l.field("only with", "%s", listed(values, maxVerdictItems))
 	}
-	if c.faultyTransition == nil {
-		l.field("found", "%s", c.LogFound.exp())
-		l.field("Boltzmann", "%s", c.LogDemanded.exp())
+	if c.Transition == nil {
+		l.field("found", "%s", expText(c.Found))
+		l.field("Boltzmann", "%s", expText(c.Demanded))
 		return
 	}
-	l.field("becomes", "%s", orNothing(c.Result))
+	l.field("becomes", "%s", orNothing(*c.Result))
 	l.field("ΔE", "%.7g", c.EnergyChange)
 	l.firings("generator", c.Generators)
 	l.firings("rule", c.Rules)
 	if len(c.Rules) > 0 && len(c.Generators) > 0 {
-		logFactor := c.LogFound - c.LogDemanded
-		l.field("total", "%s, which is %s times the %s demanded", c.LogFound.exp(), logFactor.exp(), c.LogDemanded.exp())
+		l.field("total", "%s, which is %s times the %s demanded", expText(c.Found), expText(c.Found-c.Demanded), expText(c.Demanded))
 	}
 	switch {
-	case math.IsInf(float64(c.LogRatio), 1):
+	case math.IsInf(float64(c.Ratio), 1):
 		l.field("balance", "broken: no rule leads back")
-	case math.IsInf(float64(c.LogRatio), -1):
+	case math.IsInf(float64(c.Ratio), -1):
 		l.field("balance", "broken: only the reverse has a rule")
 	case slices.Contains(c.Breaks, verify.Balance):
 		l.field("balance", "broken: the rate over its reverse is %s, and must be %s",
-			c.LogRatio.exp(), c.LogBalancedRatio.exp())
+			expText(c.Ratio), expText(c.BalancedRatio))
 	default:
 		l.field("balance", "kept: the reverse is wrong in the same way")
 	}
@@ -157,7 +156,7 @@ func (l *Lines) firings(what string, list []firing) {
 		if ways[f.citedRule] > 1 {
 			times = fmt.Sprintf(", in each of %d ways", ways[f.citedRule])
 		}
-		l.field(what, "%s, at %s%s", f.label(), f.LogRate.exp(), times)
+		l.field(what, "%s, at %s%s", f.label(), expText(f.LogRate), times)
 		l.field("", "%s", f.Rule)
 	}
 }
@@ -172,7 +171,7 @@ func (l *Lines) coverage(v *Verdict) {
 	if v.Undefined > 0 {
 		l.field("left out", "%d transitions whose change in energy is not a finite number", v.Undefined)
 	}
-	l.field("rules", "%d of %d directions fired", v.Directions-len(v.Unfired), v.Directions)
+	l.field("rules", "%d of %d directions fired", v.Rules-len(v.Unfired), v.Rules)
 	for _, r := range v.Unfired[:min(len(v.Unfired), maxVerdictItems)] {
 		l.field("unchecked", "%s: it never fired", r.label())
 	}
