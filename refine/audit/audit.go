@@ -55,9 +55,7 @@ func Audit(ctx context.Context, m *model.Model, options Options) (*Report, error
 		return nil, err
 	}
 	if constructed && report.Verdict == Unknown {
-		report.Verdict = Holds
-		report.Basis = Construction
-		report.Doubts = nil
+		report.holdsBy(Construction)
 	}
 	return report, nil
 }
@@ -127,7 +125,7 @@ func (x *analysis) listLeftOut(driven []thermo.Pair) {
 		}
 	}
 	for _, out := range x.system.LeftOut {
-		entry := LeftOut{Rule: out.Rule, Reason: Reason(out.Reason), Reactions: len(out.Reactions)}
+		entry := LeftOut{Rule: out.Rule, Reason: out.Reason, Reactions: len(out.Reactions)}
 		switch {
 		case entry.Reason == NeverFires && (!n.Complete() || len(n.Species) == 0):
 			continue
@@ -200,7 +198,7 @@ func (x *analysis) judge() {
 		report.Basis = PartOfNetwork
 	}
 	switch {
-	case slices.ContainsFunc(report.Constraints, func(c Constraint) bool { return !c.Holds && !c.Free }):
+	case slices.ContainsFunc(report.Constraints, Constraint.Fails):
 		report.Verdict = Violated
 	case n.Complete() && len(x.unchecked) == 0:
 		report.Verdict = Holds

@@ -12,7 +12,8 @@
 // A network has many cycles, but most say the same of the rate constants. [Audit] keeps a few
 // independent [Constraint]s, each with a short cycle, and names the [Suspect]s that would mend
 // those that fail. In an energy model, a kinetic rule that changes the count of an energy
-// pattern must also agree with the energy.
+// pattern must also agree with the energy. If it may change a non-linear energy, that cannot be
+// checked, and the verdict is not [Holds].
 //
 // # Limits
 //
@@ -25,11 +26,10 @@
 // # Where each step is
 //
 //	choose the part of the network to look at     explore.go
-//	find cycles, and short ones                   cycles.go, squares.go
-//	keep independent constraints                  constraints.go
-//	put a cycle's steps in order                  steps.go
+//	find cycles, and short ones                   cycles.go
+//	keep independent constraints, with steps      constraints.go
 //	check kinetic rules against the energy        energy.go
 //	find what driven rules drive                  drives.go
 //	name suspects                                 suspects.go
-//	prove balance for any size                    proof.go, mirror.go, net_change.go
+//	prove balance for any size                    proof.go, rules.go
 package audit

@@ -38,7 +38,7 @@ func (a *auditor) explore(ctx context.Context) (*Report, error) {
 		x, err = a.exploreParts(ctx, quick)
 	}
 	if err == nil && x != nil {
-		err = x.proveByAnyPatterns(ctx)
+		err = x.prove(ctx, neededPatterns, allPatterns)
 	}
 	if err != nil {
 		return nil, err
@@ -54,10 +54,7 @@ func (a *auditor) explore(ctx context.Context) (*Report, error) {
 	if x == nil {
 		return nil, model.Diagnostics{{Cause: limit.Error(), Remedy: "Raise the limit."}}
 	}
-	if err := x.proveByAnyPatterns(ctx); err != nil {
-		return nil, err
-	}
-	return x.report, nil
+	return x.report, x.prove(ctx, neededPatterns, allPatterns)
 }
 
 // isOpen reports whether a larger network could change the verdict. The analysis may be nil.

@@ -7,9 +7,9 @@ package audit
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/internal/exact"
@@ -29,27 +29,17 @@ const (
 	allPatterns
 )
 
-// proveByAnyPatterns tries the few patterns that the network needs, and then all.
-func (x *analysis) proveByAnyPatterns(ctx context.Context) error {
-	if err := x.prove(ctx, neededPatterns); err != nil {
-		return err
-	}
-	return x.prove(ctx, allPatterns)
-}
-
-// prove tries to turn a verdict of Unknown, on a part of a network, into Holds.
-func (x *analysis) prove(ctx context.Context, choice patternChoice) error {
-	if x.report.Verdict != Unknown || len(x.unchecked) > 0 {
-		return nil
-	}
-	problem := x.attemptProof(ctx, choice)
-	switch {
-	case problem == nil:
-		x.report.Verdict = Holds
-		x.report.Basis = Refinement
-		x.report.Doubts = nil
-	case len(x.report.Doubts) == 0:
-		x.report.Doubts = []*model.Diagnostic{problem}
+// prove tries to turn a verdict of Unknown, on a part of a network, into Holds, by each choice in turn.
+func (x *analysis) prove(ctx context.Context, choices ...patternChoice) error {
+	for _, choice := range choices {
+		if x.report.Verdict != Unknown || len(x.unchecked) > 0 || ctx.Err() != nil {
+			break
+		}
+		if problem := x.attemptProof(ctx, choice); problem == nil {
+			x.report.holdsBy(Refinement)
+		} else if len(x.report.Doubts) == 0 {
+			x.report.Doubts = []*model.Diagnostic{problem}
+		}
 	}
 	return ctx.Err()
 }
@@ -67,16 +57,11 @@ func (x *analysis) attemptProof(ctx context.Context, choice patternChoice) *mode
 	if !fits {
 		return unproved(model.Pos{}, "no energy in the patterns of the rules fits their rates")
 	}
-	var key strings.Builder
-	for _, pattern := range patterns {
-		key.WriteString(pattern.String() + "\n")
+	key := fmt.Sprint(patterns)
+	if x.attempted[key] == nil {
+		x.attempted[key] = x.checkExtensions(ctx, reversible, patterns)
 	}
-	if problem, known := x.attempted[key.String()]; known {
-		return problem
-	}
-	problem = x.checkExtensions(ctx, reversible, patterns)
-	x.attempted[key.String()] = problem
-	return problem
+	return x.attempted[key]
 }
 
 // choosePatterns reports false if the candidates cannot even fit the network.

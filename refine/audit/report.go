@@ -62,6 +62,9 @@ type Report struct {
 	Doubts []*model.Diagnostic
 }
 
+// holdsBy settles a verdict that was Unknown.
+func (r *Report) holdsBy(basis Basis) { r.Verdict, r.Basis, r.Doubts = Holds, basis, nil }
+
 // Bound is one bound on a network. Value is zero for max_stoich, which has one for each agent.
 type Bound struct {
 	Cut   network.Cut
@@ -89,8 +92,11 @@ type Constraint struct {
 	Steps []Step
 }
 
+// Fails reports whether the product has a value, and that is not 1.
+func (c Constraint) Fails() bool { return !c.Holds && !c.Free }
+
 // Ratio returns the value of the product, which is at least 1, or NaN.
-func (c *Constraint) Ratio() float64 { return math.Exp(c.Affinity) }
+func (c Constraint) Ratio() float64 { return math.Exp(c.Affinity) }
 
 // Step is one reaction of a cycle.
 type Step struct {
@@ -109,25 +115,30 @@ type Step struct {
 type Suspect struct {
 	// Name is that of a parameter. For a rate that is written as a number, it is kf_ or kr_,
 	// or kfu_ or kru_ for a unary rate, and then the rule's label, or "line" and its line.
-	Name string
-	Pos  model.Pos
+	Name string `json:"name"`
+	Line int    `json:"line"`
 	// Value is what it has, and Mended what it would need.
-	Value, Mended float64
-	// Mends and Breaks index [Report.Constraints]. The first is the longer.
-	Mends, Breaks []int
+	Value  float64 `json:"value"`
+	Mended float64 `json:"mended"`
+	// Mends and Breaks number [Report.Constraints] from 1. The first is the longer.
+	Mends  []int `json:"mends"`
+	Breaks []int `json:"breaks"`
+
+	mendedAffinity float64 // the sum over the constraints that it mends
+	sharesValue    bool    // another parameter has the new value, as after a slip of the pen
 }
 
 // Reason says why reactions are left out.
-type Reason string
+type Reason = thermo.Reason
 
 // The reasons. The last two keep the verdict from being [Holds].
 const (
-	Driven      = Reason(thermo.Driven)
-	NeverFires  = Reason(thermo.NeverFires)
-	NoReverse   = Reason(thermo.NoReverse)
-	ZeroRate    = Reason(thermo.ZeroRate)
-	VaryingRate = Reason(thermo.VaryingRate)
-	InvalidRate = Reason(thermo.InvalidRate)
+	Driven      = thermo.Driven
+	NeverFires  = thermo.NeverFires
+	NoReverse   = thermo.NoReverse
+	ZeroRate    = thermo.ZeroRate
+	VaryingRate = thermo.VaryingRate
+	InvalidRate = thermo.InvalidRate
 )
 
 // LeftOut says that some reactions of a rule are in no cycle that was checked.

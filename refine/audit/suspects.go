@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/catalog/catalog/refine/internal/thermo"
+
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -23,28 +25,22 @@ const (
 
 // suspects takes cycles in the order of the report's constraints.
 func (x *analysis) suspects(cycles []cycle) []Suspect {
-	inquiry := &inquiry{analysis: x, cycles: cycles, env: x.model.Env()}
 	constants := map[string]*model.Expr{}
 	for i, c := range cycles {
 		for _, entry := range c.log {
-			if inquiry.fails(i) && len(constants) < maxConstants {
+			if x.report.Constraints[i].Fails() && len(constants) < maxConstants {
 				x.collectConstants(x.symbols.List[entry.Column].Expr, constants)
 			}
 		}
 	}
-	var found []finding
+	var suspects []Suspect
 	for _, name := range slices.Sorted(maps.Keys(constants)) {
-		f := inquiry.try(name, constants[name])
-		if len(f.Mends) > len(f.Breaks) {
-			found = append(found, f)
+		if s := x.newTrial(constants[name], cycles).bestValue(name); len(s.Mends) > len(s.Breaks) {
+			suspects = append(suspects, s)
 		}
 	}
-	slices.SortStableFunc(found, compareFindings)
-	var suspects []Suspect
-	for _, f := range found[:min(len(found), maxSuspects)] {
-		suspects = append(suspects, f.Suspect)
-	}
-	return suspects
+	slices.SortStableFunc(suspects, compareSuspects)
+	return suspects[:min(len(suspects), maxSuspects)]
 }
 
 // collectConstants adds the names and the literal rates of e to a set.
@@ -61,73 +57,22 @@ func (x *analysis) collectConstants(e *model.Expr, constants map[string]*model.E
 	}
 }
 
-// inquiry is the search for suspects among the constants of some cycles.
-type inquiry struct {
-	*analysis
-	cycles []cycle
-	env    *model.Env
-}
-
-func (q *inquiry) fails(i int) bool {
-	return !q.report.Constraints[i].Holds && !q.report.Constraints[i].Free
-}
-
-// finding is a suspect, with what ranks it among those that mend as many constraints.
-type finding struct {
-	Suspect
-	mendedAffinity float64 // the sum over the constraints that it mends
-	// sharesValue is true if another parameter has the new value, as after a slip of the pen.
-	sharesValue bool
-}
-
-func compareFindings(a, b finding) int {
-	rank := func(f finding) []float64 {
+// compareSuspects puts first the one that mends more constraints, and then the worse ones.
+func compareSuspects(a, b Suspect) int {
+	rank := func(s Suspect) []float64 {
 		sharesValue := 0.0
-		if f.sharesValue {
+		if s.sharesValue {
 			sharesValue = 1
 		}
-		return []float64{float64(len(f.Mends) - len(f.Breaks)), math.Round(f.mendedAffinity * 1e6), sharesValue}
+		return []float64{float64(len(s.Mends) - len(s.Breaks)), math.Round(s.mendedAffinity * 1e6), sharesValue}
 	}
 	return slices.Compare(rank(b), rank(a))
 }
 
-// try returns the best new value for a constant.
-func (q *inquiry) try(name string, constant *model.Expr) finding {
-	t := q.newTrial(constant)
-	best := finding{}
-	tried := 0
-	for _, i := range t.affected {
-		if !q.fails(i) || tried == maxValues {
-			continue
-		}
-		tried++
-		value, solved := t.solve(i)
-		if solved && compareFindings(t.outcome(value), best) < 0 {
-			best = t.outcome(value)
-		}
-	}
-	// The value is given with three digits, or with as many more as it needs.
-	for digits := 3; digits < 17; digits++ {
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(best.Mended, 'g', digits, 64), 64)
-		f := t.outcome(rounded)
-		if slices.Equal(f.Mends, best.Mends) && slices.Equal(f.Breaks, best.Breaks) {
-			best = f
-			break
-		}
-	}
-	best.Name, best.Value = name, t.present
-	if rule := q.symbols.Literal(constant); rule != nil {
-		best.Pos = rule.Pos
-	} else if v := q.symbols.Variable(constant); v != nil {
-		best.Pos = v.Pos
-	}
-	best.sharesValue = slices.ContainsFunc(q.model.Variables, func(v *model.Variable) bool { return v.Value.Is(best.Mended) })
-	return best
-}
-
 // trial evaluates the constraints with another value for one constant.
 type trial struct {
-	*inquiry
+	*analysis
+	cycles   []cycle
 	constant *model.Expr
 	present  float64
 	// slot takes the place of the constant in symbols. It is the trial's own node, and changes.
@@ -137,33 +82,61 @@ type trial struct {
 	affected []int               // the cycles that have such a symbol
 }
 
-func (q *inquiry) newTrial(constant *model.Expr) *trial {
+func (x *analysis) newTrial(constant *model.Expr, cycles []cycle) *trial {
 	t := &trial{
-		inquiry:  q,
+		analysis: x,
+		cycles:   cycles,
 		constant: constant,
+		present:  thermo.Eval(x.symbols.Env, constant),
 		slot:     model.Num(0),
 		inlined:  map[string]*model.Expr{},
 		changed:  map[int]*model.Expr{},
 	}
-	t.present, _ = q.env.Eval(constant) // a failing constraint has a value, so its constants do
 	seen := map[int]bool{}
-	for i, c := range q.cycles {
+	for i, c := range cycles {
 		depends := false
 		for _, entry := range c.log {
 			if !seen[entry.Column] {
 				seen[entry.Column] = true
-				symbol := q.symbols.List[entry.Column].Expr
+				symbol := x.symbols.List[entry.Column].Expr
 				if e := t.substitute(symbol); e != symbol {
 					t.changed[entry.Column] = e
 				}
 			}
 			depends = depends || t.changed[entry.Column] != nil
 		}
-		if depends && !q.report.Constraints[i].Free {
+		if depends && !x.report.Constraints[i].Free {
 			t.affected = append(t.affected, i)
 		}
 	}
 	return t
+}
+
+// bestValue returns the constant, which has a name, with the new value that mends the most.
+func (t *trial) bestValue(name string) Suspect {
+	var best Suspect
+	failing := slices.DeleteFunc(slices.Clone(t.affected), func(i int) bool { return !t.report.Constraints[i].Fails() })
+	for _, i := range failing[:min(len(failing), maxValues)] {
+		if value, solved := t.solve(i); solved && compareSuspects(t.outcome(value), best) < 0 {
+			best = t.outcome(value)
+		}
+	}
+	// The value is given with three digits, or with as many more as it needs.
+	for digits := 3; digits < 17; digits++ {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(best.Mended, 'g', digits, 64), 64)
+		if s := t.outcome(rounded); slices.Equal(s.Mends, best.Mends) && slices.Equal(s.Breaks, best.Breaks) {
+			best = s
+			break
+		}
+	}
+	best.Name, best.Value = name, t.present
+	if rule := t.symbols.Literal(t.constant); rule != nil {
+		best.Line = rule.Pos.Line
+	} else if v := t.symbols.Variable(t.constant); v != nil {
+		best.Line = v.Pos.Line
+	}
+	best.sharesValue = slices.ContainsFunc(t.model.Variables, func(v *model.Variable) bool { return v.Value.Is(best.Mended) })
+	return best
 }
 
 // substitute returns e with the slot for the constant, or e itself if it does not depend on that.
@@ -195,13 +168,7 @@ func (t *trial) logAt(i int, value float64) float64 {
 		symbol := &t.symbols.List[entry.Column]
 		log := symbol.Value
 		if e := t.changed[entry.Column]; e != nil {
-			var err error
-			if log, err = t.env.Eval(e); err != nil {
-				return math.NaN()
-			}
-			if !symbol.Exponential {
-				log = math.Log(log)
-			}
+			log = thermo.Symbol{Expr: e, Exponential: symbol.Exponential}.LogIn(t.symbols.Env)
 		}
 		sum += entry.Value.Float() * log
 	}
@@ -238,16 +205,16 @@ func (t *trial) solve(i int) (float64, bool) {
 }
 
 // outcome says what a value mends and breaks.
-func (t *trial) outcome(value float64) finding {
-	f := finding{Suspect: Suspect{Mended: value}}
+func (t *trial) outcome(value float64) Suspect {
+	s := Suspect{Mended: value, Breaks: []int{}} // JSON has [], and not null
 	for _, i := range t.affected {
-		switch holds := t.holds(t.logAt(i, value)); {
-		case holds && t.fails(i):
-			f.Mends = append(f.Mends, i)
-			f.mendedAffinity += t.report.Constraints[i].Affinity
-		case !holds && !t.fails(i):
-			f.Breaks = append(f.Breaks, i)
+		switch c, holds := &t.report.Constraints[i], t.holds(t.logAt(i, value)); {
+		case holds && c.Fails():
+			s.Mends = append(s.Mends, i+1)
+			s.mendedAffinity += c.Affinity
+		case !holds && !c.Fails():
+			s.Breaks = append(s.Breaks, i+1)
 		}
 	}
-	return f
+	return s
 }

@@ -57,11 +57,7 @@ func (x *inference) check(ctx context.Context) error {
 func sumOfRates(env *model.Env, reactions []*network.Reaction) float64 {
 	sum := 0.0
 	for _, r := range reactions {
-		rate, err := env.Eval(r.Rate)
-		if err != nil {
-			return math.NaN()
-		}
-		sum += r.Factor * rate
+		sum += r.Factor * thermo.Eval(env, r.Rate)
 	}
 	return sum
 }
@@ -103,8 +99,7 @@ func (x *inference) prove(ctx context.Context, m *model.Model) error {
 		g := x.generators[slices.IndexFunc(x.generators, func(g *generator) bool { return g.sources[0] == source })]
 		want := x.values.ofLog(g.steps[0].energy)[given]
 		for balance := range thermo.Balances(use, reachable) {
-			energy, err := env.Eval(plan.EnergyChange(use, balance))
-			if err != nil || !(math.Abs(energy-want) < tolerance) {
+			if energy := thermo.Eval(env, plan.EnergyChange(use, balance)); !(math.Abs(energy-want) < tolerance) {
 				return model.Diagnostics{{
 					Pos: source.Pos,
 					Cause: "the network is too large to generate, and the energy that fits its small complexes " +

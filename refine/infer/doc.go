@@ -4,11 +4,10 @@
 // [Infer] takes four steps, each in a file of its own:
 //
 //   - generators.go makes a generator of each passive rule, with the rule's forward rate.
-//     The reverse rates, of the rules that cluster.go groups with it, say what ΔE each reaction has.
+//     The rates of the rules that undo it say what ΔE each reaction has.
 //   - energy.go fits those by the costs of a few small patterns, in the model's own parameters.
 //     If the cycles are out of balance, repair.go first finds the nearest rates that are not.
-//   - merge.go joins the generators of one action where one φ and one Ea give all their rates,
-//     which arrhenius.go finds.
+//   - merge.go joins the generators of one action where one φ and one Ea give all their rates.
 //   - check.go generates the reactions of the result and compares them with the original's.
 //
 // The result is exact for the species that the initial state can reach. If those are infinitely

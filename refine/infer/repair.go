@@ -101,7 +101,7 @@ func (x *inference) checkRepair(ctx context.Context) error {
 		return err
 	}
 	for _, c := range report.Constraints {
-		if c.Holds || c.Free || c.Energy {
+		if !c.Fails() || c.Energy {
 			continue
 		}
 		problem := &model.Diagnostic{

@@ -7,6 +7,7 @@ package mixture
 import (
 	"encoding/binary"
 	"slices"
+	"strings"
 
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -18,17 +19,32 @@ func (x *Mixture) Form() (form string, automorphisms float64) { return x.formFix
 
 // formFixing is Form for the isomorphisms that fix each of the first n agents.
 func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
-	// Agents and bound sites are vertices. Free sites only colour their agent.
-	graph := make([]vertex, 0, len(x.agents)+len(x.sites))
-	vertexOf := make([]int, len(x.sites))
-	freePermutations := 1.0 // of equal free sites, which the graph does not show
-	var free []uint64
+	var forms []string
+	copies := map[string]float64{} // by form, the complexes so far that have it
+	automorphisms = 1
 	for a, ag := range x.agents {
-		if ag.deleted {
-			continue
+		if !ag.deleted && x.complexOf(a) == a {
+			form, count := x.formOfComplex(a, n)
+			forms = append(forms, form)
+			// Isomorphic complexes can also be permuted: k of them in k! ways.
+			copies[form]++
+			automorphisms *= count * copies[form]
 		}
-		v := len(graph)
-		graph = append(graph, newVertex("", none))
+	}
+	slices.Sort(forms)
+	return strings.Join(forms, ""), automorphisms
+}
+
+// formOfComplex is formFixing for the complex that holds one agent.
+func (x *Mixture) formOfComplex(member, n int) (form string, automorphisms float64) {
+	// Agents and bound sites are vertices. Free sites only colour their agent.
+	g := make(graph, 0, len(x.agents)+len(x.sites))
+	vertexOf := make([]int, len(x.sites)) // 0 for a site that is no vertex
+	freePermutations := 1.0               // of equal free sites, which the graph does not show
+	var free []uint64
+	for _, a := range x.members(member) {
+		ag, v := x.agents[a], len(g)
+		g = append(g, newVertex("", none))
 		free = free[:0]
 		for i := ag.first; i < ag.end; i++ {
 			colour := uint64(x.sites[i].state)<<32 | uint64(x.class(i))
@@ -36,8 +52,8 @@ func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
 				free = append(free, colour)
 				continue
 			}
-			vertexOf[i] = len(graph)
-			graph = append(graph, newVertex(encode(nil, colour), v))
+			vertexOf[i] = len(g)
+			g = append(g, newVertex(encode(nil, colour), v))
 		}
 		slices.Sort(free)
 		for i, colour := range free {
@@ -45,14 +61,14 @@ func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
 			freePermutations *= float64(rank)
 		}
 		identity := min(a, n) // the agents that are not fixed share one
-		graph[v].colour = encode(free, uint64(ag.typ), uint64(identity), uint64(ag.compartment))
+		g[v].colour = encode(free, uint64(ag.typ), uint64(identity), uint64(ag.compartment))
 	}
-	for i, s := range x.sites {
-		if s.link != none {
-			graph[vertexOf[i]].next[partnerEdge] = vertexOf[s.link]
+	for i, v := range vertexOf {
+		if v != 0 {
+			g[v].next[partnerEdge] = vertexOf[x.sites[i].link]
 		}
 	}
-	form, automorphisms = canonicalForm(graph)
+	form, automorphisms = canonicalForm(g)
 	return form, automorphisms * freePermutations
 }
 
@@ -109,8 +125,8 @@ const (
 
 // colouredGraph returns a vertex for each agent of p, and then one for each site. A
 // test that a site is bound, to no matter what, is drawn as the link boundAs.
-func (p *Pattern) colouredGraph(boundAs sitegraph.Link) []vertex {
-	var graph []vertex
+func (p *Pattern) colouredGraph(boundAs sitegraph.Link) graph {
+	var g graph
 	for _, ag := range p.agents {
 		var fate uint64 // 0 for an agent that is kept
 		if ag.created() {
@@ -119,7 +135,7 @@ func (p *Pattern) colouredGraph(boundAs sitegraph.Link) []vertex {
 			fate = 2
 		}
 		colour := encode(nil, agentVertex, uint64(ag.typ), fate, uint64(ag.compartments[lhs]), uint64(ag.compartments[rhs]))
-		graph = append(graph, newVertex(colour, none))
+		g = append(g, newVertex(colour, none))
 	}
 	for _, s := range p.sites {
 		v := newVertex("", s.agent)
@@ -134,9 +150,9 @@ func (p *Pattern) colouredGraph(boundAs sitegraph.Link) []vertex {
 			}
 		}
 		v.colour = encode(colour)
-		graph = append(graph, v)
+		g = append(g, v)
 	}
-	return graph
+	return g
 }
 
 // Automorphisms returns the number of symmetries of p.
@@ -148,11 +164,11 @@ func (p *Pattern) Automorphisms() float64 {
 // Form returns a text that two rules share if they differ only in the order of
 // their agents and of their interchangeable sites.
 func (r *Rule) Form() string {
-	graph := r.colouredGraph(sitegraph.Bound)
+	g := r.colouredGraph(sitegraph.Bound)
 	for a, ag := range r.agents { // the compartments of complexes, to which symmetries are blind
-		graph[a].colour += encode(nil, uint64(ag.prefixes[lhs]), uint64(ag.prefixes[rhs]))
+		g[a].colour += encode(nil, uint64(ag.prefixes[lhs]), uint64(ag.prefixes[rhs]))
 	}
-	form, _ := canonicalForm(graph)
+	form, _ := canonicalForm(g)
 	return form
 }
 
@@ -171,9 +187,9 @@ func (r *Rule) Symmetry() float64 {
 
 // orbitOfCentre counts the places to which the symmetries of r move its reaction centre.
 func (r *Rule) orbitOfCentre() float64 {
-	graph := r.colouredGraph(sitegraph.Untested) // BioNetGen takes !+ for !? here
+	g := r.colouredGraph(sitegraph.Untested) // BioNetGen takes !+ for !? here
 	// A vertex with a colour of its own is fixed by every automorphism.
-	fix := func(v int) { graph[v].colour += encode(nil, uint64(v)) }
+	fix := func(v int) { g[v].colour += encode(nil, uint64(v)) }
 	for a, ag := range r.agents {
 		if ag.created() {
 			// BioNetGen permutes neither what a rule makes, nor the sites of that.
@@ -203,18 +219,18 @@ func (r *Rule) orbitOfCentre() float64 {
 			continue
 		}
 		// Only the complex of this reactant has a place. A new vertex stands for it.
-		complexVertex := len(graph)
-		graph = append(graph, newVertex("", none))
+		complexVertex := len(g)
+		g = append(g, newVertex("", none))
 		centre = append(centre, complexVertex)
 		for _, a := range reactant {
-			graph[a].next[ownerEdge] = complexVertex
+			g[a].next[ownerEdge] = complexVertex
 		}
 	}
 
-	_, group := canonicalForm(graph)
+	_, group := canonicalForm(g)
 	for _, v := range centre {
 		fix(v)
 	}
-	_, stabiliser := canonicalForm(graph)
+	_, stabiliser := canonicalForm(g)
 	return group / stabiliser
 }

@@ -36,62 +36,17 @@ func newVertex(colour string, owner int) vertex {
 
 // canonicalForm returns a binary text that isomorphic graphs share and no others do, and
 // the number of automorphisms of the graph.
-func canonicalForm(graph []vertex) (form string, automorphisms float64) {
-	var forms []string
-	copies := map[string]float64{} // by form, the components so far that have it
-	automorphisms = 1
-	for _, g := range components(graph) {
-		form, n := g.search(g.partitionByColour())
-		forms = append(forms, form)
-		// Isomorphic components can also be permuted: k of them in k! ways.
-		copies[form]++
-		automorphisms = automorphisms * n * copies[form]
+func canonicalForm(g graph) (form string, automorphisms float64) {
+	p := partition{order: make([]int, len(g)), cell: make([]int, len(g))}
+	for v := range g {
+		p.order[v] = v
 	}
-	slices.Sort(forms)
-	return strings.Join(forms, ""), automorphisms
+	p.split(func(v, w int) int { return strings.Compare(g[v].colour, g[w].colour) })
+	return g.search(g.refine(p))
 }
 
-// component is a connected graph.
-type component []vertex
-
-// components splits a graph by union-find, and renumbers the vertices of each component from 0.
-func components(graph []vertex) []component {
-	leader := make([]int, len(graph))
-	for v := range leader {
-		leader[v] = v
-	}
-	find := func(v int) int {
-		for leader[v] != v {
-			leader[v] = leader[leader[v]] // path halving
-			v = leader[v]
-		}
-		return v
-	}
-	for v := range graph {
-		for _, w := range graph[v].next {
-			if w != none {
-				leader[find(v)] = find(w)
-			}
-		}
-	}
-	list := make([]component, len(graph)) // by leader
-	place := make([]int, len(graph))      // of each vertex in its component
-	for v := range graph {
-		root := find(v)
-		place[v] = len(list[root])
-		list[root] = append(list[root], graph[v])
-	}
-	for _, g := range list {
-		for v := range g {
-			for k, w := range g[v].next {
-				if w != none {
-					g[v].next[k] = place[w]
-				}
-			}
-		}
-	}
-	return slices.DeleteFunc(list, func(g component) bool { return g == nil })
-}
+// graph is a coloured graph, whose edges are indices in it.
+type graph []vertex
 
 // partition puts the vertices in ordered cells.
 type partition struct {
@@ -134,19 +89,9 @@ func (p partition) targetCell() []int {
 	return nil
 }
 
-// partitionByColour returns the root of the search: a cell for each colour, refined.
-func (g component) partitionByColour() partition {
-	p := partition{order: make([]int, len(g)), cell: make([]int, len(g))}
-	for v := range g {
-		p.order[v] = v
-	}
-	p.split(func(v, w int) int { return strings.Compare(g[v].colour, g[w].colour) })
-	return g.refine(p)
-}
-
 // refine is colour refinement. It splits the cells of p, in place, by a hash of their
 // neighbours' cells until none splits. A collision only leaves more to the search.
-func (g component) refine(p partition) partition {
+func (g graph) refine(p partition) partition {
 	hash := make([]uint64, len(g))
 	mix := func(cell, kind int) uint64 {
 		h := uint64(8*cell+kind+1) * 0x9e3779b97f4a7c15
@@ -171,7 +116,7 @@ func (g component) refine(p partition) partition {
 }
 
 // individualise returns a copy of p in which v has a cell of its own, refined.
-func (g component) individualise(p partition, v int) partition {
+func (g graph) individualise(p partition, v int) partition {
 	p = partition{order: slices.Clone(p.order), cell: slices.Clone(p.cell)}
 	rank := func(w int) int {
 		if w == v {
@@ -184,7 +129,7 @@ func (g component) individualise(p partition, v int) partition {
 }
 
 // firstLeaf encodes the graph at the first leaf of the search below p.
-func (g component) firstLeaf(p partition) string {
+func (g graph) firstLeaf(p partition) string {
 	for cell := p.targetCell(); len(cell) > 0; cell = p.targetCell() {
 		p = g.individualise(p, cell[0])
 	}
@@ -205,7 +150,7 @@ func (g component) firstLeaf(p partition) string {
 // search returns the least encoding at the leaves below p, and how many leaves give it.
 // Two children whose first leaves have the same encoding are related by an automorphism,
 // so only one of them is searched.
-func (g component) search(p partition) (least string, count float64) {
+func (g graph) search(p partition) (least string, count float64) {
 	cell := p.targetCell()
 	if len(cell) == 0 {
 		return g.firstLeaf(p), 1

@@ -4,7 +4,7 @@ package thermo
 // exponent is expanded as a polynomial, so that exp(−φ·ΔE) over exp((1 − φ)·ΔE) loses its φ.
 
 import (
-	"encoding/binary"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -47,21 +47,18 @@ func (s *Symbols) readRate(e *model.Expr) Rate {
 		if math.IsInf(symbol.Value, -1) && entry.Value.Sign() > 0 {
 			return Rate{Zero: true}
 		}
-		sound = sound && (symbol.Free || symbol.Varies || isFinite(symbol.Value))
+		sound = sound && symbol.mayBePositive()
 	}
-	if s.traitsOf(e)&(free|varying) == 0 {
-		// Zero over zero cancels in the logarithm, and two negative factors have none.
-		value, err := s.env.Eval(e)
-		if err != nil || value < 0 || math.IsNaN(value) {
-			return Rate{Invalid: true}
-		}
+	// Zero over zero cancels in the logarithm, and two negative factors have none.
+	if s.traitsOf(e)&(free|varying) == 0 && !(Eval(s.Env, e) >= 0) {
+		return Rate{Invalid: true}
 	}
 	if sound {
 		return Rate{Log: log}
 	}
 	column := s.intern(e, false)
 	switch whole := s.List[column]; {
-	case whole.Free || whole.Varies || isFinite(whole.Value):
+	case whole.mayBePositive():
 		return Rate{Log: exact.Unit(column)}
 	case math.IsInf(whole.Value, -1):
 		return Rate{Zero: true}
@@ -69,7 +66,8 @@ func (s *Symbols) readRate(e *model.Expr) Rate {
 	return Rate{Invalid: true}
 }
 
-func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+// mayBePositive reports whether the logarithm of a symbol is finite, or is not known.
+func (s *Symbol) mayBePositive() bool { return s.Free || s.Varies || math.Abs(s.Value) < math.Inf(1) }
 
 // Number returns the logarithm of a number. A fraction is split into primes, so that
 // statistical factors cancel exactly.
@@ -146,7 +144,7 @@ func (s *Symbols) fraction(e *model.Expr) (exact.Rat, bool) {
 	if s.traitsOf(e) != 0 {
 		return exact.Rat{}, false
 	}
-	return exact.Nearest(s.logValue(e, true), maxFraction)
+	return exact.Nearest(Eval(s.Env, e), maxFraction)
 }
 
 func (s *Symbols) logOfSum(e *model.Expr) Log {
@@ -299,14 +297,11 @@ func (s *Symbols) monomial(a, b int) int {
 	}
 	factors := slices.Concat(x.factors, y.factors)
 	slices.Sort(factors)
-	key := []byte("m")
-	for _, factor := range factors {
-		key = binary.AppendUvarint(key, uint64(factor))
-	}
-	if column, known := s.columns[string(key)]; known {
+	key := fmt.Sprint(factors)
+	if column, known := s.columns[key]; known {
 		return column
 	}
-	return s.add(string(key), Symbol{
+	return s.add(key, Symbol{
 		Expr:        model.Product(x.logarithm(), y.logarithm()),
 		Exponential: true,
 		Value:       x.Value * y.Value,

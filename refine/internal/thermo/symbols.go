@@ -1,9 +1,14 @@
 package thermo
 
+// This file holds the table of symbols, and turns logarithms over them into numbers and expressions.
+
 import (
+	"cmp"
 	"encoding/binary"
+	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/schema/model"
@@ -27,16 +32,32 @@ type Symbol struct {
 	factors []int // the symbols whose logarithms multiply to this one's
 }
 
+// LogIn returns the logarithm of the quantity at the parameters of env, or NaN.
+func (s Symbol) LogIn(env *model.Env) float64 {
+	if s.Exponential {
+		return Eval(env, s.Expr)
+	}
+	return math.Log(Eval(env, s.Expr))
+}
+
+// Eval returns the value of an expression, or NaN if it has none.
+func Eval(env *model.Env, e *model.Expr) float64 {
+	value, err := env.Eval(e)
+	if err != nil {
+		return math.NaN()
+	}
+	return value
+}
+
 // Symbols is the table of the symbols of a model. It grows as rates are read, and is not safe
 // for concurrent use.
 type Symbols struct {
 	List []Symbol
+	Env  *model.Env
 
-	env       *model.Env
 	variables map[string]*model.Variable
 	literals  map[*model.Expr]*model.Rule
-	columns   map[string]int      // the symbols, by key
-	nodes     map[*model.Expr]int // numbers the nodes that equal only themselves
+	columns   map[string]int // the symbols, by key
 	traits    map[string]traits
 	// These remember logarithms.
 	rates                   map[*model.Expr]Rate
@@ -47,11 +68,10 @@ type Symbols struct {
 // NewSymbols returns an empty table for the rates of a model, or of its network.
 func NewSymbols(m *model.Model) *Symbols {
 	s := &Symbols{
-		env:           m.Env(),
+		Env:           m.Env(),
 		variables:     map[string]*model.Variable{},
 		literals:      map[*model.Expr]*model.Rule{},
 		columns:       map[string]int{},
-		nodes:         map[*model.Expr]int{},
 		traits:        map[string]traits{},
 		rates:         map[*model.Expr]Rate{},
 		numbers:       map[float64]Log{},
@@ -124,11 +144,7 @@ func (s *Symbols) traitsOfName(name string) traits {
 
 // intern returns the column of the symbol that is e or, if exponential is true, exp(e).
 func (s *Symbols) intern(e *model.Expr, exponential bool) int {
-	key := "q"
-	if exponential {
-		key = "e"
-	}
-	key = string(s.appendKey([]byte(key), e))
+	key := string(s.appendKey(strconv.AppendBool(nil, exponential), e))
 	column, known := s.columns[key]
 	if known {
 		return column
@@ -137,7 +153,7 @@ func (s *Symbols) intern(e *model.Expr, exponential bool) int {
 	symbol := Symbol{Expr: e, Exponential: exponential, Free: t&free != 0, Varies: t&varying != 0, Value: math.NaN()}
 	symbol.Numeric = t == 0 && s.literals[e] == nil
 	if t&(free|varying) == 0 {
-		symbol.Value = s.logValue(e, exponential)
+		symbol.Value = symbol.LogIn(s.Env)
 	}
 	if !exponential || !e.Is(1) {
 		symbol.factors = []int{len(s.List)}
@@ -151,24 +167,10 @@ func (s *Symbols) add(key string, symbol Symbol) int {
 	return len(s.List) - 1
 }
 
-func (s *Symbols) logValue(e *model.Expr, exponential bool) float64 {
-	value, err := s.env.Eval(e)
-	switch {
-	case err != nil:
-		return math.NaN()
-	case exponential:
-		return value
-	}
-	return math.Log(value)
-}
-
-// appendKey appends a text that equal expressions share. A literal rate equals only itself.
+// appendKey appends a text that equal expressions share. A count or a literal rate equals only itself.
 func (s *Symbols) appendKey(key []byte, e *model.Expr) []byte {
 	if e.Op == model.Count || s.literals[e] != nil {
-		if s.nodes[e] == 0 {
-			s.nodes[e] = len(s.nodes) + 1
-		}
-		return binary.AppendUvarint(append(key, math.MaxUint8), uint64(s.nodes[e]))
+		return fmt.Appendf(append(key, math.MaxUint8), "%p;", e)
 	}
 	key = append(key, byte(e.Op))
 	if e.Op == model.Number {
@@ -214,4 +216,101 @@ const rounding = 1e-11
 func (s *Symbols) IsZero(log Log) bool {
 	isNamed := func(e exact.Entry) bool { return !s.List[e.Column].Numeric }
 	return !slices.ContainsFunc(log, isNamed) && math.Abs(s.Value(log)) < rounding
+}
+
+func (s Symbol) logarithm() *model.Expr {
+	if s.Exponential {
+		return s.Expr
+	}
+	return model.CallOf("ln", s.Expr)
+}
+
+// Quantity returns the expression whose logarithm is given, such as 2*kf*exp(-G)/kr. It has
+// each literal rate, even one that is 1, so that a caller can name it.
+func (s *Symbols) Quantity(log Log) *model.Expr {
+	above, below, exponent := s.gather(log, s.times)
+	if !exponent.Is(0) {
+		above = s.times(above, model.CallOf("exp", exponent))
+	}
+	if s.isPlainOne(below) {
+		return above
+	}
+	return model.Apply(model.Div, above, below)
+}
+
+func (s *Symbols) isPlainOne(e *model.Expr) bool { return e.Is(1) && s.literals[e] == nil }
+
+// times is [model.Product], except that it keeps a literal rate of 1.
+func (s *Symbols) times(a, b *model.Expr) *model.Expr {
+	if s.isPlainOne(a) {
+		return b
+	}
+	return model.Apply(model.Mul, a, b)
+}
+
+// Energy returns a logarithm as an expression, such as ln(2*kf/kr) - G.
+func (s *Symbols) Energy(log Log) *model.Expr {
+	above, below, exponent := s.gather(log, model.Product)
+	switch {
+	case above.Is(1) && below.Is(1):
+		return exponent
+	case above.Is(1):
+		return model.Sum(model.Negate(model.CallOf("ln", below)), exponent)
+	case below.Is(1):
+		return model.Sum(model.CallOf("ln", above), exponent)
+	}
+	return model.Sum(model.CallOf("ln", model.Apply(model.Div, above, below)), exponent)
+}
+
+// gather writes a quantity as above/below·exp(exponent), with its plain numbers multiplied out.
+func (s *Symbols) gather(log Log, times func(a, b *model.Expr) *model.Expr) (above, below, exponent *model.Expr) {
+	// These have the numerator and then the denominator.
+	numbers := [2]float64{1, 1}
+	var factors [2][]*model.Expr
+	var terms []*model.Expr
+	constant := 0.0
+	for _, entry := range s.inWrittenOrder(log) {
+		symbol := s.List[entry.Column]
+		side := (1 - entry.Value.Sign()) / 2
+		switch {
+		case symbol.Numeric && symbol.Exponential:
+			constant += entry.Value.Float() * symbol.Value
+		case symbol.Exponential:
+			terms = append(terms, model.Product(model.Num(entry.Value.Float()), symbol.Expr))
+		case symbol.Numeric:
+			numbers[side] *= math.Pow(Eval(s.Env, symbol.Expr), entry.Value.Abs().Float())
+		default:
+			factors[side] = append(factors[side], raised(symbol.Expr, entry.Value.Abs()))
+		}
+	}
+	if numbers[1] > maxMultiple || numbers[1] != math.Floor(numbers[1]) || numbers[0] == numbers[1] {
+		numbers = [2]float64{numbers[0] / numbers[1], 1}
+	}
+	var sides [2]*model.Expr
+	for side := range sides {
+		sides[side] = model.Num(numbers[side])
+		for _, factor := range factors[side] {
+			sides[side] = times(sides[side], factor)
+		}
+	}
+	return sides[0], sides[1], model.Sum(append(terms, model.Num(constant))...)
+}
+
+// inWrittenOrder sorts the entries of a logarithm as the model declares their parameters. Any
+// other symbol comes after those.
+func (s *Symbols) inWrittenOrder(log Log) []exact.Entry {
+	line := func(entry exact.Entry) int {
+		if v := s.Variable(s.List[entry.Column].Expr); v != nil {
+			return v.Pos.Line
+		}
+		return math.MaxInt
+	}
+	return slices.SortedStableFunc(slices.Values(log), func(a, b exact.Entry) int { return cmp.Compare(line(a), line(b)) })
+}
+
+func raised(e *model.Expr, power exact.Rat) *model.Expr {
+	if power == exact.Int(1) {
+		return e
+	}
+	return model.Apply(model.Pow, e, model.Num(power.Float()))
 }

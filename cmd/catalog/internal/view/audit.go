@@ -56,15 +56,8 @@ type CycleStep struct {
 	Others    []RuleRef `json:"others"`
 }
 
-// Suspect is a constant whose change would mend the constraints that have the given numbers.
-type Suspect struct {
-	Name   string  `json:"name"`
-	Line   int     `json:"line"`
-	Value  float64 `json:"value"`
-	Mended float64 `json:"mended"`
-	Mends  []int   `json:"mends"`
-	Breaks []int   `json:"breaks"`
-}
+// Suspect is a constant whose change would mend some constraints.
+type Suspect = audit.Suspect
 
 // LeftOut is a rule with reactions that were not checked.
 type LeftOut struct {
@@ -83,16 +76,17 @@ type Doubt struct {
 // NewFindings words a report.
 func NewFindings(r *audit.Report) *Findings {
 	n := r.Model.Notation
+	isPassive := func(out audit.LeftOut) bool { return out.Reason != audit.Driven }
 	f := &Findings{
 		Verdict:     r.Verdict,
 		Basis:       r.Basis,
-		allDriven:   len(r.LeftOut) == len(r.Model.Rules),
+		allDriven:   len(r.LeftOut) == len(r.Model.Rules) && !slices.ContainsFunc(r.LeftOut, isPassive),
 		Species:     r.Species,
 		Pairs:       r.Pairs,
 		Cycles:      r.Cycles,
 		Bounds:      mapList(r.Bounds, boundText),
 		Constraints: mapList(r.Constraints, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
-		Suspects:    mapList(r.Suspects, newSuspect),
+		Suspects:    append([]Suspect{}, r.Suspects...),
 		Drives:      mapList(r.Drives, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
 		LeftOut: mapList(r.LeftOut, func(out audit.LeftOut) LeftOut {
 			return LeftOut{RuleRef: newRuleRef(out.Rule), Reason: out.Reason, Reactions: out.Reactions}
@@ -128,18 +122,6 @@ func boundText(b audit.Bound) string {
 		return string(b.Cut)
 	}
 	return fmt.Sprintf("%s (%d)", b.Cut, b.Value)
-}
-
-func newSuspect(s audit.Suspect) Suspect {
-	number := func(i int) int { return i + 1 }
-	return Suspect{
-		Name:   s.Name,
-		Line:   s.Pos.Line,
-		Value:  s.Value,
-		Mended: s.Mended,
-		Mends:  mapList(s.Mends, number),
-		Breaks: mapList(s.Breaks, number),
-	}
 }
 
 func newConstraint(n model.Notation, c audit.Constraint) Constraint {

@@ -51,7 +51,7 @@ func (f *Findings) String() string {
 	doubts, _ := Cut(f.Doubts, MaxListed)
 	l.list("\nNot settled", slices.Concat(mapList(doubts, Doubt.lines)...))
 	l.constraints("Constraints", f.Constraints)
-	l.list("\nSuspects", mapList(f.Suspects, Suspect.line))
+	l.list("\nSuspects", mapList(f.Suspects, suspectLine))
 	l.constraints("Driven cycles", f.Drives)
 	l.list("\nLeft out", leftOutLines(f.LeftOut))
 	if len(f.Fixed) > 0 && len(f.Drives) == 0 {
@@ -141,7 +141,7 @@ func (l *Lines) constraints(heading string, list []Constraint) {
 	}
 }
 
-func (s Suspect) line() string {
+func suspectLine(s Suspect) string {
 	numbers := func(list []int) string { return listed(mapList(list, strconv.Itoa), MaxListed) }
 	text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s", s.Name, lineText(s.Line), s.Value, s.Mended, numbers(s.Mends))
 	if len(s.Breaks) > 0 {
