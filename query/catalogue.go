@@ -2,6 +2,7 @@ package query
 
 import (
 	"context"
+	"embed"
 	"errors"
 	"strings"
 
@@ -10,7 +11,6 @@ import (
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Catalogue reads the catalogue in one database. It is safe for concurrent use.
@@ -20,6 +20,7 @@ import (
 type Catalogue struct {
 	driver   neo4j.DriverWithContext
 	database string
+	opened   *Opened // nil unless [Catalogue.Open] made this reader
 }
 
 // New returns a reader of a database, or of the server's default one if the name is
@@ -34,9 +35,9 @@ type reader struct {
 	tx       neo4j.ManagedTransaction
 	empty    bool // whether the database holds no catalogue
 	format   int
-	models   map[schema.Ref]*model.Model            // those read so far
-	answered bool                                   // whether part of the answer has gone to the caller
-	contacts map[schema.Ref]*sitegraph.ContactGraph // those read so far
+	models   map[schema.Ref]*model.Model // those read so far
+	answered bool                        // whether part of the answer has gone to the caller
+	opened   *Opened
 }
 
 // errRollBack makes the driver roll a transaction back, and not try it again.
@@ -62,11 +63,9 @@ func (c *Catalogue) readWith(ctx context.Context, options cypher.Options, work f
 	defer session.Close(ctx)
 	var outcome error
 	_, err := session.ExecuteRead(ctx, func(tx neo4j.ManagedTransaction) (any, error) {
-		r := &reader{
-			ctx:      ctx,
-			tx:       tx,
-			contacts: map[schema.Ref]*sitegraph.ContactGraph{},
-			models:   map[schema.Ref]*model.Model{},
+		r := &reader{ctx: ctx, tx: tx, models: map[schema.Ref]*model.Model{}, opened: c.opened}
+		if c.opened != nil {
+			r.models[c.opened.Version.Ref()] = c.opened.Plan.Model
 		}
 		outcome = r.checkFormat()
 		if outcome == nil {
@@ -127,4 +126,24 @@ func (c *Catalogue) awaitLeader(ctx context.Context) error {
 		return nil
 	}
 	return err
+}
+
+// files holds the statements, one to a file. Each starts from an index seek. In each,
+// WITH … SKIP 0 keeps the planner from joining in another order: it goes by averages, and
+// cannot know that one version has thousands of generators.
+//
+//go:embed cypher/*.cypher
+var files embed.FS
+
+// statement returns the named files of the folder cypher, joined.
+func statement(names ...string) string { return cypher.Load(files, names...) }
+
+// each passes the rows of a statement to visit as they arrive.
+func (r *reader) each(text string, p cypher.Parameters, visit func(cypher.Row) error) error {
+	return cypher.Each(r.ctx, r.tx, text, p, visit)
+}
+
+// all returns the rows of a statement.
+func (r *reader) all(text string, p cypher.Parameters) ([]cypher.Row, error) {
+	return cypher.All(r.ctx, r.tx, text, p)
 }

@@ -30,27 +30,17 @@ func (f *fixture) askAll(name, id string) map[string]answer {
 	everywhere := ref("")
 	_, children, err := f.Children(ctx, r, "bind AB", "")
 	return map[string]answer{
-		"models": listed(func(each func(Version) error) (int, error) {
-			return f.Models(ctx, Page{}, each)
-		}),
-		"versions": listed(func(each func(Version) error) (int, error) {
-			return f.Versions(ctx, name, Page{}, each)
-		}),
-		"generators": listed(func(each func(Generator) error) (int, error) {
-			return f.Generators(ctx, r, Page{}, each)
-		}),
-		"patterns": listed(func(each func(Pattern) error) (int, error) {
-			return f.Patterns(ctx, r, Page{}, each)
-		}),
+		"models":     answered(f.Models(ctx)),
+		"versions":   answered(f.Versions(ctx, r)),
+		"generators": answered(f.Generators(ctx, r)),
+		"patterns":   answered(f.Patterns(ctx, r)),
 		"rules": listed(func(each func(Rule) error) (int, error) {
 			return f.Rules(ctx, r, "", Page{}, each)
 		}),
 		"extensions": listed(func(each func(Extension) error) (int, error) {
 			return f.Extensions(ctx, r, "", Page{}, each)
 		}),
-		"shared": listed(func(each func(Sharing) error) (int, error) {
-			return f.Shared(ctx, r, Page{}, each)
-		}),
+		"shared": answered(f.Shared(ctx, r)),
 		"consumes": listed(func(each func(Transition) error) (int, error) {
 			return f.consumes("AB", everywhere, Page{}, each)
 		}),

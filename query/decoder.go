@@ -53,7 +53,7 @@ func (d decoder) extension(row cypher.Row) (Extension, error) {
 	return Extension{
 		ID:        row.Key("id"),
 		Generator: d.use.Text("generator"),
-		Text:      reversibleText(d.version.Notation, sides),
+		Text:      sides.Format(d.version.Notation),
 		Rule:      row.Key("rule"),
 		Balance:   d.balance(row),
 		Sides:     sides,
@@ -108,15 +108,14 @@ func storedBalance(row cypher.Row) iter.Seq2[sitegraph.Key, int] {
 // Sides are the two sides of a rule or an extension. The generator's agents come first,
 // in the order in which the model writes them.
 //
-// Their contact graph may have only the names that they use. For the whole one, give
-// their text to [sitegraph.Parse] with the result of [Catalogue.Contact].
+// Their contact graph may have only the names that they use. For the whole one, see [Opened].
 type Sides = diff.Sides
 
 // displayContact returns the contact graph that is needed to show a version's stored graphs. That
 // is its own for BNGL, where the spelling of a site depends on whether it can bind. For Kappa
-// it is nil, as the names in each text are enough.
+// it is nil, as the names in each text are enough, unless the version is opened.
 func (r *reader) displayContact(v Version) (*sitegraph.ContactGraph, error) {
-	if v.Notation != model.BNGL {
+	if v.Notation != model.BNGL && !r.isOpened(v) {
 		return nil, nil
 	}
 	return r.contact(v)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/catalog/catalog/refine/diff"
 	"github.com/catalog/catalog/schema"
-	"github.com/catalog/catalog/schema/notation"
 )
 
 // Diff is how two versions differ in meaning. Comments, order and spelling do not count.
@@ -34,8 +33,7 @@ func (c *Catalogue) Diff(ctx context.Context, before, after schema.Ref) (*Diff, 
 		if err != nil {
 			return nil, err
 		}
-		printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
-		result, err := diff.Plans(ctx, earlierPlan, laterPlan, printer)
+		result, err := diff.Plans(ctx, earlierPlan, laterPlan)
 		if err != nil {
 			return nil, err
 		}

@@ -5,12 +5,13 @@
 //
 //   - what is stored: [Catalogue.Models], [Catalogue.Versions];
 //   - what a version holds: [Catalogue.Generators], [Catalogue.Patterns], [Catalogue.Rules],
-//     [Catalogue.KineticRules], [Catalogue.AllRules], [Catalogue.Observables],
+//     [Catalogue.AllRules], [Catalogue.Observables],
 //     [Catalogue.Extensions], [Catalogue.Contact];
 //   - which rules change the count of any pattern: [Catalogue.Transitions];
 //   - how a generator grew into a rule: [Catalogue.Lineage], [Catalogue.Children];
 //   - how versions relate: [Catalogue.Diff], [Catalogue.History], [Catalogue.Shared];
-//   - for a version as Go values, to export or analyse: [Catalogue.Source], [Catalogue.Plan];
+//   - for a version as Go values, to export or analyse: [Catalogue.Source], [Catalogue.Open],
+//     [Catalogue.Plan];
 //   - anything else that only reads: [Catalogue.Cypher].
 //
 // # Versions
@@ -22,9 +23,9 @@
 //
 // # Lists
 //
-// A method that lists passes the items of one [Page] to a function, one by one, and returns
-// the length of the whole list. Rules and extensions are passed on as the server sends them,
-// so a long list is never held in memory. [Collect] gathers a list in a slice.
+// Rules, extensions and transitions may be too many to hold in memory. A method that lists them
+// passes those of one [Page] to a function, as the server sends them, and returns the length of the
+// whole list. [Collect] gathers them in a slice. Every other list is a slice.
 //
 // # Statements
 //

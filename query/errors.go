@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/schema"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // NotFoundError reports that the catalogue lacks what it was asked about.
@@ -31,28 +30,11 @@ const remedyEmpty = "It is empty: add a model with `catalog ingest FILE`."
 // AmbiguousError reports that several rules or extensions have ids that start alike.
 type AmbiguousError struct {
 	ID         string
-	Candidates []Candidate
-	More       bool // whether there are others besides
-}
-
-// Candidate is a rule or an extension that an id may mean.
-type Candidate struct {
-	ID        sitegraph.Key
-	Kind      string // "rule" or "extension"
-	In        schema.Ref
-	Generator string
+	Candidates []string // a line on each of the first few
 }
 
 func (e *AmbiguousError) Error() string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "more than one id starts with %q. Give more of its digits:", e.ID)
-	for _, c := range e.Candidates {
-		fmt.Fprintf(&text, "\n    %s  %-9s  of %q in %s", c.ID, c.Kind, c.Generator, c.In)
-	}
-	if e.More {
-		text.WriteString("\n    and more")
-	}
-	return text.String()
+	return fmt.Sprintf("more than one id starts with %q. Give more of its digits:\n    %s", e.ID, strings.Join(e.Candidates, "\n    "))
 }
 
 // IncompleteError reports a version that lacks some of its rules or extensions.

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/influence"
@@ -37,25 +36,19 @@ type Event struct {
 // the version that ref names. Name is that of a generator, a kinetic rule, an energy pattern
 // or an observable, or the id of a rule. A new value of a parameter is a change of each rate
 // and cost that uses it. Another order of agents is no change.
-func (c *Catalogue) History(
-	ctx context.Context, name string, ref schema.Ref, page Page, each func(Event) error,
-) (total int, err error) {
-	return list(ctx, c, ref, page, each, func(p *pager[Event], last Version) error {
-		versions, err := p.versions("versions", cypher.Parameters{"model": last.Ref().ModelKey()})
+func (c *Catalogue) History(ctx context.Context, name string, ref schema.Ref) ([]Event, error) {
+	return ask(ctx, c, ref, func(r *reader, last Version) ([]Event, error) {
+		versions, err := r.versionsUpTo(last)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		versions = slices.DeleteFunc(versions, func(v Version) bool { return v.Number > last.Number })
-		events, err := p.history(name, versions)
-		if err != nil {
-			return err
+		events, err := r.history(name, versions)
+		if err != nil || len(events) > 0 {
+			return events, err
 		}
-		if len(events) == 0 {
-			const advice = "Nor had an earlier version. Give the name of one, or the id of a rule."
-			remedy := model.Suggest(name, p.names(versions, model.EnergyNames|model.RuleNames), advice)
-			return &NotFoundError{Kind: "rule, pattern or observable", Name: name, In: last.Ref(), Remedy: remedy}
-		}
-		return p.add(events)
+		const advice = "Nor had an earlier version. Give the name of one, or the id of a rule."
+		remedy := model.Suggest(name, r.names(versions, model.EnergyNames|model.RuleNames), advice)
+		return nil, &NotFoundError{Kind: "rule, pattern or observable", Name: name, In: last.Ref(), Remedy: remedy}
 	})
 }
 
@@ -211,4 +204,31 @@ func numbersText(numbers ...*float64) string {
 		}
 		return strconv.FormatFloat(*number, 'g', 12, 64)
 	}), ", ")
+}
+
+// constantsIn names the variables with a value that some expressions use, directly or through
+// those without one.
+func (v evaluator) constantsIn(exprs ...*model.Expr) []string {
+	var names []string
+	seen := map[string]bool{}
+	pending := slices.Clone(exprs)
+	for i := 0; i < len(pending); i++ {
+		e := pending[i]
+		pending = append(pending, e.Args...)
+		call := v.model.OpaqueCalls[e.Name]
+		if e.Op == model.Opaque && call != nil {
+			pending = append(pending, call.Args...)
+		}
+		if e.Op != model.Ref || seen[e.Name] {
+			continue
+		}
+		seen[e.Name] = true
+		defined := slices.IndexFunc(v.model.Variables, func(variable *model.Variable) bool { return variable.Name == e.Name })
+		if v.value(e) != nil {
+			names = append(names, e.Name)
+		} else if defined >= 0 && v.model.Variables[defined].Value != nil {
+			pending = append(pending, v.model.Variables[defined].Value)
+		}
+	}
+	return names
 }

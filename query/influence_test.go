@@ -42,7 +42,7 @@ func (f *fixture) transitions(search TransitionSearch, name string, page Page) (
 }
 
 func describeTransition(t Transition) string {
-	return strings.TrimSpace(fmt.Sprintln(t.Model, t.Kind, t.Name, t.Direction, t.Count, t.Always, t.When.List()))
+	return strings.TrimSpace(fmt.Sprintln(t.Model, t.Kind, t.Name, t.Direction, t.Count, t.Always, t.When))
 }
 
 func (f *fixture) wantTransitions(search TransitionSearch, name string, want ...string) {
@@ -99,7 +99,7 @@ func TestPagesOfTransitionsSpanModelsAndKinds(t *testing.T) {
 	for i := range whole {
 		whole[i].Sides = Sides{}
 	}
-	if len(whole) < 8 || !slices.Equal(decoded, whole) {
+	if len(whole) < 8 || !reflect.DeepEqual(decoded, whole) {
 		t.Errorf("got %+v\nwant %+v", decoded, whole)
 	}
 }
@@ -206,7 +206,7 @@ func TestAllRulesAndObservables(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("free", "begin reaction rules\nA() -> 0 k__FREE\nend reaction rules\n")
 	var free []Rule
-	_, err := f.KineticRules(t.Context(), ref("free"), Page{}, Collect(&free))
+	_, err := f.AllRules(t.Context(), ref("free"), Page{}, Collect(&free))
 	if err != nil || free[0].ForwardRate != nil || free[0].Rate != "k__FREE" {
 		t.Errorf("a free parameter gives %+v, %v", free, err)
 	}
@@ -225,8 +225,7 @@ func TestAllRulesAndObservables(t *testing.T) {
 	if total != refined+5 || rules[0].Kind != Refined || !slices.Equal(got, want) {
 		t.Errorf("got %d rules, ending in %q", total, got)
 	}
-	var observables []Observable
-	_, err = f.Observables(t.Context(), ref("mixed"), Page{}, Collect(&observables))
+	observables, err := f.Observables(t.Context(), ref("mixed"))
 	check(t, err)
 	if len(observables) != 1 || observables[0].Text != "|S(k[.])|" {
 		t.Errorf("got %+v", observables)
@@ -244,8 +243,7 @@ func TestHistoryOfAName(t *testing.T) {
 		testkit.Edit(t, mixed, rule, "//"),
 	)
 	history := func(name, in string) []string {
-		var events []Event
-		_, err := f.History(t.Context(), name, ref(in), Page{}, Collect(&events))
+		events, err := f.History(t.Context(), name, ref(in))
 		check(t, err)
 		return convert(events, func(e Event) string { return fmt.Sprint(e.Version, " ", e.Event, " ", e.Value) })
 	}
@@ -265,7 +263,7 @@ func TestHistoryOfAName(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", test.name, got, test.want)
 		}
 	}
-	_, err := f.History(t.Context(), "prodcut", ref("m"), Page{}, discard)
+	_, err := f.History(t.Context(), "prodcut", ref("m"))
 	wantError[*NotFoundError](t, err, `Did you mean "product"?`)
 }
 
@@ -296,7 +294,7 @@ func TestAVersionWhoseTextIsRefusedKeepsItsStoredAnswers(t *testing.T) {
 	if rules := f.rules("mixed"); len(rules) != stored || rules[0].ForwardRate != nil {
 		t.Errorf("got %+v, want %d rules without numbers", rules, stored)
 	}
-	_, err = f.Patterns(t.Context(), ref("mixed"), Page{}, discard)
+	_, err = f.Patterns(t.Context(), ref("mixed"))
 	check(t, err)
 	_, err = f.consumes("bound", ref(""), Page{}, discard)
 	wantError[model.Diagnostics](t, err, "cannot read the text of mixed@1")

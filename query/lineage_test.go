@@ -71,11 +71,11 @@ func TestTreesHoldOnlyTheirOwnVersion(t *testing.T) {
 			wantSameKeys(t, name+": the leaves of a lineage", got, want)
 		}
 		var leaves []sitegraph.Key
-		_, err := f.Generators(t.Context(), ref(name), Page{}, func(g Generator) error {
-			leaves = append(leaves, f.leaves(name, g.Name, "")...)
-			return nil
-		})
+		generators, err := f.Generators(t.Context(), ref(name))
 		check(t, err)
+		for _, g := range generators {
+			leaves = append(leaves, f.leaves(name, g.Name, "")...)
+		}
 		wantSameKeys(t, name+": the leaves of the trees", leaves, mature)
 	}
 }

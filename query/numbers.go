@@ -8,6 +8,7 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Case is one of the rules that export writes for a refined rule.
@@ -26,33 +27,6 @@ type evaluator struct {
 
 func newEvaluator(m *model.Model) evaluator {
 	return evaluator{env: m.Env(), varying: m.Varying(), model: m}
-}
-
-// constantsIn names the variables with a value that some expressions use, directly or through
-// those without one.
-func (v evaluator) constantsIn(exprs ...*model.Expr) []string {
-	var names []string
-	seen := map[string]bool{}
-	pending := slices.Clone(exprs)
-	for i := 0; i < len(pending); i++ {
-		e := pending[i]
-		pending = append(pending, e.Args...)
-		call := v.model.OpaqueCalls[e.Name]
-		if e.Op == model.Opaque && call != nil {
-			pending = append(pending, call.Args...)
-		}
-		if e.Op != model.Ref || seen[e.Name] {
-			continue
-		}
-		seen[e.Name] = true
-		defined := slices.IndexFunc(v.model.Variables, func(variable *model.Variable) bool { return variable.Name == e.Name })
-		if v.value(e) != nil {
-			names = append(names, e.Name)
-		} else if defined >= 0 && v.model.Variables[defined].Value != nil {
-			pending = append(pending, v.model.Variables[defined].Value)
-		}
-	}
-	return names
 }
 
 // value returns nil if e is nil, varies during a run, has a free parameter or is not finite.
@@ -93,6 +67,9 @@ type rater struct {
 
 // rater returns one that gives no numbers if this release refuses the version's model.
 func (r *reader) rater(v Version) (*rater, error) {
+	if r.isOpened(v) {
+		return newRater(r.opened.Plan), nil
+	}
 	if v.Generators == 0 {
 		return &rater{}, nil
 	}
@@ -103,18 +80,21 @@ func (r *reader) rater(v Version) (*rater, error) {
 	if err != nil {
 		return nil, err
 	}
+	return newRater(plan), nil
+}
+
+func newRater(plan *refine.Plan) *rater {
 	uses := map[string]refine.Use{}
 	for _, use := range plan.Uses {
 		uses[use.Rule.Name] = use
 	}
-	return &rater{evaluator: newEvaluator(plan.Model), plan: plan, uses: uses}, nil
+	return &rater{evaluator: newEvaluator(plan.Model), plan: plan, uses: uses}
 }
 
-// rate sets the numbers of a rule, given its row and that of its generator. It leaves them
-// empty if this release reads the generator otherwise than the one that stored it.
-func (r *rater) rate(rule *Rule, row, storedUse cypher.Row) error {
+// rate sets Planned and the numbers of a rule, given its row and the stored key of its generator.
+func (r *rater) rate(rule *Rule, row cypher.Row, generator sitegraph.Key) error {
 	use, known := r.uses[rule.Generator]
-	if !known || use.Refinement.Generator.Key != storedUse.Key("id") {
+	if !known || use.Refinement.Generator.Key != generator {
 		return nil
 	}
 	stored, err := readRule(use.Refinement, row)
@@ -124,6 +104,7 @@ func (r *rater) rate(rule *Rule, row, storedUse cypher.Row) error {
 	if len(stored.Balance) != len(rule.Balance) {
 		return nil
 	}
+	rule.Planned = &stored
 	rule.DeltaE = r.value(r.plan.EnergyChange(use, stored.Balance))
 	written, err := r.plan.PlainRules(use, stored)
 	if err != nil {

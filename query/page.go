@@ -3,7 +3,6 @@ package query
 import (
 	"context"
 
-	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/schema"
 )
 
@@ -19,15 +18,6 @@ func Collect[T any](items *[]T) func(T) error {
 		*items = append(*items, item)
 		return nil
 	}
-}
-
-// bounds returns the part of a list of n items that is on the page.
-func (p Page) bounds(n int) (start, end int) {
-	start = min(max(p.Offset, 0), n)
-	if p.Limit <= 0 {
-		return start, n
-	}
-	return start, start + min(p.Limit, n-start)
 }
 
 // pager counts the items of a list as they are found, and gives the caller those on its page.
@@ -52,8 +42,12 @@ func list[T any](
 
 // window returns the range of the next n items that is on the page.
 func (p *pager[T]) window(n int) (start, end int) {
-	start, end = p.page.bounds(p.total + n)
-	return max(start-p.total, 0), max(end-p.total, 0)
+	first := max(p.page.Offset, 0) - p.total // negative if the page starts among the items before
+	start = min(max(first, 0), n)
+	if p.page.Limit <= 0 {
+		return start, n
+	}
+	return start, max(first+min(p.page.Limit, n-first), start)
 }
 
 // onPage counts some more items, in any form, and returns those on the page, which are to be sent.
@@ -76,22 +70,3 @@ func (p *pager[T]) send(items ...T) error {
 
 // add counts some more items, and sends those on the page.
 func (p *pager[T]) add(items []T) error { return p.send(onPage(p, items)...) }
-
-// addRows runs the named statement, whose rows are few, and adds an item for each. It decodes only
-// those on the page.
-func (p *pager[T]) addRows(name string, values cypher.Parameters, decode func(cypher.Row) (T, error)) error {
-	rows, err := p.all(statement(name), values)
-	if err != nil {
-		return err
-	}
-	for _, row := range onPage(p, rows) {
-		item, err := decode(row)
-		if err != nil {
-			return err
-		}
-		if err := p.send(item); err != nil {
-			return err
-		}
-	}
-	return nil
-}

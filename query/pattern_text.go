@@ -2,9 +2,12 @@ package query
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -44,7 +47,7 @@ func readPatternText(text string) *patternText {
 	if isHex && len(text) >= shortestPatternID {
 		p.idPrefix = strings.ToLower(text)
 	}
-	pattern, err := readAnyPattern(model.Kappa, nil, text)
+	pattern, err := ReadPattern(model.Kappa, nil, text)
 	if err == nil {
 		p.names = pattern.Contact()
 	} else if strings.Contains(text, "(") {
@@ -113,4 +116,123 @@ func (p *patternText) keyPrefixes() []string {
 	}
 	slices.Sort(keys)
 	return slices.Compact(keys)
+}
+
+// findEnergies returns the energy patterns in scope that a name, an id or a pattern's text
+// means, without models. Elsewhere is a version out of scope that has one, or the zero Ref. The candidates
+// must include each version in scope that has the agents of the text.
+func (r *reader) findEnergies(
+	wanted *patternText, in scope, candidates []Version,
+) (matches []subject, elsewhere schema.Ref, err error) {
+	if err := r.addVersionKeys(wanted, candidates); err != nil {
+		return nil, elsewhere, err
+	}
+	p := cypher.Parameters{"nameKey": schema.NameKey(wanted.text), "keys": wanted.keyPrefixes()}
+	rows, err := r.all(statement("find_pattern"), p)
+	if err != nil {
+		return nil, elsewhere, err
+	}
+	seen := map[string]bool{}
+	for _, row := range rows {
+		v, id := readVersion(row), row.Key("id")
+		meant := row.Bool("named") || wanted.means(v, id)
+		pair := v.key() + string(id)
+		if !meant || seen[pair] {
+			continue
+		}
+		inScope := v.Ref() == in.Ref() || in.everyModel() && row.Bool("latest")
+		switch {
+		case inScope:
+			seen[pair] = true
+			matches = append(matches, subject{
+				version:     v,
+				onlyRefined: row.Bool("onlyRefined"),
+				energy:      id,
+				name:        row.Text("name"),
+				text:        row.Text("text"),
+				perInstance: row.Int("per"),
+			})
+		case elsewhere.Model == "" || elsewhere.Model == v.Model || v.Model == in.Model:
+			// Rows come by model, oldest version first. This keeps the newest version of
+			// the model that was asked about, or else of the first model.
+			elsewhere = v.Ref()
+		}
+	}
+	return matches, elsewhere, nil
+}
+
+// addVersionKeys parses a pattern again for each version whose contact graph may change its
+// key: by how often a site is repeated, or by whether anything can bind one.
+func (r *reader) addVersionKeys(wanted *patternText, versions []Version) error {
+	if len(wanted.byNotation) == 0 {
+		return nil
+	}
+	// Those in BNGL will be read in any case, and one statement reads them all.
+	inBNGL := slices.DeleteFunc(slices.Clone(versions), func(v Version) bool { return v.Notation != model.BNGL })
+	if err := r.readSources(inBNGL); err != nil {
+		return err
+	}
+	for _, v := range versions {
+		if v.Patterns == 0 || v.Notation != model.BNGL && !wanted.testsFreeState {
+			continue
+		}
+		contact, err := r.contact(v)
+		if err != nil {
+			return err
+		}
+		// A text that does not fit this contact graph keeps its key by notation.
+		if _, key, err := parsePattern(v.Notation, contact, wanted.text); err == nil {
+			wanted.byVersion[v.Ref()] = key
+		}
+	}
+	return nil
+}
+
+// noPattern says why a text means nothing in any version in scope. Elsewhere is a version out
+// of scope that weighs it, or the zero Ref. Misfit is why some version could not read it, or nil.
+func (r *reader) noPattern(wanted *patternText, in scope, elsewhere schema.Ref, misfit error) error {
+	missing := &NotFoundError{Kind: "pattern", Name: wanted.text, In: in.Ref(), Elsewhere: elsewhere}
+	isPattern := wanted.names != nil && strings.ContainsAny(wanted.text, "(@")
+	reasons, _ := errors.AsType[model.Diagnostics](misfit)
+	switch {
+	case elsewhere.Model != "":
+		missing.Remedy = fmt.Sprintf("%s weighs it: ask about %[1]s.", elsewhere)
+	case wanted.problem != nil:
+		return wanted.problem
+	case isPattern && len(reasons) > 0:
+		missing.Remedy = fmt.Sprintf("It is well formed, but %s.", reasons[0].Cause)
+		// The reader's other remedies are for the author of the model.
+		if strings.HasPrefix(reasons[0].Remedy, "Did you mean") {
+			missing.Remedy += " " + reasons[0].Remedy
+		}
+	case isPattern:
+		missing.Remedy = "It is well formed, but no model has all its agents, sites and states."
+	default:
+		remedy, err := r.suggestPattern(wanted.text, in)
+		if err != nil {
+			return err
+		}
+		missing.Remedy = remedy
+	}
+	return missing
+}
+
+// suggestPattern returns the remedy for a name that no pattern or observable in scope has.
+func (r *reader) suggestPattern(name string, in scope) (string, error) {
+	versions := []Version{in.Version}
+	if in.everyModel() {
+		latest, err := r.versions("models", nil)
+		if err != nil {
+			return "", err
+		}
+		versions = latest
+	}
+	if len(versions) == 0 {
+		return remedyEmpty, nil
+	}
+	if err := r.readSources(versions); err != nil && !isUnreadable(err) {
+		return "", err
+	}
+	const lists = "`catalog query patterns` and `catalog query observables` list the names."
+	return model.Suggest(name, r.names(versions, model.EnergyNames), lists), nil
 }

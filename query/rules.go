@@ -5,6 +5,7 @@ import (
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/internal/rules"
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -43,10 +44,12 @@ type Rule struct {
 	NeverFires bool `json:"neverFires"`
 	// Cases is set, in place of the rates, if export writes several rules whose rates differ.
 	Cases []Case `json:"cases"`
-	// Rate spells the rates of a kinetic rule, and Written is its whole statement.
-	Rate    string `json:"rate"`
-	Written string `json:"-"`
+	// Rate spells the rates of a kinetic rule.
+	Rate string `json:"rate"`
 	Sides
+	// Planned is a refined rule as package refine has it, but for its Covers. It is nil, and so are
+	// the numbers, if this release reads the model otherwise than the one that stored it.
+	Planned *refine.Rule `json:"-"`
 }
 
 // Term is the forward change in the count of one pattern.
@@ -74,15 +77,8 @@ func (c *Catalogue) Rules(
 	return list(ctx, c, ref, page, each, func(p *pager[Rule], v Version) error { return addRefinedRules(p, v, generator) })
 }
 
-// KineticRules lists the rules of a version whose rates the modeller gives, in the model's order.
-// Two that differ only in their names or rates have one id.
-func (c *Catalogue) KineticRules(
-	ctx context.Context, ref schema.Ref, page Page, each func(Rule) error,
-) (total int, err error) {
-	return list(ctx, c, ref, page, each, addKineticRules)
-}
-
-// AllRules lists what [Catalogue.Rules] does, and then what [Catalogue.KineticRules] does.
+// AllRules lists the refined rules of a version, and then its kinetic rules in the model's order.
+// Two of those that differ only in their names or rates have one id.
 func (c *Catalogue) AllRules(
 	ctx context.Context, ref schema.Ref, page Page, each func(Rule) error,
 ) (total int, err error) {
@@ -104,7 +100,7 @@ func addRefinedRules(p *pager[Rule], v Version, generator string) error {
 		if err != nil {
 			return Rule{}, err
 		}
-		err = numbers.rate(&rule, row, d.use)
+		err = numbers.rate(&rule, row, d.use.Key("id"))
 		return rule, err
 	})
 }
@@ -117,14 +113,13 @@ func addKineticRules(p *pager[Rule], v Version) error {
 	values := newEvaluator(m)
 	for _, rule := range onPage(p, rules.Kinetic(m)) {
 		described := Rule{
-			ID:      rules.KineticKey(rule),
-			Text:    withModifiers(notation.FormatRule(m.Notation, rule), rule),
-			Images:  1,
-			Kind:    Kinetic,
-			Name:    rule.Name,
-			Rate:    rateText(m.Notation, rule),
-			Written: rule.Text,
-			Sides:   Sides{Left: rule.Left.Graph, Right: rule.Right.Graph},
+			ID:     rules.KineticKey(rule),
+			Text:   withModifiers(notation.FormatRule(m.Notation, rule), rule),
+			Images: 1,
+			Kind:   Kinetic,
+			Name:   rule.Name,
+			Rate:   rateText(m.Notation, rule),
+			Sides:  Sides{Left: rule.Left.Graph, Right: rule.Right.Graph},
 		}
 		described.setRates(values.value(rule.Rate), values.value(rule.Reverse))
 		if err := p.send(described); err != nil {

@@ -142,20 +142,18 @@ func TestAnUntestedLinkIsNotShownAsFree(t *testing.T) {
 func TestGeneratorsAndPatternsAreShownAsWritten(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("kinase", sample(t, "kinase.bngl"))
-	var generators []Generator
-	_, err := f.Generators(t.Context(), ref("kinase"), Page{Offset: 1, Limit: 1}, Collect(&generators))
+	generators, err := f.Generators(t.Context(), ref("kinase"))
 	check(t, err)
-	g := generators[0]
+	g := generators[1]
 	got := g.Name + ": " + g.Text + " " + g.Ea
 	want := "catalyse: S(k!1,y~U).K(s!1) + ATP() <-> S(k!1,y~P).K(s!1) + ADP() Ea_cat"
 	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	var patterns []Pattern
-	total, err := f.Patterns(t.Context(), ref("kinase"), Page{Offset: 2}, Collect(&patterns))
+	patterns, err := f.Patterns(t.Context(), ref("kinase"))
 	check(t, err)
-	p := patterns[0]
-	got = fmt.Sprint(total, " ", p.Name, " ", p.Text, " ", p.Cost, " ", p.Linear)
+	p := patterns[2]
+	got = fmt.Sprint(len(patterns), " ", p.Name, " ", p.Text, " ", p.Cost, " ", p.Linear)
 	want = "4 release K(s!1).S(k!1,y~P) G_release true"
 	if got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -191,5 +189,28 @@ end reaction rules
 	})
 	if err != nil || total != 3 || len(got) != 2 || got["inside"] != 5 || got["unrelated"] != 4 {
 		t.Errorf("got %v from %d rules, and the error %v", got, total, err)
+	}
+}
+
+func TestAnOpenedVersionGivesTheRulesOfItsPlan(t *testing.T) {
+	f := newFixture(t)
+	for name, text := range map[string]string{"kappa": sample(t, "triangles.ka"), "bngl": sample(t, "allostery.bngl")} {
+		f.ingest(name, text)
+		opened, err := f.Open(t.Context(), ref(name))
+		check(t, err)
+		use := opened.Plan.Uses[0]
+		total, err := opened.Catalogue.Rules(t.Context(), ref(name), use.Rule.Name, Page{}, func(rule Rule) error {
+			lineage, err := opened.Catalogue.Lineage(t.Context(), string(rule.ID), ref(name))
+			check(t, err)
+			for _, r := range []Rule{rule, *lineage.Rule} {
+				if use.Refinement.RuleKey(r.Planned) != r.ID || r.Left.Contact() != opened.Plan.Model.Contact {
+					t.Errorf("%s is not a rule of the plan", r.Text)
+				}
+			}
+			return nil
+		})
+		if err != nil || total == 0 {
+			t.Errorf("%s: got %d rules and the error %v", name, total, err)
+		}
 	}
 }

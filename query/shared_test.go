@@ -19,11 +19,11 @@ func TestSharedAcrossNotations(t *testing.T) {
 		"triangles": nil,
 	} {
 		var got []string
-		_, err := f.Shared(t.Context(), ref(name), Page{}, func(s Sharing) error {
-			got = append(got, fmt.Sprint(s.Generator, " ", s.Model, " ", s.Versions, " ", s.As))
-			return nil
-		})
+		shared, err := f.Shared(t.Context(), ref(name))
 		check(t, err)
+		for _, s := range shared {
+			got = append(got, fmt.Sprint(s.Generator, " ", s.Model, " ", s.Versions, " ", s.As))
+		}
 		if !slices.Equal(got, want) {
 			t.Errorf("%s shares %q, want %q", name, got, want)
 		}

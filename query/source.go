@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"sync"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -26,6 +26,29 @@ func (r *reader) source(v Version) (*model.Model, error) {
 		return nil, err
 	}
 	return r.models[v.Ref()], nil
+}
+
+// Opened is a version whose model has been read and planned, for several questions about it.
+type Opened struct {
+	Version Version
+	Plan    *refine.Plan // without the results of its refinements
+	// Catalogue does not read the version's text again. The graphs of its rules, extensions and
+	// steps are over the contact graph of Plan, and [Rule.Planned] is a rule of Plan.
+	Catalogue *Catalogue
+}
+
+// Open reads the model of a version, and none of its refined rules.
+func (c *Catalogue) Open(ctx context.Context, ref schema.Ref) (*Opened, error) {
+	return ask(ctx, c, ref, func(r *reader, v Version) (*Opened, error) {
+		plan, err := r.newPlan(v)
+		opened := &Opened{Version: v, Plan: plan}
+		opened.Catalogue = &Catalogue{driver: c.driver, database: c.database, opened: opened}
+		return opened, err
+	})
+}
+
+func (r *reader) isOpened(v Version) bool {
+	return r.opened != nil && r.opened.Version.Ref() == v.Ref()
 }
 
 // readSources puts the model of each version in r.models, unless it is there.
@@ -51,13 +74,8 @@ func (r *reader) readSources(versions []Version) error {
 	}
 	models, errs := make([]*model.Model, len(missing)), make([]error, len(missing))
 	var group sync.WaitGroup
-	workers := runtime.GOMAXPROCS(0)
-	for first := range workers {
-		group.Go(func() {
-			for i := first; i < len(missing); i += workers {
-				models[i], errs[i] = readModel(missing[i], sources[i])
-			}
-		})
+	for i, v := range missing {
+		group.Go(func() { models[i], errs[i] = readModel(v, sources[i]) })
 	}
 	group.Wait()
 	for i, v := range missing {
@@ -106,11 +124,7 @@ func (c *Catalogue) Contact(ctx context.Context, ref schema.Ref) (*sitegraph.Con
 	return ask(ctx, c, ref, (*reader).contact)
 }
 
-// contact reads a version's contact graph, once in each transaction.
 func (r *reader) contact(v Version) (*sitegraph.ContactGraph, error) {
-	if known, ok := r.contacts[v.Ref()]; ok {
-		return known, nil
-	}
 	if m, ok := r.models[v.Ref()]; ok {
 		return m.Contact, nil
 	}
@@ -118,9 +132,5 @@ func (r *reader) contact(v Version) (*sitegraph.ContactGraph, error) {
 	if errors.Is(err, cypher.ErrDamaged) {
 		return nil, &IncompleteError{Version: v.Ref()}
 	}
-	if err != nil {
-		return nil, err
-	}
-	r.contacts[v.Ref()] = contact
-	return contact, nil
+	return contact, err
 }

@@ -1,8 +1,5 @@
 package query
 
-// What a user's text means in each version. The graph narrows the versions to those that may
-// know it, by the names of agents, sites and observables. Only their texts are then read.
-
 import (
 	"cmp"
 	"errors"
@@ -18,6 +15,9 @@ import (
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
+
+// What a user's text means in each version. The graph narrows the versions to those that may
+// know it, by the names of agents, sites and observables. Only their texts are then read.
 
 // subject is a count of one version that a user asks about.
 type subject struct {
@@ -151,7 +151,7 @@ func textSubject(v Version, m *model.Model, text string) (subject, error) {
 			return subject{version: v, name: variable.Name, model: m, target: target}, nil
 		}
 	}
-	pattern, err := readAnyPattern(m.Notation, m.Contact, text)
+	pattern, err := ReadPattern(m.Notation, m.Contact, text)
 	if err != nil {
 		return subject{}, err
 	}
@@ -161,8 +161,9 @@ func textSubject(v Version, m *model.Model, text string) (subject, error) {
 	return subject{version: v, name: patternString(m.Notation, pattern), model: m, target: influence.OfPattern(m, pattern)}, nil
 }
 
-// readAnyPattern reads a pattern in either notation. The contact graph may be nil.
-func readAnyPattern(n model.Notation, contact *sitegraph.ContactGraph, text string) (model.Pattern, error) {
+// ReadPattern reads the text of a pattern as [Catalogue.Transitions] does: in either notation, of
+// which it prefers n, and with any compartments. The contact graph may be nil.
+func ReadPattern(n model.Notation, contact *sitegraph.ContactGraph, text string) (model.Pattern, error) {
 	if strings.Contains(text, "@") {
 		return bngl.ReadLocatedPattern(contact, text)
 	}

@@ -6,29 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
-
-// directedText returns the sides in a notation, joined by a single arrow.
-func directedText(n model.Notation, s Sides) string { return notation.FormatRule(n, asRule(s)) }
-
-func asRule(s Sides) *model.Rule {
-	return &model.Rule{Left: model.Pattern{Graph: s.Left}, Right: model.Pattern{Graph: s.Right}}
-}
-
-// reversibleText returns the sides in a notation, joined by a double arrow.
-func reversibleText(n model.Notation, s Sides) string {
-	rule := asRule(s)
-	rule.Reverse = model.Num(1) // the rate is not printed: having one decides the arrow
-	return notation.FormatRule(n, rule)
-}
-
-// oneWayText returns a rule of the model from left to right, without its rates.
-func oneWayText(n model.Notation, rule *model.Rule) string {
-	return withModifiers(notation.FormatRule(n, &model.Rule{Left: rule.Left, Right: rule.Right}), rule)
-}
 
 func withModifiers(text string, rule *model.Rule) string {
 	return strings.Join(append([]string{text}, rule.Modifiers...), " ")
@@ -45,8 +27,7 @@ func patternString(n model.Notation, p model.Pattern) string {
 	if p.Complexes == nil {
 		p.Complexes = []model.Complex{{Agents: slices.Concat(p.Components()...)}}
 	}
-	text, _, _ := strings.Cut(notation.FormatRule(n, &model.Rule{Left: p, Right: p}), " -> ")
-	return text
+	return bngl.FormatLocatedPattern(p)
 }
 
 // present returns g without the places of the agents that its rule makes.

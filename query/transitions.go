@@ -2,11 +2,16 @@ package query
 
 import (
 	"context"
-	"encoding/json"
-	"strings"
+	"math"
+	"slices"
 
+	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/rules"
+	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -36,36 +41,11 @@ type Transition struct {
 	Name string `json:"name"`
 	// Always is true if every application has the effect. If not, When lists some that do.
 	Always bool     `json:"always"`
-	When   Contexts `json:"when"`
+	When   []string `json:"when"`
 	// Doubt, unless it is empty, says why the rule only may have the effect.
 	Doubt string `json:"doubt"`
 	Basis Basis  `json:"basis"`
 	Sides
-}
-
-// Contexts is a list of patterns, one to a line, so that a [Transition] can be compared
-// with ==. In JSON it is an array.
-type Contexts string
-
-// List returns the patterns.
-func (c Contexts) List() []string {
-	if c == "" {
-		return []string{}
-	}
-	return strings.Split(string(c), "\n")
-}
-
-// MarshalJSON implements [json.Marshaler].
-func (c Contexts) MarshalJSON() ([]byte, error) { return json.Marshal(c.List()) }
-
-// UnmarshalJSON implements [json.Unmarshaler].
-func (c *Contexts) UnmarshalJSON(data []byte) error {
-	var list []string
-	if err := json.Unmarshal(data, &list); err != nil {
-		return err
-	}
-	*c = Contexts(strings.Join(list, "\n"))
-	return nil
 }
 
 // Basis says for which mixtures an answer holds.
@@ -90,10 +70,9 @@ type TransitionSearch struct {
 	Pattern string
 	// Produces asks for those that raise its count, in place of those that lower it.
 	Produces bool
-	// Reachable keeps only what can happen from the initial state. A network that passes
-	// Limits counts as infinite.
+	// Reachable keeps only what can happen from the initial state. A network that passes the
+	// default limits of package network counts as infinite.
 	Reachable bool
-	Limits    network.Options
 }
 
 // TransitionSummary describes a whole list of transitions.
@@ -127,4 +106,211 @@ func (c *Catalogue) Transitions(
 		return err
 	})
 	return summary, err
+}
+
+// transitionList finds the transitions of one search, in two places. Balances in the graph give the
+// refined rules of an energy pattern. Package influence gives all others.
+type transitionList struct {
+	*pager[Transition]
+	search TransitionSearch
+	bases  map[schema.Ref]Basis
+}
+
+func (l transitionList) sign() influence.Sign {
+	if l.search.Produces {
+		return influence.Raises
+	}
+	return influence.Lowers
+}
+
+func (l transitionList) addAll(subjects []subject) error {
+	var balanced []subject // those whose balances are still to be read, in one statement
+	for _, s := range subjects {
+		hasBalances := s.energy != "" && !l.search.Reachable
+		if hasBalances {
+			balanced = append(balanced, s)
+		}
+		analysed, err := l.analyse(s, !hasBalances)
+		if err != nil {
+			return err
+		}
+		if len(analysed) == 0 {
+			continue
+		}
+		if err := l.addBalances(balanced); err != nil {
+			return err
+		}
+		balanced = nil
+		if err := l.add(analysed); err != nil {
+			return err
+		}
+	}
+	return l.addBalances(balanced)
+}
+
+// addBalances adds the refined rules whose balances have the energy patterns of some subjects.
+func (l transitionList) addBalances(subjects []subject) error {
+	if len(subjects) == 0 {
+		return nil
+	}
+	var versions, patterns []string
+	var contacts []*sitegraph.ContactGraph
+	for _, s := range subjects {
+		contact, err := l.displayContact(s.version)
+		if err != nil {
+			return err
+		}
+		versions = append(versions, s.version.key())
+		patterns = append(patterns, string(s.energy))
+		contacts = append(contacts, contact)
+	}
+	// Only the server will know the length of the list, and it cuts the page short.
+	before := l.total
+	start, end := l.window(math.MaxInt32 - before)
+	p := cypher.Parameters{"versions": versions, "patterns": patterns, "offset": start, "limit": end - start}
+	return l.each(statement("transitions"), p, func(row cypher.Row) error {
+		l.total = before + row.Int("total")
+		if row.Key("id") == "" {
+			return nil // an empty page has one row, for the total
+		}
+		i := row.Int("pair")
+		sides, err := readSides(contacts[i], row, row)
+		if err != nil {
+			return err
+		}
+		// A stored edge gives the effect of the forward direction, and the reverse has the other.
+		change := influence.Change{
+			Reverse: (row.Text("edge") == string(schema.Produces)) != l.search.Produces,
+			Effect:  influence.Effect{Always: true, Count: row.Int("count") / subjects[i].perInstance},
+		}
+		stored := refinedRule{id: row.Key("id"), generator: row.Text("generator"), Sides: sides}
+		return l.send(l.transition(subjects[i], change, stored))
+	})
+}
+
+// refinedRule is a stored rule of a generator.
+type refinedRule struct {
+	id        sitegraph.Key
+	generator string
+	Sides
+	// ofGenerator is true if the generator was analysed in its place.
+	ofGenerator bool
+}
+
+// analyse returns the transitions of the kinetic rules of a subject, and if asked of its refined ones.
+func (l transitionList) analyse(s subject, withRefined bool) ([]Transition, error) {
+	l.bases[s.version.Ref()] = ContactGraph
+	if s.target == nil {
+		return nil, nil
+	}
+	var changes []influence.Change
+	refined := map[*model.Rule]refinedRule{}
+	var changing []*model.Rule // the keys of refined, in order
+	if withRefined {
+		err := l.eachRefined(s, func(found []influence.Change, stored refinedRule) {
+			changes = append(changes, found...)
+			refined[found[0].Rule] = stored
+			changing = append(changing, found[0].Rule)
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	kinetic, err := s.target.KineticChanges(l.ctx, l.sign())
+	if err != nil {
+		return nil, err
+	}
+	changes = append(changes, kinetic...)
+	if l.search.Reachable && changes != nil {
+		reach, err := influence.NewReach(l.ctx, s.model, changing, network.Options{})
+		if err != nil {
+			return nil, err
+		}
+		changes = reach.Narrow(s.target, l.sign(), changes)
+		l.bases[s.version.Ref()] = basisOf(reach)
+	}
+	return convert(changes, func(change influence.Change) Transition {
+		return l.transition(s, change, refined[change.Rule])
+	}), nil
+}
+
+func basisOf(reach *influence.Reach) Basis {
+	switch {
+	case reach.Bounded():
+		return BoundedNetwork
+	case reach.Exact():
+		return Network
+	}
+	return Analysis
+}
+
+// eachRefined visits the refined rules that have the effect sought, each with its changes. It reads
+// only the rules of generators that have it.
+func (l transitionList) eachRefined(s subject, visit func([]influence.Change, refinedRule)) error {
+	generators := s.model.Generators()
+	var wanted []int
+	for i, generator := range generators {
+		if s.target.Changes(generator, l.sign()) != nil {
+			wanted = append(wanted, i)
+		}
+	}
+	if wanted == nil {
+		return nil
+	}
+	all, err := l.uses(s.version, "")
+	if err != nil {
+		return err
+	}
+	if len(all) != len(generators) {
+		return &IncompleteError{Version: s.version.Ref()}
+	}
+	uses := convert(wanted, func(i int) cypher.Row { return all[i] })
+	return l.eachStored(ruleListing, s.version, uses, 0, ruleListing.rows(uses), func(row cypher.Row) error {
+		i := wanted[row.Int("use")]
+		sides, err := readSides(s.model.Contact, row, all[i])
+		if err != nil {
+			return err
+		}
+		changes, ofGenerator := s.target.RefinedChanges(generators[i], sides.Left, sides.Right, row.Int("images"), l.sign())
+		if changes != nil {
+			visit(changes, refinedRule{id: row.Key("id"), generator: generators[i].Name, Sides: sides, ofGenerator: ofGenerator})
+		}
+		return nil
+	})
+}
+
+// transition describes a change of a stored rule, or of change.Rule if stored is the zero value.
+func (l transitionList) transition(s subject, change influence.Change, stored refinedRule) Transition {
+	n := s.version.Notation
+	when := convert(change.When, func(context model.Pattern) string { return patternString(n, context) })
+	t := Transition{
+		Model:     s.version.Model,
+		Version:   s.version.Number,
+		ID:        stored.id,
+		Generator: stored.generator,
+		Direction: Forward,
+		Count:     change.Count,
+		Pattern:   s.name,
+		Kind:      Refined,
+		Name:      stored.generator,
+		Always:    change.Always,
+		When:      slices.Compact(when),
+		Doubt:     string(change.Doubt),
+		Basis:     l.bases[s.version.Ref()],
+	}
+	rule := &model.Rule{Left: model.Pattern{Graph: stored.Left}, Right: model.Pattern{Graph: stored.Right}}
+	if stored.id == "" {
+		rule = change.Rule
+		t.Kind, t.ID, t.Name = Kinetic, rules.KineticKey(rule), rule.Name
+	}
+	if change.Reverse {
+		rule = rule.Reversed()
+		t.Direction = Reverse
+	}
+	t.Sides = Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
+	t.Text = withModifiers(notation.FormatRule(n, &model.Rule{Left: rule.Left, Right: rule.Right}), rule)
+	if stored.ofGenerator && !t.Always {
+		t.Doubt = "this is the effect of its generator: the model tells its mirror images apart"
+	}
+	return t
 }

@@ -62,8 +62,7 @@ func TestConsumersAgreeWithBalances(t *testing.T) {
 		f.ingest(name, text)
 	}
 	for name := range models {
-		var patterns []Pattern
-		_, err := f.Patterns(t.Context(), ref(name), Page{}, Collect(&patterns))
+		patterns, err := f.Patterns(t.Context(), ref(name))
 		check(t, err)
 		rules := f.rules(name)
 		for _, p := range patterns {

@@ -2,7 +2,6 @@ package query
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -26,9 +25,9 @@ type Version struct {
 	Patterns   int `json:"patterns"`
 	Mature     int `json:"mature"`
 	Rules      int `json:"rules"`
-	// Kinetic counts the kinetic rules. It is unknown in a catalogue of format 1, and where the
+	// Kinetic counts the kinetic rules. It is nil in a catalogue of format 1, and where the
 	// migration from that could not read the version's text.
-	Kinetic Count `json:"kinetic"`
+	Kinetic *int `json:"kinetic"`
 }
 
 // Ref names the version.
@@ -39,10 +38,9 @@ func (v Version) key() string { return v.Ref().VersionKey() }
 // readVersion reads the column "version", which holds the properties of a Version node.
 func readVersion(row cypher.Row) Version {
 	v := row.Map("version")
-	var kinetic Count
-	if _, isStored := v["kinetic"]; isStored {
-		kinetic.Value = v.Int("kinetic")
-		kinetic.Known = kinetic.Value > 0 || v.Text("lacks") == ""
+	var kinetic *int
+	if _, isStored := v["kinetic"]; isStored && (v.Int("kinetic") > 0 || v.Text("lacks") == "") {
+		kinetic = new(v.Int("kinetic"))
 	}
 	return Version{
 		Model:      v.Text("model"),
@@ -59,29 +57,22 @@ func readVersion(row cypher.Row) Version {
 }
 
 // Models lists the latest version of each model, by name. An empty database has none.
-func (c *Catalogue) Models(ctx context.Context, page Page, each func(Version) error) (total int, err error) {
+func (c *Catalogue) Models(ctx context.Context) (latest []Version, err error) {
 	err = c.read(ctx, func(r *reader) error {
-		latest, err := r.versions("models", nil)
-		if err != nil {
-			return err
-		}
-		total = len(latest)
-		return (&pager[Version]{reader: r, page: page, deliver: each}).add(latest)
+		latest, err = r.versions("models", nil)
+		return err
 	})
-	return total, err
+	return latest, err
 }
 
-// Versions lists the versions of a model, oldest first.
-func (c *Catalogue) Versions(
-	ctx context.Context, name string, page Page, each func(Version) error,
-) (total int, err error) {
-	return list(ctx, c, schema.Ref{Model: name}, page, each, func(p *pager[Version], v Version) error {
-		versions, err := p.versions("versions", cypher.Parameters{"model": v.Ref().ModelKey()})
-		if err != nil {
-			return err
-		}
-		return p.add(versions)
-	})
+// Versions lists the versions of a model, oldest first, up to the one that ref names.
+func (c *Catalogue) Versions(ctx context.Context, ref schema.Ref) ([]Version, error) {
+	return ask(ctx, c, ref, (*reader).versionsUpTo)
+}
+
+func (r *reader) versionsUpTo(last Version) ([]Version, error) {
+	versions, err := r.versions("versions", cypher.Parameters{"model": last.Ref().ModelKey()})
+	return slices.DeleteFunc(versions, func(v Version) bool { return v.Number > last.Number }), err
 }
 
 // versions returns those that the named statement finds.
@@ -144,25 +135,4 @@ func (r *reader) noVersion(ref schema.Ref) error {
 		remedy = fmt.Sprintf("Did you mean %q?", stem)
 	}
 	return &NotFoundError{Kind: "model", Name: ref.Model, Remedy: model.Suggest(ref.Model, names, remedy)}
-}
-
-// Count is a number that the catalogue may not have. In JSON it is that number, or null. It is no
-// pointer, so that what holds it can be compared with ==.
-type Count struct {
-	Value int
-	Known bool
-}
-
-// MarshalJSON implements [json.Marshaler].
-func (c Count) MarshalJSON() ([]byte, error) {
-	if !c.Known {
-		return []byte("null"), nil
-	}
-	return json.Marshal(c.Value)
-}
-
-// UnmarshalJSON implements [json.Unmarshaler].
-func (c *Count) UnmarshalJSON(data []byte) error {
-	*c = Count{Known: string(data) != "null"}
-	return json.Unmarshal(data, &c.Value)
 }

@@ -2,6 +2,7 @@ package query
 
 import (
 	"fmt"
+	"reflect"
 	"testing"
 	"time"
 )
@@ -19,16 +20,20 @@ func TestHistory(t *testing.T) {
 		}
 		return text
 	}
-	var models, versions []Version
-	_, err := f.Models(ctx, Page{}, Collect(&models))
+	models, err := f.Models(ctx)
 	check(t, err)
 	if got, want := describe(models[1:]), "triangles@2 kappa 3/4/24; "; got != want || models[0].Notation != "bngl" {
 		t.Errorf("models: %s, want dimer and %s", describe(models), want)
 	}
-	total, err := f.Versions(ctx, "triangles", Page{Limit: 1}, Collect(&versions))
-	check(t, err)
-	if got, want := describe(versions), "triangles@1 kappa 3/3/3; "; got != want || total != 2 {
-		t.Errorf("versions: %s of %d, want %s of 2", got, total, want)
+	for name, want := range map[string]string{
+		"triangles":   "triangles@1 kappa 3/3/3; triangles@2 kappa 3/4/24; ",
+		"triangles@1": "triangles@1 kappa 3/3/3; ",
+	} {
+		versions, err := f.Versions(ctx, ref(name))
+		check(t, err)
+		if got := describe(versions); got != want {
+			t.Errorf("versions up to %s: %s, want %s", name, got, want)
+		}
 	}
 
 	_, err = f.Version(ctx, ref("triangels"))
@@ -40,9 +45,9 @@ func TestHistory(t *testing.T) {
 func TestKineticRulesAreCountedOrUnknown(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("decay", "%agent: A()\nA() -> . @ 1\n")
-	for _, want := range []Count{{Value: 1, Known: true}, {}} {
+	for _, want := range []*int{new(1), nil} {
 		v, err := f.Version(t.Context(), ref("decay"))
-		if err != nil || v.Kinetic != want {
+		if err != nil || !reflect.DeepEqual(v.Kinetic, want) {
 			t.Errorf("got %+v and the error %v, want %+v", v.Kinetic, err, want)
 		}
 		f.db.ToFormatOne(t)

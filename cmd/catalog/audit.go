@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -74,13 +76,10 @@ func runAudit(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	bar := cli.StartProgress(c.App.ErrWriter, "auditing")
-	report, err := audit.Audit(c.Context, m, options)
-	bar.Stop()
+	found, err := auditModel(c, m, options)
 	if err != nil {
 		return err
 	}
-	found := view.NewFindings(report)
 	if err := cli.Report(c, found, found.String()); err != nil {
 		return err
 	}
@@ -90,6 +89,16 @@ func runAudit(c *urfave.Context) error {
 		}
 	}
 	return auditStatus(found.Verdict)
+}
+
+// auditModel audits m under a progress bar.
+func auditModel(c *urfave.Context, m *model.Model, options audit.Options) (*view.Findings, error) {
+	defer cli.StartProgress(c.App.ErrWriter, "auditing").Stop()
+	report, err := audit.Audit(c.Context, m, options)
+	if err != nil {
+		return nil, err
+	}
+	return view.NewFindings(report), nil
 }
 
 // readAudited reads the model of audit or infer, with the values of --set, and the options of its audit.
@@ -122,7 +131,10 @@ func checkAuditUsage(c *urfave.Context) error {
 			return cli.UsageErrorf(c, "--%s is for one model, so it does not go with --all-models", name)
 		}
 	}
-	return cli.CheckArguments(c, 0, 0)
+	if c.NArg() > 0 {
+		return cli.UsageErrorf(c, "unexpected argument %q", c.Args().First())
+	}
+	return nil
 }
 
 func auditOptions(c *urfave.Context) audit.Options {
@@ -193,4 +205,82 @@ func drawCycle(c *urfave.Context, found *view.Findings) error {
 		return err
 	}
 	return cli.WriteFile(c.String("draw"), cli.Text(ring.File("cycle "+strconv.Itoa(number))))
+}
+
+// auditRow is what audit --all-models reports of one model.
+type auditRow struct {
+	Model       string        `json:"model"`
+	Version     int           `json:"version"`
+	Verdict     audit.Verdict `json:"verdict"`
+	Constraints int           `json:"constraints"`
+	Failing     int           `json:"failing"`
+	// Ratio is that of the worst constraint, and Suspect the first.
+	Ratio   *float64 `json:"ratio"`
+	Suspect string   `json:"suspect"`
+	Reason  string   `json:"reason"`
+}
+
+func auditAllModels(c *urfave.Context) error {
+	var rows []auditRow
+	var verdicts []audit.Verdict
+	err := cli.WithQuery(c, func(catalogue *query.Catalogue) error {
+		versions, err := catalogue.Models(c.Context)
+		if err != nil {
+			return err
+		}
+		bar := cli.StartProgress(c.App.ErrWriter, "auditing")
+		defer bar.Stop()
+		for i, version := range versions {
+			bar.Set(i, len(versions))
+			row, err := auditVersion(c, catalogue, version)
+			if err != nil {
+				return err
+			}
+			rows = append(rows, row)
+			verdicts = append(verdicts, row.Verdict)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if len(rows) == 0 {
+		fmt.Fprintln(c.App.ErrWriter, emptyCatalogue)
+	}
+	ratio := view.Column[auditRow]{Name: "ratio", Right: true}
+	ratio.Cell = func(r auditRow) string { return view.FormatNumber(r.Ratio, 5) }
+	columns := view.Columns("model, version, verdict, constraints, failing, ratio, suspect, reason", ratio)
+	if err := cli.NewTable(c, columns...).WriteAll(rows); err != nil {
+		return err
+	}
+	return auditStatus(verdicts...)
+}
+
+// auditVersion gives a version that cannot be read the verdict unknown, so that it stops no other.
+func auditVersion(c *urfave.Context, catalogue *query.Catalogue, version query.Version) (auditRow, error) {
+	row := auditRow{Model: version.Model, Version: version.Number, Verdict: audit.Unknown}
+	m, err := catalogue.Source(c.Context, version.Ref())
+	if problems, ok := errors.AsType[model.Diagnostics](err); ok {
+		row.Reason = problems[0].Cause
+		return row, nil
+	}
+	if err != nil {
+		return row, err
+	}
+	report, err := audit.Audit(c.Context, m, auditOptions(c))
+	if err != nil {
+		return row, err
+	}
+	found := view.NewFindings(report)
+	row.Verdict = found.Verdict
+	row.Constraints = len(found.Constraints)
+	row.Failing = found.Failing()
+	row.Reason = found.Reason()
+	if len(found.Constraints) > 0 {
+		row.Ratio = found.Constraints[0].Ratio
+	}
+	if len(found.Suspects) > 0 {
+		row.Suspect = found.Suspects[0].Name
+	}
+	return row, nil
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/diff"
 	"github.com/catalog/catalog/schema"
-	"github.com/catalog/catalog/schema/notation"
 )
 
 func diffCommand() *urfave.Command {
@@ -50,8 +49,7 @@ func runDiff(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
-	result, err := diff.Plans(c.Context, sides[0].Plan, sides[1].Plan, printer)
+	result, err := diff.Plans(c.Context, sides[0].Plan, sides[1].Plan)
 	if err != nil {
 		return err
 	}
@@ -59,9 +57,6 @@ func runDiff(c *urfave.Context) error {
 }
 
 func checkDiffArguments(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 2); err != nil {
-		return err
-	}
 	arguments := c.Args().Slice()
 	switch first := arguments[0]; {
 	case len(arguments) == 1 && cli.IsFile(first):
@@ -76,38 +71,31 @@ func checkDiffArguments(c *urfave.Context) error {
 
 // diffSides reads and refines the files among the arguments, and only then opens the catalogue
 // for the rest.
-func diffSides(c *urfave.Context) ([]cli.DiffSide, error) {
-	sides := make([]cli.DiffSide, c.NArg())
-	refs := make([]schema.Ref, c.NArg())
+func diffSides(c *urfave.Context) (sides [2]cli.DiffSide, err error) {
+	var refs [2]schema.Ref
 	for i, argument := range c.Args().Slice() {
-		var err error
 		if cli.IsFile(argument) {
 			sides[i], err = fileSide(c, argument)
 		} else {
 			refs[i], err = cli.ParseRef(c, argument)
 		}
 		if err != nil {
-			return nil, err
+			return sides, err
 		}
 	}
-	if !slices.ContainsFunc(refs, func(ref schema.Ref) bool { return ref.Model != "" }) {
+	if refs == [2]schema.Ref{} {
 		return sides, nil
 	}
-	err := cli.WithQuery(c, func(catalogue *query.Catalogue) (err error) {
+	err = cli.WithQuery(c, func(catalogue *query.Catalogue) (err error) {
+		if c.NArg() == 1 {
+			refs, err = withPrevious(c, catalogue, refs[0])
+		}
 		for i, ref := range refs {
-			if ref.Model == "" {
-				continue
-			}
-			if sides[i], err = storedSide(c, catalogue, ref); err != nil {
-				return err
+			if ref.Model != "" && err == nil {
+				sides[i], err = storedSide(c, catalogue, ref)
 			}
 		}
-		if len(sides) == 1 {
-			previous, err := previousSide(c, catalogue, sides[0].Ref())
-			sides = []cli.DiffSide{previous, sides[0]}
-			return err
-		}
-		return nil
+		return err
 	})
 	return sides, err
 }
@@ -130,26 +118,14 @@ func storedSide(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) (
 	return cli.DiffSide{Version: &version, Plan: plan}, err
 }
 
-// previousVersion returns the latest version before ref, as some may have been removed. Its
-// number is 0 if there is none.
-func previousVersion(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) (schema.Ref, error) {
-	previous := schema.Ref{Model: ref.Model}
-	_, err := catalogue.Versions(c.Context, ref.Model, query.Page{}, func(v query.Version) error {
-		if v.Number < ref.Version {
-			previous.Version = max(previous.Version, v.Number)
-		}
-		return nil
-	})
-	return previous, err
-}
-
-func previousSide(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) (cli.DiffSide, error) {
-	previous, err := previousVersion(c, catalogue, ref)
-	if err != nil {
-		return cli.DiffSide{}, err
+// withPrevious returns the latest version before ref, as some may have been removed, and that of ref.
+func withPrevious(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) ([2]schema.Ref, error) {
+	versions, err := catalogue.Versions(c.Context, ref)
+	if n := len(versions); n > 1 {
+		return [2]schema.Ref{versions[n-2].Ref(), versions[n-1].Ref()}, err
 	}
-	if previous.Version == 0 {
-		return cli.DiffSide{}, fmt.Errorf("%s has no previous version: name a file or a model to compare it with", ref)
+	if err == nil {
+		err = fmt.Errorf("%s has no previous version: name a file or a model to compare it with", versions[0].Ref())
 	}
-	return storedSide(c, catalogue, previous)
+	return [2]schema.Ref{}, err
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 )
 
@@ -23,11 +24,9 @@ func exportCommand() *urfave.Command {
 }
 
 func runExport(c *urfave.Context, ref schema.Ref) error {
-	return cli.WithQuery(c, func(catalogue *query.Catalogue) error {
-		plan, err := catalogue.Plan(c.Context, ref)
-		if err != nil {
-			return err
-		}
-		return cli.WriteRules(c, plan)
-	})
+	plan, err := cli.Ask(c, func(catalogue *query.Catalogue) (*refine.Plan, error) { return catalogue.Plan(c.Context, ref) })
+	if err != nil {
+		return err
+	}
+	return cli.WriteRules(c, plan)
 }

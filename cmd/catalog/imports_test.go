@@ -18,6 +18,7 @@ var allowed = map[string][]string{
 	"query":                     {"refine/", "schema/", "internal/cypher", "internal/graphs", "internal/rules"},
 	"store":                     {"refine/", "schema/", "internal/cypher", "internal/graphs", "internal/rules"},
 	"refine":                    {"schema/model", "schema/sitegraph", "internal/graphs", "internal/rules"},
+	"refine/diff":               {"refine", "schema/", "internal/graphs", "internal/rules"},
 	"refine/network/netfile":    {"refine/network", "schema/", "internal/rules"},
 	// The verifier must not share what it checks.
 	"refine/verify":           {"refine/internal/mixture", "schema/model", "schema/sitegraph"},

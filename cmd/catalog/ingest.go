@@ -223,11 +223,5 @@ func printIngestReport(c *urfave.Context, r *store.Report) error {
 	if err != nil || r.Unchanged || r.Generators == 0 {
 		return err
 	}
-	return cli.NewTable(c,
-		view.TextColumn("generator", func(g store.Refined) string { return g.Generator }),
-		view.CountColumn("mature", func(g store.Refined) int { return g.Mature }),
-		view.CountColumn("rules", func(g store.Refined) int { return g.Rules }),
-		view.TextColumn("outcome", func(g store.Refined) string { return string(g.Outcome) }),
-		view.TextColumn("why", func(g store.Refined) string { return g.Reason }),
-	).WriteAll(r.Refinements)
+	return cli.NewTable(c, view.Columns[store.Refined]("generator, mature, rules, outcome, why=reason")...).WriteAll(r.Refinements)
 }

@@ -39,15 +39,70 @@ func queryCommand() *urfave.Command {
 
 const emptyCatalogue = "the catalogue is empty: add a model with `catalog ingest FILE`"
 
-// listMethod is a method of [query.Catalogue] that lists the rows of one version.
-type listMethod[Row any] func(*query.Catalogue, context.Context, schema.Ref, query.Page, func(Row) error) (int, error)
-
-// listAction returns the action that prints such a list for a MODEL. In ifEmpty, %s stands for that.
-func listAction[Row any](list listMethod[Row], ifEmpty string, columns ...view.Column[Row]) urfave.ActionFunc {
+// listAction returns the action that prints a list about a MODEL. In ifEmpty, %s stands for that.
+func listAction[Row any](
+	list func(*query.Catalogue, context.Context, schema.Ref) ([]Row, error), ifEmpty string, columns []view.Column[Row],
+) urfave.ActionFunc {
 	return cli.OnModel(func(c *urfave.Context, ref schema.Ref) error {
-		question := func(catalogue *query.Catalogue, page query.Page, each func(Row) error) (int, error) {
-			return list(catalogue, c.Context, ref, page, each)
+		rows, err := cli.Ask(c, func(catalogue *query.Catalogue) ([]Row, error) { return list(catalogue, c.Context, ref) })
+		if err != nil {
+			return err
 		}
-		return cli.PrintAnswer(c, question, fmt.Sprintf(ifEmpty, ref), columns...)
+		return cli.PrintList(c, rows, fmt.Sprintf(ifEmpty, ref), columns)
 	})
+}
+
+func queryModelsCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:        "models",
+		Usage:       "list the latest version of each model",
+		Description: "Example:\n  catalog query models",
+		Flags:       cli.QueryFlags(),
+		Action:      runQueryModels,
+	}
+}
+
+func runQueryModels(c *urfave.Context) error {
+	return printVersions(c, func(catalogue *query.Catalogue) ([]query.Version, error) { return catalogue.Models(c.Context) })
+}
+
+func queryVersionsCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:        "versions",
+		Usage:       "list the versions of a model, oldest first",
+		ArgsUsage:   "NAME",
+		Description: "Example:\n  catalog query versions triangles",
+		Flags:       cli.QueryFlags(),
+		Action:      cli.OnModel(runQueryVersions),
+	}
+}
+
+func runQueryVersions(c *urfave.Context, ref schema.Ref) error {
+	if ref.Version != 0 {
+		return cli.UsageErrorf(c, "versions takes a name without a number, such as %q", ref.Model)
+	}
+	return printVersions(c, func(catalogue *query.Catalogue) ([]query.Version, error) { return catalogue.Versions(c.Context, ref) })
+}
+
+func printVersions(c *urfave.Context, question func(*query.Catalogue) ([]query.Version, error)) error {
+	versions, err := cli.Ask(c, question)
+	if err != nil {
+		return err
+	}
+	const headings = "model, version, notation, generators, patterns, mature, rules, kinetic, created, message"
+	return cli.PrintList(c, versions, emptyCatalogue, view.Columns[query.Version](headings))
+}
+
+func querySharedCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:      "shared",
+		Usage:     "list the other models that use a model's refinements",
+		ArgsUsage: "MODEL",
+		Description: "Two generators share a refinement if they make the same change among the same energy\n" +
+			"patterns, whatever their names, costs and notation.\n\n" +
+			"Example:\n  catalog query shared triangles",
+		Flags: cli.QueryFlags(),
+		Action: listAction((*query.Catalogue).Shared, "no other model uses a refinement of %s",
+			view.Columns[query.Sharing]("generator, refinement, rules, model, versions, as")),
+	}
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // The subcommands of query that list the rules that change a pattern's count.
@@ -44,19 +43,9 @@ func runTransitions(c *urfave.Context, search query.TransitionSearch, ref schema
 		summary, err = catalogue.Transitions(c.Context, search, ref, page, each)
 		return summary.Total, err
 	}
-	err := cli.PrintAnswer(c, question, ifEmpty,
-		view.TextColumn("model", func(t query.Transition) string { return t.Model }),
-		view.CountColumn("version", func(t query.Transition) int { return t.Version }),
-		view.TextColumn("pattern", func(t query.Transition) string { return t.Pattern }),
-		view.CountColumn("count", func(t query.Transition) int { return t.Count }),
-		view.IDColumn("id", func(t query.Transition) sitegraph.Key { return t.ID }),
-		view.TextColumn("kind", func(t query.Transition) string { return string(t.Kind) }),
-		view.TextColumn("name", func(t query.Transition) string { return t.Name }),
-		view.TextColumn("direction", func(t query.Transition) string { return string(t.Direction) }),
-		view.TextColumn("does", frequency),
-		view.TextColumn("rule", ruleInContexts),
-	)
-	if err != nil {
+	columns := view.Columns("model, version, pattern, count, id, kind, name, direction, does, rule",
+		view.TextColumn("does", frequency), view.TextColumn("rule", ruleInContexts))
+	if err := cli.PrintAnswer(c, question, ifEmpty, columns); err != nil {
 		return err
 	}
 	noteBases(c, summary.Bases)
@@ -83,9 +72,9 @@ func ruleInContexts(t query.Transition) string {
 	case t.Doubt != "":
 		return t.Text + "  (" + t.Doubt + ")"
 	}
-	contexts, more := view.Cut(t.When.List(), shownContexts)
+	contexts, more := view.Cut(t.When, shownContexts)
 	if more > 0 {
-		contexts = append(contexts, fmt.Sprint(more, " more"))
+		contexts = append(slices.Clip(contexts), fmt.Sprint(more, " more"))
 	}
 	return t.Text + "  when " + strings.Join(contexts, " or ")
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -10,7 +9,6 @@ import (
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // The subcommands of query that list what one version contains.
@@ -23,13 +21,7 @@ func queryGeneratorsCommand() *urfave.Command {
 		Description: "Example:\n  catalog query generators triangles",
 		Flags:       cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Generators, "%s has no generator",
-			view.TextColumn("name", func(g query.Generator) string { return g.Name }),
-			view.CountColumn("mature", func(g query.Generator) int { return g.Mature }),
-			view.CountColumn("rules", func(g query.Generator) int { return g.Rules }),
-			view.TextColumn("phi", func(g query.Generator) string { return g.Phi }),
-			view.TextColumn("ea", func(g query.Generator) string { return g.Ea }),
-			view.TextColumn("rule", func(g query.Generator) string { return g.Text }),
-		),
+			view.Columns[query.Generator]("name, mature, rules, phi, ea, rule")),
 	}
 }
 
@@ -42,12 +34,7 @@ func queryPatternsCommand() *urfave.Command {
 			"Example:\n  catalog query patterns triangles",
 		Flags: cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Patterns, "%s has no energy pattern",
-			view.IDColumn("id", func(p query.Pattern) sitegraph.Key { return p.ID }),
-			view.TextColumn("name", func(p query.Pattern) string { return p.Name }),
-			view.TextColumn("cost", costCell),
-			view.NumberColumn("value", func(p query.Pattern) *float64 { return p.Value }),
-			view.TextColumn("pattern", func(p query.Pattern) string { return p.Text }),
-		),
+			view.Columns("id, name, cost, value, pattern", view.TextColumn("cost", costCell))),
 	}
 }
 
@@ -66,9 +53,7 @@ func queryObservablesCommand() *urfave.Command {
 		Description: "consumes and produces take each of these names.\n\nExample:\n  catalog query observables dimer",
 		Flags:       cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Observables, "%s has no observable",
-			view.TextColumn("name", func(o query.Observable) string { return o.Name }),
-			view.TextColumn("definition", func(o query.Observable) string { return o.Text }),
-		),
+			view.Columns[query.Observable]("name, definition")),
 	}
 }
 
@@ -101,34 +86,12 @@ func runQueryRules(c *urfave.Context, ref schema.Ref) error {
 		}
 		return catalogue.Rules(c.Context, ref, c.String("generator"), page, each)
 	}
+	origin, ifEmpty := "generator, covers", " has no generator; --all lists its kinetic rules"
 	if all {
-		return cli.PrintAnswer(c, question, ref.String()+" has no rule", ruleColumns(
-			view.TextColumn("kind", func(r query.Rule) string { return string(r.Kind) }),
-			view.TextColumn("name", func(r query.Rule) string { return r.Name }),
-		)...)
+		origin, ifEmpty = "kind, name", " has no rule"
 	}
-	return cli.PrintAnswer(c, question, ref.String()+" has no generator; --all lists its kinetic rules", ruleColumns(
-		view.TextColumn("generator", func(r query.Rule) string { return r.Generator }),
-		view.CountColumn("covers", func(r query.Rule) int { return r.Covers }),
-	)...)
-}
-
-// ruleColumns returns the columns of a rule, with those that say where it is from after its id.
-func ruleColumns(origin ...view.Column[query.Rule]) []view.Column[query.Rule] {
-	id := view.IDColumn("id", func(r query.Rule) sitegraph.Key { return r.ID })
-	return slices.Concat([]view.Column[query.Rule]{id}, origin, []view.Column[query.Rule]{
-		view.NumberColumn("delta-E", func(r query.Rule) *float64 { return r.DeltaE }),
-		view.NumberColumn("forward", func(r query.Rule) *float64 { return r.ForwardRate }),
-		view.NumberColumn("reverse", func(r query.Rule) *float64 { return r.ReverseRate }),
-		view.NumberColumn("ratio", func(r query.Rule) *float64 { return r.Ratio }),
-		view.TextColumn("balance", func(r query.Rule) string {
-			if r.Kind == query.Kinetic {
-				return ""
-			}
-			return view.FormatBalance(r.Balance)
-		}),
-		view.TextColumn("rule", annotatedRule),
-	})
+	headings := "id, " + origin + ", delta-E=deltaE, forward=forwardRate, reverse=reverseRate, ratio, balance, rule"
+	return cli.PrintAnswer(c, question, ref.String()+ifEmpty, view.Columns(headings, view.TextColumn("rule", annotatedRule)))
 }
 
 // annotatedRule returns the text of a rule, with what its numbers leave unsaid.
@@ -162,10 +125,5 @@ func runQueryExtensions(c *urfave.Context, ref schema.Ref) error {
 		return catalogue.Extensions(c.Context, ref, c.String("generator"), page, each)
 	}
 	return cli.PrintAnswer(c, question, ref.String()+" has no generator",
-		view.IDColumn("id", func(e query.Extension) sitegraph.Key { return e.ID }),
-		view.TextColumn("generator", func(e query.Extension) string { return e.Generator }),
-		view.IDColumn("rule", func(e query.Extension) sitegraph.Key { return e.Rule }),
-		view.TextColumn("balance", func(e query.Extension) string { return view.FormatBalance(e.Balance) }),
-		view.TextColumn("extension", func(e query.Extension) string { return e.Text }),
-	)
+		view.Columns[query.Extension]("id, generator, rule, balance, extension"))
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"time"
-
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
@@ -30,19 +28,13 @@ func runQueryHistory(c *urfave.Context, name string, ref schema.Ref) error {
 	if ref.Model == "" {
 		return cli.UsageErrorf(c, "history needs --model; `catalog query models` lists them")
 	}
-	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Event) error) (int, error) {
-		return catalogue.History(c.Context, name, ref, page, each)
+	events, err := cli.Ask(c, func(catalogue *query.Catalogue) ([]query.Event, error) {
+		return catalogue.History(c.Context, name, ref)
+	})
+	if err != nil {
+		return err
 	}
-	return cli.PrintAnswer(c, question, "it has no history",
-		view.CountColumn("version", func(e query.Event) int { return e.Version }),
-		view.TextColumn("created", func(e query.Event) string { return e.Created.Local().Format(time.DateTime) }),
-		view.TextColumn("event", func(e query.Event) string { return e.Event }),
-		view.TextColumn("kind", func(e query.Event) string { return e.Kind }),
-		view.TextColumn("name", func(e query.Event) string { return e.Name }),
-		view.TextColumn("text", func(e query.Event) string { return e.Text }),
-		view.TextColumn("value", func(e query.Event) string { return e.Value }),
-		view.TextColumn("message", func(e query.Event) string { return e.Message }),
-	)
+	return cli.PrintList(c, events, "", view.Columns[query.Event]("version, created, event, kind, name, text, value, message"))
 }
 
 func queryLineageCommand() *urfave.Command {
@@ -60,11 +52,16 @@ func queryLineageCommand() *urfave.Command {
 }
 
 func runQueryLineage(c *urfave.Context, id string, ref schema.Ref) error {
-	return cli.WithQuery(c, func(catalogue *query.Catalogue) error {
-		lineage, err := catalogue.Lineage(c.Context, id, ref)
-		if err != nil {
+	lineage, err := cli.Ask(c, func(catalogue *query.Catalogue) (*query.Lineage, error) {
+		return catalogue.Lineage(c.Context, id, ref)
+	})
+	if err != nil {
+		return err
+	}
+	if !c.Bool("json") && !c.Bool("csv") {
+		if err := cli.PrintLines(c, view.LineageHeading(lineage)...); err != nil {
 			return err
 		}
-		return cli.PrintList(c, view.LineageHeading(lineage), lineage.Steps, view.LineageColumns(lineage)...)
-	})
+	}
+	return cli.PrintList(c, lineage.Steps, "", view.LineageColumns(lineage))
 }

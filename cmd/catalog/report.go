@@ -9,11 +9,9 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/cmd/catalog/internal/web"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -23,7 +21,7 @@ func reportCommand() *urfave.Command {
 		cli.OutputFlag(),
 		cli.WithFlag(),
 		cli.SetFlag(),
-		cli.LimitFlagOr(web.DefaultLimit, "show at most `N` items of each list, such as the rules of one generator"),
+		cli.CountFlag("limit", "show at most `N` items of each list, such as the rules of one generator", web.DefaultLimit),
 		cli.MaxExtensionsFlag(),
 		drivenFlag(),
 		toleranceFlag(),
@@ -42,9 +40,6 @@ func reportCommand() *urfave.Command {
 }
 
 func runReport(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 1, 1); err != nil {
-		return err
-	}
 	if strings.EqualFold(filepath.Ext(c.String("output")), ".pdf") {
 		return cli.UsageErrorf(c, "report writes HTML: for a PDF, open that in a browser and print it")
 	}
@@ -65,16 +60,17 @@ func runReport(c *urfave.Context) error {
 		return err
 	}
 	report.Tolerance = options.Tolerance
-	if err := refineForReport(c, report); err != nil {
+	// A model that cannot be refined still has a report, which says why it lacks the refined rules.
+	report.Plan, report.NotRefined = cli.Refine(c, m, refine.Options{Steps: true})
+	if err := c.Err(); err != nil {
 		return err
 	}
-	bar := cli.StartProgress(c.App.ErrWriter, "auditing")
-	audited, err := audit.Audit(c.Context, m, options)
-	bar.Stop()
-	if err != nil {
+	if report.NotRefined != nil {
+		cli.Warn(c, &model.Diagnostic{Cause: "the report has no refined rules: " + cli.ErrorText(report.NotRefined)})
+	}
+	if report.Audit, err = auditModel(c, m, options); err != nil {
 		return err
 	}
-	report.Audit = view.NewFindings(audited)
 	return cli.Write(c, func(w io.Writer) error { return report.Write(c.Context, w) })
 }
 
@@ -85,42 +81,21 @@ func readReport(c *urfave.Context, argument string) (*web.Report, error) {
 		files := append([]string{argument}, c.StringSlice("with")...)
 		return &web.Report{Name: cli.Stem(argument), Files: files, Model: m}, err
 	}
-	report := &web.Report{}
-	err := cli.WithStored(c, argument, func(catalogue *query.Catalogue, ref schema.Ref) error {
-		version, err := catalogue.Version(c.Context, ref)
+	return cli.AskStored(c, argument, func(catalogue *query.Catalogue, ref schema.Ref) (*web.Report, error) {
+		versions, err := catalogue.Versions(c.Context, ref)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		report.Name = version.Ref().String()
-		report.Version = &version
-		if report.Model, err = catalogue.Source(c.Context, version.Ref()); err != nil {
-			return err
+		last := len(versions) - 1
+		ref = versions[last].Ref()
+		report := &web.Report{Name: ref.String(), Version: &versions[last]}
+		if report.Model, err = catalogue.Source(c.Context, ref); err != nil {
+			return nil, err
 		}
 		cli.Warn(c, report.Model.Warnings...)
-		report.Since, err = sincePrevious(c, catalogue, version.Ref())
-		return err
+		if last > 0 {
+			report.Since, err = catalogue.Diff(c.Context, versions[last-1].Ref(), ref)
+		}
+		return report, err
 	})
-	return report, err
-}
-
-// sincePrevious compares a version with the one before. It returns nil if there is none.
-func sincePrevious(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref) (*query.Diff, error) {
-	previous, err := previousVersion(c, catalogue, ref)
-	if err != nil || previous.Version == 0 {
-		return nil, err
-	}
-	return catalogue.Diff(c.Context, previous, ref)
-}
-
-// refineForReport gives the report its plan. A model that cannot be refined still has one,
-// which says why it lacks the refined rules.
-func refineForReport(c *urfave.Context, report *web.Report) error {
-	report.Plan, report.NotRefined = cli.Refine(c, report.Model, refine.Options{Steps: true})
-	if err := c.Err(); err != nil {
-		return err
-	}
-	if report.NotRefined != nil {
-		cli.Warn(c, &model.Diagnostic{Cause: "the report has no refined rules: " + cli.ErrorText(report.NotRefined)})
-	}
-	return nil
 }

@@ -38,9 +38,6 @@ func serveCommand() *urfave.Command {
 }
 
 func runServe(c *urfave.Context) error {
-	if err := cli.CheckArguments(c, 0, 0); err != nil {
-		return err
-	}
 	listener, err := listen(c)
 	if err != nil {
 		return err
@@ -49,8 +46,7 @@ func runServe(c *urfave.Context) error {
 	return cli.WithStore(c, func(stored *store.Catalogue) error {
 		catalogue := query.New(stored.Driver(), stored.Database())
 		// A wrong password or a dead server should stop the command, and not each page.
-		discard := func(query.Version) error { return nil }
-		if _, err := catalogue.Models(c.Context, query.Page{Limit: 1}, discard); err != nil {
+		if _, err := catalogue.Models(c.Context); err != nil {
 			return err
 		}
 		fmt.Fprintf(c.App.Writer, "http://%s/\n", listener.Addr())

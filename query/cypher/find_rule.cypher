@@ -23,5 +23,6 @@ CALL (n) {
 WITH n, r, u, v LIMIT $limit
 RETURN n.key AS id, n:Rule AS isRule, n.left AS left, n.right AS right, n.images AS images,
        properties(v) AS version, u.name AS generator, u.order AS order, r.key AS refinement,
+       head([(r)-[:OF]->(g:CatalogNode) | g.key]) AS generatorKey,
        [(n)-[c:CONSUMES|PRODUCES]->(p:CatalogNode) | [p.key, CASE type(c) WHEN 'CONSUMES' THEN -c.count ELSE c.count END]] AS balance
 ORDER BY id

@@ -9,17 +9,17 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-func (v *version) agents() []declaration {
-	var list []declaration
+func (v *version) agents() []*declaration {
+	var list []*declaration
 	for _, agent := range v.Model.Agents {
 		list = append(list, named(agent.Name, verbatimField(agent.Statement)))
 	}
 	return list
 }
 
-func (v *version) sites() []declaration {
+func (v *version) sites() []*declaration {
 	contact := v.Model.Contact
-	var list []declaration
+	var list []*declaration
 	for _, s := range distinctSites(contact) {
 		repeats := ""
 		if contact.Repeated(s) {
@@ -32,9 +32,9 @@ func (v *version) sites() []declaration {
 	return list
 }
 
-func (v *version) states() []declaration {
+func (v *version) states() []*declaration {
 	contact := v.Model.Contact
-	var list []declaration
+	var list []*declaration
 	for _, s := range distinctSites(contact) {
 		for _, state := range contact.States(s) {
 			d := named(stateName(contact, s, state))
@@ -45,9 +45,9 @@ func (v *version) states() []declaration {
 	return list
 }
 
-func (v *version) bonds() []declaration {
+func (v *version) bonds() []*declaration {
 	contact := v.Model.Contact
-	var list []declaration
+	var list []*declaration
 	for _, s := range distinctSites(contact) {
 		for _, partner := range contact.Partners(s) {
 			if s <= partner && contact.FirstSibling(partner) == partner {

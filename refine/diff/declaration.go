@@ -2,12 +2,60 @@ package diff
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
+
+// version is one of the two refined models of a diff.
+type version struct {
+	*refine.Plan
+	*normaliser
+	mixedNotations bool // whether the other model is in the other notation
+	// located is true if an energy pattern has compartments. Its cost is in no balance, only in
+	// the rates of the plain rules.
+	located bool
+}
+
+func newVersion(plan *refine.Plan, mixedNotations bool) *version {
+	return &version{
+		Plan:           plan,
+		normaliser:     newNormaliser(plan.Model),
+		mixedNotations: mixedNotations,
+		located:        slices.ContainsFunc(plan.Model.Energies, (*model.Energy).HasCompartments),
+	}
+}
+
+func (v *version) ruleText(r *model.Rule) string { return notation.FormatRule(v.Model.Notation, r) }
+func (v *version) exprText(e *model.Expr) string { return notation.FormatExpr(v.Model.Notation, e) }
+
+// perEmbedding divides a BNGL cost or rate by the symmetries that BNGL shares it among, if
+// the other model is in Kappa. Otherwise it returns the value as it is, and counts nothing.
+func (v *version) perEmbedding(value *model.Expr, symmetries func() int) *model.Expr {
+	if value == nil || !v.mixedNotations || v.Model.Notation != model.BNGL {
+		return value
+	}
+	n := symmetries()
+	if n == 1 {
+		return value
+	}
+	return model.Apply(model.Div, value, model.Num(float64(n)))
+}
+
+// initialValue returns the value of e at time zero, or nil if that depends on the mixture
+// or is not finite.
+func (v *version) initialValue(e *model.Expr) *float64 {
+	value, err := v.env.Eval(e)
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+		return nil
+	}
+	return &value
+}
 
 // declaration is one thing that a model declares, in a form that can be compared.
 type declaration struct {
@@ -18,6 +66,7 @@ type declaration struct {
 	fields    []field        // the same ones, in the same order, for each declaration of a kind
 	topic     Topic          // empty if it is that of its kind
 	owner     contactElement // the agent of a site, or the site of a state
+	use       refine.Use     // set for a generator
 }
 
 // field is an attribute of a declaration, such as a pattern's cost.
@@ -27,16 +76,13 @@ type field struct {
 	value normalForm
 	// isQuantity is true for a value, a cost, a rate or an amount.
 	isQuantity bool
-	// addition, if it is not nil, is what the field adds to the text of its declaration.
-	addition *string
+	addition   string // what it adds to the text of its declaration, if anything
 }
-
-const generatorKind = "generator"
 
 type declarationKind struct {
 	name  string
 	topic Topic
-	list  func(*version) []declaration
+	list  func(*version) []*declaration
 }
 
 // declarationKinds lists what a diff compares, in the order in which it is reported.
@@ -47,7 +93,7 @@ var declarationKinds = []declarationKind{
 	{name: "bond", topic: Bonds, list: (*version).bonds},
 	{name: "variable", topic: Parameters, list: (*version).variables},
 	{name: "pattern", topic: Patterns, list: (*version).energies},
-	{name: generatorKind, topic: Generators, list: (*version).generators},
+	{name: "generator", topic: Generators, list: (*version).generators},
 	{name: "kinetics", topic: Kinetics, list: (*version).kinetics},
 	{name: "kinetic rule", topic: KineticRules, list: (*version).kineticRules},
 	{name: "initial state", topic: Amounts, list: (*version).initialState},
@@ -55,22 +101,19 @@ var declarationKinds = []declarationKind{
 }
 
 // named returns a declaration that its name identifies.
-func named(name string, fields ...field) declaration {
-	return declaration{key: name, name: name, fields: fields}
+func named(name string, fields ...field) *declaration {
+	return &declaration{key: name, name: name, fields: fields}
 }
 
 // describe returns the text of d and the fields that it sets.
-func (d declaration) describe() string {
+func (d *declaration) describe() string {
 	var parts []string
 	if d.text != "" {
 		parts = append(parts, d.text)
 	}
 	for _, f := range d.fields {
-		switch {
-		case f.addition != nil && *f.addition != "":
-			parts = append(parts, *f.addition)
-		case f.addition == nil && f.shown != "":
-			parts = append(parts, f.name+" "+f.shown)
+		if f.addition != "" {
+			parts = append(parts, f.addition)
 		}
 	}
 	return strings.Join(parts, "; ")
@@ -82,21 +125,22 @@ func (v *version) exprField(name string, e *model.Expr) field {
 	if e == nil {
 		return textField(name, "")
 	}
-	f := field{name: name, shown: v.exprText(e), value: v.normalise(e), isQuantity: true}
-	value := v.initialValue(e)
-	if value == nil || e.Op == model.Number {
-		return f
+	shown := v.exprText(e)
+	if value := v.initialValue(e); value != nil && e.Op != model.Number {
+		if number := fmt.Sprintf("%.12g", *value); number != shown {
+			shown += " = " + number
+		}
 	}
-	number := fmt.Sprintf("%.12g", *value)
-	if number != f.shown {
-		f.shown += " = " + number
-	}
-	return f
+	return field{name: name, shown: shown, value: v.normalise(e), isQuantity: true, addition: name + " " + shown}
 }
 
 // textField returns a field that is compared by its text.
 func textField(name, text string) field {
-	return field{name: name, shown: text, value: normalForm{symbolic: "text " + text}}
+	f := field{name: name, shown: text, value: normalForm{symbolic: "text " + text}}
+	if text != "" {
+		f.addition = name + " " + text
+	}
+	return f
 }
 
 // verbatimField holds the text of a statement that says more than the model records of it.

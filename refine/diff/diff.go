@@ -3,11 +3,8 @@ package diff
 import (
 	"cmp"
 	"context"
-	"errors"
 
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Result is how two models differ in meaning. They mean the same if both lists are empty.
@@ -20,24 +17,37 @@ type Result struct {
 	Summary Summary      `json:"summary"`
 }
 
-// Printer writes the parts of a model in a notation. All three functions are needed:
-// those of package notation, FormatPattern, FormatRule and FormatExpr, fit.
-type Printer struct {
-	Pattern func(model.Notation, *sitegraph.Graph) string
-	Rule    func(model.Notation, *model.Rule) string
-	Expr    func(model.Notation, *model.Expr) string
+// Edit is what happened to a declaration.
+type Edit string
+
+// A declaration is Renamed if it means what it did, under another name.
+const (
+	Added   Edit = "added"
+	Removed Edit = "removed"
+	Renamed Edit = "renamed"
+	Changed Edit = "changed"
+)
+
+// Change is one difference between the declarations of two models.
+type Change struct {
+	// Kind is "model", "agent", "site", "state", "bond", "variable", "pattern", "generator",
+	// "kinetics", "kinetic rule", "initial state" or "statement".
+	Kind   string `json:"kind"`
+	Topic  Topic  `json:"topic"` // its section of the summary
+	Change Edit   `json:"change"`
+	Name   string `json:"name"`            // the later one, if it has two
+	Field  string `json:"field,omitempty"` // what Changed, such as "cost"
+	Before string `json:"before,omitempty"`
+	After  string `json:"after,omitempty"`
 }
 
 // Plans compares two refined models. The plans must hold their results, as those from
 // [refine.Refine] do; one that [refine.NewPlan] has only prepared has no rules to compare.
-func Plans(ctx context.Context, before, after *refine.Plan, printer Printer) (*Result, error) {
-	if printer.Pattern == nil || printer.Rule == nil || printer.Expr == nil {
-		return nil, errors.New("the printer of a diff lacks a function: set Pattern, Rule and Expr")
-	}
+func Plans(ctx context.Context, before, after *refine.Plan) (*Result, error) {
 	mixed := before.Model.Notation != after.Model.Notation
 	c := &comparison{
-		before: newVersion(before, printer, mixed),
-		after:  newVersion(after, printer, mixed),
+		before: newVersion(before, mixed),
+		after:  newVersion(after, mixed),
 		result: &Result{Changes: []Change{}, Rules: []RuleChange{}},
 	}
 	c.result.Summary = Summary{
@@ -76,12 +86,11 @@ func (c *comparison) compareDeclarations() (generators []pair) {
 		c.result.Summary.section(Other).Redefined = []string{"notation"}
 	}
 	for _, kind := range declarationKinds {
-		before, after := kind.list(c.before), kind.list(c.after)
-		pairs := pairUp(before, after)
+		pairs := pairUp(kind.list(c.before), kind.list(c.after))
 		for _, p := range pairs {
-			c.compare(kind, before, after, p)
+			c.compare(kind, p)
 		}
-		if kind.name == generatorKind {
+		if kind.topic == Generators {
 			generators = pairs
 		}
 	}
@@ -89,29 +98,24 @@ func (c *comparison) compareDeclarations() (generators []pair) {
 }
 
 // compare adds the changes of one pair of declarations to the result and to its summary.
-func (c *comparison) compare(kind declarationKind, before, after []declaration, p pair) {
-	found, redefined := changes(kind.name, before, after, p)
+func (c *comparison) compare(kind declarationKind, p pair) {
+	found, redefined := p.changes()
 	if len(found) == 0 {
 		return
 	}
-	var d declaration
-	if p.after == none {
-		d = before[p.before]
-	} else {
-		d = after[p.after]
-	}
+	d := cmp.Or(p.after, p.before)
 	topic := cmp.Or(d.topic, kind.topic)
-	for i := range found {
-		found[i].Topic = topic
+	for _, change := range found {
+		change.Kind, change.Topic, change.Name = kind.name, topic, d.name
+		c.result.Changes = append(c.result.Changes, change)
 	}
-	c.result.Changes = append(c.result.Changes, found...)
 
-	summary, edit := &c.result.Summary, found[0].Change
+	summary := &c.result.Summary
+	edit := found[len(found)-1].Change // a rename comes first, so it is last only if it is alone
 	if topic == Agents || topic == Sites || topic == States || topic == Bonds {
 		summary.Contact.edits[contactElement{topic: topic, name: d.name}] = edit
 	}
-	followsOwner := edit != Changed && summary.Contact.edits[d.owner] == edit
-	if !followsOwner {
-		summary.note(found, redefined)
+	if followsOwner := edit != Changed && summary.Contact.edits[d.owner] == edit; !followsOwner {
+		summary.section(topic).add(d.name, edit, redefined)
 	}
 }

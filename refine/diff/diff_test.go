@@ -12,11 +12,8 @@ import (
 
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
-
-var printer = Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
 
 func check(t *testing.T, err error) {
 	t.Helper()
@@ -32,7 +29,7 @@ func refined(t *testing.T, text string) *refine.Plan {
 
 func compareTexts(t *testing.T, before, after string) *Result {
 	t.Helper()
-	d, err := Plans(t.Context(), refined(t, before), refined(t, after), printer)
+	d, err := Plans(t.Context(), refined(t, before), refined(t, after))
 	check(t, err)
 	return d
 }
@@ -274,19 +271,16 @@ func TestCostsAcrossNotationsAreForEachEmbedding(t *testing.T) {
 func TestAFilteredRuleIsGone(t *testing.T) {
 	whole := refined(t, testkit.Text(t, "testdata/after.ka"))
 	filtered := whole.Filter(func(left, _ *sitegraph.Graph) bool { return !strings.Contains(left.String(), "y{p}") })
-	d, err := Plans(t.Context(), whole, filtered, printer)
+	d, err := Plans(t.Context(), whole, filtered)
 	check(t, err)
 	wantOutline(t, d, "1 gone 1:0", "3 kept")
 }
 
 func TestFailures(t *testing.T) {
 	plan := refined(t, scaffold)
-	if _, err := Plans(t.Context(), plan, plan, Printer{}); err == nil {
-		t.Error("an empty printer was accepted")
-	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Plans(ctx, plan, plan, printer); !errors.Is(err, context.Canceled) {
+	if _, err := Plans(ctx, plan, plan); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled diff gave %v", err)
 	}
 }

@@ -31,8 +31,7 @@ func refineFile(path string) *refine.Plan {
 // The second file renames a generator, and adds a pattern that couples the two generators.
 func Example() {
 	before, after := refineFile("testdata/before.ka"), refineFile("testdata/after.ka")
-	printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
-	result, err := diff.Plans(context.Background(), before, after, printer)
+	result, err := diff.Plans(context.Background(), before, after)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -49,6 +51,7 @@ type RatedRule struct {
 	// or if BNGL cannot say it.
 	Plain []string `json:"plain"`
 	Sides
+	Generator Sides `json:"-"`
 }
 
 // Sides are the two sides of a rule or an extension. The generator's agents come first,
@@ -56,6 +59,78 @@ type RatedRule struct {
 type Sides struct {
 	Left  *sitegraph.Graph `json:"-"`
 	Right *sitegraph.Graph `json:"-"`
+}
+
+// Format returns the sides in a notation, joined by a double arrow.
+func (s Sides) Format(n model.Notation) string {
+	left, right := model.Pattern{Graph: s.Left}, model.Pattern{Graph: s.Right}
+	// The rate is not printed: having one decides the arrow.
+	return notation.FormatRule(n, &model.Rule{Left: left, Right: right, Reverse: model.Num(1)})
+}
+
+// ruleSet is the refined rules of one generator in one model. Its methods take indexes in rules.
+type ruleSet struct {
+	*version
+	use     refine.Use
+	rules   []refine.Rule
+	written []*RatedRule // by rule, once it is needed
+}
+
+// ruleSet returns the rules of a generator. For nil, it has no rules and the zero Use.
+func (v *version) ruleSet(generator *declaration) ruleSet {
+	if generator == nil {
+		return ruleSet{version: v}
+	}
+	rules := generator.use.Refinement.Rules
+	return ruleSet{version: v, use: generator.use, rules: rules, written: make([]*RatedRule, len(rules))}
+}
+
+func (s ruleSet) rates(i int) (forward, reverse *model.Expr) {
+	forward, reverse = s.Rates(s.use, s.rules[i].Balance)
+	return s.perEmbedding(forward, s.use.Rule.Symmetry), s.perEmbedding(reverse, s.use.Rule.Reversed().Symmetry)
+}
+
+// sameRates reports whether rule i has the rates of the other set's rule j.
+func (s ruleSet) sameRates(i int, other ruleSet, j int) bool {
+	forward, reverse := s.rates(i)
+	otherForward, otherReverse := other.rates(j)
+	return s.normalise(forward).equal(other.normalise(otherForward)) &&
+		s.normalise(reverse).equal(other.normalise(otherReverse))
+}
+
+// distinguishingPatterns names the patterns whose balance differs among some rules, in the
+// model's order. If the other set lacks any of them, those caused the split or the merge,
+// and only those are named.
+func (s ruleSet) distinguishingPatterns(some []int, other ruleSet) []string {
+	rulesWith := map[refine.Term]int{}
+	for _, i := range some {
+		for _, term := range s.rules[i].Balance {
+			rulesWith[term]++
+		}
+	}
+	differing := map[*refine.Pattern]bool{}
+	causes := map[*refine.Pattern]bool{}
+	for term, count := range rulesWith {
+		if count == len(some) {
+			continue
+		}
+		pattern := s.use.Refinement.Patterns[term.Pattern]
+		differing[pattern] = true
+		same := func(p *refine.Pattern) bool { return p.Key == pattern.Key }
+		if !slices.ContainsFunc(other.use.Refinement.Patterns, same) {
+			causes[pattern] = true
+		}
+	}
+	if len(causes) == 0 {
+		causes = differing
+	}
+	var names []string
+	for _, w := range s.Weights {
+		if causes[w.Pattern] && !slices.Contains(names, w.Energy.Name) {
+			names = append(names, w.Energy.Name)
+		}
+	}
+	return names
 }
 
 func (s ruleSet) rated(some []int) []RatedRule {
@@ -71,17 +146,16 @@ func (s ruleSet) rated(some []int) []RatedRule {
 
 func (s ruleSet) write(i int) *RatedRule {
 	rule := s.rules[i]
-	left, right := s.use.Sides(rule.Left)
 	forward, reverse := s.rates(i)
-	reversible := &model.Rule{Left: model.Pattern{Graph: left}, Right: model.Pattern{Graph: right}, Reverse: reverse}
 	rated := &RatedRule{
 		ID:      s.use.Refinement.RuleKey(&rule),
-		Text:    s.ruleText(reversible),
 		Forward: s.initialValue(forward),
 		Reverse: s.initialValue(reverse),
 		Plain:   []string{},
-		Sides:   Sides{Left: left, Right: right},
 	}
+	rated.Left, rated.Right = s.use.Sides(rule.Left)
+	rated.Generator.Left, rated.Generator.Right = s.use.Sides(s.use.Refinement.Generator.Left)
+	rated.Text = rated.Format(s.Model.Notation)
 	// A rule that BNGL cannot say has no plain ones, and is still compared.
 	plain, _ := s.PlainRules(s.use, rule)
 	for _, r := range plain {

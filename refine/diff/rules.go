@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/model"
 )
 
 // rulePair is the rules of one generator in the two models.
@@ -24,7 +23,7 @@ type rulePair struct {
 // compareRules adds to the result what became of the rules of a pair of generators.
 func (c *comparison) compareRules(generator pair) error {
 	p := rulePair{before: c.before.ruleSet(generator.before), after: c.after.ruleSet(generator.after)}
-	p.generator = cmp.Or(p.after.use.Rule, p.before.use.Rule).Name
+	p.generator = cmp.Or(generator.after, generator.before).name
 	successors, err := c.successors(p.before, p.after)
 	if err != nil {
 		return err
@@ -164,6 +163,9 @@ func (c *comparison) overlappingExtensions(before, after *refine.Refinement, rep
 	return nil
 }
 
+// none is the index of a rule that a refinement lacks.
+const none = -1
+
 // coveringRules returns the index of the rule that covers each mature extension, or none
 // where [refine.Plan.Filter] has dropped that rule.
 func coveringRules(r *refine.Refinement) []int {
@@ -176,68 +178,61 @@ func coveringRules(r *refine.Refinement) []int {
 	return rules
 }
 
-// ruleSet is the refined rules of one generator in one model. Its methods take indexes in rules.
-type ruleSet struct {
-	*version
-	use     refine.Use
-	rules   []refine.Rule
-	written []*RatedRule // by rule, once it is needed
+// overlapGraph joins each rule of one generator to those of the other model that it overlaps.
+type overlapGraph struct {
+	successors   [][]int // by earlier rule
+	predecessors [][]int // by later rule
 }
 
-// ruleSet returns the rules of a generator. For none, it has no rules and the zero Use.
-func (v *version) ruleSet(generator int) ruleSet {
-	if generator == none {
-		return ruleSet{version: v}
-	}
-	use := v.Uses[generator]
-	rules := use.Refinement.Rules
-	return ruleSet{version: v, use: use, rules: rules, written: make([]*RatedRule, len(rules))}
-}
-
-func (s ruleSet) rates(i int) (forward, reverse *model.Expr) {
-	forward, reverse = s.Rates(s.use, s.rules[i].Balance)
-	return s.perEmbedding(forward, s.use.Rule.Symmetry), s.perEmbedding(reverse, s.use.Rule.Reversed().Symmetry)
-}
-
-// sameRates reports whether rule i has the rates of the other set's rule j.
-func (s ruleSet) sameRates(i int, other ruleSet, j int) bool {
-	forward, reverse := s.rates(i)
-	otherForward, otherReverse := other.rates(j)
-	return s.normalise(forward).equal(other.normalise(otherForward)) &&
-		s.normalise(reverse).equal(other.normalise(otherReverse))
-}
-
-// distinguishingPatterns names the patterns whose balance differs among some rules, in the
-// model's order. If the other set lacks any of them, those caused the split or the merge,
-// and only those are named.
-func (s ruleSet) distinguishingPatterns(some []int, other ruleSet) []string {
-	rulesWith := map[refine.Term]int{}
-	for _, i := range some {
-		for _, term := range s.rules[i].Balance {
-			rulesWith[term]++
+func newOverlapGraph(successors [][]int, laterRules int) overlapGraph {
+	g := overlapGraph{successors: successors, predecessors: make([][]int, laterRules)}
+	for i, to := range successors {
+		for _, j := range to {
+			g.predecessors[j] = append(g.predecessors[j], i)
 		}
 	}
-	differing := map[*refine.Pattern]bool{}
-	causes := map[*refine.Pattern]bool{}
-	for term, count := range rulesWith {
-		if count == len(some) {
+	return g
+}
+
+// group is some earlier rules and some later ones, by their indexes.
+type group struct{ from, to []int }
+
+// components returns the connected components: those with an earlier rule, in order, and then the new
+// rules. Each rule lies in exactly one, so the list names no rule twice.
+func (g overlapGraph) components() []group {
+	var groups []group
+	seenBefore, seenAfter := make([]bool, len(g.successors)), make([]bool, len(g.predecessors))
+	for root := range g.successors {
+		if seenBefore[root] {
 			continue
 		}
-		pattern := s.use.Refinement.Patterns[term.Pattern]
-		differing[pattern] = true
-		same := func(p *refine.Pattern) bool { return p.Key == pattern.Key }
-		if !slices.ContainsFunc(other.use.Refinement.Patterns, same) {
-			causes[pattern] = true
+		found := group{from: appendUnseen(nil, []int{root}, seenBefore)}
+		for next := 0; next < len(found.from); next++ {
+			known := len(found.to)
+			found.to = appendUnseen(found.to, g.successors[found.from[next]], seenAfter)
+			for _, j := range found.to[known:] {
+				found.from = appendUnseen(found.from, g.predecessors[j], seenBefore)
+			}
+		}
+		slices.Sort(found.from)
+		slices.Sort(found.to)
+		groups = append(groups, found)
+	}
+	for j, seen := range seenAfter {
+		if !seen {
+			groups = append(groups, group{to: []int{j}})
 		}
 	}
-	if len(causes) == 0 {
-		causes = differing
-	}
-	var names []string
-	for _, w := range s.Weights {
-		if causes[w.Pattern] && !slices.Contains(names, w.Energy.Name) {
-			names = append(names, w.Energy.Name)
+	return groups
+}
+
+// appendUnseen appends the items that seen does not mark, and marks them.
+func appendUnseen(list, items []int, seen []bool) []int {
+	for _, item := range items {
+		if !seen[item] {
+			seen[item] = true
+			list = append(list, item)
 		}
 	}
-	return names
+	return list
 }

@@ -10,12 +10,14 @@ import (
 
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-func (v *version) variables() []declaration {
-	var list []declaration
+func (v *version) variables() []*declaration {
+	var list []*declaration
 	varying := v.Model.Varying()
 	for _, variable := range v.Model.Variables {
 		observed := ""
@@ -35,8 +37,7 @@ func (v *version) variables() []declaration {
 		if variable.Observable != nil {
 			// BNGL has no expression for a count, so an observable is shown as it is declared.
 			value.shown = oneLine(variable.Text)
-			value.addition, text.addition = &value.shown, new(string)
-			reported.addition = new(string)
+			value.addition, text.addition, reported.addition = value.shown, "", ""
 		}
 		d := named(cmp.Or(variable.Name, oneLine(variable.Text)), value, reported, text)
 		d.topic = topic
@@ -45,12 +46,12 @@ func (v *version) variables() []declaration {
 	return list
 }
 
-func (v *version) energies() []declaration {
+func (v *version) energies() []*declaration {
 	weights := map[*model.Energy][]refine.Weight{}
 	for _, w := range v.Weights {
 		weights[w.Energy] = append(weights[w.Energy], w)
 	}
-	var list []declaration
+	var list []*declaration
 	for _, energy := range v.Model.Energies {
 		if energy.Pattern == nil {
 			list = append(list, v.nonlinearEnergy(energy, weights[energy]))
@@ -62,35 +63,35 @@ func (v *version) energies() []declaration {
 }
 
 // patternEnergy describes a cost for each instance of a pattern. The pattern identifies it.
-func (v *version) patternEnergy(energy *model.Energy, weights []refine.Weight) declaration {
+func (v *version) patternEnergy(energy *model.Energy, weights []refine.Weight) *declaration {
 	g, cost := energy.Pattern, energy.Cost
 	if len(weights) == 1 && weights[0].Linear {
 		cost = v.perEmbedding(cost, func() int { return weights[0].Pattern.Automorphisms })
 	}
 	firstAgent := g.Contact().AgentName(g.Type(0))
-	d := declaration{
+	d := &declaration{
 		key:  graphKey(g) + placement(energy.Located()),
 		name: energy.Name,
 		// A reader names an unlabelled pattern by its text.
 		anonymous: strings.HasPrefix(energy.Name, firstAgent+"("),
-		text:      v.patternText(g),
+		text:      notation.FormatPattern(v.Model.Notation, g),
 		fields:    []field{v.exprField("cost", cost)},
 	}
 	if energy.HasCompartments() {
-		d.text = writtenPattern(energy.Statement)
+		d.text = bngl.FormatLocatedPattern(energy.Located())
 		d.anonymous = d.anonymous || strings.Contains(energy.Name, "(")
 	}
 	return d
 }
 
 // nonlinearEnergy describes a function of counts. The patterns that it counts identify it.
-func (v *version) nonlinearEnergy(energy *model.Energy, weights []refine.Weight) declaration {
+func (v *version) nonlinearEnergy(energy *model.Energy, weights []refine.Weight) *declaration {
 	var keys []string
 	for _, w := range weights {
 		keys = append(keys, string(w.Pattern.Key))
 	}
 	slices.Sort(keys)
-	return declaration{
+	return &declaration{
 		key:    "non-linear" + strings.Join(keys, " "),
 		name:   energy.Name,
 		text:   v.exprText(energy.Cost),
@@ -98,15 +99,15 @@ func (v *version) nonlinearEnergy(energy *model.Energy, weights []refine.Weight)
 	}
 }
 
-// generators has a declaration for each of the plan's Uses, at the same index.
-func (v *version) generators() []declaration {
-	var list []declaration
+func (v *version) generators() []*declaration {
+	var list []*declaration
 	for _, use := range v.Uses {
 		r := use.Rule
-		list = append(list, declaration{
+		list = append(list, &declaration{
 			key:  string(use.Refinement.Generator.Key),
 			name: r.Name,
 			text: v.ruleText(r),
+			use:  use,
 			fields: []field{
 				v.exprField("phi", r.Arrhenius.Phi),
 				v.exprField("Ea", r.Arrhenius.Ea),
@@ -120,7 +121,7 @@ func (v *version) generators() []declaration {
 
 // kinetics lists the entries of the generators' kinetic matrices. The graphs of its generator,
 // row and column identify an entry, so it survives their renaming.
-func (v *version) kinetics() []declaration {
+func (v *version) kinetics() []*declaration {
 	generators := map[string]sitegraph.Key{}
 	for _, use := range v.Uses {
 		generators[use.Rule.Name] = use.Refinement.Generator.Key
@@ -129,9 +130,9 @@ func (v *version) kinetics() []declaration {
 	for _, w := range v.Weights {
 		patterns[w.Energy.Name] = w.Pattern.Key
 	}
-	var list []declaration
+	var list []*declaration
 	for _, k := range v.Model.Kinetics {
-		list = append(list, declaration{
+		list = append(list, &declaration{
 			key:       string(generators[k.Rule] + patterns[k.Row] + patterns[k.Column]),
 			name:      fmt.Sprintf("%s [%s, %s]", k.Rule, k.Row, k.Column),
 			anonymous: true,
@@ -141,10 +142,10 @@ func (v *version) kinetics() []declaration {
 	return list
 }
 
-func (v *version) kineticRules() []declaration {
-	var list []declaration
+func (v *version) kineticRules() []*declaration {
+	var list []*declaration
 	for _, r := range rules.Kinetic(v.Model) {
-		d := declaration{key: ruleKey(r), fields: []field{
+		d := &declaration{key: ruleKey(r), fields: []field{
 			v.exprField("rate", v.perEmbedding(r.Rate, r.Symmetry)),
 			v.exprField("reverse rate", v.perEmbedding(r.Reverse, r.Reversed().Symmetry)),
 			v.exprField("unary rate", r.Unary),
@@ -183,8 +184,8 @@ func ruleKey(r *model.Rule) string {
 }
 
 // initialState has a declaration for each species, however the model spreads it over statements.
-func (v *version) initialState() []declaration {
-	var list []declaration
+func (v *version) initialState() []*declaration {
+	var list []*declaration
 	amounts, fixed := map[string][]*model.Expr{}, map[string]string{}
 	for _, init := range v.Model.Inits {
 		for _, d := range v.seeds(init) {
@@ -197,26 +198,26 @@ func (v *version) initialState() []declaration {
 			}
 		}
 	}
-	for i, d := range list {
-		list[i].fields = []field{v.exprField("amount", model.Sum(amounts[d.key]...)), textField("fixed", fixed[d.key])}
+	for _, d := range list {
+		d.fields = []field{v.exprField("amount", model.Sum(amounts[d.key]...)), textField("fixed", fixed[d.key])}
 	}
 	return list
 }
 
 // seeds identifies the species of an initial state. One that says more than the model records
 // of it is known by its text.
-func (v *version) seeds(init *model.Init) []declaration {
+func (v *version) seeds(init *model.Init) []*declaration {
 	isUnrecorded := func(construct string) bool { return construct != "compartment" && construct != "fixed species" }
 	if init.Mixture.Graph == nil || slices.ContainsFunc(init.TextOnly, isUnrecorded) {
 		text := oneLine(init.Text)
-		return []declaration{{key: text, name: text, anonymous: true}}
+		return []*declaration{{key: text, name: text, anonymous: true}}
 	}
-	var list []declaration
+	var list []*declaration
 	for _, agents := range init.Mixture.Components() {
 		species, where := init.Mixture.Select(agents), locations(init.Mixture, agents)
-		d := declaration{key: graphKey(species) + where, name: v.patternText(species), anonymous: true}
+		d := &declaration{key: graphKey(species) + where, name: notation.FormatPattern(v.Model.Notation, species), anonymous: true}
 		if where != "" {
-			d.name = strings.ReplaceAll(writtenPattern(init.Statement), "$", "")
+			d.name = bngl.FormatLocatedPattern(init.Mixture)
 		}
 		list = append(list, d)
 	}
@@ -224,12 +225,63 @@ func (v *version) seeds(init *model.Init) []declaration {
 }
 
 // otherStatements lists those that the model keeps only as text. Spaces do not count.
-func (v *version) otherStatements() []declaration {
-	var list []declaration
+func (v *version) otherStatements() []*declaration {
+	var list []*declaration
 	for _, other := range v.Model.Directives {
 		text := oneLine(other.Text)
 		key := string(other.Kind) + "\n" + strings.ReplaceAll(text, " ", "")
-		list = append(list, declaration{key: key, name: string(other.Kind), anonymous: true, text: text})
+		list = append(list, &declaration{key: key, name: string(other.Kind), anonymous: true, text: text})
 	}
 	return list
+}
+
+// settingField holds the complexes, compartments and modifiers of a rule. It is empty if
+// they add nothing to what the rule's bonds say.
+func (v *version) settingField(r *model.Rule) field {
+	left, right := placement(r.Left), placement(r.Right)
+	if left == "" && right == "" && len(r.Modifiers) == 0 {
+		return textField("setting", "")
+	}
+	modifiers := strings.Join(slices.Sorted(slices.Values(r.Modifiers)), " ")
+	return field{
+		name:     "setting",
+		shown:    strings.TrimSpace(v.ruleText(r) + " " + modifiers),
+		value:    normalForm{symbolic: left + "\n" + right + "\n" + modifiers},
+		addition: modifiers,
+	}
+}
+
+// placement returns a key for the compartments of a pattern, and for those of its complexes
+// that bonds do not hold together. It is empty if there are neither.
+func placement(p model.Pattern) string {
+	var facts []string
+	for _, c := range p.Complexes {
+		g := p.Select(c.Agents)
+		if c.Compartment != "" || len(g.Components()) > 1 {
+			facts = append(facts, graphKey(g)+"@"+c.Compartment)
+		}
+	}
+	for a, compartment := range p.Compartments {
+		if compartment != "" {
+			facts = append(facts, graphKey(p.Select([]int{a}))+"@@"+compartment)
+		}
+	}
+	slices.Sort(facts)
+	return strings.Join(facts, " ")
+}
+
+// locations returns a key for where some agents of p lie: each in its own compartment, or else in
+// that of its complex. It is empty if none is given.
+func locations(p model.Pattern, agents []int) string {
+	var facts []string
+	for _, c := range p.Complexes {
+		for _, a := range c.Agents {
+			compartment := cmp.Or(p.CompartmentOf(a), c.Compartment)
+			if compartment != "" && slices.Contains(agents, a) {
+				facts = append(facts, graphKey(p.Select([]int{a}))+"@"+compartment)
+			}
+		}
+	}
+	slices.Sort(facts)
+	return strings.Join(facts, " ")
 }

@@ -105,21 +105,19 @@ func (r *Recast) add(before, after int) {
 	r.After += after
 }
 
-// note puts a declaration in its section, given all its changes.
-func (s *Summary) note(changes []Change, redefined bool) {
-	last := changes[len(changes)-1] // a rename comes first, so it is last only if it is alone
-	section := s.section(last.Topic)
+// add puts the name of a declaration in the list for what happened to it.
+func (s *Section) add(name string, edit Edit, redefined bool) {
 	switch {
-	case last.Change == Added:
-		section.Added = append(section.Added, last.Name)
-	case last.Change == Removed:
-		section.Removed = append(section.Removed, last.Name)
-	case last.Change == Renamed:
-		section.Renamed = append(section.Renamed, last.Name)
+	case edit == Added:
+		s.Added = append(s.Added, name)
+	case edit == Removed:
+		s.Removed = append(s.Removed, name)
+	case edit == Renamed:
+		s.Renamed = append(s.Renamed, name)
 	case redefined:
-		section.Redefined = append(section.Redefined, last.Name)
+		s.Redefined = append(s.Redefined, name)
 	default:
-		section.Revalued = append(section.Revalued, last.Name)
+		s.Revalued = append(s.Revalued, name)
 	}
 }
 

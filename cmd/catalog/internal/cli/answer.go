@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	urfave "github.com/urfave/cli/v2"
@@ -15,41 +16,26 @@ type Question[Row any] func(catalogue *query.Catalogue, page query.Page, each fu
 
 // PrintAnswer connects to the catalogue and streams the answer to a question as a table. If there
 // is no row, it prints ifEmpty on standard error.
-func PrintAnswer[Row any](c *urfave.Context, question Question[Row], ifEmpty string, columns ...view.Column[Row]) error {
-	return WithQuery(c, func(catalogue *query.Catalogue) error {
-		t := newAnswerTable(c, columns...)
-		total, err := question(catalogue, query.Page{Limit: c.Int("limit")}, t.Add)
-		if err != nil {
-			return err
-		}
-		if err := t.Close(); err != nil {
-			return err
-		}
-		if total == 0 {
-			fmt.Fprintln(c.App.ErrWriter, ifEmpty)
-		}
-		noteLimit(c, t.Rows(), total)
-		return nil
+func PrintAnswer[Row any](c *urfave.Context, question Question[Row], ifEmpty string, columns []view.Column[Row]) error {
+	t := newAnswerTable(c, columns)
+	total, err := Ask(c, func(catalogue *query.Catalogue) (int, error) {
+		return question(catalogue, query.Page{Limit: c.Int("limit")}, t.Add)
 	})
-}
-
-// PrintList prints an answer that is whole in memory. As text, it goes under the lines of a heading.
-func PrintList[Row any](c *urfave.Context, heading []string, rows []Row, columns ...view.Column[Row]) error {
-	if !c.Bool("json") && !c.Bool("csv") {
-		if err := PrintLines(c, heading...); err != nil {
-			return err
-		}
-	}
-	t := newAnswerTable(c, columns...)
-	if err := t.WriteAll(withinLimit(c, rows)); err != nil {
+	if err != nil {
 		return err
 	}
-	noteLimit(c, t.Rows(), len(rows))
-	return nil
+	defer noteLength(c, total, ifEmpty)
+	return t.Close()
+}
+
+// PrintList is [PrintAnswer] for an answer that is whole in memory.
+func PrintList[Row any](c *urfave.Context, rows []Row, ifEmpty string, columns []view.Column[Row]) error {
+	defer noteLength(c, len(rows), ifEmpty)
+	return newAnswerTable(c, columns).WriteAll(withinLimit(c, rows))
 }
 
 // newAnswerTable is [NewTable], except that CSV has the keys of the JSON as its columns.
-func newAnswerTable[Row any](c *urfave.Context, columns ...view.Column[Row]) *view.Table[Row] {
+func newAnswerTable[Row any](c *urfave.Context, columns []view.Column[Row]) *view.Table[Row] {
 	if c.Bool("csv") {
 		columns = view.JSONColumns[Row]()
 	}
@@ -58,16 +44,15 @@ func newAnswerTable[Row any](c *urfave.Context, columns ...view.Column[Row]) *vi
 
 // withinLimit returns as many items as --limit allows.
 func withinLimit[Item any](c *urfave.Context, items []Item) []Item {
-	limit := c.Int("limit")
-	if limit > 0 && limit < len(items) {
-		return items[:limit]
-	}
-	return items
+	shown, _ := view.Cut(items, cmp.Or(c.Int("limit"), len(items)))
+	return shown
 }
 
-// noteLimit says so if --limit has cut a list short.
-func noteLimit(c *urfave.Context, shown, total int) {
-	if shown < total {
-		fmt.Fprintf(c.App.ErrWriter, "the first %d of %d; raise --limit for more\n", shown, total)
+// noteLength says so if --limit cuts a list short. For an empty one it prints ifEmpty, unless that is "".
+func noteLength(c *urfave.Context, total int, ifEmpty string) {
+	if limit := c.Int("limit"); 0 < limit && limit < total {
+		fmt.Fprintf(c.App.ErrWriter, "the first %d of %d; raise --limit for more\n", limit, total)
+	} else if total == 0 && ifEmpty != "" {
+		fmt.Fprintln(c.App.ErrWriter, ifEmpty)
 	}
 }

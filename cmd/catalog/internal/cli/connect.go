@@ -45,6 +45,15 @@ func WithQuery(c *urfave.Context, read func(*query.Catalogue) error) error {
 	return WithStore(c, func(s *store.Catalogue) error { return read(query.New(s.Driver(), s.Database())) })
 }
 
+// Ask is [WithQuery] for one question, whose answer it returns.
+func Ask[Answer any](c *urfave.Context, question func(*query.Catalogue) (Answer, error)) (answer Answer, err error) {
+	err = WithQuery(c, func(catalogue *query.Catalogue) error {
+		answer, err = question(catalogue)
+		return err
+	})
+	return answer, err
+}
+
 func givenURI(c *urfave.Context) string { return cmp.Or(c.String("uri"), os.Getenv("NEO4J_URI")) }
 
 // chooseServer starts catalog's own server unless the flags or the environment name another.

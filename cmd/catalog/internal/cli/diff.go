@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
@@ -40,7 +41,8 @@ const maxUnasked = 40
 func PrintDiff(c *urfave.Context, before, after DiffSide, result *diff.Result, only DiffSelection) error {
 	shown := only.apply(*result)
 	if c.Bool("json") {
-		shown.Rules = changesWithinLimit(c, shown.Rules)
+		defer noteLength(c, len(shown.Rules), "")
+		shown.Rules = withinLimit(c, shown.Rules)
 		return PrintJSON(c, diffReport{Before: before, After: after, Result: shown})
 	}
 	if len(result.Changes) == 0 && len(result.Rules) == 0 {
@@ -51,7 +53,8 @@ func PrintDiff(c *urfave.Context, before, after DiffSide, result *diff.Result, o
 		return PrintLines(c, lines[0]+": no change in "+strings.Join(only.words, " or "))
 	}
 	lines = append(lines, view.DiffSummary(shown.Summary, !only.lacks(view.RefinedRules))...)
-	shown.Groups = changesWithinLimit(c, shown.Groups)
+	defer noteLength(c, len(shown.Groups), "")
+	shown.Groups = withinLimit(c, shown.Groups)
 	details := view.DiffDetails(shown, before.Plan.Model.Notation, after.Plan.Model.Notation)
 	isAsked := c.Bool("all") || c.IsSet("only") || c.IsSet("limit")
 	if !isAsked && len(details) > maxUnasked {
@@ -68,12 +71,72 @@ func sameness(before, after DiffSide, result *diff.Result) string {
 	return fmt.Sprintf("%s and %s mean the same: %s kept", before.name(), after.name(), kept)
 }
 
-// changesWithinLimit returns as many changes as --limit allows, and says so if that is not all.
-func changesWithinLimit(c *urfave.Context, all []diff.RuleChange) []diff.RuleChange {
-	limit := c.Int("limit")
-	if limit == 0 || limit >= len(all) {
-		return all
+// DiffKinds lists the main values of --only.
+const DiffKinds = "agents, patterns, generators, rules, observables, functions, parameters, amounts or other"
+
+// topicsOf gives the topics of each value of --only, in the singular. Every word that the
+// output has for a kind is one.
+var topicsOf = map[string][]diff.Topic{
+	"agent":         {diff.Agents, diff.Sites, diff.States, diff.Bonds},
+	"site":          {diff.Sites},
+	"state":         {diff.States},
+	"bond":          {diff.Bonds},
+	"pattern":       {diff.Patterns},
+	"generator":     {diff.Generators, diff.Kinetics},
+	"kinetics":      {diff.Kinetics},
+	"rule":          {diff.KineticRules, view.RefinedRules},
+	"kinetic":       {diff.KineticRules},
+	"kinetic rule":  {diff.KineticRules},
+	"refined":       {view.RefinedRules},
+	"refined rule":  {view.RefinedRules},
+	"variable":      {diff.Observables, diff.Functions, diff.Parameters},
+	"observable":    {diff.Observables},
+	"function":      {diff.Functions},
+	"parameter":     {diff.Parameters},
+	"amount":        {diff.Amounts},
+	"initial state": {diff.Amounts},
+	"statement":     {diff.Other},
+	"other":         {diff.Other},
+}
+
+// DiffSelection is the part of a diff that --only asks for. The zero value is all of it.
+type DiffSelection struct {
+	words  []string
+	topics []diff.Topic
+}
+
+// SelectDiff reads --only.
+func SelectDiff(c *urfave.Context) (DiffSelection, error) {
+	var s DiffSelection
+	for _, value := range c.StringSlice("only") {
+		for word := range strings.SplitSeq(value, ",") {
+			word = strings.ReplaceAll(strings.ToLower(strings.TrimSpace(word)), "-", " ")
+			topics, found := topicsOf[word]
+			if !found {
+				topics, found = topicsOf[strings.TrimSuffix(word, "s")]
+			}
+			if !found {
+				return DiffSelection{}, UsageErrorf(c, "--only takes %s, not %q", DiffKinds, value)
+			}
+			s.words = append(s.words, word)
+			s.topics = append(s.topics, topics...)
+		}
 	}
-	fmt.Fprintf(c.App.ErrWriter, "the first %d of %d; raise --limit for more\n", limit, len(all))
-	return all[:limit]
+	return s, nil
+}
+
+func (s DiffSelection) lacks(topic diff.Topic) bool {
+	return s.topics != nil && !slices.Contains(s.topics, topic)
+}
+
+// apply returns the selected part of a diff.
+func (s DiffSelection) apply(r diff.Result) diff.Result {
+	r.Changes = slices.DeleteFunc(slices.Clone(r.Changes), func(c diff.Change) bool { return s.lacks(c.Topic) })
+	r.Summary.Sections = slices.DeleteFunc(slices.Clone(r.Summary.Sections), func(section diff.Section) bool {
+		return s.lacks(section.Topic)
+	})
+	if s.lacks(view.RefinedRules) {
+		r.Rules, r.Groups = []diff.RuleChange{}, nil
+	}
+	return r
 }

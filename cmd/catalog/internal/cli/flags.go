@@ -1,8 +1,5 @@
 package cli
 
-// A command only lists these flags. This package reads their values, so that a flag means the same
-// everywhere. Each call returns a new flag, since a urfave.Flag holds state.
-
 import (
 	"slices"
 	"strings"
@@ -12,6 +9,9 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 )
+
+// A command only lists these flags. This package reads their values, so that a flag means the same
+// everywhere. Each call returns a new flag, since a urfave.Flag holds state.
 
 // Switch returns a flag that takes no value and is off unless given.
 func Switch(name, help string, aliases ...string) *urfave.BoolFlag {
@@ -72,9 +72,6 @@ func CSVFlag() urfave.Flag {
 
 // LimitFlag returns --limit, which [PrintAnswer] reads.
 func LimitFlag() urfave.Flag { return boundFlag("limit", "list at most `N`", "all") }
-
-// LimitFlagOr returns a --limit that has a default.
-func LimitFlagOr(limit int, help string) urfave.Flag { return CountFlag("limit", help, limit) }
 
 // ConnectionFlags returns --uri, --user and --database, which [WithStore] reads.
 func ConnectionFlags() []urfave.Flag {

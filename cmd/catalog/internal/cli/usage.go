@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
@@ -25,27 +24,19 @@ func UsageErrorf(c *urfave.Context, format string, args ...any) error {
 	return &UsageError{Command: c.Command.HelpName, Problem: fmt.Sprintf(format, args...)}
 }
 
-// CheckArguments checks that the command has from least to most arguments.
-func CheckArguments(c *urfave.Context, least, most int) error {
-	if c.NArg() < least {
-		return UsageErrorf(c, "too few arguments: %s takes %s", c.Command.HelpName, c.Command.ArgsUsage)
-	}
-	if c.NArg() > most {
-		return UsageErrorf(c, "unexpected argument %q", c.Args().Get(most))
-	}
-	return nil
-}
-
 // CheckArgsUsage checks that the command has an argument for each word of its ArgsUsage. A word
 // in brackets is optional, and a last one that ends in "..." may be repeated.
 func CheckArgsUsage(c *urfave.Context) error {
 	usage := c.Command.ArgsUsage
 	most := len(strings.Fields(usage))
 	least := most - strings.Count(" "+usage, " [")
-	if strings.HasSuffix(usage, "...") {
-		most = math.MaxInt
+	switch {
+	case c.NArg() < least:
+		return UsageErrorf(c, "too few arguments: %s takes %s", c.Command.HelpName, usage)
+	case c.NArg() > most && !strings.HasSuffix(usage, "..."):
+		return UsageErrorf(c, "unexpected argument %q", c.Args().Get(most))
 	}
-	return CheckArguments(c, least, most)
+	return nil
 }
 
 // missingCommand is the action of a command that only groups others. It runs when the

@@ -4,9 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/mattn/go-runewidth"
+
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/diff"
+	"github.com/catalog/catalog/schema/model"
 )
 
 // RefinedRules stands for the refined rules among the topics of a diff, which are of declarations.
@@ -69,4 +74,155 @@ func tallyPhrases(t diff.Tally) []string {
 	add(t.Gone, "gone")
 	add(t.Fresh, "new")
 	return phrases
+}
+
+// The widths of the two columns of a summary in a terminal.
+const (
+	topicWidth   = 15
+	summaryWidth = 85
+)
+
+// DiffSummary has a few lines for each section of a summary, and puts the refined rules after the kinetic ones.
+func DiffSummary(s diff.Summary, withRules bool) []string {
+	afterRules := []diff.Topic{diff.Observables, diff.Functions, diff.Parameters, diff.Amounts, diff.Other}
+	var early, late []string
+	for _, section := range s.Sections {
+		lines := headed(section.Topic, sectionLines(section))
+		if slices.Contains(afterRules, section.Topic) {
+			late = append(late, lines...)
+		} else {
+			early = append(early, lines...)
+		}
+	}
+	if withRules && s.Rules.Before+s.Rules.After > 0 {
+		early = append(early, headed(RefinedRules, wrapped(tallyPhrases(s.Rules)))...)
+	}
+	return append(early, late...)
+}
+
+// headed puts a topic before the first of some lines, and indents the rest alike.
+func headed(topic diff.Topic, lines []string) []string {
+	for i, line := range lines {
+		lines[i] = fmt.Sprintf("%-*s%s", topicWidth, topic, line)
+		topic = ""
+	}
+	return lines
+}
+
+// sectionLines names what changed in structure, and counts the rest.
+func sectionLines(s diff.Section) []string {
+	// A model may have hundreds of parameters and amounts.
+	named := s.Topic != diff.Parameters && s.Topic != diff.Amounts
+	var lines, counts []string
+	for _, group := range DiffGroups(s) {
+		if named && group.structural {
+			lines = append(lines, withNames(group.Label+": ", group.Names))
+		} else {
+			counts = append(counts, group.Label)
+		}
+	}
+	return append(lines, wrapped(counts)...)
+}
+
+// withNames appends to a line as many names as fit.
+func withNames(line string, names []string) string {
+	const more = ", …"
+	line = runewidth.Truncate(line+names[0], summaryWidth-len(more), "…")
+	for _, name := range names[1:] {
+		longer := line + ", " + name
+		if runewidth.StringWidth(longer+more) > summaryWidth {
+			return line + more
+		}
+		line = longer
+	}
+	return line
+}
+
+// wrapped joins some phrases with commas, in as few lines as fit.
+func wrapped(phrases []string) []string {
+	var lines []string
+	for i, phrase := range phrases {
+		if i+1 < len(phrases) && !strings.HasSuffix(phrase, ":") {
+			phrase += ","
+		}
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+1+len(phrase) <= summaryWidth {
+			lines[last] += " " + phrase
+		} else {
+			lines = append(lines, phrase)
+		}
+	}
+	return lines
+}
+
+// DiffDetails lists each change to a declaration, and then each group of refined rules.
+func DiffDetails(r diff.Result, before, after model.Notation) []string {
+	var lines []string
+	if len(r.Changes) > 0 {
+		lines = append(lines, "")
+	}
+	for _, change := range r.Changes {
+		lines = append(lines, "  "+describeChange(change))
+	}
+	if len(r.Groups) > 0 {
+		lines = append(lines, "")
+	}
+	for _, change := range r.Groups {
+		lines = append(lines, fmt.Sprintf("  %s, in %q%s", change.Fate, change.Generator, describeCauses(change.By)))
+		lines = append(lines, plainRuleLines("    - ", change.Before, before)...)
+		lines = append(lines, plainRuleLines("    + ", change.After, after)...)
+	}
+	return lines
+}
+
+// plainRuleLines writes rules so that their notation can read each line after its prefix. The id is in
+// a comment, and so is a rule that has no plain ones.
+func plainRuleLines(prefix string, rules []diff.RatedRule, n model.Notation) []string {
+	comment := "// "
+	if n == model.BNGL {
+		comment = "# "
+	}
+	var lines []string
+	for _, rule := range rules {
+		id := refine.ShortID(rule.ID)
+		for _, plain := range rule.Plain {
+			lines = append(lines, prefix+plain+"  "+comment+id)
+		}
+		if len(rule.Plain) == 0 {
+			lines = append(lines, prefix+comment+id+" gives no plain rule: "+rule.Text)
+		}
+	}
+	return lines
+}
+
+func describeChange(change diff.Change) string {
+	subject := fmt.Sprintf("%-7s  %s", change.Change, change.Kind)
+	if change.Change == diff.Renamed {
+		return fmt.Sprintf("%s %q to %q", subject, change.Before, change.After)
+	}
+	if change.Name != "" {
+		subject += " " + strconv.Quote(change.Name)
+	}
+	if change.Change == diff.Changed {
+		if change.Before == change.After {
+			return fmt.Sprintf("%s: %s %s, through a variable", subject, change.Field, change.After)
+		}
+		return fmt.Sprintf("%s: %s from %s to %s", subject, change.Field, change.Before, change.After)
+	}
+	// What is added or removed has a text on one side at most.
+	if text := change.Before + change.After; text != "" {
+		return subject + ": " + text
+	}
+	return subject
+}
+
+// describeCauses returns a clause such as `, by "AB", "triangle"`, or nothing for no names.
+func describeCauses(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = strconv.Quote(name)
+	}
+	return ", by " + strings.Join(quoted, ", ")
 }

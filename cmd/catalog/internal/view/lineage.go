@@ -14,13 +14,11 @@ import (
 // The first draws them as a tree.
 func LineageColumns(l *query.Lineage) []Column[query.Step] {
 	tree := treeLines(l)
-	return []Column[query.Step]{
+	return Columns("step, asked by=askedBy, since, id, left side",
 		TextColumn("step", func(s query.Step) string { return tree[s.ID] }),
-		TextColumn("asked by", func(s query.Step) string { return s.AskedBy }),
 		TextColumn("since", func(s query.Step) string { return "@" + strconv.Itoa(s.Since) }),
-		IDColumn("id", func(s query.Step) sitegraph.Key { return s.ID }),
 		TextColumn("left side", func(s query.Step) string { return strings.Split(s.Text, " <-> ")[0] }),
-	}
+	)
 }
 
 // LineageHeading returns the lines that say what a lineage ends in.

@@ -3,13 +3,22 @@ package view
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"io"
+	"reflect"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/mattn/go-runewidth"
+
+	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // TableFormat is a way to write rows.
@@ -168,4 +177,106 @@ func Inert(cell string) string {
 		return cell
 	}
 	return "'" + cell
+}
+
+// Column is one column of a table of Rows.
+type Column[Row any] struct {
+	Name  string
+	Cell  func(Row) string
+	Right bool // aligned to the right, as numbers are
+}
+
+// TextColumn returns a column that is aligned to the left.
+func TextColumn[Row any](name string, cell func(Row) string) Column[Row] {
+	return Column[Row]{Name: name, Cell: cell}
+}
+
+// ShownDigits is the precision of a number in a table. JSON and CSV give every digit.
+const ShownDigits = 6
+
+// Columns returns those of a table for people, given their headings, as in "id, name, why=reason".
+// A column is the computed one of that name, or else the field of the struct Row with that JSON key.
+// A heading that is not the key has it after an equals sign.
+func Columns[Row any](headings string, computed ...Column[Row]) []Column[Row] {
+	available := slices.Concat(computed, fieldColumns[Row](shownCell))
+	return mapList(strings.Split(headings, ", "), func(text string) Column[Row] {
+		heading, key, _ := strings.Cut(text, "=")
+		column := available[slices.IndexFunc(available, func(c Column[Row]) bool { return c.Name == cmp.Or(key, heading) })]
+		column.Name = heading
+		return column
+	})
+}
+
+// JSONColumns returns a column for each field of the struct Row that has a JSON key, with all its digits.
+func JSONColumns[Row any]() []Column[Row] { return fieldColumns[Row](exactCell) }
+
+func fieldColumns[Row any](format func(value any) string) []Column[Row] {
+	numbers := []reflect.Type{reflect.TypeFor[int](), reflect.TypeFor[*int](), reflect.TypeFor[*float64]()}
+	var columns []Column[Row]
+	for field := range reflect.TypeFor[Row]().Fields() {
+		key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		if key == "" || key == "-" {
+			continue
+		}
+		cell := func(row Row) string { return format(reflect.ValueOf(row).FieldByIndex(field.Index).Interface()) }
+		columns = append(columns, Column[Row]{Name: key, Cell: cell, Right: slices.Contains(numbers, field.Type)})
+	}
+	return columns
+}
+
+// shownCell is exactCell with short ids and numbers, and with times as a clock here shows them.
+func shownCell(field any) string {
+	switch value := field.(type) {
+	case sitegraph.Key:
+		return refine.ShortID(value)
+	case *float64:
+		return FormatNumber(value, ShownDigits)
+	case *int:
+		return cmp.Or(exactCell(value), "?")
+	case time.Time:
+		return value.Local().Format(time.DateTime)
+	}
+	return exactCell(field)
+}
+
+func exactCell(field any) string {
+	switch value := field.(type) {
+	case []query.Term:
+		if value == nil {
+			return ""
+		}
+		return FormatBalance(value)
+	case *float64:
+		return FormatNumber(value, -1)
+	case *int:
+		if value == nil {
+			return ""
+		}
+		return strconv.Itoa(*value)
+	case []string:
+		return strings.Join(value, "; ")
+	case []query.Case:
+		return FormatCases(value, -1)
+	case []int:
+		return strings.Trim(fmt.Sprint(value), "[]")
+	case time.Time:
+		return value.Format(time.RFC3339)
+	}
+	return fmt.Sprint(field)
+}
+
+// FormatNumber returns a number to so many digits, or to all if that is -1. Nil has no text.
+func FormatNumber(number *float64, digits int) string {
+	if number == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*number, 'g', digits, 64)
+}
+
+// FormatCases returns each case with its rates, to so many digits, or to all if that is -1.
+func FormatCases(cases []query.Case, digits int) string {
+	texts := mapList(cases, func(c query.Case) string {
+		return c.Text + " @ " + FormatNumber(c.ForwardRate, digits) + ", " + FormatNumber(c.ReverseRate, digits)
+	})
+	return strings.Join(texts, "; ")
 }

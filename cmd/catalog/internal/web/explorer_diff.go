@@ -1,8 +1,6 @@
 package web
 
 import (
-	"cmp"
-
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/diff"
 )
@@ -58,36 +56,18 @@ func (req *request) diff() error {
 	const fatesPerPage = 10
 	shown := cut(req, listing{size: fatesPerPage, parameter: "page"}, result.Groups)
 	page := diffPage{Pair: pair, Changes: after.changes(result, diff.Topic(req.form.Get("topic")))}
-	page.Fates.Pager = shown.Pager
-	for _, change := range shown.Items {
-		was, wasErr := before.fateSide(change.Generator, change.Before)
-		is, isErr := after.fateSide(change.Generator, change.After)
-		if err := cmp.Or(wasErr, isErr); err != nil {
-			return err
-		}
-		page.Fates.Items = append(page.Fates.Items, fate{RuleChange: change, Was: was, Is: is})
-	}
+	page.Fates = convertList(shown, func(change diff.RuleChange) fate {
+		return fate{RuleChange: change, Was: before.fateSide(change.Before), Is: after.fateSide(change.After)}
+	})
 	return show(req, "diff-page", frame{Title: "Changes since " + before.Ref.String(), Tab: "versions"}, page)
 }
 
-func (v *versionView) fateSide(generator string, rules []diff.RatedRule) (fateSide, error) {
+func (v *versionView) fateSide(rules []diff.RatedRule) fateSide {
 	const mostDrawn = 6
-	drawn := min(len(rules), mostDrawn)
-	side := fateSide{In: v, Rest: rules[drawn:]}
-	for _, rule := range rules[:drawn] {
-		left, leftErr := v.retype(rule.Left)
-		right, rightErr := v.retype(rule.Right)
-		if err := cmp.Or(leftErr, rightErr); err != nil {
-			return fateSide{}, err
-		}
-		// A diff gives a renamed generator its later name, which the earlier version may lack or
-		// give to another generator. The rule then stands for its own generator.
-		sides := view.Sides{Left: left, Right: right}
-		e := &extension{In: v.modelView, sides: sides, generator: sides}
-		if use, found := v.useExtendedBy(generator, left); found {
-			e.generator = generatorSides(use)
-		}
-		side.Drawn = append(side.Drawn, comparedRule{extension: e, Rated: rule})
+	drawn, _ := view.Cut(rules, mostDrawn)
+	compared := func(rule diff.RatedRule) comparedRule {
+		e := &extension{In: v.modelView, sides: view.Sides(rule.Sides), generator: view.Sides(rule.Generator)}
+		return comparedRule{extension: e, Rated: rule}
 	}
-	return side, nil
+	return fateSide{In: v, Drawn: convert(drawn, compared), Rest: rules[len(drawn):]}
 }

@@ -8,22 +8,17 @@ import (
 	"github.com/catalog/catalog/refine"
 )
 
-func (req *request) generatorList(l listing) (list[generator], error) {
-	generators, total, err := req.storedGenerators(req.page(l))
-	return list[generator]{Items: generators, Pager: req.cut(l, total)}, err
-}
-
 func (req *request) generators() error {
-	generators, err := req.generatorList(generatorListing)
+	generators, err := req.storedGenerators()
 	if err != nil {
 		return err
 	}
-	return show(req, "generators-page", frame{Title: "Generators", Tab: "generators"}, generators)
+	return show(req, "generators-page", frame{Title: "Generators", Tab: "generators"}, cut(req, generatorListing, generators))
 }
 
 // namedGenerator returns the generator that the URL names.
 func (req *request) namedGenerator() (generator, error) {
-	generators, _, err := req.storedGenerators(query.Page{})
+	generators, err := req.storedGenerators()
 	if err != nil {
 		return generator{}, err
 	}

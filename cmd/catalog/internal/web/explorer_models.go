@@ -2,20 +2,20 @@ package web
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/schema"
 )
 
 var versionListing = listing{size: rowsPerPage, parameter: "page"}
 
 func (req *request) models() error {
-	var models list[query.Version]
-	total, err := req.catalogue.Models(req.ctx, req.page(versionListing), query.Collect(&models.Items))
+	models, err := req.catalogue.Models(req.ctx)
 	if err != nil {
 		return err
 	}
-	models.Pager = req.cut(versionListing, total)
-	return show(req, "models-page", frame{Title: "Models"}, models)
+	return show(req, "models-page", frame{Title: "Models"}, cut(req, versionListing, models))
 }
 
 type overviewPage struct {
@@ -30,17 +30,19 @@ type overviewPage struct {
 }
 
 // overview shows the start of each list.
-func (req *request) overview() (err error) {
+func (req *request) overview() error {
+	generators, err := req.storedGenerators()
+	if err != nil {
+		return err
+	}
 	in := req.in
 	page := overviewPage{
 		In:          in,
 		Overview:    in.overview(in.Version.Mature, in.Version.Rules),
+		Generators:  cut(req, listing{size: 6}, generators),
 		Patterns:    cut(req, listing{size: 12}, in.patterns()),
 		Kinetic:     convertList(cut(req, listing{size: 6}, in.kineticRules()), kineticCard),
 		Observables: cut(req, listing{size: 8}, in.observables()),
-	}
-	if page.Generators, err = req.generatorList(listing{size: 6}); err != nil {
-		return err
 	}
 	if page.Exports, err = req.exportFiles(); err != nil {
 		return err
@@ -68,23 +70,42 @@ type versionsPage struct {
 
 // versions lists those of a model, the latest first.
 func (req *request) versions() error {
-	var all []revision
+	versions, err := req.catalogue.Versions(req.ctx, schema.Ref{Model: req.in.Ref.Model})
+	if err != nil {
+		return err
+	}
+	all := make([]revision, len(versions))
 	pair := comparison{To: req.in.Ref.String()}
-	_, err := req.catalogue.Versions(req.ctx, req.in.Ref.Model, query.Page{}, func(version query.Version) error {
-		r := revision{Version: version}
-		if len(all) > 0 {
-			r.Changes = linksOf(version).DiffFrom(all[len(all)-1].Version, "")
+	for i, version := range versions {
+		all[i].Version = version
+		if i > 0 {
+			all[i].Changes = linksOf(version).DiffFrom(versions[i-1], "")
 		}
 		if version.Number < req.in.Version.Number {
 			pair.From = version.Ref().String()
 		}
-		all = append(all, r)
-		return nil
-	})
-	if err != nil {
-		return err
 	}
 	slices.Reverse(all)
 	page := versionsPage{list: cut(req, versionListing, all), Pair: pair}
 	return show(req, "versions-page", frame{Title: "Versions", Tab: "versions"}, page)
+}
+
+type sourceFile struct {
+	Name  string
+	Lines []sourceLine
+}
+
+type sourceLine struct{ Anchor, Text string }
+
+func (req *request) source() error {
+	var files []sourceFile
+	for i, source := range req.in.sources() {
+		file := sourceFile{Name: source.Name}
+		for text := range strings.Lines(source.Text) {
+			line := sourceLine{Anchor: lineAnchor(i, len(file.Lines)+1), Text: strings.TrimSuffix(text, "\n")}
+			file.Lines = append(file.Lines, line)
+		}
+		files = append(files, file)
+	}
+	return show(req, "source-page", frame{Title: "Source", Tab: "source"}, files)
 }

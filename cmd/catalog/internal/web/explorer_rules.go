@@ -78,22 +78,15 @@ func (req *request) rules() error {
 
 // namedRule reads the refined rule whose id starts as the URL says, with the steps that lead to it.
 func (req *request) namedRule() (*refinedRule, []query.Step, error) {
-	lineage, err := req.catalogue.Lineage(req.ctx, req.http.PathValue("id"), req.in.Ref)
+	lineage, err := req.in.catalogue.Lineage(req.ctx, req.http.PathValue("id"), req.in.Ref)
 	if err != nil {
 		return nil, nil, err
 	}
 	if lineage.Rule == nil {
 		return nil, nil, notFound("That is the id of an extension, and not of a rule.")
 	}
-	// A lineage comes without rates, and so does not say whether the rule can fire.
 	rule, err := req.in.storedRule(*lineage.Rule)
-	if err != nil {
-		return nil, nil, err
-	}
-	if exported := rule.Export(); len(exported.Plain) == 0 && exported.Refusal == nil {
-		rule.CannotFire = joinsComplexes
-	}
-	return rule, lineage.Steps, nil
+	return rule, lineage.Steps, err
 }
 
 // rule shows the refined rule that the URL names or, failing that, the kinetic ones.

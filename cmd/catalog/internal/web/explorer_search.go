@@ -72,9 +72,7 @@ func (req *request) search() error {
 func (req *request) versionsToSearch() ([]query.Version, error) {
 	ref := req.form.Get("model")
 	if ref == "" {
-		var latest []query.Version
-		_, err := req.catalogue.Models(req.ctx, query.Page{}, query.Collect(&latest))
-		return latest, err
+		return req.catalogue.Models(req.ctx)
 	}
 	var err error
 	if req.in, err = req.open(ref); err != nil {
@@ -85,15 +83,21 @@ func (req *request) versionsToSearch() ([]query.Version, error) {
 
 // searchIn returns the hits for found.Text in one version. It may set the other fields of found.
 func (req *request) searchIn(version query.Version, found *results) ([]hit, error) {
+	index, err := req.indexes.get(req.ctx, version, time.Hour, func(ctx context.Context) (searchIndex, error) {
+		return newSearchIndex(ctx, req.catalogue, version)
+	})
+	if err != nil {
+		return nil, err
+	}
 	urls, text := linksOf(version), found.Text
+	if index.unreadable {
+		found.Unreadable = append(found.Unreadable, urls.Ref)
+	}
 	_, isID := refine.GuessID(text)
+	isPattern := strings.Contains(text, "(")
 	var key sitegraph.Key // that of the text, if it is a pattern of this version
-	if strings.Contains(text, "(") {
-		contact, err := req.catalogue.Contact(req.ctx, urls.Ref)
-		if err != nil {
-			return nil, err
-		}
-		key, err = patternKey(version, contact, text)
+	if isPattern {
+		key, err = patternKey(version, index.contact, text)
 		if req.in != nil {
 			found.Problem = err
 		}
@@ -103,45 +107,21 @@ func (req *request) searchIn(version query.Version, found *results) ([]hit, erro
 	}
 
 	var hits []hit
-	consider := func(h hit) {
+	for _, h := range index.hits {
+		if h.Kind == "model" && req.in != nil {
+			continue
+		}
 		sameGraph := h.id != "" && h.id == key
 		sameID := isID && strings.HasPrefix(string(h.id), text)
 		h.Ref = urls.Ref
 		h.exact = h.Name == text || sameGraph || sameID
 		words := h.Name
-		if h.unlabelled && !strings.Contains(text, "(") {
+		if h.unlabelled && !isPattern {
 			words += "\n" + h.Text
 		}
 		if h.exact || strings.Contains(strings.ToLower(words), strings.ToLower(text)) {
 			hits = append(hits, h)
 		}
-	}
-	if req.in == nil {
-		consider(hit{Kind: "model", Name: version.Model, Href: urls.Home()})
-	}
-	_, err := req.catalogue.Patterns(req.ctx, urls.Ref, query.Page{}, func(p query.Pattern) error {
-		consider(hit{id: p.ID, Kind: "pattern", Name: p.Name, Text: p.Text, Href: urls.Pattern(p.ID)})
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	_, err = req.catalogue.Generators(req.ctx, urls.Ref, query.Page{}, func(g query.Generator) error {
-		consider(hit{id: g.ID, Kind: "generator", Name: g.Name, Text: g.Text, Href: urls.Of("generator", g.Name)})
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	index, err := req.searchIndex(version)
-	if err != nil {
-		return nil, err
-	}
-	if index.unreadable {
-		found.Unreadable = append(found.Unreadable, urls.Ref)
-	}
-	for _, h := range index.hits {
-		consider(h)
 	}
 	if !isID {
 		return hits, nil
@@ -157,38 +137,52 @@ func (req *request) searchIn(version query.Version, found *results) ([]hit, erro
 	return append(hits, lineageHit(urls, lineage)), nil
 }
 
-// searchIndex is what only the text of a version tells: its kinetic rules, observables and parameters.
+// searchIndex is all that a search can find in a version, but for its refined rules and extensions.
 type searchIndex struct {
-	hits       []hit
-	unreadable bool // whether this release refuses the text
+	hits    []hit
+	contact *sitegraph.ContactGraph
+	// unreadable is true if this release refuses the text, which alone has the kinetic rules,
+	// observables and parameters.
+	unreadable bool
 }
 
-func (req *request) searchIndex(version query.Version) (searchIndex, error) {
-	return req.indexes.get(req.ctx, version, time.Hour, func(ctx context.Context) (searchIndex, error) {
-		m, err := req.catalogue.Source(ctx, version.Ref())
-		if is[model.Diagnostics](err) {
-			return searchIndex{unreadable: true}, nil
-		}
-		if err != nil {
-			return searchIndex{}, err
-		}
-		v := newModelView(m, nil, linksOf(version), nil)
-		var hits []hit
-		for _, r := range v.kineticRules() {
-			title := r.Title()
-			found := hit{id: r.ID(), Kind: "kinetic rule", Name: title.Text, Text: r.Spelling(), Href: title.Href}
-			found.unlabelled = r.Name == ""
-			hits = append(hits, found)
-		}
-		for _, o := range v.observables() {
-			hits = append(hits, hit{Kind: "observable", Name: o.Name, Text: o.Definition(), Href: v.Observable(o.Name)})
-		}
-		constants, _ := v.variables()
-		for _, p := range constants {
-			hits = append(hits, hit{Kind: "parameter", Name: p.Name, Text: cmp.Or(p.Formula(), p.Value), Href: v.Parameter(p.Name)})
-		}
-		return searchIndex{hits: hits}, nil
-	})
+func newSearchIndex(ctx context.Context, catalogue *query.Catalogue, version query.Version) (searchIndex, error) {
+	urls := linksOf(version)
+	patterns, patternsErr := catalogue.Patterns(ctx, urls.Ref)
+	generators, generatorsErr := catalogue.Generators(ctx, urls.Ref)
+	if err := cmp.Or(patternsErr, generatorsErr); err != nil {
+		return searchIndex{}, err
+	}
+	hits := []hit{{Kind: "model", Name: version.Model, Href: urls.Home()}}
+	for _, p := range patterns {
+		hits = append(hits, hit{id: p.ID, Kind: "pattern", Name: p.Name, Text: p.Text, Href: urls.Pattern(p.ID)})
+	}
+	for _, g := range generators {
+		hits = append(hits, hit{id: g.ID, Kind: "generator", Name: g.Name, Text: g.Text, Href: urls.Of("generator", g.Name)})
+	}
+	m, err := catalogue.Source(ctx, urls.Ref)
+	if is[model.Diagnostics](err) {
+		contact, err := catalogue.Contact(ctx, urls.Ref)
+		return searchIndex{hits: hits, contact: contact, unreadable: true}, err
+	}
+	if err != nil {
+		return searchIndex{}, err
+	}
+	v := newModelView(m, nil, urls, nil)
+	for _, r := range v.kineticRules() {
+		title := r.Title()
+		found := hit{id: r.ID(), Kind: "kinetic rule", Name: title.Text, Text: r.Spelling(), Href: title.Href}
+		found.unlabelled = r.Name == ""
+		hits = append(hits, found)
+	}
+	for _, o := range v.observables() {
+		hits = append(hits, hit{Kind: "observable", Name: o.Name, Text: o.Definition(), Href: v.Observable(o.Name)})
+	}
+	constants, _ := v.variables()
+	for _, p := range constants {
+		hits = append(hits, hit{Kind: "parameter", Name: p.Name, Text: cmp.Or(p.Formula(), p.Value), Href: v.Parameter(p.Name)})
+	}
+	return searchIndex{hits: hits, contact: m.Contact}, nil
 }
 
 // lineageHit returns the hit for the rule or the extension that a lineage leads to.

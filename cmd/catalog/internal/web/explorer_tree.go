@@ -25,17 +25,11 @@ type node struct {
 }
 
 // nodes returns some steps of a generator's tree, without their words and their pictures.
-func (v *versionView) nodes(generator string, steps []query.Step) ([]node, error) {
-	nodes := make([]node, len(steps))
-	for i, stored := range steps {
-		left, err := v.retype(stored.Left)
-		if err != nil {
-			return nil, err
-		}
+func (v *versionView) nodes(generator string, steps []query.Step) []node {
+	return convert(steps, func(stored query.Step) node {
 		askedBy := link{Text: stored.AskedBy, Href: v.PatternNamed(stored.AskedBy)}
-		nodes[i] = node{step: step{AskedBy: askedBy, left: left}, Stored: stored, In: v, Href: v.Step(generator, stored.ID)}
-	}
-	return nodes, nil
+		return node{step: step{AskedBy: askedBy, left: stored.Left}, Stored: stored, In: v, Href: v.Step(generator, stored.ID)}
+	})
 }
 
 // Balance is that of a mature extension.
@@ -58,15 +52,12 @@ func (req *request) tree() error {
 	if err != nil {
 		return err
 	}
-	at, children, err := req.catalogue.Children(req.ctx, req.in.Ref, g.Name, req.form.Get("step"))
+	at, children, err := req.in.catalogue.Children(req.ctx, req.in.Ref, g.Name, req.form.Get("step"))
 	if err != nil {
 		return err
 	}
 	shown := cut(req, listing{size: picturesPerPage, parameter: "page"}, children)
-	nodes, err := req.in.nodes(g.Name, append([]query.Step{at}, shown.Items...))
-	if err != nil {
-		return err
-	}
+	nodes := req.in.nodes(g.Name, append([]query.Step{at}, shown.Items...))
 	use, _ := req.in.use(g.Name)
 	own := generatorSides(use)
 	for i := range nodes {
@@ -102,13 +93,9 @@ func (req *request) countBelow(g generator, nodes []node) error {
 	}
 	seen := map[covering]bool{}
 	var w graphs.Alignment
-	_, err := req.catalogue.Extensions(req.ctx, req.in.Ref, g.Name, query.Page{}, func(e query.Extension) error {
-		left, err := req.in.retype(e.Left)
-		if err != nil {
-			return err
-		}
+	_, err := req.in.catalogue.Extensions(req.ctx, req.in.Ref, g.Name, query.Page{}, func(e query.Extension) error {
 		for i := range nodes {
-			if !align(&w, nodes[i].left, left, g.Left.Len()) {
+			if !align(&w, nodes[i].left, e.Left, g.Left.Len()) {
 				continue
 			}
 			nodes[i].Extensions++
@@ -138,9 +125,7 @@ func (req *request) lineage() error {
 	shown := cut(req, listing{size: 1, parameter: "page"}, mature)
 	page := lineagePage{Rule: rule, Pager: shown.Pager}
 	if len(shown.Items) > 0 {
-		if page.Path, err = req.in.nodes(rule.use.Rule.Name, pathTo(shown.Items[0], steps)); err != nil {
-			return err
-		}
+		page.Path = req.in.nodes(rule.use.Rule.Name, pathTo(shown.Items[0], steps))
 		drawPath(rule, page.Path)
 	}
 	return show(req, "lineage-page", frame{Title: "Lineage of " + rule.Title(), Tab: "rules"}, page)

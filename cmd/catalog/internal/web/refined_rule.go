@@ -8,8 +8,7 @@ import (
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/refine/diff"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -29,11 +28,7 @@ func (e *extension) Title() string {
 }
 
 // Text spells the two sides.
-func (e *extension) Text() string {
-	left, right := model.Pattern{Graph: e.sides.Left}, model.Pattern{Graph: e.sides.Right}
-	// The rate is not printed: having one decides the arrow.
-	return notation.FormatRule(e.In.model.Notation, &model.Rule{Left: left, Right: right, Reverse: model.Num(1)})
-}
+func (e *extension) Text() string { return diff.Sides(e.sides).Format(e.In.model.Notation) }
 
 // Picture draws the two sides, with the numbers that the title gives the agents.
 func (e *extension) Picture() template.HTML {

@@ -17,7 +17,6 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/refine/diff"
-	"github.com/catalog/catalog/schema/notation"
 )
 
 func reportOf(t *testing.T, text string) *Report {
@@ -147,9 +146,8 @@ func TestMarkupInNamesStaysText(t *testing.T) {
 `
 	text := testkit.Text(t, "testdata/markup.ka")
 	s := reportOf(t, text+kinetic)
-	printer := diff.Printer{Pattern: notation.FormatPattern, Rule: notation.FormatRule, Expr: notation.FormatExpr}
 	earlier := reportOf(t, testkit.Edit(t, text, "@ -2", "@ -3"))
-	changed, err := diff.Plans(t.Context(), earlier.Plan, s.Plan, printer)
+	changed, err := diff.Plans(t.Context(), earlier.Plan, s.Plan)
 	if err != nil {
 		t.Fatal(err)
 	}
