@@ -13,8 +13,6 @@ type NotFoundError struct {
 	Name   string
 	In     schema.Ref // the version that was searched, if it was only one
 	Remedy string
-	// Elsewhere is a version outside the search that has it, or the zero Ref.
-	Elsewhere schema.Ref
 }
 
 func (e *NotFoundError) Error() string {

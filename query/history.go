@@ -1,3 +1,5 @@
+// This file compares versions: one named thing through all of them, or two of them whole.
+
 package query
 
 import (
@@ -9,6 +11,7 @@ import (
 
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/diff"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -148,7 +151,7 @@ func ruleSnapshot(n model.Notation, rule *model.Rule, values evaluator) snapshot
 	s := snapshot{
 		kind: "kinetic rule",
 		name: rule.Name,
-		text: withModifiers(notation.FormatRule(n, rule), rule),
+		text: ruleText(n, rule),
 		form: string(rules.KineticKey(rule)),
 	}
 	if n == model.Kappa && len(rule.TextOnly) > 0 {
@@ -231,4 +234,38 @@ func (v evaluator) constantsIn(exprs ...*model.Expr) []string {
 		}
 	}
 	return names
+}
+
+// Diff is how two versions differ in meaning. Comments, order and spelling do not count.
+// Package [diff] makes the comparison, and describes it.
+//
+// Between notations, costs and rates are compared and shown for each embedding, as
+// Kappa counts them.
+type Diff struct {
+	Before Version `json:"before"`
+	After  Version `json:"after"`
+	diff.Result
+}
+
+// Diff compares two versions, which may be of different models and notations.
+func (c *Catalogue) Diff(ctx context.Context, before, after schema.Ref) (*Diff, error) {
+	return ask(ctx, c, before, func(r *reader, earlier Version) (*Diff, error) {
+		later, err := r.version(after)
+		if err != nil {
+			return nil, err
+		}
+		earlierPlan, err := r.plan(earlier)
+		if err != nil {
+			return nil, err
+		}
+		laterPlan, err := r.plan(later)
+		if err != nil {
+			return nil, err
+		}
+		result, err := diff.Plans(ctx, earlierPlan, laterPlan)
+		if err != nil {
+			return nil, err
+		}
+		return &Diff{Before: earlier, After: later, Result: *result}, nil
+	})
 }

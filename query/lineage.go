@@ -117,7 +117,11 @@ func (c *Catalogue) Children(
 		if err != nil {
 			return nil, err
 		}
-		return t.children(parent)
+		steps, err := t.readSteps("children", string(parent.ID))
+		for i := range steps {
+			steps[i].Depth = parent.Depth + 1
+		}
+		return steps, err
 	})
 	return parent, children, err
 }
@@ -158,8 +162,7 @@ func (r *reader) findRule(text string, in scope) (cypher.Row, error) {
 		return nil, missing
 	}
 	if other, err := r.findRule(text, scope{}); err == nil {
-		missing.Elsewhere = readVersion(other).Ref()
-		missing.Remedy = fmt.Sprintf("%s has it: ask about %[1]s.", missing.Elsewhere)
+		missing.Remedy = fmt.Sprintf("%s has it: ask about %[1]s.", readVersion(other).Ref())
 	}
 	return nil, missing
 }
@@ -232,15 +235,6 @@ func (t *tree) step(id string) (Step, error) {
 		return Step{}, &NotFoundError{Kind: "rule or extension", Name: id, In: t.version.Ref(), Remedy: remedy}
 	}
 	return path[len(path)-1], nil
-}
-
-// children returns the steps that follow a step.
-func (t *tree) children(parent Step) ([]Step, error) {
-	steps, err := t.readSteps("children", string(parent.ID))
-	for i := range steps {
-		steps[i].Depth = parent.Depth + 1
-	}
-	return steps, err
 }
 
 // stepsTo returns the steps that lead to a rule or an extension, depth first from the root.

@@ -92,15 +92,6 @@ func wantError[E error](t testing.TB, err error, words string) {
 	}
 }
 
-// wantElsewhere fails unless err is a *NotFoundError that points to a version.
-func wantElsewhere(t testing.TB, err error, version string) {
-	t.Helper()
-	missing, ok := errors.AsType[*NotFoundError](err)
-	if !ok || missing.Elsewhere != ref(version) {
-		t.Errorf("got the error %#v, want one that points to %s", err, version)
-	}
-}
-
 func discard[T any](T) error { return nil }
 
 func sample(t testing.TB, name string) string {

@@ -50,23 +50,20 @@ func (p *pager[T]) window(n int) (start, end int) {
 	return start, max(first+min(p.page.Limit, n-first), start)
 }
 
-// onPage counts some more items, in any form, and returns those on the page, which are to be sent.
-func onPage[T, Form any](p *pager[T], items []Form) []Form {
-	start, end := p.window(len(items))
-	p.total += len(items)
-	return items[start:end]
+// send gives the caller an item that has been counted. After that the transaction is not retried.
+func (p *pager[T]) send(item T) error {
+	p.answered = true
+	return p.deliver(item)
 }
 
-// send gives the caller some items that have been counted. After that the transaction is not retried.
-func (p *pager[T]) send(items ...T) error {
-	for _, item := range items {
-		p.answered = true
-		if err := p.deliver(item); err != nil {
+// add counts some more items, and sends those on the page.
+func (p *pager[T]) add(items []T) error {
+	start, end := p.window(len(items))
+	p.total += len(items)
+	for _, item := range items[start:end] {
+		if err := p.send(item); err != nil {
 			return err
 		}
 	}
 	return nil
 }
-
-// add counts some more items, and sends those on the page.
-func (p *pager[T]) add(items []T) error { return p.send(onPage(p, items)...) }

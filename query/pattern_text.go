@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -104,18 +105,12 @@ func (p *patternText) means(v Version, key sitegraph.Key) bool {
 
 // keyPrefixes lists every key, or start of one, that the text may stand for in some version.
 func (p *patternText) keyPrefixes() []string {
-	keys := []string{}
+	keys := slices.AppendSeq(slices.Collect(maps.Values(p.byNotation)), maps.Values(p.byVersion))
 	if p.idPrefix != "" {
-		keys = append(keys, p.idPrefix)
-	}
-	for _, key := range p.byNotation {
-		keys = append(keys, string(key))
-	}
-	for _, key := range p.byVersion {
-		keys = append(keys, string(key))
+		keys = append(keys, sitegraph.Key(p.idPrefix))
 	}
 	slices.Sort(keys)
-	return slices.Compact(keys)
+	return convert(slices.Compact(keys), func(key sitegraph.Key) string { return string(key) })
 }
 
 // findEnergies returns the energy patterns in scope that a name, an id or a pattern's text
@@ -191,7 +186,7 @@ func (r *reader) addVersionKeys(wanted *patternText, versions []Version) error {
 // noPattern says why a text means nothing in any version in scope. Elsewhere is a version out
 // of scope that weighs it, or the zero Ref. Misfit is why some version could not read it, or nil.
 func (r *reader) noPattern(wanted *patternText, in scope, elsewhere schema.Ref, misfit error) error {
-	missing := &NotFoundError{Kind: "pattern", Name: wanted.text, In: in.Ref(), Elsewhere: elsewhere}
+	missing := &NotFoundError{Kind: "pattern", Name: wanted.text, In: in.Ref()}
 	isPattern := wanted.names != nil && strings.ContainsAny(wanted.text, "(@")
 	reasons, _ := errors.AsType[model.Diagnostics](misfit)
 	switch {

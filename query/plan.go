@@ -44,7 +44,7 @@ func (r *reader) plan(v Version) (*refine.Plan, error) {
 		return nil, err
 	}
 	for _, l := range loaders {
-		if !l.complete() {
+		if !l.link() {
 			return nil, &IncompleteError{Version: v.Ref()}
 		}
 		l.Sort()
@@ -74,7 +74,7 @@ func (r *reader) loaders(v Version, plan *refine.Plan) ([]*loader, error) {
 		}
 		if !seen[use.Refinement] {
 			seen[use.Refinement] = true
-			loaders = append(loaders, &loader{Refinement: use.Refinement, stored: stored[i], ruleIndex: map[string]int{}})
+			loaders = append(loaders, &loader{Refinement: use.Refinement, stored: stored[i], covers: map[sitegraph.Key][]int32{}})
 		}
 	}
 	return loaders, nil
@@ -106,27 +106,31 @@ func (r *reader) checkFit(v Version, use refine.Use, stored cypher.Row) error {
 // loader fills in a refinement from the rows of refinements.cypher, which come in any order.
 type loader struct {
 	*refine.Refinement
-	stored    cypher.Row     // its row of generators.cypher
-	ruleIndex map[string]int // for the key of each rule, its index in Rules
+	stored cypher.Row                // its row of generators.cypher
+	covers map[sitegraph.Key][]int32 // the indexes in Mature, by the stored key of the rule that covers them
 }
 
 // add takes the row of a rule or of a mature extension.
 func (l *loader) add(row cypher.Row) error {
 	read, err := readRule(l.Refinement, row)
-	if err != nil {
-		return err
-	}
-	id := row.Text("id")
-	if id == "" {
-		covering := l.rule(row.Text("rule"))
-		covering.Covers = append(covering.Covers, int32(len(l.Mature)))
+	if row.Key("id") != "" {
+		l.Rules = append(l.Rules, read)
+	} else {
+		l.covers[row.Key("rule")] = append(l.covers[row.Key("rule")], int32(len(l.Mature)))
 		l.Mature = append(l.Mature, refine.Extension{Left: read.Left, Balance: read.Balance})
-		return nil
 	}
-	rule := l.rule(id)
-	read.Covers = rule.Covers
-	*rule = read
-	return nil
+	return err
+}
+
+// link gives each rule the extensions that it covers, and reports whether everything has been read.
+// It finds them by the rule's own hash, so a lost edge is an error and not a wrong rate.
+func (l *loader) link() bool {
+	for i := range l.Rules {
+		key := l.RuleKey(&l.Rules[i])
+		l.Rules[i].Covers = l.covers[key]
+		delete(l.covers, key)
+	}
+	return len(l.covers) == 0 && len(l.Mature) == l.stored.Int("mature") && len(l.Rules) == l.stored.Int("rules")
 }
 
 // readRule reads the columns "left", "images" and "balance" as a rule of a refinement. The
@@ -142,28 +146,4 @@ func readRule(r *refine.Refinement, row cypher.Row) (refine.Rule, error) {
 	slices.SortFunc(balance, func(s, t refine.Term) int { return cmp.Compare(s.Pattern, t.Pattern) })
 	left, err := sitegraph.Parse(r.Generator.Left.Contact(), row.Text("left"), r.Generator.Left)
 	return refine.Rule{Left: left, Balance: balance, Images: row.Int("images")}, err
-}
-
-// rule returns the rule with a key, and adds an empty one if there is none yet. The pointer
-// is valid until the next call.
-func (l *loader) rule(key string) *refine.Rule {
-	i, found := l.ruleIndex[key]
-	if !found {
-		i = len(l.Rules)
-		l.ruleIndex[key] = i
-		l.Rules = append(l.Rules, refine.Rule{})
-	}
-	return &l.Rules[i]
-}
-
-// complete reports whether everything has been read, and each rule hashes to its stored key.
-// A lost edge would otherwise give a wrong rate.
-func (l *loader) complete() bool {
-	for key, i := range l.ruleIndex {
-		rule := &l.Rules[i]
-		if rule.Left == nil || string(l.RuleKey(rule)) != key {
-			return false
-		}
-	}
-	return len(l.Mature) == l.stored.Int("mature") && len(l.Rules) == l.stored.Int("rules")
 }

@@ -2,11 +2,14 @@ package query
 
 import (
 	"context"
+	"reflect"
+	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -52,6 +55,13 @@ type Rule struct {
 	Planned *refine.Rule `json:"-"`
 }
 
+// Case is one of the rules that export writes for a refined rule.
+type Case struct {
+	Text        string   `json:"rule"`
+	ForwardRate *float64 `json:"forwardRate"`
+	ReverseRate *float64 `json:"reverseRate"`
+}
+
 // Term is the forward change in the count of one pattern.
 type Term struct {
 	ID      sitegraph.Key `json:"id"`
@@ -86,7 +96,11 @@ func (c *Catalogue) AllRules(
 		if err := addRefinedRules(p, v, ""); err != nil {
 			return err
 		}
-		return addKineticRules(p, v)
+		m, err := p.source(v)
+		if err != nil {
+			return err
+		}
+		return p.add(kineticRules(m))
 	})
 }
 
@@ -95,7 +109,7 @@ func addRefinedRules(p *pager[Rule], v Version, generator string) error {
 	if err != nil {
 		return err
 	}
-	return addStored(p, ruleListing, v, generator, func(d decoder, row cypher.Row) (Rule, error) {
+	return addStored(p, "rules", v, generator, func(d decoder, row cypher.Row) (Rule, error) {
 		rule, err := d.rule(row)
 		if err != nil {
 			return Rule{}, err
@@ -105,16 +119,12 @@ func addRefinedRules(p *pager[Rule], v Version, generator string) error {
 	})
 }
 
-func addKineticRules(p *pager[Rule], v Version) error {
-	m, err := p.source(v)
-	if err != nil {
-		return err
-	}
+func kineticRules(m *model.Model) []Rule {
 	values := newEvaluator(m)
-	for _, rule := range onPage(p, rules.Kinetic(m)) {
+	return convert(rules.Kinetic(m), func(rule *model.Rule) Rule {
 		described := Rule{
 			ID:     rules.KineticKey(rule),
-			Text:   withModifiers(notation.FormatRule(m.Notation, rule), rule),
+			Text:   ruleText(m.Notation, rule),
 			Images: 1,
 			Kind:   Kinetic,
 			Name:   rule.Name,
@@ -122,11 +132,8 @@ func addKineticRules(p *pager[Rule], v Version) error {
 			Sides:  Sides{Left: rule.Left.Graph, Right: rule.Right.Graph},
 		}
 		described.setRates(values.value(rule.Rate), values.value(rule.Reverse))
-		if err := p.send(described); err != nil {
-			return err
-		}
-	}
-	return nil
+		return described
+	})
 }
 
 // Extensions lists the mature extensions of one generator of a version, or of all if
@@ -135,48 +142,39 @@ func (c *Catalogue) Extensions(
 	ctx context.Context, ref schema.Ref, generator string, page Page, each func(Extension) error,
 ) (total int, err error) {
 	return list(ctx, c, ref, page, each, func(p *pager[Extension], v Version) error {
-		return addStored(p, extensionListing, v, generator, decoder.extension)
+		return addStored(p, "extensions", v, generator, decoder.extension)
 	})
 }
 
-// listing is a statement that lists the contents of some refinements, one after another.
-type listing struct {
-	statement string
-	length    string // the column of generators.cypher that has its number of rows for a refinement
-}
+// lengthColumn gives, for each statement that lists the contents of some refinements one after
+// another, the column of generators.cypher that has its number of rows for a refinement.
+var lengthColumn = map[string]string{"rules": "rules", "extensions": "mature"}
 
-var (
-	ruleListing      = listing{statement: "rules", length: "rules"}
-	extensionListing = listing{statement: "extensions", length: "mature"}
-)
-
-// rows returns how many the listing has for some rows of generators.cypher.
-func (l listing) rows(uses []cypher.Row) int {
-	rows := 0
-	for _, use := range uses {
-		rows += use.Int(l.length)
-	}
-	return rows
-}
-
-// addStored adds the listing of one generator of a version, or of all if generator is empty.
-// It reads only the refinements that reach into the page.
+// addStored adds what the statement called listing has for one generator of a version, or for all if
+// generator is empty. It reads only the refinements that reach into the page.
 func addStored[T any](
-	p *pager[T], l listing, v Version, generator string, decode func(decoder, cypher.Row) (T, error),
+	p *pager[T], listing string, v Version, generator string, decode func(decoder, cypher.Row) (T, error),
 ) error {
-	uses, err := p.uses(v, generator)
+	all, err := p.uses(v, generator)
 	if err != nil {
 		return err
 	}
-	length := l.rows(uses)
-	start, end := p.window(length)
-	p.total += length
-	uses, offset := l.usesBetween(uses, start, end)
+	var uses []cypher.Row
+	var page Page // of the rows of uses
+	for _, use := range all {
+		length := use.Int(lengthColumn[listing])
+		if start, end := p.window(length); start < end {
+			uses = append(uses, use)
+			page.Offset += start
+			page.Limit += end - start
+		}
+		p.total += length
+	}
 	d, err := p.decoder(v, cypher.Column(uses, "refinement")...)
 	if err != nil {
 		return err
 	}
-	return p.eachStored(l, v, uses, offset, end-start, func(row cypher.Row) error {
+	return p.eachStored(listing, v, uses, page, func(row cypher.Row) error {
 		d.use = uses[row.Int("use")]
 		item, err := decode(d, row)
 		if err != nil {
@@ -186,34 +184,94 @@ func addStored[T any](
 	})
 }
 
-// eachStored visits n rows of the listing of some uses of a version, from an offset. The column
-// "use" is an index in uses.
-func (r *reader) eachStored(l listing, v Version, uses []cypher.Row, offset, n int, visit func(cypher.Row) error) error {
+// eachStored visits a page of the listing of some uses of a version, which must fill that page. The
+// column "use" is an index in uses.
+func (r *reader) eachStored(listing string, v Version, uses []cypher.Row, page Page, visit func(cypher.Row) error) error {
 	received := 0
-	p := cypher.Parameters{"refinements": cypher.Column(uses, "refinement"), "offset": offset, "limit": n}
-	err := r.each(statement(l.statement), p, func(row cypher.Row) error {
+	p := cypher.Parameters{"refinements": cypher.Column(uses, "refinement"), "offset": page.Offset, "limit": page.Limit}
+	err := r.each(statement(listing), p, func(row cypher.Row) error {
 		received++
 		return visit(row)
 	})
-	if err == nil && received < n {
+	if err == nil && received < page.Limit {
 		return &IncompleteError{Version: v.Ref()}
 	}
 	return err
 }
 
-// usesBetween returns the uses that have rows from start up to end of the whole listing, and
-// how many of their rows come before start.
-func (l listing) usesBetween(uses []cypher.Row, start, end int) (between []cypher.Row, offset int) {
-	offset = start
-	first := 0 // the position of the use's first row
-	for _, use := range uses {
-		next := first + use.Int(l.length)
-		if next <= start {
-			offset = start - next
-		} else if first < end {
-			between = append(between, use)
-		}
-		first = next
+func (rule *Rule) setRates(forward, reverse *float64) {
+	rule.ForwardRate, rule.ReverseRate = forward, reverse
+	if forward != nil && reverse != nil {
+		rule.Ratio = finite(*forward / *reverse)
 	}
-	return between, offset
+}
+
+// rater gives the refined rules of one version their numbers.
+type rater struct {
+	evaluator
+	plan *refine.Plan
+	uses map[string]refine.Use // by the name of the generator
+}
+
+// rater returns one that gives no numbers if this release refuses the version's model.
+func (r *reader) rater(v Version) (*rater, error) {
+	if r.isOpened(v) {
+		return newRater(r.opened.Plan), nil
+	}
+	if v.Generators == 0 {
+		return &rater{}, nil
+	}
+	plan, err := r.newPlan(v)
+	if isUnreadable(err) {
+		return &rater{}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return newRater(plan), nil
+}
+
+func newRater(plan *refine.Plan) *rater {
+	uses := map[string]refine.Use{}
+	for _, use := range plan.Uses {
+		uses[use.Rule.Name] = use
+	}
+	return &rater{evaluator: newEvaluator(plan.Model), plan: plan, uses: uses}
+}
+
+// rate sets Planned and the numbers of a rule, given its row and the stored key of its generator.
+func (r *rater) rate(rule *Rule, row cypher.Row, generator sitegraph.Key) error {
+	use, known := r.uses[rule.Generator]
+	if !known || use.Refinement.Generator.Key != generator {
+		return nil
+	}
+	stored, err := readRule(use.Refinement, row)
+	if err != nil {
+		return err
+	}
+	if len(stored.Balance) != len(rule.Balance) {
+		return nil
+	}
+	rule.Planned = &stored
+	rule.DeltaE = r.value(r.plan.EnergyChange(use, stored.Balance))
+	written, err := r.plan.PlainRules(use, stored)
+	if err != nil {
+		return nil //nolint:nilerr // Export refuses the rule, so it has no exported rates.
+	}
+	rule.NeverFires = len(written) == 0
+	cases := convert(written, func(plain *model.Rule) Case {
+		return Case{ForwardRate: r.value(plain.Rate), ReverseRate: r.value(plain.Reverse)}
+	})
+	differs := func(c Case) bool { return !reflect.DeepEqual(c, cases[0]) }
+	switch {
+	case rule.NeverFires:
+	case slices.ContainsFunc(cases, differs):
+		for i, plain := range written {
+			cases[i].Text = notation.FormatRule(r.plan.Model.Notation, plain)
+		}
+		rule.Cases = cases
+	default:
+		rule.setRates(cases[0].ForwardRate, cases[0].ReverseRate)
+	}
+	return nil
 }

@@ -1,8 +1,9 @@
-// This file spells rules, rates, patterns and observables in the notation of a version.
+// This file shows the parts of a model as an answer has them: in its notation, and as numbers.
 
 package query
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -12,8 +13,9 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-func withModifiers(text string, rule *model.Rule) string {
-	return strings.Join(append([]string{text}, rule.Modifiers...), " ")
+// ruleText returns the sides of a rule, with BNGL's keywords.
+func ruleText(n model.Notation, rule *model.Rule) string {
+	return strings.Join(append([]string{notation.FormatRule(n, rule)}, rule.Modifiers...), " ")
 }
 
 // patternString returns a pattern in a notation, with its complexes and compartments.
@@ -62,4 +64,35 @@ func definitionText(n model.Notation, v *model.Variable) string {
 	}
 	// The statement has all that BNGL can say of an observable. Only its name is dropped.
 	return strings.Replace(strings.Join(strings.Fields(v.Text), " "), " "+v.Name+" ", " ", 1)
+}
+
+// evaluator gives the expressions of one model their values.
+type evaluator struct {
+	env     *model.Env
+	varying func(*model.Expr) bool
+	model   *model.Model
+}
+
+func newEvaluator(m *model.Model) evaluator {
+	return evaluator{env: m.Env(), varying: m.Varying(), model: m}
+}
+
+// value returns nil if e is nil, varies during a run, has a free parameter or is not finite.
+func (v evaluator) value(e *model.Expr) *float64 {
+	if e == nil || v.varying(e) {
+		return nil
+	}
+	value, err := v.env.Eval(e)
+	if err != nil {
+		return nil
+	}
+	return finite(value)
+}
+
+func finite(value float64) *float64 {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return nil
+	}
+	value += 0 // turns −0 into 0
+	return &value
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -264,8 +263,13 @@ func (l transitionList) eachRefined(s subject, visit func([]influence.Change, re
 	if len(all) != len(generators) {
 		return &IncompleteError{Version: s.version.Ref()}
 	}
-	uses := convert(wanted, func(i int) cypher.Row { return all[i] })
-	return l.eachStored(ruleListing, s.version, uses, 0, ruleListing.rows(uses), func(row cypher.Row) error {
+	var uses []cypher.Row
+	var whole Page
+	for _, i := range wanted {
+		uses = append(uses, all[i])
+		whole.Limit += all[i].Int("rules")
+	}
+	return l.eachStored("rules", s.version, uses, whole, func(row cypher.Row) error {
 		i := wanted[row.Int("use")]
 		sides, err := readSides(s.model.Contact, row, all[i])
 		if err != nil {
@@ -308,7 +312,7 @@ func (l transitionList) transition(s subject, change influence.Change, stored re
 		t.Direction = Reverse
 	}
 	t.Sides = Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
-	t.Text = withModifiers(notation.FormatRule(n, &model.Rule{Left: rule.Left, Right: rule.Right}), rule)
+	t.Text = ruleText(n, &model.Rule{Left: rule.Left, Right: rule.Right, Modifiers: rule.Modifiers})
 	if stored.ofGenerator && !t.Always {
 		t.Doubt = "this is the effect of its generator: the model tells its mirror images apart"
 	}

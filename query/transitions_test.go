@@ -134,7 +134,6 @@ func TestPatternsThatAreNotThere(t *testing.T) {
 		return err
 	}
 	wantError[*NotFoundError](t, ask("triangle", ""), "triangles@1 weighs it: ask about triangles@1.")
-	wantElsewhere(t, ask("triangle", ""), "triangles@1")
 	wantError[*NotFoundError](t, ask("triangel", "triangles@1"),
 		`triangles@1 has no pattern "triangel". Did you mean "triangle"?`)
 	wantError[*NotFoundError](t, ask("idel", ""), `Did you mean "idle"?`)

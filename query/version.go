@@ -65,14 +65,15 @@ func (c *Catalogue) Models(ctx context.Context) (latest []Version, err error) {
 	return latest, err
 }
 
-// Versions lists the versions of a model, oldest first, up to the one that ref names.
+// Versions lists the versions of a model, oldest first. The last is the one that ref names.
 func (c *Catalogue) Versions(ctx context.Context, ref schema.Ref) ([]Version, error) {
 	return ask(ctx, c, ref, (*reader).versionsUpTo)
 }
 
 func (r *reader) versionsUpTo(last Version) ([]Version, error) {
 	versions, err := r.versions("versions", cypher.Parameters{"model": last.Ref().ModelKey()})
-	return slices.DeleteFunc(versions, func(v Version) bool { return v.Number > last.Number }), err
+	earlier := slices.DeleteFunc(versions, func(v Version) bool { return v.Number >= last.Number })
+	return append(earlier, last), err
 }
 
 // versions returns those that the named statement finds.

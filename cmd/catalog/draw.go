@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -14,7 +13,6 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
-	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // formatByExtension also has formats that draw cannot write, so that such a file is
@@ -36,11 +34,7 @@ func drawCommand() *urfave.Command {
 			"  catalog draw triangles.ka triangle -o triangle.svg\n" +
 			"  catalog draw triangles.ka 'bind AB' -o tree.dot",
 		Flags: []urfave.Flag{
-			&urfave.StringFlag{
-				Name:        "format",
-				Usage:       "write `FORMAT`, svg or dot",
-				DefaultText: "by the extension of -o, else svg",
-			},
+			cli.ChoiceFlag("format", "write `FORMAT`, svg or dot", "by the extension of -o, else svg", "svg", "dot"),
 			cli.OutputFlag(),
 			cli.WithFlag(),
 			cli.MaxExtensionsFlag(),
@@ -50,8 +44,7 @@ func drawCommand() *urfave.Command {
 }
 
 func runDraw(c *urfave.Context) error {
-	extension := strings.ToLower(filepath.Ext(c.String("output")))
-	format := cmp.Or(strings.ToLower(c.String("format")), formatByExtension[extension], "svg")
+	format := cmp.Or(cli.OutputFormat(c, formatByExtension), "svg")
 	if format != "svg" && format != "dot" {
 		return cli.UsageErrorf(c, "draw writes svg or dot, not %q", format)
 	}
@@ -59,23 +52,18 @@ func runDraw(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	render := drawSVG
 	if format == "dot" {
-		render = drawDOT
+		text, err := drawDOT(c, m, c.Args().Get(1))
+		if err != nil {
+			return err
+		}
+		return cli.Write(c, cli.Text(text))
 	}
-	text, err := render(c, m, c.Args().Get(1))
+	picture, title, err := drawPicture(c, m, c.Args().Get(1))
 	if err != nil {
 		return err
 	}
-	return cli.Write(c, cli.Text(text))
-}
-
-func drawSVG(c *urfave.Context, m *model.Model, subject string) (string, error) {
-	picture, title, err := drawPicture(c, m, subject)
-	if err != nil {
-		return "", err
-	}
-	return picture.File(title), nil
+	return cli.Write(c, cli.Text(picture.File(title)))
 }
 
 // drawPicture returns a picture and its title. It takes subject for a name in the model, else for
@@ -85,39 +73,25 @@ func drawPicture(c *urfave.Context, m *model.Model, subject string) (*view.Pictu
 		picture, err := view.DrawContact(m.Contact)
 		return picture, "Contact graph", err
 	}
-	const kinds = model.EnergyNames | model.RuleNames | model.ObservableNames
-	entry, found := m.Find(subject, kinds)
-	switch {
-	case entry.Pattern != nil:
-		return drawPattern(m, entry.Pattern)
-	case entry.Rule != nil:
-		return drawRule(m, entry.Rule, view.Sides{Left: entry.Rule.Left.Graph, Right: entry.Rule.Right.Graph})
-	case found:
-		return nil, "", fmt.Errorf("the energy %q is non-linear, so it has no one picture: "+
-			"give the text of a pattern that it counts", entry.Name)
+	entry, err := cli.FindPattern(m, subject, model.EnergyNames|model.RuleNames|model.ObservableNames,
+		"pattern or rule", "Give a name from the model, the id that ends a refined rule's label, or the text of a pattern.")
+	if entry.Name == "" {
+		refined, err := findRefinedRule(c, m, subject, refine.Options{})
+		if err != nil {
+			return nil, "", err
+		}
+		if refined != nil {
+			return drawRefinedRule(m, refined.use, refined.rule)
+		}
 	}
-	refined, err := findRefinedRule(c, m, subject, refine.Options{})
 	if err != nil {
 		return nil, "", err
 	}
-	if refined != nil {
-		return drawRefinedRule(m, refined.use, refined.rule)
+	if rule := entry.Rule; rule != nil {
+		return drawRule(m, rule, view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph})
 	}
-	pattern, err := notation.ReadPattern(m.Notation, m.Contact, subject)
-	if err == nil {
-		return drawPattern(m, pattern)
-	}
-	if strings.Contains(subject, "(") {
-		return nil, "", err
-	}
-	hint := model.Suggest(subject, m.Names(kinds),
-		"Give a name from the model, the id that ends a refined rule's label, or the text of a pattern.")
-	return nil, "", fmt.Errorf("the model has no pattern or rule %q\n    %s", subject, hint)
-}
-
-func drawPattern(m *model.Model, pattern *sitegraph.Graph) (*view.Picture, string, error) {
-	picture, err := view.DrawPattern(pattern)
-	return picture, "Pattern " + notation.FormatPattern(m.Notation, pattern), err
+	picture, err := view.DrawPattern(entry.Pattern)
+	return picture, "Pattern " + notation.FormatPattern(m.Notation, entry.Pattern), err
 }
 
 // drawRule draws as context all that the rule says beyond generator.

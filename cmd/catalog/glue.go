@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/glue"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -47,16 +45,22 @@ func runGlue(c *urfave.Context) error {
 	var patterns [2]*sitegraph.Graph
 	var named []*model.Rule
 	for i := range patterns {
-		pattern, generator, err := findPattern(m, c.Args().Get(1+i), c.Bool("reverse"))
-		if err != nil {
+		entry, err := cli.FindPattern(m, c.Args().Get(1+i), model.EnergyNames|model.GeneratorNames,
+			"energy pattern or generator", "Give one of their names, or write a pattern such as A(x).")
+		switch {
+		case err != nil:
 			return err
+		case entry.Rule == nil:
+			patterns[i] = entry.Pattern
+			continue
+		case c.Bool("reverse"):
+			patterns[i] = glue.Side(entry.Rule.Reversed())
+		default:
+			patterns[i] = glue.Side(entry.Rule)
 		}
-		patterns[i] = pattern
-		if generator != nil && !slices.Contains(named, generator) {
-			named = append(named, generator)
-		}
+		named = append(named, entry.Rule)
 	}
-	marked, err := generatorsToMark(c, m, patterns, named)
+	marked, err := generatorsToMark(c, m, patterns, slices.Compact(named))
 	if err != nil {
 		return err
 	}
@@ -66,37 +70,6 @@ func runGlue(c *urfave.Context) error {
 	}
 	rows := view.NewGluings(m.Notation, gluings)
 	return cli.Report(c, rows, view.GluingsText(rows, marked))
-}
-
-// findPattern returns the pattern that a PATTERN stands for: an energy pattern by name,
-// else a side of a generator by name, else the pattern that the text spells. In the second
-// case it also returns the generator.
-func findPattern(m *model.Model, text string, rightSide bool) (*sitegraph.Graph, *model.Rule, error) {
-	const kinds = model.EnergyNames | model.GeneratorNames
-	entry, found := m.Find(text, kinds)
-	switch {
-	case entry.Pattern != nil:
-		return entry.Pattern, nil, nil
-	case entry.Rule != nil && rightSide:
-		return glue.Side(entry.Rule.Reversed()), entry.Rule, nil
-	case entry.Rule != nil:
-		return glue.Side(entry.Rule), entry.Rule, nil
-	case found:
-		return nil, nil, model.Diagnostics{{
-			Pos:    entry.Energy.Pos,
-			Cause:  fmt.Sprintf("energy %q is a function of counts, not a pattern", entry.Name),
-			Remedy: "Write out one of the patterns that it counts.",
-		}}
-	}
-	if _, isAgent := m.Contact.Agent(text); isAgent || strings.Contains(text, "(") {
-		pattern, err := notation.ReadPattern(m.Notation, m.Contact, text)
-		return pattern, nil, err
-	}
-	name := model.Unquote(text)
-	return nil, nil, model.Diagnostics{{
-		Cause:  fmt.Sprintf("the model has no energy pattern or generator called %q", name),
-		Remedy: model.Suggest(name, m.Names(kinds), "Give one of their names, or write a pattern such as A(x)."),
-	}}
 }
 
 // generatorsToMark returns the generators whose relevant gluings are marked: that of

@@ -1,7 +1,7 @@
 // Catalog derives rules that obey detailed balance from Kappa and BNGL energy models,
 // and keeps their refinements in Neo4j. Run "catalog help" for its commands.
 //
-// Each command has a file of its name, and the subcommands of query are in query_*.go.
+// Each command has a file of its name, and the larger subcommands of query are in query_*.go.
 // A command reads its flags, calls a package and prints. What commands share is under
 // internal: cli has flags, input, output and errors, view has tables, plots and pictures,
 // and web has the explorer and the report.

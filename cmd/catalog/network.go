@@ -1,12 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -18,7 +15,7 @@ import (
 
 func networkCommand() *urfave.Command {
 	own := []urfave.Flag{
-		&urfave.StringFlag{Name: "format", Usage: "write `FORMAT`, net or sbml", DefaultText: "by the extension of -o, else net"},
+		cli.ChoiceFlag("format", "write `FORMAT`, net or sbml", "by the extension of -o, else net", "net", "sbml"),
 		cli.WithFlag(),
 		cli.SetFlag(),
 		cli.OutputFlag(),
@@ -46,10 +43,6 @@ type networkSummary struct {
 }
 
 func runNetwork(c *urfave.Context) error {
-	format, err := networkFormat(c)
-	if err != nil {
-		return err
-	}
 	m, err := cli.ReadFileOrModel(c, c.Args().First())
 	if err != nil {
 		return err
@@ -68,21 +61,11 @@ func runNetwork(c *urfave.Context) error {
 	}
 	cli.Warn(c, simulate.Ignored(m, simulate.ODE)...)
 	write := func(w io.Writer) error {
-		if format == "sbml" {
+		if cli.OutputFormat(c, map[string]string{".xml": "sbml", ".sbml": "sbml"}) == "sbml" {
 			return netfile.WriteSBML(w, n, cli.ArgumentName(c.Args().First()))
 		}
 		return netfile.WriteNet(w, n)
 	}
 	s := networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Complete: n.Complete()}
 	return cli.WriteAndReport(c, write, s, fmt.Sprintf("%d species, %s\n", s.Species, view.Plural(s.Reactions, "reaction")))
-}
-
-func networkFormat(c *urfave.Context) (string, error) {
-	byExtension := map[string]string{".xml": "sbml", ".sbml": "sbml"}
-	extension := strings.ToLower(filepath.Ext(c.String("output")))
-	format := cmp.Or(strings.ToLower(c.String("format")), byExtension[extension], "net")
-	if format != "net" && format != "sbml" {
-		return "", cli.UsageErrorf(c, "--format takes net or sbml, not %q", c.String("format"))
-	}
-	return format, nil
 }

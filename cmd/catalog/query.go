@@ -106,3 +106,118 @@ func querySharedCommand() *urfave.Command {
 			view.Columns[query.Sharing]("generator, refinement, rules, model, versions, as")),
 	}
 }
+
+func queryGeneratorsCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:        "generators",
+		Usage:       "list the generators of a model",
+		ArgsUsage:   "MODEL",
+		Description: "Example:\n  catalog query generators triangles",
+		Flags:       cli.QueryFlags(),
+		Action: listAction((*query.Catalogue).Generators, "%s has no generator",
+			view.Columns[query.Generator]("name, mature, rules, phi, ea, rule")),
+	}
+}
+
+func queryPatternsCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:      "patterns",
+		Usage:     "list the energy patterns of a model, with their costs",
+		ArgsUsage: "MODEL",
+		Description: "A non-linear energy is listed once for each pattern that it counts.\n\n" +
+			"Example:\n  catalog query patterns triangles",
+		Flags: cli.QueryFlags(),
+		Action: listAction((*query.Catalogue).Patterns, "%s has no energy pattern",
+			view.Columns("id, name, cost, value, pattern", view.TextColumn("cost", costCell))),
+	}
+}
+
+func costCell(p query.Pattern) string {
+	if p.Linear {
+		return p.Cost
+	}
+	return p.Cost + " (non-linear)"
+}
+
+func queryObservablesCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:        "observables",
+		Usage:       "list the observables of a model, and its other functions of counts",
+		ArgsUsage:   "MODEL",
+		Description: "consumes and produces take each of these names.\n\nExample:\n  catalog query observables dimer",
+		Flags:       cli.QueryFlags(),
+		Action: listAction((*query.Catalogue).Observables, "%s has no observable",
+			view.Columns[query.Observable]("name, definition")),
+	}
+}
+
+func oneGeneratorFlag() urfave.Flag {
+	return &urfave.StringFlag{Name: "generator", Usage: "list only those of the generator called `NAME`"}
+}
+
+func queryRulesCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:      "rules",
+		Usage:     "list the rules of a model, with their balances and rates",
+		ArgsUsage: "MODEL",
+		Description: "BALANCE is the forward change in the count of each pattern, and DELTA-E that in energy.\n" +
+			"The rates are those that export writes, and RATIO is FORWARD over REVERSE. A number is left\n" +
+			"empty if it is not a constant. COVERS is the number of mature extensions that the rule joins.\n\n" +
+			"Example:\n  catalog query rules triangles --generator 'bind AB'\n  catalog query rules kinase --all",
+		Flags:  cli.QueryFlags(oneGeneratorFlag(), cli.Switch("all", "list the kinetic rules too")),
+		Action: cli.OnModel(runQueryRules),
+	}
+}
+
+func runQueryRules(c *urfave.Context, ref schema.Ref) error {
+	all := c.Bool("all")
+	if all && c.IsSet("generator") {
+		return cli.UsageErrorf(c, "give --all or --generator, not both")
+	}
+	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Rule) error) (int, error) {
+		if all {
+			return catalogue.AllRules(c.Context, ref, page, each)
+		}
+		return catalogue.Rules(c.Context, ref, c.String("generator"), page, each)
+	}
+	origin, ifEmpty := "generator, covers", " has no generator; --all lists its kinetic rules"
+	if all {
+		origin, ifEmpty = "kind, name", " has no rule"
+	}
+	headings := "id, " + origin + ", delta-E=deltaE, forward=forwardRate, reverse=reverseRate, ratio, balance, rule"
+	return cli.PrintAnswer(c, question, ref.String()+ifEmpty, view.Columns(headings, view.TextColumn("rule", annotatedRule)))
+}
+
+// annotatedRule returns the text of a rule, with what its numbers leave unsaid.
+func annotatedRule(r query.Rule) string {
+	switch {
+	case r.NeverFires:
+		return r.Text + "  (never fires)"
+	case r.Cases != nil:
+		return fmt.Sprintf("%s  (exported as %s)", r.Text, view.FormatCases(r.Cases, view.ShownDigits))
+	case r.Kind == query.Kinetic:
+		return r.Text + "  @ " + r.Rate
+	}
+	return r.Text
+}
+
+func queryExtensionsCommand() *urfave.Command {
+	return &urfave.Command{
+		Name:      "extensions",
+		Usage:     "list the mature extensions of a model, with their balances",
+		ArgsUsage: "MODEL",
+		Description: "BALANCE is the forward change in the count of each pattern. RULE is the one that covers\n" +
+			"the extension.\n\n" +
+			"Example:\n  catalog query extensions triangles --limit 8",
+		Flags:  cli.QueryFlags(oneGeneratorFlag()),
+		Action: cli.OnModel(runQueryExtensions),
+	}
+}
+
+func runQueryExtensions(c *urfave.Context, ref schema.Ref) error {
+	question := func(catalogue *query.Catalogue, page query.Page, each func(query.Extension) error) (int, error) {
+		return catalogue.Extensions(c.Context, ref, c.String("generator"), page, each)
+	}
+	return cli.PrintAnswer(c, question, ref.String()+" has no generator",
+		view.Columns[query.Extension]("id, generator, rule, balance, extension"))
+}

@@ -31,16 +31,9 @@ func simulateCommand() *urfave.Command {
 		},
 		&urfave.IntFlag{Name: "points", Value: 200, Usage: "take `N` samples after time 0", DefaultText: "200; in a scan, 1"},
 		&urfave.IntFlag{Name: "seed", Usage: "start each run's random numbers from `N`", DefaultText: "random"},
-		&urfave.StringFlag{
-			Name:        "method",
-			Usage:       "run by `METHOD`: ode or ssa on the network, or nf in KaSim or NFsim",
-			DefaultText: "ode for BNGL, nf for Kappa",
-		},
-		&urfave.StringFlag{
-			Name:        "solver",
-			Usage:       "run the network in `PROGRAM`: bngsim or bionetgen",
-			DefaultText: "bngsim if installed",
-		},
+		cli.ChoiceFlag("method", "run by `METHOD`: ode or ssa on the network, or nf in KaSim or NFsim",
+			"ode for BNGL, nf for Kappa", "ode", "ssa", "nf"),
+		cli.ChoiceFlag("solver", "run the network in `PROGRAM`: bngsim or bionetgen", "bngsim if installed", "bngsim", "bionetgen"),
 		&urfave.Float64Flag{
 			Name:        "atol",
 			Usage:       "allow the ODEs an absolute error of `X`",

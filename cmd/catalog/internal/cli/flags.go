@@ -1,13 +1,14 @@
 package cli
 
 import (
+	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/model"
 )
 
 // A command only lists these flags. This package reads their values, so that a flag means the same
@@ -36,6 +37,27 @@ func boundFlag(name, help, otherwise string) urfave.Flag {
 	return flag
 }
 
+// choiceFlag takes one of a few words, which a shell completes.
+type choiceFlag struct {
+	*urfave.StringFlag
+	choices []string
+}
+
+// ChoiceFlag returns a flag that takes one of some words, in any case. [Choice] reads it. The help
+// says that otherwise holds unless it is given.
+func ChoiceFlag(name, help, otherwise string, choices ...string) urfave.Flag {
+	check := func(c *urfave.Context, word string) error {
+		if last := len(choices) - 1; word != "" && !slices.Contains(choices, strings.ToLower(word)) {
+			return UsageErrorf(c, "--%s takes %s or %s, not %q", name, strings.Join(choices[:last], ", "), choices[last], word)
+		}
+		return nil
+	}
+	return choiceFlag{&urfave.StringFlag{Name: name, Usage: help, DefaultText: otherwise, Action: check}, choices}
+}
+
+// Choice returns the word of a [ChoiceFlag] in lower case, or "" if it is not given.
+func Choice(c *urfave.Context, name string) string { return strings.ToLower(c.String(name)) }
+
 // WithFlag returns --with, which [ReadModel] reads.
 func WithFlag() urfave.Flag {
 	return &urfave.StringSliceFlag{
@@ -53,6 +75,11 @@ func ModelFlag(defaultText string) urfave.Flag {
 // OutputFlag returns --output and -o, which [Write] reads.
 func OutputFlag() urfave.Flag {
 	return &urfave.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE` instead of standard output"}
+}
+
+// OutputFormat returns the word of --format, or else the one for the extension of -o, or else "".
+func OutputFormat(c *urfave.Context, byExtension map[string]string) string {
+	return cmp.Or(Choice(c, "format"), byExtension[strings.ToLower(filepath.Ext(c.String("output")))])
 }
 
 // JSONFlag returns --json. The command answers it with PrintJSON or NewTable.
@@ -112,23 +139,11 @@ func ReachableFlag() urfave.Flag {
 // RuleFlags returns the flags that WriteRules reads.
 func RuleFlags() []urfave.Flag {
 	return []urfave.Flag{
-		&urfave.StringFlag{
-			Name:   "to",
-			Usage:  "write `NOTATION`, kappa or bngl, instead of the model's own",
-			Action: checkNotation,
-		},
+		ChoiceFlag("to", "write `NOTATION`, kappa or bngl, instead of the model's own", "", "kappa", "bngl"),
 		Switch("no-compress", "write a rule for each mature extension"),
 		ReachableFlag(),
 		SetFlag(),
 		OutputFlag(),
 		Switch("json", "report the counts in JSON; the rules are then written only with -o"),
 	}
-}
-
-func checkNotation(c *urfave.Context, name string) error {
-	to := model.Notation(strings.ToLower(name))
-	if to != model.Kappa && to != model.BNGL {
-		return UsageErrorf(c, "--to takes kappa or bngl, not %q", name)
-	}
-	return nil
 }

@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"bufio"
+	"compress/gzip"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -209,4 +212,77 @@ func InModel(action func(c *urfave.Context, argument string, ref schema.Ref) err
 		}
 		return action(c, c.Args().First(), ref)
 	}
+}
+
+// FindPattern returns what a PATTERN stands for: a thing of some kinds by its name, or else the
+// pattern that it spells, which has no name. If it is neither, the error has the noun and the advice.
+func FindPattern(m *model.Model, text string, kinds model.NameKind, noun, advice string) (model.Named, error) {
+	entry, found := m.Find(text, kinds)
+	if found && entry.Pattern == nil && entry.Rule == nil {
+		return entry, model.Diagnostics{{
+			Pos:    entry.Energy.Pos,
+			Cause:  fmt.Sprintf("energy %q is a function of counts, not a pattern", entry.Name),
+			Remedy: "Write out one of the patterns that it counts.",
+		}}
+	}
+	if found {
+		return entry, nil
+	}
+	pattern, err := notation.ReadPattern(m.Notation, m.Contact, text)
+	if err == nil && pattern.Len() > 0 || strings.Contains(text, "(") {
+		return model.Named{Pattern: pattern}, err
+	}
+	name := model.Unquote(text)
+	return entry, model.Diagnostics{{
+		Cause:  fmt.Sprintf("the model has no %s called %q", noun, name),
+		Remedy: model.Suggest(name, m.Names(kinds), advice),
+	}}
+}
+
+const gzipMagic = "\x1f\x8b"
+
+// WithDump calls use with the dump at path, in a form that can be read more than once.
+// A pipe, "-" or a file compressed by gzip is first copied to a plain temporary file.
+// Use must seek to the start before it reads.
+func WithDump(c *urfave.Context, path string, use func(io.ReadSeeker) error) error {
+	stream := bufio.NewReader(c.App.Reader)
+	if path != "-" {
+		file, err := openInput(path, "dump")
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		stream.Reset(file)
+		if isRegular(path) && !isGzipped(stream) {
+			return use(file)
+		}
+	}
+	temporary, err := os.CreateTemp("", "catalog-restore-")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temporary.Name())
+	defer temporary.Close()
+	if err := copyUncompressed(interruptible(c.Context, temporary), stream); err != nil {
+		return fmt.Errorf("cannot read %s, so nothing was restored: %w", path, err)
+	}
+	return use(temporary)
+}
+
+func copyUncompressed(w io.Writer, stream *bufio.Reader) error {
+	var plain io.Reader = stream
+	if isGzipped(stream) {
+		unzipped, err := gzip.NewReader(stream)
+		if err != nil {
+			return err
+		}
+		plain = unzipped
+	}
+	_, err := io.Copy(w, plain)
+	return err
+}
+
+func isGzipped(stream *bufio.Reader) bool {
+	start, _ := stream.Peek(len(gzipMagic))
+	return string(start) == gzipMagic
 }

@@ -63,18 +63,13 @@ func FindModelFiles(c *urfave.Context) ([]ModelFile, error) {
 		nameByPath(files)
 	}
 	if !c.IsSet("name") {
-		refuseNameClashes(files)
+		// Different files of one name would undo each other, in a new version on every run.
+		for i, other := range clashes(files) {
+			files[i].err = fmt.Errorf("%s and %s would both be the model %q: ingest each by itself, with --name",
+				files[i].Path, other, files[i].Name)
+		}
 	}
 	return files, nil
-}
-
-// refuseNameClashes fails different files that would get one name. Each would undo the
-// other, in a new version on every run.
-func refuseNameClashes(files []ModelFile) {
-	for i, other := range clashes(files) {
-		files[i].err = fmt.Errorf("%s and %s would both be the model %q: ingest each by itself, with --name",
-			files[i].Path, other, files[i].Name)
-	}
 }
 
 // listFolder lists the model files in a folder, and with --recursive those below it too.

@@ -1,8 +1,5 @@
 package cli
 
-// [Refine] makes the plan, [SelectRules] keeps the rules that the flags ask for, and [WriteRules]
-// writes them with a summary. Both refine and export end there, which is why they write the same bytes.
-
 import (
 	"cmp"
 	"fmt"
@@ -20,6 +17,9 @@ import (
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/translate"
 )
+
+// [Refine] makes the plan, [SelectRules] keeps the rules that the flags ask for, and [WriteRules]
+// writes them with a summary. Both refine and export end there, which is why they write the same bytes.
 
 // reachableCaveat is the comment that heads the output of --reachable.
 const reachableCaveat = "Rules that cannot fire are left out: " +
@@ -85,7 +85,7 @@ func plainWriter(c *urfave.Context, plan *refine.Plan) (func(io.Writer) error, e
 		m.Comment += "\n" + reachableCaveat
 	}
 	m.Comment = strings.TrimSpace(m.Comment)
-	to := cmp.Or(model.Notation(strings.ToLower(c.String("to"))), m.Notation)
+	to := cmp.Or(model.Notation(Choice(c, "to")), m.Notation)
 	if implied, ok := notation.ByExtension(c.String("output")); ok && implied != to {
 		Warn(c, &model.Diagnostic{
 			Cause:  fmt.Sprintf("%s gets %s, whatever its extension", c.String("output"), notation.Name(to)),

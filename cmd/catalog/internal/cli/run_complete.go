@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
@@ -44,16 +43,6 @@ complete -c catalog -f -a '(__catalog_complete)'
 `,
 }
 
-// flagChoices has the values of each flag that takes one of a few words. A key is the
-// flag's name, with the command before it if the values differ among commands.
-var flagChoices = map[string][]string{
-	"to":             {"kappa", "bngl"},
-	"draw format":    {"svg", "dot"},
-	"network format": {"net", "sbml"},
-	"solver":         {"bngsim", "bionetgen"},
-	"method":         {"ode", "ssa", "nf"},
-}
-
 // complete prints the completions of the last word, one to a line.
 func complete(app *urfave.App, words []string) {
 	if len(words) == 0 {
@@ -73,8 +62,7 @@ func candidates(line commandLine, startsWithDash bool) []string {
 	arguments := line.command.ArgsUsage
 	switch {
 	case line.lacksValue:
-		flag := line.flagNames[len(line.flagNames)-1]
-		return slices.Concat(flagChoices[flag], flagChoices[line.command.Name+" "+flag])
+		return choicesOf(line.command, line.flagNames[len(line.flagNames)-1])
 	case startsWithDash:
 		return longFlags(line.command)
 	case len(line.arguments) > 0:
@@ -83,6 +71,15 @@ func candidates(line commandLine, startsWithDash bool) []string {
 		return strings.Split(arguments, "|") // literal words, as in "bash|zsh|fish" and unlike "FILE|FOLDER"
 	}
 	return commandNames(line.command.Subcommands)
+}
+
+func choicesOf(command *urfave.Command, name string) []string {
+	for _, flag := range command.Flags {
+		if choice, ok := flag.(choiceFlag); ok && choice.Name == name {
+			return choice.choices
+		}
+	}
+	return nil
 }
 
 func longFlags(command *urfave.Command) []string {

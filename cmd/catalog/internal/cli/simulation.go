@@ -103,7 +103,7 @@ func (s *simulation) prepare(c *urfave.Context) (simulate.Simulator, *model.Mode
 	if s.options.Method == simulate.NetworkFree {
 		return s.preparePlain(c)
 	}
-	solver, err := simulate.FindSolver(c.Context, solverName(c))
+	solver, err := simulate.FindSolver(c.Context, Choice(c, "solver"))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -48,7 +48,7 @@ func (s *simulation) readOptions(c *urfave.Context) error {
 		Steady: c.Bool("steady"),
 		Points: c.Int("points"),
 		Seed:   c.Int("seed"),
-		Method: simulate.Method(strings.ToLower(c.String("method"))),
+		Method: simulate.Method(Choice(c, "method")),
 		Atol:   c.Float64("atol"),
 		Rtol:   c.Float64("rtol"),
 	}
@@ -80,17 +80,11 @@ func (s *simulation) readOptions(c *urfave.Context) error {
 		return UsageErrorf(c, "--atol must be a positive number, from 1e-100 to 1e100")
 	case c.IsSet("rtol") && (!isPositive(o.Rtol) || o.Rtol < 1e-15 || o.Rtol > 0.1):
 		return UsageErrorf(c, "--rtol must be from 1e-15 to 0.1")
-	case !slices.Contains([]simulate.Method{"", simulate.ODE, simulate.SSA, simulate.NetworkFree}, o.Method):
-		return UsageErrorf(c, "--method takes ode, ssa or nf, not %q", o.Method)
-	case !slices.Contains([]string{"", simulate.Bngsim, simulate.BioNetGen}, solverName(c)):
-		return UsageErrorf(c, "--solver takes bngsim or bionetgen, not %q", c.String("solver"))
 	case c.String("output") == "-" || c.String("output") == "":
 		return UsageErrorf(c, "-o takes a folder: simulate writes two files")
 	}
 	return nil
 }
-
-func solverName(c *urfave.Context) string { return strings.ToLower(c.String("solver")) }
 
 // readSweep makes each combination of the values of --set and then of --scan. Without either
 // there is one, which sets nothing.

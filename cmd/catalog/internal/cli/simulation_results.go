@@ -212,18 +212,14 @@ func (s *simulation) report(csvPath, svgPath string) simulationReport {
 		SVG:       svgPath,
 	}
 	for _, run := range s.runs {
-		r.Runs = append(r.Runs, reportRun(run))
-	}
-	return r
-}
-
-func reportRun(run simulate.Run) runReport {
-	r := runReport{Set: map[string]float64{}, Time: run.End(), Final: map[string]*float64{}}
-	for _, assignment := range run.Setting {
-		r.Set[assignment.Name] = assignment.Value
-	}
-	for i, name := range run.Names {
-		r.Final[name] = view.FiniteOrNil(run.Last(i))
+		reported := runReport{Set: map[string]float64{}, Time: run.End(), Final: map[string]*float64{}}
+		for _, assignment := range run.Setting {
+			reported.Set[assignment.Name] = assignment.Value
+		}
+		for i, name := range run.Names {
+			reported.Final[name] = view.FiniteOrNil(run.Last(i))
+		}
+		r.Runs = append(r.Runs, reported)
 	}
 	return r
 }

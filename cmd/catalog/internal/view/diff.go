@@ -220,9 +220,5 @@ func describeCauses(names []string) string {
 	if len(names) == 0 {
 		return ""
 	}
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		quoted[i] = strconv.Quote(name)
-	}
-	return ", by " + strings.Join(quoted, ", ")
+	return ", by " + strings.Join(mapList(names, strconv.Quote), ", ")
 }

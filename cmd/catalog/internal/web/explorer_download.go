@@ -52,7 +52,7 @@ func (req *request) exportFiles() ([]exportFile, error) {
 				return nil, err
 			}
 			if err != nil {
-				files[i].Problem = firstCause(err)
+				files[i].Problem = req.in.notes(err)[0].Cause
 				files[i].Detail = err.Error()
 			}
 		}
@@ -62,14 +62,6 @@ func (req *request) exportFiles() ([]exportFile, error) {
 		return untried, nil
 	}
 	return files, err
-}
-
-// firstCause returns the first of the things that an error finds wrong.
-func firstCause(err error) string {
-	if all, ok := errors.AsType[model.Diagnostics](err); ok && len(all) > 0 {
-		return all[0].Cause
-	}
-	return err.Error()
 }
 
 // export downloads the plain rules of a version, in the notation that the URL names.

@@ -74,3 +74,17 @@ func (req *request) generator() error {
 	}
 	return show(req, "generator-page", frame{Title: g.Name, Tab: "generators"}, page)
 }
+
+// storedGenerators lists the generators, with the sizes of their refinements.
+func (req *request) storedGenerators() ([]generator, error) {
+	all, err := req.in.catalogue.Generators(req.ctx, req.in.Ref)
+	var generators []generator
+	for _, stored := range all {
+		use, found := req.in.use(stored.Name)
+		if !found {
+			return nil, &query.StaleError{Version: req.in.Ref, Generator: stored.Name}
+		}
+		generators = append(generators, generator{req.in.writtenRule(use.Rule), stored.Mature, stored.Rules})
+	}
+	return generators, err
+}

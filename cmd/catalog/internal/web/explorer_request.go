@@ -41,14 +41,35 @@ type request struct {
 }
 
 // answer opens the version that the URL names, if it names one, and runs a view.
-func (req *request) answer(view func(*request) error) error {
+func (req *request) answer(view func(*request) error) (err error) {
 	if ref := req.http.PathValue("ref"); ref != "" {
-		var err error
 		if req.in, err = req.open(ref); err != nil {
 			return err
 		}
 	}
 	return view(req)
+}
+
+// versionView is a stored version. It turns what the catalogue answers into the parts of its pages.
+type versionView struct {
+	*modelView
+	Version query.Version
+	// catalogue answers with graphs and rules of the view's own plan.
+	catalogue *query.Catalogue
+}
+
+// open reads the version that a text such as "ring@2" names. It reads none of the refined rules.
+func (req *request) open(text string) (*versionView, error) {
+	ref, err := schema.ParseRef(text)
+	if err != nil {
+		return nil, err
+	}
+	opened, err := req.catalogue.Open(req.ctx, ref)
+	if err != nil {
+		return nil, err
+	}
+	parts := newModelView(opened.Plan.Model, opened.Plan, linksOf(opened.Version), req)
+	return &versionView{modelView: parts, Version: opened.Version, catalogue: opened.Catalogue}, nil
 }
 
 // frame is what surrounds each view.

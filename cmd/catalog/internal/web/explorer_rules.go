@@ -110,3 +110,40 @@ func (req *request) rule() error {
 	}
 	return show(req, "kinetic-page", frame{Title: kinetic[0].Title().Text, Tab: "rules"}, kinetic)
 }
+
+// storedRule makes the part for a refined rule of the catalogue.
+func (v *versionView) storedRule(stored query.Rule) (*refinedRule, error) {
+	if stored.Planned == nil {
+		return nil, &query.StaleError{Version: v.Ref, Generator: stored.Generator}
+	}
+	use, _ := v.use(stored.Generator)
+	r := v.refinedRule(use, *stored.Planned, stored.ID, stored.NeverFires)
+	r.Covers = stored.Covers
+	return r, nil
+}
+
+// storedRules reads a page of the refined rules of one generator, or of all if that is empty, and
+// counts them. To hide those that cannot fire it must read them all.
+func (req *request) storedRules(generator string, hide bool, page query.Page) ([]*refinedRule, int, error) {
+	var rules []*refinedRule
+	firing := 0
+	read := page
+	if hide {
+		read = query.Page{}
+	}
+	total, err := req.in.catalogue.Rules(req.ctx, req.in.Ref, generator, read, func(stored query.Rule) error {
+		rule, err := req.in.storedRule(stored)
+		if err != nil || hide && rule.CannotFire != "" {
+			return err
+		}
+		if !hide || onPage(page, firing) {
+			rules = append(rules, rule)
+		}
+		firing++
+		return nil
+	})
+	if hide {
+		total = firing
+	}
+	return rules, total, err
+}

@@ -201,3 +201,14 @@ func TestRulesOfBothKindsAreListedAndThoseThatCannotFireHidden(t *testing.T) {
 		s.shows("/model/mixed/rules?"+form, http.StatusOK, want)
 	}
 }
+
+func TestTheRulesOfARenamedGeneratorKeepTheirContexts(t *testing.T) {
+	s := newSite(t)
+	s.ingest("m", samples+"triangles.ka")
+	s.ingest("m", samples+"triangles.ka", "'bind AB'", "'join'", "%energy: 'triangle'", "// ")
+	page, _ := s.get("/diff?from=m@1&to=m@2", http.StatusOK)
+	if earlier := regexp.MustCompile(`/model/m@1/rules/\w+">Any context`); earlier.MatchString(page) {
+		t.Error("a rule of the earlier version is taken for its generator")
+	}
+	s.shows("/diff?from=m@1&to=m@2", http.StatusOK, "<h3>join</h3>", "A.l is free")
+}

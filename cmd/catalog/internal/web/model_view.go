@@ -77,3 +77,43 @@ func (v *modelView) inline(title string, picture *view.Picture, err error) templ
 func noPicture(err error) template.HTML {
 	return template.HTML(`<p class="muted">No picture: ` + template.HTMLEscapeString(err.Error()) + ".</p>")
 }
+
+// quantity is an expression of a model, with its value.
+type quantity struct {
+	// Value is "varies" if only a simulation gives it, and empty if it depends on a free parameter.
+	Value string
+
+	known    bool // whether it is a constant, which number then has
+	number   float64
+	notation model.Notation
+	expr     *model.Expr
+}
+
+const varies = "varies"
+
+// quantity evaluates e. For nil, it has no value and no formula.
+func (v *modelView) quantity(e *model.Expr) quantity {
+	if e == nil {
+		return quantity{}
+	}
+	q := quantity{notation: v.model.Notation, expr: e}
+	if v.varying(e) {
+		q.Value = varies
+	} else if value, err := v.env.Eval(e); err == nil {
+		q.Value = number(value)
+		q.number = value
+		q.known = true
+	}
+	return q
+}
+
+// Formula is the expression, unless that is a plain number.
+func (q quantity) Formula() string {
+	switch {
+	case q.expr == nil || q.expr.Op == model.Number:
+		return ""
+	case q.expr.IsFree():
+		return "free"
+	}
+	return notation.FormatExpr(q.notation, q.expr)
+}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -74,7 +75,7 @@ func (t ruleTable) fold(logRatio float64) string {
 		factor = count(int(math.Round(ratio)), "") // in full while that is short
 	}
 	switch {
-	case math.IsNaN(ratio) || math.IsInf(ratio, 0):
+	case !view.Finite(ratio):
 		return factor
 	case negligible(logRatio):
 		return "the same"

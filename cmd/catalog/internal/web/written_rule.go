@@ -116,18 +116,10 @@ func (r *writtenRule) Rates() []namedRate {
 func (r *writtenRule) ForwardRate() string { return r.In.quantity(r.Rate).Value }
 
 // ReverseRate is the value of its reverse rate, or empty if it has none.
-func (r *writtenRule) ReverseRate() string {
-	if r.Reverse == nil {
-		return ""
-	}
-	return r.In.quantity(r.Reverse).Value
-}
+func (r *writtenRule) ReverseRate() string { return r.In.quantity(r.Reverse).Value }
 
 // Ratio is the forward rate over the reverse, or empty unless both are constants.
 func (r *writtenRule) Ratio() string {
-	if r.Reverse == nil {
-		return ""
-	}
 	forward, reverse := r.In.quantity(r.Rate), r.In.quantity(r.Reverse)
 	if !forward.known || !reverse.known || reverse.number == 0 {
 		return ""
