@@ -32,7 +32,8 @@ type AmbiguousError struct {
 }
 
 func (e *AmbiguousError) Error() string {
-	return fmt.Sprintf("more than one id starts with %q. Give more of its digits:\n    %s", e.ID, strings.Join(e.Candidates, "\n    "))
+	candidates := strings.Join(e.Candidates, "\n    ")
+	return fmt.Sprintf("more than one id starts with %q. Give more of its digits:\n    %s", e.ID, candidates)
 }
 
 // IncompleteError reports a version that lacks some of its rules or extensions.

@@ -74,7 +74,8 @@ func (r *reader) loaders(v Version, plan *refine.Plan) ([]*loader, error) {
 		}
 		if !seen[use.Refinement] {
 			seen[use.Refinement] = true
-			loaders = append(loaders, &loader{Refinement: use.Refinement, stored: stored[i], covers: map[sitegraph.Key][]int32{}})
+			l := &loader{Refinement: use.Refinement, stored: stored[i], covers: map[sitegraph.Key][]int32{}}
+			loaders = append(loaders, l)
 		}
 	}
 	return loaders, nil

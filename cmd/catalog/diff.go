@@ -133,7 +133,8 @@ func withPrevious(c *urfave.Context, catalogue *query.Catalogue, ref schema.Ref)
 	}
 	last := len(versions) - 1
 	if last == 0 {
-		return [2]schema.Ref{}, fmt.Errorf("%s has no previous version: name a file or a model to compare it with", versions[0].Ref())
+		const problem = "%s has no previous version: name a file or a model to compare it with"
+		return [2]schema.Ref{}, fmt.Errorf(problem, versions[0].Ref())
 	}
 	return [2]schema.Ref{versions[last-1].Ref(), versions[last].Ref()}, nil
 }

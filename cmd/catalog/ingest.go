@@ -223,5 +223,6 @@ func printIngestReport(c *urfave.Context, r *store.Report) error {
 	if err != nil || r.Unchanged || r.Generators == 0 {
 		return err
 	}
-	return cli.NewTable(c, view.Columns[store.Refined]("generator, mature, rules, outcome, why=reason")...).WriteAll(r.Refinements)
+	columns := view.Columns[store.Refined]("generator, mature, rules, outcome, why=reason")
+	return cli.NewTable(c, columns...).WriteAll(r.Refinements)
 }

@@ -81,7 +81,9 @@ func runQueryVersions(c *urfave.Context, ref schema.Ref) error {
 	if ref.Version != 0 {
 		return cli.UsageErrorf(c, "versions takes a name without a number, such as %q", ref.Model)
 	}
-	return printVersions(c, func(catalogue *query.Catalogue) ([]query.Version, error) { return catalogue.Versions(c.Context, ref) })
+	return printVersions(c, func(catalogue *query.Catalogue) ([]query.Version, error) {
+		return catalogue.Versions(c.Context, ref)
+	})
 }
 
 func printVersions(c *urfave.Context, question func(*query.Catalogue) ([]query.Version, error)) error {

@@ -33,7 +33,8 @@ func simulateCommand() *urfave.Command {
 		&urfave.IntFlag{Name: "seed", Usage: "start each run's random numbers from `N`", DefaultText: "random"},
 		cli.ChoiceFlag("method", "run by `METHOD`: ode or ssa on the network, or nf in KaSim or NFsim",
 			"ode for BNGL, nf for Kappa", "ode", "ssa", "nf"),
-		cli.ChoiceFlag("solver", "run the network in `PROGRAM`: bngsim or bionetgen", "bngsim if installed", "bngsim", "bionetgen"),
+		cli.ChoiceFlag("solver", "run the network in `PROGRAM`: bngsim or bionetgen",
+			"bngsim if installed", "bngsim", "bionetgen"),
 		&urfave.Float64Flag{
 			Name:        "atol",
 			Usage:       "allow the ODEs an absolute error of `X`",

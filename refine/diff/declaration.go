@@ -31,6 +31,9 @@ func newVersion(plan *refine.Plan, mixedNotations bool) *version {
 	}
 }
 
+func (v *version) patternText(g *sitegraph.Graph) string {
+	return notation.FormatPattern(v.Model.Notation, g)
+}
 func (v *version) ruleText(r *model.Rule) string { return notation.FormatRule(v.Model.Notation, r) }
 func (v *version) exprText(e *model.Expr) string { return notation.FormatExpr(v.Model.Notation, e) }
 

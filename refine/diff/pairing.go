@@ -82,7 +82,8 @@ func (p pair) changes() (found []Change, redefined bool) {
 	}
 	for i, is := range next.fields {
 		if was := old.fields[i]; !was.value.equal(is.value) {
-			found = append(found, Change{Change: Changed, Field: is.name, Before: cmp.Or(was.shown, "none"), After: cmp.Or(is.shown, "none")})
+			from, to := cmp.Or(was.shown, "none"), cmp.Or(is.shown, "none")
+			found = append(found, Change{Change: Changed, Field: is.name, Before: from, After: to})
 			redefined = redefined || !is.isQuantity
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -74,7 +73,7 @@ func (v *version) patternEnergy(energy *model.Energy, weights []refine.Weight) *
 		name: energy.Name,
 		// A reader names an unlabelled pattern by its text.
 		anonymous: strings.HasPrefix(energy.Name, firstAgent+"("),
-		text:      notation.FormatPattern(v.Model.Notation, g),
+		text:      v.patternText(g),
 		fields:    []field{v.exprField("cost", cost)},
 	}
 	if energy.HasCompartments() {
@@ -215,7 +214,7 @@ func (v *version) seeds(init *model.Init) []*declaration {
 	var list []*declaration
 	for _, agents := range init.Mixture.Components() {
 		species, where := init.Mixture.Select(agents), locations(init.Mixture, agents)
-		d := &declaration{key: graphKey(species) + where, name: notation.FormatPattern(v.Model.Notation, species), anonymous: true}
+		d := &declaration{key: graphKey(species) + where, name: v.patternText(species), anonymous: true}
 		if where != "" {
 			d.name = bngl.FormatLocatedPattern(init.Mixture)
 		}

@@ -221,7 +221,7 @@ func FindPattern(m *model.Model, text string, kinds model.NameKind, noun, advice
 	if found && entry.Pattern == nil && entry.Rule == nil {
 		return entry, model.Diagnostics{{
 			Pos:    entry.Energy.Pos,
-			Cause:  fmt.Sprintf("energy %q is a function of counts, not a pattern", entry.Name),
+			Cause:  fmt.Sprintf("the non-linear energy %q is a function of counts, not a pattern", entry.Name),
 			Remedy: "Write out one of the patterns that it counts.",
 		}}
 	}
