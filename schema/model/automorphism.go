@@ -51,6 +51,17 @@ func (g *colouredGraph) add(c colour) int {
 	return len(*g) - 1
 }
 
+// isUnique reports whether only one vertex has the colour of v.
+func (g colouredGraph) isUnique(v vertex) bool {
+	count := 0
+	for w := range g {
+		if g[w].colour == v.colour {
+			count++
+		}
+	}
+	return count == 1
+}
+
 // refineColours returns a class for each vertex, such that no automorphism maps one class to
 // another. It starts from the colours, and splits classes by those of their neighbours until
 // none splits.
@@ -117,14 +128,16 @@ func newSearch(g colouredGraph) *search {
 	return &search{graph: g, image: slices.Repeat([]int{noVertex}, len(g)), used: make([]bool, len(g))}
 }
 
-// orbit lists the images of v under the automorphisms that agree with the partial one.
+// orbit lists the images of v under the automorphisms that keep the fixed vertices.
 func (s *search) orbit(v int) []int {
 	orbit := []int{v}
 	if s.image[v] != noVertex {
 		return orbit
 	}
+	parent := s.graph[v].edges[toParent]
 	for w := range s.graph {
-		if s.used[w] || w == v || s.graph[w].colour != s.graph[v].colour {
+		leavesParent := parent != noVertex && s.used[parent] && s.graph[w].edges[toParent] != parent
+		if s.used[w] || w == v || leavesParent || s.graph[w].colour != s.graph[v].colour {
 			continue
 		}
 		if s.class == nil {
@@ -201,10 +214,11 @@ func (s *search) mostConstrained() int {
 		other
 	)
 	best, bestRank := noVertex, other+1
-	for v, vertex := range s.graph {
+	for v := range s.graph {
 		if s.image[v] != noVertex {
 			continue
 		}
+		vertex := &s.graph[v]
 		parent := vertex.edges[toParent]
 		parentMapped := parent != noVertex && s.image[parent] != noVertex
 		bound := vertex.edges[toLeftPartner] != noVertex || vertex.edges[toRightPartner] != noVertex

@@ -18,8 +18,11 @@ func (p Pattern) SymmetryFactors() []int {
 	g, _ := graphOf(p, p)
 	s := newSearch(g)
 	var factors []int
-	for i := range g {
-		v := (p.Len() + i) % len(g) // sites first, as each fixes its agent and its partner
+	// From a vertex like no other, bonds fix most complexes with no search.
+	if v := slices.IndexFunc(g, g.isUnique); v >= 0 {
+		s.fix(v)
+	}
+	for v := s.mostConstrained(); v != noVertex; v = s.mostConstrained() {
 		if size := s.fix(v); size > 1 {
 			factors = append(factors, size)
 		}
