@@ -2,11 +2,11 @@ package graphs
 
 import "github.com/catalog/catalog/schema/sitegraph"
 
-// Alignment and Pair are those of package sitegraph.
-type (
-	Alignment = sitegraph.Alignment
-	Pair      = sitegraph.Pair
-)
+// Alignment is [sitegraph.Alignment].
+type Alignment = sitegraph.Alignment
+
+// Pair is [sitegraph.Pair].
+type Pair = sitegraph.Pair
 
 // Port names one site of one agent of a graph.
 type Port struct {

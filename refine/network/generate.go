@@ -62,6 +62,7 @@ func Generate(ctx context.Context, m *model.Model, options Options) (*Network, e
 type generation struct {
 	*Network
 	symbols
+
 	options    Options
 	bounds     bounds
 	directions []*direction

@@ -20,12 +20,20 @@ type match struct {
 	locals []float64
 }
 
+// add appends a match, with a copy of its image.
+func (r *reactant) add(m match) {
+	start := len(r.matches) * len(m.image)
+	r.images = append(doubled(r.images[:start], len(m.image)), m.image...)
+	m.image = r.images[start:]
+	r.matches = append(doubled(r.matches, 1), m)
+}
+
 // findMatches adds the matches of each reactant in the species from first on.
 func (d *direction) findMatches(matcher *species.Matcher, all []*Species, first int) *model.Diagnostic {
 	for i, r := range d.reactants {
 		// Earlier matches are only needed as partners of new ones, and to share out a TotalRate.
 		if len(d.reactants) == 1 && !d.law.total {
-			r.matches, r.images = r.matches[:0], r.images[:0]
+			r.matches = r.matches[:0]
 		}
 		r.paired = len(r.matches)
 		for id := first; id < len(all); id++ {
@@ -52,9 +60,7 @@ func (d *direction) matchSpecies(matcher *species.Matcher, i int, s *Species, id
 		locals := d.law.localValues(i, s, image)
 		isSame := func(m match) bool { return r.compareCentres(m.image, image) == 0 && slices.Equal(m.locals, locals) }
 		if r.everyMatch || !slices.ContainsFunc(r.matches[max(start, len(r.matches)-recentMatches):], isSame) {
-			r.images = append(doubled(r.images, len(image)), image...)
-			image = r.images[len(r.images)-len(image):]
-			r.matches = append(doubled(r.matches, 1), match{species: int32(id), copies: 1, image: image, locals: locals})
+			r.add(match{species: int32(id), copies: 1, image: image, locals: locals})
 		}
 		return len(r.centre) > 0 || r.everyMatch || locals != nil
 	})
@@ -96,6 +102,7 @@ func (r *reactant) joinCopies(start int, c *species.Complex) bool {
 	}
 	candidates := make([]candidate, 0, len(r.matches)-start)
 	for _, m := range r.matches[start:] {
+		m.image = slices.Clone(m.image)
 		class := slices.Clone(m.image)
 		for _, slot := range r.centre {
 			if int(slot) >= len(r.Agents()) {
@@ -107,11 +114,12 @@ func (r *reactant) joinCopies(start int, c *species.Complex) bool {
 	slices.SortStableFunc(candidates, func(a, b candidate) int {
 		return cmp.Or(r.compareCentres(a.class, b.class), r.compareCentres(a.image, b.image))
 	})
-	r.matches = append(r.matches[:start], candidates[0].match)
+	r.matches = r.matches[:start]
+	r.add(candidates[0].match)
 	for i, next := range candidates[1:] {
 		switch previous := candidates[i]; {
 		case r.compareCentres(previous.class, next.class) != 0:
-			r.matches = append(r.matches, next.match)
+			r.add(next.match)
 		case !slices.Equal(previous.locals, next.locals):
 			return false
 		case r.compareCentres(previous.image, next.image) != 0:

@@ -23,6 +23,7 @@ type Network struct {
 	Warnings []*model.Diagnostic
 
 	signature
+
 	varies map[string]bool
 }
 
