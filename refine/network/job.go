@@ -44,7 +44,7 @@ type outcome struct {
 }
 
 // outcomeList lays outcomes end to end. There may be millions, and as separate objects they
-// would slow generation by a sixth.
+// would keep the garbage collector busy.
 type outcomeList struct {
 	heads   []outcomeHead
 	species []int32
@@ -86,8 +86,8 @@ func doubled[T any](list []T, n int) []T {
 type batch struct {
 	jobs    [jobsInBatch]job
 	waiting int
-	// seen finds the reactions of the direction that was merged last, by the hashes of their keys. A reaction
-	// can only come again in the same round, as it has the same reactants.
+	// seen finds the reactions of the direction that was merged last, by the hashes of their keys.
+	// A reaction can only come again in the same round, as it has the same reactants.
 	seen          map[uint64]int32
 	seenFor       *direction
 	key, otherKey []byte
