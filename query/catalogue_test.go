@@ -18,7 +18,7 @@ type answer struct {
 
 func listed[T any](list func(func(T) error) (int, error)) answer {
 	var items []T
-	_, err := list(Collect(&items))
+	_, err := list(collect(&items))
 	return answered(items, err)
 }
 

@@ -14,7 +14,7 @@ func (f *fixture) cypher(text string, p cypher.Parameters) (columns []string, ro
 	err = f.Cypher(f.t.Context(), text, p, func(names []string) error {
 		columns = names
 		return nil
-	}, Collect(&rows))
+	}, collect(&rows))
 	return columns, rows, err
 }
 

@@ -25,7 +25,7 @@
 //
 // Rules, extensions and transitions may be too many to hold in memory. A method that lists them
 // passes those of one [Page] to a function, as the server sends them, and returns the length of the
-// whole list. [Collect] gathers them in a slice. Every other list is a slice.
+// whole list. Every other list is a slice.
 //
 // # Statements
 //

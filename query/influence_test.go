@@ -36,7 +36,7 @@ S(y{x}[.], k[.]) -> . @ 1
 func (f *fixture) transitions(search TransitionSearch, name string, page Page) ([]Transition, TransitionSummary) {
 	f.t.Helper()
 	var found []Transition
-	summary, err := f.Transitions(f.t.Context(), search, ref(name), page, Collect(&found))
+	summary, err := f.Transitions(f.t.Context(), search, ref(name), page, collect(&found))
 	check(f.t, err)
 	return found, summary
 }
@@ -206,14 +206,14 @@ func TestAllRulesAndObservables(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("free", "begin reaction rules\nA() -> 0 k__FREE\nend reaction rules\n")
 	var free []Rule
-	_, err := f.AllRules(t.Context(), ref("free"), Page{}, Collect(&free))
+	_, err := f.AllRules(t.Context(), ref("free"), Page{}, collect(&free))
 	if err != nil || free[0].ForwardRate != nil || free[0].Rate != "k__FREE" {
 		t.Errorf("a free parameter gives %+v, %v", free, err)
 	}
 	f.ingest("mixed", mixed+"'crowd' K(), . -> K(), K() @ 'free S'\n")
 	refined := len(f.rules("mixed"))
 	var rules []Rule
-	total, err := f.AllRules(t.Context(), ref("mixed"), Page{Offset: refined - 1}, Collect(&rules))
+	total, err := f.AllRules(t.Context(), ref("mixed"), Page{Offset: refined - 1}, collect(&rules))
 	check(t, err)
 	got := convert(rules[1:], func(r Rule) string {
 		return fmt.Sprint(r.Kind, " ", r.Name, ": ", numbersText(r.ForwardRate, r.ReverseRate, r.Ratio))

@@ -46,14 +46,14 @@ func (f *fixture) ingest(name string, texts ...string) {
 
 func (f *fixture) rules(name string) (rules []Rule) {
 	f.t.Helper()
-	_, err := f.Rules(f.t.Context(), ref(name), "", Page{}, Collect(&rules))
+	_, err := f.Rules(f.t.Context(), ref(name), "", Page{}, collect(&rules))
 	check(f.t, err)
 	return rules
 }
 
 func (f *fixture) extensions(name string) (extensions []Extension) {
 	f.t.Helper()
-	_, err := f.Extensions(f.t.Context(), ref(name), "", Page{}, Collect(&extensions))
+	_, err := f.Extensions(f.t.Context(), ref(name), "", Page{}, collect(&extensions))
 	check(f.t, err)
 	return extensions
 }
@@ -65,7 +65,7 @@ func (f *fixture) consumes(pattern string, in schema.Ref, page Page, each func(T
 
 func (f *fixture) consumers(pattern, name string) (found []Transition) {
 	f.t.Helper()
-	_, err := f.consumes(pattern, ref(name), Page{}, Collect(&found))
+	_, err := f.consumes(pattern, ref(name), Page{}, collect(&found))
 	check(f.t, err)
 	return found
 }
@@ -89,6 +89,14 @@ func wantError[E error](t testing.TB, err error, words string) {
 	var target E
 	if !errors.As(err, &target) || !strings.Contains(err.Error(), words) {
 		t.Errorf("got the error %#v (%v), want a %T with %q", err, err, target, words)
+	}
+}
+
+// collect returns a function that appends each item of a list to *items.
+func collect[T any](items *[]T) func(T) error {
+	return func(item T) error {
+		*items = append(*items, item)
+		return nil
 	}
 }
 

@@ -12,14 +12,6 @@ type Page struct {
 	Limit  int // the most items to give, or 0 for no limit
 }
 
-// Collect returns a function that appends each item of a list to *items.
-func Collect[T any](items *[]T) func(T) error {
-	return func(item T) error {
-		*items = append(*items, item)
-		return nil
-	}
-}
-
 // pager counts the items of a list as they are found, and gives the caller those on its page.
 type pager[T any] struct {
 	*reader

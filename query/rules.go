@@ -265,7 +265,7 @@ func (r *rater) rate(rule *Rule, row cypher.Row, generator sitegraph.Key) error 
 	differs := func(c Case) bool { return !reflect.DeepEqual(c, cases[0]) }
 	switch {
 	case rule.NeverFires:
-	case slices.ContainsFunc(cases, differs):
+	case slices.ContainsFunc(cases[1:], differs):
 		for i, plain := range written {
 			cases[i].Text = notation.FormatRule(r.plan.Model.Notation, plain)
 		}

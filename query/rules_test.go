@@ -97,16 +97,16 @@ func TestPages(t *testing.T) {
 		{Offset: 23, Limit: 5}, {Offset: 24, Limit: 1}, {Offset: 99}, {Offset: -1, Limit: -1},
 	} {
 		var e []Extension
-		total, err := f.Extensions(t.Context(), ref("triangles"), "", page, Collect(&e))
+		total, err := f.Extensions(t.Context(), ref("triangles"), "", page, collect(&e))
 		check(t, err)
 		wantPage(t, page, e, total, extensions)
 		var c []Transition
-		total, err = f.consumes("AB", ref(""), page, Collect(&c))
+		total, err = f.consumes("AB", ref(""), page, collect(&c))
 		check(t, err)
 		wantPage(t, page, c, total, consumers)
 	}
 	var some []Extension
-	total, err := f.Extensions(t.Context(), ref("triangles"), "bind BC", Page{Offset: 2}, Collect(&some))
+	total, err := f.Extensions(t.Context(), ref("triangles"), "bind BC", Page{Offset: 2}, collect(&some))
 	check(t, err)
 	wantPage(t, Page{Offset: 2}, some, total, extensions[8:16])
 	_, err = f.Rules(t.Context(), ref("triangles"), "bind BD", Page{}, discard)

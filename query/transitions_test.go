@@ -34,7 +34,7 @@ func TestRingOpening(t *testing.T) {
 		}
 	}
 	var producers []Transition
-	_, err := f.Transitions(t.Context(), TransitionSearch{Pattern: "triangle", Produces: true}, ref("triangles@1"), Page{}, Collect(&producers))
+	_, err := f.Transitions(t.Context(), TransitionSearch{Pattern: "triangle", Produces: true}, ref("triangles@1"), Page{}, collect(&producers))
 	check(t, err)
 	for i, c := range consumers {
 		if p := producers[i]; p.ID != c.ID || p.Direction != Forward || p.Left.String() != c.Right.String() {

@@ -42,7 +42,10 @@ func TestAServersTimeoutEndsOnlyAUsersStatement(t *testing.T) {
 				return nil
 			}
 			var rows [][]query.Value
-			err := reader.Cypher(ctx, "UNWIND range(1, 5000) AS n RETURN n", nil, slowHeader, query.Collect(&rows))
+			err := reader.Cypher(ctx, "UNWIND range(1, 5000) AS n RETURN n", nil, slowHeader, func(row []query.Value) error {
+				rows = append(rows, row)
+				return nil
+			})
 			wantFault(t, c.Explain(err), store.TimedOut, "db.transaction.timeout")
 		})
 		outlast()

@@ -6,7 +6,6 @@ import (
 	"net/netip"
 	"net/url"
 	"strings"
-	"time"
 
 	"github.com/catalog/catalog/query"
 )
@@ -60,10 +59,7 @@ func NewExplorer(catalogue *query.Catalogue, explain func(error) error) http.Han
 			}
 		})
 	}
-	mux.HandleFunc("GET /assets/style.css", func(w http.ResponseWriter, r *http.Request) {
-		http.ServeContent(w, r, "style.css", time.Time{}, strings.NewReader(style))
-	})
-	for _, name := range []string{"enhance.js", "icon.svg"} {
+	for _, name := range []string{"enhance.js", "icon.svg", "style.css"} {
 		mux.HandleFunc("GET /assets/"+name, func(w http.ResponseWriter, r *http.Request) {
 			// Windows' registry can give a script a type that browsers refuse.
 			if name == "enhance.js" {

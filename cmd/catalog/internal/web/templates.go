@@ -17,7 +17,7 @@ var templateFiles embed.FS
 
 // style must name no other file, as a report carries it whole.
 //
-//go:embed style.css
+//go:embed assets/style.css
 var style string
 
 // templates are parsed on first use, which saves every other command a millisecond.
