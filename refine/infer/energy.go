@@ -11,11 +11,6 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-type costedPattern struct {
-	pattern model.Pattern
-	cost    thermo.Log
-}
-
 // steps returns each step of the generators once.
 func (x *inference) steps() []*step {
 	var steps []*step
@@ -139,11 +134,7 @@ func (x *inference) fit(candidates []model.Pattern) bool {
 		}
 	}
 	costs := fit.Costs()
-	for i, cost := range costs {
-		if cost != nil {
-			x.patterns = append(x.patterns, costedPattern{pattern: candidates[i], cost: cost})
-		}
-	}
+	x.declareEnergies(candidates, costs)
 	for _, s := range steps {
 		s.energy = s.pair.Change(counts).Combine(func(pattern int) thermo.Log { return costs[pattern] })
 	}
@@ -168,23 +159,20 @@ func (x *inference) noteImposed(residuals []thermo.Log) {
 	}
 }
 
-// declareEnergies adds each pattern to m, with a parameter for its cost.
-func (x *inference) declareEnergies(m *model.Model) {
+// declareEnergies adds to the result each pattern that has a cost, with a parameter for that.
+func (x *inference) declareEnergies(patterns []model.Pattern, costs []thermo.Log) {
+	m := x.result.Model
 	taken := map[string]bool{}
 	for _, v := range m.Variables {
 		taken[v.Name] = true
 	}
-	for _, p := range x.patterns {
-		name := patternName(p.pattern, taken)
-		cost := &model.Variable{Name: costPrefix + name, Value: x.symbols.Energy(p.cost)}
-		energy := &model.Energy{
-			Name:         name,
-			Pattern:      p.pattern.Graph,
-			Cost:         model.Var(cost.Name),
-			Compartments: p.pattern.Compartments,
+	for i, p := range patterns {
+		if costs[i] != nil {
+			name := patternName(p, taken)
+			cost := &model.Variable{Name: costPrefix + name, Value: x.symbols.Energy(costs[i])}
+			m.Variables = append(m.Variables, cost)
+			m.Energies = append(m.Energies, &model.Energy{Name: name, Pattern: p.Graph, Cost: model.Var(cost.Name), Compartments: p.Compartments})
 		}
-		m.Variables = append(m.Variables, cost)
-		m.Energies = append(m.Energies, energy)
 	}
 }
 

@@ -96,7 +96,12 @@ func Infer(ctx context.Context, m *model.Model, options Options) (*Result, error
 			return nil, &ViolationError{Report: audited}
 		}
 	}
-	x := &inference{original: m, options: options, kept: map[*model.Rule]Reason{}, result: &Result{}}
+	inferred := *m
+	inferred.Rules, inferred.Warnings = nil, nil
+	inferred.Variables = slices.Clone(m.Variables)
+	inferred.Comment = "Energies inferred by catalog from the original's rates, for the species that it can reach."
+	result := &Result{Model: &inferred, Sources: map[*model.Rule][]*model.Rule{}}
+	x := &inference{original: m, options: options, kept: map[*model.Rule]Reason{}, result: result}
 	n, isPart, err := x.explore(ctx, audited)
 	if err != nil {
 		return nil, err
@@ -124,7 +129,6 @@ type inference struct {
 
 	generators []*generator
 	kept       map[*model.Rule]Reason
-	patterns   []costedPattern
 	result     *Result
 }
 
@@ -132,15 +136,9 @@ func refusal(cause, remedy string) error {
 	return model.Diagnostics{{Cause: cause, Remedy: remedy}}
 }
 
-// assemble writes down the energy model. A generator stands where its first source did.
+// assemble writes down the rules of the energy model. A generator stands where its first source did.
 func (x *inference) assemble(context.Context) error {
-	m := *x.original
-	m.Rules, m.Warnings = nil, nil
-	m.Variables = slices.Clone(m.Variables)
-	m.Comment = "Energies inferred by catalog from the original's rates, for the species that it can reach."
-	x.declareEnergies(&m)
-	x.result.Model = &m
-	x.result.Sources = map[*model.Rule][]*model.Rule{}
+	m := x.result.Model
 	replacements := map[*model.Rule][]*generator{}
 	for _, g := range x.generators {
 		replacements[g.sources[0]] = append(replacements[g.sources[0]], g)

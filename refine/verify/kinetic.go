@@ -24,28 +24,22 @@ func (c *checker) withoutKinetic(list []*direction, v *valuation) []*direction {
 		form := d.compiled.Form()
 		byForm[form] = append(byForm[form], d)
 	}
-	isCopy := map[*direction]bool{}
-	// markCopies marks a copy of each kinetic rule, and returns those that have none.
-	markCopies := func(kinetic []*direction, sameRate func(kinetic, plain *model.Expr) bool) []*direction {
-		var unmatched []*direction
-		for _, k := range kinetic {
-			candidates := byForm[k.compiled.Form()]
-			i := slices.IndexFunc(candidates, func(d *direction) bool { return !isCopy[d] && sameRate(k.rate, d.rate) })
-			if i < 0 {
-				unmatched = append(unmatched, k)
-			} else {
-				isCopy[candidates[i]] = true
-			}
-		}
-		return unmatched
-	}
-	unmatched := markCopies(c.kinetic.list, sameExpr)
 	empty := c.space.NewMixture()
-	markCopies(unmatched, func(kinetic, plain *model.Expr) bool {
+	sameValue := func(kinetic, plain *model.Expr) bool {
 		want, have := v.model.log(kinetic, empty), v.plain.log(plain, empty)
 		return c.agree(want, have) || math.IsNaN(want) && math.IsNaN(have)
-	})
-	return slices.DeleteFunc(list, func(d *direction) bool { return isCopy[d] })
+	}
+	paired := map[*direction]bool{} // the kinetic rules that have a copy, and those copies
+	for _, sameRate := range []func(kinetic, plain *model.Expr) bool{sameExpr, sameValue} {
+		for _, k := range c.kinetic.list {
+			for _, d := range byForm[k.compiled.Form()] {
+				if !paired[k] && !paired[d] && sameRate(k.rate, d.rate) {
+					paired[k], paired[d] = true, true
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(list, func(d *direction) bool { return paired[d] })
 }
 
 // sameExpr compares two expressions, but for the patterns that they count.

@@ -5,6 +5,7 @@
 package verify
 
 import (
+	"context"
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/mixture"
@@ -115,44 +116,29 @@ func (s *sampler) widenRange(rules []*mixture.Rule) {
 	}
 }
 
-// mixtures yields mixtures for each seed in turn, until there are enough and each seed
+// checkMixtures examines mixtures for each seed in turn, until there are enough and each seed
 // has had its turns. It ends with mixtures around the rules that have not yet fired.
-func (s *sampler) mixtures(yield func(*mixture.Mixture) bool) {
-	minTurns := len(s.seeds) * turnsPerSeed
+func (s *sampler) checkMixtures(ctx context.Context) {
+	minTurns, tries := len(s.seeds)*turnsPerSeed, triesPerRule
 	if s.Reachable {
-		minTurns = len(s.seeds) // a walk gives several mixtures at a turn
-	}
-	spent := 0
-	for turn := 0; len(s.seeds) > 0 && (spent < s.Mixtures || turn < minTurns); turn++ {
-		for _, x := range s.takeTurn(turn) {
-			spent += effort(x)
-			if !yield(x) {
-				return
-			}
-		}
-	}
-	if s.Reachable {
-		return
-	}
-	tries := triesPerRule
-	if s.space.HasCompartments() {
+		minTurns, tries = len(s.seeds), 0 // a walk gives several mixtures at a turn
+	} else if s.space.HasCompartments() {
 		tries *= 8 // the reactants may be placed where they cannot meet
 	}
-	for _, d := range s.rules.list {
-		for try := 0; try < tries && !d.fired && d.compiled.Possible(); try++ {
-			bare := try < tries/2
-			if !yield(s.around(d.compiled.Pattern, bare)) {
-				return
-			}
+	spent := 0
+	for turn := 0; len(s.seeds) > 0 && (spent < s.Mixtures || turn < minTurns) && ctx.Err() == nil; turn++ {
+		for _, x := range s.takeTurn(turn) {
+			// The work of checking a mixture grows with the square of its size.
+			spent += max(1, x.Len()*x.Len()/(walkAgents*walkAgents))
+			s.examine(x)
 		}
 	}
-}
-
-// effort returns how many of Options.Mixtures x counts as. The work of checking a
-// mixture grows with the square of its size.
-func effort(x *mixture.Mixture) int {
-	agents := x.Len()
-	return max(1, agents*agents/(walkAgents*walkAgents))
+	for _, d := range s.rules.list {
+		for try := 0; try < tries && !d.fired && d.compiled.Possible() && ctx.Err() == nil; try++ {
+			bare := try < tries/2
+			s.examine(s.around(d.compiled.Pattern, bare))
+		}
+	}
 }
 
 // takeTurn returns the states of a walk, or else a mixture around the seed whose turn

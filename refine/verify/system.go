@@ -36,49 +36,38 @@ func (s *state) to(j int) *transition {
 	return &transition{}
 }
 
-// checkSystems enumerates and checks a few small systems.
-func (c *checker) checkSystems(ctx context.Context, s *sampler) {
+// checkSystems checks a few small systems. They start from some counterexamples, the initial
+// species, each energy pattern from the largest down, and then the other seeds.
+func (s *sampler) checkSystems(ctx context.Context) {
+	var starts []*mixture.Mixture
+	for _, f := range s.findings.best[:min(len(s.findings.best), maxSystems/2)] {
+		starts = append(starts, f.source)
+	}
+	starts = append(starts, s.initialSpecies())
+	seeds := slices.Clone(s.seeds)
+	slices.SortStableFunc(seeds[:len(s.patterns)], func(p, q *mixture.Pattern) int { return len(q.Types()) - len(p.Types()) })
 	seen := map[string]bool{} // the forms of the states so far
-	for x := range s.systemStarts {
-		if len(c.report.Systems) == maxSystems || ctx.Err() != nil {
-			break
+	for i := 0; i < len(starts)+len(seeds) && len(s.report.Systems) < maxSystems && ctx.Err() == nil; i++ {
+		if i < len(starts) {
+			s.checkSystem(starts[i], seen)
+		} else {
+			s.checkSystem(s.systemAround(seeds[i-len(starts)]), seen)
 		}
-		if x.Len() > maxAgents {
-			continue
-		}
-		form, _ := x.Form()
-		if seen[form] {
-			continue
-		}
-		system, states := c.enumerate(x, seen)
-		if len(states) < 2 {
-			continue
-		}
-		c.setWeights(states)
-		c.checkDetailedBalance(states)
-		system.Deviation = Float(c.checkStationary(states))
-		c.report.Systems = append(c.report.Systems, system)
 	}
 }
 
-// systemStarts yields the first state of each system to try: a few counterexamples, the
-// initial species, each energy pattern from the largest down, and then the other seeds.
-func (s *sampler) systemStarts(yield func(*mixture.Mixture) bool) {
-	for i, f := range s.findings.best {
-		if i < maxSystems/2 && !yield(f.source) {
-			return
-		}
-	}
-	if !yield(s.initialSpecies()) {
+// checkSystem checks the system that starts from x, unless that is large or was seen.
+func (c *checker) checkSystem(x *mixture.Mixture, seen map[string]bool) {
+	if x.Len() > maxAgents {
 		return
 	}
-	seeds := slices.Clone(s.seeds)
-	patterns := seeds[:len(s.patterns)]
-	slices.SortStableFunc(patterns, func(p, q *mixture.Pattern) int { return len(q.Types()) - len(p.Types()) })
-	for _, p := range seeds {
-		if !yield(s.systemAround(p)) {
-			return
-		}
+	if form, _ := x.Form(); seen[form] {
+		return
+	}
+	if system, states := c.enumerate(x, seen); len(states) > 1 {
+		c.checkDetailedBalance(states)
+		system.Deviation = Float(c.checkStationary(states))
+		c.report.Systems = append(c.report.Systems, system)
 	}
 }
 
@@ -109,8 +98,8 @@ func (s *sampler) systemAround(p *mixture.Pattern) *mixture.Mixture {
 	return d.Place(s.allowed)
 }
 
-// enumerate lists the states that generators and rules reach from x, examines each,
-// and marks their forms in seen.
+// enumerate lists the states that generators and rules reach from x, examines and weighs
+// each, and marks their forms in seen.
 func (c *checker) enumerate(x *mixture.Mixture, seen map[string]bool) (System, []*state) {
 	system := System{Start: x.Located()}
 	form, automorphisms := x.Form()
@@ -142,24 +131,18 @@ func (c *checker) enumerate(x *mixture.Mixture, seen map[string]bool) (System, [
 			}
 		}
 		system.Transitions += len(from.out)
+		if parent := states[from.parent]; i > 0 {
+			from.weight = c.weightRatio(parent.to(i), from.to(from.parent), parent.automorphisms)
+			for k := range from.weight {
+				from.weight[k] += parent.weight[k]
+			}
+		}
 	}
 	for form := range number {
 		seen[form] = true
 	}
 	system.States = len(states)
 	return system, states
-}
-
-// setWeights gives each state its Boltzmann weight, from that of its parent.
-func (c *checker) setWeights(states []*state) {
-	for j := 1; j < len(states); j++ {
-		s := states[j]
-		parent := states[s.parent]
-		s.weight = c.weightRatio(parent.to(j), s.to(s.parent), parent.automorphisms)
-		for k := range s.weight {
-			s.weight[k] += parent.weight[k]
-		}
-	}
 }
 
 // checkDetailedBalance records the first transition of a system that breaks it.

@@ -37,7 +37,7 @@ type firing struct {
 // newFiring returns a firing of d, whose rate the notation divides by its symmetry.
 func newFiring(d *direction, logRate byValuation) firing {
 	for k := range logRate {
-		logRate[k] -= math.Log(d.compiled.Symmetry())
+		logRate[k] -= math.Log(d.compiled.Symmetry)
 	}
 	return firing{direction: d, logRate: logRate}
 }

@@ -100,13 +100,8 @@ func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Repor
 		return nil, err
 	}
 	sampler := newSampler(c)
-	for x := range sampler.mixtures {
-		c.examine(x)
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-	}
-	c.checkSystems(ctx, sampler)
+	sampler.checkMixtures(ctx)
+	sampler.checkSystems(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -170,19 +169,6 @@ func (r *Rule) Form() string {
 	}
 	form, _ := canonicalForm(g)
 	return form
-}
-
-// Symmetry returns what the notation divides the rate of each firing by. In Kappa
-// that is 1. In BNGL it is the number of the rule's symmetries, over the number of
-// those that keep the reactants and the reaction centre where they are.
-func (r *Rule) Symmetry() float64 {
-	if r.notation != model.BNGL {
-		return 1
-	}
-	if r.symmetry == 0 {
-		r.symmetry = r.orbitOfCentre()
-	}
-	return r.symmetry
 }
 
 // orbitOfCentre counts the places to which the symmetries of r move its reaction centre.

@@ -84,11 +84,11 @@ func TestSymmetryAgreesWithTheModel(t *testing.T) {
 		drawn := random.Rule(1+random.IntN(2), 0.25)
 		for _, rule := range []*model.Rule{drawn, drawn.Reversed()} {
 			r, _ := mixture.NewSpace(random.Model).NewRule(rule)
-			if int(r.Symmetry()) != rule.Symmetry() {
+			if int(r.Symmetry) != rule.Symmetry() {
 				t.Fatalf("seed %d: %v to %v has symmetry %v, not %d",
-					seed, rule.Left, rule.Right, r.Symmetry(), rule.Symmetry())
+					seed, rule.Left, rule.Right, r.Symmetry, rule.Symmetry())
 			}
-			if r.Symmetry() > 1 {
+			if r.Symmetry > 1 {
 				symmetric++
 			}
 		}
@@ -101,8 +101,8 @@ func TestSymmetryAgreesWithTheModel(t *testing.T) {
 // BioNetGen gives this rule no factor of one half.
 func TestTheSitesOfACreatedMoleculeAreNotPermuted(t *testing.T) {
 	m := testkit.Read(t, testkit.Block("reaction rules", "A(s) + A(s) -> A(s!1).B(a!1,a!2).A(s!2) 1"))
-	if rule, _ := mixture.NewSpace(m).NewRule(m.Rules[0]); rule.Symmetry() != 1 {
-		t.Errorf("got the symmetry %v, want 1", rule.Symmetry())
+	if rule, _ := mixture.NewSpace(m).NewRule(m.Rules[0]); rule.Symmetry != 1 {
+		t.Errorf("got the symmetry %v, want 1", rule.Symmetry)
 	}
 }
 

@@ -16,6 +16,11 @@ import (
 // Rule is one direction of a rule. Its Pattern is its left side.
 type Rule struct {
 	*Pattern
+	// Symmetry is what the notation divides the rate of each firing by. In Kappa that is 1. In BNGL
+	// it is the number of the rule's symmetries, over the number of those that keep the reactants
+	// and the reaction centre where they are.
+	Symmetry float64
+
 	notation model.Notation
 	// components has those of each side, if the rule has a unary rate.
 	components [2][][]int
@@ -24,7 +29,6 @@ type Rule struct {
 	reactants, products [][]int // the agents of each
 	deletesComplex      []bool  // by reactant: it is deleted with all that is bound to it
 	movesConnected      bool
-	symmetry            float64 // caches Symmetry, or is 0
 }
 
 // NewRule is [Space.NewPattern] for a rule, read from left to right.
@@ -33,7 +37,7 @@ func (s *Space) NewRule(rule *model.Rule) (*Rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Rule{Pattern: left, notation: s.notation}
+	r := &Rule{Pattern: left, Symmetry: 1, notation: s.notation}
 	if rule.Unary != nil || rule.ReverseUnary != nil {
 		r.components = [2][][]int{lhs: rule.Left.Components(), rhs: rule.Right.Components()}
 	}
@@ -48,6 +52,7 @@ func (s *Space) NewRule(rule *model.Rule) (*Rule, error) {
 		keepsAnAgent := slices.ContainsFunc(reactant, func(a int) bool { return !r.agents[a].deleted() })
 		r.deletesComplex = append(r.deletesComplex, !keepsAnAgent && !moleculesOnly)
 	}
+	r.Symmetry = r.orbitOfCentre()
 	return r, nil
 }
 

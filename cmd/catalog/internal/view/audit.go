@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/refine/audit"
@@ -157,4 +158,163 @@ func newCycleStep(n model.Notation, s audit.Step) CycleStep {
 
 func speciesTexts(n model.Notation, species []model.Pattern) []string {
 	return mapList(species, func(p model.Pattern) string { return speciesText(n, p) })
+}
+
+// Summary returns the verdict, with its reason, in one line.
+func (f *Findings) Summary() string { return string(f.Verdict) + ": " + f.Reason() }
+
+// Reason says what the verdict rests on.
+func (f *Findings) Reason() string {
+	switch {
+	case f.Verdict == audit.Violated && len(f.Constraints) == 1:
+		return "its one constraint fails"
+	case f.Verdict == audit.Violated && f.Failing() == 1:
+		return fmt.Sprintf("1 of %d constraints fails", len(f.Constraints))
+	case f.Verdict == audit.Violated:
+		return fmt.Sprintf("%d of %d constraints fail", f.Failing(), len(f.Constraints))
+	case f.Verdict == audit.Unknown && len(f.Doubts) > 0:
+		return f.Doubts[0].Cause
+	case f.Basis == audit.Construction && f.allDriven:
+		return "no rule is passive"
+	case f.Basis == audit.Construction:
+		return "each passive rule is a generator"
+	case f.Basis == audit.Refinement:
+		return "proved by refinement, for mixtures of any size"
+	case f.Cycles == 0:
+		return "the passive reactions make no cycle"
+	// A rate that is zero may be given another value, and close a cycle that was not checked.
+	case len(f.Constraints) == 0 && !slices.ContainsFunc(f.LeftOut, func(out LeftOut) bool { return out.Reason == audit.ZeroRate }):
+		return "every cycle balances, whatever the parameters are"
+	}
+	return "every cycle balances"
+}
+
+// String returns the findings for a terminal.
+func (f *Findings) String() string {
+	var l Lines
+	l.Add("%s", f.Summary())
+	if f.Species > 0 {
+		l.Add("%d species, %s, %s", f.Species, Plural(f.Pairs, "passive pair"), Plural(f.Cycles, "independent cycle"))
+	}
+	if len(f.Bounds) > 0 {
+		l.Add("That is a part of the network, cut by %s.", strings.Join(f.Bounds, " and "))
+	}
+	doubts, _ := Cut(f.Doubts, MaxListed)
+	l.list("\nNot settled", slices.Concat(mapList(doubts, Doubt.lines)...))
+	l.constraints("Constraints", f.Constraints)
+	l.list("\nSuspects", mapList(f.Suspects, suspectLine))
+	l.constraints("Driven cycles", f.Drives)
+	l.list("\nLeft out", leftOutLines(f.LeftOut))
+	if len(f.Fixed) > 0 && len(f.Drives) == 0 {
+		l.heading("Fixed species, which can drive cycles (--all lists any that they do)")
+		l.Add("  %s", listed(f.Fixed, MaxListed))
+	}
+	return l.String()
+}
+
+func (d Doubt) lines() []string {
+	cause := d.Cause
+	if d.Line > 0 {
+		cause = lineText(d.Line) + ": " + cause
+	}
+	remedy := strings.Replace(d.Remedy, "name it as driven", "name it with --driven", 1)
+	return append(strings.Split(cause, "\n"), "  "+remedy)
+}
+
+// Outcome says what value the product has, and what follows from that.
+func (c *Constraint) Outcome() string {
+	switch {
+	case c.Free && !c.driven:
+		return "a fit must respect this"
+	case c.Affinity == nil:
+		return "the affinity depends on free parameters"
+	case c.driven:
+		return fmt.Sprintf("driven by %.4g kT", *c.Affinity)
+	case c.Ratio == nil:
+		return fmt.Sprintf("fails: the ratio is exp(%.4g)", *c.Affinity)
+	case !c.Holds && c.Energy:
+		return fmt.Sprintf("disagrees with the energy: the ratio is %.5g", *c.Ratio)
+	case !c.Holds && c.numeric:
+		return fmt.Sprintf("fails by symmetry factors or other numbers alone: the ratio is %.5g", *c.Ratio)
+	case !c.Holds:
+		return fmt.Sprintf("fails: the ratio is %.5g", *c.Ratio)
+	}
+	return fmt.Sprintf("holds: the ratio is %.5g", *c.Ratio)
+}
+
+// statement returns the constraint or, for a driven cycle, its affinity.
+func (c *Constraint) statement() string {
+	if c.driven {
+		return "ln(" + c.product + ")"
+	}
+	return c.Constraint
+}
+
+// Label names the rule of a step, and says how the step uses it.
+func (s CycleStep) Label() string {
+	label := s.String()
+	if s.Direction == "reverse" {
+		label += " reversed"
+	}
+	if s.Times > 1 {
+		label += fmt.Sprintf(" %d times", s.Times)
+	}
+	return label
+}
+
+// constraints writes a constraint that holds with its rules alone, and any other with its reactions.
+func (l *Lines) constraints(heading string, list []Constraint) {
+	if len(list) > 0 {
+		l.heading("%s", heading)
+	}
+	shown, more := Cut(list, MaxListed)
+	for _, c := range shown {
+		l.Add("%3d  %s", c.Number, c.statement())
+		l.Add("     %s", c.Outcome())
+		if c.Holds {
+			l.Add("       %s", listed(mapList(c.Steps, CycleStep.Label), MaxListed))
+			continue
+		}
+		steps, moreSteps := Cut(c.Steps, MaxListed)
+		for _, s := range steps {
+			label := s.Label()
+			if len(s.Others) > 0 {
+				label += ", with " + listed(mapList(s.Others, RuleRef.String), MaxListed)
+			}
+			l.Add("       %s: %s", label, s.Reaction)
+		}
+		if moreSteps > 0 {
+			l.Add("       and %s more, which --json lists", Plural(moreSteps, "step"))
+		}
+	}
+	if more > 0 {
+		l.Add("     and %d more, which --json lists", more)
+	}
+}
+
+func suspectLine(s Suspect) string {
+	numbers := func(list []int) string { return listed(mapList(list, strconv.Itoa), MaxListed) }
+	text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s", s.Name, lineText(s.Line), s.Value, s.Mended, numbers(s.Mends))
+	if len(s.Breaks) > 0 {
+		text += " and break " + numbers(s.Breaks)
+	}
+	return text
+}
+
+// leftOutLines returns a line for each reason, with its rules.
+func leftOutLines(list []LeftOut) []string {
+	var lines []string
+	reasons := []audit.Reason{audit.Driven, audit.NeverFires, audit.NoReverse, audit.ZeroRate, audit.VaryingRate, audit.InvalidRate}
+	for _, reason := range reasons {
+		var rules []string
+		for _, out := range list {
+			if out.Reason == reason {
+				rules = append(rules, out.String())
+			}
+		}
+		if len(rules) > 0 {
+			lines = append(lines, fmt.Sprintf("%s: %s", reason, listed(rules, MaxListed)))
+		}
+	}
+	return lines
 }
