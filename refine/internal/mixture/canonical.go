@@ -18,32 +18,17 @@ func (x *Mixture) Form() (form string, automorphisms float64) { return x.formFix
 
 // formFixing is Form for the isomorphisms that fix each of the first n agents.
 func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
-	var forms []string
-	copies := map[string]float64{} // by form, the complexes so far that have it
+	// Each complex is a graph. Agents and bound sites are vertices. Free sites only colour their agent.
+	complexes := make([]graph, len(x.agents))
+	vertexOf := make([]int, len(x.sites))
 	automorphisms = 1
-	for a, ag := range x.agents {
-		if !ag.deleted && x.complexOf(a) == a {
-			form, count := x.formOfComplex(a, n)
-			forms = append(forms, form)
-			// Isomorphic complexes can also be permuted: k of them in k! ways.
-			copies[form]++
-			automorphisms *= count * copies[form]
-		}
-	}
-	slices.Sort(forms)
-	return strings.Join(forms, ""), automorphisms
-}
-
-// formOfComplex is formFixing for the complex that holds one agent.
-func (x *Mixture) formOfComplex(member, n int) (form string, automorphisms float64) {
-	// Agents and bound sites are vertices. Free sites only colour their agent.
-	g := make(graph, 0, len(x.agents)+len(x.sites))
-	vertexOf := make([]int, len(x.sites)) // 0 for a site that is no vertex
-	freePermutations := 1.0               // of equal free sites, which the graph does not show
 	var free []uint64
-	for _, a := range x.members(member) {
-		ag, v := x.agents[a], len(g)
-		g = append(g, newVertex("", none))
+	for a, ag := range x.agents {
+		if ag.deleted {
+			continue
+		}
+		g := append(complexes[x.complexOf(a)], newVertex("", none))
+		v := len(g) - 1
 		free = free[:0]
 		for i := ag.first; i < ag.end; i++ {
 			colour := uint64(x.sites[i].state)<<32 | uint64(x.class(i))
@@ -56,20 +41,32 @@ func (x *Mixture) formOfComplex(member, n int) (form string, automorphisms float
 		}
 		slices.Sort(free)
 		for i, colour := range free {
-			rank := 1 + i - slices.Index(free, colour) // a run of k equal sites gives k!
-			freePermutations *= float64(rank)
+			// The graph does not show that k equal free sites can be permuted, in k! ways.
+			automorphisms *= float64(1 + i - slices.Index(free, colour))
 		}
 		identity := min(a, n) // the agents that are not fixed share one
 		g[v].colour = encode(free, uint64(ag.typ), uint64(identity), uint64(ag.compartment))
+		complexes[x.complexOf(a)] = g
 	}
-	for i, v := range vertexOf {
-		if v != 0 {
-			g[v].next[partnerEdge] = vertexOf[x.sites[i].link]
+	for i, s := range x.sites {
+		if s.link != none {
+			complexes[x.complexOf(int(s.owner))][vertexOf[i]].next[partnerEdge] = vertexOf[s.link]
 		}
 	}
-	form, automorphisms = canonicalForm(g)
-	return form, automorphisms * freePermutations
+	var forms []string
+	copies := map[string]float64{} // by form, the complexes so far that have it
+	for _, g := range complexes {
+		if g != nil {
+			form, count := canonicalForm(g)
+			forms = append(forms, form)
+			copies[form]++
+			automorphisms *= count * copies[form] // k isomorphic complexes can be permuted too
+		}
+	}
+	slices.Sort(forms)
+	return strings.Join(forms, ""), automorphisms
 }
+
 
 // Change returns a text that tells apart the mixtures y that rewrites make of x,
 // with the agents of x keeping their identity. It is empty if nothing changed.
