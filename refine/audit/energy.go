@@ -26,7 +26,8 @@ func (a *auditor) changingNonlinearEnergy() map[*model.Rule]bool {
 			target = influence.OfPattern(a.model, energy.Located())
 		}
 		for _, rule := range a.passive {
-			if rule.Arrhenius == nil && len(target.Changes(rule, influence.Raises))+len(target.Changes(rule, influence.Lowers)) > 0 {
+			changes := func(sign influence.Sign) bool { return len(target.Changes(rule, sign)) > 0 }
+			if rule.Arrhenius == nil && (changes(influence.Raises) || changes(influence.Lowers)) {
 				changing[rule] = true
 			}
 		}

@@ -65,7 +65,11 @@ func (c *checker) newValuation(settings []Setting) (*valuation, error) {
 }
 
 func cannotEvaluate(pos model.Pos, err error) *model.Diagnostic {
-	return &model.Diagnostic{Pos: pos, Cause: "this cannot be checked: " + err.Error(), Remedy: "Write it with constants and counts of patterns alone."}
+	return &model.Diagnostic{
+		Pos:    pos,
+		Cause:  "this cannot be checked: " + err.Error(),
+		Remedy: "Write it with constants and counts of patterns alone.",
+	}
 }
 
 // perturb returns valuations in which the shared constants have other values, and lists

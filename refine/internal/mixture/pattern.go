@@ -163,7 +163,8 @@ func newPattern(left, right *sitegraph.Graph) *Pattern {
 		first := len(p.sites)
 		for s := range contact.Sites(left.Type(a)) {
 			if *left.At(a, s) != (sitegraph.Site{}) || *right.At(a, s) != (sitegraph.Site{}) {
-				p.sites = append(p.sites, patternSite{agent: a, typ: s, class: contact.FirstSibling(s), siblings: int32(contact.NumSiblings(s))})
+				site := patternSite{agent: a, typ: s, class: contact.FirstSibling(s), siblings: int32(contact.NumSiblings(s))}
+				p.sites = append(p.sites, site)
 			}
 		}
 		absent := [2]bool{lhs: left.Absent(a), rhs: right.Absent(a)}

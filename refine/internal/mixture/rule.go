@@ -100,7 +100,8 @@ func (r *Rule) Fire(x *Mixture, fired func(Firing)) {
 			}
 			seen = append(seen, place)
 		}
-		fired(Firing{Result: y, Unary: x.joins(r.components[lhs], r.agentImage), LeavesJoined: y.joins(r.components[rhs], image)})
+		unary, leavesJoined := x.joins(r.components[lhs], r.agentImage), y.joins(r.components[rhs], image)
+		fired(Firing{Result: y, Unary: unary, LeavesJoined: leavesJoined})
 	})
 }
 
