@@ -11,7 +11,6 @@ import (
 	"strconv"
 
 	"github.com/catalog/catalog/refine/internal/thermo"
-
 	"github.com/catalog/catalog/schema/model"
 )
 

@@ -1,8 +1,8 @@
+package verify
+
 // This file holds the checks on one transition: that the rules refine the generators
 // (section 2.6 of the paper) at the rates that those demand, and that the transition
 // is in detailed balance with its reverse (section 2.5).
-
-package verify
 
 import (
 	"math"

@@ -1,9 +1,9 @@
+package verify
+
 // This file finds the change in energy of a transition from its definition, and from
 // that the rate that a generator demands. The energy is the sum of each pattern's cost
 // times its count (section 3.6 of the paper), plus any non-linear terms (section 3.8).
 // The rate is that of the linear kinetic model, log k = c − A(ε)·Δ (section 3.7).
-
-package verify
 
 import (
 	"maps"

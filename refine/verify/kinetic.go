@@ -1,8 +1,8 @@
+package verify
+
 // This file deals with the energy model's kinetic rules: those with rates of their own,
 // which need not keep detailed balance. The checks leave them out, and the report says
 // which of them change the energy.
-
-package verify
 
 import (
 	"math"

@@ -1,8 +1,8 @@
+package verify
+
 // This file picks the random mixtures to check. A mixture drawn blindly would seldom
 // hold a large pattern, so each is built around a seed: an energy pattern, or a side
 // of one of the model's rules. Others are states of a random walk from the initial species.
-
-package verify
 
 import (
 	"context"

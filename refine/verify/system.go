@@ -1,8 +1,8 @@
+package verify
+
 // This file tests the paper's main theorem (section 3.6) on small systems: the rules'
 // Markov chain has detailed balance for Boltzmann's distribution, and converges to it.
 // It enumerates the states breadth first, and weighs them along the tree of that search.
-
-package verify
 
 import (
 	"context"

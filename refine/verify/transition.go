@@ -1,8 +1,8 @@
+package verify
+
 // This file lists the transitions from one mixture, in the transition system of section
 // 2.4 of the paper. It fires the generators and the rules side by side, and groups the
 // firings by what they change.
-
-package verify
 
 import (
 	"math"

@@ -316,6 +316,16 @@ func TestHandWrittenRules(t *testing.T) {
 	}
 }
 
+// With {0} a generator closes no ring, so a rule need neither close nor open one.
+func TestGeneratorThatKeepsComplexesApart(t *testing.T) {
+	const bind = "A(l[.]), A(r[.]) <-> A(l[1]), A(r[1]) @ "
+	m := testkit.Read(t, "%energy: 'bond' A(l[1]), A(r[1]) @ 0\n'bind' "+bind+"Arrhenius(0.5, 0) {0}")
+	passes(t, run(t, m, testkit.Read(t, bind+"1 {0}, 1"), quick))
+	if run(t, m, testkit.Read(t, bind+"1, 1"), quick).Holds(verify.Generated) {
+		t.Error("a rule that closes rings passed")
+	}
+}
+
 func TestOneChangedConstantIsNamed(t *testing.T) {
 	rules := header + lone + strings.Replace(held, "'e' + ", "", 1)
 	report := run(t, testkit.Read(t, switches), testkit.Read(t, rules), quick)

@@ -67,7 +67,6 @@ func (x *Mixture) formFixing(n int) (form string, automorphisms float64) {
 	return strings.Join(forms, ""), automorphisms
 }
 
-
 // Change returns a text that tells apart the mixtures y that rewrites make of x,
 // with the agents of x keeping their identity. It is empty if nothing changed.
 func (x *Mixture) Change(y *Mixture) string {

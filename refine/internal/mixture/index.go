@@ -1,8 +1,8 @@
+package mixture
+
 // This file narrows a search by superimposed coding: the links and states of an agent
 // are hashed into one word, as in a Bloom filter. A pattern can match only if some
 // agent of the mixture has every bit that its first root asks for.
-
-package mixture
 
 import (
 	"slices"

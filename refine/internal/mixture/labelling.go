@@ -1,3 +1,5 @@
+package mixture
+
 // This file is canonical labelling by individualisation and refinement, the method of
 // McKay's nauty. Colour refinement orders the vertices as far as their neighbourhoods
 // tell them apart. Where some still tie, each in turn is put first (individualised) and
@@ -7,8 +9,6 @@
 //
 // It needs no rigidity, so interchangeable sites are vertices like any other. The search is
 // exponential in the worst case, and has no bound of its own.
-
-package mixture
 
 import (
 	"cmp"

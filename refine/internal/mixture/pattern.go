@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
-
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 

@@ -1,9 +1,9 @@
+package mixture
+
 // This file rewrites mixtures. A Kappa rule fires once for each embedding of its left
 // side (section 2.4 of the paper). A BNGL rule fires as in BioNetGen: once for each
 // place of its reaction centre, and only if its reactants and its products are the
 // complexes that it writes.
-
-package mixture
 
 import (
 	"math/rand/v2"
