@@ -132,7 +132,7 @@ func (p *printer) operation(e *model.Expr) {
 
 // number appends the magnitude of value. A whole number below 1e15 has no exponent.
 func (p *printer) number(value float64) {
-	if math.IsInf(value, 0) || math.IsNaN(value) {
+	if !isFinite(value) {
 		p.refuse("a number that is not finite")
 	}
 	format := byte('g')

@@ -3,9 +3,11 @@ package bngl
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -102,7 +104,7 @@ func (s *scanner) literal(a *model.Argument, depth int) (ok bool) {
 	}
 	a.Kind = model.NumberArgument
 	a.Number = s.perlSum(depth)
-	return !math.IsNaN(a.Number) && !math.IsInf(a.Number, 0)
+	return isFinite(a.Number)
 }
 
 // pairs reads elements as keys and values in turn. It reports whether every element has its
@@ -133,55 +135,38 @@ func (s *scanner) skipPerl() {
 	}
 }
 
-// perlSum parses arithmetic and returns its value, or NaN if it is outside the grammar or has
-// none. So do perlProduct and perlFactor.
+// perlSum parses arithmetic and returns its value, or NaN if it is outside the grammar or has none.
 func (s *scanner) perlSum(depth int) float64 {
-	value := s.perlProduct(depth)
-	for sign := s.perlSign(); sign != 0; sign = s.perlSign() {
-		value += sign * s.perlProduct(depth)
-	}
-	return value
+	return syntax.Binary(syntax.Arithmetic, s.takePerl, func() float64 { return s.perlFactor(depth) }, applyFinite)
 }
 
-// perlSign consumes a sign and returns 1 or −1, or else 0. To Perl, ++ and -- are no signs.
-func (s *scanner) perlSign() float64 {
-	switch {
-	case s.takeSpaced("++") || s.takeSpaced("--"):
+// takePerl is takeSpaced for an operator. To Perl, ++ and -- are no signs.
+func (s *scanner) takePerl(token string) bool {
+	s.skipSpaces()
+	return !strings.HasPrefix(s.rest(), "++") && !strings.HasPrefix(s.rest(), "--") && s.takeSpaced(token)
+}
+
+func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// applyFinite applies op, or gives NaN unless every argument is finite.
+func applyFinite(op model.Op, args ...float64) float64 {
+	if slices.ContainsFunc(args, func(x float64) bool { return !isFinite(x) }) {
 		return math.NaN()
-	case s.takeSpaced("+"):
-		return 1
-	case s.takeSpaced("-"):
-		return -1
 	}
-	return 0
-}
-
-func (s *scanner) perlProduct(depth int) float64 {
-	value := s.perlFactor(depth)
-	for {
-		switch {
-		case s.takeSpaced("*"):
-			value *= s.perlFactor(depth)
-		case s.takeSpaced("/"):
-			value /= s.perlFactor(depth)
-			if math.IsInf(value, 0) {
-				value = math.NaN()
-			}
-		default:
-			return value
-		}
-	}
+	return op.Eval(args...)
 }
 
 // perlNumber matches a decimal number. It stops after the 0 of one that Perl reads as octal.
 var perlNumber = regexp.MustCompile(`^((0|[1-9]\d*)(\.\d*)?|\.\d+)([eE][-+]?\d+)?`)
 
 func (s *scanner) perlFactor(depth int) float64 {
-	if depth >= maxArgumentNesting {
+	switch {
+	case depth >= maxArgumentNesting:
 		return math.NaN()
-	}
-	if sign := s.perlSign(); sign != 0 {
-		return sign * s.perlFactor(depth+1)
+	case s.takePerl("+"):
+		return s.perlFactor(depth + 1)
+	case s.takePerl("-"):
+		return -s.perlFactor(depth + 1)
 	}
 	digits := perlNumber.FindString(s.rest())
 	s.at += len(digits)
@@ -197,9 +182,5 @@ func (s *scanner) perlFactor(depth int) float64 {
 	if !s.takeSpaced("**") {
 		return base
 	}
-	exponent := s.perlFactor(depth + 1)
-	if math.IsNaN(base + exponent) { // Pow would give 1 for NaN**0 and 1**NaN
-		return math.NaN()
-	}
-	return math.Pow(base, exponent)
+	return applyFinite(model.Pow, base, s.perlFactor(depth+1))
 }

@@ -1,8 +1,5 @@
 package bngl
 
-// This file parses expressions by recursive descent, with one step for each level of
-// precedence. A parameter named depth counts the brackets that enclose the scanner.
-
 import (
 	"fmt"
 	"math"
@@ -25,28 +22,16 @@ type use struct {
 // localFunction is the entry of TextOnly for the definition or a call of a function with arguments.
 const localFunction = "local function"
 
-type operator struct {
-	token string
-	op    model.Op
-}
-
-// levels lists the binary operators from the lowest precedence to the highest. In
-// BioNetGen all group from the left, powers too, and a sign binds tighter than any.
-// A token comes before any shorter one that it starts with.
-var levels = [...][]operator{
-	{{token: "&&", op: model.And}, {token: "||", op: model.Or}},
+// levels lists the binary operators from the loosest to the tightest. A power is tighter still, and
+// a sign tighter than any. A token comes before any shorter one that it starts with.
+var levels = append([][]syntax.Operator{
+	{{Token: "&&", Op: model.And}, {Token: "||", Op: model.Or}},
 	{
-		{token: "<=", op: model.LessOrEqual}, {token: ">=", op: model.GreaterOrEqual},
-		{token: "<", op: model.Less}, {token: ">", op: model.Greater},
-		{token: "==", op: model.Equal}, {token: "!=", op: model.NotEqual}, {token: "~=", op: model.NotEqual},
+		{Token: "<=", Op: model.LessOrEqual}, {Token: ">=", Op: model.GreaterOrEqual},
+		{Token: "<", Op: model.Less}, {Token: ">", Op: model.Greater},
+		{Token: "==", Op: model.Equal}, {Token: "!=", Op: model.NotEqual}, {Token: "~=", Op: model.NotEqual},
 	},
-	{{token: "+", op: model.Add}, {token: "-", op: model.Sub}},
-	{{token: "*", op: model.Mul}, {token: "/", op: model.Div}},
-	{{token: "**", op: model.Pow}, {token: "^", op: model.Pow}},
-}
-
-// sumLevel is the index of + and - in levels.
-const sumLevel = 2
+}, syntax.Arithmetic...)
 
 // term is an expression with the height of its tree.
 type term struct {
@@ -55,7 +40,17 @@ type term struct {
 }
 
 // expr parses an expression. The result is never nil, even after an error.
-func (s *scanner) expr() *model.Expr { return s.binary(0, 0).Expr }
+func (s *scanner) expr() *model.Expr { return s.term().Expr }
+
+func (s *scanner) term() term { return syntax.Binary(levels, s.takeSpaced, s.power, s.apply) }
+
+// nested parses an expression within brackets.
+func (s *scanner) nested() term {
+	s.nesting++
+	t := s.term()
+	s.nesting--
+	return t
+}
 
 // apply returns op applied to args, and fails if the tree grows too high.
 func (s *scanner) apply(op model.Op, args ...term) term {
@@ -76,96 +71,52 @@ func (s *scanner) checkNesting(depth int) {
 	}
 }
 
-// operator consumes an operator of a level, if one comes next.
-func (s *scanner) operator(level int) (model.Op, bool) {
-	for _, o := range levels[level] {
-		if s.takeSpaced(o.token) {
-			return o.op, true
-		}
-	}
-	return 0, false
-}
-
-// binary parses an expression whose operators outside brackets are of a level or higher.
-func (s *scanner) binary(level, depth int) term {
-	switch level {
-	case len(levels):
-		return s.signed(depth)
-	case sumLevel:
-		return s.sum(depth)
-	}
+// power parses a chain of powers, which BioNetGen groups from the left.
+func (s *scanner) power() term {
 	s.skipSpaces()
 	from := s.at
-	left := s.binary(level+1, depth)
-	for {
-		op, found := s.operator(level)
-		if !found {
-			return left
-		}
-		if op == model.Pow && s.text[from] == '-' && left.Op != model.Pow {
+	t := s.signed()
+	for s.takeSpaced("**") || s.takeSpaced("^") {
+		if s.text[from] == '-' && t.Op != model.Pow {
 			s.warn(from, "BioNetGen reads -x^y as (-x)^y, and its simulators do not always agree",
 				"Write -(x^y) or (-(x))^y.")
 		}
-		right := s.binary(level+1, depth)
-		left = s.apply(op, left, right)
+		t = s.apply(model.Pow, t, s.signed())
 	}
-}
-
-// sum is binary for sumLevel. A chain such as a - b + c becomes one Add of a, -b and c, so
-// that a long sum is not a deep tree. Only a lone difference becomes a Sub.
-func (s *scanner) sum(depth int) term {
-	first := s.binary(sumLevel+1, depth)
-	op, found := s.operator(sumLevel)
-	if !found {
-		return first
-	}
-	terms := []term{first}
-	for found {
-		next := s.binary(sumLevel+1, depth)
-		subtracted := op == model.Sub
-		op, found = s.operator(sumLevel)
-		if subtracted && !found && len(terms) == 1 {
-			return s.apply(model.Sub, first, next)
-		}
-		if subtracted {
-			next = s.apply(model.Neg, next)
-		}
-		terms = append(terms, next)
-	}
-	return s.apply(model.Add, terms...)
+	return t
 }
 
 // signed parses a primary with at most one sign or logical negation before it.
-func (s *scanner) signed(depth int) term {
+func (s *scanner) signed() term {
 	switch {
 	case s.takeSpaced("-"):
-		operand := s.primary(depth)
+		operand := s.primary()
 		if operand.Op == model.Number {
 			return term{Expr: model.Negate(operand.Expr)}
 		}
 		return s.apply(model.Neg, operand)
 	case s.takeSpaced("!") || s.takeSpaced("~"):
-		return s.apply(model.Not, s.primary(depth))
+		return s.apply(model.Not, s.primary())
 	}
 	s.takeSpaced("+")
-	return s.primary(depth)
+	return s.primary()
 }
 
 // primary parses a number, a variable, a call or an expression in brackets.
-func (s *scanner) primary(depth int) term {
-	s.checkNesting(depth)
+func (s *scanner) primary() term {
+	s.checkNesting(s.nesting)
 	s.charge(1)
 	s.skipSpaces()
 	c := s.peek()
 	switch {
 	case s.take("("):
-		inner := s.binary(0, depth+1)
+		inner := s.nested()
 		s.closeBracket()
 		return inner
 	case syntax.IsDigit(c) || c == '.':
 		return term{Expr: s.number()}
 	case isNameStart(c):
-		return s.reference(depth)
+		return s.reference()
 	}
 	s.failExpected("a number, a name or a bracket", "Write an expression such as 2*k or exp(-(a + b)).")
 	return term{Expr: model.Num(0)}
@@ -205,7 +156,7 @@ func (s *scanner) atExponentSign() bool {
 }
 
 // reference parses a variable or a call. It adds any name that is not built in to s.uses.
-func (s *scanner) reference(depth int) term {
+func (s *scanner) reference() term {
 	from := s.at
 	name := s.word()
 	if !s.takeSpaced("(") {
@@ -215,7 +166,7 @@ func (s *scanner) reference(depth int) term {
 		s.uses = append(s.uses, use{name: name, at: from})
 		return term{Expr: model.Var(name)}
 	}
-	args := s.arguments(name, depth)
+	args := s.arguments(name)
 	arity, orMore, builtIn := arityOf(name)
 	if !builtIn {
 		s.uses = append(s.uses, use{name: name, at: from, arguments: int32(len(args)), called: true})
@@ -232,13 +183,13 @@ func (s *scanner) reference(depth int) term {
 }
 
 // arguments parses what follows the opening bracket in a call of function.
-func (s *scanner) arguments(function string, depth int) []term {
+func (s *scanner) arguments(function string) []term {
 	var args []term
 	for more := s.peek() != ')'; more; more = s.takeSpaced(",") {
 		if function == "TFUN" && len(args) == 1 { // the name of a file
 			args = append(args, term{Expr: &model.Expr{Op: model.Opaque, Name: s.quoted()}})
 		} else {
-			args = append(args, s.binary(0, depth+1))
+			args = append(args, s.nested())
 		}
 	}
 	s.closeBracket()

@@ -85,6 +85,7 @@ type scanner struct {
 	*line
 	report   *report
 	at       int // the offset of the next character in text
+	nesting  int // how many brackets of an expression enclose it
 	failed   bool
 	uses     []use    // the variables that the statement's expressions name
 	textOnly []string // the constructs that the model's fields cannot hold: the statement's TextOnly

@@ -9,26 +9,17 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// Expressions are parsed by recursive descent, with one method for each level of
-// precedence. From the loosest to the tightest, these are:
-//
-//	expression   ||, and then [?] [:]
-//	conjunction  &&
-//	comparison   < <= > >= = <>
-//	sum          + -
-//	product      * /
-//	remainder    [mod]
-//	power        ^, which groups to the right
-//	operand      a minus sign, a function, or an atom
-
-var comparisons = map[string]model.Op{
-	"<":  model.Less,
-	"<=": model.LessOrEqual,
-	">":  model.Greater,
-	">=": model.GreaterOrEqual,
-	"=":  model.Equal,
-	"<>": model.NotEqual,
-}
+// levels lists the binary operators from the loosest to the tightest. [?] [:] is looser still. Tighter
+// are [mod], then ^, which groups to the right, and then a minus sign or a function.
+var levels = append([][]syntax.Operator{
+	{{Token: "||", Op: model.Or}},
+	{{Token: "&&", Op: model.And}},
+	{
+		{Token: "<", Op: model.Less}, {Token: "<=", Op: model.LessOrEqual},
+		{Token: ">", Op: model.Greater}, {Token: ">=", Op: model.GreaterOrEqual},
+		{Token: "=", Op: model.Equal}, {Token: "<>", Op: model.NotEqual},
+	},
+}, syntax.Arithmetic...)
 
 // term is a parsed expression. Kappa keeps numbers and conditions apart.
 type term struct {
@@ -68,13 +59,13 @@ func (p *parser) logical(t term) term {
 	return t
 }
 
-// apply applies op to args, and checks their kinds and the depth.
-func (p *parser) apply(op model.Op, at place, args ...term) term {
+// apply applies op to args, and checks their kinds and the depth. The result is at the first.
+func (p *parser) apply(op model.Op, args ...term) term {
 	p.charge(1)
 	connective := op == model.And || op == model.Or || op == model.Not
 	t := term{
 		expr:        &model.Expr{Op: op, Args: make([]*model.Expr, len(args))},
-		at:          at,
+		at:          args[0].at,
 		isCondition: op >= model.Less, // the comparisons and connectives end the list of operators
 	}
 	for i, arg := range args {
@@ -87,6 +78,13 @@ func (p *parser) apply(op model.Op, at place, args ...term) term {
 		t.depth = max(t.depth, arg.depth+1)
 	}
 	p.checkNesting(t.depth)
+	return t
+}
+
+// prefix is apply for an operator that stands before its arguments, at the given place.
+func (p *parser) prefix(op model.Op, at place, args ...term) term {
+	t := p.apply(op, args...)
+	t.at = at
 	return t
 }
 
@@ -107,17 +105,14 @@ func (p *parser) nested(parse func() term) term {
 }
 
 func (p *parser) expression() term {
-	t := p.conjunction()
-	for p.accept("||") {
-		t = p.apply(model.Or, t.at, t, p.conjunction())
-	}
+	t := p.binary(levels)
 	if !p.accept("[?]") {
 		return t
 	}
 	const remedy = "Write (condition) [?] value [:] (other value)."
 	then := p.nested(p.expression)
 	p.expect("[:]", remedy)
-	t = p.apply(model.If, t.at, t, then, p.nested(p.operand))
+	t = p.apply(model.If, t, then, p.nested(p.operand))
 	switch p.tok.text {
 	case "+", "-", "*", "/", "^", "[mod]", "[?]", "<", ">", "=", "<>":
 		p.stop(p.tok.at, "it is not clear whether "+p.tok.describe()+" belongs to the value after [:]", remedy)
@@ -125,61 +120,16 @@ func (p *parser) expression() term {
 	return t
 }
 
-func (p *parser) conjunction() term {
-	t := p.comparison()
-	for p.accept("&&") {
-		t = p.apply(model.And, t.at, t, p.comparison())
-	}
-	return t
+func (p *parser) binary(levels [][]syntax.Operator) term {
+	return syntax.Binary(levels, p.accept, p.remainder, p.apply)
 }
 
-func (p *parser) comparison() term {
-	t := p.sum()
-	if op, ok := comparisons[p.tok.text]; ok {
-		p.advance()
-		return p.apply(op, t.at, t, p.sum())
-	}
-	return t
-}
-
-// sum makes a chain of any length one Add, so that it counts as one level of nesting.
-// Only a difference of two terms is a Sub.
-func (p *parser) sum() term {
-	first := p.product()
-	if p.tok.text != "+" && p.tok.text != "-" {
-		return first
-	}
-	terms := []term{first}
-	for p.accept("+") || p.accept("-") {
-		minus := p.last.text == "-"
-		t := p.product()
-		if minus && len(terms) == 1 && p.tok.text != "+" && p.tok.text != "-" {
-			return p.apply(model.Sub, first.at, first, t)
-		}
-		if minus {
-			t = p.apply(model.Neg, t.at, t)
-		}
-		terms = append(terms, t)
-	}
-	return p.apply(model.Add, first.at, terms...)
-}
-
-func (p *parser) product() term {
-	t := p.remainder()
-	for p.accept("*") || p.accept("/") {
-		op := model.Mul
-		if p.last.text == "/" {
-			op = model.Div
-		}
-		t = p.apply(op, t.at, t, p.remainder())
-	}
-	return t
-}
+func (p *parser) product() term { return p.binary(syntax.Arithmetic[1:]) }
 
 func (p *parser) remainder() term {
 	t := p.power()
 	for p.accept("[mod]") {
-		t = p.apply(model.Call, t.at, t, p.power())
+		t = p.apply(model.Call, t, p.power())
 		t.expr.Name = "mod"
 	}
 	return t
@@ -194,7 +144,7 @@ func (p *parser) power() term {
 	if negative {
 		p.warn(t.at, "in Kappa 4 a minus sign binds tighter than ^, so this is (-x) ^ n", "Write -(x ^ n) or (-x) ^ n.")
 	}
-	return p.apply(model.Pow, t.at, t, p.nested(p.power))
+	return p.apply(model.Pow, t, p.nested(p.power))
 }
 
 // kasimPi is the value of [pi] in KaSim.
@@ -202,6 +152,16 @@ const kasimPi = 3.14159265
 
 // opaque returns an expression that only KaSim can evaluate.
 func opaque(text string) *model.Expr { return &model.Expr{Op: model.Opaque, Name: text} }
+
+// constants holds the operands that are one fixed token.
+var constants = map[string]*model.Expr{
+	"INF": model.Num(math.Inf(1)), "inf": model.Num(math.Inf(1)), "[inf]": model.Num(math.Inf(1)),
+	"[true]": model.Num(1), "[false]": model.Num(0),
+	"[pi]": {Op: model.Number, Value: kasimPi, Name: "[pi]"},
+	"[T]":  {Op: model.Time},
+	"[E]":  opaque("[E]"), "[E-]": opaque("[E-]"), "[Emax]": opaque("[Emax]"),
+	"[Tsim]": opaque("[Tsim]"), "[Tmax]": opaque("[Tmax]"),
+}
 
 func (p *parser) operand() term {
 	t := p.tok
@@ -215,25 +175,15 @@ func (p *parser) operand() term {
 		return p.negation()
 	case "|":
 		return p.bars()
-	case "INF", "inf", "[inf]":
-		return p.leaf(model.Num(math.Inf(1)))
-	case "[pi]":
-		return p.leaf(&model.Expr{Op: model.Number, Value: kasimPi, Name: t.text})
-	case "[true]":
-		return p.leaf(model.Num(1))
-	case "[false]":
-		return p.leaf(model.Num(0))
-	case "[T]":
-		return p.leaf(&model.Expr{Op: model.Time})
-	case "[E]", "[E-]", "[Tsim]", "[Emax]", "[Tmax]":
-		return p.leaf(opaque(t.text))
 	case "[not]":
 		p.advance()
-		return p.apply(model.Not, t.at, p.nested(p.operand))
+		return p.prefix(model.Not, t.at, p.nested(p.operand))
 	}
 	switch {
 	case t.kind == number:
 		return p.number()
+	case constants[t.text] != nil:
+		return p.leaf(*constants[t.text])
 	case t.kind == label, t.kind == identifier && !isKeyword(t.text):
 		return p.reference()
 	case t.kind != operator || functions[t.text] == "":
@@ -244,11 +194,11 @@ func (p *parser) operand() term {
 }
 
 // leaf consumes a token that stands for e.
-func (p *parser) leaf(e *model.Expr) term {
+func (p *parser) leaf(e model.Expr) term {
 	p.charge(1)
-	isCondition := p.atBoolean()
-	t := p.advance()
-	return term{expr: e, at: t.at, isCondition: isCondition}
+	t := term{expr: &e, at: p.tok.at, isCondition: p.atBoolean()}
+	p.advance()
+	return t
 }
 
 func (p *parser) atBoolean() bool { return p.tok.text == "[true]" || p.tok.text == "[false]" }
@@ -260,7 +210,7 @@ func (p *parser) call() term {
 	if function.text == "[min]" || function.text == "[max]" {
 		args = append(args, p.nested(p.operand))
 	}
-	t := p.apply(model.Call, function.at, args...)
+	t := p.prefix(model.Call, function.at, args...)
 	t.expr.Name = functions[function.text]
 	return t
 }
@@ -286,7 +236,7 @@ func (p *parser) negation() term {
 	}
 	e := p.numeric(t).expr
 	if e.Op != model.Number || math.Signbit(e.Value) {
-		return p.apply(model.Neg, at, t)
+		return p.prefix(model.Neg, at, t)
 	}
 	e.Value = -e.Value
 	if e.Name != "" {
@@ -297,13 +247,11 @@ func (p *parser) negation() term {
 
 // number reads a number, and keeps the author's spelling as its Name.
 func (p *parser) number() term {
-	p.charge(1)
-	t := p.advance()
-	value, err := strconv.ParseFloat(t.text, 64)
+	value, err := strconv.ParseFloat(p.tok.text, 64)
 	if err != nil {
-		p.stop(t.at, "the number "+t.describe()+" is too large", "Write INF for infinity.")
+		p.stop(p.tok.at, "the number "+p.tok.describe()+" is too large", "Write INF for infinity.")
 	}
-	return term{expr: &model.Expr{Op: model.Number, Value: value, Name: t.text}, at: t.at}
+	return p.leaf(model.Expr{Op: model.Number, Value: value, Name: p.tok.text})
 }
 
 // reference reads the name of a variable, or of a counter's value.

@@ -1,6 +1,9 @@
 package kappa
 
-import "github.com/catalog/catalog/schema/model"
+import (
+	"github.com/catalog/catalog/schema/internal/syntax"
+	"github.com/catalog/catalog/schema/model"
+)
 
 var effects = []string{
 	"$ADD", "$DEL", "$APPLY", "$UPDATE", "$SNAPSHOT", "$STOP", "$DIN", "$TRACK", "$PRINT", "$PLOTENTRY", "$SPECIES_OF",
@@ -219,7 +222,7 @@ func (p *parser) fragment() fragment {
 	if p.tok.kind == stringLiteral {
 		return fragment{text: p.advance().text}
 	}
-	return fragment{value: p.numeric(p.sum()).expr}
+	return fragment{value: p.numeric(p.binary(syntax.Arithmetic)).expr}
 }
 
 // atWrappedMessage reports whether the next token is a parenthesis around a whole message,

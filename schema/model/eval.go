@@ -70,7 +70,7 @@ func (env *Env) Eval(e *Expr) (float64, error) {
 	if e.Op == Call {
 		return call(e.Name, args)
 	}
-	return operate(e.Op, args), nil
+	return e.Op.Eval(args...), nil
 }
 
 // variable returns the value of a variable, and remembers it unless it depends on a count.
@@ -94,8 +94,8 @@ func (env *Env) variable(name string) (float64, error) {
 	return value, err
 }
 
-// operate applies any operator that has arguments, other than Call.
-func operate(op Op, x []float64) float64 {
+// Eval applies any operator that has arguments, other than Call.
+func (op Op) Eval(x ...float64) float64 {
 	switch op {
 	case Add:
 		return fold(x, func(a, b float64) float64 { return a + b })

@@ -1,8 +1,62 @@
 package syntax
 
 import (
+	"slices"
+
 	"github.com/catalog/catalog/schema/model"
 )
+
+// An Operator is a binary operator, with the token that spells it.
+type Operator struct {
+	Token string
+	Op    model.Op
+}
+
+// Arithmetic has the levels of sums and of products, which every notation writes alike.
+var Arithmetic = [][]Operator{
+	{{Token: "+", Op: model.Add}, {Token: "-", Op: model.Sub}},
+	{{Token: "*", Op: model.Mul}, {Token: "/", Op: model.Div}},
+}
+
+// Binary parses operands with operators between them, by recursive descent. The levels list the
+// operators from the lowest precedence to the highest, and all group from the left. The function
+// accept consumes a token if it comes next, and apply makes a term of others.
+//
+// A chain such as a - b + c becomes one Add of a, -b and c, so that a long sum is not a deep
+// tree. Only a lone difference becomes a Sub.
+func Binary[T any](levels [][]Operator, accept func(string) bool, operand func() T, apply func(model.Op, ...T) T) T {
+	if len(levels) == 0 {
+		return operand()
+	}
+	left := Binary(levels[1:], accept, operand, apply)
+	var terms []T // of a sum, after the first
+	for op, found := acceptOperator(levels[0], accept); found; {
+		right := Binary(levels[1:], accept, operand, apply)
+		next, more := acceptOperator(levels[0], accept)
+		switch {
+		case op == model.Add:
+			terms = append(terms, right)
+		case op == model.Sub && (more || terms != nil):
+			terms = append(terms, apply(model.Neg, right))
+		default:
+			left = apply(op, left, right)
+		}
+		op, found = next, more
+	}
+	if terms == nil {
+		return left
+	}
+	return apply(model.Add, slices.Insert(terms, 0, left)...)
+}
+
+func acceptOperator(level []Operator, accept func(string) bool) (model.Op, bool) {
+	for _, o := range level {
+		if accept(o.Token) {
+			return o.Op, true
+		}
+	}
+	return 0, false
+}
 
 // MaxNesting is the deepest expression that a reader accepts. Public models write a table
 // of several hundred rows as nested calls of if.
