@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -50,13 +51,9 @@ func (b *graphBuilder) lookUp(s *scanner, patterns []pattern) []typedMolecule {
 // reported once, even if the statement already has an error.
 func (b *graphBuilder) failUndeclared(s *scanner, m *molecule) {
 	if !b.reported[m.name] && !s.report.Stopped() {
-		names := make([]string, b.contact.NumAgentTypes())
-		for t := range names {
-			names[t] = b.contact.AgentName(sitegraph.AgentType(t))
-		}
 		remedy := "Add it to the molecule types block."
 		if len(m.name) > 1 { // every single letter is near every other
-			remedy = model.Suggest(m.name, names, remedy)
+			remedy = model.Suggest(m.name, syntax.AgentNames(b.contact), remedy)
 		}
 		s.report.Fail(s.pos(m.at), fmt.Sprintf("molecule type %q is not declared", m.name), remedy)
 		b.reported[m.name] = true
@@ -74,12 +71,8 @@ func (b *graphBuilder) lookUpSites(s *scanner, m *molecule, t sitegraph.AgentTyp
 	for i, c := range m.components {
 		first, found := b.contact.Site(t, c.name)
 		if !found {
-			var names []string
-			for site := range b.contact.Sites(t) {
-				names = append(names, b.contact.SiteName(site))
-			}
 			s.fail(c.at, fmt.Sprintf("%s has no site %q", m.name, c.name),
-				model.Suggest(c.name, names, "Add it to the molecule type."))
+				model.Suggest(c.name, syntax.SiteNames(b.contact, t), "Add it to the molecule type."))
 			return nil
 		}
 		siblings := b.contact.NumSiblings(first)

@@ -66,16 +66,13 @@ func readPattern(contact *sitegraph.ContactGraph, text string, located bool) (mo
 	if len(s.textOnly) > 0 {
 		s.fail(p.at, "a pattern cannot have a "+s.textOnly[0]+" here", "Write only molecules, sites, states and bonds.")
 	}
-	inferred := contact == nil
-	if inferred {
-		types := typeInference{types: map[string]*inferredType{}}
-		types.add(s, []pattern{p})
-		contact = contactOf(types.agents())
+	graphs := graphBuilder{contact: contact, reported: map[string]bool{}, compartments: map[string]bool{p.compartment: true}}
+	if contact == nil {
+		graphs.contact = syntax.ContactOf(graphs.inferTypes([]pendingStatement{{scanner: s, patterns: []pattern{p}}}))
 	}
 	if s.failed {
 		return model.Pattern{}, s.report.Errors
 	}
-	graphs := graphBuilder{contact: contact, reported: map[string]bool{}, compartments: map[string]bool{p.compartment: true}}
 	for _, m := range p.molecules {
 		graphs.compartments[m.compartment] = true
 	}
@@ -83,8 +80,8 @@ func readPattern(contact *sitegraph.ContactGraph, text string, located bool) (mo
 	if s.failed {
 		return model.Pattern{}, s.report.Errors
 	}
-	if inferred {
-		contact.AddBonds(nil, result.Graph)
+	if contact == nil {
+		graphs.contact.AddBonds(nil, result.Graph)
 	}
 	return result, nil
 }
@@ -130,7 +127,11 @@ func (r *reader) readBlocks(sources []*model.Source) {
 	}
 
 	pending = slices.DeleteFunc(pending, func(p pendingStatement) bool { return p.failed })
-	r.makeContactGraph(pending)
+	if len(r.statements[moleculeTypes]) == 0 {
+		r.model.Agents = r.graphs.inferTypes(pending)
+	}
+	r.model.Contact = syntax.ContactOf(r.model.Agents)
+	r.graphs.contact = r.model.Contact
 	// In the order of the text, an undeclared molecule type is reported at its first use.
 	slices.SortStableFunc(pending, func(a, b pendingStatement) int {
 		return syntax.CompareLines(a.firstLine(), b.firstLine(), sources)
@@ -178,23 +179,6 @@ func (r *reader) parseBlocks() (pending []pendingStatement, rules []*rule) {
 	r.keepAsText(populationMaps, model.PopulationMapKind)
 	r.readActions()
 	return pending, rules
-}
-
-// makeContactGraph makes the contact graph from the declared molecule types. If there
-// are none, it infers them from the patterns of the statements.
-func (r *reader) makeContactGraph(statements []pendingStatement) {
-	if len(r.statements[moleculeTypes]) == 0 {
-		types := typeInference{types: map[string]*inferredType{}}
-		for _, statement := range statements {
-			types.add(statement.scanner, statement.patterns)
-		}
-		r.model.Agents = types.agents()
-		for name := range types.types {
-			r.graphs.reported[name] = true // a type that agents left out already has its error
-		}
-	}
-	r.model.Contact = contactOf(r.model.Agents)
-	r.graphs.contact = r.model.Contact
 }
 
 // keepAsText adds the statements of a block to the model's Directives, unparsed.

@@ -43,16 +43,6 @@ func (b *option) build(r *reader, s *statement) {
 	r.addDirective(s, &model.Directive{Kind: model.SimulatorOptionKind, KeepsKinetics: true})
 }
 
-// addVariable leaves the Text to [reader.finishVariables], which prints in the order of dependence.
-func (r *reader) addVariable(s *statement, b *variable) {
-	r.model.Variables = append(r.model.Variables, &model.Variable{
-		Statement: r.statement(s),
-		Name:      b.name.text,
-		Value:     b.value,
-		Observed:  b.observed,
-	})
-}
-
 func (b *energy) build(r *reader, s *statement) {
 	e := &model.Energy{Name: b.name.text, Cost: b.cost}
 	var printPattern func()

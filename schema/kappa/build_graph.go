@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/schema/internal/syntax"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -12,7 +13,6 @@ import (
 type bondEnd struct {
 	agent  int
 	site   sitegraph.SiteType
-	link   word
 	closed bool // it is the second end
 }
 
@@ -28,12 +28,12 @@ func (r *reader) graph(m, opposite mixture) *sitegraph.Graph {
 		if a.absent() {
 			name = opposite[i].name
 		}
-		t := r.agentType(name)
+		t, found := r.agentType(name)
 		switch {
-		case t == nil || !r.chargeSites(name.at, len(t.sites)+1):
+		case !found || !r.chargeSites(name.at, g.Contact().NumSites(t)+len(r.counters[name.text])+1):
 			ok = false
 		case a.absent():
-			g.AddAbsent(t.id)
+			g.AddAbsent(t)
 		case !r.addAgent(g, t, a, bonds):
 			ok = false
 		}
@@ -45,57 +45,58 @@ func (r *reader) graph(m, opposite mixture) *sitegraph.Graph {
 }
 
 // addAgent adds a to g, and reports whether all its sites are valid.
-func (r *reader) addAgent(g *sitegraph.Graph, t *agentType, a *agent, bonds map[string]bondEnd) bool {
-	g.Add(t.id)
+func (r *reader) addAgent(g *sitegraph.Graph, t sitegraph.AgentType, a *agent, bonds map[string]bondEnd) bool {
+	g.Add(t)
+	mentions := map[string]int{}
 	ok := true
-	for i := range a.sites {
-		if !r.addSite(g, t, a, &a.sites[i], bonds) {
+	for i, s := range a.sites {
+		if !r.addSite(g, a, &a.sites[i], mentions[s.name.text], bonds) {
 			ok = false
 		}
-	}
-	for _, s := range a.sites {
-		declared := t.sites[s.name.text]
-		if declared != nil {
-			declared.seen = false
-		}
+		mentions[s.name.text]++
 	}
 	return ok
 }
 
-// addSite records s on the last agent of g, and reports whether s is valid. Counters are
-// checked, but have no place in a site graph.
-func (r *reader) addSite(g *sitegraph.Graph, t *agentType, a *agent, s *site, bonds map[string]bondEnd) bool {
-	name := s.name
-	declared := r.siteType(t, name)
+// addSite records s on the last agent of g, and reports whether s is valid. Counters are checked,
+// but have no place in a site graph. A contact graph from BNGL may repeat a site, whose mentions
+// then take its siblings in order.
+func (r *reader) addSite(g *sitegraph.Graph, a *agent, s *site, earlierMentions int, bonds map[string]bondEnd) bool {
+	contact, last, name := g.Contact(), g.Len()-1, s.name
+	isCounter := r.counters[a.name.text][name.text] != ""
+	var id sitegraph.SiteType
+	siblings := 1
+	if !isCounter {
+		first, found := r.siteType(g.Type(last), name)
+		if !found {
+			return false
+		}
+		id, siblings = first+sitegraph.SiteType(earlierMentions), contact.NumSiblings(first)
+	}
 	switch {
-	case declared == nil:
-		return false
-	case declared.seen:
+	case earlierMentions >= siblings:
 		r.fail(name.at, "site "+quote(name.text)+" is mentioned twice",
 			"Write its state and link together, as in x{p}[1].")
 		return false
-	case s.isCounter() && !declared.isCounter():
+	case s.isCounter() && !isCounter:
 		r.fail(name.at, quote(name.text)+" is not declared as a counter", "Declare it, as in %agent: A(c{=0 / +=8}).")
 		return false
-	case declared.isCounter() && !s.isCounter() && (s.state.text != "" || s.link.text != ""):
+	case isCounter && !s.isCounter() && (s.state.text != "" || s.link.text != ""):
 		r.fail(name.at, quote(name.text)+" is a counter, which has neither state nor link",
 			"Test it as in c{=1} or c{>=1}.")
 		return false
-	}
-	declared.seen = true
-	if declared.isCounter() {
+	case isCounter:
 		return true
-	}
-	if s.state.text != "" {
-		state, found := findState(g.Contact(), declared.id, s.state.text)
+	case s.state.text != "":
+		state, found := findState(contact, id, s.state.text)
 		if !found {
 			r.fail(s.state.at, "site "+name.text+" of "+a.name.text+" has no state "+quote(s.state.text),
-				r.suggest(s.state.text, g.Contact().States(declared.id), "Add the state to the site in its %agent line."))
+				r.suggest(s.state.text, contact.States(id), "Add the state to the site in its %agent line."))
 			return false
 		}
-		g.At(g.Len()-1, declared.id).State = state
+		g.At(last, id).State = state
 	}
-	return r.addLink(g, declared.id, s.link, bonds)
+	return r.addLink(g, id, s.link, bonds)
 }
 
 // findState looks up a state by its name, or by the spelling that [stateName] gives it:
@@ -127,7 +128,7 @@ func (r *reader) addLink(g *sitegraph.Graph, s sitegraph.SiteType, link word, bo
 			r.fail(link.at, "bond "+link.text+" has more than two ends", "Give each bond a number of its own.")
 			return false
 		}
-		bonds[link.text] = bondEnd{agent: last, site: s, link: link, closed: found}
+		bonds[link.text] = bondEnd{agent: last, site: s, closed: found}
 		if found {
 			g.Bind(other.agent, other.site, last, s)
 			r.mention(other.site, s)
@@ -153,7 +154,7 @@ func (r *reader) checkBondsClosed(m mixture, bonds map[string]bondEnd) bool {
 		for _, s := range a.sites {
 			end, found := bonds[s.link.text]
 			if found && !end.closed {
-				r.fail(end.link.at, "bond "+end.link.text+" has only one end",
+				r.fail(s.link.at, "bond "+s.link.text+" has only one end",
 					"Write the number on the site at its other end, or write _ for a bond to anything.")
 				closed = false
 			}
@@ -180,27 +181,26 @@ func (r *reader) fillDefaults(g *sitegraph.Graph, i int, a *agent) (filled bool)
 				"Write the partner, or make the site free. The reverse of a rule makes what the rule deletes.")
 		}
 	}
-	t := r.types[a.name.text]
-	for _, s := range t.declaration.sites {
-		declared := t.sites[s.name.text]
-		if declared.isCounter() {
+	t, _ := r.types.Agent(a.name.text, model.Pos{})
+	for _, s := range t.Sites {
+		id, isSite := g.Contact().Site(g.Type(i), s.Name)
+		if !isSite { // it is a counter
 			continue
 		}
-		here := g.At(i, declared.id)
+		here := g.At(i, id)
 		if here.Link == sitegraph.Untested {
 			here.Link = sitegraph.Free
 			filled = true
 		}
-		states := s.extra.states
-		if here.State != 0 || len(states) == 0 {
+		if here.State != 0 || len(s.States) == 0 {
 			continue
 		}
-		here.State, _ = g.Contact().State(declared.id, states[0].text)
+		here.State, _ = g.Contact().State(id, s.States[0])
 		filled = true
-		if r.inferred && len(states) > 1 && !declared.warned {
-			declared.warned = true
+		if r.inferred && len(s.States) > 1 && !r.defaulted[id] {
+			r.defaulted[id] = true
 			cause := fmt.Sprintf("site %s of %s gets the state %s, the first that the model mentions",
-				s.name.text, a.name.text, quote(states[0].text))
+				s.Name, t.Name, quote(s.States[0]))
 			r.warn(a.name.at, cause,
 				"Give the state here, or declare the agents: the first declared state is the default.")
 		}

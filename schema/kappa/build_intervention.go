@@ -67,25 +67,23 @@ func (r *reader) resolveTarget(s *statement, a *action) {
 		r.fail(at, "$UPDATE names the rule "+quote(name)+", whose rate may use a counter",
 			"Put a variable in its rate, and update that.")
 	case isUpdate && name == target.name.text:
-		a.target.text = r.rateVariable(s, a.target, &target.forward)
+		a.target.text = r.rateVariable(s, name, &target.forward)
 	case isUpdate:
-		a.target.text = r.rateVariable(s, a.target, &target.reverse)
+		a.target.text = r.rateVariable(s, name, &target.reverse)
 	}
 }
 
 // rateVariable returns the name of the variable that holds the rate of the rule with the
 // given label. The first call declares it, at the place of s, and makes the rule use it.
-func (r *reader) rateVariable(s *statement, label word, updated *rate) string {
+func (r *reader) rateVariable(s *statement, label string, updated *rate) string {
 	if updated.variable != "" {
 		return updated.variable
 	}
-	name := label.text + "_rate"
+	name := label + "_rate"
 	for r.variables[name] != nil || r.rules[name] != nil {
 		name += "_"
 	}
-	v := &variable{name: word{text: name, at: label.at}, value: updated.binary}
-	r.variables[name] = v
-	r.statements = append(r.statements, &statement{source: s.source, at: s.at, body: v})
+	r.declareVariable(s, &variable{name: word{text: name}, value: updated.binary})
 	updated.variable = name
 	updated.binary = model.Var(name)
 	return name
@@ -157,7 +155,7 @@ func (r *reader) equatesTime(condition *model.Expr) bool {
 	usesTime = func(e *model.Expr) bool {
 		if e.Op == model.Ref && !visited[e.Name] && r.variables[e.Name] != nil {
 			visited[e.Name] = true
-			return usesTime(r.variables[e.Name].value)
+			return usesTime(r.variables[e.Name].Value)
 		}
 		return e.Op == model.Time || slices.ContainsFunc(e.Args, usesTime)
 	}

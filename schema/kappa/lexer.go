@@ -30,11 +30,6 @@ const (
 // place is a line and a column, counted in characters from 1.
 type place struct{ line, column int32 }
 
-// before reports whether p comes earlier in the text than q.
-func (p place) before(q place) bool {
-	return p.line < q.line || p.line == q.line && p.column < q.column
-}
-
 func (p place) in(source *model.Source) model.Pos {
 	return model.Pos{Source: source, Line: int(p.line), Column: int(p.column)}
 }

@@ -100,32 +100,28 @@ func (p *printer) graph(g *sitegraph.Graph) {
 	p.text = sitegraph.AppendRule(p.text, g, "", nil, stateName)
 }
 
-// signature appends the declaration of an agent, whose sites list their states
-// and binding types.
-func (p *printer) signature(a agent) {
-	p.put("%agent: ", a.name.text, "(")
-	for i, s := range a.sites {
+// signature appends the declaration of an agent. It calls finishSite after the states of each site.
+func (p *printer) signature(a sitegraph.Signature, finishSite func(name string)) {
+	p.put("%agent: ", a.Name, "(")
+	for i, s := range a.Sites {
 		if i > 0 {
 			p.put(", ")
 		}
-		p.put(s.name.text)
-		if s.isCounter() {
-			p.put("{", s.extra.counter, "}")
-		}
-		p.list("{", s.extra.states, "}")
-		p.list("[", s.extra.links, "]")
+		p.put(s.Name)
+		list(p, "{", s.States, "}", stateName)
+		finishSite(s.Name)
 	}
 	p.put(")")
 }
 
-// list appends words between delimiters, or nothing if there are none.
-func (p *printer) list(opening string, words []word, closing string) {
-	if len(words) == 0 {
+// list appends items between delimiters, or nothing if there are none.
+func list[T any](p *printer, opening string, items []T, closing string, spell func(T) string) {
+	if len(items) == 0 {
 		return
 	}
-	p.put(opening, words[0].text)
-	for _, w := range words[1:] {
-		p.put(" ", w.text)
+	p.put(opening, spell(items[0]))
+	for _, item := range items[1:] {
+		p.put(" ", spell(item))
 	}
 	p.put(closing)
 }

@@ -1,10 +1,12 @@
 package kappa
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -18,8 +20,7 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 		}
 	}
 	r := newReader()
-	r.parseSources(sources)
-	if !r.abandoned {
+	if r.parseSources(sources) {
 		r.build()
 	}
 	if len(r.Errors) > 0 {
@@ -60,20 +61,20 @@ type reader struct {
 	model      *model.Model
 	out        printer // prints the Text of the statement being built
 	statements []*statement
-	items      int  // counted against maxItems
-	sites      int  // counted against maxSites
-	abandoned  bool // going on would only give errors that follow from others
+	items      int // counted against maxItems
+	sites      int // counted against maxSites
 	// misdeclared holds the names whose declarations have errors. Their uses give no more.
 	misdeclared map[string]bool
 
-	types     map[string]*agentType
-	typeOrder []*agentType                   // as in the model's Agents
+	types     *syntax.Signatures             // with the counters among their sites
+	counters  map[string]map[string]string   // the declaration of each, by its agent and its name
+	defaulted map[sitegraph.SiteType]bool    // there has been a warning about its default state
 	inferred  bool                           // no agent is declared
 	mentioned map[[2]sitegraph.SiteType]bool // the bond types in the patterns that KaSim will see
 	listBonds bool                           // signatures must list their binding types
 	inEnergy  bool                           // an energy pattern is being built, which KaSim never sees
 
-	variables map[string]*variable
+	variables map[string]*model.Variable
 	tokens    map[string]bool
 	rules     map[string]*rule // by label, and by KaSim's label for the reverse
 	energies  map[string]int   // how many connected energy patterns have each name
@@ -85,20 +86,22 @@ func newReader() *reader {
 		report:      newReport(nil),
 		model:       &model.Model{Notation: model.Kappa},
 		misdeclared: map[string]bool{},
-		types:       map[string]*agentType{},
+		types:       syntax.NewSignatures(),
+		counters:    map[string]map[string]string{},
+		defaulted:   map[sitegraph.SiteType]bool{},
 		mentioned:   map[[2]sitegraph.SiteType]bool{},
-		variables:   map[string]*variable{},
+		variables:   map[string]*model.Variable{},
 		tokens:      map[string]bool{},
 		rules:       map[string]*rule{},
 		energies:    map[string]int{},
 	}
 }
 
-// each visits the statements in order, until reading is abandoned or the report has
-// stopped. During a visit, diagnostics point into that statement's source.
+// each visits the statements in order, until the report has stopped. During a visit,
+// diagnostics point into that statement's source.
 func (r *reader) each(visit func(*statement)) {
 	for _, s := range r.statements {
-		if r.abandoned || r.Stopped() {
+		if r.Stopped() {
 			return
 		}
 		r.source = s.source
@@ -123,7 +126,6 @@ func (r *reader) build() {
 	r.each(r.declare)
 	eachOf(r, r.redirectUpdates)
 	r.each(r.resolve)
-	eachOf(r, r.addVariable)
 	r.finishVariables()
 	r.each(func(s *statement) { s.body.build(r, s) })
 	eachOf(r, r.addKinetics)
@@ -136,10 +138,65 @@ func (r *reader) build() {
 // whether reading may go on.
 func (r *reader) chargeSites(at place, sites int) bool {
 	r.sites += sites
-	if r.sites > maxSites && !r.abandoned {
-		r.fail(at, fmt.Sprintf("the model's patterns are larger than the limit of %d sites", maxSites),
+	if r.sites > maxSites {
+		r.abandon(at.in(r.source), fmt.Sprintf("the model's patterns are larger than the limit of %d sites", maxSites),
 			"Use smaller patterns. An energy pattern or a generator counts once for each of its agents.")
-		r.abandoned = true
 	}
-	return !r.abandoned
+	return !r.Stopped()
+}
+
+// ReadPattern reads one pattern, in Kappa 3 if it has ~, ! or ? and else in
+// Kappa 4. Bars around it are allowed. A nil contact graph is inferred from the
+// text, with its bonds. The error is [model.Diagnostics].
+func ReadPattern(contact *sitegraph.ContactGraph, text string) (*sitegraph.Graph, error) {
+	r := newReader()
+	r.source = &model.Source{Name: "pattern", Text: text + "\n"}
+	found := findEvidence(text).syntax
+	if r.refuseMixed(found) {
+		return nil, r.Errors
+	}
+	p := newParser(r.source, cmp.Or(found.version(), kappa4), 0)
+	var pattern mixture
+	wellFormed := p.attempt(func() body {
+		pattern = p.lonePattern()
+		return nil
+	})
+	if !wellFormed {
+		return nil, p.Errors
+	}
+
+	r.statements = []*statement{p.current}
+	r.model.Contact = contact
+	if contact == nil {
+		r.declareAgents()
+	}
+	if r.Stopped() {
+		return nil, r.Errors
+	}
+	g := r.graph(pattern, nil)
+	if len(r.Errors) > 0 {
+		return nil, r.Errors
+	}
+	if contact == nil {
+		for bond := range r.mentioned {
+			r.model.Contact.AddBond(bond[0], bond[1])
+		}
+	}
+	return g, nil
+}
+
+// lonePattern reads a pattern, perhaps between bars, that is the whole of the source.
+func (p *parser) lonePattern() mixture {
+	barred := p.accept("|")
+	pattern := p.pattern(tested)
+	if barred {
+		p.expect("|", "End the pattern with a bar, or remove the first.")
+	}
+	for p.tok.kind == endOfLine {
+		p.advance()
+	}
+	if p.tok.kind != endOfFile {
+		p.expected("a comma or the end of the pattern", "Put commas between agents.")
+	}
+	return pattern
 }

@@ -43,6 +43,12 @@ func newReport(source *model.Source) report {
 func (r *report) fail(at place, cause, remedy string) { r.Fail(at.in(r.source), cause, remedy) }
 func (r *report) warn(at place, cause, remedy string) { r.Warn(at.in(r.source), cause, remedy) }
 
+// abandon records an error after which going on would only give errors that follow from it.
+func (r *report) abandon(pos model.Pos, cause, remedy string) {
+	r.Fail(pos, cause, remedy)
+	r.Stop()
+}
+
 // suggest is [model.Suggest] at a bounded cost.
 func (r *report) suggest(name string, names []string, fallback string) string {
 	if r.Stopped() || len(names)*len(name)*len(name) > maxSuggestionCost {

@@ -15,11 +15,7 @@ import (
 func (r *reader) declare(s *statement) {
 	switch b := s.body.(type) {
 	case *variable:
-		if r.variables[b.name.text] != nil {
-			r.fail(b.name.at, "variable "+quote(b.name.text)+" is defined twice", "Remove or rename one definition.")
-		} else if b.name.text != "" {
-			r.variables[b.name.text] = b
-		}
+		r.declareVariable(s, b)
 	case *tokenDeclaration:
 		if r.tokens[b.name.text] {
 			r.fail(b.name.at, "token "+quote(b.name.text)+" is declared twice", "Remove one declaration.")
@@ -29,6 +25,17 @@ func (r *reader) declare(s *statement) {
 		if b.name.text != "" {
 			r.declareRule(b)
 		}
+	}
+}
+
+// declareVariable leaves the Text to [reader.finishVariables], which prints in the order of dependence.
+func (r *reader) declareVariable(s *statement, b *variable) {
+	v := &model.Variable{Statement: r.statement(s), Name: b.name.text, Value: b.value, Observed: b.observed}
+	r.model.Variables = append(r.model.Variables, v)
+	if r.variables[v.Name] != nil {
+		r.fail(b.name.at, "variable "+quote(v.Name)+" is defined twice", "Remove or rename one definition.")
+	} else if v.Name != "" {
+		r.variables[v.Name] = v
 	}
 }
 

@@ -18,30 +18,32 @@ const (
 	kappa4  version = 4
 )
 
-// firstTokens holds, at the index of each version, the first token that belongs to that
-// version alone, or nil.
-type firstTokens [kappa4 + 1]*token
+// A clue is a token that belongs to one version alone.
+type clue struct {
+	token
+	version version
+}
 
-func (f *firstTokens) note(v version, t token) {
-	if f[v] == nil {
-		f[v] = new(t)
+// clues holds the first clue to each version that has one, in the order of the text.
+type clues []clue
+
+func (c *clues) note(v version, t token) {
+	if len(*c) == 0 || c.version() != unknown && c.version() != v {
+		*c = append(*c, clue{token: t, version: v})
 	}
 }
 
-// soleVersion returns the version that has a token if the other has none, or else unknown.
-func (f *firstTokens) soleVersion() version {
-	switch {
-	case f[kappa3] != nil && f[kappa4] == nil:
-		return kappa3
-	case f[kappa4] != nil && f[kappa3] == nil:
-		return kappa4
+// version returns the version that has a clue if the other has none, or else unknown.
+func (c clues) version() version {
+	if len(c) != 1 {
+		return unknown
 	}
-	return unknown
+	return c[0].version
 }
 
 // evidence is what shows the version of a file. Comments are weaker evidence than syntax.
 type evidence struct {
-	syntax, comments firstTokens
+	syntax, comments clues
 }
 
 func findEvidence(text string) evidence {
@@ -72,14 +74,12 @@ func findEvidence(text string) evidence {
 	return e
 }
 
-// mixed reports whether the file has syntax of both versions.
-func (e *evidence) mixed() bool { return e.syntax[kappa3] != nil && e.syntax[kappa4] != nil }
-
-func (e *evidence) version() version { return cmp.Or(e.syntax.soleVersion(), e.comments.soleVersion()) }
+func (e *evidence) version() version { return cmp.Or(e.syntax.version(), e.comments.version()) }
 
 // parseSources parses each source in its own version. One that shows none takes
-// the version of the others, or else the version in which it is well formed.
-func (r *reader) parseSources(sources []*model.Source) {
+// the version of the others, or else the version in which it is well formed. It reports
+// whether every source was parsed to its end.
+func (r *reader) parseSources(sources []*model.Source) bool {
 	found := make([]evidence, len(sources))
 	var shown [kappa4 + 1]bool
 	for i, source := range sources {
@@ -90,16 +90,17 @@ func (r *reader) parseSources(sources []*model.Source) {
 	if shown[kappa3] && !shown[kappa4] {
 		likely, other = kappa3, kappa4
 	}
+	mixed := false
 	for i, source := range sources {
 		r.source = source
 		e := &found[i]
 		switch {
-		case e.mixed():
-			r.refuseMixed(e)
+		case r.refuseMixed(e.syntax):
+			mixed = true
 		case e.version() != unknown:
 			p := parse(source, e.version(), r.items)
 			r.adopt(p)
-			if e.syntax.soleVersion() == unknown && shown[kappa3] && shown[kappa4] {
+			if e.syntax == nil && shown[kappa3] && shown[kappa4] {
 				r.warnOfGuessedVersion(p, "only its comments show this file's version, and another file differs")
 			}
 		default:
@@ -111,6 +112,7 @@ func (r *reader) parseSources(sources []*model.Source) {
 			}
 		}
 	}
+	return !mixed && r.items <= maxItems
 }
 
 // parseInEither parses source in the likely version, unless it is well formed only in the other.
@@ -149,18 +151,15 @@ func (r *reader) adopt(p *parser) {
 	for _, name := range p.misdeclared {
 		r.misdeclared[name] = true
 	}
-	r.abandoned = r.abandoned || p.items > maxItems
 }
 
-// refuseMixed reports the later of the two tokens that disagree, and abandons reading.
-func (r *reader) refuseMixed(e *evidence) {
-	early, late := kappa3, kappa4
-	if e.syntax[kappa4].at.before(e.syntax[kappa3].at) {
-		early, late = kappa4, kappa3
+// refuseMixed reports the later of two clues that disagree, and returns whether there are two.
+func (r *reader) refuseMixed(c clues) bool {
+	if len(c) < 2 {
+		return false
 	}
-	first, second := e.syntax[early], e.syntax[late]
 	cause := fmt.Sprintf("the file mixes two versions of Kappa: %s is Kappa %d, but %s on line %d is Kappa %d",
-		second.describe(), late, first.describe(), first.at.line, early)
-	r.fail(second.at, cause, "Use one version in each file. Kappa 3's A(x~p!1, y) is A(x{p}[1], y[.]) in Kappa 4.")
-	r.abandoned = true
+		c[1].describe(), c[1].version, c[0].describe(), c[0].at.line, c[0].version)
+	r.fail(c[1].at, cause, "Use one version in each file. Kappa 3's A(x~p!1, y) is A(x{p}[1], y[.]) in Kappa 4.")
+	return true
 }

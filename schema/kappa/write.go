@@ -32,7 +32,10 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 	out.text = make([]byte, 0, 2*flushSize)
 	out.comment(m.Comment)
 	out.started = len(out.text) > 0
-	out.agents(m)
+	out.section()
+	for _, a := range m.Agents {
+		out.line(&a.Statement, func() { out.declaration(a.Signature) })
+	}
 	out.directives(m, func(kind model.DirectiveKind) bool { return kind == model.TokenKind })
 	out.variables(m)
 	out.energies(m)
@@ -115,35 +118,26 @@ func (w *writer) checkStructureSuffices(s *model.Statement) {
 	}
 }
 
-func (w *writer) agents(m *model.Model) {
-	w.section()
-	for _, a := range m.Agents {
-		w.line(&a.Statement, func() { w.signature(w.declaration(a.Signature)) })
-	}
-}
-
-// declaration turns a signature into syntax, and checks its names.
-func (w *writer) declaration(s sitegraph.Signature) agent {
-	check := func(name string, taken map[string]bool) word {
+// declaration appends a signature, and checks its names.
+func (w *writer) declaration(a sitegraph.Signature) {
+	check := func(name string, taken map[string]bool) {
 		if !isName(name) {
 			w.refuse("Kappa does not allow the name " + quote(name))
 		} else if taken[name] {
-			w.refuse("Kappa does not allow agent " + s.Name + " to repeat the name " + quote(name))
+			w.refuse("Kappa does not allow agent " + a.Name + " to repeat the name " + quote(name))
 		}
 		taken[name] = true
-		return word{text: name}
 	}
-	a := agent{name: check(s.Name, map[string]bool{})}
+	check(a.Name, map[string]bool{})
 	sites := map[string]bool{}
-	for _, declared := range s.Sites {
-		extra := &siteExtra{}
+	for _, s := range a.Sites {
 		states := map[string]bool{}
-		for _, state := range declared.States {
-			extra.states = append(extra.states, check(stateName(state), states))
+		for _, state := range s.States {
+			check(stateName(state), states)
 		}
-		a.sites = append(a.sites, site{name: check(declared.Name, sites), extra: extra})
+		check(s.Name, sites)
 	}
-	return a
+	w.signature(a, func(string) {})
 }
 
 func (w *writer) directives(m *model.Model, wanted func(kind model.DirectiveKind) bool) {
