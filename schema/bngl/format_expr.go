@@ -12,7 +12,7 @@ import (
 func FormatExpr(e *model.Expr) string {
 	var p printer
 	p.expr(e, lowest)
-	return string(p.text)
+	return string(p.Text)
 }
 
 // precedence says how tightly an operator binds.
@@ -73,9 +73,9 @@ func precedenceOf(op model.Op) precedence {
 }
 
 func (p *printer) bracketed(e *model.Expr) {
-	p.add("(")
+	p.Put("(")
 	p.expr(e, lowest)
-	p.add(")")
+	p.Put(")")
 }
 
 // expr appends e, in brackets if its precedence is lower than required. A minus sign has
@@ -90,7 +90,7 @@ func (p *printer) expr(e *model.Expr, required precedence) {
 	case own < required:
 		p.bracketed(e)
 	case negative:
-		p.add("-")
+		p.Put("-")
 		p.expr(rest, atomic)
 	default:
 		p.operation(rest)
@@ -105,14 +105,14 @@ func (p *printer) operation(e *model.Expr) {
 	case model.Ref, model.Count:
 		p.variable(e)
 	case model.Time:
-		p.add("time()")
+		p.Put("time()")
 	case model.Opaque:
-		p.add(e.Name)
+		p.Put(e.Name)
 	case model.Add, model.Sub:
 		p.sum(e)
 	case model.Mul, model.Div:
 		p.expr(e.Args[0], multiplicative)
-		p.add(tokens[e.Op])
+		p.Put(tokens[e.Op])
 		p.expr(e.Args[1], power)
 	case model.Pow:
 		p.power(e.Args[0], e.Args[1])
@@ -122,10 +122,10 @@ func (p *printer) operation(e *model.Expr) {
 		p.call("if", e.Args)
 	case model.Not: // the simulators have no such operator
 		p.expr(e.Args[0], additive)
-		p.add("==0")
+		p.Put("==0")
 	default:
 		p.expr(e.Args[0], additive)
-		p.add(tokens[e.Op])
+		p.Put(tokens[e.Op])
 		p.expr(e.Args[1], additive)
 	}
 }
@@ -133,23 +133,23 @@ func (p *printer) operation(e *model.Expr) {
 // number appends the magnitude of value. A whole number below 1e15 has no exponent.
 func (p *printer) number(value float64) {
 	if !isFinite(value) {
-		p.refuse("a number that is not finite")
+		p.Refuse("a number that is not finite")
 	}
 	format := byte('g')
 	if value == math.Trunc(value) && value < 1e15 {
 		format = 'f'
 	}
-	p.text = strconv.AppendFloat(p.text, math.Abs(value), format, -1, 64)
+	p.Text = strconv.AppendFloat(p.Text, math.Abs(value), format, -1, 64)
 }
 
 func (p *printer) variable(e *model.Expr) {
 	switch {
 	case p.spell != nil:
-		p.add(p.spell(e))
+		p.Put(p.spell(e))
 	case e.Op == model.Count:
-		p.add("|" + FormatPattern(e.Pattern.Graph) + "|")
+		p.Put("|" + FormatPattern(e.Pattern.Graph) + "|")
 	default:
-		p.add(e.Name)
+		p.Put(e.Name)
 	}
 }
 
@@ -159,9 +159,9 @@ func (p *printer) sum(e *model.Expr) {
 	for _, arg := range e.Args[1:] {
 		negative, rest := splitTermSign(arg)
 		if negative != (e.Op == model.Sub) {
-			p.add(" - ")
+			p.Put(" - ")
 		} else {
-			p.add(" + ")
+			p.Put(" + ")
 		}
 		p.expr(rest, multiplicative)
 	}
@@ -171,13 +171,13 @@ func (p *printer) power(base, exponent *model.Expr) {
 	// BioNetGen hands (-2)^x to its simulators as -2^x, which they read as -(2^x).
 	negative, rest := splitSign(base)
 	if negative && rest.Op == model.Number {
-		p.add("(-")
+		p.Put("(-")
 		p.bracketed(rest)
-		p.add(")")
+		p.Put(")")
 	} else {
 		p.expr(base, atomic)
 	}
-	p.add("^")
+	p.Put("^")
 	p.expr(exponent, atomic)
 }
 
@@ -190,18 +190,16 @@ func (p *printer) call(name string, args []*model.Expr) {
 		p.number(math.E)
 		return
 	case len(args) == 0 && model.IsFreeName(name):
-		p.add(name)
+		p.Put(name)
 		return
 	case !isBuiltIn(name):
-		p.refuse("the function " + name)
+		p.Refuse("the function " + name)
 	}
-	p.add(name)
-	p.add("(")
+	p.Put(name)
+	p.Put("(")
 	for i, arg := range args {
-		if i > 0 {
-			p.add(", ")
-		}
+		p.Separate(i, ", ")
 		p.expr(arg, lowest)
 	}
-	p.add(")")
+	p.Put(")")
 }

@@ -21,14 +21,14 @@ func FormatPattern(g *sitegraph.Graph) string {
 		return "0"
 	}
 	p.complex(model.Pattern{Graph: g}, g, model.Complex{Agents: agents})
-	return string(p.text)
+	return string(p.Text)
 }
 
 // FormatLocatedPattern is FormatPattern with compartments, and a plus sign between complexes.
 func FormatLocatedPattern(pattern model.Pattern) string {
 	var p printer
 	p.side(pattern, pattern.Graph, complexesOf(pattern))
-	return string(p.text)
+	return string(p.Text)
 }
 
 // complexesOf returns the complexes of a pattern as they were written, or else its
@@ -49,7 +49,7 @@ func complexesOf(side model.Pattern) []model.Complex {
 func (p *printer) connected(pattern model.Pattern) {
 	complexes := complexesOf(pattern)
 	if len(complexes) != 1 {
-		p.refuse("a count of a pattern that is not one complex")
+		p.Refuse("a count of a pattern that is not one complex")
 		return
 	}
 	p.complex(pattern, pattern.Graph, complexes[0])
@@ -59,25 +59,23 @@ func (p *printer) connected(pattern model.Pattern) {
 // pattern that is in no rule, other is the pattern's own graph.
 func (p *printer) complex(side model.Pattern, other *sitegraph.Graph, c model.Complex) {
 	if c.Compartment != "" {
-		p.add("@" + c.Compartment + ":")
+		p.Put("@" + c.Compartment + ":")
 	}
 	p.openBonds = p.openBonds[:0]
 	p.lastLabel = 0
 	for i, a := range c.Agents {
-		if i > 0 {
-			p.addByte('.')
-		}
+		p.Separate(i, ".")
 		p.molecule(side.Graph, other, a)
 		if len(p.tagged) > 0 && p.tagged[a] {
-			p.add("%m")
-			p.addInt(a + 1)
+			p.Put("%m")
+			p.putInt(a + 1)
 		}
 		if side.CompartmentOf(a) != "" {
-			p.add("@" + side.Compartments[a])
+			p.Put("@" + side.Compartments[a])
 		}
 	}
 	if len(p.openBonds) > 0 {
-		p.refuse("a bond between two complexes")
+		p.Refuse("a bond between two complexes")
 	}
 }
 
@@ -85,42 +83,42 @@ func (p *printer) complex(side model.Pattern, other *sitegraph.Graph, c model.Co
 // BioNetGen pairs only molecules that list the same sites.
 func (p *printer) molecule(g, other *sitegraph.Graph, a int) {
 	contact := g.Contact()
-	p.add(contact.AgentName(g.Type(a)))
-	p.addByte('(')
-	start := len(p.text)
+	p.Put(contact.AgentName(g.Type(a)))
+	p.Put("(")
+	start := len(p.Text)
 	for s := range contact.Sites(g.Type(a)) {
 		site, opposite := g.At(a, s), other.At(a, s)
 		if *site == (sitegraph.Site{}) && *opposite == (sitegraph.Site{}) {
 			continue
 		}
-		if len(p.text) > start {
-			p.addByte(',')
+		if len(p.Text) > start {
+			p.Put(",")
 		}
-		p.add(contact.SiteName(s))
+		p.Put(contact.SiteName(s))
 		if site.State != 0 {
-			p.addByte('~')
-			p.add(contact.StateName(s, site.State))
+			p.Put("~")
+			p.Put(contact.StateName(s, site.State))
 		}
 		wildcard := site.Link == sitegraph.Untested || site.Link == sitegraph.Bound
 		if wildcard && site.Link != opposite.Link && !other.Absent(a) {
-			p.refuse("a change to a bond whose partner is not written")
+			p.Refuse("a change to a bond whose partner is not written")
 		}
 		switch site.Link {
 		case sitegraph.Untested:
 			if !canWriteAsFree(s, g, other) {
-				p.add("!?")
+				p.Put("!?")
 			}
 		case sitegraph.Bound:
-			p.add("!+")
+			p.Put("!+")
 		case sitegraph.BindingType:
-			p.refuse("a binding type")
-			p.add("!" + contact.AgentName(contact.Owner(site.To)) + "." + contact.SiteName(site.To))
+			p.Refuse("a binding type")
+			p.Put("!" + contact.AgentName(contact.Owner(site.To)) + "." + contact.SiteName(site.To))
 		case sitegraph.Bond:
-			p.addByte('!')
-			p.addInt(p.bondLabel(a, s, site))
+			p.Put("!")
+			p.putInt(p.bondLabel(a, s, site))
 		}
 	}
-	p.addByte(')')
+	p.Put(")")
 }
 
 // canWriteAsFree reports whether an untested link can be written as free. Nothing may bind

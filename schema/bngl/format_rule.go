@@ -16,7 +16,7 @@ import (
 func FormatRule(rule *model.Rule) string {
 	var p printer
 	p.sides(rule)
-	return string(p.text)
+	return string(p.Text)
 }
 
 // sides appends the two sides of a rule and its arrow.
@@ -34,9 +34,9 @@ func (p *printer) sides(rule *model.Rule) {
 	}
 	p.side(rule.Left, rule.Right.Graph, left)
 	if rule.IsReversible() {
-		p.add(" <-> ")
+		p.Put(" <-> ")
 	} else {
-		p.add(" -> ")
+		p.Put(" -> ")
 	}
 	p.side(rule.Right, rule.Left.Graph, right)
 	p.tagged = p.tagged[:0]
@@ -45,12 +45,10 @@ func (p *printer) sides(rule *model.Rule) {
 // side appends the complexes of one side of a rule, or 0 if it has none.
 func (p *printer) side(side model.Pattern, other *sitegraph.Graph, complexes []model.Complex) {
 	if len(complexes) == 0 {
-		p.add("0")
+		p.Put("0")
 	}
 	for i, c := range complexes {
-		if i > 0 {
-			p.add(" + ")
-		}
+		p.Separate(i, " + ")
 		p.complex(side, other, c)
 	}
 }

@@ -3,16 +3,15 @@ package bngl
 import (
 	"strconv"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
 // printer appends BNGL to a text. Its buffers are reused from rule to rule, so that
 // writing a large model allocates little.
 type printer struct {
-	text []byte
-	// refused describes the first construct appended that BioNetGen would not read as it is
-	// meant, if any. Write makes an error of it. The Format functions, for display, ignore it.
-	refused string
+	// Write makes an error of what it refuses. The Format functions, for display, ignore that.
+	syntax.Printer
 	// spell, if set, gives the text of a variable or of a count.
 	spell func(*model.Expr) string
 
@@ -22,15 +21,4 @@ type printer struct {
 	order     [2][]int   // the agents of each side of that rule, in the order of writing
 }
 
-func (p *printer) add(text string) { p.text = append(p.text, text...) }
-
-func (p *printer) addByte(c byte) { p.text = append(p.text, c) }
-
-func (p *printer) addInt(n int) { p.text = strconv.AppendInt(p.text, int64(n), 10) }
-
-// refuse records a construct that BNGL cannot express, unless one is already recorded.
-func (p *printer) refuse(construct string) {
-	if p.refused == "" {
-		p.refused = construct
-	}
-}
+func (p *printer) putInt(n int) { p.Text = strconv.AppendInt(p.Text, int64(n), 10) }

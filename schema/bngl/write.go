@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -56,11 +55,11 @@ const indent = "  "
 // section runs write with the printer appending to the body of a block. Calls may nest,
 // for different blocks.
 func (w *writer) section(name block, write func()) {
-	outer := w.text
-	w.text = w.sections[name]
+	outer := w.Text
+	w.Text = w.sections[name]
 	write()
-	w.sections[name] = w.text
-	w.text = outer
+	w.sections[name] = w.Text
+	w.Text = outer
 }
 
 // assemble returns the file in pieces. Each block comes after those that it uses.
@@ -82,9 +81,9 @@ func (w *writer) assemble() [][]byte {
 	w.sections[populationMaps] = others[model.PopulationMapKind]
 	w.sections[protocol] = others[model.ProtocolKind]
 
-	w.text = nil
-	w.comment("", w.model.Comment)
-	pieces := [][]byte{w.text, others[model.OptionKind], []byte("begin model\n")}
+	w.Text = nil
+	w.Comment("#", w.model.Comment)
+	pieces := [][]byte{w.Text, others[model.OptionKind], []byte("begin model\n")}
 	for _, name := range blocks {
 		if name == protocol {
 			pieces = append(pieces, []byte("end model\n"))
@@ -116,47 +115,33 @@ func escapeDelimiters(name block, body []byte) []byte {
 	return body
 }
 
-// comment writes each line of text as a comment, after a margin.
-func (w *writer) comment(margin, text string) {
-	for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
-		w.add(margin)
-		w.add("#")
-		line = strings.TrimRight(line, spaces)
-		if line != "" {
-			w.add(" ")
-			w.add(line)
-		}
-		w.add("\n")
-	}
-}
-
 // verbatim writes a statement from its text if it has one, and reports whether it did.
 func (w *writer) verbatim(s *model.Statement) bool {
 	if s.Text == "" {
 		return false
 	}
-	w.add(indent)
-	w.add(s.Text)
-	w.add("\n")
+	w.Put(indent)
+	w.Put(s.Text)
+	w.Put("\n")
 	return true
 }
 
 // endStatement ends a statement that was written from its fields. If BNGL could not express
 // part of it, that becomes an error at the statement.
 func (w *writer) endStatement(s *model.Statement) {
-	w.add("\n")
+	w.Put("\n")
 	if len(s.TextOnly) > 0 {
-		w.refuse("a " + s.TextOnly[0])
+		w.Refuse("a " + s.TextOnly[0])
 	}
-	if w.refused != "" && len(w.errors) < maxErrors {
+	if w.Refused != "" && len(w.errors) < maxErrors {
 		d := &model.Diagnostic{
 			Pos:    s.Pos,
-			Cause:  "BNGL cannot say " + w.refused,
+			Cause:  "BNGL cannot say " + w.Refused,
 			Remedy: "Rewrite the statement without it.",
 		}
 		if !slices.ContainsFunc(w.errors, func(known *model.Diagnostic) bool { return *known == *d }) {
 			w.errors = append(w.errors, d)
 		}
 	}
-	w.refused = ""
+	w.Refused = ""
 }

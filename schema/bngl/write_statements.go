@@ -16,20 +16,18 @@ func (w *writer) writeMoleculeTypes() {
 		if w.verbatim(&agent.Statement) {
 			continue
 		}
-		w.add(indent)
+		w.Put(indent)
 		w.checkedName(agent.Name, isName(agent.Name))
-		w.add("(")
+		w.Put("(")
 		for i, site := range agent.Sites {
-			if i > 0 {
-				w.add(",")
-			}
+			w.Separate(i, ",")
 			w.checkedName(site.Name, isName(site.Name))
 			for _, state := range site.States {
-				w.add("~")
+				w.Put("~")
 				w.checkedName(state, wordLength(state) == len(state))
 			}
 		}
-		w.add(")")
+		w.Put(")")
 		w.endStatement(&agent.Statement)
 	}
 }
@@ -37,9 +35,9 @@ func (w *writer) writeMoleculeTypes() {
 // checkedName appends the name of a molecule type, a site or a state, and refuses one that is
 // not valid. Unlike those of rules and variables, these names are never changed.
 func (w *writer) checkedName(name string, valid bool) {
-	w.add(name)
+	w.Put(name)
 	if !valid {
-		w.refuse(fmt.Sprintf("the name %q", name))
+		w.Refuse(fmt.Sprintf("the name %q", name))
 	}
 }
 
@@ -81,11 +79,11 @@ func (w *writer) writeSpecies() {
 		}
 		amount := model.Sum(seed.amounts...)
 		if w.varying(amount) {
-			w.refuse("an initial amount that depends on the state of the simulation")
+			w.Refuse("an initial amount that depends on the state of the simulation")
 		}
-		w.add(indent)
+		w.Put(indent)
 		w.complex(seed.Mixture, seed.Mixture.Graph, seed.complex)
-		w.add(" ")
+		w.Put(" ")
 		w.expr(amount, lowest)
 		w.endStatement(&seed.Statement)
 	}
@@ -96,21 +94,21 @@ func (w *writer) writeEnergies() {
 		if w.verbatim(&e.Statement) {
 			continue
 		}
-		w.add(indent)
+		w.Put(indent)
 		if !strings.Contains(e.Name, "(") { // a name with a bracket is the text of a pattern, and no label
-			w.add(identifier(e.Name) + ": ")
+			w.Put(identifier(e.Name) + ": ")
 		}
 		if e.Pattern == nil {
-			w.refuse("a non-linear energy")
+			w.Refuse("a non-linear energy")
 		} else {
 			w.connected(e.Located())
-			w.add(" ")
+			w.Put(" ")
 			w.expr(e.Cost, lowest)
 		}
 		w.endStatement(&e.Statement)
 	}
 	for _, k := range w.model.Kinetics {
-		w.refuse("an entry of a kinetic matrix")
+		w.Refuse("an entry of a kinetic matrix")
 		w.endStatement(&k.Statement)
 	}
 }
@@ -125,9 +123,9 @@ func (w *writer) writeRules() {
 	const sample = 64 // after this many rules, the buffer is sized for all of them
 	for i, rule := range w.model.Rules {
 		if i == sample {
-			w.text = slices.Grow(w.text, len(w.text)/sample*len(w.model.Rules))
+			w.Text = slices.Grow(w.Text, len(w.Text)/sample*len(w.model.Rules))
 		}
-		w.comment(indent, rule.Comment)
+		w.Comment(indent+"#", rule.Comment)
 		if !w.verbatim(&rule.Statement) {
 			w.writeRule(rule, labels)
 		}
@@ -136,7 +134,7 @@ func (w *writer) writeRules() {
 
 // writeRule writes a rule from its fields. It takes the rule's label from labels.
 func (w *writer) writeRule(rule *model.Rule, labels namer) {
-	w.add(indent)
+	w.Put(indent)
 	if rule.Name != "" {
 		label := rule.Name
 		// BioNetGen would take such a line for the start of a block. escapeDelimiters
@@ -144,34 +142,34 @@ func (w *writer) writeRule(rule *model.Rule, labels namer) {
 		if strings.HasPrefix(strings.TrimLeft(label, " "), "begin") {
 			label = "x" + label
 		}
-		w.add(labels.unique(label))
-		w.add(": ")
+		w.Put(labels.unique(label))
+		w.Put(": ")
 	}
 	w.sides(rule)
-	w.add(" ")
+	w.Put(" ")
 	w.rates(rule)
 	for _, modifier := range rule.Modifiers {
-		w.add(" ")
-		w.add(modifier)
+		w.Put(" ")
+		w.Put(modifier)
 	}
 	w.endStatement(&rule.Statement)
 }
 
 func (w *writer) rates(rule *model.Rule) {
 	if rule.Unary != nil || rule.ReverseUnary != nil {
-		w.refuse("a unary rate")
+		w.Refuse("a unary rate")
 	}
 	if rule.Arrhenius != nil {
-		w.add("Arrhenius(")
+		w.Put("Arrhenius(")
 		w.expr(rule.Arrhenius.Phi, lowest)
-		w.add(", ")
+		w.Put(", ")
 		w.expr(rule.Arrhenius.Ea, lowest)
-		w.add(")")
+		w.Put(")")
 		return
 	}
 	w.rateExpr(rule.Rate)
 	if rule.Reverse != nil {
-		w.add(", ")
+		w.Put(", ")
 		w.rateExpr(rule.Reverse)
 	}
 }

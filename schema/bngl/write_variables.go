@@ -145,13 +145,13 @@ func (w *writer) spelling(e *model.Expr) string {
 		if s, ok := w.byName[e.Name]; ok {
 			return s.spelling
 		}
-		w.refuse("the undefined variable " + e.Name)
+		w.Refuse("the undefined variable " + e.Name)
 		return e.Name
 	}
 	patterns := w.patterns([]*model.Expr{e})
 	if w.countNames[patterns] == "" {
 		w.countNames[patterns] = w.names.unique("count")
-		w.section(observables, func() { w.add(indent + "Molecules " + w.countNames[patterns] + " " + patterns + "\n") })
+		w.section(observables, func() { w.Put(indent + "Molecules " + w.countNames[patterns] + " " + patterns + "\n") })
 	}
 	return w.countNames[patterns]
 }
@@ -160,13 +160,11 @@ func (w *writer) spelling(e *model.Expr) string {
 func (w *writer) patterns(counts []*model.Expr) string {
 	var p printer
 	for i, count := range counts {
-		if i > 0 {
-			p.add(", ")
-		}
+		p.Separate(i, ", ")
 		p.connected(*count.Pattern)
 	}
-	w.refuse(p.refused)
-	return string(p.text)
+	w.Refuse(p.Refused)
+	return string(p.Text)
 }
 
 // writeVariables writes each variable after those that it uses, as the simulators need.
@@ -198,12 +196,12 @@ func (w *writer) define(s *symbol) {
 		}
 		switch s.block {
 		case observables:
-			w.add(indent + "Molecules " + s.name + " " + w.patterns(countTerms(s.Value)))
+			w.Put(indent + "Molecules " + s.name + " " + w.patterns(countTerms(s.Value)))
 		case functions:
-			w.add(indent + s.name + "() = ")
+			w.Put(indent + s.name + "() = ")
 			w.rateExpr(s.Value)
 		default:
-			w.add(indent + s.name + " ")
+			w.Put(indent + s.name + " ")
 			w.expr(s.Value, lowest)
 		}
 		w.endStatement(&s.Statement)

@@ -178,20 +178,14 @@ type action struct {
 	target  word   // a variable or a rule
 	value   *model.Expr
 	pattern mixture
-	rewrite *rewrite // what $APPLY, $ADD or $DEL does
-	message []fragment
-	flags   []string // such as "absolute" or [true]
-	file    []fragment
+	rewrite *rewrite      // what $APPLY, $ADD or $DEL does
+	message []*model.Expr // a string is opaque, with its quotes
+	flags   []string      // such as "absolute" or [true]
+	file    []*model.Expr
 }
 
 // addToken returns the action that adds value to the amount of a token.
 func addToken(name word, value *model.Expr) *action {
 	change := &rewrite{at: name.at, produced: []amount{{value: value, token: name}}}
 	return &action{name: "$APPLY", value: model.Num(1), rewrite: change}
-}
-
-// fragment is one part of a message: a string with its quotes, or else an expression.
-type fragment struct {
-	text  string
-	value *model.Expr
 }

@@ -12,7 +12,7 @@ import (
 // statement takes what has been printed as the Text of s. The constructs in only are
 // those that the Text alone holds.
 func (r *reader) statement(s *statement, only ...string) model.Statement {
-	return model.Statement{Pos: s.at.in(r.source), Text: r.out.take(), TextOnly: only}
+	return model.Statement{Pos: s.at.in(r.source), Text: r.out.Take(), TextOnly: only}
 }
 
 func (r *reader) addDirective(s *statement, other *model.Directive) {
@@ -34,18 +34,17 @@ func (*variable) build(*reader, *statement)  {}
 func (*kinetics) build(*reader, *statement)  {}
 
 func (b *tokenDeclaration) build(r *reader, s *statement) {
-	r.out.put("%token: ", b.name.text)
+	r.out.Put("%token: ", b.name.text)
 	r.addDirective(s, &model.Directive{Kind: model.TokenKind})
 }
 
 func (b *option) build(r *reader, s *statement) {
-	r.out.put(b.text)
+	r.out.Put(b.text)
 	r.addDirective(s, &model.Directive{Kind: model.SimulatorOptionKind, KeepsKinetics: true})
 }
 
 func (b *energy) build(r *reader, s *statement) {
 	e := &model.Energy{Name: b.name.text, Cost: b.cost}
-	var printPattern func()
 	if b.pattern != nil {
 		sitesBefore := r.sites
 		r.inEnergy = true
@@ -56,9 +55,9 @@ func (b *energy) build(r *reader, s *statement) {
 			r.misdeclared[e.Name] = true
 			return
 		}
-		printPattern = func() { r.out.mixture(b.pattern) }
+		r.out.mixture(b.pattern)
 	}
-	r.out.energy(e.Name, printPattern, e.Cost)
+	r.out.energy(e.Name, r.out.Take(), e.Cost)
 	e.Statement = r.statement(s, counterConstruct(b.pattern)...)
 	if e.Name == "" && e.Pattern != nil {
 		e.Name = e.Pattern.String()
@@ -100,7 +99,7 @@ func (b *initial) build(r *reader, s *statement) {
 	for _, name := range b.tokens {
 		r.out.intervention(&intervention{condition: model.Num(1), actions: []*action{addToken(name, b.value)}})
 		// Each token repeats the text of the amount, which may be long.
-		if !r.chargeSites(s.at, len(r.out.text)) {
+		if !r.chargeSites(s.at, len(r.out.Text)) {
 			return
 		}
 		r.addDirective(s, &model.Directive{Kind: model.TokenAmountKind})

@@ -2,6 +2,7 @@ package kappa
 
 import (
 	"math"
+	"sync"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -13,9 +14,32 @@ var functions = map[string]string{
 	"[min]": "min", "[max]": "max",
 }
 
+// formulas defines other functions of one argument, x, in Kappa.
+var formulas = map[string]func() *model.Expr{
+	"log10": formula("[log] x / [log] 10"),
+	"log2":  formula("[log] x / [log] 2"),
+	"abs":   formula("[max] x (-x)"),
+	"sinh":  formula("([exp] x - [exp] (-x)) / 2"),
+	"cosh":  formula("([exp] x + [exp] (-x)) / 2"),
+	"tanh":  formula("1 - 2 / ([exp] (2 * x) + 1)"),
+	"asinh": formula("[log] (x + [sqrt] (x ^ 2 + 1))"),
+	"acosh": formula("[log] (x + [sqrt] (x ^ 2 - 1))"),
+	"atanh": formula("[log] ((1 + x) / (1 - x)) / 2"),
+	// The floor of x + ½. [int] rounds towards zero, which is upwards below zero.
+	"rint": formula("[int] (x + 0.5) - (x + 0.5 < [int] (x + 0.5) [?] 1 [:] 0)"),
+}
+
+// formula parses text when it is first needed.
+func formula(text string) func() *model.Expr {
+	return sync.OnceValue(func() *model.Expr { return newParser(&model.Source{Text: text}, kappa4, 0).value() })
+}
+
 // expandCall returns a call in terms of the functions that Kappa has, or e itself if
 // there is no need or no way. It leaves the arguments to be expanded in their turn.
 func expandCall(e *model.Expr) *model.Expr {
+	if e.Op != model.Call {
+		return e
+	}
 	n := len(e.Args)
 	// These take any number of arguments in a model, and exactly two in Kappa.
 	variadic := e.Name == "min" || e.Name == "max" || e.Name == "mod"
@@ -24,49 +48,17 @@ func expandCall(e *model.Expr) *model.Expr {
 		return model.Num(math.Pi)
 	case n == 0 && e.Name == "e":
 		return model.Num(math.E)
-	case n == 1 && variadic && e.Args[0].Op == model.Call:
-		return expandCall(e.Args[0])
 	case n == 1 && variadic:
-		return e.Args[0]
+		return expandCall(e.Args[0])
 	case n > 2 && variadic:
 		return model.CallOf(e.Name, model.CallOf(e.Name, e.Args[:n-1]...), e.Args[n-1])
-	case n == 1 && e.Name != "exp": // every refined rate has an exp, which must not allocate
-		return expandUnary(e)
-	}
-	return e
-}
-
-// expandUnary is expandCall for a function of one argument.
-func expandUnary(e *model.Expr) *model.Expr {
-	apply := model.Apply
-	x, one, two := e.Args[0], model.Num(1), model.Num(2)
-	switch e.Name {
-	case "log10":
-		return apply(model.Div, model.CallOf("ln", x), model.CallOf("ln", model.Num(10)))
-	case "log2":
-		return apply(model.Div, model.CallOf("ln", x), model.CallOf("ln", two))
-	case "abs":
-		return model.CallOf("max", x, apply(model.Neg, x))
-	case "sinh": // (e^x - e^-x) / 2
-		return apply(model.Div, apply(model.Sub, model.CallOf("exp", x), model.CallOf("exp", apply(model.Neg, x))), two)
-	case "cosh": // (e^x + e^-x) / 2
-		return apply(model.Div, apply(model.Add, model.CallOf("exp", x), model.CallOf("exp", apply(model.Neg, x))), two)
-	case "tanh": // 1 - 2 / (e^2x + 1)
-		denominator := apply(model.Add, model.CallOf("exp", apply(model.Mul, two, x)), one)
-		return apply(model.Sub, one, apply(model.Div, two, denominator))
-	case "asinh": // ln(x + √(x² + 1))
-		root := model.CallOf("sqrt", apply(model.Add, apply(model.Pow, x, two), one))
-		return model.CallOf("ln", apply(model.Add, x, root))
-	case "acosh": // ln(x + √(x² - 1))
-		root := model.CallOf("sqrt", apply(model.Sub, apply(model.Pow, x, two), one))
-		return model.CallOf("ln", apply(model.Add, x, root))
-	case "atanh": // ln((1 + x) / (1 - x)) / 2
-		ratio := apply(model.Div, apply(model.Add, one, x), apply(model.Sub, one, x))
-		return apply(model.Div, model.CallOf("ln", ratio), two)
-	case "rint":
-		// The floor of x + ½. [int] rounds towards zero, which is upwards below zero.
-		shifted := apply(model.Add, x, model.Num(0.5))
-		return apply(model.Sub, model.CallOf("int", shifted), apply(model.Less, shifted, model.CallOf("int", shifted)))
+	case n == 1 && formulas[e.Name] != nil:
+		return formulas[e.Name]().Replace(func(term *model.Expr) *model.Expr {
+			if term.Op == model.Ref {
+				return e.Args[0]
+			}
+			return nil
+		})
 	}
 	return e
 }

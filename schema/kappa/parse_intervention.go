@@ -1,6 +1,8 @@
 package kappa
 
 import (
+	"slices"
+
 	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -186,28 +188,23 @@ func (p *parser) toggle(a *action) {
 
 // optionalMessage reads a message, or returns nil if the effect ends here. Only a string
 // can start a message on a new line.
-func (p *parser) optionalMessage() []fragment {
+func (p *parser) optionalMessage() []*model.Expr {
 	t := p.tok
-	if t.kind == stringLiteral {
-		return p.message()
-	}
-	if t.startsLine || t.kind == endOfFile || t.kind == endOfLine || t.kind == directive {
-		return nil
-	}
-	switch t.text {
-	case ";", ")", "<", ">", "repeat", "until", "[true]", "[false]":
+	endsEffect := t.startsLine || t.kind == endOfFile || t.kind == endOfLine || t.kind == directive ||
+		slices.Contains([]string{";", ")", "<", ">", "repeat", "until", "[true]", "[false]"}, t.text)
+	if endsEffect && t.kind != stringLiteral {
 		return nil
 	}
 	return p.message()
 }
 
 // message reads strings and values joined by dots.
-func (p *parser) message() []fragment {
+func (p *parser) message() []*model.Expr {
 	wrapped := p.atWrappedMessage()
 	if wrapped {
 		p.advance()
 	}
-	message := []fragment{p.fragment()}
+	message := []*model.Expr{p.fragment()}
 	for p.accept(".") {
 		message = append(message, p.fragment())
 	}
@@ -217,12 +214,12 @@ func (p *parser) message() []fragment {
 	return message
 }
 
-func (p *parser) fragment() fragment {
+func (p *parser) fragment() *model.Expr {
 	p.charge(1)
 	if p.tok.kind == stringLiteral {
-		return fragment{text: p.advance().text}
+		return opaque(p.advance().text)
 	}
-	return fragment{value: p.numeric(p.binary(syntax.Arithmetic)).expr}
+	return p.numeric(p.binary(syntax.Arithmetic)).expr
 }
 
 // atWrappedMessage reports whether the next token is a parenthesis around a whole message,

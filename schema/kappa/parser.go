@@ -36,7 +36,7 @@ type parser struct {
 type bailout struct{}
 
 func newParser(source *model.Source, v version, items int) *parser {
-	p := &parser{report: newReport(source), version: v, lexer: newLexer(source.Text), items: items}
+	p := &parser{report: newReport(source), version: v, lexer: newLexer(source.Text), items: items, current: &statement{}}
 	p.advance()
 	return p
 }

@@ -31,50 +31,47 @@ const (
 func FormatExpr(e *model.Expr) string {
 	var p printer
 	p.expr(e, choiceLevel)
-	return string(p.text)
+	return string(p.Text)
+}
+
+// levelOfOp gives the level of each operator. Any other is printed as a choice.
+var levelOfOp = [model.Not + 1]level{
+	model.Number: atomLevel, model.Ref: atomLevel, model.Count: atomLevel, model.Time: atomLevel, model.Opaque: atomLevel,
+	model.Add: sumLevel, model.Sub: sumLevel,
+	model.Mul: productLevel, model.Div: productLevel,
+	model.Pow: powerLevel,
+	model.Neg: prefixLevel, model.Call: prefixLevel,
+}
+
+// tokenOf spells the binary operators, other than those of sums and powers.
+var tokenOf = [...]string{
+	model.Mul: " * ", model.Div: " / ", model.And: " && ", model.Or: " || ",
+	model.Less: " < ", model.Greater: " > ", model.Equal: " = ", model.NotEqual: " <> ",
 }
 
 func levelOf(e *model.Expr) level {
-	switch e.Op {
-	case model.Number:
-		if math.Signbit(e.Value) {
-			return prefixLevel
-		}
-		return atomLevel
-	case model.Ref, model.Count, model.Time, model.Opaque:
-		return atomLevel
-	case model.Add, model.Sub:
-		return sumLevel
-	case model.Mul, model.Div:
-		return productLevel
-	case model.Pow:
-		return powerLevel
-	case model.Neg:
+	switch {
+	case e.Op == model.Number && math.Signbit(e.Value):
 		return prefixLevel
-	case model.Call:
-		if e.Name == "mod" {
-			return remainderLevel
-		}
-		return prefixLevel
+	case e.Op == model.Call && e.Name == "mod":
+		return remainderLevel
 	}
-	return choiceLevel
+	return levelOfOp[e.Op]
 }
 
 // expr appends e, in parentheses if it binds less tightly than least.
 func (p *printer) expr(e *model.Expr, least level) width {
-	if e.Op == model.Call {
-		e = expandCall(e)
-	}
-	if len(p.text) > 4*model.MaxSourceBytes {
-		p.refuse("an expression is too long once written with Kappa's functions")
+	e = expandCall(e)
+	if len(p.Text) > 4*model.MaxSourceBytes {
+		p.Refuse("an expression is too long once written with Kappa's functions")
 		return floating
 	}
 	if levelOf(e) >= least {
 		return p.unparenthesized(e)
 	}
-	p.put("(")
+	p.Put("(")
 	w := p.unparenthesized(e)
-	p.put(")")
+	p.Put(")")
 	return w
 }
 
@@ -89,36 +86,36 @@ func (p *printer) unparenthesized(e *model.Expr) width {
 		}
 		return floating
 	case model.Count:
-		p.put("|")
+		p.Put("|")
 		p.graph(e.Pattern.Graph)
-		p.put("|")
+		p.Put("|")
 		// The count is the product of those of the components.
 		return min(countWidth*width(len(e.Pattern.Components())), maxWidth)
 	case model.Time:
-		p.put("[T]")
+		p.Put("[T]")
 		return floating
 	case model.Opaque:
-		p.put(e.Name)
+		p.Put(e.Name)
 		return countWidth
 	case model.Add, model.Sub:
 		// The two rates of a refined rule share the node of their ΔE, so it is printed once.
 		if p.lastSum.expr == e {
-			p.text = append(p.text, p.lastSum.text...)
+			p.Text = append(p.Text, p.lastSum.text...)
 			return p.lastSum.width
 		}
-		start := len(p.text)
+		start := len(p.Text)
 		w := p.sum(e)
-		p.lastSum.set(e, p.text[start:], w)
+		p.lastSum.set(e, p.Text[start:], w)
 		return w
 	case model.Mul, model.Div:
 		return p.product(e)
 	case model.Pow:
 		p.expr(e.Args[0], atomLevel)
-		p.put(" ^ ")
+		p.Put(" ^ ")
 		p.exponent(e.Args[1])
 		return floating
 	case model.Neg:
-		p.put("-")
+		p.Put("-")
 		return p.expr(e.Args[0], atomLevel)
 	case model.Call:
 		return p.call(e)
@@ -131,19 +128,19 @@ func (p *printer) unparenthesized(e *model.Expr) width {
 
 // sum appends an Add or a Sub. It writes a + -b as a - b.
 func (p *printer) sum(e *model.Expr) width {
-	start := len(p.text)
+	start := len(p.Text)
 	w := p.expr(e.Args[0], sumLevel)
 	for _, term := range e.Args[1:] {
 		switch {
 		case e.Op == model.Sub:
-			p.put(" - ")
+			p.Put(" - ")
 			w = wider(w, p.expr(term, productLevel))
 		case term.Op == model.Neg:
-			p.put(" - ")
+			p.Put(" - ")
 			w = wider(w, p.expr(term.Args[0], productLevel))
 		default:
-			p.put(" + ")
-			termStart := len(p.text)
+			p.Put(" + ")
+			termStart := len(p.Text)
 			w = wider(w, p.expr(term, productLevel))
 			p.foldMinus(termStart)
 		}
@@ -159,24 +156,20 @@ func (p *printer) sum(e *model.Expr) width {
 	return w
 }
 
-// foldMinus turns " + -2" into " - 2", if the term at p.text[start] begins with a negative number.
+// foldMinus turns " + -2" into " - 2", if the term at p.Text[start] begins with a negative number.
 func (p *printer) foldMinus(start int) {
-	term := p.text[start:]
+	term := p.Text[start:]
 	if len(term) > 1 && term[0] == '-' && syntax.IsDigit(term[1]) {
-		p.text[start-len("+ ")] = '-'
-		p.text = slices.Delete(p.text, start, start+1)
+		p.Text[start-len("+ ")] = '-'
+		p.Text = slices.Delete(p.Text, start, start+1)
 	}
 }
 
 // product appends a Mul or a Div.
 func (p *printer) product(e *model.Expr) width {
-	start := len(p.text)
+	start := len(p.Text)
 	left := p.expr(e.Args[0], productLevel)
-	if e.Op == model.Div {
-		p.put(" / ")
-	} else {
-		p.put(" * ")
-	}
+	p.Put(tokenOf[e.Op])
 	right := p.expr(e.Args[1], remainderLevel)
 	switch {
 	case left == floating || right == floating:
@@ -192,22 +185,20 @@ func (p *printer) product(e *model.Expr) width {
 
 // exponent appends e as a floating value, whatever its variables are set to later.
 func (p *printer) exponent(e *model.Expr) {
-	if e.Op == model.Call {
-		e = expandCall(e)
-	}
+	e = expandCall(e)
 	switch {
 	case e.Op == model.Number && !math.Signbit(e.Value):
 		p.floatingNumber(e)
 	case e.Op == model.Number:
-		p.put("(")
+		p.Put("(")
 		p.floatingNumber(e)
-		p.put(")")
+		p.Put(")")
 	case alwaysFloating(e):
 		p.expr(e, atomLevel)
 	default:
-		p.put("(", floatFactor)
+		p.Put("(", floatFactor)
 		p.expr(e, remainderLevel)
-		p.put(")")
+		p.Put(")")
 	}
 }
 
@@ -215,22 +206,21 @@ func (p *printer) exponent(e *model.Expr) {
 func (p *printer) call(e *model.Expr) width {
 	if e.Name == "mod" && len(e.Args) == 2 {
 		left := p.expr(e.Args[0], remainderLevel)
-		p.put(" [mod] ")
+		p.Put(" [mod] ")
 		right := p.expr(e.Args[1], powerLevel)
 		return wider(left, right)
 	}
+	name := "[" + e.Name + "]"
 	if e.Name == "ln" {
-		p.put("[log]")
-	} else {
-		start := len(p.text)
-		p.put("[", e.Name, "]")
-		if functions[string(p.text[start:])] == "" || len(e.Args) == 0 {
-			p.refuse("Kappa has no function " + e.Name)
-		}
+		name = "[log]"
 	}
+	if functions[name] == "" || len(e.Args) == 0 {
+		p.Refuse("Kappa has no function " + e.Name)
+	}
+	p.Put(name)
 	var w width
 	for _, arg := range e.Args {
-		p.put(" ")
+		p.Put(" ")
 		w = wider(w, p.expr(arg, atomLevel))
 	}
 	switch {
@@ -245,9 +235,9 @@ func (p *printer) call(e *model.Expr) width {
 // choice appends a conditional value, which may be an integer if either branch may.
 func (p *printer) choice(condition, then, otherwise *model.Expr) width {
 	p.group(condition)
-	p.put(" [?] ")
+	p.Put(" [?] ")
 	w := p.expr(then, sumLevel)
-	p.put(" [:] ")
+	p.Put(" [:] ")
 	return max(w, p.expr(otherwise, atomLevel))
 }
 
@@ -257,46 +247,33 @@ func (p *printer) group(e *model.Expr) {
 		p.condition(e)
 		return
 	}
-	p.put("(")
+	p.Put("(")
 	p.condition(e)
-	p.put(")")
+	p.Put(")")
 }
 
 // condition appends e as a condition. A number is true unless it is zero. The comparisons
 // <= and >= are written with [not].
 func (p *printer) condition(e *model.Expr) {
-	compare := func(a *model.Expr, sign string, b *model.Expr) {
-		p.expr(a, sumLevel)
-		p.put(sign)
-		p.expr(b, sumLevel)
-	}
 	switch e.Op {
 	case model.Number:
-		p.put("[", strconv.FormatBool(e.Value != 0), "]")
-	case model.Less:
-		compare(e.Args[0], " < ", e.Args[1])
-	case model.Greater:
-		compare(e.Args[0], " > ", e.Args[1])
-	case model.Equal:
-		compare(e.Args[0], " = ", e.Args[1])
-	case model.NotEqual:
-		compare(e.Args[0], " <> ", e.Args[1])
+		p.Put("[", strconv.FormatBool(e.Value != 0), "]")
+	case model.Less, model.Greater, model.Equal, model.NotEqual:
+		p.expr(e.Args[0], sumLevel)
+		p.Put(tokenOf[e.Op])
+		p.expr(e.Args[1], sumLevel)
 	case model.LessOrEqual:
 		p.condition(model.Apply(model.Not, model.Apply(model.Greater, e.Args...)))
 	case model.GreaterOrEqual:
 		p.condition(model.Apply(model.Not, model.Apply(model.Less, e.Args...)))
 	case model.Not:
-		p.put("[not] ")
+		p.Put("[not] ")
 		p.group(e.Args[0])
 	case model.And, model.Or:
 		p.group(e.Args[0])
-		if e.Op == model.And {
-			p.put(" && ")
-		} else {
-			p.put(" || ")
-		}
+		p.Put(tokenOf[e.Op])
 		p.group(e.Args[1])
 	default:
-		compare(e, " <> ", model.Num(0))
+		p.condition(model.Apply(model.NotEqual, e, model.Num(0)))
 	}
 }

@@ -1,75 +1,38 @@
 package kappa
 
 import (
-	"strings"
-
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // printer appends Kappa 4 to a buffer. The zero value is ready for use.
-//
-// Its methods return no errors. On meeting what Kappa cannot say they call refuse and go
-// on, and the caller looks at problem once the statement is printed.
 type printer struct {
-	text    []byte
-	widths  map[string]width // of the variables that KaSim may keep as integers
-	problem string           // the first thing that Kappa could not say
+	syntax.Printer
+	widths map[string]width // of the variables that KaSim may keep as integers
 
 	numbers [1 << numberCacheBits]printedExpr // a cache, indexed by a hash of the value
 	lastSum printedExpr
 }
 
-func (p *printer) put(texts ...string) {
-	for _, text := range texts {
-		p.text = append(p.text, text...)
-	}
-}
-
-// refuse notes something that Kappa cannot say. Only the first is kept.
-func (p *printer) refuse(problem string) {
-	if p.problem == "" {
-		p.problem = problem
-	}
-}
-
 // refusal returns the problem as an error at pos.
 func (p *printer) refusal(pos model.Pos) error {
-	return model.Diagnostics{{Pos: pos, Cause: p.problem, Remedy: "Change the model, or keep it in its own notation."}}
-}
-
-// take returns the text so far, and starts anew.
-func (p *printer) take() string {
-	text := string(p.text)
-	p.text = p.text[:0]
-	return text
+	return model.Diagnostics{{Pos: pos, Cause: p.Refused, Remedy: "Change the model, or keep it in its own notation."}}
 }
 
 // label appends name in single quotes.
 func (p *printer) label(name string) {
 	if !isLabel(name) {
-		p.refuse("Kappa cannot quote the name " + quote(name))
+		p.Refuse("Kappa cannot quote the name " + quote(name))
 	}
-	p.put("'", name, "'")
+	p.Put("'", name, "'")
 }
 
 // labelPrefix appends a label and a space, unless name is empty.
 func (p *printer) labelPrefix(name string) {
 	if name != "" {
 		p.label(name)
-		p.put(" ")
-	}
-}
-
-// comment appends each line of text as a comment.
-func (p *printer) comment(text string) {
-	for line := range strings.Lines(text) {
-		p.put("//")
-		line = strings.TrimRight(line, " \r\n")
-		if line != "" {
-			p.put(" ", strings.ReplaceAll(line, "\r", " "))
-		}
-		p.put("\n")
+		p.Put(" ")
 	}
 }
 
@@ -77,7 +40,7 @@ func (p *printer) comment(text string) {
 func FormatRule(r *model.Rule) string {
 	var p printer
 	p.sides(r)
-	return string(p.text)
+	return string(p.Text)
 }
 
 // rule appends r from its site graphs, under the given name.
@@ -92,26 +55,24 @@ func (p *printer) sides(r *model.Rule) {
 	if r.IsReversible() {
 		arrow = " <-> "
 	}
-	p.text = sitegraph.AppendRule(p.text, r.Left.Graph, arrow, r.Right.Graph, stateName)
+	p.Text = sitegraph.AppendRule(p.Text, r.Left.Graph, arrow, r.Right.Graph, stateName)
 }
 
 // graph appends a pattern that is not part of a rule.
 func (p *printer) graph(g *sitegraph.Graph) {
-	p.text = sitegraph.AppendRule(p.text, g, "", nil, stateName)
+	p.Text = sitegraph.AppendRule(p.Text, g, "", nil, stateName)
 }
 
 // signature appends the declaration of an agent. It calls finishSite after the states of each site.
 func (p *printer) signature(a sitegraph.Signature, finishSite func(name string)) {
-	p.put("%agent: ", a.Name, "(")
+	p.Put("%agent: ", a.Name, "(")
 	for i, s := range a.Sites {
-		if i > 0 {
-			p.put(", ")
-		}
-		p.put(s.Name)
+		p.Separate(i, ", ")
+		p.Put(s.Name)
 		list(p, "{", s.States, "}", stateName)
 		finishSite(s.Name)
 	}
-	p.put(")")
+	p.Put(")")
 }
 
 // list appends items between delimiters, or nothing if there are none.
@@ -119,22 +80,22 @@ func list[T any](p *printer, opening string, items []T, closing string, spell fu
 	if len(items) == 0 {
 		return
 	}
-	p.put(opening, spell(items[0]))
+	p.Put(opening, spell(items[0]))
 	for _, item := range items[1:] {
-		p.put(" ", spell(item))
+		p.Put(" ", spell(item))
 	}
-	p.put(closing)
+	p.Put(closing)
 }
 
 // variable appends a declaration, and notes the width of its value for later expressions.
 func (p *printer) variable(v *model.Variable) {
 	switch {
 	case v.Name == "":
-		p.put("%plot: ")
+		p.Put("%plot: ")
 	case v.Observed:
-		p.put("%obs: ")
+		p.Put("%obs: ")
 	default:
-		p.put("%var: ")
+		p.Put("%var: ")
 	}
 	p.labelPrefix(v.Name)
 	w := p.expr(v.Value, choiceLevel)
@@ -147,20 +108,19 @@ func (p *printer) variable(v *model.Variable) {
 	p.widths[v.Name] = w
 }
 
-// energy appends an %energy. If the cost is a function of counts, printPattern is nil.
-func (p *printer) energy(name string, printPattern func(), cost *model.Expr) {
-	p.put("%energy: ")
+// energy appends an %energy. If the cost is a function of counts, pattern is empty.
+func (p *printer) energy(name, pattern string, cost *model.Expr) {
+	p.Put("%energy: ")
 	p.labelPrefix(name)
-	if printPattern != nil {
-		printPattern()
-		p.put(" ")
+	if pattern != "" {
+		p.Put(pattern, " ")
 	}
-	p.put("@ ")
+	p.Put("@ ")
 	p.expr(cost, choiceLevel)
 }
 
 func (p *printer) kinetics(k *model.Kinetics) {
-	p.put("%kinetics: ")
+	p.Put("%kinetics: ")
 	p.labelPrefix(k.Rule)
 	p.labelPrefix(k.Row)
 	p.labelPrefix(k.Column)
@@ -169,30 +129,30 @@ func (p *printer) kinetics(k *model.Kinetics) {
 
 // initialAmount appends an %init up to its mixture.
 func (p *printer) initialAmount(amount *model.Expr) {
-	p.put("%init: ")
+	p.Put("%init: ")
 	p.expr(amount, sumLevel)
-	p.put(" ")
+	p.Put(" ")
 }
 
 // rates appends what follows the two sides of a rule or a generator.
 func (p *printer) rates(arrhenius *model.Arrhenius, forward, reverse rate) {
-	p.put(" @ ")
+	p.Put(" @ ")
 	switch {
 	case arrhenius != nil:
-		p.put("Arrhenius(")
+		p.Put("Arrhenius(")
 		p.expr(arrhenius.Phi, choiceLevel)
-		p.put(", ")
+		p.Put(", ")
 		p.expr(arrhenius.Ea, choiceLevel)
-		p.put(")")
+		p.Put(")")
 		if forward.unary != nil || reverse.unary != nil {
-			p.put(" {0}")
+			p.Put(" {0}")
 		}
 	case forward.binary == nil:
-		p.refuse("a rule has no rate")
+		p.Refuse("a rule has no rate")
 	default:
 		p.rate(forward)
 		if reverse.binary != nil {
-			p.put(", ")
+			p.Put(", ")
 			p.rate(reverse)
 		}
 	}
@@ -203,11 +163,11 @@ func (p *printer) rate(r rate) {
 	if r.unary == nil {
 		return
 	}
-	p.put(" {")
+	p.Put(" {")
 	p.expr(r.unary, sumLevel)
 	if r.radius != nil {
-		p.put(" : ")
+		p.Put(" : ")
 		p.expr(r.radius, sumLevel)
 	}
-	p.put("}")
+	p.Put("}")
 }

@@ -74,10 +74,10 @@ func (r *reader) resolve(s *statement) {
 			continue
 		}
 		// No site graph says what is counted, so the count stays as text.
-		r.out.put("|")
+		r.out.Put("|")
 		r.out.mixture(c.pattern)
-		r.out.put("|")
-		*c.node = *opaque(r.out.take())
+		r.out.Put("|")
+		*c.node = *opaque(r.out.Take())
 	}
 }
 
@@ -143,7 +143,7 @@ func (r *reader) finishVariables() {
 	}
 	for _, v := range ordered {
 		r.out.variable(v)
-		v.Text = r.out.take()
+		v.Text = r.out.Take()
 	}
 }
 

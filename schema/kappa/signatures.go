@@ -171,7 +171,7 @@ func (r *reader) printSignatures() {
 		t, _ := contact.Agent(a.Name)
 		r.out.signature(a.Signature, func(site string) {
 			if counter := r.counters[a.Name][site]; counter != "" {
-				r.out.put("{", counter, "}")
+				r.out.Put("{", counter, "}")
 			} else if r.listBonds {
 				s, _ := contact.Site(t, site)
 				partners := slices.Concat(contact.Partners(s), mentioned[s])
@@ -181,6 +181,6 @@ func (r *reader) printSignatures() {
 				})
 			}
 		})
-		r.model.Agents[i].Text = r.out.take()
+		r.model.Agents[i].Text = r.out.Take()
 	}
 }

@@ -1,16 +1,19 @@
 package kappa
 
 import (
+	"bufio"
+	"cmp"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// flushSize is how much text Write gathers before it passes it on.
-const flushSize = 64 << 10
+// bufferSize is how much text Write gathers before it passes it on.
+const bufferSize = 64 << 10
 
 // Write writes m in Kappa 4: plain Kappa, unless m has generators, energies or
 // kinetics. The text depends on the model alone.
@@ -28,17 +31,20 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 			Remedy: "Translate it first: the notations count differently.",
 		}}
 	}
-	out := &writer{to: w}
-	out.text = make([]byte, 0, 2*flushSize)
-	out.comment(m.Comment)
-	out.started = len(out.text) > 0
+	out := &writer{to: bufio.NewWriterSize(w, bufferSize)}
+	out.Comment("//", m.Comment)
+	out.started = m.Comment != ""
+	out.send([]byte(out.Take()))
 	out.section()
 	for _, a := range m.Agents {
 		out.line(&a.Statement, func() { out.declaration(a.Signature) })
 	}
 	out.directives(m, func(kind model.DirectiveKind) bool { return kind == model.TokenKind })
 	out.variables(m)
-	out.energies(m)
+	out.section()
+	for _, e := range m.Energies {
+		out.line(&e.Statement, func() { out.energyOf(e) })
+	}
 	out.rules(m, refined)
 	out.section()
 	for _, k := range m.Kinetics {
@@ -46,19 +52,24 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 	}
 	out.section()
 	for _, init := range m.Inits {
-		out.line(&init.Statement, func() { out.initial(init) })
+		out.line(&init.Statement, func() {
+			out.initialAmount(init.Amount)
+			out.graph(init.Mixture.Graph)
+		})
 	}
 	out.section()
 	out.directives(m, func(kind model.DirectiveKind) bool { return kind == model.TokenAmountKind })
 	out.directives(m, func(kind model.DirectiveKind) bool { return kind != model.TokenKind && kind != model.TokenAmountKind })
-	out.flush()
-	return out.err
+	if out.err != nil {
+		return out.err
+	}
+	return out.to.Flush()
 }
 
-// writer lays out statements in sections, and passes the printer's text on in large pieces.
+// writer lays out statements in sections.
 type writer struct {
 	printer
-	to      io.Writer
+	to      *bufio.Writer
 	err     error // the first; nothing is passed on after it
 	started bool  // there has been some output
 	gap     bool  // an empty line is due before the next statement
@@ -66,14 +77,9 @@ type writer struct {
 
 // send passes text on, unless there has been an error.
 func (w *writer) send(text []byte) {
-	if w.err == nil && len(text) > 0 {
+	if w.err == nil {
 		_, w.err = w.to.Write(text)
 	}
-}
-
-func (w *writer) flush() {
-	w.send(w.text)
-	w.text = w.text[:0]
 }
 
 // section asks for an empty line before the next statement.
@@ -82,49 +88,39 @@ func (w *writer) section() { w.gap = w.started }
 // begin starts a statement.
 func (w *writer) begin() {
 	if w.gap {
-		w.put("\n")
+		w.send([]byte("\n"))
 	}
 	w.started = true
 	w.gap = false
 }
 
-// end ends the statement s, and turns a refusal to print it into an error at its place.
-func (w *writer) end(s *model.Statement) {
-	if w.problem != "" && w.err == nil {
-		w.err = w.refusal(s.Pos)
-	}
-	w.put("\n")
-	if len(w.text) >= flushSize {
-		w.flush()
-	}
-}
-
-// line writes a statement from its Text, or else by calling printStructure.
+// line writes a statement from its Text, or else by calling printStructure. A refusal to print it
+// becomes an error at its place.
 func (w *writer) line(s *model.Statement, printStructure func()) {
 	w.begin()
-	if s.Text != "" {
-		w.put(s.Text)
-	} else {
-		w.checkStructureSuffices(s)
+	switch {
+	case s.Text != "":
+		w.Put(s.Text)
+	case len(s.TextOnly) > 0:
+		w.Refuse("a statement has lost its text, and with it a " + s.TextOnly[0])
+	default:
 		printStructure()
 	}
-	w.end(s)
-}
-
-// checkStructureSuffices refuses a statement with a construct that only its Text could hold.
-func (w *writer) checkStructureSuffices(s *model.Statement) {
-	if len(s.TextOnly) > 0 {
-		w.refuse("a statement has lost its text, and with it a " + s.TextOnly[0])
+	if w.Refused != "" && w.err == nil {
+		w.err = w.refusal(s.Pos)
 	}
+	w.Put("\n")
+	w.send(w.Text)
+	w.Text = w.Text[:0]
 }
 
 // declaration appends a signature, and checks its names.
 func (w *writer) declaration(a sitegraph.Signature) {
 	check := func(name string, taken map[string]bool) {
 		if !isName(name) {
-			w.refuse("Kappa does not allow the name " + quote(name))
+			w.Refuse("Kappa does not allow the name " + quote(name))
 		} else if taken[name] {
-			w.refuse("Kappa does not allow agent " + a.Name + " to repeat the name " + quote(name))
+			w.Refuse("Kappa does not allow agent " + a.Name + " to repeat the name " + quote(name))
 		}
 		taken[name] = true
 	}
@@ -143,7 +139,7 @@ func (w *writer) declaration(a sitegraph.Signature) {
 func (w *writer) directives(m *model.Model, wanted func(kind model.DirectiveKind) bool) {
 	for _, o := range m.Directives {
 		if wanted(o.Kind) {
-			w.line(&o.Statement, func() { w.refuse("Kappa cannot express this " + string(o.Kind)) })
+			w.line(&o.Statement, func() { w.Refuse("Kappa cannot express this " + string(o.Kind)) })
 		}
 	}
 }
@@ -152,44 +148,29 @@ func (w *writer) variables(m *model.Model) {
 	w.section()
 	ordered, cycle := dependencyOrder(m.Variables)
 	if cycle != nil {
-		w.refuse("variable " + quote(cycle[0].Name) + " is defined in terms of itself")
-		w.end(&cycle[0].Statement)
+		w.Refuse("variable " + quote(cycle[0].Name) + " is defined in terms of itself")
+		w.err = cmp.Or(w.err, w.refusal(cycle[0].Pos))
 	}
 	if setValuesMayOverflow(m, ordered) {
 		ordered = withSetValuesFloating(ordered)
 	}
 	for _, v := range ordered {
-		w.begin()
 		// Even a variable that has a Text is printed first, to learn its width.
-		start := len(w.text)
 		w.variable(v)
-		if v.Text != "" {
-			w.text = append(w.text[:start], v.Text...)
-		}
-		w.end(&v.Statement)
+		printed := w.Take()
+		w.line(&model.Statement{Pos: v.Pos, Text: cmp.Or(v.Text, printed)}, nil)
 	}
 }
 
-func (w *writer) energies(m *model.Model) {
-	w.section()
-	for _, e := range m.Energies {
-		w.line(&e.Statement, func() {
-			name := e.Name
-			if !isLabel(name) {
-				name = "" // it was named by its text
-			}
-			if e.Pattern == nil {
-				w.energy(name, nil, e.Cost)
-			} else {
-				w.energy(name, func() { w.graph(e.Pattern) }, e.Cost)
-			}
-		})
+func (w *writer) energyOf(e *model.Energy) {
+	name := e.Name
+	if !isLabel(name) {
+		name = "" // it was named by its text
 	}
-}
-
-func (w *writer) initial(init *model.Init) {
-	w.initialAmount(init.Amount)
-	w.graph(init.Mixture.Graph)
+	if e.Pattern != nil {
+		w.graph(e.Pattern)
+	}
+	w.energy(name, w.Take(), e.Cost)
 }
 
 func (w *writer) rules(m *model.Model, refined *refinedText) {
@@ -207,18 +188,67 @@ func (w *writer) rules(m *model.Model, refined *refinedText) {
 			refined.writeNext(w)
 			continue
 		}
-		w.begin()
-		w.comment(r.Comment)
-		switch {
-		case r.Text == "":
-			w.checkStructureSuffices(&r.Statement)
-			w.rule(names[i], r)
-		case names[i] != r.Name:
-			w.labelPrefix(names[i])
-			w.put(strings.TrimPrefix(r.Text, "'"+r.Name+"' "))
-		default:
-			w.put(r.Text)
+		s := r.Statement
+		if s.Text != "" && names[i] != r.Name {
+			s.Text = "'" + names[i] + "' " + strings.TrimPrefix(s.Text, "'"+r.Name+"' ")
 		}
-		w.end(&r.Statement)
+		w.Comment("//", r.Comment)
+		w.line(&s, func() { w.rule(names[i], r) })
 	}
+}
+
+// reverseSuffix is what KaSim adds to the label of a rule for its reverse.
+const reverseSuffix = "_op"
+
+// takenLabels holds the labels in use, each with whether its reverse is in use too. KaSim has
+// one namespace for the labels of variables, rules and the rules' reverses.
+type takenLabels map[string]bool
+
+// free reports whether a rule may take the label name.
+func (taken takenLabels) free(name string, reversible bool) bool {
+	if _, used := taken[name]; used {
+		return false
+	}
+	stem, isReverse := strings.CutSuffix(name, reverseSuffix)
+	if isReverse && taken[stem] {
+		return false
+	}
+	_, reverseUsed := taken[name+reverseSuffix]
+	return !reversible || !reverseUsed
+}
+
+// choose returns the name of r if that is free, or else the first free one of name_n,
+// name_n+1, …, from 2 at least. It also returns the number to try next. It takes nothing.
+func (taken takenLabels) choose(r *model.Rule, n int) (name string, next int) {
+	name = r.Name
+	next = max(n, 2)
+	for !taken.free(name, r.Reverse != nil) {
+		name = r.Name + "_" + strconv.Itoa(next)
+		next++
+	}
+	return name, next
+}
+
+// ruleLabels gives each named rule a label that nothing else has. Rules that
+// have a Text choose first, since an intervention may name them.
+func ruleLabels(m *model.Model) ([]string, takenLabels) {
+	taken := make(takenLabels, len(m.Variables))
+	for _, v := range m.Variables {
+		taken[v.Name] = false
+	}
+	names := make([]string, len(m.Rules))
+	next := map[string]int{}
+	for _, hasText := range []bool{true, false} {
+		for i, r := range m.Rules {
+			switch {
+			case r.Name == "" || (r.Text != "") != hasText:
+			case r.Arrhenius != nil:
+				names[i] = r.Name // KaSim never sees a generator, and %kinetics names it
+			default:
+				names[i], next[r.Name] = taken.choose(r, next[r.Name])
+				taken[names[i]] = r.Reverse != nil
+			}
+		}
+	}
+	return names, taken
 }

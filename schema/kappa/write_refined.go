@@ -41,7 +41,7 @@ type printed struct {
 func (t *refinedText) start(generators int, widths map[string]width, taken takenLabels) (stop func()) {
 	t.queue = make(chan chan printed, 2*runtime.GOMAXPROCS(0))
 	t.buffers.New = func() any {
-		chunk := make([]byte, 0, flushSize+flushSize/8)
+		chunk := make([]byte, 0, bufferSize+bufferSize/8)
 		return &chunk
 	}
 	stopped := make(chan struct{})
@@ -63,25 +63,25 @@ func (t *refinedText) start(generators int, widths map[string]width, taken taken
 	}
 }
 
-// print prints the rules of one generator, in chunks of about flushSize bytes.
+// print prints the rules of one generator, in chunks of about bufferSize bytes.
 func (t *refinedText) print(generator int, widths map[string]width, taken takenLabels) printed {
 	var result printed
 	p := printer{widths: widths}
 	var chunk *[]byte
 	for r := range t.rules(generator) {
-		if chunk == nil || len(*chunk) >= flushSize {
+		if chunk == nil || len(*chunk) >= bufferSize {
 			chunk = t.buffers.Get().(*[]byte)
 			result.chunks = append(result.chunks, chunk)
-			p.text = (*chunk)[:0]
+			p.Text = (*chunk)[:0]
 		}
 		name, _ := taken.choose(r, 0)
-		p.comment(r.Comment)
+		p.Comment("//", r.Comment)
 		p.rule(name, r)
-		p.put("\n")
-		if p.problem != "" {
+		p.Put("\n")
+		if p.Refused != "" {
 			return printed{err: p.refusal(r.Pos)}
 		}
-		*chunk = p.text
+		*chunk = p.Text
 	}
 	return result
 }
@@ -93,12 +93,7 @@ func (t *refinedText) writeNext(w *writer) {
 	w.err = result.err
 	for _, chunk := range result.chunks {
 		w.begin()
-		if len(w.text)+len(*chunk) < flushSize {
-			w.text = append(w.text, *chunk...)
-		} else {
-			w.flush()
-			w.send(*chunk)
-		}
+		w.send(*chunk)
 		t.buffers.Put(chunk)
 	}
 }
