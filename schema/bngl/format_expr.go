@@ -195,8 +195,7 @@ func (p *printer) call(name string, args []*model.Expr) {
 	case !isBuiltIn(name):
 		p.Refuse("the function " + name)
 	}
-	p.Put(name)
-	p.Put("(")
+	p.Put(name, "(")
 	for i, arg := range args {
 		p.Separate(i, ", ")
 		p.expr(arg, lowest)

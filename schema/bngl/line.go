@@ -48,42 +48,24 @@ func (l *line) start() model.Pos {
 // lines with nothing between them, so it may fall inside a pattern.
 func lines(source *model.Source) iter.Seq[*line] {
 	return func(yield func(*line) bool) {
-		var current *line // the statement that is being read, or nil between statements
-		var joined []byte // its text so far, if it spans several lines
-		emit := func(text string) bool {
-			finished := current
-			finished.text = strings.TrimRight(text, spaces)
-			current = nil
-			joined = joined[:0]
-			return finished.text == "" || yield(finished)
-		}
+		var joined []byte
+		var continuations []int
 		number := 0
-		for text := range strings.Lines(source.Text) {
+		for text := range strings.SplitSeq(source.Text+"\n", "\n") { // an empty line ends the last statement
 			number++
 			text, _, _ = strings.Cut(text, "#")
 			text, continues := strings.CutSuffix(strings.TrimRight(text, spaces), `\`)
-			switch {
-			case current != nil:
-				current.continuations = append(current.continuations, len(joined))
-			case text == "" && !continues:
-				continue
-			default:
-				current = &line{source: source, number: number}
-			}
+			joined = append(joined, text...)
 			if continues {
-				joined = append(joined, text...)
+				continuations = append(continuations, len(joined))
 				continue
 			}
-			if current.continuations != nil {
-				joined = append(joined, text...)
-				text = string(joined)
-			}
-			if !emit(text) {
+			text = strings.TrimRight(string(joined), spaces)
+			first := number - len(continuations)
+			if text != "" && !yield(&line{source: source, number: first, text: text, continuations: continuations}) {
 				return
 			}
-		}
-		if current != nil {
-			emit(string(joined))
+			joined, continuations = joined[:0], nil
 		}
 	}
 }

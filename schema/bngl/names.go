@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/internal/syntax"
@@ -37,20 +38,11 @@ func identifier(text string) string {
 	if isName(text) && text[0] != '_' {
 		return text
 	}
-	name := make([]byte, 0, len(text)+1)
-	for i := range len(text) {
-		if !isWord(text[i]) {
-			continue
-		}
-		if len(name) > 0 && !isWord(text[i-1]) {
-			name = append(name, '_')
-		}
-		name = append(name, text[i])
+	name := strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf || !isWord(byte(r)) }), "_")
+	if name == "" || !syntax.IsLetter(name[0]) {
+		return "x" + name
 	}
-	if len(name) == 0 || syntax.IsDigit(name[0]) || name[0] == '_' {
-		return "x" + string(name)
-	}
-	return string(name)
+	return name
 }
 
 // nameRules checks that no two rules share a label, and names each unlabelled generator

@@ -11,7 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -24,11 +23,6 @@ const inheritedState = "state copied through a tag"
 func (b *graphBuilder) buildRule(r *rule) {
 	left := b.lookUp(r.scanner, r.reactants)
 	right := b.lookUp(r.scanner, r.products)
-	var filters []model.Pattern
-	for _, written := range r.filters {
-		filter, _ := b.buildPattern(r.scanner, written)
-		filters = append(filters, filter)
-	}
 	if r.failed {
 		return
 	}
@@ -57,23 +51,6 @@ func (b *graphBuilder) buildRule(r *rule) {
 	r.Right = b.fill(r.scanner, after, r.products, right)
 	if !r.failed {
 		r.noteRuleWildcards(left, right)
-		r.attachFilters(filters)
-	}
-}
-
-// attachFilters gives each complex of the rule the graphs of its filters.
-func (r *rule) attachFilters(filters []model.Pattern) {
-	for i, use := range r.filtered {
-		side := r.Left
-		if use.products {
-			side = r.Right
-		}
-		filtered := &side.Complexes[use.complex]
-		if use.exclude {
-			filtered.Exclude = append(filtered.Exclude, filters[i])
-		} else {
-			filtered.Include = append(filtered.Include, filters[i])
-		}
 	}
 }
 

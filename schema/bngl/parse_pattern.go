@@ -20,6 +20,7 @@ type pattern struct {
 	molecules        []molecule
 	matchOnce        bool
 	quantifier       *model.Quantifier
+	include, exclude []pattern // the filters that its rule gives it
 }
 
 // molecule is an agent as it is written.

@@ -15,15 +15,8 @@ type rule struct {
 	*model.Rule
 	reactants  []pattern
 	products   []pattern
-	filters    []pattern   // those of include_reactants and the like
-	filtered   []filterUse // by filter
+	filters    []pattern // those of include_reactants and the like
 	reversible bool
-}
-
-// filterUse says which complex of a rule a filter is for, and what it does.
-type filterUse struct {
-	products, exclude bool
-	complex           int
 }
 
 // tags returns the tags of the rule's complexes and molecules. A rate may pass them to a
@@ -165,9 +158,9 @@ func (r *rule) modifier() {
 		r.take("-")
 		r.number()
 	case model.IncludeReactants, model.ExcludeReactants:
-		r.filter(name, len(r.reactants))
+		r.filter(name, r.reactants)
 	case model.IncludeProducts, model.ExcludeProducts:
-		r.filter(name, len(r.products))
+		r.filter(name, r.products)
 	default:
 		r.at = from
 		remedy := "Check the rate for a missing operator. The modifiers are " + strings.Join(model.Modifiers, ", ") + "."
@@ -176,21 +169,25 @@ func (r *rule) modifier() {
 	r.Modifiers = append(r.Modifiers, r.since(from))
 }
 
-// filter parses the arguments of include_reactants or the like, for a side of n complexes.
-func (r *rule) filter(name string, n int) {
+// filter parses the arguments of include_reactants or the like, and gives them to a complex of side.
+func (r *rule) filter(name string, side []pattern) {
 	remedy := fmt.Sprintf("Write it as in %s(1,A(x~P)), counting from 1.", name)
 	r.expect("(", remedy)
 	from := r.at
 	index, err := strconv.Atoi(r.word())
-	if err != nil || index < 1 || index > n {
-		r.fail(from, fmt.Sprintf("%s needs a number from 1 to %d", name, n), remedy)
+	if err != nil || index < 1 || index > len(side) {
+		r.fail(from, fmt.Sprintf("%s needs a number from 1 to %d", name, len(side)), remedy)
+		return
 	}
 	r.expect(",", remedy)
+	list := &side[index-1].include
+	if strings.HasPrefix(name, "exclude") {
+		list = &side[index-1].exclude
+	}
 	for more := true; more; more = r.takeSpaced(",") {
-		r.filters = append(r.filters, r.pattern())
-		r.filtered = append(r.filtered, filterUse{
-			products: strings.HasSuffix(name, "products"), exclude: strings.HasPrefix(name, "exclude"), complex: index - 1,
-		})
+		filter := r.pattern()
+		*list = append(*list, filter)
+		r.filters = append(r.filters, filter)
 	}
 	r.expect(")", remedy)
 }

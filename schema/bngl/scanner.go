@@ -35,19 +35,7 @@ func isName(text string) bool {
 
 // singleSpaced trims text, and replaces each run of spaces inside it with one blank.
 func singleSpaced(text string) string {
-	text = strings.Trim(text, spaces)
-	if !strings.Contains(text, "  ") && !strings.ContainsAny(text, "\t\n\r\f\v") {
-		return text
-	}
-	result := make([]byte, 0, len(text))
-	for i := range len(text) {
-		if !isSpace(text[i]) {
-			result = append(result, text[i])
-		} else if !isSpace(text[i-1]) {
-			result = append(result, ' ')
-		}
-	}
-	return string(result)
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && isSpace(byte(r)) }), " ")
 }
 
 // These limits keep the time and memory of reading proportional to the size of the file.

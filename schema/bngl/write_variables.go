@@ -15,8 +15,10 @@ import (
 type symbolTable struct {
 	byName       map[string]*symbol // by the name in the model
 	list         []*symbol          // in the model's order
+	ordered      []*symbol          // each after those that it uses, as the simulators need
 	names        namer
 	countNames   map[string]string // the observable made for a count, by the text of its pattern
+	countLines   []string          // the definitions of those observables
 	varying      func(*model.Expr) bool
 	hasFunctions bool
 }
@@ -25,11 +27,9 @@ type symbolTable struct {
 type symbol struct {
 	*model.Variable
 	name          string // valid and unique in BNGL
-	block         block  // empty until blockOf decides it
-	spelling      string // how an expression refers to it
+	block         block  // empty until assignBlock decides it
 	constant      bool   // an initial amount needs it, so it must be a parameter
-	callsFunction bool   // it is a function that names another
-	written       bool
+	callsFunction bool   // it names a function
 }
 
 // declareVariables fills in the symbol table. It must run before any expression is written.
@@ -41,62 +41,47 @@ func (w *writer) declareVariables() {
 		varying:    w.model.Varying(),
 	}
 	w.spell = w.spelling
+	// Each variable that can keep its name does so before the rest are named.
 	for _, v := range w.model.Variables {
 		s := &symbol{Variable: v}
 		w.byName[v.Name] = s
 		w.list = append(w.list, s)
+		if v.Text != "" || (isName(v.Name) && !isBuiltIn(v.Name)) {
+			s.name = v.Name
+			w.names.reserve(v.Name)
+		}
 	}
-	w.assignNames()
 	for _, init := range w.model.Inits {
 		w.markConstant(init.Amount)
 	}
 	for _, s := range w.list {
-		s.spelling = s.name
-		if w.blockOf(s) != functions {
-			continue
-		}
-		s.spelling += "()"
-		w.hasFunctions = true
-		w.eachUse(s.Value, func(used *symbol) {
-			s.callsFunction = s.callsFunction || w.blockOf(used) == functions
-		})
-	}
-}
-
-// assignNames lets each variable keep its name if it can, and then names the rest.
-func (t *symbolTable) assignNames() {
-	for _, s := range t.list {
-		if s.Text != "" || (isName(s.Name) && !isBuiltIn(s.Name)) {
-			s.name = s.Name
-			t.names.reserve(s.Name)
-		}
-	}
-	for _, s := range t.list {
 		if s.name == "" && isBuiltIn(s.Name) {
-			s.name = t.names.unique(s.Name + "_")
+			s.name = w.names.unique(s.Name + "_")
 		} else if s.name == "" {
-			s.name = t.names.unique(s.Name)
+			s.name = w.names.unique(s.Name)
 		}
+		w.assignBlock(s)
 	}
 }
 
-// eachUse visits the variables that e names.
-func (t *symbolTable) eachUse(e *model.Expr, visit func(*symbol)) {
+// uses lists the variables that e names.
+func (t *symbolTable) uses(e *model.Expr) (used []*symbol) {
 	for name := range e.Uses() {
 		if s := t.byName[name]; s != nil {
-			visit(s)
+			used = append(used, s)
 		}
 	}
+	return used
 }
 
 // markConstant marks each variable that e depends on, directly or not, as constant.
 func (t *symbolTable) markConstant(e *model.Expr) {
-	t.eachUse(e, func(s *symbol) {
+	for _, s := range t.uses(e) {
 		if !s.constant {
 			s.constant = true
 			t.markConstant(s.Value)
 		}
-	})
+	}
 }
 
 // countTerms returns the terms of e if it is a sum of counts, and else nil.
@@ -111,13 +96,17 @@ func countTerms(e *model.Expr) []*model.Expr {
 	return terms
 }
 
-// blockOf returns the block of a variable, and decides it on the first call. A variable that
-// has a text stays in the block that it was read from.
-func (t *symbolTable) blockOf(s *symbol) block {
+// assignBlock gives a variable its block and its place in t.ordered, after doing so for those
+// that it names. A variable that has a text stays in the block that it was read from.
+func (t *symbolTable) assignBlock(s *symbol) {
 	if s.block != "" {
-		return s.block
+		return
 	}
 	s.block = parameters
+	for _, used := range t.uses(s.Value) {
+		t.assignBlock(used)
+		s.callsFunction = s.callsFunction || used.block == functions
+	}
 	switch {
 	case s.Text != "" && strings.HasPrefix(s.Text, s.Name+"("):
 		s.block = functions
@@ -126,34 +115,33 @@ func (t *symbolTable) blockOf(s *symbol) block {
 	case s.Text != "": // a parameter
 	case countTerms(s.Value) != nil:
 		s.block = observables
-	case t.varying(s.Value) || (s.Observed && !s.constant):
+	case t.varying(s.Value) || (s.Observed && !s.constant) || s.callsFunction:
 		s.block = functions
-	default: // a parameter, unless it names a function
-		t.eachUse(s.Value, func(used *symbol) {
-			if t.blockOf(used) == functions {
-				s.block = functions
-			}
-		})
 	}
-	return s.block
+	t.hasFunctions = t.hasFunctions || s.block == functions
+	t.ordered = append(t.ordered, s)
 }
 
 // spelling returns the text for a variable or a count. BNGL has no counts in expressions,
 // so the first use of a count writes an observable for it.
 func (w *writer) spelling(e *model.Expr) string {
-	if e.Op == model.Ref {
-		if s, ok := w.byName[e.Name]; ok {
-			return s.spelling
+	if e.Op == model.Count {
+		patterns := w.patterns([]*model.Expr{e})
+		if w.countNames[patterns] == "" {
+			w.countNames[patterns] = w.names.unique("count")
+			w.countLines = append(w.countLines, indent+"Molecules "+w.countNames[patterns]+" "+patterns+"\n")
 		}
+		return w.countNames[patterns]
+	}
+	s := w.byName[e.Name]
+	switch {
+	case s == nil:
 		w.Refuse("the undefined variable " + e.Name)
 		return e.Name
+	case s.block == functions:
+		return s.name + "()"
 	}
-	patterns := w.patterns([]*model.Expr{e})
-	if w.countNames[patterns] == "" {
-		w.countNames[patterns] = w.names.unique("count")
-		w.section(observables, func() { w.Put(indent + "Molecules " + w.countNames[patterns] + " " + patterns + "\n") })
-	}
-	return w.countNames[patterns]
+	return s.name
 }
 
 // patterns returns the patterns of some counts, as an observable lists them.
@@ -167,45 +155,29 @@ func (w *writer) patterns(counts []*model.Expr) string {
 	return string(p.Text)
 }
 
-// writeVariables writes each variable after those that it uses, as the simulators need.
-// The model's own observables stay ahead of those made for counts.
-func (w *writer) writeVariables() {
-	madeForCounts := w.sections[observables]
-	w.sections[observables] = nil
+// variables writes the variables. The model's own observables keep their order, ahead of those made for counts.
+func (w *writer) variables() {
 	for _, s := range w.list {
 		if s.block == observables {
-			w.define(s)
+			w.statement(s.block, &s.Statement, func() { w.Put("Molecules ", s.name, " ", w.patterns(countTerms(s.Value))) })
 		}
 	}
-	w.sections[observables] = append(w.sections[observables], madeForCounts...)
-	for _, s := range w.list {
-		w.define(s)
-	}
-}
-
-// define writes a variable once, after the variables that it names.
-func (w *writer) define(s *symbol) {
-	if s.written || s.Value.IsFree() { // a free parameter is one that has no definition
-		return
-	}
-	s.written = true
-	w.eachUse(s.Value, w.define)
-	w.section(s.block, func() {
-		if w.verbatim(&s.Statement) {
-			return
+	for _, s := range w.ordered {
+		switch {
+		case s.Value.IsFree(): // a free parameter is one that has no definition
+		case s.block == functions:
+			w.statement(s.block, &s.Statement, func() {
+				w.Put(s.name, "() = ")
+				w.rateExpr(s.Value)
+			})
+		case s.block == parameters:
+			w.statement(s.block, &s.Statement, func() {
+				w.Put(s.name, " ")
+				w.expr(s.Value, lowest)
+			})
 		}
-		switch s.block {
-		case observables:
-			w.Put(indent + "Molecules " + s.name + " " + w.patterns(countTerms(s.Value)))
-		case functions:
-			w.Put(indent + s.name + "() = ")
-			w.rateExpr(s.Value)
-		default:
-			w.Put(indent + s.name + " ")
-			w.expr(s.Value, lowest)
-		}
-		w.endStatement(&s.Statement)
-	})
+	}
+	w.sections[observables] = append(w.sections[observables], w.countLines...)
 }
 
 // maxInlined bounds the terms that inlining may visit for one expression.
@@ -229,11 +201,11 @@ func (w *writer) rateExpr(e *model.Expr) {
 // an observable.
 func (t *symbolTable) needsInlining(e *model.Expr) bool {
 	var observable, function, nested bool
-	t.eachUse(e, func(s *symbol) {
+	for _, s := range t.uses(e) {
 		observable = observable || s.block == observables
 		function = function || s.block == functions
 		nested = nested || s.callsFunction
-	})
+	}
 	return nested || function && (observable || hasCount(e))
 }
 
