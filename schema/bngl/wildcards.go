@@ -123,12 +123,9 @@ func checkUnbindableSites(m *model.Model) error {
 	for _, e := range m.Energies {
 		site, found := freeAndUntestedSite(m.Contact, e.Pattern)
 		if found && len(problems) < maxErrors {
-			problems = append(problems, &model.Diagnostic{
-				Pos: e.Pos,
-				Cause: fmt.Sprintf("energy %q uses a %s: nothing binds site %s, yet it is written both free and with !?",
-					e.Name, symmetryWildcard, m.Contact.SiteName(site)),
-				Remedy: "Write the two alike.",
-			})
+			cause := fmt.Sprintf("energy %q uses a %s: nothing binds site %s, yet it is written both free and with !?",
+				e.Name, symmetryWildcard, m.Contact.SiteName(site))
+			problems.Add(e.Pos, cause, "Write the two alike.")
 		}
 	}
 	return problems.Err()

@@ -37,12 +37,18 @@ func (s *site) ensureExtra() *siteExtra {
 	return s.extra
 }
 
+// extras returns a copy of *s.extra, which is empty if there is none.
+func (s *site) extras() siteExtra {
+	if s.extra == nil {
+		return siteExtra{}
+	}
+	return *s.extra
+}
+
 func (s *site) isCounter() bool { return s.extra != nil && s.extra.counter != "" }
 
 // edited reports whether edit notation changes the state or link of s.
-func (s *site) edited() bool {
-	return s.extra != nil && (s.extra.newState.text != "" || s.extra.newLink.text != "")
-}
+func (s *site) edited() bool { return s.extras().newState.text != "" || s.extras().newLink.text != "" }
 
 type agent struct {
 	name  word // "." holds the place of an agent that is created or deleted

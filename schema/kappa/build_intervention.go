@@ -36,23 +36,15 @@ func (b *intervention) build(r *reader, s *statement) {
 	r.addDirective(s, other)
 }
 
-// redirectUpdates checks the rules and variables that an intervention names. KaSim 4.1
-// updates variables only, so an $UPDATE of a rule is redirected to a variable for its rate.
-func (r *reader) redirectUpdates(s *statement, b *intervention) {
-	for _, a := range b.actions {
-		if a.target.text != "" {
-			r.resolveTarget(s, a)
-		}
-	}
-}
-
-// resolveTarget resolves the name in an $UPDATE or $TRACK of s.
+// resolveTarget resolves the name in an $UPDATE or $TRACK of s. KaSim 4.1 updates variables
+// only, so an $UPDATE of a rule is redirected to a variable for its rate.
 func (r *reader) resolveTarget(s *statement, a *action) {
 	name, at := a.target.text, a.target.at
 	target := r.rules[name]
 	isVariable := r.variables[name] != nil
 	isUpdate := a.name == "$UPDATE"
 	switch {
+	case name == "": // the effect has no target
 	case target == nil && !isUpdate && !isVariable && !r.misdeclared[name] && !r.Stopped():
 		r.fail(at, "no rule or variable is called "+quote(name),
 			r.suggest(name, keys(r.rules), "Name a rule by its label."))

@@ -1,6 +1,7 @@
 package kappa
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -16,8 +17,7 @@ func (p *parser) rule() body {
 	s.rewrite = p.rewrite()
 	p.expect("@", "End a rule with its rate, as in @ 0.1. Put commas between agents.")
 	if p.tok.text == "Arrhenius" {
-		s.arrhenius = p.arrhenius(s.arrow)
-		s.forward.unary = p.generatorUnaryRate()
+		p.generatorRates(s)
 		return s
 	}
 	s.forward = p.rate()
@@ -31,34 +31,28 @@ func (p *parser) rule() body {
 	return s
 }
 
-// arrhenius reads Arrhenius(phi, Ea), the rate of a generator with the given arrow.
-func (p *parser) arrhenius(arrow string) *model.Arrhenius {
+// generatorRates reads Arrhenius(phi, Ea), and the {0} that may follow it.
+func (p *parser) generatorRates(s *rule) {
 	const remedy = "Write Arrhenius(phi, Ea). It gives the rates of both directions."
 	at := p.advance().at
 	p.expect("(", remedy)
-	phi := p.value()
+	s.arrhenius = &model.Arrhenius{Phi: p.value()}
 	p.expect(",", remedy)
-	activation := p.value()
+	s.arrhenius.Ea = p.value()
 	p.expect(")", remedy)
-	if arrow == "->" {
+	if s.arrow == "->" {
 		p.stop(at, "a rule with an Arrhenius rate must be reversible", "Write <-> for its arrow.")
 	}
-	return &model.Arrhenius{Phi: phi, Ea: activation}
-}
-
-// generatorUnaryRate reads the {0} that may follow an Arrhenius rate, or returns nil.
-func (p *parser) generatorUnaryRate() *model.Expr {
-	at := p.tok.at
+	at = p.tok.at
 	unary, radius := p.unaryRate()
 	if unary != nil && (!unary.Is(0) || radius != nil) {
 		p.stop(at, "a generator has no unary rate but {0}, with no radius",
 			"Write {0} to keep its reactants in separate complexes. To favour a ring, give it an %energy.")
 	}
 	if p.tok.text == "," {
-		p.stop(p.tok.at, "a generator has no rate besides its Arrhenius rate",
-			"Write Arrhenius(phi, Ea). It gives the rates of both directions.")
+		p.stop(p.tok.at, "a generator has no rate besides its Arrhenius rate", remedy)
 	}
-	return unary
+	s.forward.unary = unary
 }
 
 // rate reads a binary rate and an optional unary one, in either order. In Kappa 3 a
@@ -102,39 +96,19 @@ func (p *parser) rewrite() rewrite {
 	at := p.tok.at
 	agents, tokens := p.side()
 	if p.tok.text != "->" && p.tok.text != "<->" {
-		return p.editRewrite(at, agents, tokens)
+		return p.unfoldEdits(at, agents, tokens)
 	}
 	w := rewrite{at: at, left: agents, consumed: tokens}
 	w.arrow = p.advance().text
 	w.right, w.produced = p.side()
-	p.refuseEdits(w.left)
-	p.refuseEdits(w.right)
-	p.alignSides(&w)
-	return w
-}
-
-// editRewrite makes a rewrite of one side that no arrow follows.
-func (p *parser) editRewrite(at place, agents mixture, tokens []amount) rewrite {
-	if agents == nil && tokens == nil {
-		p.expected("a rule or a directive", "A statement is a rule, or starts with a directive such as %agent:.")
-	}
-	edits := slices.DeleteFunc(slices.Clone(agents), func(a agent) bool { return a.absent() })
-	if len(edits) == 0 && tokens == nil {
-		p.expected("an arrow", "A dot holds a place on one side of an arrow.")
-	}
-	w := rewrite{at: at, edits: edits, produced: tokens}
-	p.unfoldEdits(&w)
-	return w
-}
-
-// refuseEdits stops if a side of an arrow uses edit notation.
-func (p *parser) refuseEdits(side mixture) {
-	for _, a := range side {
+	for _, a := range slices.Concat(w.left, w.right) {
 		if a.edit != 0 || a.hasEditedSite() {
 			p.stop(a.name.at, "the rule mixes edit notation with an arrow",
 				"Write the changes on the right of the arrow, or drop the arrow.")
 		}
 	}
+	p.alignSides(&w)
+	return w
 }
 
 // side reads agents and, after a bar, amounts of tokens. Either may be missing.
@@ -162,10 +136,16 @@ func (p *parser) amount() amount {
 // which agent i on the left becomes agent i on the right.
 
 // unfoldEdits gives the two sides of a rule in edit notation.
-func (p *parser) unfoldEdits(w *rewrite) {
-	w.left = slices.Clone(w.edits)
-	w.right = slices.Clone(w.edits)
-	for i, a := range w.edits {
+func (p *parser) unfoldEdits(at place, agents mixture, tokens []amount) rewrite {
+	if agents == nil && tokens == nil {
+		p.expected("a rule or a directive", "A statement is a rule, or starts with a directive such as %agent:.")
+	}
+	edits := slices.DeleteFunc(slices.Clone(agents), func(a agent) bool { return a.absent() })
+	if len(edits) == 0 && tokens == nil {
+		p.expected("an arrow", "A dot holds a place on one side of an arrow.")
+	}
+	w := rewrite{at: at, left: slices.Clone(edits), right: slices.Clone(edits), edits: edits, produced: tokens}
+	for i, a := range edits {
 		if a.edit != 0 && a.hasEditedSite() {
 			p.stop(a.name.at, "an agent that is made or deleted is edited too", "Write its sites without a slash.")
 		}
@@ -179,21 +159,15 @@ func (p *parser) unfoldEdits(w *rewrite) {
 			w.right[i].sites = afterEdits(a.sites)
 		}
 	}
+	return w
 }
 
 // afterEdits returns a copy of sites with their new states and links.
 func afterEdits(sites []site) []site {
 	after := slices.Clone(sites)
 	for i, s := range sites {
-		if s.extra == nil {
-			continue
-		}
-		if s.extra.newState.text != "" {
-			after[i].state = s.extra.newState
-		}
-		if s.extra.newLink.text != "" {
-			after[i].link = s.extra.newLink
-		}
+		after[i].state = cmp.Or(s.extras().newState, s.state)
+		after[i].link = cmp.Or(s.extras().newLink, s.link)
 	}
 	return after
 }
@@ -204,7 +178,9 @@ func afterEdits(sites []site) []site {
 func (p *parser) alignSides(w *rewrite) {
 	aligned := 0
 	if p.version == kappa3 && !w.left.hasPlaceholder() && !w.right.hasPlaceholder() {
-		aligned = commonPrefix(w.left, w.right)
+		for aligned < min(len(w.left), len(w.right)) && w.left[aligned].name.text == w.right[aligned].name.text {
+			aligned++
+		}
 	} else if w.left != nil && w.right != nil {
 		p.checkAligned(w)
 		aligned = len(w.left)
@@ -222,15 +198,6 @@ func (p *parser) alignSides(w *rewrite) {
 	if len(w.left) == 0 && w.consumed == nil && w.produced == nil {
 		p.stop(w.at, "the rule has neither agents nor tokens", "Write what it tests and changes around the arrow.")
 	}
-}
-
-// commonPrefix returns how many agents at the start of both sides have the same names.
-func commonPrefix(left, right mixture) int {
-	n := 0
-	for n < min(len(left), len(right)) && left[n].name.text == right[n].name.text {
-		n++
-	}
-	return n
 }
 
 // checkAligned stops unless each agent stands opposite one of its type, or a placeholder.

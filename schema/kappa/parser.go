@@ -226,8 +226,20 @@ func (p *parser) integer(remedy string) string {
 	return cmp.Or(strings.TrimLeft(text, "0"), "0")
 }
 
-var directives = []string{
-	"%agent:", "%token:", "%var:", "%obs:", "%plot:", "%init:", "%mod:", "%def:", "%energy:", "%kinetics:",
+// directives gives the parser of what follows each directive.
+var directives = map[string]func(*parser) body{
+	"%agent:": (*parser).signature,
+	"%token:": func(p *parser) body {
+		return &tokenDeclaration{name: p.name("the name of a token", "Write %token: ATP.")}
+	},
+	"%var:":      func(p *parser) body { return p.variable(false) },
+	"%obs:":      func(p *parser) body { return p.variable(true) },
+	"%plot:":     func(p *parser) body { return &variable{value: p.observable(), observed: true} },
+	"%init:":     (*parser).initial,
+	"%mod:":      (*parser).intervention,
+	"%def:":      (*parser).option,
+	"%energy:":   (*parser).energy,
+	"%kinetics:": (*parser).kinetics,
 }
 
 // statement reads a rule, or a directive and what follows it.
@@ -239,32 +251,17 @@ func (p *parser) statement() body {
 		return p.rule()
 	}
 	t := p.advance()
-	switch t.text {
-	case "%agent:":
-		p.declaring = p.tok.text
-		return &signature{agent: p.agent(declared)}
-	case "%token:":
-		return &tokenDeclaration{name: p.name("the name of a token", "Write %token: ATP.")}
-	case "%var:":
-		return p.variable(false)
-	case "%obs:":
-		return p.variable(true)
-	case "%plot:":
-		return &variable{value: p.observable(), observed: true}
-	case "%init:":
-		return p.initial()
-	case "%mod:":
-		return p.intervention()
-	case "%def:":
-		return p.option()
-	case "%energy:":
-		return p.energy()
-	case "%kinetics:":
-		return p.kinetics()
+	parse := directives[t.text]
+	if parse == nil {
+		p.stop(t.at, "unknown directive "+t.describe(), p.suggest(t.text, keys(directives),
+			"Use %agent, %token, %var, %obs, %plot, %init, %mod, %def, %energy or %kinetics, with a colon."))
 	}
-	p.stop(t.at, "unknown directive "+t.describe(), p.suggest(t.text, directives,
-		"Use %agent, %token, %var, %obs, %plot, %init, %mod, %def, %energy or %kinetics, with a colon."))
-	return nil
+	return parse(p)
+}
+
+func (p *parser) signature() body {
+	p.declaring = p.tok.text
+	return &signature{agent: p.agent(declared)}
 }
 
 // variable reads a name and its value. Kappa 3 lets an %obs leave out the name.

@@ -31,10 +31,7 @@ func (p *printer) agent(a *agent) {
 		if len(p.Text) > start {
 			p.Put(", ")
 		}
-		var extra siteExtra
-		if s.extra != nil {
-			extra = *s.extra
-		}
+		extra := s.extras()
 		p.Put(s.name.text)
 		p.testAndEdit("{", cmp.Or(extra.counter, s.state.text), extra.newState.text, "}")
 		p.testAndEdit("[", s.link.text, extra.newLink.text, "]")

@@ -124,7 +124,11 @@ func eachOf[Body body](r *reader, visit func(*statement, Body)) {
 func (r *reader) build() {
 	r.declareAgents()
 	r.each(r.declare)
-	eachOf(r, r.redirectUpdates)
+	eachOf(r, func(s *statement, b *intervention) {
+		for _, a := range b.actions {
+			r.resolveTarget(s, a)
+		}
+	})
 	r.each(r.resolve)
 	r.finishVariables()
 	r.each(func(s *statement) { s.body.build(r, s) })

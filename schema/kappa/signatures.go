@@ -78,9 +78,7 @@ func (r *reader) infer(m mixture) {
 			}
 			r.types.Site(t, s.name.text, 0)
 			r.types.State(t, s.name.text, s.state.text)
-			if s.extra != nil {
-				r.types.State(t, s.name.text, s.extra.newState.text)
-			}
+			r.types.State(t, s.name.text, s.extras().newState.text)
 			if partner, owner, _ := strings.Cut(s.link.text, "."); owner != "" { // the link is a binding type
 				other, _ := r.types.Agent(owner, s.link.at.in(r.source))
 				r.types.Site(other, partner, 0)

@@ -21,42 +21,35 @@ func (m *Model) Complete() error {
 	c.generators()
 	c.energies()
 	c.kinetics()
+	m.Warnings = append(m.Warnings, c.warnings...)
 	return c.errors.Err()
 }
 
-// checker collects the errors of a model, and leaves the warnings on it.
+// checker collects the errors of a model and its warnings.
 type checker struct {
-	m       *Model
-	varying func(*Expr) bool
-	errors  Diagnostics
-}
-
-func (c *checker) fail(pos Pos, cause, remedy string) {
-	c.errors = append(c.errors, &Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
-}
-
-func (c *checker) warn(pos Pos, cause, remedy string) {
-	c.m.Warnings = append(c.m.Warnings, &Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
+	m                *Model
+	varying          func(*Expr) bool
+	errors, warnings Diagnostics
 }
 
 func (c *checker) generators() {
 	names := map[string]bool{}
 	for _, g := range c.m.Generators() {
 		if names[g.Name] {
-			c.fail(g.Pos, fmt.Sprintf("two generators are called %q", g.Name), "Rename one.")
+			c.errors.Add(g.Pos, fmt.Sprintf("two generators are called %q", g.Name), "Rename one.")
 		}
 		names[g.Name] = true
 		if len(g.TextOnly) > 0 {
-			c.fail(g.Pos, fmt.Sprintf("generator %q uses a %s, which generators do not support", g.Name, g.TextOnly[0]),
+			c.errors.Add(g.Pos, fmt.Sprintf("generator %q uses a %s, which generators do not support", g.Name, g.TextOnly[0]),
 				"Remove it, or give the rule ordinary rates.")
 		}
 		if err := checkReversible(graphs.ActionOf(g.Left.Graph, g.Right.Graph)); err != nil {
-			c.fail(g.Pos, fmt.Sprintf("generator %q cannot be undone exactly: %v", g.Name, err),
+			c.errors.Add(g.Pos, fmt.Sprintf("generator %q cannot be undone exactly: %v", g.Name, err),
 				"Write, on both sides, each state that changes and both ends of each bond that changes. "+
 					"Give every link and state of an agent that is made or deleted.")
 		}
 		if c.varying(g.Arrhenius.Phi) || c.varying(g.Arrhenius.Ea) {
-			c.warn(g.Pos, fmt.Sprintf("the Arrhenius rate of %q depends on the state of the simulation", g.Name),
+			c.warnings.Add(g.Pos, fmt.Sprintf("the Arrhenius rate of %q depends on the state of the simulation", g.Name),
 				"Detailed balance holds only if the rule itself never changes that value.")
 		}
 	}
@@ -97,7 +90,7 @@ func (c *checker) energies() {
 	forms := map[string]*Energy{}
 	for _, e := range c.m.Energies {
 		if len(e.TextOnly) > 0 {
-			c.fail(e.Pos, fmt.Sprintf("energy %q uses a %s, which energies do not support", e.Name, e.TextOnly[0]),
+			c.errors.Add(e.Pos, fmt.Sprintf("energy %q uses a %s, which energies do not support", e.Name, e.TextOnly[0]),
 				"Express it with sites and states.")
 			continue
 		}
@@ -105,7 +98,7 @@ func (c *checker) energies() {
 			c.pattern(e)
 			form := e.form()
 			if first := forms[form]; first != nil {
-				c.warn(e.Pos,
+				c.warnings.Add(e.Pos,
 					fmt.Sprintf("energy pattern %q is a duplicate of %q on line %d", e.Name, first.Name, first.Pos.Line),
 					"Their costs add up. Remove one if that is not meant.")
 				continue
@@ -113,7 +106,7 @@ func (c *checker) energies() {
 			forms[form] = e
 		}
 		if names[e.Name] {
-			c.warn(e.Pos, fmt.Sprintf("two energies are called %q", e.Name),
+			c.warnings.Add(e.Pos, fmt.Sprintf("two energies are called %q", e.Name),
 				"Both count. Rename one, so that queries can tell them apart.")
 		}
 		names[e.Name] = true
@@ -122,7 +115,7 @@ func (c *checker) energies() {
 
 func (c *checker) pattern(e *Energy) {
 	if c.varying(e.Cost) {
-		c.fail(e.Pos,
+		c.errors.Add(e.Pos,
 			fmt.Sprintf("the cost of %q depends on the state of the simulation, "+
 				"so its rates would break detailed balance", e.Name),
 			"Make the cost a constant. In Kappa, write a function of counts as %energy: 'name' @ expression.")
@@ -130,19 +123,19 @@ func (c *checker) pattern(e *Energy) {
 	components := len(e.Pattern.Components())
 	switch {
 	case components == 0:
-		c.fail(e.Pos, fmt.Sprintf("energy pattern %q is empty", e.Name), "Give it an agent.")
+		c.errors.Add(e.Pos, fmt.Sprintf("energy pattern %q is empty", e.Name), "Give it an agent.")
 	case components > 1 && c.m.Notation == BNGL:
-		c.fail(e.Pos,
+		c.errors.Add(e.Pos,
 			fmt.Sprintf("energy pattern %q is disconnected: "+
 				"no finite set of rules can tell whether its parts share a complex", e.Name),
 			"Write the bonds that join its molecules, with one pattern for each way to join them.")
 	case components > 1:
-		c.warn(e.Pos, fmt.Sprintf("energy pattern %q is disconnected", e.Name),
+		c.warnings.Add(e.Pos, fmt.Sprintf("energy pattern %q is disconnected", e.Name),
 			"Its parts count wherever they lie, so rates will depend on the whole mixture. "+
 				"Add the bonds that join them if that is not meant.")
 	}
 	if err := e.Pattern.CheckLinks(); err != nil {
-		c.warn(e.Pos, fmt.Sprintf("energy pattern %q is impossible: %v", e.Name, err),
+		c.warnings.Add(e.Pos, fmt.Sprintf("energy pattern %q is impossible: %v", e.Name, err),
 			"It never counts. Check its sites, or add the rule that makes the bond.")
 	}
 }
@@ -153,11 +146,11 @@ func (c *checker) kinetics() {
 	for _, k := range c.m.Kinetics {
 		entry := [3]string{k.Rule, k.Row, k.Column}
 		if entries[entry] {
-			c.fail(k.Pos, "this entry of the kinetic matrix is already set", "Remove one of the two lines.")
+			c.errors.Add(k.Pos, "this entry of the kinetic matrix is already set", "Remove one of the two lines.")
 		}
 		entries[entry] = true
 		if c.varying(k.Value) {
-			c.fail(k.Pos, "this entry of the kinetic matrix depends on the state of the simulation",
+			c.errors.Add(k.Pos, "this entry of the kinetic matrix depends on the state of the simulation",
 				"Make it a constant.")
 		}
 	}

@@ -1,10 +1,13 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/hbollon/go-edlib"
 )
 
 // Pos is a place in a source file. Lines and columns count characters from 1.
@@ -94,10 +97,47 @@ func (ds Diagnostics) Error() string {
 	return strings.Join(texts, "\n")
 }
 
+// Add appends a diagnostic.
+func (ds *Diagnostics) Add(pos Pos, cause, remedy string) {
+	*ds = append(*ds, &Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
+}
+
 // Err returns ds, or nil if it is empty.
 func (ds Diagnostics) Err() error {
 	if len(ds) == 0 {
 		return nil
 	}
 	return ds
+}
+
+// maxSuggested bounds the length of a name, as the distance takes quadratic time.
+const maxSuggested = 200
+
+// Suggest returns the remedy for an unknown name: the nearest of names if one is
+// near enough to be what was meant, or else fallback. A slip is an insertion, a deletion, a
+// substitution or a swap of neighbours.
+func Suggest(name string, names []string, fallback string) string {
+	if len(name) > maxSuggested {
+		return fallback
+	}
+	// One slip is allowed, and another for each three bytes, up to three. Case is no slip.
+	allowed := min(len(name)/3+1, 3)
+	distance := edlib.OSADamerauLevenshteinDistance
+	best, least := "", allowed+1
+	for _, candidate := range names {
+		lengthGap := max(len(candidate)-len(name), len(name)-len(candidate))
+		if candidate == name || lengthGap > least {
+			continue
+		}
+		d := distance(strings.ToLower(name), strings.ToLower(candidate))
+		// A tie goes to the name that is nearer with case, and then to the earlier in the alphabet.
+		if d < least || d == least && best != "" &&
+			cmp.Or(distance(name, candidate)-distance(name, best), cmp.Compare(candidate, best)) < 0 {
+			best, least = candidate, d
+		}
+	}
+	if best == "" {
+		return fallback
+	}
+	return fmt.Sprintf("Did you mean %q?", best)
 }

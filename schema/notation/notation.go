@@ -1,9 +1,11 @@
 package notation
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/catalog/catalog/schema/bngl"
@@ -21,7 +23,7 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 	}
 	n := detect(sources[0])
 	for _, source := range sources[1:] {
-		if other, known := evidence(source); known && other != n {
+		if other := evidence(source); other != "" && other != n {
 			return nil, model.Diagnostics{{
 				Cause:  fmt.Sprintf("%s is in %s, but %s is in %s", sources[0].Name, Name(n), source.Name, Name(other)),
 				Remedy: "Write all the files of one model in one notation.",
@@ -107,4 +109,38 @@ func FormatExpr(n model.Notation, e *model.Expr) string {
 		return bngl.FormatExpr(e)
 	}
 	return kappa.FormatExpr(e)
+}
+
+// detect tells the notation of a source from its evidence. Without any, it is Kappa.
+func detect(source *model.Source) model.Notation { return cmp.Or(evidence(source), model.Kappa) }
+
+// evidence returns the notation that the text shows: BNGL has a line that begins a block, and Kappa one
+// that starts with a directive. Failing both, the extension of the name decides, or else the result is "".
+func evidence(source *model.Source) model.Notation {
+	commented := false
+	for line := range strings.Lines(source.Text) {
+		line = strings.TrimSpace(line)
+		switch {
+		case commented || strings.HasPrefix(line, "/*"):
+			commented = !strings.Contains(line, "*/")
+		case strings.HasPrefix(line, "begin "), strings.HasPrefix(line, "begin\t"):
+			return model.BNGL
+		case strings.HasPrefix(line, "%") && strings.Contains(line, ":"):
+			return model.Kappa
+		}
+	}
+	n, _ := ByExtension(source.Name)
+	return n
+}
+
+// ByExtension returns the notation that the extension of a file name stands for, in
+// any case: .ka or .kappa, or .bngl.
+func ByExtension(name string) (model.Notation, bool) {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".ka", ".kappa":
+		return model.Kappa, true
+	case ".bngl":
+		return model.BNGL, true
+	}
+	return "", false
 }

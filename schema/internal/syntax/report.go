@@ -20,14 +20,14 @@ type Report struct {
 // Fail records an error, unless the report has stopped.
 func (r *Report) Fail(pos model.Pos, cause, remedy string) {
 	if !r.Stopped() {
-		r.Errors = append(r.Errors, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
+		r.Errors.Add(pos, cause, remedy)
 	}
 }
 
 // Warn records a warning, unless the warnings have reached the limit.
 func (r *Report) Warn(pos model.Pos, cause, remedy string) {
 	if len(r.Warnings) < r.Limit {
-		r.Warnings = append(r.Warnings, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
+		r.Warnings.Add(pos, cause, remedy)
 	}
 }
 
