@@ -32,17 +32,17 @@ var (
 
 // readActions reads the actions and options, in and out of blocks.
 func (r *reader) readActions() {
-	for s := range r.block(protocol) {
+	r.each(protocol, func(s *scanner) {
 		r.readAction(s, model.ProtocolKind)
-	}
+	})
 	afterAction := false
-	for s := range r.block(actions) {
-		other := r.readAction(s, model.ActionKind)
-		afterAction = afterAction || s.failed || !slices.Contains(options, other.Action.Name)
+	r.each(actions, func(s *scanner) {
+		d := r.readAction(s, model.ActionKind)
+		afterAction = afterAction || s.failed || !slices.Contains(options, d.Action.Name)
 		if !afterAction {
-			other.Kind = model.OptionKind
+			d.Kind = model.OptionKind
 		}
-	}
+	})
 }
 
 // readAction adds one action to the model, with what it does to the model.
@@ -50,37 +50,37 @@ func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directi
 	s.label()
 	from := s.at
 	action := s.action()
-	other := &model.Directive{Statement: s.statement(s.text[from:]), Kind: kind, Action: action}
-	r.model.Directives = append(r.model.Directives, other)
+	d := &model.Directive{Statement: s.statement(s.text[from:]), Kind: kind, Action: action}
+	r.model.Directives = append(r.model.Directives, d)
 	if s.failed {
-		return other
+		return d
 	}
 	switch name := action.Name; name {
 	case "readFile", "readModel", "readNetwork", "readSBML":
 		s.fail(from, name+" is not supported", "Remove it, and give the other model's file as a further source.")
 	case "setOption":
-		r.readOptions(other)
+		r.readOptions(d)
 	case "setParameter":
-		other.SetsUpRun = true
-		other.Assigns = []string{action.Arg(0).Text}
+		d.SetsUpRun = true
+		d.Assigns = []string{action.Arg(0).Text}
 	case "parameter_scan", "bifurcate":
-		other.SetsUpRun = true
-		other.Assigns = []string{action.Named["parameter"].Text}
+		d.SetsUpRun = true
+		d.Assigns = []string{action.Named["parameter"].Text}
 	case "setConcentration", "addConcentration":
-		other.SetsUpRun = true
-		r.additions = append(r.additions, other)
+		d.SetsUpRun = true
+		r.additions = append(r.additions, d)
 	case "LinearParameterSensitivity":
-		other.SetsUpRun = true
+		d.SetsUpRun = true
 	case "generate_network":
-		readBounds(other)
+		readBounds(d)
 	default:
-		other.KeepsKinetics = slices.Contains(inertActions, name) || strings.HasPrefix(name, "write")
-		if !other.KeepsKinetics && !slices.Contains(otherActions, name) {
+		d.KeepsKinetics = slices.Contains(inertActions, name) || strings.HasPrefix(name, "write")
+		if !d.KeepsKinetics && !slices.Contains(otherActions, name) {
 			s.warn(from, fmt.Sprintf("unknown action %q is kept as written", name),
 				model.Suggest(name, slices.Concat(inertActions, otherActions), "Check that your BioNetGen has it."))
 		}
 	}
-	return other
+	return d
 }
 
 // readOptions fills in a call of setOption, whose arguments are names and values in turn.

@@ -14,10 +14,10 @@
 // Blocks may come in any order, and molecule types need not be declared, so a model is
 // read in four passes:
 //
-//  1. Lines are joined into statements (line.go) and sorted into blocks (blocks.go).
+//  1. Lines are joined into statements and sorted into blocks (blocks.go).
 //  2. Each statement is parsed by recursive descent (scanner.go, parse_*.go). The actions
 //     become typed values there too (parse_action.go).
-//  3. Names are resolved (resolve.go), and the contact graph is made from the molecule
+//  3. Names are resolved (variables.go), and the contact graph is made from the molecule
 //     types, declared or inferred (molecule_types.go).
 //  4. Patterns become site graphs (graph.go), and the products of each rule are paired
 //     with its reactants as BioNetGen pairs them (pairing.go).

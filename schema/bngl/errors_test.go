@@ -64,6 +64,8 @@ var mistakes = []struct{ block, line, says string }{
 	{block: "reaction rules", line: "A(b)%1 -> ‸B(a)%1 k", says: "differ in name"},
 	{block: "reaction rules", line: "E%1 + ‸E%1 -> 0 k", says: "used twice"},
 	{block: "reaction rules", line: "E -> 0 k ‸DeleteMolecule", says: `Did you mean "DeleteMolecules"?`},
+	{block: "reaction rules", line: "E -> 0 k priority=‸NaN", says: `"NaN" is not a number`},
+	{block: "reaction rules", line: "E -> 0 k include_reactants(1,‸Rce)", says: `Did you mean "Rec"?`},
 	{block: "reaction rules", line: "E -> 0 k exclude_reactants(‸2,E)", says: "from 1 to 1"},
 	{block: "reaction rules", line: "r: E -> 0 k\n‸r: 0 -> E k", says: "already called"},
 	{block: "reaction rules", line: "‸1r: E -> 0 k", says: "starts with a digit"},

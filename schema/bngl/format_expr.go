@@ -32,6 +32,13 @@ var tokens = [...]string{
 	model.Mul: "*", model.Div: "/",
 }
 
+// precedenceOf leaves out the comparisons and the logical operators, which are the lowest.
+var precedenceOf = [model.Not + 1]precedence{
+	model.Add: additive, model.Sub: additive, model.Mul: multiplicative, model.Div: multiplicative, model.Pow: power,
+	model.Number: atomic, model.Ref: atomic, model.Count: atomic, model.Time: atomic,
+	model.Opaque: atomic, model.Call: atomic, model.If: atomic,
+}
+
 // splitSign splits e into a sign and the rest. If e has no sign, rest is e itself.
 func splitSign(e *model.Expr) (negative bool, rest *model.Expr) {
 	for e.Op == model.Neg {
@@ -57,21 +64,6 @@ func splitTermSign(e *model.Expr) (negative bool, rest *model.Expr) {
 	return negative != firstNegative, model.Apply(rest.Op, first, rest.Args[1])
 }
 
-func precedenceOf(op model.Op) precedence {
-	switch op {
-	case model.Add, model.Sub:
-		return additive
-	case model.Mul, model.Div:
-		return multiplicative
-	case model.Pow:
-		return power
-	}
-	if op >= model.Less { // the comparisons and the logical operators come last
-		return lowest
-	}
-	return atomic
-}
-
 func (p *printer) bracketed(e *model.Expr) {
 	p.Put("(")
 	p.expr(e, lowest)
@@ -82,7 +74,7 @@ func (p *printer) bracketed(e *model.Expr) {
 // the precedence of a product.
 func (p *printer) expr(e *model.Expr, required precedence) {
 	negative, rest := splitSign(e)
-	own := precedenceOf(rest.Op)
+	own := precedenceOf[rest.Op]
 	if negative {
 		own = multiplicative
 	}
@@ -185,20 +177,19 @@ func (p *printer) call(name string, args []*model.Expr) {
 	switch {
 	case name == "pi":
 		p.number(math.Pi)
-		return
 	case name == "e":
 		p.number(math.E)
-		return
 	case len(args) == 0 && model.IsFreeName(name):
 		p.Put(name)
-		return
-	case !isBuiltIn(name):
-		p.Refuse("the function " + name)
+	default:
+		if !isBuiltIn(name) {
+			p.Refuse("the function " + name)
+		}
+		p.Put(name, "(")
+		for i, arg := range args {
+			p.Separate(i, ", ")
+			p.expr(arg, lowest)
+		}
+		p.Put(")")
 	}
-	p.Put(name, "(")
-	for i, arg := range args {
-		p.Separate(i, ", ")
-		p.expr(arg, lowest)
-	}
-	p.Put(")")
 }

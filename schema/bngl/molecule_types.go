@@ -12,7 +12,7 @@ import (
 // readMoleculeTypes reads the molecule types block.
 func (r *reader) readMoleculeTypes() {
 	declared := map[string]*model.Agent{}
-	for s := range r.block(moleculeTypes) {
+	r.each(moleculeTypes, func(s *scanner) {
 		s.label()
 		from := s.at
 		agent := &model.Agent{Signature: s.signature()}
@@ -33,7 +33,7 @@ func (r *reader) readMoleculeTypes() {
 			declared[agent.Name] = agent
 			r.model.Agents = append(r.model.Agents, agent)
 		}
-	}
+	})
 }
 
 // signature parses a molecule type, such as A(x,y~U~P).

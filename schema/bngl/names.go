@@ -48,12 +48,12 @@ func identifier(text string) string {
 // nameRules checks that no two rules share a label, and names each unlabelled generator
 // after what it changes. If that name is not unique, a hash of the two sides is added, so
 // that no name depends on the order of the rules.
-func (r *reader) nameRules(rules []*rule) {
+func (r *reader) nameRules() {
 	labelled := map[string]*rule{}
 	described := map[string]int{} // how many generators have each description
 	names := namer{}
 	var unnamed []*model.Rule
-	for _, rule := range rules {
+	for _, rule := range r.rules {
 		first := labelled[rule.Name]
 		switch {
 		case first != nil:

@@ -64,13 +64,17 @@ func (r *rule) pairMolecules(left, right []typedMolecule) (kept []bool, made []t
 	}
 	kept = make([]bool, len(left))
 	for i, key := range r.pairingKeys(right) {
-		if a, found := reactants[key]; found {
-			right[i].agent = a
-			kept[a] = true
-			r.pairSites(left[a], right[i])
-		} else {
+		a, found := reactants[key]
+		if !found {
 			right[i].agent = len(left) + len(made)
 			made = append(made, right[i])
+			continue
+		}
+		right[i].agent = a
+		kept[a] = true
+		if !r.pairSites(left[a], right[i]) {
+			r.fail(right[i].at, "a tag joins two molecules that differ in name or in the sites that they list",
+				"List the same sites, with the same tags, on both sides.")
 		}
 	}
 	return kept, made
@@ -119,21 +123,20 @@ func (r *rule) pairingKeys(molecules []typedMolecule) []string {
 }
 
 // pairSites gives each component of a product the site of the reactant's first unpaired
-// component with the same name and tag. This decides which repeated site is which.
-func (r *rule) pairSites(reactant, product typedMolecule) {
+// component with the same name and tag. This decides which repeated site is which. It
+// reports whether the two molecules are alike enough for that.
+func (r *rule) pairSites(reactant, product typedMolecule) bool {
 	if reactant.typ != product.typ || len(reactant.components) != len(product.components) {
-		r.failUnlike(product)
-		return
+		return false
 	}
-	paired := make([]bool, len(reactant.components))
+	unpaired := slices.Clone(reactant.components)
 	for i := range product.components {
 		after := &product.components[i]
-		j, found := firstUnpaired(reactant.components, paired, after)
-		if !found {
-			r.failUnlike(product)
-			return
+		j := slices.IndexFunc(unpaired, func(c component) bool { return c.name == after.name && c.tag == after.tag })
+		if j < 0 {
+			return false
 		}
-		paired[j] = true
+		unpaired[j] = component{}
 		product.sites[i] = reactant.sites[j]
 		before := &reactant.components[j]
 		r.checkChange(before, after)
@@ -141,22 +144,7 @@ func (r *rule) pairSites(reactant, product typedMolecule) {
 			r.checkChange(after, before)
 		}
 	}
-}
-
-// firstUnpaired returns the index of the first of components that is not paired, and has
-// the name and the tag of like.
-func firstUnpaired(components []component, paired []bool, like *component) (int, bool) {
-	for i := range components {
-		if !paired[i] && components[i].name == like.name && components[i].tag == like.tag {
-			return i, true
-		}
-	}
-	return 0, false
-}
-
-func (r *rule) failUnlike(product typedMolecule) {
-	r.fail(product.at, "a tag joins two molecules that differ in name or in the sites that they list",
-		"List the same sites, with the same tags, on both sides.")
+	return true
 }
 
 // checkChange checks that BioNetGen can take a site from before to after. Where x!? becomes

@@ -2,7 +2,6 @@ package bngl
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -133,26 +132,15 @@ func (s *scanner) closeBracket() {
 // so that an error quotes the whole of a mistake such as 2k.
 func (s *scanner) number() *model.Expr {
 	from := s.at
-	for isWord(s.peek()) || s.peek() == '.' || s.atExponentSign() {
-		s.at++
-	}
+	end := from + syntax.NumberEnd(s.rest())
+	s.at = syntax.Span(s.text, end, func(c byte) bool { return isWord(c) || c == '.' })
 	text := s.text[from:s.at]
 	value, err := strconv.ParseFloat(text, 64)
-	goOnly := strings.ContainsAny(text, "xX_") // ParseFloat also reads 0x1p2 and the like
-	if err != nil || math.IsInf(value, 0) || goOnly {
+	if err != nil || s.at > end {
 		s.fail(from, fmt.Sprintf("%.40q is not a number", text),
 			"Write a number as 12, 0.5 or 1e-3, below 1e308, and a product with *.")
 	}
 	return model.Num(value)
-}
-
-// atExponentSign reports whether the next character is a sign that follows an e.
-func (s *scanner) atExponentSign() bool {
-	if s.peek() != '+' && s.peek() != '-' {
-		return false
-	}
-	previous := s.text[s.at-1]
-	return previous == 'e' || previous == 'E'
 }
 
 // reference parses a variable or a call. It adds any name that is not built in to s.uses.

@@ -97,6 +97,7 @@ func (s *scanner) patternPrefix(p *pattern) {
 		return
 	}
 	p.tag, p.compartment = tag, compartment
+	s.tags = append(s.tags, tag)
 	s.skipSpaces()
 }
 
@@ -168,6 +169,7 @@ func (s *scanner) molecule() molecule {
 			m.components = s.components()
 		case s.take("%"):
 			s.property(&m.tag, from, "tag", "")
+			s.tags = append(s.tags, m.tag)
 		case s.take("@"):
 			s.property(&m.compartment, from, "compartment", "")
 		case s.peek() == '~' || s.peek() == '!':

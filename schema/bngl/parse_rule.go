@@ -16,26 +16,8 @@ type rule struct {
 	reactants  []pattern
 	products   []pattern
 	filters    []pattern // those of include_reactants and the like
+	locals     []string  // the tags of its complexes and molecules, which a rate may pass to a local function
 	reversible bool
-}
-
-// tags returns the tags of the rule's complexes and molecules. A rate may pass them to a
-// local function.
-func (r *rule) tags() []string {
-	var tags []string
-	for _, side := range [...][]pattern{r.reactants, r.products} {
-		for _, p := range side {
-			if p.tag != "" {
-				tags = append(tags, p.tag)
-			}
-			for _, m := range p.molecules {
-				if m.tag != "" {
-					tags = append(tags, m.tag)
-				}
-			}
-		}
-	}
-	return tags
 }
 
 const ruleRemedy = "Write a rule as in name: A(b) + B(a) <-> A(b!1).B(a!1) kon, koff."
@@ -51,6 +33,7 @@ func (s *scanner) rule() *rule {
 		s.failExpected(`"+", "->" or "<->"`, ruleRemedy)
 	}
 	r.products = s.side()
+	r.locals = s.tags
 	if !s.skipSpaces() || s.atEnd() {
 		s.failExpected("a space and a rate", ruleRemedy)
 	}

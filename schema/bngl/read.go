@@ -1,7 +1,6 @@
 package bngl
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/catalog/catalog/schema/internal/syntax"
@@ -25,7 +24,8 @@ func Read(sources ...*model.Source) (*model.Model, error) {
 		}
 		r.sortIntoBlocks(source)
 	}
-	r.readBlocks(sources)
+	r.parseBlocks()
+	r.buildGraphs(sources)
 	if len(r.report.Errors) > 0 {
 		syntax.Sort(r.report.Errors, sources)
 		return nil, r.report.Errors
@@ -93,17 +93,17 @@ type reader struct {
 	statements   map[block][]*scanner
 	variables    map[string]*variable
 	graphs       graphBuilder
+	pending      []pendingStatement
+	rules        []*rule            // even those that have failed
 	additions    []*model.Directive // the actions that can put a species into the mixture
 	countsUnique bool               // an option divides observables by their automorphisms
 }
 
-// block yields the statements of a block. It ends early if reading has stopped.
-func (r *reader) block(name block) iter.Seq[*scanner] {
-	return func(yield func(*scanner) bool) {
-		for _, s := range r.statements[name] {
-			if r.report.Stopped() || !yield(s) {
-				return
-			}
+// each reads the statements of a block, until reading has stopped.
+func (r *reader) each(name block, read func(*scanner)) {
+	for _, s := range r.statements[name] {
+		if !r.report.Stopped() {
+			read(s)
 		}
 	}
 }
@@ -116,17 +116,33 @@ type pendingStatement struct {
 	build    func() // builds the graphs, and adds them to the model
 }
 
-// readBlocks fills in the model. It parses every statement before it builds any graph,
+// later arranges for build to run once the molecule types are known, unless s has failed.
+func (r *reader) later(s *scanner, patterns []pattern, build func()) {
+	r.pending = append(r.pending, pendingStatement{scanner: s, patterns: patterns, build: build})
+}
+
+// parseBlocks parses every statement, and checks the names in definitions. It builds no graph,
 // because the molecule types may have to be inferred from all the patterns.
-func (r *reader) readBlocks(sources []*model.Source) {
-	pending, rules := r.parseBlocks()
+func (r *reader) parseBlocks() {
+	r.each(parameters, r.readParameter)
+	r.each(compartments, r.readCompartment)
+	r.readMoleculeTypes()
+	r.each(seedSpecies, r.readSpecies)
+	r.each(observables, r.readObservable)
+	r.each(functions, r.readFunction)
+	r.each(energyPatterns, r.readEnergyPattern)
+	r.each(reactionRules, r.readRule)
+	r.keepAsText(populationTypes, model.PopulationTypeKind)
+	r.keepAsText(populationMaps, model.PopulationMapKind)
+	r.readActions()
 	r.declareFreeParameters()
 	r.resolveVariables()
-	for _, s := range r.statements[compartments] {
-		r.resolveConstant(s, "the size of a compartment")
-	}
+	r.each(compartments, func(s *scanner) { r.resolveConstant(s, "the size of a compartment") })
+}
 
-	pending = slices.DeleteFunc(pending, func(p pendingStatement) bool { return p.failed })
+// buildGraphs makes the contact graph, and finishes the pending statements.
+func (r *reader) buildGraphs(sources []*model.Source) {
+	pending := slices.DeleteFunc(r.pending, func(p pendingStatement) bool { return p.failed })
 	if len(r.statements[moleculeTypes]) == 0 {
 		r.model.Agents = r.graphs.inferTypes(pending)
 	}
@@ -134,7 +150,7 @@ func (r *reader) readBlocks(sources []*model.Source) {
 	r.graphs.contact = r.model.Contact
 	// In the order of the text, an undeclared molecule type is reported at its first use.
 	slices.SortStableFunc(pending, func(a, b pendingStatement) int {
-		return syntax.CompareLines(a.firstLine(), b.firstLine(), sources)
+		return syntax.Compare(a.firstLine(), b.firstLine(), sources)
 	})
 	for _, statement := range pending {
 		if !r.report.Stopped() {
@@ -144,55 +160,28 @@ func (r *reader) readBlocks(sources []*model.Source) {
 	if r.report.Stopped() {
 		return
 	}
-	r.nameRules(rules)
+	r.nameRules()
 	for _, a := range r.additions {
 		r.buildAddition(a)
 	}
 	r.checkSharedBonds()
 }
 
-// parseBlocks parses every statement. It returns those that hold patterns, and the rules.
-func (r *reader) parseBlocks() (pending []pendingStatement, rules []*rule) {
-	r.readParameters()
-	r.readCompartments()
-	r.readMoleculeTypes()
-	for s := range r.block(seedSpecies) {
-		pending = append(pending, r.readSpecies(s))
-	}
-	for s := range r.block(observables) {
-		pending = append(pending, r.readObservable(s))
-	}
-	r.readFunctions()
-	for s := range r.block(energyPatterns) {
-		pending = append(pending, r.readEnergyPattern(s))
-	}
-	for s := range r.block(reactionRules) {
-		rule := s.rule()
-		rules = append(rules, rule)
-		pending = append(pending, pendingStatement{
-			scanner:  s,
-			patterns: slices.Concat(rule.reactants, rule.products, rule.filters),
-			build:    func() { r.addRule(rule) },
-		})
-	}
-	r.keepAsText(populationTypes, model.PopulationTypeKind)
-	r.keepAsText(populationMaps, model.PopulationMapKind)
-	r.readActions()
-	return pending, rules
-}
-
 // keepAsText adds the statements of a block to the model's Directives, unparsed.
 func (r *reader) keepAsText(name block, kind model.DirectiveKind) {
-	for s := range r.block(name) {
+	r.each(name, func(s *scanner) {
 		r.model.Directives = append(r.model.Directives, &model.Directive{Statement: s.statement(singleSpaced(s.text)), Kind: kind})
-	}
+	})
 }
 
-// addRule builds the two sides of a parsed rule, and adds it to the model.
-func (r *reader) addRule(rule *rule) {
-	rule.charge(itemsInStatement)
-	r.graphs.buildRule(rule)
-	r.resolve(rule.scanner, rule.tags())
-	rule.Statement = rule.statement(rule.Text)
-	r.model.Rules = append(r.model.Rules, rule.Rule)
+func (r *reader) readRule(s *scanner) {
+	rule := s.rule()
+	r.rules = append(r.rules, rule)
+	r.later(s, slices.Concat(rule.reactants, rule.products, rule.filters), func() {
+		s.charge(itemsInStatement)
+		r.graphs.buildRule(rule)
+		r.resolve(s, rule.locals)
+		rule.Statement = s.statement(rule.Text)
+		r.model.Rules = append(r.model.Rules, rule.Rule)
+	})
 }

@@ -18,13 +18,7 @@ func isWord(c byte) bool  { return isNameStart(c) || syntax.IsDigit(c) }
 func isNameStart(c byte) bool { return syntax.IsLetter(c) || c == '_' }
 
 // wordLength returns how many letters, digits and underscores start text.
-func wordLength(text string) int {
-	n := 0
-	for n < len(text) && isWord(text[n]) {
-		n++
-	}
-	return n
-}
+func wordLength(text string) int { return syntax.Span(text, 0, isWord) }
 
 // firstWord returns the letters, digits and underscores that start text.
 func firstWord(text string) string { return text[:wordLength(text)] }
@@ -76,6 +70,7 @@ type scanner struct {
 	nesting  int // how many brackets of an expression enclose it
 	failed   bool
 	uses     []use    // the variables that the statement's expressions name
+	tags     []string // those of the complexes and molecules so far
 	textOnly []string // the constructs that the model's fields cannot hold: the statement's TextOnly
 }
 
@@ -96,9 +91,7 @@ func (s *scanner) since(from int) string { return singleSpaced(s.text[from:s.at]
 // skipSpaces consumes any spaces, and reports whether there were some.
 func (s *scanner) skipSpaces() bool {
 	from := s.at
-	for isSpace(s.peek()) {
-		s.at++
-	}
+	s.at = syntax.Span(s.text, from, isSpace)
 	return s.at > from
 }
 
@@ -178,9 +171,7 @@ func (s *scanner) label() string {
 func (s *scanner) skipLineIndex() {
 	s.skipSpaces()
 	from := s.at
-	for syntax.IsDigit(s.peek()) {
-		s.at++
-	}
+	s.at = syntax.Span(s.text, from, syntax.IsDigit)
 	index := s.text[from:s.at]
 	spaced := s.skipSpaces()
 	emptyPattern := index == "0" && strings.IndexByte("+-<", s.peek()) >= 0

@@ -45,10 +45,10 @@ func (s *scanner) valuedPattern(valueName, remedy string) valuedPattern {
 // text returns the statement without its label.
 func (v valuedPattern) text() string { return v.patternText + " " + v.valueText }
 
-func (r *reader) readSpecies(s *scanner) pendingStatement {
+func (r *reader) readSpecies(s *scanner) {
 	species := s.valuedPattern("an amount", "Write a species as in A(b,x~U) 100.")
 	s.noteCompartments(species.pattern)
-	return pendingStatement{scanner: s, patterns: []pattern{species.pattern}, build: func() { r.addSpecies(s, species) }}
+	r.later(s, []pattern{species.pattern}, func() { r.addSpecies(s, species) })
 }
 
 // addSpecies adds a seed species to the initial state. It must be one fully specified
@@ -64,7 +64,7 @@ func (r *reader) addSpecies(s *scanner, species valuedPattern) {
 	}
 	if len(mixture.Components()) > 1 && !slices.Contains(s.textOnly, model.MultipleBonds) {
 		s.fail(species.pattern.at, "the species is not connected",
-			"Write the bonds that join its molecules, or put each part on its own line.")
+			"Write the bonds that join its molecules, or put each complex on its own line.")
 	}
 	if len(r.graphs.compartments) > 0 && !slices.Contains(s.textOnly, inCompartment) {
 		s.fail(species.pattern.at, "the species is in no compartment", "Give it one, as in A()@Cell.")
@@ -74,9 +74,9 @@ func (r *reader) addSpecies(s *scanner, species valuedPattern) {
 	r.model.Inits = append(r.model.Inits, init)
 }
 
-func (r *reader) readEnergyPattern(s *scanner) pendingStatement {
+func (r *reader) readEnergyPattern(s *scanner) {
 	energy := s.valuedPattern("a cost", "Write an energy pattern as in name: A(b!1).B(a!1) G_AB.")
-	return pendingStatement{scanner: s, patterns: []pattern{energy.pattern}, build: func() { r.addEnergy(s, energy) }}
+	r.later(s, []pattern{energy.pattern}, func() { r.addEnergy(s, energy) })
 }
 
 // addEnergy adds an energy pattern to the model. One without a label is named by the

@@ -21,51 +21,47 @@ type variable struct {
 	index    int       // its place in the model's Variables
 }
 
-func (r *reader) readParameters() {
-	for s := range r.block(parameters) {
-		s.label()
-		at := s.at
-		v := &variable{scanner: s, block: parameters, Variable: &model.Variable{Name: s.name("a parameter")}}
-		s.takeSpaced("=")
-		from := s.at
-		v.Value = s.expr()
-		s.expectEnd("Write one parameter on each line, as in k 2*k0.")
-		r.declare(v, at, v.Name+" "+s.since(from))
-	}
+func (r *reader) readParameter(s *scanner) {
+	s.label()
+	at := s.at
+	v := &variable{scanner: s, block: parameters, Variable: &model.Variable{Name: s.name("a parameter")}}
+	s.takeSpaced("=")
+	from := s.at
+	v.Value = s.expr()
+	s.expectEnd("Write one parameter on each line, as in k 2*k0.")
+	r.declare(v, at, v.Name+" "+s.since(from))
 }
 
-// readFunctions reads the functions block. A function without arguments is observed. One
+// readFunction reads a function. One without arguments is observed. One
 // with arguments is a local function, whose body is kept as text.
-func (r *reader) readFunctions() {
-	for s := range r.block(functions) {
-		s.label()
-		at := s.at
-		v := &variable{scanner: s, block: functions, Variable: &model.Variable{Name: s.name("a function")}}
-		if s.takeSpaced("(") && !s.takeSpaced(")") {
-			for more := true; more && s.charge(1); more = s.takeSpaced(",") {
-				v.Locals = append(v.Locals, s.name("an argument"))
-			}
-			s.expect(")", "Write a function as in f() = 2*k, or f(x) = k*Bound(x).")
+func (r *reader) readFunction(s *scanner) {
+	s.label()
+	at := s.at
+	v := &variable{scanner: s, block: functions, Variable: &model.Variable{Name: s.name("a function")}}
+	if s.takeSpaced("(") && !s.takeSpaced(")") {
+		for more := true; more && s.charge(1); more = s.takeSpaced(",") {
+			v.Locals = append(v.Locals, s.name("an argument"))
 		}
-		s.takeSpaced("=")
-		from := s.at
-		v.Value = s.expr()
-		if v.Locals == nil {
-			v.Observed = true
-		} else {
-			v.Body = v.Value
-			v.Value = s.opaque(from, localFunction)
-		}
-		s.expectEnd("Write one function on each line, as in f() = 2*k.")
-		r.declare(v, at, v.Name+"("+strings.Join(v.Locals, ",")+") = "+s.since(from))
+		s.expect(")", "Write a function as in f() = 2*k, or f(x) = k*Bound(x).")
 	}
+	s.takeSpaced("=")
+	from := s.at
+	v.Value = s.expr()
+	if v.Locals == nil {
+		v.Observed = true
+	} else {
+		v.Body = v.Value
+		v.Value = s.opaque(from, localFunction)
+	}
+	s.expectEnd("Write one function on each line, as in f() = 2*k.")
+	r.declare(v, at, v.Name+"("+strings.Join(v.Locals, ",")+") = "+s.since(from))
 }
 
 var observableKinds = []string{"Molecules", "Species", "Counter"}
 
 // readObservable parses and declares an observable. Commas or spaces separate its
 // patterns, and a comma may follow the last.
-func (r *reader) readObservable(s *scanner) pendingStatement {
+func (r *reader) readObservable(s *scanner) {
 	const remedy = "Write an observable as in Molecules Bound A(b!+)."
 	s.label()
 	from := s.at
@@ -91,7 +87,7 @@ func (r *reader) readObservable(s *scanner) pendingStatement {
 		v.patterns = append(v.patterns, s.pattern())
 	}
 	r.declare(v, at, s.since(from))
-	return pendingStatement{scanner: s, patterns: v.patterns, build: func() { r.buildObservable(v) }}
+	r.later(s, v.patterns, func() { r.buildObservable(v) })
 }
 
 // buildObservable sets the value of an observable to the sum of the counts of its
@@ -206,7 +202,7 @@ func (r *reader) resolveVariables() {
 			r.resolve(v.scanner, v.Locals)
 		}
 	}
-	ordered := syntax.DependencyOrder(r.model.Variables, r.usesOf, func(cycle []*model.Variable) {
+	_, tooDeep := syntax.DependencyOrder(r.model.Variables, r.usesOf, func(cycle []*model.Variable) {
 		name, v := cycle[0].Name, r.variables[cycle[len(cycle)-1].Name]
 		if v.failed {
 			return
@@ -215,9 +211,9 @@ func (r *reader) resolveVariables() {
 		v.fail(v.uses[closing].at, fmt.Sprintf("%q is defined in terms of itself", name),
 			"Give one of the definitions in the cycle a value.")
 	})
-	if v := syntax.FirstTooDeep(ordered, r.usesOf); v != nil {
-		cause := fmt.Sprintf("%q is nested more than %d deep, with its variables written out", v.Name, syntax.MaxDepth)
-		r.variables[v.Name].fail(0, cause, "Shorten the chain of definitions.")
+	if tooDeep != nil {
+		cause := fmt.Sprintf("%q is nested more than %d deep, with its variables written out", tooDeep.Name, syntax.MaxDepth)
+		r.variables[tooDeep.Name].fail(0, cause, "Shorten the chain of definitions.")
 		r.report.Stop()
 	}
 }

@@ -15,9 +15,9 @@ func (r *reader) statement(s *statement, only ...string) model.Statement {
 	return model.Statement{Pos: s.at.in(r.source), Text: r.out.Take(), TextOnly: only}
 }
 
-func (r *reader) addDirective(s *statement, other *model.Directive) {
-	other.Statement = r.statement(s)
-	r.model.Directives = append(r.model.Directives, other)
+func (r *reader) addDirective(s *statement, d *model.Directive) {
+	d.Statement = r.statement(s)
+	r.model.Directives = append(r.model.Directives, d)
 }
 
 // counterConstruct returns the value of [model.Statement.TextOnly] that the mixtures' counters call for.

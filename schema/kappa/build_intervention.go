@@ -11,11 +11,11 @@ import (
 
 // build also records what the intervention can change: the mixture, or a variable.
 func (b *intervention) build(r *reader, s *statement) {
-	other := &model.Directive{Kind: model.InterventionKind, KeepsKinetics: true}
+	d := &model.Directive{Kind: model.InterventionKind, KeepsKinetics: true}
 	for _, a := range b.actions {
 		switch {
 		case a.rewrite != nil:
-			other.KeepsKinetics = false
+			d.KeepsKinetics = false
 			left, right := r.sides(a.rewrite)
 			if left == nil {
 				continue
@@ -23,17 +23,17 @@ func (b *intervention) build(r *reader, s *statement) {
 			r.fillCreated(a.rewrite.right, left, right)
 			change := a.rewrite.rule(left, right)
 			change.Pos = a.rewrite.at.in(r.source)
-			other.Rules = append(other.Rules, change)
+			d.Rules = append(d.Rules, change)
 		case a.pattern != nil:
 			r.graph(a.pattern, nil) // only to check it
 		case a.name == "$UPDATE":
-			other.KeepsKinetics = false
-			other.Assigns = append(other.Assigns, a.target.text)
+			d.KeepsKinetics = false
+			d.Assigns = append(d.Assigns, a.target.text)
 		}
 	}
 	r.addAlarm(s, b)
 	r.out.intervention(b)
-	r.addDirective(s, other)
+	r.addDirective(s, d)
 }
 
 // resolveTarget resolves the name in an $UPDATE or $TRACK of s. KaSim 4.1 updates variables

@@ -74,6 +74,17 @@ func (b *rule) directions() (forward, reverse rule) {
 	return forward, reverse
 }
 
+// fillCreated gives defaults to the agents of after, built from m, that before lacks. It
+// reports whether any default was needed.
+func (r *reader) fillCreated(m mixture, before, after *sitegraph.Graph) (filled bool) {
+	for i := range m {
+		if before.Absent(i) && r.fillDefaults(after, i, &m[i]) {
+			filled = true
+		}
+	}
+	return filled
+}
+
 // rule returns a rule with the given sides and no rate. It also adds to w the wildcards
 // that its text needs.
 func (w *rewrite) rule(left, right *sitegraph.Graph) *model.Rule {
@@ -181,18 +192,4 @@ func (a *agent) placeOf(siteName string) place {
 		}
 	}
 	return a.name.at
-}
-
-// fillCreated gives defaults to the agents of after, built from m, that before lacks. It
-// reports whether any default was needed.
-func (r *reader) fillCreated(m mixture, before, after *sitegraph.Graph) (filled bool) {
-	for i := range m {
-		if !before.Absent(i) {
-			continue
-		}
-		if r.fillDefaults(after, i, &m[i]) {
-			filled = true
-		}
-	}
-	return filled
 }

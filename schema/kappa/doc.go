@@ -28,7 +28,7 @@
 //
 // [Write] writes a model, and [WriteRefined] a refinement whose rules are never all in
 // memory. A model without energies and generators comes out as plain Kappa, spelt so that
-// KaSim computes the same value for each expression as [model.Env.Eval] does (overflow.go).
+// KaSim computes the same value for each expression as [model.Env.Eval] does (numbers.go).
 //
 // Site graphs have no counters, tokens or interventions. The reader therefore prints each
 // statement's syntax tree as its Text (print_ast.go), and the writer copies that. Only a

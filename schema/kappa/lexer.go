@@ -108,7 +108,7 @@ func (l *lexer) take(size int) string {
 // and then reports false.
 func (l *lexer) skipSpace() bool {
 	for {
-		l.take(span(l.rest, 0, isBlank))
+		l.take(syntax.Span(l.rest, 0, isBlank))
 		if !strings.HasPrefix(l.rest, "/*") {
 			return true
 		}
@@ -149,13 +149,13 @@ func (l *lexer) scan() (tokenKind, int) {
 	case syntax.IsLetter(c) || c == '_' && wordEnd(s, 1) > 1:
 		return identifier, wordEnd(s, 1)
 	case syntax.IsDigit(c) || c == '.' && len(s) > 1 && syntax.IsDigit(s[1]):
-		return number, numberEnd(s)
+		return number, syntax.NumberEnd(s)
 	case c == '\n':
 		return endOfLine, 1
 	case c == '#' && !l.afterBracket || strings.HasPrefix(s, "//"):
 		return comment, lineEnd(s, 0)
 	case c == '\\':
-		end := span(s, 1, isBlank)
+		end := syntax.Span(s, 1, isBlank)
 		if end < len(s) && s[end] == '#' {
 			end = lineEnd(s, end)
 		}
@@ -175,9 +175,9 @@ func (l *lexer) scan() (tokenKind, int) {
 		}
 		return directive, end
 	case c == '[':
-		start := span(s, 1, isBlank)
+		start := syntax.Span(s, 1, isBlank)
 		stop := wordEnd(s, min(start+1, len(s)))
-		end := span(s, stop, isBlank)
+		end := syntax.Span(s, stop, isBlank)
 		if end < len(s) && s[end] == ']' && operators[s[start:stop]] {
 			return operator, end + 1
 		}
@@ -196,7 +196,7 @@ func (l *lexer) scan() (tokenKind, int) {
 // scanQuoted returns the kind and size of the label or string that starts s.
 func scanQuoted(s string) (tokenKind, int) {
 	delimiter := s[0]
-	end := span(s, 1, func(c byte) bool { return c != delimiter && c != '\n' })
+	end := syntax.Span(s, 1, func(c byte) bool { return c != delimiter && c != '\n' })
 	switch {
 	case end == len(s) || s[end] != delimiter:
 		return unclosed, end
@@ -206,39 +206,11 @@ func scanQuoted(s string) (tokenKind, int) {
 	return label, end + 1
 }
 
-// span returns the index of the first byte of s, from i on, that is not in a class.
-func span(s string, i int, in func(byte) bool) int {
-	for i < len(s) && in(s[i]) {
-		i++
-	}
-	return i
-}
-
-func lineEnd(s string, i int) int { return span(s, i, func(c byte) bool { return c != '\n' }) }
-
-// numberEnd returns the length of the number without a sign that starts s.
-func numberEnd(s string) int {
-	end := span(s, 0, syntax.IsDigit)
-	if end < len(s) && s[end] == '.' {
-		end = span(s, end+1, syntax.IsDigit)
-	}
-	if end == len(s) || s[end] != 'e' && s[end] != 'E' {
-		return end
-	}
-	exponent := end + 1
-	if exponent < len(s) && (s[exponent] == '+' || s[exponent] == '-') {
-		exponent++
-	}
-	exponentEnd := span(s, exponent, syntax.IsDigit)
-	if exponentEnd == exponent {
-		return end // the e starts a name
-	}
-	return exponentEnd
-}
+func lineEnd(s string, i int) int { return syntax.Span(s, i, func(c byte) bool { return c != '\n' }) }
 
 func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\r' || c == '\f' }
 
-func allDigits(s string) bool { return span(s, 0, syntax.IsDigit) == len(s) }
+func allDigits(s string) bool { return syntax.Span(s, 0, syntax.IsDigit) == len(s) }
 
 // wordEnd finds the end of the name that goes on at s[i]. Names may hold + and -, but
 // not an arrow.

@@ -212,17 +212,22 @@ const counterRemedy = "Declare a counter as c{=0 / +=8}. Test it with =2, >=2 or
 
 // counter reads a counter's test, its change or both, and the closing brace.
 func (p *parser) counter(s *site, role role) {
-	var text string
-	if p.tok.text == "+" || p.tok.text == "-" {
-		text = p.counterChange(role)
-	} else {
-		text = p.counterTest(role)
-		if (role == rewritten || role == declared) && p.accept("/") {
-			text += " / " + p.counterChange(role)
+	atChange := func() bool { return p.tok.text == "+" || p.tok.text == "-" }
+	mayChange := role == rewritten || role == declared
+	var fields []string
+	if !atChange() {
+		fields = append(fields, p.counterTest(role))
+	}
+	if fields == nil || mayChange && p.accept("/") {
+		if !mayChange || !atChange() {
+			p.expected("a counter's test or change", counterRemedy)
 		}
+		sign := p.advance().text
+		p.expect("=", counterRemedy)
+		fields = append(fields, sign+"="+p.counterValue())
 	}
 	p.expect("}", counterRemedy)
-	s.ensureExtra().counter = text
+	s.ensureExtra().counter = strings.Join(fields, " / ")
 }
 
 // counterTest reads a comparison with a number. In a rule, =x binds the variable x instead.
@@ -237,16 +242,6 @@ func (p *parser) counterTest(role role) string {
 	}
 	p.counters[name] = true
 	return comparison + name
-}
-
-// counterChange reads += or -= and a number.
-func (p *parser) counterChange(role role) string {
-	if role == tested || role == created || p.tok.text != "+" && p.tok.text != "-" {
-		p.expected("a counter's test or change", counterRemedy)
-	}
-	sign := p.advance().text
-	p.expect("=", counterRemedy)
-	return sign + "=" + p.counterValue()
 }
 
 func (p *parser) counterValue() string {

@@ -147,13 +147,7 @@ func (p *parser) expect(text, remedy string) {
 // expected stops with an error that says what should have come in place of the next token.
 func (p *parser) expected(what, remedy string) {
 	if p.tok.kind == unclosed {
-		construct := "comment"
-		switch p.tok.text[0] {
-		case '\'':
-			construct = "label"
-		case '"':
-			construct = "string"
-		}
+		construct := map[byte]string{'/': "comment", '\'': "label", '"': "string"}[p.tok.text[0]]
 		p.stop(p.tok.at, "this "+construct+" is never closed",
 			"Close it. Labels and strings end on the line where they start.")
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // These methods print expressions, with parentheses where Kappa's precedence needs them.
-// Each returns the width of the value that it printed: see overflow.go.
+// Each returns the width of the value that it printed: see numbers.go.
 
 // level is the precedence of an expression in Kappa 4: how tightly it binds.
 type level uint8

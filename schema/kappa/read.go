@@ -160,12 +160,7 @@ func ReadPattern(contact *sitegraph.ContactGraph, text string) (*sitegraph.Graph
 		return nil, r.Errors
 	}
 	p := newParser(r.source, cmp.Or(found.version(), kappa4), 0)
-	var pattern mixture
-	wellFormed := p.attempt(func() body {
-		pattern = p.lonePattern()
-		return nil
-	})
-	if !wellFormed {
+	if !p.attempt(p.lonePattern) {
 		return nil, p.Errors
 	}
 
@@ -177,7 +172,7 @@ func ReadPattern(contact *sitegraph.ContactGraph, text string) (*sitegraph.Graph
 	if r.Stopped() {
 		return nil, r.Errors
 	}
-	g := r.graph(pattern, nil)
+	g := r.graph(p.current.mixtures[0], nil)
 	if len(r.Errors) > 0 {
 		return nil, r.Errors
 	}
@@ -189,10 +184,11 @@ func ReadPattern(contact *sitegraph.ContactGraph, text string) (*sitegraph.Graph
 	return g, nil
 }
 
-// lonePattern reads a pattern, perhaps between bars, that is the whole of the source.
-func (p *parser) lonePattern() mixture {
+// lonePattern reads a pattern, perhaps between bars, that is the whole of the source. It
+// leaves that in the statement, which has no body.
+func (p *parser) lonePattern() body {
 	barred := p.accept("|")
-	pattern := p.pattern(tested)
+	p.pattern(tested)
 	if barred {
 		p.expect("|", "End the pattern with a bar, or remove the first.")
 	}
@@ -202,5 +198,5 @@ func (p *parser) lonePattern() mixture {
 	if p.tok.kind != endOfFile {
 		p.expected("a comma or the end of the pattern", "Put commas between agents.")
 	}
-	return pattern
+	return nil
 }

@@ -245,6 +245,8 @@ var mistakes = map[string]string{
 	"%var: a 1 ‸/* /* */":                                          "comment is never closed",
 	"%plot: ‸1e999":                                                "too large",
 	"%plot: ‸1 > 0":                                                "found a condition",
+	"%mod: ‸1 < 2 < 3 do $STOP;":                                   "found a condition",
+	"%agent: A(level{=0/+=1})\n%plot: |A(‸levl{=1})|":              `Did you mean "level"?`,
 	"%mod: ‸1 do $STOP;":                                           "found a number",
 	"%plot: [true] [?] 1 [:] 2 ‸+ 3":                               "not clear",
 	header4 + "%plot: |A(y[‸1])|":                                  "only one end",

@@ -114,31 +114,30 @@ func (r *reader) checkVariable(name word) {
 
 func usesOf(v *model.Variable) []string { return slices.Collect(v.Value.Uses()) }
 
-// dependencyOrder defines each variable before its use, as KaSim demands. It also returns the
-// first cycle of definitions, or nil.
-func dependencyOrder(variables []*model.Variable) (ordered, cycle []*model.Variable) {
-	ordered = syntax.DependencyOrder(variables, usesOf, func(found []*model.Variable) {
-		if cycle == nil {
-			cycle = slices.Clone(found)
+// dependencyOrder defines each variable before its use, as KaSim demands. It also returns an error
+// for the first definition that is circular or too deep, or nil.
+func dependencyOrder(variables []*model.Variable) (ordered []*model.Variable, problem *model.Diagnostic) {
+	ordered, tooDeep := syntax.DependencyOrder(variables, usesOf, func(cycle []*model.Variable) {
+		if problem == nil {
+			cause := "variable " + quote(cycle[0].Name) + " is defined in terms of itself: " + describeCycle(cycle)
+			problem = &model.Diagnostic{Pos: cycle[0].Pos, Cause: cause, Remedy: "Give one of them a value of its own."}
 		}
 	})
-	return ordered, cycle
+	if problem == nil && tooDeep != nil {
+		cause := fmt.Sprintf("with its variables written out, the expression is nested more than %d deep", syntax.MaxDepth)
+		problem = &model.Diagnostic{Pos: tooDeep.Pos, Cause: cause, Remedy: "Shorten the chain of definitions."}
+	}
+	return ordered, problem
 }
 
-// finishVariables refuses definitions that are circular or too deep, and prints the Text
-// of the others. That leaves the printer knowing the width of each variable.
+// finishVariables prints the Text of the variables, unless there is an error. That leaves the
+// printer knowing the width of each.
 func (r *reader) finishVariables() {
-	ordered, cycle := dependencyOrder(r.model.Variables)
-	if cycle != nil {
-		cause := "variable " + quote(cycle[0].Name) + " is defined in terms of itself: " + describeCycle(cycle)
-		r.Fail(cycle[0].Pos, cause, "Give one of them a value of its own.")
+	ordered, problem := dependencyOrder(r.model.Variables)
+	if problem != nil {
+		r.Fail(problem.Pos, problem.Cause, problem.Remedy)
 	}
 	if len(r.Errors) > 0 {
-		return
-	}
-	if v := syntax.FirstTooDeep(ordered, usesOf); v != nil {
-		cause := fmt.Sprintf("with its variables written out, the expression is nested more than %d deep", syntax.MaxDepth)
-		r.Fail(v.Pos, cause, "Shorten the chain of definitions.")
 		return
 	}
 	for _, v := range ordered {

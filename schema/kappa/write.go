@@ -137,19 +137,18 @@ func (w *writer) declaration(a sitegraph.Signature) {
 }
 
 func (w *writer) directives(m *model.Model, wanted func(kind model.DirectiveKind) bool) {
-	for _, o := range m.Directives {
-		if wanted(o.Kind) {
-			w.line(&o.Statement, func() { w.Refuse("Kappa cannot express this " + string(o.Kind)) })
+	for _, d := range m.Directives {
+		if wanted(d.Kind) {
+			w.line(&d.Statement, func() { w.Refuse("Kappa cannot express this " + string(d.Kind)) })
 		}
 	}
 }
 
 func (w *writer) variables(m *model.Model) {
 	w.section()
-	ordered, cycle := dependencyOrder(m.Variables)
-	if cycle != nil {
-		w.Refuse("variable " + quote(cycle[0].Name) + " is defined in terms of itself")
-		w.err = cmp.Or(w.err, w.refusal(cycle[0].Pos))
+	ordered, problem := dependencyOrder(m.Variables)
+	if problem != nil && w.err == nil {
+		w.err = model.Diagnostics{problem}
 	}
 	if setValuesMayOverflow(m, ordered) {
 		ordered = withSetValuesFloating(ordered)

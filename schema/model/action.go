@@ -68,9 +68,9 @@ type Bounds struct {
 
 // Bounds returns those of the model's first generate_network action.
 func (m *Model) Bounds() Bounds {
-	for _, other := range m.Directives {
-		if other.Bounds != nil {
-			return *other.Bounds
+	for _, d := range m.Directives {
+		if d.Bounds != nil {
+			return *d.Bounds
 		}
 	}
 	return Bounds{}
@@ -79,8 +79,8 @@ func (m *Model) Bounds() Bounds {
 // Option returns the last value that BNGL's setOption gives a name, without quotes, or "".
 func (m *Model) Option(name string) string {
 	value := ""
-	for _, other := range m.Directives {
-		if given, found := other.Options[name]; found {
+	for _, d := range m.Directives {
+		if given, found := d.Options[name]; found {
 			value = given
 		}
 	}

@@ -127,11 +127,11 @@ func (c *checker) pattern(e *Energy) {
 	case components > 1 && c.m.Notation == BNGL:
 		c.errors.Add(e.Pos,
 			fmt.Sprintf("energy pattern %q is disconnected: "+
-				"no finite set of rules can tell whether its parts share a complex", e.Name),
+				"no finite set of rules can tell whether its components share a complex", e.Name),
 			"Write the bonds that join its molecules, with one pattern for each way to join them.")
 	case components > 1:
 		c.warnings.Add(e.Pos, fmt.Sprintf("energy pattern %q is disconnected", e.Name),
-			"Its parts count wherever they lie, so rates will depend on the whole mixture. "+
+			"Its components count wherever they lie, so rates will depend on the whole mixture. "+
 				"Add the bonds that join them if that is not meant.")
 	}
 	if err := e.Pattern.CheckLinks(); err != nil {

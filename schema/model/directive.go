@@ -44,5 +44,5 @@ const (
 	InterventionKind    DirectiveKind = "intervention"     // %mod
 )
 
-// IsAction reports whether o is an action of BNGL, in the protocol block or outside it.
-func (o *Directive) IsAction() bool { return o.Kind == ActionKind || o.Kind == ProtocolKind }
+// IsAction reports whether d is an action of BNGL, in the protocol block or outside it.
+func (d *Directive) IsAction() bool { return d.Kind == ActionKind || d.Kind == ProtocolKind }

@@ -65,19 +65,22 @@ const MaxNesting = 5000
 // MaxDepth bounds the depth of an expression with its variables written out.
 const MaxDepth = 10_000
 
-// Uses lists the names that the definition of a variable mentions.
-type Uses func(*model.Variable) []string
-
 // DependencyOrder moves each variable ahead of its first use, and otherwise keeps the order. It
-// is a topological sort by depth-first search. It calls onCycle for each use that closes a cycle:
-// each variable in the list uses the next, and the last the first. The list is reused.
-func DependencyOrder(variables []*model.Variable, uses Uses, onCycle func([]*model.Variable)) []*model.Variable {
+// is a topological sort by depth-first search, where uses lists the names in a definition. It also
+// returns the first variable in that order that may pass [MaxDepth], or nil.
+//
+// It calls onCycle for each use that closes a cycle: each variable in the list uses the next, and
+// the last the first. The list is reused.
+func DependencyOrder(
+	variables []*model.Variable, uses func(*model.Variable) []string, onCycle func([]*model.Variable),
+) (ordered []*model.Variable, tooDeep *model.Variable) {
 	byName := make(map[string]*model.Variable, len(variables))
 	for _, v := range variables {
 		byName[v.Name] = v
 	}
-	var ordered, path []*model.Variable
+	var path []*model.Variable
 	place := make(map[*model.Variable]int, len(variables)) // in path, from the start of a visit
+	depth := make(map[*model.Variable]int, len(variables)) // from the end of a visit
 	var visit func(*model.Variable)
 	visit = func(v *model.Variable) {
 		if i, visited := place[v]; visited {
@@ -88,35 +91,24 @@ func DependencyOrder(variables []*model.Variable, uses Uses, onCycle func([]*mod
 		}
 		place[v] = len(path)
 		path = append(path, v)
+		below := 0
 		for _, name := range uses(v) {
 			if used := byName[name]; used != nil {
 				visit(used)
+				below = max(below, depth[used])
 			}
 		}
 		path = path[:len(path)-1]
 		ordered = append(ordered, v)
+		depth[v] = below + height(v.Value)
+		if depth[v] > MaxDepth && tooDeep == nil {
+			tooDeep = v
+		}
 	}
 	for _, v := range variables {
 		visit(v)
 	}
-	return ordered
-}
-
-// FirstTooDeep returns the first of the variables that may pass [MaxDepth], or nil. They must be
-// in [DependencyOrder].
-func FirstTooDeep(ordered []*model.Variable, uses Uses) *model.Variable {
-	depths := make(map[string]int, len(ordered))
-	for _, v := range ordered {
-		below := 0
-		for _, name := range uses(v) {
-			below = max(below, depths[name])
-		}
-		depths[v.Name] = below + height(v.Value)
-		if depths[v.Name] > MaxDepth {
-			return v
-		}
-	}
-	return nil
+	return ordered, tooDeep
 }
 
 // height returns the number of levels in the tree of e, which may be nil.

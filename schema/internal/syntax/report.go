@@ -38,16 +38,13 @@ func (r *Report) Stop() { r.stopped = true }
 // Reading on would then add no error.
 func (r *Report) Stopped() bool { return r.stopped || len(r.Errors) >= r.Limit }
 
-// Sort orders diagnostics by their source's index in sources, and then by line and column.
+// Sort orders diagnostics as [Compare] does their positions.
 func Sort(list model.Diagnostics, sources []*model.Source) {
-	slices.SortStableFunc(list, func(a, b *model.Diagnostic) int {
-		return cmp.Or(CompareLines(a.Pos, b.Pos, sources), cmp.Compare(a.Pos.Column, b.Pos.Column))
-	})
+	slices.SortStableFunc(list, func(a, b *model.Diagnostic) int { return Compare(a.Pos, b.Pos, sources) })
 }
 
-// CompareLines compares two positions by their source's index in sources, and then
-// by line. A position in none of the sources comes first.
-func CompareLines(a, b model.Pos, sources []*model.Source) int {
-	bySource := cmp.Compare(slices.Index(sources, a.Source), slices.Index(sources, b.Source))
-	return cmp.Or(bySource, cmp.Compare(a.Line, b.Line))
+// Compare compares two positions by their source's index in sources, and then by line and
+// column. A position in none of the sources comes first.
+func Compare(a, b model.Pos, sources []*model.Source) int {
+	return cmp.Or(slices.Index(sources, a.Source)-slices.Index(sources, b.Source), a.Line-b.Line, a.Column-b.Column)
 }

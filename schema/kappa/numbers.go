@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -87,7 +88,7 @@ func (p *printer) formatNumber(e *model.Expr) width {
 
 // readsAs reports whether KaSim reads text as value.
 func readsAs(text string, value float64) bool {
-	if text == "" || numberEnd(text) != len(text) {
+	if text == "" || syntax.NumberEnd(text) != len(text) {
 		return false
 	}
 	// KaSim reads digits alone as an integer, which a float64 holds exactly only below 2⁵³.
