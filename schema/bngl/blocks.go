@@ -63,7 +63,10 @@ func lines(source *model.Source) iter.Seq[*line] {
 				continuations = append(continuations, len(joined))
 				continue
 			}
-			text = strings.TrimRight(string(joined), spaces)
+			if continuations != nil {
+				text = string(joined)
+			}
+			text = strings.TrimRight(text, spaces)
 			first := number - len(continuations)
 			if text != "" && !yield(&line{source: source, number: first, text: text, continuations: continuations}) {
 				return

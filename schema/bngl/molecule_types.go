@@ -110,7 +110,7 @@ func (b *graphBuilder) inferTypes(statements []pendingStatement) []*model.Agent 
 				if s.failed {
 					return nil // the model is too large
 				}
-				inferSites(types, agent, m)
+				inferSites(agent, m)
 			}
 		}
 	}
@@ -118,7 +118,7 @@ func (b *graphBuilder) inferTypes(statements []pendingStatement) []*model.Agent 
 	for i, agent := range types.Agents {
 		use := firstUses[i]
 		for j, site := range agent.Sites {
-			first, _ := types.Site(agent, site.Name, 0)
+			first, _ := agent.Site(site.Name, 0)
 			if use.charge(1 + len(agent.Sites[first].States)) {
 				agent.Sites[j].States = slices.Sorted(slices.Values(agent.Sites[first].States))
 			}
@@ -126,24 +126,25 @@ func (b *graphBuilder) inferTypes(statements []pendingStatement) []*model.Agent 
 		use.checkSignature(use.offset, agent.Signature)
 		b.reported[agent.Name] = use.failed
 		if !use.failed {
-			agents = append(agents, agent)
+			agents = append(agents, &agent.Agent)
 		}
 	}
 	return agents
 }
 
-// inferSites gives a type the sites and states of one molecule. It stops at one site more than
-// maxSites, which is enough for checkSignature to refuse the type.
-func inferSites(types *syntax.Signatures, agent *model.Agent, m molecule) {
+// inferSites gives a type the sites and states of one molecule. The first of some siblings gathers the
+// states of all. It stops at one site more than maxSites, which checkSignature then refuses.
+func inferSites(agent *syntax.AgentType, m molecule) {
 	siblings := map[string]int{}
 	for _, c := range m.components {
 		if len(agent.Sites) > maxSites {
 			return
 		}
-		types.Site(agent, c.name, siblings[c.name])
+		agent.Site(c.name, siblings[c.name])
 		siblings[c.name]++
 		if c.testsState() {
-			types.State(agent, c.name, c.state)
+			first, _ := agent.Site(c.name, 0)
+			agent.State(first, c.state)
 		}
 	}
 }

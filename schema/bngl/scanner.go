@@ -29,7 +29,10 @@ func isName(text string) bool {
 
 // singleSpaced trims text, and replaces each run of spaces inside it with one blank.
 func singleSpaced(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && isSpace(byte(r)) }), " ")
+	if !strings.Contains(text, "  ") && !strings.ContainsAny(text, "\t\n\r\f\v") {
+		return strings.Trim(text, " ")
+	}
+	return strings.Join(strings.Fields(text), " ")
 }
 
 // These limits keep the time and memory of reading proportional to the size of the file.
@@ -103,7 +106,7 @@ func (s *scanner) atEnd() bool {
 
 // take consumes token if it comes next, and reports whether it did.
 func (s *scanner) take(token string) bool {
-	found := strings.HasPrefix(s.rest(), token)
+	found := s.peek() == token[0] && strings.HasPrefix(s.rest(), token) // most tries fail at once
 	if found {
 		s.at += len(token)
 	}

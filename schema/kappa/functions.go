@@ -52,7 +52,7 @@ func expandCall(e *model.Expr) *model.Expr {
 		return expandCall(e.Args[0])
 	case n > 2 && variadic:
 		return model.CallOf(e.Name, model.CallOf(e.Name, e.Args[:n-1]...), e.Args[n-1])
-	case n == 1 && formulas[e.Name] != nil:
+	case n == 1 && e.Name != "exp" && formulas[e.Name] != nil: // every refined rate has an exp
 		return formulas[e.Name]().Replace(func(term *model.Expr) *model.Expr {
 			if term.Op == model.Ref {
 				return e.Args[0]

@@ -61,7 +61,9 @@ func levelOf(e *model.Expr) level {
 
 // expr appends e, in parentheses if it binds less tightly than least.
 func (p *printer) expr(e *model.Expr, least level) width {
-	e = expandCall(e)
+	if e.Op == model.Call { // this spares most nodes a call
+		e = expandCall(e)
+	}
 	if len(p.Text) > 4*model.MaxSourceBytes {
 		p.Refuse("an expression is too long once written with Kappa's functions")
 		return floating
@@ -210,14 +212,15 @@ func (p *printer) call(e *model.Expr) width {
 		right := p.expr(e.Args[1], powerLevel)
 		return wider(left, right)
 	}
-	name := "[" + e.Name + "]"
+	start := len(p.Text)
 	if e.Name == "ln" {
-		name = "[log]"
+		p.Put("[log]")
+	} else {
+		p.Put("[", e.Name, "]")
 	}
-	if functions[name] == "" || len(e.Args) == 0 {
+	if functions[string(p.Text[start:])] == "" || len(e.Args) == 0 {
 		p.Refuse("Kappa has no function " + e.Name)
 	}
-	p.Put(name)
 	var w width
 	for _, arg := range e.Args {
 		p.Put(" ")

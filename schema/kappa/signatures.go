@@ -31,7 +31,7 @@ func (r *reader) declareAgents() {
 			r.abandon(a.Pos, fmt.Sprintf("the model has more than %d types of agent and site", maxSiteTypes),
 				"Split it into smaller models.")
 		}
-		r.addType(*a)
+		r.addType(a.Agent)
 	}
 	if !r.Stopped() {
 		r.model.Contact = syntax.ContactOf(r.model.Agents)
@@ -47,9 +47,9 @@ func (r *reader) declareAgent(_ *statement, a *signature) {
 		return
 	}
 	counters := map[string]string{}
-	r.counters[t.Name] = counters
 	for _, s := range a.sites {
-		if _, added := r.types.Site(t, s.name.text, 0); !added {
+		site, added := t.Site(s.name.text, 0)
+		if !added {
 			r.fail(s.name.at, "site "+quote(s.name.text)+" is declared twice",
 				"In Kappa each site of an agent has a name of its own.")
 			continue
@@ -58,10 +58,13 @@ func (r *reader) declareAgent(_ *statement, a *signature) {
 			counters[s.name.text] = s.extra.counter
 		}
 		for _, state := range s.extra.states {
-			if !r.types.State(t, s.name.text, state.text) {
+			if !t.State(site, state.text) {
 				r.fail(state.at, "state "+quote(state.text)+" is declared twice", "Remove one.")
 			}
 		}
+	}
+	if len(counters) > 0 {
+		r.counters[t.Name] = counters
 	}
 }
 
@@ -76,12 +79,12 @@ func (r *reader) infer(m mixture) {
 			if len(t.Sites) > maxSiteTypes {
 				return
 			}
-			r.types.Site(t, s.name.text, 0)
-			r.types.State(t, s.name.text, s.state.text)
-			r.types.State(t, s.name.text, s.extras().newState.text)
+			site, _ := t.Site(s.name.text, 0)
+			t.State(site, s.state.text)
+			t.State(site, s.extras().newState.text)
 			if partner, owner, _ := strings.Cut(s.link.text, "."); owner != "" { // the link is a binding type
 				other, _ := r.types.Agent(owner, s.link.at.in(r.source))
-				r.types.Site(other, partner, 0)
+				other.Site(partner, 0)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package kappa
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -51,7 +52,9 @@ func findEvidence(text string) evidence {
 	l := newLexer(text)
 	depth := 0 // of parentheses, counted from those of an agent
 	var last token
-	for t := l.next(); t.kind != endOfFile; t = l.next() {
+	// Without any of Kappa 3's marks, the first clue to Kappa 4 settles the version.
+	hasMarks := strings.ContainsAny(text, "~!?") || strings.Contains(text, "$FLUX")
+	for t := l.next(); t.kind != endOfFile && (hasMarks || e.syntax == nil); t = l.next() {
 		afterSite := depth > 0 && (last.kind == identifier || last.kind == stateMark)
 		switch {
 		case t.kind == comment && t.text[0] == '#', t.kind == continuation:

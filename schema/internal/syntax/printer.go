@@ -28,6 +28,9 @@ func (p *Printer) Separate(i int, separator string) {
 
 // Comment appends each line of text after a marker.
 func (p *Printer) Comment(marker, text string) {
+	if text == "" { // as for most rules
+		return
+	}
 	for line := range strings.Lines(strings.ReplaceAll(text, "\r", "\n")) {
 		p.Put(marker)
 		if line = strings.TrimRight(line, " \t\n\f\v"); line != "" {

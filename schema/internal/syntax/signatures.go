@@ -8,55 +8,56 @@ import (
 // Signatures gathers agent types from declarations or from patterns. It keeps agents, sites and
 // states in the order of their first mention. Each method adds what is new, and reports whether it was.
 type Signatures struct {
-	Agents []*model.Agent
-	byName map[string]*model.Agent
-	sites  map[mention]int // the index in the agent's Sites
-	states map[mention]bool
+	Agents []*AgentType
+	byName map[string]*AgentType
 }
 
-// mention names a site, or a state of one.
-type mention struct {
-	agent       *model.Agent
-	site, state string
-	sibling     int
+// AgentType is one of some [Signatures].
+type AgentType struct {
+	model.Agent
+	sites  map[numbered]int  // the index in Sites, by the name and the rank among siblings
+	states map[numbered]bool // by the name and the index of the site
+}
+
+type numbered struct {
+	name   string
+	number int
 }
 
 // NewSignatures returns an empty set of signatures.
-func NewSignatures() *Signatures {
-	return &Signatures{byName: map[string]*model.Agent{}, sites: map[mention]int{}, states: map[mention]bool{}}
-}
+func NewSignatures() *Signatures { return &Signatures{byName: map[string]*AgentType{}} }
 
 // Agent returns the agent type called name, which is mentioned at pos.
-func (s *Signatures) Agent(name string, pos model.Pos) (agent *model.Agent, added bool) {
-	if agent = s.byName[name]; agent != nil {
-		return agent, false
+func (s *Signatures) Agent(name string, pos model.Pos) (t *AgentType, added bool) {
+	if t = s.byName[name]; t != nil {
+		return t, false
 	}
-	agent = &model.Agent{Statement: model.Statement{Pos: pos}, Signature: sitegraph.Signature{Name: name}}
-	s.byName[name] = agent
-	s.Agents = append(s.Agents, agent)
-	return agent, true
+	t = &AgentType{sites: map[numbered]int{}, states: map[numbered]bool{}}
+	t.Name, t.Pos = name, pos
+	s.byName[name] = t
+	s.Agents = append(s.Agents, t)
+	return t, true
 }
 
-// Site returns the index in agent.Sites of a site. Those of one name are siblings, counted from 0.
-func (s *Signatures) Site(agent *model.Agent, name string, sibling int) (index int, added bool) {
-	key := mention{agent: agent, site: name, sibling: sibling}
-	if index, known := s.sites[key]; known {
+// Site returns the index in Sites of a site. Those of one name are siblings, counted from 0.
+func (t *AgentType) Site(name string, sibling int) (index int, added bool) {
+	key := numbered{name: name, number: sibling}
+	if index, known := t.sites[key]; known {
 		return index, false
 	}
-	s.sites[key] = len(agent.Sites)
-	agent.Sites = append(agent.Sites, sitegraph.SiteSignature{Name: name})
-	return len(agent.Sites) - 1, true
+	t.sites[key] = len(t.Sites)
+	t.Sites = append(t.Sites, sitegraph.SiteSignature{Name: name})
+	return len(t.Sites) - 1, true
 }
 
-// State gives a state to the first site that has a name. An empty state is none.
-func (s *Signatures) State(agent *model.Agent, site, state string) (added bool) {
-	key := mention{agent: agent, site: site, state: state}
-	if state == "" || s.states[key] {
+// State gives a state to the site at an index. An empty state is none.
+func (t *AgentType) State(site int, state string) (added bool) {
+	key := numbered{name: state, number: site}
+	if state == "" || t.states[key] {
 		return false
 	}
-	s.states[key] = true
-	i, _ := s.Site(agent, site, 0)
-	agent.Sites[i].States = append(agent.Sites[i].States, state)
+	t.states[key] = true
+	t.Sites[site].States = append(t.Sites[site].States, state)
 	return true
 }
 
