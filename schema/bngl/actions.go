@@ -23,11 +23,12 @@ var (
 		"simulate_pla", "simulate_psa", "simulate_nf", "simulate_protocol",
 		"saveConcentrations", "resetConcentrations", "saveParameters", "resetParameters",
 	}
-	// otherActions are the rest of those that BioNetGen is known to have.
-	otherActions = []string{
-		"setOption", "setParameter", "parameter_scan", "bifurcate", "LinearParameterSensitivity",
-		"setConcentration", "addConcentration", "setVolume",
+	// setUpActions prepare one of the file's own simulations.
+	setUpActions = []string{
+		"setParameter", "parameter_scan", "bifurcate", "LinearParameterSensitivity", "setConcentration", "addConcentration",
 	}
+	// knownActions are all that BioNetGen is known to have.
+	knownActions = slices.Concat(inertActions, setUpActions, []string{"setOption", "setVolume"})
 )
 
 // readActions reads the actions and options, in and out of blocks.
@@ -55,29 +56,25 @@ func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directi
 	if s.failed {
 		return d
 	}
+	d.SetsUpRun = slices.Contains(setUpActions, action.Name)
 	switch name := action.Name; name {
 	case "readFile", "readModel", "readNetwork", "readSBML":
 		s.fail(from, name+" is not supported", "Remove it, and give the other model's file as a further source.")
 	case "setOption":
 		r.readOptions(d)
 	case "setParameter":
-		d.SetsUpRun = true
 		d.Assigns = []string{action.Arg(0).Text}
 	case "parameter_scan", "bifurcate":
-		d.SetsUpRun = true
 		d.Assigns = []string{action.Named["parameter"].Text}
 	case "setConcentration", "addConcentration":
-		d.SetsUpRun = true
 		r.additions = append(r.additions, d)
-	case "LinearParameterSensitivity":
-		d.SetsUpRun = true
 	case "generate_network":
 		readBounds(d)
 	default:
 		d.KeepsKinetics = slices.Contains(inertActions, name) || strings.HasPrefix(name, "write")
-		if !d.KeepsKinetics && !slices.Contains(otherActions, name) {
+		if !d.KeepsKinetics && !slices.Contains(knownActions, name) {
 			s.warn(from, fmt.Sprintf("unknown action %q is kept as written", name),
-				model.Suggest(name, slices.Concat(inertActions, otherActions), "Check that your BioNetGen has it."))
+				model.Suggest(name, knownActions, "Check that your BioNetGen has it."))
 		}
 	}
 	return d

@@ -125,20 +125,18 @@ func (b *graphBuilder) fill(s *scanner, g *sitegraph.Graph, patterns []pattern, 
 			result.Tags = withName(result.Tags, g, m.agent, m.tag)
 		}
 		b.fillComplex(s, g, own)
-		result.Complexes = append(result.Complexes, model.Complex{
-			Agents: agents, Compartment: p.compartment, Tag: p.tag, MatchOnce: p.matchOnce, Quantifier: p.quantifier,
-			Include: b.buildFilters(s, p.include), Exclude: b.buildFilters(s, p.exclude),
-		})
+		c := model.Complex{Agents: agents, Compartment: p.compartment, Tag: p.tag, MatchOnce: p.matchOnce, Quantifier: p.quantifier}
+		for _, written := range p.filters {
+			filter, _ := b.buildPattern(s, written)
+			if written.excludes {
+				c.Exclude = append(c.Exclude, filter)
+			} else {
+				c.Include = append(c.Include, filter)
+			}
+		}
+		result.Complexes = append(result.Complexes, c)
 	}
 	return result
-}
-
-func (b *graphBuilder) buildFilters(s *scanner, written []pattern) (filters []model.Pattern) {
-	for _, p := range written {
-		filter, _ := b.buildPattern(s, p)
-		filters = append(filters, filter)
-	}
-	return filters
 }
 
 // withName gives agent a of g a name in a list by agent, which stays nil until one has a name.

@@ -19,8 +19,9 @@ type pattern struct {
 	tag, compartment string
 	molecules        []molecule
 	matchOnce        bool
+	excludes         bool // it is a filter that a complex must not match
 	quantifier       *model.Quantifier
-	include, exclude []pattern // the filters that its rule gives it
+	filters          []pattern // those that its rule gives it
 }
 
 // molecule is an agent as it is written.

@@ -163,13 +163,10 @@ func (r *rule) filter(name string, side []pattern) {
 		return
 	}
 	r.expect(",", remedy)
-	list := &side[index-1].include
-	if strings.HasPrefix(name, "exclude") {
-		list = &side[index-1].exclude
-	}
 	for more := true; more; more = r.takeSpaced(",") {
 		filter := r.pattern()
-		*list = append(*list, filter)
+		filter.excludes = strings.HasPrefix(name, "exclude")
+		side[index-1].filters = append(side[index-1].filters, filter)
 		r.filters = append(r.filters, filter)
 	}
 	r.expect(")", remedy)

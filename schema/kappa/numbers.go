@@ -1,7 +1,6 @@
 package kappa
 
 import (
-	"bytes"
 	"math"
 	"math/bits"
 	"slices"
@@ -159,20 +158,19 @@ func setValuesMayOverflow(m *model.Model, ordered []*model.Variable) bool {
 		if text == "" {
 			return false
 		}
-		p.Text = p.Text[:0]
 		for _, value := range values {
 			if value != nil {
 				p.expr(value, choiceLevel)
 			}
 		}
-		return bytes.Count(p.Text, []byte(floatFactor)) > strings.Count(text, floatFactor)
+		return strings.Count(p.Take(), floatFactor) > strings.Count(text, floatFactor)
 	}
 	for _, v := range ordered {
 		if lacksFactor(v.Text, v.Value) {
 			return true
 		}
-		p.Text = p.Text[:0]
 		p.variable(v) // to learn its width
+		p.Take()
 	}
 	for _, init := range m.Inits {
 		if lacksFactor(init.Text, init.Amount) {
