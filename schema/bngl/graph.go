@@ -125,7 +125,9 @@ func (b *graphBuilder) fill(s *scanner, g *sitegraph.Graph, patterns []pattern, 
 			result.Tags = withName(result.Tags, g, m.agent, m.tag)
 		}
 		b.fillComplex(s, g, own)
-		c := model.Complex{Agents: agents, Compartment: p.compartment, Tag: p.tag, MatchOnce: p.matchOnce, Quantifier: p.quantifier}
+		c := model.Complex{
+			Agents: agents, Compartment: p.compartment, Tag: p.tag, MatchOnce: p.matchOnce, Quantifier: p.quantifier,
+		}
 		for _, written := range p.filters {
 			filter, _ := b.buildPattern(s, written)
 			if written.excludes {

@@ -32,8 +32,8 @@ func (r *reader) readParameter(s *scanner) {
 	r.declare(v, at, v.Name+" "+s.since(from))
 }
 
-// readFunction reads a function. One without arguments is observed. One
-// with arguments is a local function, whose body is kept as text.
+// readFunction reads a function. One without arguments is observed. One with arguments is a
+// local function, whose body is kept as text.
 func (r *reader) readFunction(s *scanner) {
 	s.label()
 	at := s.at

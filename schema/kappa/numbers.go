@@ -11,6 +11,13 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
+// This file spells numbers so that KaSim computes with them as the model does.
+//
+// KaSim computes with integers where it can. They overflow in silence, and their powers
+// are wrong in version 4.1.2. So the printer runs a bit-width analysis as it goes: each
+// method that prints an expression returns a bound on the bits of its value. Where the
+// bound is too large, and in every exponent, it makes an operand a floating-point number.
+
 // numberCacheBits is the base-2 logarithm of how many printed numbers a printer keeps.
 const numberCacheBits = 6
 
@@ -97,11 +104,6 @@ func readsAs(text string, value float64) bool {
 	parsed, err := strconv.ParseFloat(text, 64)
 	return err == nil && parsed == value
 }
-
-// KaSim computes with integers where it can. They overflow in silence, and their powers
-// are wrong in version 4.1.2. So the printer runs a bit-width analysis as it goes: each
-// method that prints an expression returns a bound on the bits of its value. Where the
-// bound is too large, and in every exponent, it makes an operand a floating-point number.
 
 // width bounds the bits of a value that KaSim may keep as an integer.
 type width int
