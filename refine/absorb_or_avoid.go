@@ -13,6 +13,7 @@ package refine
 // questions from nextQuestion, so they find the same mature extensions.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -32,10 +33,8 @@ func (patterns AbsorbOrAvoid) Ask(g *Generator, extension *sitegraph.Graph) (Que
 type anchoredPolicy []anchor
 
 func (patterns AbsorbOrAvoid) anchorOn(g *Generator) anchoredPolicy {
-	anchors, _, err := g.layAnchors(patterns, unlimitedPlanning())
-	if err != nil {
-		panic("refine: an unlimited budget ran out: " + err.Error())
-	}
+	unlimited := &planningBudget{work: math.MaxInt, maxVariants: math.MaxInt}
+	anchors, _, _ := g.layAnchors(patterns, unlimited)
 	return anchors
 }
 

@@ -8,18 +8,19 @@ package refine
 //
 // Start at layAnchors. For each pattern, layPattern tries each placement of one agent over
 // a change, firstLayer spreads it along the generator's bonds, and newAnchor lists the
-// layers beyond. Guards (guard.go) and variants (pattern.go) matter only where an agent
+// layers beyond. Guards (repeated_sites.go) and variants (pattern.go) matter only where an agent
 // has repeated sites: without those, base is the whole generator.
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// noPattern is the pattern of a guard for the generator's own context. See guard.go.
+// noPattern is the pattern of a guard for the generator's own context. See repeated_sites.go.
 const noPattern = -1
 
 // anchor is an energy pattern laid on one side of a generator, over something that
@@ -53,32 +54,20 @@ type exit struct {
 	site     sitegraph.SiteType
 }
 
-// anchoringError says on which pattern the planning budget ran out.
-type anchoringError struct {
-	pattern *Pattern
-	cause   error
-}
-
-func (e *anchoringError) Error() string { return e.cause.Error() }
-
 // layAnchors lays each candidate on g in every way. It returns the anchors, and the
 // candidates that have any. The guards of g come first, then the anchors of each of
 // those patterns in turn. It fails only if the budget runs out.
 func (g *Generator) layAnchors(candidates []*Pattern, budget *planningBudget) ([]anchor, []*Pattern, error) {
-	base, anchors, err := g.guards(budget)
-	if err != nil {
+	base, anchors := g.guards(budget)
+	if err := budget.check(); err != nil {
 		return nil, nil, err
 	}
 	var patterns []*Pattern
 	var walk graphs.Alignment
 	for _, pattern := range candidates {
-		unguarded := g.layPattern(pattern, base, budget, &walk)
-		laid, err := withRingGuards(unguarded, base, budget)
-		if err == nil && budget.exhausted() {
-			err = errAnchors
-		}
-		if err != nil {
-			return nil, nil, &anchoringError{pattern: pattern, cause: err}
+		laid := withRingGuards(g.layPattern(pattern, base, budget, &walk), base, budget)
+		if err := budget.check(); err != nil {
+			return nil, nil, fmt.Errorf("%w (the last was %q)", err, pattern.name)
 		}
 		if len(laid) == 0 {
 			continue
@@ -93,8 +82,7 @@ func (g *Generator) layAnchors(candidates []*Pattern, budget *planningBudget) ([
 }
 
 // layPattern lays a pattern on both sides of g in each way that base, the part of g
-// that anchors may rely on, does not contradict. It stops short if the budget is
-// exhausted, which the caller must check. It overwrites walk.
+// that anchors may rely on, does not contradict. It overwrites walk.
 func (g *Generator) layPattern(p *Pattern, base sides, budget *planningBudget, walk *graphs.Alignment) []anchor {
 	var anchors []anchor
 	for _, v := range p.variants {

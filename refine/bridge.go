@@ -8,7 +8,7 @@ package refine
 // rules. Each rule therefore loses, in that direction, what the rules before it match.
 
 import (
-	"math"
+	"context"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
@@ -68,52 +68,26 @@ func (u Use) hasBridge() bool { return deletesBridge(u.Rule) || deletesBridge(u.
 
 // exclusion hands out the firings of one direction of a generator, each to the first case that has it.
 type exclusion struct {
+	renumberer                    // which keeps only the reaction centre in place
 	generator  *model.Rule        // in that direction
-	spectators []int              // the agents that no bond joins to the reaction centre
-	anchors    []int              // those and the centre
 	taken      []*sitegraph.Graph // the left sides so far, in each numbering
 }
 
-// exclusionsBefore returns an exclusion for each direction of the generator that deletes a bridge,
-// and nil for the others. Each has taken the rules that sort before the given one.
-func (u Use) exclusionsBefore(rule *Rule) (exclusions [2]*exclusion) {
-	if !u.hasBridge() {
-		return exclusions
+// newExclusion returns nil if the direction deletes no bridge.
+func newExclusion(direction *model.Rule) *exclusion {
+	if !deletesBridge(direction) {
+		return nil
 	}
-	var earlier []*sitegraph.Graph
-	for _, other := range u.rulesInBNGL() {
-		if sitegraph.Compare(other.Left, rule.Left) < 0 {
-			earlier = append(earlier, other.Left.Embody()...)
-		}
-	}
-	for side, direction := range directions(u.Rule) {
-		if !deletesBridge(direction) {
-			continue
-		}
-		centre := reactionCentre(direction)
-		reached := direction.Left.Walk(centre...)
-		spectators := filter(slices.Concat(direction.Left.Components()...), func(a int) bool { return !slices.Contains(reached, a) })
-		exclusions[side] = &exclusion{generator: direction, anchors: append(centre, spectators...), spectators: spectators}
-		for _, extension := range earlier {
-			left, right := u.Sides(extension)
-			exclusions[side].take(sides{left, right}[side])
-		}
-	}
-	return exclusions
+	renumberer := newRenumberer(direction.Left.Graph, reactionCentre(direction), actionOf(direction).InCentre)
+	return &exclusion{renumberer: renumberer, generator: direction}
 }
 
-// take marks all that a left side matches as handed out.
-func (e *exclusion) take(left *sitegraph.Graph) {
-	pinned := func(a int, s sitegraph.SiteType) bool {
-		return actionOf(e.generator).InCentre(a, s) || slices.Contains(e.spectators, a)
-	}
-	form := func(sides ...*sitegraph.Graph) string { return sides[0].Select(sides[0].Walk(e.anchors...)).String() }
-	numberings, _ := sitegraph.Variants([]*sitegraph.Graph{left}, pinned, form, math.MaxInt)
-	e.taken = append(e.taken, slices.Concat(numberings...)...)
-}
-
-// remainder takes what is left of a plain rule, and returns it as exclusive rules.
+// remainder takes what is left of a plain rule, and returns it as exclusive rules. A nil
+// exclusion leaves it all.
 func (e *exclusion) remainder(plain *model.Rule) ([]*model.Rule, *model.Diagnostic) {
+	if e == nil {
+		return []*model.Rule{plain}, nil
+	}
 	var cases []*model.Rule
 	pending := []*sitegraph.Graph{plain.Left.Graph}
 	for i := 0; i < len(pending); i++ {
@@ -122,9 +96,9 @@ func (e *exclusion) remainder(plain *model.Rule) ([]*model.Rule, *model.Diagnost
 		if rule == nil {
 			continue
 		}
-		rest, ok := rules.Subtract(left, e.taken, e.anchors, maxBridgeCases)
+		rest, ok := rules.Subtract(left, e.taken, e.roots, maxBridgeCases)
 		if slices.Equal(rest, []*sitegraph.Graph{left}) {
-			e.take(left)
+			e.taken = append(e.taken, e.numberings(left)...)
 			cases = append(cases, rule)
 			continue
 		}
@@ -147,7 +121,7 @@ func (e *exclusion) tellsPartnersApart() bool {
 	places := map[sitegraph.AgentType][2]string{}
 	for _, product := range right.Complexes {
 		for _, a := range product.Agents {
-			if left.Absent(a) || slices.Contains(e.anchors, a) {
+			if slices.Contains(e.roots, a) {
 				continue
 			}
 			place := [2]string{left.CompartmentOf(a), product.Compartment}
@@ -158,4 +132,23 @@ func (e *exclusion) tellsPartnersApart() bool {
 		}
 	}
 	return model.HasFilter(e.generator.Modifiers)
+}
+
+// skipTo hands out the firings of the rules before the given one, if the generator deletes a
+// bridge. It computes those rules if the refinement has no results.
+func (w *bnglWriter) skipTo(rule Rule) *model.Diagnostic {
+	if !w.hasBridge() {
+		return nil
+	}
+	use, computed := w.Use, *w.Refinement
+	use.Refinement = &computed
+	if computed.Rules == nil {
+		if err := Compute(context.Background(), []*Refinement{&computed}, Options{}); err != nil {
+			return cannotRefine(use.Rule.Pos, "generator", use.Rule.Name, err)
+		}
+	}
+	rules := use.rulesInBNGL()
+	at := slices.IndexFunc(rules, func(other Rule) bool { return sitegraph.Compare(other.Left, rule.Left) == 0 })
+	_, problem := w.write(rules[:max(at, 0)]...)
+	return problem
 }

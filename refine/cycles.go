@@ -17,7 +17,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine/internal/exact"
@@ -30,9 +29,7 @@ const maxPrime = 1000
 
 // warnUnbalancedCycles warns of a cycle of generators whose symmetry factors do not cancel.
 func (p *Plan) warnUnbalancedCycles() {
-	replaces := func(use Use) bool {
-		return slices.ContainsFunc(identity(use.Rule.Left.Len()), use.Refinement.Generator.action().CreatesOrDeletes)
-	}
+	replaces := func(use Use) bool { return use.Rule.Left.HasAbsent() || use.Rule.Right.HasAbsent() }
 	if p.Model.Notation != model.BNGL || !slices.ContainsFunc(p.Uses, replaces) {
 		return
 	}
@@ -133,14 +130,14 @@ func (p *Plan) cycleWarning(factor, turns exact.Vector) *model.Diagnostic {
 	leastTurns := math.Inf(1)
 	for _, generator := range turns {
 		last = p.Uses[generator.Column].Rule
-		names = append(names, fmt.Sprintf("%q", last.Name))
+		names = append(names, last.Name)
 		leastTurns = min(leastTurns, math.Abs(generator.Value.Float()))
 	}
 	return &model.Diagnostic{
 		Pos: last.Pos,
 		Cause: fmt.Sprintf("generators %s give two routes whose symmetry factors differ %.4g-fold, "+
 			"so there is no equilibrium where both can run",
-			strings.Join(names, ", "), math.Exp(math.Abs(logFactor)/leastTurns)),
+			quoteAll(names), math.Exp(math.Abs(logFactor)/leastTurns)),
 		Remedy: "BioNetGen divides each direction by its own symmetry, and no cost makes up for it. " +
 			"Remove one route, or write the complexes with bonds, so that no molecule is made or deleted.",
 	}

@@ -44,9 +44,9 @@
 //
 //	Step                                  Paper     Files
 //	plan the work for a model                       plan.go, pattern.go, generator.go
-//	lay anchors on a generator            3.1       anchor.go, guard.go
+//	lay anchors on a generator            3.1       anchor.go, repeated_sites.go
 //	decide what must be revealed          3.3       absorb_or_avoid.go
-//	grow extensions, with their balances  2.6, 3.2  growth.go, question.go, prefix.go
+//	grow extensions, with their balances  2.6, 3.2  growth.go, policy.go
 //	compress them into rules              3.5       compress.go, decision_tree.go,
 //	                                                generalise.go, orbits.go, repeated_sites.go
 //	give each rule its rates              3.6–3.8   rates.go, nonlinear.go
@@ -57,5 +57,5 @@
 //	warn of cycles with no equilibrium              cycles.go
 //	say which costs no data can fit                 rank.go
 //	say when a refinement can be reused             key.go
-//	bound the work                                  limit.go, planning_budget.go
+//	bound the work                                  limit.go
 package refine

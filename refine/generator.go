@@ -25,18 +25,10 @@ func NewGenerator(left, right *sitegraph.Graph) (*Generator, []int, error) {
 }
 
 func newGenerator(left, right *sitegraph.Graph, budget *planningBudget) (*Generator, []int, error) {
-	numberings := [][]*sitegraph.Graph{withoutVacuousLinks(left, right)}
-	if left.HasRepeatedSites() || right.HasRepeatedSites() {
-		var err error
-		numberings, err = budget.variants(numberings[0], nil, sitegraph.CanonicalForm)
-		if err != nil {
-			return nil, nil, err
-		}
-	}
 	// The greatest numbering of the repeated sites is the canonical one.
 	var best *Generator
 	var bestOrder []int
-	for _, rule := range numberings {
+	for _, rule := range budget.variants(withoutVacuousLinks(left, right), nil, sitegraph.CanonicalForm) {
 		order := sitegraph.CanonicalOrder(rule...)
 		g := &Generator{Left: rule[leftSide].Select(order), Right: rule[rightSide].Select(order)}
 		if best == nil || slices.CompareFunc(g.sides(), best.sides(), sitegraph.Compare) > 0 {
@@ -44,7 +36,7 @@ func newGenerator(left, right *sitegraph.Graph, budget *planningBudget) (*Genera
 		}
 	}
 	best.Key = best.hash()
-	return best, bestOrder, nil
+	return best, bestOrder, budget.check()
 }
 
 // hash returns the key of g. It covers how often each repeated site occurs, which the
@@ -55,8 +47,7 @@ func (g *Generator) hash() sitegraph.Key {
 	for a := range g.Left.Len() {
 		for s := range g.Left.Sites(a) {
 			if contact.Repeated(s) {
-				siblings := slices.Collect(contact.Siblings(s))
-				parts = append(parts, fmt.Sprint(len(siblings), " siblings"))
+				parts = append(parts, fmt.Sprint(contact.NumSiblings(s), " siblings"))
 			}
 		}
 	}
@@ -78,12 +69,6 @@ func (g *Generator) sides() []*sitegraph.Graph { return []*sitegraph.Graph{g.Lef
 // action says what g changes.
 func (g *Generator) action() graphs.Action { return graphs.ActionOf(g.Left, g.Right) }
 
-// spectators returns the agents of g that no bond joins to one that it changes.
-func (g *Generator) spectators() []int {
-	reached := g.Left.Walk(g.action().ChangedAgents()...)
-	return slices.DeleteFunc(identity(g.Left.Len()), func(a int) bool { return slices.Contains(reached, a) })
-}
-
 // symmetries returns the automorphisms of g other than the identity: the orders of its
 // agents in which it is the same rule. It finds them by backtracking, and returns none
 // if there are more than maxSymmetries.
@@ -93,15 +78,10 @@ func (g *Generator) symmetries() [][]int {
 	// fits reports whether the agents in order form the same rule as the first so many of g.
 	fits := func(order []int) bool {
 		first := unchanged[:len(order)]
-		if slices.Equal(order, first) {
-			return true
+		differs := func(side *sitegraph.Graph) bool {
+			return sitegraph.Compare(side.Select(order), side.Select(first)) != 0
 		}
-		for _, side := range g.sides() {
-			if sitegraph.Compare(side.Select(order), side.Select(first)) != 0 {
-				return false
-			}
-		}
-		return true
+		return slices.Equal(order, first) || !slices.ContainsFunc(g.sides(), differs)
 	}
 	var found [][]int
 	var extend func(order []int)

@@ -9,9 +9,13 @@ package refine
 
 import (
 	"cmp"
+	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -22,18 +26,18 @@ const PolicyVersion = "absorb-or-avoid/2"
 // KeyWith returns the key that the refinement would have with only the listed
 // patterns. With all of them it is r.Key. A refinement with that key can seed this one.
 func (r *Refinement) KeyWith(patterns []sitegraph.Key) sitegraph.Key {
+	return r.keyWith(func(p *Pattern) bool { return slices.Contains(patterns, p.Key) })
+}
+
+func (r *Refinement) keyWith(listed func(*Pattern) bool) sitegraph.Key {
 	parts := []string{"refinement", PolicyVersion, string(r.Generator.Key)}
-	listed := make([]bool, len(r.Patterns))
-	for i, p := range r.Patterns {
-		if slices.Contains(patterns, p.Key) {
-			listed[i] = true
-			parts = append(parts, string(p.Key))
-		}
+	for _, p := range filter(r.Patterns, listed) {
+		parts = append(parts, string(p.Key))
 	}
 	var questions []Question
 	for i := range r.anchors {
 		a := &r.anchors[i]
-		if a.pattern == noPattern || listed[a.pattern] {
+		if a.pattern == noPattern || listed(r.Patterns[a.pattern]) {
 			questions = a.appendPossibleQuestions(questions, r.Generator.sides()[a.side])
 		}
 	}
@@ -81,15 +85,10 @@ func describeAnswers(contact *sitegraph.ContactGraph, q Question) string {
 	name := func(s sitegraph.SiteType) string {
 		return contact.AgentName(contact.Owner(s)) + "." + contact.SiteLabel(s)
 	}
-	text := name(q.Site)
 	if q.Topic == AskState {
-		text += " states"
-		for _, state := range contact.States(q.Site) {
-			text += " " + state
-		}
-		return text
+		return strings.Join(append([]string{name(q.Site), "states"}, contact.States(q.Site)...), " ")
 	}
-	text += " binds"
+	text := name(q.Site) + " binds"
 	for _, t := range contact.Partners(q.Site) {
 		text += " " + name(t)
 	}
@@ -114,4 +113,45 @@ func (r *Refinement) RuleKey(rule *Rule) sitegraph.Key {
 		text = strconv.AppendInt(text, int64(term.Count), 10)
 	}
 	return sitegraph.Hash([]byte("rule"), []byte(r.Generator.Key), text)
+}
+
+// An id is the start of a refined rule's key. A label is what a written model calls the rule:
+// its generator's name, its id, and perhaps the numbers of the cases that writing or
+// translating made of it.
+const (
+	// IDLength is how many digits of a rule's key its label has.
+	IDLength    = 12
+	minIDDigits = 4 // the fewest that GuessID takes for an id
+)
+
+var (
+	hexadecimal = regexp.MustCompile(`^[0-9a-fA-F]+$`)
+	// Kappa joins the parts of a label with spaces. BNGL uses underscores, and ends with a colon.
+	labelSyntax = regexp.MustCompile(fmt.Sprintf(`^(.*)[ _]([0-9a-f]{%d})(?:[ _][0-9]{1,9})*:?$`, IDLength))
+)
+
+// ShortID returns the digits of a key that a label has.
+func ShortID(key sitegraph.Key) string { return string(key[:min(len(key), IDLength)]) }
+
+// ParseID reads a text that must be an id or a label, in quotes or not. It returns the digits
+// in lower case, and for a label the name of the generator as the label spells it.
+func ParseID(text string) (digits, generator string, ok bool) {
+	text = strings.TrimSpace(model.Unquote(strings.TrimSpace(text)))
+	if hexadecimal.MatchString(text) {
+		return strings.ToLower(text), "", true
+	}
+	if parts := labelSyntax.FindStringSubmatch(text); parts != nil {
+		return parts[2], parts[1], true
+	}
+	return "", "", false
+}
+
+// GuessID is ParseID for a text that may be something else. So that an agent such as B or CD28
+// is not taken for an id, that must have at least four digits, in lower case.
+func GuessID(text string) (digits string, ok bool) {
+	digits, _, ok = ParseID(text)
+	if !ok || len(digits) < minIDDigits || !strings.Contains(text, digits) {
+		return "", false
+	}
+	return digits, true
 }

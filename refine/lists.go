@@ -1,6 +1,10 @@
 package refine
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // identity returns 0, 1, ..., n−1.
 func identity(n int) []int {
@@ -14,4 +18,13 @@ func identity(n int) []int {
 // filter returns a new list of the items that keep accepts.
 func filter[T any](items []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
+}
+
+// quoteAll lists names for a message.
+func quoteAll(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = strconv.Quote(name)
+	}
+	return strings.Join(quoted, ", ")
 }

@@ -28,37 +28,22 @@ func (l *location) tellsApart(from, to string) bool {
 	return from != to && (names(from) || names(to))
 }
 
-// newLocatedPattern returns the pattern of an energy that names a compartment. Its key
-// differs from that of the same graph in any other compartments, or in none.
-func newLocatedPattern(e *model.Energy, budget *planningBudget) (*Pattern, error) {
-	bare, err := newPattern(e.Pattern, budget)
-	if err != nil {
-		return nil, err
-	}
+// newLocatedPattern returns the pattern of an energy that names a compartment, given the bare
+// pattern of its graph. Its key differs from that of the same graph in other compartments, or in none.
+func newLocatedPattern(e *model.Energy, bare *Pattern, budget *planningBudget) (*Pattern, error) {
 	where := &location{ofComplex: e.Compartment, ofAgents: compartmentsOf(e.Located())}
 	forms := func(g *sitegraph.Graph) []string { return locatedForms(g, identity(g.Len()), where.ofAgents) }
 	leastForm := func(sides ...*sitegraph.Graph) string { return slices.Min(forms(sides[0])) }
-	numberings, err := budget.variants(withoutVacuousLinks(e.Pattern), nil, leastForm)
-	if err != nil {
-		return nil, err
-	}
-	pattern := &Pattern{Graph: bare.Graph, Automorphisms: 1, location: where}
+	pattern := &Pattern{Graph: bare.Graph, location: where}
 	var leastForms []string
-	for _, numbering := range numberings {
-		g := numbering[0]
-		least := leastForm(g)
-		automorphisms := len(filter(forms(g), func(form string) bool { return form == least }))
-		v := variant{graph: g, embeddingsPerCount: int32(automorphisms)}
-		if !g.HasRepeatedSites() {
-			pattern.Automorphisms = automorphisms
-			v.embeddingsPerCount = 1
-		}
-		pattern.variants = append(pattern.variants, v)
+	for _, numbering := range budget.variants(withoutVacuousLinks(e.Pattern), nil, leastForm) {
+		g, least := numbering[0], leastForm(numbering...)
+		pattern.addVariant(g, len(filter(forms(g), func(form string) bool { return form == least })))
 		leastForms = append(leastForms, least)
 	}
 	slices.Sort(leastForms)
 	pattern.Key = sitegraph.Hash(slices.Concat([]string{"located pattern", where.ofComplex}, leastForms)...)
-	return pattern, nil
+	return pattern, budget.check()
 }
 
 // locatedForms returns, for each root, the text of the walk from it.
@@ -79,31 +64,13 @@ func locatedText(g *sitegraph.Graph, order []int, compartments []string) string 
 	return strings.Join(texts, "@")
 }
 
-// addLocatedEnergy adds the weight of an energy that names a compartment.
-func (p *Plan) addLocatedEnergy(e *model.Energy) error {
-	pattern, err := newLocatedPattern(e, p.budget)
-	if err != nil {
-		return err
-	}
-	if p.patterns[pattern.Key] == nil {
-		p.located = append(p.located, pattern)
-	}
-	p.weigh(e, pattern, true)
-	return nil
-}
-
-// planLocated finds how each generator can change the counts of the located patterns, and
-// lists the generators for which no plain rules can say.
-func (p *Plan) planLocated() model.Diagnostics {
-	if len(p.located) == 0 {
-		return nil
-	}
-	var problems model.Diagnostics
-	for i := range p.Uses {
-		use := &p.Uses[i]
-		cases, problem := p.splitDirections(*use, use.Rule, [2]*exclusion{}, true)
+// planLocated finds how a generator can change the counts of the located patterns, or says
+// why no plain rules can tell.
+func (p *Plan) planLocated(use *Use) *model.Diagnostic {
+	for side, direction := range directions(use.Rule) {
+		cases, problem := p.locatedCases(*use, side, direction)
 		if problem != nil {
-			problems = append(problems, problem)
+			return problem
 		}
 		for _, c := range cases {
 			if !slices.ContainsFunc(use.located, func(b Balance) bool { return slices.Equal(b, c.balance) }) {
@@ -111,7 +78,7 @@ func (p *Plan) planLocated() model.Diagnostics {
 			}
 		}
 	}
-	return problems
+	return nil
 }
 
 // changesLocated reports whether the generator can change the count of a located pattern.

@@ -11,13 +11,15 @@ package refine
 //  3. If all the cases of an extension have one balance, the extension replaces them.
 //
 // The two directions are split apart, because BNGL can test the compartment of a reactant
-// and not that of a product. Cases that mirror each other are then joined again.
+// and not that of a product. plain_bngl.go joins the cases that mirror each other again.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -35,103 +37,32 @@ var (
 	errStartAgain = errors.New("a reactant must be revealed whole")
 )
 
-// locatedCase is a rule without rates, and what it adds to the counts of located patterns.
-type locatedCase struct {
-	rule *model.Rule
-	// balance is that of the generator's forward direction, even if rule is its reverse.
-	balance          Balance
-	forward, reverse bool // the directions of the generator that it stands for
-}
-
-// directions returns a rule and its reverse.
-func directions(rule *model.Rule) [2]*model.Rule {
-	reversed := rule.Reversed()
-	reversed.Modifiers = model.ReversedModifiers(rule.Modifiers)
-	return [2]*model.Rule{rule, reversed}
-}
-
-// splitDirections splits both directions of a generator, or of one of its plain rules: by the
-// exclusion of each, if it has one, and then by compartment if located is true.
-func (p *Plan) splitDirections(
-	use Use, rule *model.Rule, exclusions [2]*exclusion, located bool,
-) ([]locatedCase, *model.Diagnostic) {
-	var cases [2][]locatedCase
-	for i, direction := range directions(rule) {
-		exclusive := []*model.Rule{direction}
-		var problem *model.Diagnostic
-		if exclusions[i] != nil {
-			if exclusive, problem = exclusions[i].remainder(direction); problem != nil {
-				return nil, problem
-			}
+// locatedCases splits the direction that starts from one side of a generator, or of one of its plain rules.
+func (p *Plan) locatedCases(use Use, side int, direction *model.Rule) ([]locatedCase, *model.Diagnostic) {
+	r := &locatedRule{localisation: p.localisation(), rule: direction, action: actionOf(direction)}
+	for _, reactant := range direction.Left.Complexes {
+		destinations, problem := r.Transport(direction, reactant)
+		if problem != nil {
+			return nil, problem
 		}
-		for _, r := range exclusive {
-			more := []locatedCase{{rule: r}}
-			if located {
-				if more, problem = p.locatedCases(use, r); problem != nil {
-					return nil, problem
-				}
-			}
-			cases[i] = append(cases[i], more...)
-		}
-	}
-	return joinDirections(cases[0], cases[1], rule.Left.Len()), nil
-}
-
-// locatedCases splits one direction of a generator, or of one of its plain rules.
-func (p *Plan) locatedCases(use Use, direction *model.Rule) ([]locatedCase, *model.Diagnostic) {
-	r, problem := newLocatedRule(p.localisation(), direction)
-	if problem != nil {
-		return nil, problem
+		r.transports = append(r.transports, destinations)
 	}
 	s := &splitter{
 		locatedRule: r,
 		patterns:    p.located,
 		offset:      len(use.Refinement.Patterns),
+		sign:        [...]int32{leftSide: 1, rightSide: -1}[side],
 		whole:       make([]bool, len(direction.Left.Complexes)),
 	}
 	cases, err := s.cases()
 	if err != nil {
 		return nil, generatorDiagnostic(use.Rule,
 			fmt.Sprintf("cannot be refined against energy pattern %q, which names a compartment: %v",
-				p.nameOf(s.asker), err),
+				s.asker.name, err),
 			"Give single molecules their compartments, as in A()@In, in the pattern and in the rule. "+
 				"Or generate the network, which needs no refinement.")
 	}
 	return cases, nil
-}
-
-// joinDirections makes one case of each forward and reverse case that mirror each other.
-// All of them begin with the agents of the rule that was split.
-func joinDirections(forward, reverse []locatedCase, ruleAgents int) []locatedCase {
-	key := func(rule *model.Rule, balance Balance) string {
-		order := rule.Left.Walk(identity(ruleAgents)...)
-		text := fmt.Sprint(balance)
-		for _, side := range []model.Pattern{rule.Left, rule.Right} {
-			text += locatedText(side.Graph, order, compartmentsOf(side))
-			for _, c := range side.Complexes {
-				text += ":" + c.Compartment
-			}
-		}
-		return text
-	}
-	cases := forward
-	index := map[string]int{}
-	for i, c := range forward {
-		cases[i].forward = true
-		index[key(c.rule, c.balance)] = i
-	}
-	for _, c := range reverse {
-		c.reverse = true
-		for i := range c.balance {
-			c.balance[i].Count = -c.balance[i].Count
-		}
-		if i, found := index[key(c.rule.Reversed(), c.balance)]; found {
-			cases[i].reverse = true
-		} else {
-			cases = append(cases, c)
-		}
-	}
-	return cases
 }
 
 // splitter splits one direction of a rule.
@@ -139,6 +70,7 @@ type splitter struct {
 	*locatedRule
 	patterns []*Pattern // the located ones
 	offset   int        // the number of the first in a balance
+	sign     int32      // of a balance in the forward direction, to one in this
 
 	whole []bool          // by reactant, whether it is revealed whole
 	seen  map[string]bool // the forms of the cases so far, if any reactant is
@@ -215,7 +147,7 @@ func (s *splitter) balance(x *locatedExtension) Balance {
 	var balance Balance
 	for i := 0; i < len(s.patterns) && x.question == nil; i++ {
 		if count := x.change(s.patterns[i]); count != 0 {
-			balance = append(balance, Term{Pattern: int32(s.offset + i), Count: count})
+			balance = append(balance, Term{Pattern: int32(s.offset + i), Count: s.sign * count})
 		}
 		if x.question != nil {
 			s.asker = s.patterns[i]
@@ -231,4 +163,108 @@ func merged(rule *model.Rule, cases []locatedCase) []locatedCase {
 		return cases
 	}
 	return []locatedCase{{rule: rule, balance: cases[0].balance}}
+}
+
+var errOnSurface = errors.New("it moves a complex between surfaces, " +
+	"with a molecule that can lie either on the surface or beside it")
+
+// locatedRule is one direction of a rule, in a model with compartments. Its methods also take
+// the further agents of an extension.
+type locatedRule struct {
+	*localisation
+	rule   *model.Rule
+	action graphs.Action
+	// transports has the result of [model.Geometry.Transport] for each reactant.
+	transports []map[string]string
+}
+
+// moves reports whether a rule names another compartment for agent a, as in A()@In -> A()@Out.
+func moves(rule *model.Rule, a int) bool {
+	if a >= rule.Left.Len() || actionOf(rule).CreatesOrDeletes(a) {
+		return false
+	}
+	return rule.Left.CompartmentOf(a) != rule.Right.CompartmentOf(a)
+}
+
+func (r *locatedRule) moves(a int) bool { return moves(r.rule, a) }
+
+func (r *locatedRule) movesAny(agents []int) bool { return slices.ContainsFunc(agents, r.moves) }
+
+// productOf returns the product that has just the agents of a reactant, or -1.
+func (r *locatedRule) productOf(reactant int) int {
+	agents := slices.Sorted(slices.Values(r.rule.Left.Complexes[reactant].Agents))
+	return slices.IndexFunc(r.rule.Right.Complexes, func(product model.Complex) bool {
+		return slices.Equal(agents, slices.Sorted(slices.Values(product.Agents)))
+	})
+}
+
+// extend returns the rule with a left side that says more. It returns nil if that joins two
+// reactants or two products.
+func (r *locatedRule) extend(left model.Pattern) *model.Rule {
+	rule := extendRule(r.rule, left.Graph, left.Clone().Apply(r.rule.Left.Graph, r.rule.Right.Graph))
+	if rule == nil {
+		return nil
+	}
+	rule.Left.Compartments = compartmentsOf(left)
+	rule.Right.Compartments = compartmentsOf(rule.Right)
+	for i := range rule.Left.Complexes {
+		reactant := &rule.Left.Complexes[i]
+		for _, a := range reactant.Agents {
+			here := rule.Left.Compartments[a]
+			if here != "" && !rule.Right.Absent(a) {
+				rule.Right.Compartments[a] = cmp.Or(rule.Right.Compartments[a], r.transports[i][here], here)
+			}
+		}
+		if reactant.Compartment == left.Complexes[i].Compartment {
+			continue
+		}
+		reactant.Compartment = left.Complexes[i].Compartment
+		// Two different prefixes on the same agents would make the rule a transport.
+		if product := r.productOf(i); product >= 0 {
+			rule.Right.Complexes[product].Compartment = ""
+			if !r.movesAny(reactant.Agents) {
+				rule.Right.Complexes[product].Compartment = reactant.Compartment
+			}
+		}
+	}
+	return rule
+}
+
+// compartmentsOf returns a new list of the compartment of each agent, or "".
+func compartmentsOf(side model.Pattern) []string {
+	compartments := make([]string, side.Len())
+	copy(compartments, side.Compartments)
+	return compartments
+}
+
+// dropImplied leaves out of an extension a prefix or a molecule's compartment wherever the two
+// are the same, which BioNetGen refuses. A volume's prefix implies the molecule's compartment,
+// and a molecule on a surface implies the prefix.
+func (r *locatedRule) dropImplied(extension *model.Rule) error {
+	left, right := extension.Left, extension.Right
+	for i, reactant := range left.Complexes {
+		for _, a := range repeatingPrefix(left, reactant) {
+			switch {
+			case r.moves(a): // the generator itself is written so
+			case r.IsVolume(reactant.Compartment):
+				left.Compartments[a] = ""
+				right.Compartments[a] = ""
+			case r.transports[i] != nil:
+				return errOnSurface
+			default:
+				left.Complexes[i].Compartment = ""
+			}
+		}
+	}
+	for i, product := range right.Complexes {
+		if agents := repeatingPrefix(right, product); len(agents) > 0 && !r.movesAny(agents) {
+			right.Complexes[i].Compartment = ""
+		}
+	}
+	return nil
+}
+
+// repeatingPrefix lists the agents of a complex that name the compartment of its prefix.
+func repeatingPrefix(side model.Pattern, c model.Complex) []int {
+	return filter(c.Agents, func(a int) bool { return c.Compartment != "" && side.Compartments[a] == c.Compartment })
 }

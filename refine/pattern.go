@@ -20,6 +20,7 @@ type Pattern struct {
 	Automorphisms int
 	variants      []variant
 	location      *location // nil unless the pattern names a compartment
+	name          string    // for messages, that of the first energy of its plan to depend on it
 }
 
 // variant is one numbering of a pattern's repeated sites. A pattern without any has one.
@@ -38,31 +39,28 @@ func newPattern(g *sitegraph.Graph, budget *planningBudget) (*Pattern, error) {
 	if len(g.Components()) != 1 {
 		return nil, errors.New("it is not connected")
 	}
-	g = withoutVacuousLinks(g)[0]
-	if !g.HasRepeatedSites() {
-		g = g.Select(sitegraph.CanonicalOrder(g))
-		return &Pattern{
-			Key:           sitegraph.Hash("pattern", g.String()),
-			Graph:         g,
-			Automorphisms: g.Automorphisms(),
-			variants:      []variant{{graph: g, embeddingsPerCount: 1}},
-		}, nil
-	}
-	numberings, err := budget.variants([]*sitegraph.Graph{g}, nil, sitegraph.CanonicalForm)
-	if err != nil {
-		return nil, err
-	}
-	var variants []variant
-	for _, numbering := range numberings {
+	p := &Pattern{}
+	for _, numbering := range budget.variants(withoutVacuousLinks(g), nil, sitegraph.CanonicalForm) {
 		h := numbering[0].Select(sitegraph.CanonicalOrder(numbering[0]))
-		variants = append(variants, variant{graph: h, embeddingsPerCount: int32(h.Automorphisms())})
+		p.addVariant(h, h.Automorphisms())
 	}
-	slices.SortFunc(variants, func(a, b variant) int { return sitegraph.Compare(b.graph, a.graph) }) // greatest first
+	slices.SortFunc(p.variants, func(a, b variant) int { return sitegraph.Compare(b.graph, a.graph) }) // greatest first
 	parts := []string{"pattern"}
-	for _, v := range variants {
+	for _, v := range p.variants {
 		parts = append(parts, v.graph.String())
 	}
-	return &Pattern{Key: sitegraph.Hash(parts...), Graph: variants[0].graph, Automorphisms: 1, variants: variants}, nil
+	p.Key = sitegraph.Hash(parts...)
+	p.Graph = p.variants[0].graph
+	return p, budget.check()
+}
+
+// addVariant adds a numbering, and sets Automorphisms.
+func (p *Pattern) addVariant(g *sitegraph.Graph, automorphisms int) {
+	p.Automorphisms = automorphisms
+	if g.HasRepeatedSites() {
+		p.Automorphisms = 1
+	}
+	p.variants = append(p.variants, variant{graph: g, embeddingsPerCount: int32(automorphisms / p.Automorphisms)})
 }
 
 // withoutVacuousLinks returns a graph, or the sides of a rule, without the tests that a

@@ -1,7 +1,6 @@
 package refine
 
 import (
-	"context"
 	"fmt"
 	"iter"
 	"slices"
@@ -9,9 +8,6 @@ import (
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
-
-// IDLength is how many digits of a rule's key its label ends with.
-const IDLength = 12
 
 // Plain returns the model with each generator replaced by its rules, and without
 // energies. It keeps the model's notation, and its rates have that notation's symmetry
@@ -38,9 +34,11 @@ func (p *Plan) Plain() (*model.Model, error) {
 			plain.Rules = slices.AppendSeq(plain.Rules, p.kappaRules(use, newRule))
 			continue
 		}
-		rules, problem := p.bnglRules(use)
+		rules, problem := p.newBNGLWriter(use).write(use.rulesInBNGL()...)
 		if problem != nil {
 			problems = append(problems, problem)
+		} else if len(rules) > 0 {
+			rules[0].Comment = heading(use, len(rules))
 		}
 		plain.Rules = append(plain.Rules, rules...)
 	}
@@ -59,26 +57,23 @@ func (p *Plan) Plain() (*model.Model, error) {
 // It needs only the Left, Balance and Images of the rule, and no results of the refinement.
 // The error is a [model.Diagnostics].
 func (p *Plan) PlainRules(use Use, rule Rule) ([]*model.Rule, error) {
-	law := p.rateLaw(use)
 	if p.Model.Notation != model.BNGL {
 		if !use.keepsApart(rule.Left) {
 			return nil, nil
 		}
 		plain := newRule()
-		use.fillKappa(plain, &rule, law)
+		use.fillKappa(plain, &rule, p.rateLaw(use))
 		return []*model.Rule{plain}, nil
 	}
 	if rule.Images > 1 && !use.keepsSymmetries() {
 		rule.Images = 1
 	}
-	if use.hasBridge() && use.Refinement.Rules == nil { // the rule's cases depend on those before it
-		computed := *use.Refinement
-		use.Refinement = &computed
-		if err := Compute(context.Background(), []*Refinement{&computed}, Options{}); err != nil {
-			return nil, model.Diagnostics{cannotRefine(use.Rule.Pos, "generator", use.Rule.Name, err)}
-		}
+	w := p.newBNGLWriter(use)
+	problem := w.skipTo(rule)
+	if problem != nil {
+		return nil, model.Diagnostics{problem}
 	}
-	cases, problem := use.bnglCases(&rule, law, symmetryOf(use.Rule))
+	cases, problem := w.write(rule)
 	if problem != nil {
 		return nil, model.Diagnostics{problem}
 	}

@@ -6,6 +6,7 @@ package refine
 // And it divides a rate by the rule's symmetry, which symmetry_factor.go undoes.
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -14,78 +15,148 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// bnglRules returns the plain BNGL rules of one generator, or says why there are none
-// that do just what it does.
-func (p *Plan) bnglRules(use Use) ([]*model.Rule, *model.Diagnostic) {
-	rules := use.rulesInBNGL()
-	law := p.rateLaw(use)
-	generatorSymmetry := symmetryOf(use.Rule)
-	var result []*model.Rule
-	for i := range rules {
-		cases, problem := use.bnglCases(&rules[i], law, generatorSymmetry)
+// bnglWriter writes the rules of one generator, which it must be given in order.
+type bnglWriter struct {
+	Use
+	law        *rateLaw
+	renumberer renumberer
+	symmetries [2]int        // by direction, what BioNetGen divides the generator's rate by
+	exclusions [2]*exclusion // by direction
+}
+
+func (p *Plan) newBNGLWriter(use Use) *bnglWriter {
+	w := &bnglWriter{Use: use, law: p.rateLaw(use), renumberer: use.Refinement.Generator.renumberer()}
+	for side, direction := range directions(use.Rule) {
+		w.symmetries[side] = direction.Symmetry()
+		w.exclusions[side] = newExclusion(direction)
+	}
+	return w
+}
+
+// write returns the plain BNGL rules of some rules of the refinement, or says why there are none
+// that do just what the generator does.
+func (w *bnglWriter) write(rules ...Rule) ([]*model.Rule, *model.Diagnostic) {
+	var written []*model.Rule
+	for _, rule := range rules {
+		cases, problem := w.cases(rule.Left)
 		if problem != nil {
 			return nil, problem
 		}
-		result = append(result, cases...)
+		for i, c := range cases {
+			w.label(c.rule, &rule)
+			if i > 0 {
+				c.rule.Name += " " + strconv.Itoa(i+1)
+			}
+			w.setRates(c, rule)
+			written = append(written, c.rule)
+		}
 	}
-	if len(result) > 0 {
-		result[0].Comment = heading(use, len(result))
-	}
-	return result, nil
+	return written, nil
 }
 
-// bnglCases returns the plain BNGL rules of one rule of a generator with the given symmetry.
-func (u Use) bnglCases(rule *Rule, law *rateLaw, symmetry ruleSymmetry) ([]*model.Rule, *model.Diagnostic) {
-	cases, problem := law.plan.writeOut(u, rule)
-	if problem != nil {
-		return nil, problem
-	}
-	var rules []*model.Rule
-	for i, c := range cases {
-		plain := c.rule
-		u.label(plain, rule)
-		if i > 0 {
-			plain.Name += " " + strconv.Itoa(i+1)
-		}
-		plain.Rate, plain.Reverse = law.rates(slices.Concat(rule.Balance, c.balance))
-		divisors := symmetry
-		if !c.forward {
-			plain.Rate = plain.Reverse
-			divisors.forward = symmetry.reverse
-		}
-		if !c.forward || !c.reverse {
-			plain.Reverse = nil
-		}
-		applyBNGLFactor(plain, rule.Images, divisors)
-		rules = append(rules, plain)
-	}
-	return rules, nil
-}
-
-// writeOut returns the cases of one rule that BNGL must write apart, without names or rates.
-func (p *Plan) writeOut(use Use, rule *Rule) ([]locatedCase, *model.Diagnostic) {
+// cases returns those of an extension that BNGL must write apart, without names or rates.
+func (w *bnglWriter) cases(extension *sitegraph.Graph) ([]locatedCase, *model.Diagnostic) {
 	var cases []locatedCase
-	exclusions := use.exclusionsBefore(rule)
-	for _, left := range use.Refinement.Generator.writeOutPartners(rule.Left) {
-		before, after := use.Sides(left)
-		plain := extendRule(use.Rule, before, after)
+	for _, left := range w.writeOutPartners(extension) {
+		before, after := w.Sides(left)
+		plain := extendRule(w.Rule, before, after)
 		if plain == nil {
 			continue
 		}
-		if problem := use.checkExpressible(left); problem != nil {
+		if problem := w.checkExpressible(left); problem != nil {
 			return nil, problem
 		}
-		if !use.changesLocated() && exclusions == [2]*exclusion{} {
+		if !w.changesLocated() && w.exclusions == [2]*exclusion{} {
 			cases = append(cases, locatedCase{rule: plain, forward: true, reverse: true})
 			continue
 		}
-		split, problem := p.splitDirections(use, plain, exclusions, use.changesLocated())
-		if problem != nil {
-			return nil, problem
+		var split [2][]locatedCase
+		for side, direction := range directions(plain) {
+			var problem *model.Diagnostic
+			if split[side], problem = w.splitDirection(side, direction); problem != nil {
+				return nil, problem
+			}
 		}
-		cases = append(cases, split...)
+		cases = append(cases, joinDirections(split[leftSide], split[rightSide], plain.Left.Len())...)
 	}
 	return cases, nil
+}
+
+// splitDirection splits one direction of a plain rule: against the rules before it, and then by compartment.
+func (w *bnglWriter) splitDirection(side int, direction *model.Rule) ([]locatedCase, *model.Diagnostic) {
+	exclusive, problem := w.exclusions[side].remainder(direction)
+	var cases []locatedCase
+	for _, rule := range exclusive {
+		located := []locatedCase{{rule: rule}}
+		if w.changesLocated() {
+			if located, problem = w.law.plan.locatedCases(w.Use, side, rule); problem != nil {
+				break
+			}
+		}
+		cases = append(cases, located...)
+	}
+	return cases, problem
+}
+
+// writeOutPartners replaces each binding type of an extension by a bond to an agent. It
+// returns the cases that differ by more than the numbering of repeated sites.
+func (w *bnglWriter) writeOutPartners(extension *sitegraph.Graph) []*sitegraph.Graph {
+	cases := extension.Embody()
+	if len(cases) == 1 || !slices.ContainsFunc(cases, (*sitegraph.Graph).HasRepeatedSites) {
+		return cases
+	}
+	var distinct []*sitegraph.Graph
+	groups, _ := w.renumberer.group(slices.All(cases))
+	for _, group := range groups {
+		distinct = append(distinct, cases[group[0]])
+	}
+	return distinct
+}
+
+// locatedCase is a rule without rates, and what it adds to the counts of located patterns.
+type locatedCase struct {
+	rule *model.Rule
+	// balance is that of the generator's forward direction, even if rule is its reverse.
+	balance          Balance
+	forward, reverse bool // the directions of the generator that it stands for
+}
+
+// directions returns a rule and its reverse.
+func directions(rule *model.Rule) [2]*model.Rule {
+	reversed := rule.Reversed()
+	reversed.Modifiers = model.ReversedModifiers(rule.Modifiers)
+	return [2]*model.Rule{rule, reversed}
+}
+
+// joinDirections makes one case of each forward and reverse case that mirror each other.
+// All of them begin with the agents of the rule that was split.
+func joinDirections(forward, reverse []locatedCase, ruleAgents int) []locatedCase {
+	key := func(rule *model.Rule, balance Balance) string {
+		order := rule.Left.Walk(identity(ruleAgents)...)
+		text := fmt.Sprint(balance)
+		for _, side := range []model.Pattern{rule.Left, rule.Right} {
+			text += locatedText(side.Graph, order, compartmentsOf(side))
+			for _, c := range side.Complexes {
+				text += ":" + c.Compartment
+			}
+		}
+		return text
+	}
+	cases := forward
+	index := map[string]int{}
+	for i, c := range forward {
+		cases[i].forward = true
+		index[key(c.rule, c.balance)] = i
+	}
+	for _, c := range reverse {
+		c.reverse = true
+		if i, found := index[key(c.rule.Reversed(), c.balance)]; found {
+			cases[i].reverse = true
+		} else {
+			cases = append(cases, c)
+		}
+	}
+	return cases
 }
 
 // extendRule returns a rule with the sides of an extension, and with no name or rates. It
@@ -98,73 +169,36 @@ func extendRule(rule *model.Rule, left, right *sitegraph.Graph) *model.Rule {
 	return &model.Rule{Left: extended.Left, Right: extended.Right, Modifiers: rule.Modifiers}
 }
 
-// writeOutPartners replaces each binding type of an extension by a bond to an agent. It
-// returns the cases that differ by more than the numbering of repeated sites.
-func (g *Generator) writeOutPartners(extension *sitegraph.Graph) []*sitegraph.Graph {
-	cases := extension.Embody()
-	if len(cases) == 1 || !slices.ContainsFunc(cases, (*sitegraph.Graph).HasRepeatedSites) {
-		return cases
-	}
-	renumberer := g.renumberer()
-	seen := map[string]bool{}
-	distinct := cases[:0]
-	for _, c := range cases {
-		if seen[renumberer.form(c)] {
-			continue
-		}
-		distinct = append(distinct, c)
-		for _, form := range renumberer.forms(c) {
-			seen[form] = true
-		}
-	}
-	return distinct
-}
-
 // checkExpressible says why no plain rule does just what the generator does at an
 // extension. It returns nil if one does.
-func (u Use) checkExpressible(extension *sitegraph.Graph) *model.Diagnostic {
-	g := u.Refinement.Generator
+func (w *bnglWriter) checkExpressible(extension *sitegraph.Graph) *model.Diagnostic {
+	changed, spectators := w.renumberer.changed, w.renumberer.spectators
+	isSpectator := func(a int) bool { return slices.Contains(spectators, a) }
 	switch {
-	case g.reachesSpectator(extension):
-		return generatorDiagnostic(u.Rule,
+	case len(spectators) > 0 && slices.ContainsFunc(extension.Walk(changed...), isSpectator):
+		return generatorDiagnostic(w.Rule,
 			"asks for a molecule anywhere in the complex, and an energy pattern can reach that same molecule: "+
 				"plain rules would overlap",
 			"Write the bonds that join the molecule to the rest of the rule.")
-	case extension.Len() > g.Left.Len() && movesConnected(u.Rule):
-		return generatorDiagnostic(u.Rule,
+	case extension.Len() > w.Rule.Left.Len() && movesConnected(w.Rule):
+		return generatorDiagnostic(w.Rule,
 			"has MoveConnected, which leaves behind each molecule that a plain rule must name for its rate",
 			"Move the whole complex with a prefix, as in @Out:A() <-> @In:A(), or move it in a rule of its own.")
-	case u.locatesRenumberedAgent():
-		return generatorDiagnostic(u.Rule,
+	case w.locatesRenumberedAgent():
+		return generatorDiagnostic(w.Rule,
 			"gives a compartment to a molecule that it reaches through a repeated site: plain rules would overlap",
 			"Leave that compartment out, or give the sites different names.")
 	}
 	return nil
 }
 
-// reachesSpectator reports whether an extension joins what g changes to a spectator of g.
-func (g *Generator) reachesSpectator(extension *sitegraph.Graph) bool {
-	spectators := g.spectators()
-	if len(spectators) == 0 {
-		return false
-	}
-	reached := extension.Walk(g.action().ChangedAgents()...)
-	return slices.ContainsFunc(reached, func(a int) bool { return slices.Contains(spectators, a) })
-}
-
 // locatesRenumberedAgent reports whether the generator gives a compartment to an agent
 // that folding could exchange for one on a sibling site. Folding cannot take that into
 // account, because extensions have no compartments.
-func (u Use) locatesRenumberedAgent() bool {
-	g := u.Refinement.Generator
-	if u.Rule.Left.Compartments == nil || !g.Left.HasRepeatedSites() || len(u.Refinement.Mature) == 1 {
-		return false
-	}
-	changed, spectators := g.action().ChangedAgents(), g.spectators()
-	for written, compartment := range u.Rule.Left.Compartments {
-		a := u.place[written]
-		if compartment != "" && !slices.Contains(changed, a) && !slices.Contains(spectators, a) {
-			return len(g.renumberer().forms(g.Left)) > 1
+func (w *bnglWriter) locatesRenumberedAgent() bool {
+	for written, compartment := range w.Rule.Left.Compartments {
+		if compartment != "" && !slices.Contains(w.renumberer.roots, w.place[written]) {
+			return len(w.Refinement.Mature) != 1 && len(w.renumberer.numberings(w.Refinement.Generator.Left)) > 1
 		}
 	}
 	return false

@@ -2,7 +2,6 @@ package refine
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -21,7 +20,8 @@ type Plan struct {
 	Warnings    []*model.Diagnostic
 
 	patterns     map[sitegraph.Key]*Pattern
-	weightsOf    map[*Pattern][]int // in Weights
+	mentioning   map[mention][]*Pattern // without the located ones
+	weightsOf    map[*Pattern][]int     // in Weights
 	nonlinear    []nonlinearEnergy
 	budget       *planningBudget
 	located      []*Pattern           // those that name a compartment
@@ -51,6 +51,7 @@ func NewPlan(m *model.Model) (*Plan, error) {
 	p := &Plan{
 		Model:        m,
 		patterns:     map[sitegraph.Key]*Pattern{},
+		mentioning:   map[mention][]*Pattern{},
 		weightsOf:    map[*Pattern][]int{},
 		budget:       newPlanningBudget(),
 		localisation: sync.OnceValue(func() *localisation { return newLocalisation(m) }),
@@ -61,15 +62,18 @@ func NewPlan(m *model.Model) (*Plan, error) {
 			problems = append(problems, cannotRefine(e.Pos, "energy", e.Name, err))
 		}
 	}
-	index := newPatternIndex(p.Weights)
 	byGenerator := map[sitegraph.Key]*Refinement{}
 	for _, rule := range m.Generators() {
-		if err := p.addGenerator(rule, index, byGenerator); err != nil {
+		if err := p.addGenerator(rule, byGenerator); err != nil {
 			problems = append(problems, cannotRefine(rule.Pos, "generator", rule.Name, err))
 			break // with the budget spent, each later generator might fail for no fault of its own
 		}
 	}
-	problems = append(problems, p.planLocated()...)
+	for i := 0; i < len(p.Uses) && p.located != nil; i++ {
+		if problem := p.planLocated(&p.Uses[i]); problem != nil {
+			problems = append(problems, problem)
+		}
+	}
 	if len(problems) > 0 {
 		return nil, problems
 	}
@@ -90,57 +94,95 @@ func cannotRefine(pos model.Pos, kind, name string, err error) *model.Diagnostic
 
 // addEnergy adds a weight for each connected pattern on whose count e depends.
 func (p *Plan) addEnergy(e *model.Energy) error {
-	if e.HasCompartments() {
-		return p.addLocatedEnergy(e)
-	}
-	if e.Pattern == nil || len(e.Pattern.Components()) > 1 {
+	if !e.HasCompartments() && (e.Pattern == nil || len(e.Pattern.Components()) > 1) {
 		return p.addNonlinear(e)
 	}
 	_, err := p.addWeight(e, e.Pattern, true)
 	return err
 }
 
-// addWeight records, once, that e depends on the count of the connected graph g. It
-// returns the plan's one *Pattern for all graphs isomorphic to g.
+// addWeight records, once, that e depends on the count of the connected graph g, in the
+// compartments that e names. It returns the plan's one *Pattern for all that are isomorphic.
 func (p *Plan) addWeight(e *model.Energy, g *sitegraph.Graph, linear bool) (*Pattern, error) {
 	pattern, err := newPattern(g, p.budget)
+	if err == nil && e.HasCompartments() {
+		pattern, err = newLocatedPattern(e, pattern, p.budget)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return p.weigh(e, pattern, linear), nil
-}
-
-// weigh is addWeight for a pattern that is already made.
-func (p *Plan) weigh(e *model.Energy, pattern *Pattern, linear bool) *Pattern {
-	if known, ok := p.patterns[pattern.Key]; ok {
-		pattern = known
-	} else {
-		p.patterns[pattern.Key] = pattern
+	if p.patterns[pattern.Key] == nil {
+		pattern.name = e.Name
+		p.addPattern(pattern)
 	}
+	pattern = p.patterns[pattern.Key]
 	if !slices.ContainsFunc(p.weightsOf[pattern], func(i int) bool { return p.Weights[i].Energy == e }) {
 		p.weightsOf[pattern] = append(p.weightsOf[pattern], len(p.Weights))
 		p.Weights = append(p.Weights, Weight{Energy: e, Pattern: pattern, Linear: linear})
 	}
-	return pattern
+	return pattern, nil
 }
 
-// nameOf returns the name of the first energy that depends on a pattern.
-func (p *Plan) nameOf(pattern *Pattern) string {
-	return p.Weights[p.weightsOf[pattern][0]].Energy.Name
+// mention is a type of agent, with the first sibling of one of its sites or with noSite.
+type mention struct {
+	agent sitegraph.AgentType
+	site  sitegraph.SiteType
+}
+
+const noSite = -1
+
+// addPattern indexes a new pattern.
+func (p *Plan) addPattern(pattern *Pattern) {
+	p.patterns[pattern.Key] = pattern
+	if pattern.location != nil {
+		p.located = append(p.located, pattern)
+		return
+	}
+	g := pattern.Graph
+	for a := range g.Len() {
+		mentions := []mention{{g.Type(a), noSite}}
+		for s := range g.Sites(a) {
+			mentions = append(mentions, mention{g.Type(a), g.Contact().FirstSibling(s)})
+		}
+		for _, m := range mentions {
+			p.mentioning[m] = append(p.mentioning[m], pattern)
+		}
+	}
+}
+
+// candidates returns the patterns that mention something that g changes, once each and
+// in the order of their keys. Only those need be laid on g.
+func (p *Plan) candidates(g *Generator) []*Pattern {
+	var patterns []*Pattern
+	for a := range g.Left.Len() {
+		if g.action().CreatesOrDeletes(a) {
+			patterns = append(patterns, p.mentioning[mention{g.Left.Type(a), noSite}]...)
+		}
+		for s := range g.Left.Sites(a) {
+			if g.action().ChangesSite(a, s) {
+				patterns = append(patterns, p.mentioning[mention{g.Left.Type(a), g.Left.Contact().FirstSibling(s)}]...)
+			}
+		}
+	}
+	slices.SortFunc(patterns, func(a, b *Pattern) int { return cmp.Compare(a.Key, b.Key) })
+	return slices.Compact(patterns)
 }
 
 // addGenerator adds the use of a generator, and its refinement unless byGenerator has it.
-func (p *Plan) addGenerator(rule *model.Rule, index patternIndex, byGenerator map[sitegraph.Key]*Refinement) error {
+func (p *Plan) addGenerator(rule *model.Rule, byGenerator map[sitegraph.Key]*Refinement) error {
 	g, order, err := newGenerator(rule.Left.Graph, rule.Right.Graph, p.budget)
 	if err != nil {
 		return err
 	}
 	r := byGenerator[g.Key]
 	if r == nil {
-		r, err = p.newRefinement(g, rule.Name, index.candidates(g))
+		r = &Refinement{Generator: g, generatorName: rule.Name}
+		r.anchors, r.Patterns, err = g.layAnchors(p.candidates(g), p.budget)
 		if err != nil {
 			return err
 		}
+		r.orderAnchors()
+		r.Key = r.keyWith(func(*Pattern) bool { return true })
 		byGenerator[g.Key] = r
 		p.Refinements = append(p.Refinements, r)
 	}
@@ -157,27 +199,6 @@ func (p *Plan) addGenerator(rule *model.Rule, index patternIndex, byGenerator ma
 	return nil
 }
 
-// newRefinement anchors the candidates on g, and keeps those that have an anchor.
-func (p *Plan) newRefinement(g *Generator, name string, candidates []*Pattern) (*Refinement, error) {
-	anchors, patterns, err := g.layAnchors(candidates, p.budget)
-	if failed, ok := errors.AsType[*anchoringError](err); ok {
-		return nil, fmt.Errorf("%w (the last was %q)", failed.cause, p.nameOf(failed.pattern))
-	}
-	if err != nil {
-		return nil, err
-	}
-	r := &Refinement{Generator: g, Patterns: patterns, anchors: anchors, generatorName: name}
-	keys := make([]sitegraph.Key, len(patterns))
-	r.patternNames = make([]string, len(patterns))
-	for i, pattern := range patterns {
-		keys[i] = pattern.Key
-		r.patternNames[i] = p.nameOf(pattern)
-	}
-	r.orderAnchors()
-	r.Key = r.KeyWith(keys)
-	return r, nil
-}
-
 // Counts returns the number of mature extensions and of reversible rules, summed
 // over the generators.
 func (p *Plan) Counts() (mature, rules int) {
@@ -188,48 +209,48 @@ func (p *Plan) Counts() (mature, rules int) {
 	return mature, rules
 }
 
-// patternIndex lists the patterns that mention each agent type and each site, so that
-// planning does not lay every pattern on every generator. It has no located pattern.
-type patternIndex struct {
-	byAgent map[sitegraph.AgentType][]*Pattern
-	bySite  map[sitegraph.SiteType][]*Pattern // by the first of its siblings
+// Uncompressed returns a plan that has a rule for each mature extension. Where
+// extensions have repeated sites it keeps the rules, as BNGL cannot tell those apart.
+func (p *Plan) Uncompressed() *Plan {
+	return p.withRules(func(r *Refinement) []Rule {
+		if r.hasRepeatedSites() {
+			return r.Rules
+		}
+		rules := make([]Rule, len(r.Mature))
+		for i := range rules {
+			rules[i] = r.asRule(int32(i))
+		}
+		return rules
+	})
 }
 
-func newPatternIndex(weights []Weight) patternIndex {
-	index := patternIndex{
-		byAgent: map[sitegraph.AgentType][]*Pattern{},
-		bySite:  map[sitegraph.SiteType][]*Pattern{},
-	}
-	for _, w := range weights {
-		if w.Pattern.location != nil {
-			continue
-		}
-		g := w.Pattern.Graph
-		for a := range g.Len() {
-			index.byAgent[g.Type(a)] = append(index.byAgent[g.Type(a)], w.Pattern)
-			for s := range g.Sites(a) {
-				first := g.Contact().FirstSibling(s)
-				index.bySite[first] = append(index.bySite[first], w.Pattern)
-			}
-		}
-	}
-	return index
+// asRule returns the rule that covers one mature extension alone.
+func (r *Refinement) asRule(mature int32) Rule {
+	e := r.Mature[mature]
+	return Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: []int32{mature}, mature: true}
 }
 
-// candidates returns the patterns that mention something that g changes, once each and
-// in the order of their keys.
-func (index patternIndex) candidates(g *Generator) []*Pattern {
-	var patterns []*Pattern
-	for a := range g.Left.Len() {
-		if g.action().CreatesOrDeletes(a) {
-			patterns = append(patterns, index.byAgent[g.Left.Type(a)]...)
-		}
-		for s := range g.Left.Sites(a) {
-			if g.action().ChangesSite(a, s) {
-				patterns = append(patterns, index.bySite[g.Left.Contact().FirstSibling(s)]...)
-			}
-		}
+// Filter returns a plan with only the rules whose two sides keep accepts.
+func (p *Plan) Filter(keep func(left, right *sitegraph.Graph) bool) *Plan {
+	return p.withRules(func(r *Refinement) []Rule {
+		return filter(r.Rules, func(rule Rule) bool { return keep(rule.Left, r.Generator.Apply(rule.Left)) })
+	})
+}
+
+// withRules returns a copy of p in which each refinement has other rules. It leaves p as it is.
+func (p *Plan) withRules(rules func(*Refinement) []Rule) *Plan {
+	q := *p
+	q.Uses = slices.Clone(p.Uses)
+	q.Refinements = nil
+	copies := map[*Refinement]*Refinement{}
+	for _, r := range p.Refinements {
+		c := *r
+		c.Rules = rules(r)
+		copies[r] = &c
+		q.Refinements = append(q.Refinements, &c)
 	}
-	slices.SortFunc(patterns, func(a, b *Pattern) int { return cmp.Compare(a.Key, b.Key) })
-	return slices.Compact(patterns)
+	for i, use := range q.Uses {
+		q.Uses[i].Refinement = copies[use.Refinement]
+	}
+	return &q
 }

@@ -4,7 +4,6 @@ package refine
 // number of independent parameters, and the null space of the map from costs to rates.
 
 import (
-	"iter"
 	"math/big"
 	"slices"
 
@@ -65,25 +64,23 @@ func (p *Plan) Rank() (rank int, unfittable []Shift) {
 	return balances.Rank(), slices.DeleteFunc(shifts, func(s Shift) bool { return s == nil })
 }
 
-// balancesOf yields the balances of a generator's rules, with those of the located patterns.
-func (p *Plan) balancesOf(use Use) iter.Seq[Balance] {
-	return func(yield func(Balance) bool) {
-		for i := range use.Refinement.Rules {
-			rule := &use.Refinement.Rules[i]
-			if !use.changesLocated() {
-				if !yield(rule.Balance) {
-					return
-				}
-				continue
-			}
-			cases, _ := p.writeOut(use, rule) // Plain reports a rule that cannot be written
-			for _, c := range cases {
-				if !yield(slices.Concat(rule.Balance, c.balance)) {
-					return
-				}
-			}
+// balancesOf lists the balances of a generator's rules, with those of the located patterns.
+func (p *Plan) balancesOf(use Use) []Balance {
+	balances := make([]Balance, 0, len(use.Refinement.Rules))
+	if !use.changesLocated() {
+		for _, rule := range use.Refinement.Rules {
+			balances = append(balances, rule.Balance)
+		}
+		return balances
+	}
+	w := p.newBNGLWriter(use)
+	for _, rule := range use.Refinement.Rules {
+		cases, _ := w.cases(rule.Left) // Plain reports a rule that cannot be written
+		for _, c := range cases {
+			balances = append(balances, slices.Concat(rule.Balance, c.balance))
 		}
 	}
+	return balances
 }
 
 // rational returns the value of e, or 1 if it has no finite one.
@@ -99,7 +96,7 @@ func rational(env *model.Env, e *model.Expr) exact.Rat {
 // elimination is quick. It keeps a basis of the vectors orthogonal to those
 // chosen, modulo a large prime. A balance orthogonal to all of that basis is already
 // spanned, and to find that out costs a few multiplications.
-func spanningBalances(balances iter.Seq[Balance], patterns int) []Balance {
+func spanningBalances(balances []Balance, patterns int) []Balance {
 	const prime = 1<<31 - 1
 	orthogonal := make([][]int64, patterns)
 	for i := range orthogonal {
@@ -114,7 +111,7 @@ func spanningBalances(balances iter.Seq[Balance], patterns int) []Balance {
 		return sum % prime
 	}
 	var chosen []Balance
-	for balance := range balances {
+	for _, balance := range balances {
 		at := slices.IndexFunc(orthogonal, func(v []int64) bool { return dot(balance, v) != 0 })
 		if at < 0 {
 			continue

@@ -167,7 +167,10 @@ func (law *rateLaw) rates(balance Balance) (forward, reverse *model.Expr) {
 		if !common.Is(0) {
 			exponent = model.Sum(common, exponent)
 		}
-		return exp(exponent)
+		if exponent.Is(0) {
+			return model.Num(1)
+		}
+		return model.CallOf("exp", exponent)
 	}
 	return rate(law.forwardShare, fromLeft), rate(law.reverseShare, fromRight)
 }
@@ -232,13 +235,4 @@ func (law *rateLaw) linearChange(balance Balance) *model.Expr {
 		c.count = 0
 	}
 	return model.Sum(terms...)
-}
-
-func exp(exponent *model.Expr) *model.Expr {
-	if exponent.Is(0) {
-		return model.Num(1)
-	}
-	call := model.Apply(model.Call, exponent)
-	call.Name = "exp"
-	return call
 }

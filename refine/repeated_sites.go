@@ -6,27 +6,44 @@ package refine
 //
 // A generator with repeated sites is refined in one numbering of them. A rule in BNGL
 // matches in every numbering, and fires once however many match. So the rules are
-// exclusive only if every sibling is asked the same questions (guard.go sees to that),
+// exclusive only if every sibling is asked the same questions,
 // and if all the numberings of an extension become one rule.
+//
+// Guards see to the first. They are anchors that ask questions and count for nothing. Take
+// R(s,s,x~0~1) and the generator R(s,x~0) <-> R(s,x~1). It tests the first s, but in BNGL
+// either may be the free one. A guard asks whether the second is free too.
 
 import (
+	"fmt"
+	"iter"
 	"math"
 	"slices"
 
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// renumberer lists the numberings of an extension that keep the generator's changes in place.
+// renumberer lists the numberings of an extension that keep the changes of its rule in place.
 type renumberer struct {
-	generator  *Generator
-	roots      []int // the agents from which a form is walked
-	spectators []int
+	changed    []int                                  // the agents that must stay in place
+	spectators []int                                  // the agents of the rule that no bond joins to those
+	roots      []int                                  // both, from which a form is walked
+	changes    func(a int, s sitegraph.SiteType) bool // whether a site must stay in place
+}
+
+func newRenumberer(left *sitegraph.Graph, changed []int, changes func(int, sitegraph.SiteType) bool) renumberer {
+	reached := left.Walk(changed...)
+	spectators := filter(identity(left.Len()), func(a int) bool { return !slices.Contains(reached, a) })
+	return renumberer{changed: changed, spectators: spectators, roots: slices.Concat(changed, spectators), changes: changes}
 }
 
 func (g *Generator) renumberer() renumberer {
-	spectators := g.spectators()
-	roots := append(g.action().ChangedAgents(), spectators...)
-	return renumberer{generator: g, roots: roots, spectators: spectators}
+	return newRenumberer(g.Left, g.action().ChangedAgents(), g.action().ChangesSite)
+}
+
+// pinned reports whether a site must keep its number.
+func (r renumberer) pinned(a int, s sitegraph.SiteType) bool {
+	return r.changes(a, s) || slices.Contains(r.spectators, a)
 }
 
 // form returns a text for one numbering of an extension, whatever the order of its
@@ -36,19 +53,28 @@ func (r renumberer) form(sides ...*sitegraph.Graph) string {
 	return left.Select(left.Walk(r.roots...)).String()
 }
 
-// pinned reports whether a site must keep its number.
-func (r renumberer) pinned(a int, s sitegraph.SiteType) bool {
-	return r.generator.action().ChangesSite(a, s) || slices.Contains(r.spectators, a)
+// numberings returns each numbering of an extension.
+func (r renumberer) numberings(extension *sitegraph.Graph) []*sitegraph.Graph {
+	variants, _ := sitegraph.Variants([]*sitegraph.Graph{extension}, r.pinned, r.form, math.MaxInt)
+	return slices.Concat(variants...)
 }
 
-// forms returns the form of each numbering of an extension.
-func (r renumberer) forms(extension *sitegraph.Graph) []string {
-	variants, _ := sitegraph.Variants([]*sitegraph.Graph{extension}, r.pinned, r.form, math.MaxInt)
-	forms := make([]string, len(variants))
-	for i, v := range variants {
-		forms[i] = r.form(v...)
+// group divides extensions into those that differ only in their numbering, and gives their indices.
+// It also reports whether any has a second numbering.
+func (r renumberer) group(extensions iter.Seq2[int, *sitegraph.Graph]) (groups [][]int32, renumbered bool) {
+	groupOf := map[string]int{} // by form
+	for i, extension := range extensions {
+		group, found := groupOf[r.form(extension)]
+		if !found {
+			group = len(groups)
+			groups = append(groups, nil)
+			for _, numbering := range r.numberings(extension) {
+				groupOf[r.form(numbering)] = group
+			}
+		}
+		groups[group] = append(groups[group], int32(i))
 	}
-	return forms
+	return groups, len(groupOf) > len(groups)
 }
 
 func (r *Refinement) hasRepeatedSites() bool {
@@ -57,27 +83,116 @@ func (r *Refinement) hasRepeatedSites() bool {
 
 // foldNumberings returns one rule for each set of mature extensions that differ only in
 // their numbering. It reports false if no extension has a second numbering.
-func (r *Refinement) foldNumberings() ([]Rule, bool) {
+func (r *Refinement) foldNumberings() (rules []Rule, folded bool) {
 	if !r.hasRepeatedSites() {
 		return nil, false
 	}
-	renumberer := r.Generator.renumberer()
-	var rules []Rule
-	ruleOf := map[string]int{} // by form
+	lefts := make([]*sitegraph.Graph, len(r.Mature))
+	for i, e := range r.Mature {
+		lefts[i] = e.Left
+	}
 	// Going backwards, the extension that stands for a set is the one on the first siblings.
-	for i, e := range slices.Backward(r.Mature) {
-		rule, found := ruleOf[renumberer.form(e.Left)]
-		if !found {
-			rule = len(rules)
-			rules = append(rules, Rule{Left: e.Left, Balance: e.Balance, Images: 1})
-			for _, form := range renumberer.forms(e.Left) {
-				ruleOf[form] = rule
+	groups, folded := r.Generator.renumberer().group(slices.Backward(lefts))
+	for _, group := range groups {
+		e := r.Mature[group[0]]
+		rules = append(rules, Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: group})
+	}
+	return rules, folded
+}
+
+// guards returns base, the part of g that anchors may rely on. That is all of it, unless
+// its context can lie on repeated sites in several ways. Then it is only what g changes,
+// and there is a guard for each way, which asks the siblings what g says of one of them.
+func (g *Generator) guards(budget *planningBudget) (base sides, guards []anchor) {
+	renumberer := g.renumberer()
+	variants := budget.variants([]*sitegraph.Graph{g.Left}, renumberer.pinned, renumberer.form)
+	if len(variants) == 1 {
+		return sides{g.Left, g.Right}, nil
+	}
+	base = sides{g.withoutContext(g.Left), g.withoutContext(g.Right)}
+	var first []placement
+	for _, a := range renumberer.changed {
+		first = append(first, placement{pattern: int32(a), agent: int32(a)})
+	}
+	for _, v := range variants {
+		guards = append(guards, newAnchor(v[0], base[leftSide], first))
+	}
+	return base, withRingGuards(guards, base, budget)
+}
+
+// withoutContext returns one side of g with only the links and states that g changes.
+func (g *Generator) withoutContext(side *sitegraph.Graph) *sitegraph.Graph {
+	h := side.Clone()
+	for a := range h.Len() {
+		for s, site := range side.Sites(a) {
+			link, state := g.action().Changes(a, s)
+			if !link {
+				site = sitegraph.Site{State: site.State}
+			}
+			if !state {
+				site.State = 0
+			}
+			*h.At(a, s) = site
+		}
+	}
+	return h
+}
+
+// withRingGuards adds to the anchors of one pattern a guard for each ring that they
+// close through repeated sites.
+//
+// An anchor gives up when a binding type names the wrong sibling, and leaves that
+// case to another numbering of the pattern. But no numbering has two bonds end on
+// one sibling of one agent, so a ring would ask who is behind them in some
+// numberings only. A guard has the ring opened, with an agent for each bond.
+func withRingGuards(anchors []anchor, base sides, budget *planningBudget) []anchor {
+	seen := map[string]bool{}
+	result := anchors
+	for _, a := range anchors {
+		for _, exits := range a.exits {
+			if !closesRing(exits) || !a.graph.HasRepeatedSites() {
+				continue
+			}
+			// Only the agents that openRing adds are renumbered.
+			pinned := func(agent int, _ sitegraph.SiteType) bool { return agent < a.graph.Len() }
+			for _, v := range budget.variants([]*sitegraph.Graph{openRing(a.graph, exits)}, pinned, rules.ExactForm) {
+				key := fmt.Sprint(a.side, a.first, v[0])
+				if seen[key] || !budget.spendOnAnchor(v[0]) {
+					continue
+				}
+				seen[key] = true
+				guard := newAnchor(v[0], base[a.side], a.first)
+				guard.side = a.side
+				guard.earlier = a.first // each embedding has these, so the guard counts none
+				result = append(result, guard)
 			}
 		}
-		rules[rule].Covers = append(rules[rule].Covers, int32(i))
 	}
-	if len(ruleOf) == len(rules) {
-		return nil, false
+	return result
+}
+
+// closesRing reports whether the bonds out of a layer meet, or lead back into it.
+func closesRing(exits []exit) bool {
+	for i, e := range exits {
+		leadsBack := slices.ContainsFunc(exits, func(other exit) bool { return other.from == e.to })
+		meets := slices.ContainsFunc(exits[:i], func(other exit) bool { return other.to == e.to })
+		if leadsBack || meets {
+			return true
+		}
 	}
-	return rules, true
+	return false
+}
+
+// openRing returns a pattern in which each of the exits leads to a copy of its agent
+// that has no other partner written. What lay beyond them can no longer be reached.
+func openRing(pattern *sitegraph.Graph, exits []exit) *sitegraph.Graph {
+	h := pattern.Clone()
+	for _, e := range exits {
+		copied := h.Add(pattern.Type(int(e.to)))
+		for s, site := range pattern.Sites(int(e.to)) {
+			*h.At(copied, s) = sitegraph.Site{Link: min(site.Link, sitegraph.Bound), State: site.State}
+		}
+		h.Bind(int(e.from), e.site, copied, pattern.At(int(e.from), e.site).To)
+	}
+	return h
 }

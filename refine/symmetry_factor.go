@@ -16,8 +16,6 @@ package refine
 //	Kappa:  k × Images
 //	BNGL:   k × Images × symmetry of the rule ÷ symmetry of the generator
 //
-// plain.go applies the first formula, and plain_bngl.go the second.
-//
 // The automorphisms of a pattern are a separate matter. They enter ΔE and not the
 // factor: see [Plan.Instances].
 
@@ -34,20 +32,19 @@ func applyKappaFactor(plain *model.Rule, images int) {
 	plain.Reverse = rules.Scale(plain.Reverse, images, 1)
 }
 
-// ruleSymmetry is what BioNetGen divides each rate of a reversible rule by.
-type ruleSymmetry struct{ forward, reverse int }
-
-func symmetryOf(rule *model.Rule) ruleSymmetry {
-	return ruleSymmetry{forward: rule.Symmetry(), reverse: rule.Reversed().Symmetry()}
-}
-
-// applyBNGLFactor multiplies the rates of a plain rule that stands for so many mirror
-// images, given the symmetry of its generator.
-func applyBNGLFactor(plain *model.Rule, images int, generator ruleSymmetry) {
-	own := symmetryOf(plain)
-	plain.Rate = rules.Scale(plain.Rate, images*own.forward, generator.forward)
-	if plain.Reverse != nil {
-		plain.Reverse = rules.Scale(plain.Reverse, images*own.reverse, generator.reverse)
+// setRates gives a case of a BNGL rule the rate of each direction that it stands for.
+func (w *bnglWriter) setRates(c locatedCase, rule Rule) {
+	forward, reverse := w.law.rates(slices.Concat(rule.Balance, c.balance))
+	scale := func(rate *model.Expr, direction *model.Rule, side int) *model.Expr {
+		return rules.Scale(rate, rule.Images*direction.Symmetry(), w.symmetries[side])
+	}
+	if !c.forward {
+		c.rule.Rate = scale(reverse, c.rule, rightSide)
+		return
+	}
+	c.rule.Rate = scale(forward, c.rule, leftSide)
+	if c.reverse {
+		c.rule.Reverse = scale(reverse, c.rule.Reversed(), rightSide)
 	}
 }
 

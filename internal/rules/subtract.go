@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
@@ -58,4 +59,22 @@ func splitAgainst(g, other *sitegraph.Graph, anchors []int) (cases []*sitegraph.
 		}
 	}
 	return nil, true
+}
+
+// ExactForm returns a text that graphs with the same agents share if they are equal,
+// agent by agent. Unlike a canonical form, it tells isomorphic graphs apart.
+func ExactForm(sides ...*sitegraph.Graph) string {
+	var text []byte
+	for _, g := range sides {
+		for a := range g.Len() {
+			for s, site := range g.Sites(a) {
+				fields := [...]int32{int32(a), int32(s), int32(site.Link), int32(site.State), int32(site.To), site.Peer}
+				for _, n := range fields {
+					text = binary.AppendUvarint(text, uint64(n)+1) // 0 ends a side
+				}
+			}
+		}
+		text = append(text, 0)
+	}
+	return string(text)
 }

@@ -67,7 +67,7 @@ func (t *translator) kappaCount(g *sitegraph.Graph) (*model.Expr, error) {
 			"the count of molecules that share a complex with no bond written",
 			"Write the bonds that join them.")
 	}
-	numberings, ok := sitegraph.Variants([]*sitegraph.Graph{g}, nil, exactForm, maxCases)
+	numberings, ok := sitegraph.Variants([]*sitegraph.Graph{g}, nil, rules.ExactForm, maxCases)
 	if !ok {
 		return nil, errTooManyCases
 	}

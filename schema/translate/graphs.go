@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
@@ -51,24 +50,6 @@ func appendAbsent(g, from *sitegraph.Graph) {
 	for a := range from.Len() {
 		g.AddAbsent(from.Type(a))
 	}
-}
-
-// exactForm returns a text that graphs with the same agents share if they are equal,
-// agent by agent. Unlike a canonical form, it tells isomorphic graphs apart.
-func exactForm(sides ...*sitegraph.Graph) string {
-	var text []byte
-	for _, g := range sides {
-		for a := range g.Len() {
-			for s, site := range g.Sites(a) {
-				fields := [...]int32{int32(a), int32(s), int32(site.Link), int32(site.State), int32(site.To), site.Peer}
-				for _, n := range fields {
-					text = binary.AppendUvarint(text, uint64(n)+1) // 0 ends a side
-				}
-			}
-		}
-		text = append(text, 0)
-	}
-	return string(text)
 }
 
 func actionOf(rule *model.Rule) graphs.Action {

@@ -22,7 +22,7 @@ func numberSiblings(rule weightedRule) ([]weightedRule, error) {
 	}
 	keepsNumbers := func(a int, _ sitegraph.SiteType) bool { return left.Absent(a) || slices.Contains(rule.numbered, a) }
 	sides := []*sitegraph.Graph{left, right, markCentre(rule.Rule)}
-	numberings, ok := sitegraph.Variants(sides, keepsNumbers, exactForm, maxCases)
+	numberings, ok := sitegraph.Variants(sides, keepsNumbers, rules.ExactForm, maxCases)
 	if !ok {
 		return nil, errTooManyCases
 	}
@@ -32,7 +32,7 @@ func numberSiblings(rule weightedRule) ([]weightedRule, error) {
 
 	earlier := map[string][]*sitegraph.Graph{} // left sides, by the place of the centre
 	return expandAll(numberings, func(numbering []*sitegraph.Graph) ([]weightedRule, error) {
-		left, right, place := numbering[0], numbering[1], exactForm(numbering[2])
+		left, right, place := numbering[0], numbering[1], rules.ExactForm(numbering[2])
 		unmatched, ok := rules.Subtract(left, earlier[place], anchors, maxCases)
 		if !ok {
 			return nil, errTooManyCases
