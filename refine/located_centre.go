@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -105,17 +106,8 @@ func (s *splitter) askWhole(x *locatedExtension) {
 
 // testsState reports whether the rule or a located pattern tests the state of a site or its siblings.
 func (s *splitter) testsState(site sitegraph.SiteType) bool {
-	tests := func(g *sitegraph.Graph) bool {
-		for a := range g.Len() {
-			for t, test := range g.Sites(a) {
-				if test.State != 0 && s.contact.FirstSibling(t) == s.contact.FirstSibling(site) {
-					return true
-				}
-			}
-		}
-		return false
-	}
-	return tests(s.rule.Left.Graph) || slices.ContainsFunc(s.patterns, func(p *Pattern) bool { return tests(p.Graph) })
+	tests := func(p *Pattern) bool { return rules.TestsState(p.Graph, site) }
+	return rules.TestsState(s.rule.Left.Graph, site) || slices.ContainsFunc(s.patterns, tests)
 }
 
 // isNewCase records an extension that has no question left. It reports false if an earlier one
@@ -124,7 +116,7 @@ func (s *splitter) isNewCase(x *locatedExtension) (bool, error) {
 	if !slices.Contains(s.whole, true) {
 		return true, nil
 	}
-	compartments := compartmentsOf(x.left)
+	compartments := rules.Compartments(x.left)
 	for i, reactant := range x.left.Complexes {
 		if !s.whole[i] {
 			continue

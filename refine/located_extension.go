@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -147,7 +148,7 @@ func (x *locatedExtension) answers() []model.Pattern {
 	add := func(cases ...*sitegraph.Graph) {
 		for _, g := range cases {
 			answers = append(answers, model.Pattern{
-				Graph: g, Complexes: slices.Clone(x.left.Complexes), Compartments: compartmentsOf(x.left),
+				Graph: g, Complexes: slices.Clone(x.left.Complexes), Compartments: rules.Compartments(x.left),
 			})
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -31,7 +32,7 @@ func (l *location) tellsApart(from, to string) bool {
 // newLocatedPattern returns the pattern of an energy that names a compartment, given the bare
 // pattern of its graph. Its key differs from that of the same graph in other compartments, or in none.
 func newLocatedPattern(e *model.Energy, bare *Pattern, budget *planningBudget) (*Pattern, error) {
-	where := &location{ofComplex: e.Compartment, ofAgents: compartmentsOf(e.Located())}
+	where := &location{ofComplex: e.Compartment, ofAgents: rules.Compartments(e.Located())}
 	forms := func(g *sitegraph.Graph) []string { return locatedForms(g, identity(g.Len()), where.ofAgents) }
 	leastForm := func(sides ...*sitegraph.Graph) string { return slices.Min(forms(sides[0])) }
 	pattern := &Pattern{Graph: bare.Graph, location: where}

@@ -20,6 +20,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -205,8 +206,8 @@ func (r *locatedRule) extend(left model.Pattern) *model.Rule {
 	if rule == nil {
 		return nil
 	}
-	rule.Left.Compartments = compartmentsOf(left)
-	rule.Right.Compartments = compartmentsOf(rule.Right)
+	rule.Left.Compartments = rules.Compartments(left)
+	rule.Right.Compartments = rules.Compartments(rule.Right)
 	for i := range rule.Left.Complexes {
 		reactant := &rule.Left.Complexes[i]
 		for _, a := range reactant.Agents {
@@ -228,13 +229,6 @@ func (r *locatedRule) extend(left model.Pattern) *model.Rule {
 		}
 	}
 	return rule
-}
-
-// compartmentsOf returns a new list of the compartment of each agent, or "".
-func compartmentsOf(side model.Pattern) []string {
-	compartments := make([]string, side.Len())
-	copy(compartments, side.Compartments)
-	return compartments
 }
 
 // dropImplied leaves out of an extension a prefix or a molecule's compartment wherever the two

@@ -135,7 +135,7 @@ func joinDirections(forward, reverse []locatedCase, ruleAgents int) []locatedCas
 		order := rule.Left.Walk(identity(ruleAgents)...)
 		text := fmt.Sprint(balance)
 		for _, side := range []model.Pattern{rule.Left, rule.Right} {
-			text += locatedText(side.Graph, order, compartmentsOf(side))
+			text += locatedText(side.Graph, order, rules.Compartments(side))
 			for _, c := range side.Complexes {
 				text += ":" + c.Compartment
 			}

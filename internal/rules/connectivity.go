@@ -88,13 +88,13 @@ func (c *Connectivity) canCloseRing(rule *model.Rule, made []bond) bool {
 		return true // there are too many to rule it out
 	}
 	for _, s := range surroundings {
-		otherComplexes := rule.Left.Complexes != nil && s.left != writtenPartition(rule.Left)
-		if otherComplexes || Forbids(rule, s.left) {
+		otherComplexes := rule.Left.Complexes != nil && !slices.Equal(s.Left, writtenPartition(rule.Left))
+		if otherComplexes || Forbids(rule, s.Left) {
 			continue // the rule does not fire here
 		}
-		joined := s.kept
+		joined := s.Right
 		for _, b := range made {
-			if joined.together(b.agents[0], b.agents[1]) {
+			if joined[b.agents[0]] == joined[b.agents[1]] {
 				return true
 			}
 			joined = joined.join(b.agents[0], b.agents[1])

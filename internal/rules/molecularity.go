@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // maxSurroundings bounds the ways in which a rule's components may share complexes.
@@ -20,6 +21,11 @@ var errTooManySurroundings = errors.New("its parts can share complexes in too ma
 // Molecularity gives the complexes of a rule's reactants and of its products.
 type Molecularity struct {
 	Left, Right Partition
+}
+
+// Equal reports whether two molecularities are the same.
+func (m Molecularity) Equal(other Molecularity) bool {
+	return slices.Equal(m.Left, other.Left) && slices.Equal(m.Right, other.Right)
 }
 
 // WrittenMolecularity returns the one that a BNGL rule asks for.
@@ -37,35 +43,31 @@ func (c *Connectivity) Molecularities(rule *model.Rule) ([]Molecularity, error) 
 	made := bondsOnlyIn(rule.Right.Graph, rule.Left.Graph)
 	var list []Molecularity
 	for _, s := range surroundings {
-		m := Molecularity{Left: s.left, Right: s.kept.joinAlong(made)}
-		if !slices.Contains(list, m) {
+		m := Molecularity{Left: s.Left, Right: s.Right.joinAlong(made)}
+		if !slices.ContainsFunc(list, m.Equal) {
 			list = append(list, m)
 		}
 	}
 	return list, nil
 }
 
-// surrounding is one way for the rest of a mixture to join the agents of a rule.
-type surrounding struct {
-	left Partition // before the rule fires
-	kept Partition // once it has broken its bonds and deleted its agents, and before it makes any
-}
-
-// surroundings lists those that a rule can meet, starting with the one that joins nothing.
-func (c *Connectivity) surroundings(rule *model.Rule) ([]surrounding, error) {
+// surroundings lists the ways for the rest of a mixture to join the agents of a rule, starting with
+// the one that joins nothing. In each, Right is after the rule has broken its bonds and deleted its
+// agents, and before it makes any.
+func (c *Connectivity) surroundings(rule *model.Rule) ([]Molecularity, error) {
 	left, right := rule.Left.Graph, rule.Right.Graph
 	all, broken := bondsOf(left), bondsOnlyIn(left, right)
 	ringsPossible := slices.ContainsFunc(all, func(b bond) bool { return c.closesRing[b.sites] })
 	kept := slices.DeleteFunc(all, func(b bond) bool { return slices.Contains(broken, b) })
-	bare := surrounding{
-		left: PartitionInto(left.Len(), left.Components()),
-		kept: PartitionInto(left.Len(), nil).joinAlong(kept),
+	bare := Molecularity{
+		Left:  PartitionInto(left.Len(), left.Components()),
+		Right: PartitionInto(left.Len(), nil).joinAlong(kept),
 	}
 
 	var joinable [][2]int // the pairs of agents that a path outside the rule could join
 	for a := range left.Len() {
 		for b := range a {
-			if bare.kept.together(a, b) {
+			if bare.Right[a] == bare.Right[b] {
 				continue
 			}
 			path := c.pathBetween(left, a, b)
@@ -78,19 +80,19 @@ func (c *Connectivity) surroundings(rule *model.Rule) ([]surrounding, error) {
 		}
 	}
 
-	list := []surrounding{bare}
+	list := []Molecularity{bare}
 	for i := 0; i < len(list); i++ {
 		for _, pair := range joinable {
 			s := list[i]
 			a, b := pair[0], pair[1]
-			if s.left.together(a, b) && !ringsPossible {
+			if s.Left[a] == s.Left[b] && !ringsPossible {
 				continue // a second path between them would be a ring
 			}
-			s.left = s.left.join(a, b)
+			s.Left = s.Left.join(a, b)
 			if !right.Absent(a) && !right.Absent(b) {
-				s.kept = s.kept.join(a, b)
+				s.Right = s.Right.join(a, b)
 			}
-			if !slices.Contains(list, s) {
+			if !slices.ContainsFunc(list, s.Equal) {
 				list = append(list, s)
 			}
 		}
@@ -114,4 +116,78 @@ func RateIn(rule *model.Rule, left Partition) *model.Expr {
 func Forbids(rule *model.Rule, left Partition) bool {
 	rate := RateIn(rule, left)
 	return rate != nil && rate.Is(0)
+}
+
+// Partition says which agents of a rule share a complex. For each agent it holds the first
+// agent of its block.
+type Partition []int
+
+// PartitionInto returns the partition of n agents into blocks, and the rest each alone.
+func PartitionInto(n int, blocks [][]int) Partition {
+	p := make(Partition, n)
+	for a := range p {
+		p[a] = a
+	}
+	for _, block := range blocks {
+		first := slices.Min(block)
+		for _, a := range block {
+			p[a] = first
+		}
+	}
+	return p
+}
+
+// writtenPartition returns the complexes that one side of a BNGL rule asks for.
+func writtenPartition(side model.Pattern) Partition {
+	blocks := make([][]int, len(side.Complexes))
+	for i, c := range side.Complexes {
+		blocks[i] = c.Agents
+	}
+	return PartitionInto(side.Len(), blocks)
+}
+
+// join returns a copy of p with the blocks of two agents made one.
+func (p Partition) join(a, b int) Partition {
+	joined := slices.Clone(p)
+	for c, first := range p {
+		if first == p[a] || first == p[b] {
+			joined[c] = min(p[a], p[b])
+		}
+	}
+	return joined
+}
+
+// joinAlong returns p with the ends of each bond in one block.
+func (p Partition) joinAlong(bonds []bond) Partition {
+	for _, b := range bonds {
+		p = p.join(b.agents[0], b.agents[1])
+	}
+	return p
+}
+
+// Reordered returns p with agent order[i] as agent i.
+func (p Partition) Reordered(order []int) Partition {
+	reordered := make(Partition, len(order))
+	for i, a := range order {
+		reordered[i] = slices.IndexFunc(order, func(b int) bool { return p[a] == p[b] })
+	}
+	return reordered
+}
+
+// Complexes lists the blocks, without the agents that are absent from g. It is never nil.
+func (p Partition) Complexes(g *sitegraph.Graph) []model.Complex {
+	complexes := []model.Complex{}
+	index := make([]int, g.Len()) // in complexes, by the first agent of a block
+	for a := range g.Len() {
+		if g.Absent(a) {
+			continue
+		}
+		if p[a] == a {
+			index[a] = len(complexes)
+			complexes = append(complexes, model.Complex{})
+		}
+		c := &complexes[index[p[a]]]
+		c.Agents = append(c.Agents, a)
+	}
+	return complexes
 }

@@ -2,6 +2,7 @@ package generators
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/catalog/catalog/schema/model"
@@ -22,60 +23,45 @@ type Generator struct {
 // site, at the rate Arrhenius(0.5, 0). Repeated sites count as one. No rule of m has the
 // name of one of the generators, and m is not changed.
 func Canonical(m *model.Model) []Generator {
-	contact, l := m.Contact, newLister(m)
-	sites := distinctSites(contact)
-	for _, s := range sites {
-		for _, t := range contact.Partners(s) {
-			if t >= s && contact.FirstSibling(t) == t {
-				l.addBinding(s, t)
-			}
+	taken := map[string]bool{}           // names
+	existing := map[string]*model.Rule{} // the model's generators, by the form of each direction
+	for _, rule := range m.Rules {
+		taken[rule.Name] = true
+		if rule.Arrhenius != nil {
+			existing[form(rule.Left.Graph, rule.Right.Graph)] = rule
+			existing[form(rule.Right.Graph, rule.Left.Graph)] = rule
 		}
 	}
-	for _, s := range sites {
-		states := len(contact.States(s))
+	var bindings, flips []Generator
+	for s := range sitegraph.SiteType(m.Contact.NumSiteTypes()) {
+		if m.Contact.FirstSibling(s) != s {
+			continue
+		}
+		for _, t := range m.Contact.Partners(s) {
+			if t >= s && m.Contact.FirstSibling(t) == t {
+				bindings = append(bindings, Generator{Rule: binding(m.Contact, s, t), Bond: true})
+			}
+		}
+		states := len(m.Contact.States(s))
 		for from := 1; from < states; from++ {
 			for to := from + 1; to <= states; to++ {
-				l.addFlip(s, sitegraph.State(from), sitegraph.State(to))
+				flips = append(flips, Generator{Rule: flip(m, s, sitegraph.State(from), sitegraph.State(to))})
 			}
 		}
 	}
-	return l.list
-}
-
-// distinctSites returns the first of each set of interchangeable sites.
-func distinctSites(contact *sitegraph.ContactGraph) []sitegraph.SiteType {
-	var sites []sitegraph.SiteType
-	for s := range sitegraph.SiteType(contact.NumSiteTypes()) {
-		if contact.FirstSibling(s) == s {
-			sites = append(sites, s)
+	list := slices.Concat(bindings, flips)
+	for i, g := range list {
+		for stem, n := g.Name, 2; taken[g.Name]; n++ {
+			g.Name = fmt.Sprintf("%s_%d", stem, n)
 		}
+		taken[g.Name] = true
+		list[i].InModel = existing[form(g.Left.Graph, g.Right.Graph)]
 	}
-	return sites
+	return list
 }
 
-// lister collects the generators of one model.
-type lister struct {
-	model    *model.Model
-	taken    map[string]bool        // names
-	existing map[string]*model.Rule // the model's generators, by the form of each direction
-	list     []Generator
-}
-
-func newLister(m *model.Model) *lister {
-	l := &lister{model: m, taken: map[string]bool{}, existing: map[string]*model.Rule{}}
-	for _, rule := range m.Rules {
-		l.taken[rule.Name] = true
-	}
-	for _, rule := range m.Generators() {
-		l.existing[form(rule.Left.Graph, rule.Right.Graph)] = rule
-		l.existing[form(rule.Right.Graph, rule.Left.Graph)] = rule
-	}
-	return l
-}
-
-// addBinding adds A(s[.]), B(t[.]) <-> A(s[1]), B(t[1]).
-func (l *lister) addBinding(s, t sitegraph.SiteType) {
-	c := l.model.Contact
+// binding returns A(s[.]), B(t[.]) <-> A(s[1]), B(t[1]).
+func binding(c *sitegraph.ContactGraph, s, t sitegraph.SiteType) *model.Rule {
 	left := sitegraph.New(c)
 	a := left.Add(c.Owner(s))
 	b := left.Add(c.Owner(t))
@@ -83,44 +69,31 @@ func (l *lister) addBinding(s, t sitegraph.SiteType) {
 	left.Unbind(b, t)
 	right := left.Clone()
 	right.Bind(a, s, b, t)
-	name := l.newName("bind", c.AgentName(c.Owner(s)), c.SiteName(s), c.AgentName(c.Owner(t)), c.SiteName(t))
-	l.add(name, left, right, true)
+	return newRule(left, right, "bind", c.AgentName(c.Owner(s)), c.SiteName(s), c.AgentName(c.Owner(t)), c.SiteName(t))
 }
 
-// addFlip adds A(s{from}) <-> A(s{to}).
-func (l *lister) addFlip(s sitegraph.SiteType, from, to sitegraph.State) {
-	c := l.model.Contact
+// flip returns A(s{from}) <-> A(s{to}).
+func flip(m *model.Model, s sitegraph.SiteType, from, to sitegraph.State) *model.Rule {
+	c := m.Contact
 	left := sitegraph.New(c)
 	a := left.Add(c.Owner(s))
 	left.At(a, s).State = from
-	if l.model.Notation == model.BNGL && len(c.Partners(s)) == 0 {
+	if m.Notation == model.BNGL && len(c.Partners(s)) == 0 {
 		left.Unbind(a, s) // so that it reads x~a rather than x~a!?
 	}
 	right := left.Clone()
 	right.At(a, s).State = to
-	name := l.newName("flip", c.AgentName(c.Owner(s)), c.SiteName(s), c.StateName(s, from), c.StateName(s, to))
-	l.add(name, left, right, false)
+	return newRule(left, right, "flip", c.AgentName(c.Owner(s)), c.SiteName(s), c.StateName(s, from), c.StateName(s, to))
 }
 
-func (l *lister) add(name string, left, right *sitegraph.Graph, bond bool) {
-	rule := &model.Rule{
-		Name:      name,
+// newRule returns a generator that is named by some words.
+func newRule(left, right *sitegraph.Graph, words ...string) *model.Rule {
+	return &model.Rule{
+		Name:      strings.Join(words, "_"),
 		Left:      model.Pattern{Graph: left},
 		Right:     model.Pattern{Graph: right},
 		Arrhenius: &model.Arrhenius{Phi: model.Num(0.5), Ea: model.Num(0)},
 	}
-	l.list = append(l.list, Generator{Rule: rule, Bond: bond, InModel: l.existing[form(left, right)]})
-}
-
-// newName joins words into a name, with a number after them if that is taken.
-func (l *lister) newName(words ...string) string {
-	stem := strings.Join(words, "_")
-	name := stem
-	for n := 2; l.taken[name]; n++ {
-		name = fmt.Sprintf("%s_%d", stem, n)
-	}
-	l.taken[name] = true
-	return name
 }
 
 // form is the same for two rules that differ in the order of their agents, in which

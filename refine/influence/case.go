@@ -155,9 +155,7 @@ func (c *ruleCase) split(q question) []*ruleCase {
 		}
 		return cases
 	}
-	for _, answer := range answers(c.before.Graph, q) {
-		left := c.before.Clone()
-		left.Reveal(q.Agent, q.Site, answer)
+	for _, left := range graphs.Split(c.before.Graph, q.Agent, q.Site, answers(c.before.Graph, q)...) {
 		add(left, c.before.Compartments)
 	}
 	return cases

@@ -12,7 +12,7 @@ import (
 
 // isLocal reports whether the change in a term is that in the matches of one connected pattern.
 func (c *ruleCase) isLocal(t *term) bool {
-	if t.nonlinear || t.perComplex || len(t.components) != 1 || c.carries && t.components[0].testsCompartments() {
+	if t.isNonlinear() || t.perComplex || len(t.components) != 1 || c.carries && t.components[0].testsCompartments() {
 		return false
 	}
 	if t.compartment == "" {
@@ -29,7 +29,7 @@ func (c *ruleCase) isLocal(t *term) bool {
 }
 
 func (t *term) doubt(notation model.Notation) Doubt {
-	if t.nonlinear || notation != model.BNGL {
+	if t.isNonlinear() || notation != model.BNGL {
 		return DependsOnMixture
 	}
 	return DependsOnComplex

@@ -37,20 +37,19 @@ func Observables(m *model.Model) []Observable {
 // compartments. If there is none, as in the count of a counter, it returns the empty pattern.
 func (t *Target) components() []*refine.Pattern {
 	var components []*refine.Pattern
-	for _, pattern := range t.Patterns() {
-		for _, agents := range pattern.Components() {
-			components = append(components, keyed(pattern.Select(agents)))
+	seen := map[sitegraph.Key]bool{}
+	for _, term := range t.terms {
+		for _, component := range term.components {
+			if p := keyed(component.Graph); !seen[p.Key] {
+				seen[p.Key] = true
+				components = append(components, p)
+			}
 		}
 	}
 	if components == nil {
 		return []*refine.Pattern{keyed(sitegraph.New(t.model.Contact))}
 	}
-	seen := map[sitegraph.Key]bool{}
-	return slices.DeleteFunc(components, func(p *refine.Pattern) bool {
-		repeated := seen[p.Key]
-		seen[p.Key] = true
-		return repeated
-	})
+	return components
 }
 
 // keyed gives a graph the key that it would have as an energy pattern. One that cannot

@@ -148,7 +148,7 @@ func (t *Target) weights(n *network.Network) []float64 {
 	for _, term := range t.terms {
 		spansSpecies := t.model.Notation != model.BNGL && len(term.components) > 1
 		isWholeUnion := term.weight == 1 && len(t.terms) == term.unionSize
-		if term.nonlinear || spansSpecies || term.isInUnion() && !isWholeUnion {
+		if term.isNonlinear() || spansSpecies || term.isInUnion() && !isWholeUnion {
 			return nil
 		}
 		held := make([]float64, len(n.Species))

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -173,10 +174,7 @@ func (t *tally) addOpen(q question, weight float64) {
 
 func (s *search) tally(c *ruleCase) tally {
 	t := tally{known: s.unsplit, doubt: s.doubt}
-	roots := make([]int, c.before.Len())
-	for a := range roots {
-		roots[a] = a
-	}
+	roots := rules.Agents(c.before.Graph)
 	count := func(p *component, in *side, weight float64) {
 		if weight == 0 {
 			return
@@ -235,21 +233,9 @@ func (t *tally) addDeletedComplexes(c *ruleCase, term localTerm) {
 // withPattern returns a copy of a side that has p somewhere in its ith complex.
 func withPattern(s model.Pattern, i int, p model.Pattern) model.Pattern {
 	result := model.Pattern{Graph: s.Clone(), Complexes: slices.Clone(s.Complexes)}
-	whole := &result.Complexes[i]
-	whole.Agents = slices.Clone(whole.Agents)
-	for b := range p.Len() {
-		a := result.Add(p.Type(b))
-		whole.Agents = append(whole.Agents, a)
-		for site, test := range p.Sites(b) {
-			if test.Link == sitegraph.Bond {
-				test.Peer += int32(s.Len())
-			}
-			*result.At(a, site) = test
-		}
-	}
-	result.Compartments = make([]string, result.Len())
-	copy(result.Compartments, s.Compartments)
-	copy(result.Compartments[s.Len():], p.Compartments)
+	rules.Append(result.Graph, p.Graph)
+	result.Complexes[i].Agents = slices.Concat(s.Complexes[i].Agents, rules.Agents(result.Graph)[s.Len():])
+	result.Compartments = slices.Concat(rules.Compartments(s), rules.Compartments(p))
 	return result
 }
 

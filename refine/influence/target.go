@@ -22,9 +22,9 @@ type Target struct {
 type term struct {
 	pattern    model.Pattern
 	components []*component
-	weight     float64 // what one match adds, or one complex if perComplex is true
-	// nonlinear is true if the target is some other function of the term than a multiple.
-	nonlinear bool
+	// weight is what one match adds, or one complex if perComplex is true. It is NaN if the
+	// target is some other function of the term than a multiple.
+	weight float64
 
 	compartment string // that of the whole complex, or ""
 	// perComplex makes a complex count once if it has a match, or as many as quantifier asks.
@@ -34,7 +34,8 @@ type term struct {
 	unionSize int
 }
 
-func (t *term) isInUnion() bool { return t.unionSize > 1 }
+func (t *term) isNonlinear() bool { return math.IsNaN(t.weight) }
+func (t *term) isInUnion() bool   { return t.unionSize > 1 }
 
 func newTarget(m *model.Model) *Target { return &Target{model: m, geometry: m.Geometry()} }
 
@@ -84,9 +85,8 @@ func (t *Target) Patterns() []model.Pattern {
 	return patterns
 }
 
-// add appends a term. A weight of NaN makes it nonlinear.
 func (t *Target) add(pattern model.Pattern, weight float64) *term {
-	added := &term{pattern: pattern, weight: weight, nonlinear: math.IsNaN(weight)}
+	added := &term{pattern: pattern, weight: weight}
 	for _, agents := range pattern.Components() {
 		added.components = append(added.components, newComponent(pattern, agents))
 	}
@@ -131,14 +131,11 @@ func (b *builder) addVariable(v *model.Variable, weight float64) {
 		b.expanded[v] = true
 	}
 	switch {
-	case v.HasMultipleBonds():
+	case v.HasMultipleBonds(), slices.Contains(v.TextOnly, "counter"):
 		b.unknown = true
 		b.countsNatively = true
 	case v.Observable != nil:
 		b.addObservable(v.Observable, weight)
-	case slices.Contains(v.TextOnly, "counter"):
-		b.unknown = true
-		b.countsNatively = true
 	case v.Value != nil:
 		b.addExpr(v.Value, weight)
 	}

@@ -6,8 +6,6 @@ package reach
 // by arc consistency.
 
 import (
-	"slices"
-
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -57,9 +55,6 @@ func Analyse(m *model.Model) *Analysis {
 			}
 		}
 	}
-	a.steps = nil
-	a.freed = nil
-	a.lastGrown = nil
 	return a
 }
 
@@ -72,15 +67,8 @@ func (a *Analysis) addSteps(m *model.Model) {
 		}
 		a.addStep(nothing, init.Mixture.Graph)
 	}
-	rules := slices.Clone(m.Rules)
-	for _, other := range m.Directives {
-		rules = append(rules, other.Rules...)
-	}
-	for _, rule := range rules {
+	for _, rule := range m.Directions() {
 		a.addStep(rule.Left.Graph, rule.Right.Graph)
-		if rule.IsReversible() {
-			a.addStep(rule.Right.Graph, rule.Left.Graph)
-		}
 	}
 }
 

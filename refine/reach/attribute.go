@@ -59,29 +59,16 @@ func (v values) each(yield func(uint8) bool) {
 type alphabet struct {
 	*sitegraph.ContactGraph
 	partners [][]sitegraph.SiteType // of each site, with one for each set of siblings
-	spans    []span                 // of each agent type
 }
 
-// span is the attributes from first up to, but not including, end.
-type span struct{ first, end attribute }
-
 func newAlphabet(contact *sitegraph.ContactGraph) alphabet {
-	c := alphabet{
-		ContactGraph: contact,
-		partners:     make([][]sitegraph.SiteType, contact.NumSiteTypes()),
-		spans:        make([]span, contact.NumAgentTypes()),
-	}
+	c := alphabet{ContactGraph: contact, partners: make([][]sitegraph.SiteType, contact.NumSiteTypes())}
 	for s := range sitegraph.SiteType(contact.NumSiteTypes()) {
 		for _, t := range contact.Partners(s) {
 			if contact.FirstSibling(t) == t {
 				c.partners[s] = append(c.partners[s], t)
 			}
 		}
-		owner := &c.spans[contact.Owner(s)]
-		if owner.end == 0 {
-			owner.first = linkOf(s)
-		}
-		owner.end = stateOf(s) + 1
 	}
 	return c
 }
@@ -104,13 +91,7 @@ func (c alphabet) all(p attribute) values { return anything >> (64 - c.size(p)) 
 
 // varying lists the attributes of an agent type that have several values.
 func (c alphabet) varying(t sitegraph.AgentType) []attribute {
-	var list []attribute
-	for p := c.spans[t].first; p < c.spans[t].end; p++ {
-		if c.size(p) > 1 {
-			list = append(list, p)
-		}
-	}
-	return list
+	return slices.DeleteFunc(slices.Collect(c.newProfile(t).attributes), func(p attribute) bool { return c.size(p) == 1 })
 }
 
 // boundTo returns the link of s when it is bound to t or a sibling of t.
@@ -145,19 +126,15 @@ type profile struct {
 
 // newProfile returns a profile for an agent of type t, with every set empty.
 func (c alphabet) newProfile(t sitegraph.AgentType) profile {
-	span := c.spans[t]
-	return profile{first: span.first, sets: make([]values, span.end-span.first)}
+	f := profile{sets: make([]values, 2*c.NumSites(t))}
+	for s := range c.Sites(t) {
+		f.first = linkOf(s)
+		break
+	}
+	return f
 }
 
 func (f profile) at(p attribute) *values { return &f.sets[p-f.first] }
-
-// get returns the set of p, or otherwise if f is the zero profile.
-func (f profile) get(p attribute, otherwise values) values {
-	if f.sets == nil {
-		return otherwise
-	}
-	return *f.at(p)
-}
 
 // attributes yields the attributes of f.
 func (f profile) attributes(yield func(attribute) bool) {

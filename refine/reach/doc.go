@@ -31,6 +31,6 @@
 //	the fixed point, and the test of a graph      analysis.go
 //	what a rule adds to the facts                 transfer.go
 //	sets of links and states                      attribute.go
-//	relations between them, and which are kept    table.go, packing.go
+//	relations between them, and which are kept    packing.go
 //	the shapes of rigid bonds                     rigid_bonds.go
 package reach

@@ -1,7 +1,8 @@
 package reach
 
-// This file chooses which attributes are related, a choice that abstract interpretation
-// calls packing. To relate them all would cost as much as the reaction network. A small
+// This file is the relational part of the abstract domain: tables that list the combinations of
+// values that a few attributes may have together. To relate them all would cost as much as the
+// reaction network, and abstract interpretation calls the choice of which to relate packing. A small
 // agent gets one table of its views, a large one a table for each two attributes, and a
 // bond type a table for each attribute of one end with each of the other.
 
@@ -57,7 +58,7 @@ func (tables pairTables) pack(p, q column, r, s role) pack {
 	}
 	t := tables[[2]role{r, s}]
 	if t == nil {
-		t = &table{}
+		t = &table{seen: map[string]bool{}}
 		if r == s {
 			t.symmetries = [][]int{{1, 0}}
 		}
@@ -133,7 +134,7 @@ func packsWithin(c alphabet, attributes []attribute, tables pairTables) []pack {
 // viewPack relates all the attributes of an agent, so that each row is a view. To swap
 // two sibling sites is a symmetry of its table.
 func viewPack(c alphabet, attributes []attribute) pack {
-	k := pack{table: &table{}}
+	k := pack{table: &table{seen: map[string]bool{}}}
 	place := map[attribute]int{}
 	for i, p := range attributes {
 		k.columns = append(k.columns, column{attribute: p})
@@ -174,4 +175,136 @@ func packsAcross(c alphabet, b bond, near, far []attribute, tables pairTables) [
 		}
 	}
 	return packs
+}
+
+// This file is the relational part of the abstract domain: tables that list the
+// combinations of values that a few attributes may have together.
+
+// table holds the combinations of values that some attributes take together.
+type table struct {
+	rows []string // one byte for each column
+	seen map[string]bool
+	// symmetries are the permutations of columns that keep a row possible.
+	symmetries [][]int
+}
+
+// add adds a row with its symmetric images, and reports whether it is new.
+func (t *table) add(row []byte) bool {
+	if t.seen[string(row)] {
+		return false
+	}
+	text := string(row)
+	t.seen[text] = true
+	t.rows = append(t.rows, text)
+	for _, symmetry := range t.symmetries {
+		image := make([]byte, len(row))
+		for i, from := range symmetry {
+			image[i] = text[from]
+		}
+		t.add(image)
+	}
+	return true
+}
+
+// fill adds each row that is made from row by giving each column from i on a value of
+// its set. A column whose set is empty keeps its value. It overwrites row, and reports
+// whether any row is new.
+func (t *table) fill(row []byte, sets []values, i int) bool {
+	for i < len(sets) && sets[i] == 0 {
+		i++
+	}
+	if i == len(sets) {
+		return t.add(row)
+	}
+	grew := false
+	for value := range sets[i].each {
+		row[i] = value
+		if t.fill(row, sets, i+1) {
+			grew = true
+		}
+	}
+	return grew
+}
+
+// pack says which attributes are the columns of a table. They lie on one agent,
+// or on the two ends of a bond.
+type pack struct {
+	*table
+	columns []column
+}
+
+type column struct {
+	end       int // 0, or 1 for the far end of a bond
+	attribute attribute
+}
+
+// ends holds a profile for each agent of a pack.
+type ends [2]profile
+
+// read appends the set that e has for each column, or otherwise where its profile is zero.
+func (k pack) read(e ends, otherwise values, sets []values) []values {
+	for _, c := range k.columns {
+		set := otherwise
+		if e[c.end].sets != nil {
+			set = *e[c.end].at(c.attribute)
+		}
+		sets = append(sets, set)
+	}
+	return sets
+}
+
+// allows reports whether each value of row is in the set of its column.
+func allows(sets []values, row string) bool {
+	for i, set := range sets {
+		if !set.has(row[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// narrow removes from e the values that no row supports. It reports whether any
+// row is left, and whether e changed.
+func (k pack) narrow(e ends) (possible, changed bool) {
+	var buffer, support [maxColumns]values
+	sets := k.read(e, anything, buffer[:0])
+	for _, row := range k.rows {
+		if allows(sets, row) {
+			possible = true
+			for i := range sets {
+				support[i] |= 1 << row[i]
+			}
+		}
+	}
+	for i, c := range k.columns {
+		set := e[c.end].at(c.attribute)
+		if *set&^support[i] != 0 {
+			*set &= support[i]
+			changed = true
+		}
+	}
+	return possible, changed
+}
+
+// insert adds each row that e allows, and reports whether one is new.
+func (k pack) insert(e ends) bool {
+	return k.fill(make([]byte, len(k.columns)), k.read(e, 0, nil), 0)
+}
+
+// update adds what writes makes of each row that before allows, and reports
+// whether one is new.
+func (k pack) update(before, writes ends) bool {
+	var writtenBuffer, beforeBuffer [maxColumns]values
+	written := k.read(writes, 0, writtenBuffer[:0])
+	if writtenBuffer == [maxColumns]values{} {
+		return false // no column is written
+	}
+	sets := k.read(before, anything, beforeBuffer[:0])
+	grew := false
+	for _, row := range k.rows {
+		if allows(sets, row) && k.fill([]byte(row), written, 0) {
+			grew = true
+		}
+	}
+	return grew
 }

@@ -10,6 +10,7 @@ package reach
 import (
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -67,12 +68,6 @@ func (r rigidBonds) record(s *step) {
 	}
 }
 
-// bondEnd is a bond of a graph, given by one of its ends.
-type bondEnd struct {
-	agent int
-	site  sitegraph.SiteType
-}
-
 // allow reports whether each component of the rigid bonds of g may have been made so.
 func (r rigidBonds) allow(g *sitegraph.Graph) bool {
 	reached := make([]bool, g.Len())
@@ -96,21 +91,19 @@ func (r rigidBonds) allow(g *sitegraph.Graph) bool {
 	return true
 }
 
-// bondsFrom lists the rigid bonds of g that are connected to root, breadth first, so that
-// each starts at root or at an agent that an earlier one reaches. It marks their agents
-// in reached.
-func (r rigidBonds) bondsFrom(g *sitegraph.Graph, root int, reached []bool) []bondEnd {
-	var bonds []bondEnd
+// bondsFrom lists the ends of the rigid bonds of g that are connected to root, breadth first, so that
+// each is on root or on an agent that an earlier one reaches. It marks their agents in reached.
+func (r rigidBonds) bondsFrom(g *sitegraph.Graph, root int, reached []bool) []graphs.Port {
+	var bonds []graphs.Port
 	reached[root] = true
 	queue := []int{root}
-	for len(queue) > 0 {
-		a := queue[0]
-		queue = queue[1:]
+	for i := 0; i < len(queue); i++ {
+		a := queue[i]
 		for s, site := range g.Sites(a) {
 			if site.Link != sitegraph.Bond || r.formed[r.class(s, site.To)] {
 				continue
 			}
-			bonds = append(bonds, bondEnd{agent: a, site: s})
+			bonds = append(bonds, graphs.Port{Agent: a, Site: s})
 			if !reached[site.Peer] {
 				reached[site.Peer] = true
 				queue = append(queue, int(site.Peer))
@@ -133,7 +126,7 @@ type embeddingSearch struct {
 
 // place reports whether agent i of source can lie on agent j of target, with all of
 // bonds embedded too.
-func (e *embeddingSearch) place(i, j int, bonds []bondEnd) bool {
+func (e *embeddingSearch) place(i, j int, bonds []graphs.Port) bool {
 	e.steps++
 	if e.steps > maxSearchSteps {
 		return true
@@ -151,14 +144,14 @@ func (e *embeddingSearch) place(i, j int, bonds []bondEnd) bool {
 }
 
 // follow reports whether all of bonds can be embedded. The agent of the first must be placed.
-func (e *embeddingSearch) follow(bonds []bondEnd) bool {
+func (e *embeddingSearch) follow(bonds []graphs.Port) bool {
 	if len(bonds) == 0 {
 		return true
 	}
 	from := bonds[0]
-	want := e.source.At(from.agent, from.site)
-	for s := range e.contact.Siblings(from.site) {
-		have := e.target.At(e.image[from.agent], s)
+	want := e.source.At(from.Agent, from.Site)
+	for s := range e.contact.Siblings(from.Site) {
+		have := e.target.At(e.image[from.Agent], s)
 		if have.Link != sitegraph.Bond || e.class(s, have.To) != e.class(s, want.To) {
 			continue
 		}

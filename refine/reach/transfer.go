@@ -4,7 +4,7 @@ package reach
 // that one more application of a rule could make true.
 
 import (
-	"slices"
+	"cmp"
 
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -70,11 +70,11 @@ func (a *Analysis) take(s *step) {
 		a.rigid.record(s)
 	}
 	after := make([]profile, len(before))
-	for i := range before {
-		if s.left.Absent(i) {
-			after[i] = s.writes[i]
-		} else {
-			after[i] = overwrite(before[i], s.writes[i])
+	for i := range after {
+		after[i] = a.contact.newProfile(s.left.Type(i))
+		copy(after[i].sets, before[i].sets)
+		for j, written := range s.writes[i].sets {
+			after[i].sets[j] = cmp.Or(written, after[i].sets[j])
 		}
 	}
 	for i := range before {
@@ -87,17 +87,6 @@ func (a *Analysis) take(s *step) {
 			a.updateAcross(s, i, site, before, after)
 		}
 	}
-}
-
-// overwrite returns a copy of before, with each set that writes gives in place of its own.
-func overwrite(before, writes profile) profile {
-	after := profile{first: before.first, sets: slices.Clone(before.sets)}
-	for p := range writes.attributes {
-		if *writes.at(p) != 0 {
-			*after.at(p) = *writes.at(p)
-		}
-	}
-	return after
 }
 
 // updateWithin adds the facts about agent i of s alone, which s makes or changes.

@@ -6,7 +6,6 @@
 package translate
 
 import (
-	"errors"
 	"math/big"
 	"slices"
 
@@ -20,10 +19,8 @@ import (
 const (
 	maxComplexes   = 256
 	maxExtraAgents = 12 // in a complex, besides the reactant's own
-	maxGrowthSteps = 64 * maxComplexes
+	maxGrowthSteps = 128 * maxComplexes
 )
-
-var errTooManyComplexes = errors.New("too many complexes")
 
 // oncePerComplex returns rules whose embeddings, times their weights, count as a BNGL
 // rule does, but for its repeated sites. It returns none if the rule can never fire.
@@ -50,15 +47,9 @@ func (t *translator) oncePerComplex(rule *model.Rule) ([]weightedRule, error) {
 		}
 		base.anchors = append(base.anchors, anchors...)
 		canFire, err := t.forbidOrphans(rule, base.Left.Graph, deleted)
-		if err != nil {
+		if !canFire {
 			return nil, err
 		}
-		if !canFire {
-			return nil, nil
-		}
-	}
-	if len(toEnumerate) == 0 {
-		return []weightedRule{base}, nil
 	}
 	return t.enumerateReactants(base, toEnumerate)
 }
@@ -128,8 +119,8 @@ func (t *translator) enumerateReactants(base weightedRule, reactants []model.Com
 	cases := []weightedRule{stem}
 	for _, reactant := range reactants {
 		deleted := base.Right.Absent(reactant.Agents[0])
-		complexes, err := complexesMatching(t.connectivity, base.Left.Select(reactant.Agents))
-		if err != nil || len(cases)*len(complexes) > maxCases {
+		complexes, complete := complexesMatching(base.Left.Select(reactant.Agents), t.connectivity.RingsPossible())
+		if !complete || len(cases)*len(complexes) > maxCases {
 			return nil, enumerationError(deleted)
 		}
 		var next []weightedRule
@@ -159,107 +150,51 @@ func enumerationError(deleted bool) error {
 func (r weightedRule) withReactant(species *sitegraph.Graph, deleted bool) weightedRule {
 	left, right := r.Left.Clone(), r.Right.Clone()
 	first := left.Len()
-	appendAgents(left, species)
+	rules.Append(left, species)
 	if deleted {
 		appendAbsent(right, species)
 	} else {
-		appendAgents(right, species)
-	}
-	numbered := slices.Clone(r.numbered)
-	for a := range species.Len() {
-		numbered = append(numbered, first+a)
+		rules.Append(right, species)
 	}
 	return weightedRule{
 		Rule:     newRule(left, right),
 		weight:   new(big.Rat).Mul(r.weight, big.NewRat(1, int64(species.Automorphisms()))),
 		anchors:  append(slices.Clone(r.anchors), first),
-		numbered: numbered,
+		numbered: slices.Concat(r.numbered, rules.Agents(left)[first:]),
 	}
 }
 
 // complexesMatching lists the complexes in which a pattern matches, each once. They give
 // every link, and each state of a kind that the pattern tests, so no complex of a mixture
-// matches two. The error is errTooManyComplexes.
-func complexesMatching(c *rules.Connectivity, pattern *sitegraph.Graph) ([]*sitegraph.Graph, error) {
-	variants, ok := sitegraph.Variants([]*sitegraph.Graph{pattern}, nil, sitegraph.CanonicalForm, maxComplexes)
-	if !ok {
-		return nil, errTooManyComplexes
-	}
-	search := &complexSearch{
-		allowRings:   c.RingsPossible(),
-		maxAgents:    pattern.Len() + maxExtraAgents,
-		statesTested: map[sitegraph.SiteType]bool{},
-		seen:         map[string]bool{},
-	}
-	for _, v := range variants {
-		search.numberings = append(search.numberings, v[0])
-	}
-	for a := range pattern.Len() {
-		for s, site := range pattern.Sites(a) {
-			if site.State != 0 {
-				search.statesTested[pattern.Contact().FirstSibling(s)] = true
-			}
+// matches two. It reports false if there are too many.
+func complexesMatching(pattern *sitegraph.Graph, allowRings bool) (found []*sitegraph.Graph, complete bool) {
+	variants, complete := sitegraph.Variants([]*sitegraph.Graph{pattern}, nil, sitegraph.CanonicalForm, maxComplexes)
+	numberings := slices.Concat(variants...)
+	steps := 0
+	grow := func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
+		cases := graphs.SplitLink(g, a, s)
+		if isUnsplit(g, cases) && rules.TestsState(pattern, s) {
+			cases = graphs.SplitState(g, a, s)
 		}
-	}
-	for _, g := range search.numberings {
-		if err := search.grow(g.Select(g.Components()[0])); err != nil {
-			return nil, err
+		if !isUnsplit(g, cases) {
+			steps += len(cases)
 		}
+		complete = complete && steps <= maxGrowthSteps && g.Len() <= pattern.Len()+maxExtraAgents
+		return slices.DeleteFunc(cases, func(h *sitegraph.Graph) bool { return !complete || !allowRings && rules.HasRing(h) })
 	}
-	return search.found, nil
-}
-
-// complexSearch grows a connected pattern, depth first, into each complex that holds it.
-type complexSearch struct {
-	numberings   []*sitegraph.Graph          // of the pattern's repeated sites
-	statesTested map[sitegraph.SiteType]bool // by first sibling
-	allowRings   bool
-	maxAgents    int
-
-	steps int
-	seen  map[string]bool // the canonical forms of the complexes so far
-	found []*sitegraph.Graph
-}
-
-// grow adds to search.found each new complex that extends g and holds the whole pattern.
-func (search *complexSearch) grow(g *sitegraph.Graph) error {
-	search.steps++
-	if search.steps > maxGrowthSteps || len(search.found) > maxComplexes || g.Len() > search.maxAgents {
-		return errTooManyComplexes
-	}
-	if !search.allowRings && rules.HasRing(g) {
-		return nil
-	}
-	if cases, open := search.splitNextSite(g); open {
-		for _, h := range cases {
-			if err := search.grow(h); err != nil {
-				return err
-			}
+	seen := map[string]bool{} // the canonical forms of the complexes so far
+	add := func(g *sitegraph.Graph) bool {
+		form := sitegraph.CanonicalForm(g)
+		matches := func(numbering *sitegraph.Graph) bool { return sitegraph.Count(numbering, g) > 0 }
+		if !seen[form] && slices.ContainsFunc(numberings, matches) {
+			found = append(found, g)
 		}
-		return nil
+		seen[form] = true
+		complete = complete && len(found) <= maxComplexes
+		return complete
 	}
-	form := sitegraph.CanonicalForm(g)
-	matches := func(pattern *sitegraph.Graph) bool { return sitegraph.Count(pattern, g) > 0 }
-	if !search.seen[form] && slices.ContainsFunc(search.numberings, matches) {
-		search.found = append(search.found, g)
+	for _, g := range numberings {
+		eachCase(g.Select(g.Components()[0]), grow, add)
 	}
-	search.seen[form] = true
-	return nil
-}
-
-// splitNextSite splits g on its first link or tested state that is still open, and reports
-// whether it has one.
-func (search *complexSearch) splitNextSite(g *sitegraph.Graph) (cases []*sitegraph.Graph, open bool) {
-	for a := range g.Len() {
-		for s := range g.Contact().Sites(g.Type(a)) {
-			site := g.At(a, s)
-			if site.Link != sitegraph.Free && site.Link != sitegraph.Bond {
-				return splitPartner(g, a, s), true
-			}
-			if site.State == 0 && search.statesTested[g.Contact().FirstSibling(s)] {
-				return graphs.SplitState(g, a, s), true
-			}
-		}
-	}
-	return nil, false
+	return found, complete
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -52,28 +53,21 @@ func (t *translator) holdFixed(rule *model.Rule) ([]*model.Rule, error) {
 		return []*model.Rule{rule}, nil
 	}
 	// Only its states tell whether an agent is the fixed species.
-	cases := []*sitegraph.Graph{left}
-	for _, a := range affected {
-		if left.Absent(a) {
-			continue
+	cases, err := allCases(left, func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
+		if g.Absent(a) || !slices.Contains(affected, a) {
+			return []*sitegraph.Graph{g}
 		}
-		for s := range left.Contact().Sites(left.Type(a)) {
-			var err error
-			cases, err = splitEach(cases, graphs.SplitState, a, s)
-			if err != nil {
-				return nil, err
-			}
-		}
-	}
-	var rules []*model.Rule
+		return graphs.SplitState(g, a, s)
+	})
+	var held []*model.Rule
 	for _, before := range cases {
 		r := t.holdFixedInCase(before, actionOf(rule).Rewrite(before), affected)
 		if sitegraph.Compare(r.Left.Graph, r.Right.Graph) != 0 {
 			r.Rate, r.Unary = rule.Rate, rule.Unary
-			rules = append(rules, r)
+			held = append(held, r)
 		}
 	}
-	return rules, nil
+	return held, err
 }
 
 // holdFixedInCase takes each change to or from a fixed species as a deletion and a
@@ -90,9 +84,9 @@ func (t *translator) holdFixedInCase(before, after *sitegraph.Graph, affected []
 	for _, a := range fixed {
 		if !before.Absent(a) {
 			reactant := before.Select([]int{a})
-			appendAgents(left, reactant)
+			rules.Append(left, reactant)
 			if t.isFixed(before, a) {
-				appendAgents(right, reactant)
+				rules.Append(right, reactant)
 			} else {
 				appendAbsent(right, reactant)
 			}
@@ -103,7 +97,7 @@ func (t *translator) holdFixedInCase(before, after *sitegraph.Graph, affected []
 				product.Unbind(0, s)
 			}
 			appendAbsent(left, product)
-			appendAgents(right, product)
+			rules.Append(right, product)
 		}
 	}
 	return newRule(left, right)

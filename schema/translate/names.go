@@ -15,10 +15,9 @@ import (
 // renaming maps the source's contact graph to one whose names the target allows.
 type renaming struct {
 	contact *sitegraph.ContactGraph
-	// The rest is indexed by the source's numbers.
-	agents []sitegraph.AgentType
-	sites  []sitegraph.SiteType
-	states [][]sitegraph.State // by site and then by state, where 0 is untested
+	// The names in the target, by the source's numbers.
+	agents, sites []string
+	states        [][]string // by site, with state 1 first
 }
 
 // alphanumeric replaces by an underscore each character that is no ASCII letter or digit.
@@ -89,119 +88,93 @@ func distinctNames(names []string, allowed func(string) string) []string {
 	return result
 }
 
-// targetNames holds the names in the target, by the source's numbers.
-type targetNames struct {
-	agents, sites []string
-	states        [][]string // by site, with state 1 first
-}
-
-func (t *translator) chooseNames() targetNames {
+// translateAgents declares the agents under their new names, and sets t.renaming.
+func (t *translator) translateAgents() {
 	allowedName, allowedState := bnglName, alphanumeric
 	if t.toKappa() {
 		allowedName, allowedState = kappaName, kappaName
 	}
-	contact := t.source.Contact
-	var names targetNames
-	var agents []string
+	contact, r := t.source.Contact, &t.renaming
 	for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
-		agents = append(agents, contact.AgentName(a))
+		r.agents = append(r.agents, contact.AgentName(a))
 		var sites []string
 		for s := range contact.Sites(a) {
 			sites = append(sites, contact.SiteName(s))
-			names.states = append(names.states, distinctNames(contact.States(s), allowedState))
+			r.states = append(r.states, distinctNames(contact.States(s), allowedState))
 		}
-		names.sites = append(names.sites, distinctNames(sites, allowedName)...)
+		r.sites = append(r.sites, distinctNames(sites, allowedName)...)
 	}
-	names.agents = distinctNames(agents, allowedName)
-	return names
-}
+	r.agents = distinctNames(r.agents, allowedName)
 
-// translateAgents declares the agents under their new names, and sets t.renaming.
-func (t *translator) translateAgents() {
-	names := t.chooseNames()
 	var signatures []sitegraph.Signature
 	for _, agent := range t.source.Agents {
 		t.refuseSourceOnly(agent.Statement)
-		signature := t.renameSignature(agent.Signature, names)
-		signatures = append(signatures, signature)
-		renamed := &model.Agent{Statement: model.Statement{Pos: agent.Pos}, Signature: signature}
+		renamed := &model.Agent{Statement: model.Statement{Pos: agent.Pos}, Signature: t.renameSignature(agent.Signature)}
+		signatures = append(signatures, renamed.Signature)
 		t.out.Agents = append(t.out.Agents, renamed)
 	}
-	t.out.Contact = sitegraph.NewContactGraph(signatures)
-	t.renaming = newRenaming(t.source.Contact, t.out.Contact, names)
+	r.contact = sitegraph.NewContactGraph(signatures)
+	for s := range sitegraph.SiteType(contact.NumSiteTypes()) {
+		for _, partner := range contact.Partners(s) {
+			r.contact.AddBond(r.site(contact, s), r.site(contact, partner))
+		}
+	}
+	t.out.Contact = r.contact
 }
 
 // renameSignature keeps the written order of sites and states, and notes each name that changes.
-func (t *translator) renameSignature(agent sitegraph.Signature, names targetNames) sitegraph.Signature {
-	note := func(what, from, to string) {
+func (t *translator) renameSignature(agent sitegraph.Signature) sitegraph.Signature {
+	renamed := func(what, from, to string) string {
 		if from != to {
 			t.notef("Renamed: %s is now %s.", what, to)
 		}
+		return to
 	}
-	contact := t.source.Contact
+	contact, r := t.source.Contact, &t.renaming
 	a, _ := contact.Agent(agent.Name)
-	signature := sitegraph.Signature{Name: names.agents[a]}
-	note("agent "+agent.Name, agent.Name, signature.Name)
+	signature := sitegraph.Signature{Name: renamed("agent "+agent.Name, agent.Name, r.agents[a])}
 	earlierSiblings := map[string]sitegraph.SiteType{}
 	for _, site := range agent.Sites {
 		firstSibling, _ := contact.Site(a, site.Name)
 		s := firstSibling + earlierSiblings[site.Name]
 		earlierSiblings[site.Name]++
 		where := fmt.Sprintf("site %s of %s", contact.SiteLabel(s), agent.Name)
-		renamed := sitegraph.SiteSignature{Name: names.sites[s]}
-		note(where, site.Name, renamed.Name)
+		declared := sitegraph.SiteSignature{Name: renamed(where, site.Name, r.sites[s])}
 		for _, state := range site.States {
 			number, _ := contact.State(s, state)
-			name := names.states[s][number-1]
-			renamed.States = append(renamed.States, name)
-			note("state "+state+" of "+where, state, name)
+			declared.States = append(declared.States, renamed("state "+state+" of "+where, state, r.states[s][number-1]))
 		}
-		signature.Sites = append(signature.Sites, renamed)
+		signature.Sites = append(signature.Sites, declared)
 	}
 	return signature
 }
 
-// newRenaming matches two contact graphs by the given names. It also copies the bond
-// types of the first to the second.
-func newRenaming(from, to *sitegraph.ContactGraph, names targetNames) *renaming {
-	r := &renaming{contact: to}
-	for a := range sitegraph.AgentType(from.NumAgentTypes()) {
-		agent, _ := to.Agent(names.agents[a])
-		r.agents = append(r.agents, agent)
-		for s := range from.Sites(a) {
-			site, _ := to.Site(agent, names.sites[s])
-			states := []sitegraph.State{0}
-			for _, name := range names.states[s] {
-				state, _ := to.State(site, name)
-				states = append(states, state)
-			}
-			r.sites = append(r.sites, site)
-			r.states = append(r.states, states)
-		}
-	}
-	for s, site := range r.sites {
-		for _, partner := range from.Partners(sitegraph.SiteType(s)) {
-			to.AddBond(site, r.sites[partner])
-		}
-	}
-	return r
+// site returns the target's site for one of the source.
+func (r *renaming) site(source *sitegraph.ContactGraph, s sitegraph.SiteType) sitegraph.SiteType {
+	agent, _ := r.contact.Agent(r.agents[source.Owner(s)])
+	site, _ := r.contact.Site(agent, r.sites[s])
+	return site
 }
 
 // pattern returns p under the new names.
 func (r *renaming) pattern(p model.Pattern) model.Pattern {
 	g := sitegraph.New(r.contact)
 	for a := range p.Len() {
+		agent, _ := r.contact.Agent(r.agents[p.Type(a)])
 		if p.Absent(a) {
-			g.AddAbsent(r.agents[p.Type(a)])
+			g.AddAbsent(agent)
 			continue
 		}
-		g.Add(r.agents[p.Type(a)])
+		g.Add(agent)
 		for s, site := range p.Sites(a) {
-			site.State = r.states[s][site.State]
-			if site.Link >= sitegraph.BindingType {
-				site.To = r.sites[site.To]
+			at := r.site(p.Contact(), s)
+			if site.State != 0 {
+				site.State, _ = r.contact.State(at, r.states[s][site.State-1])
 			}
-			*g.At(a, r.sites[s]) = site
+			if site.Link >= sitegraph.BindingType {
+				site.To = r.site(p.Contact(), site.To)
+			}
+			*g.At(a, at) = site
 		}
 	}
 	return model.Pattern{Graph: g, Complexes: p.Complexes}

@@ -2,9 +2,12 @@ package translate
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // directions returns the one or two one-way rules of a rule.
@@ -123,3 +126,34 @@ func (t *translator) molecularities(rule *model.Rule) ([]rules.Molecularity, err
 	}
 	return list, nil
 }
+
+// presentAgents lists the agents that g has, component by component.
+func presentAgents(g *sitegraph.Graph) []int { return slices.Concat(g.Components()...) }
+
+// agentsExcept returns the agents of g that are not listed.
+func agentsExcept(g *sitegraph.Graph, listed []int) []int {
+	return slices.DeleteFunc(rules.Agents(g), func(a int) bool { return slices.Contains(listed, a) })
+}
+
+func intersects(first, second []int) bool {
+	return slices.ContainsFunc(first, func(a int) bool { return slices.Contains(second, a) })
+}
+
+// newRule returns a rule with two sides and no rate.
+func newRule(left, right *sitegraph.Graph) *model.Rule {
+	return &model.Rule{Left: model.Pattern{Graph: left}, Right: model.Pattern{Graph: right}}
+}
+
+// appendAbsent holds a place at the end of g for each agent of from.
+func appendAbsent(g, from *sitegraph.Graph) {
+	for a := range from.Len() {
+		g.AddAbsent(from.Type(a))
+	}
+}
+
+func actionOf(rule *model.Rule) graphs.Action {
+	return graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
+}
+
+// possible reports whether the contact graph allows each link of g.
+func possible(g *sitegraph.Graph) bool { return g.CheckLinks() == nil }

@@ -1,10 +1,14 @@
-// This file holds the case analyses that both directions use. Each returns graphs that
-// keep the agents of a pattern, and take its repeated sites by their numbers.
+// This file splits patterns and rules into cases. Each case keeps the agents of the pattern,
+// and takes its repeated sites by their numbers.
 
 package translate
 
 import (
+	"slices"
+
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -25,23 +29,88 @@ func expandAll[Item, Case any](items []Item, expand func(Item) ([]Case, error)) 
 	return all, nil
 }
 
-// splitter splits g on site s of agent a, as [graphs.SplitState] does.
+// splitter splits g on site s of agent a. Like [graphs.SplitState], it returns g itself if it has
+// nothing to ask.
 type splitter func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph
 
-// splitEach splits each of some graphs on the same site.
-func splitEach(graphs []*sitegraph.Graph, by splitter, a int, s sitegraph.SiteType) ([]*sitegraph.Graph, error) {
-	return expandAll(graphs, func(g *sitegraph.Graph) ([]*sitegraph.Graph, error) { return by(g, a, s), nil })
+// eachCase splits g, depth first, until by has nothing to ask of any site. It yields each case,
+// and returns false if yield did.
+func eachCase(g *sitegraph.Graph, by splitter, yield func(*sitegraph.Graph) bool) bool {
+	for a := range g.Len() {
+		for s := range g.Contact().Sites(g.Type(a)) {
+			if cases := by(g, a, s); !isUnsplit(g, cases) {
+				return !slices.ContainsFunc(cases, func(h *sitegraph.Graph) bool { return !eachCase(h, by, yield) })
+			}
+		}
+	}
+	return yield(g)
 }
 
-// splitPartner splits g until a site is free or has its partner written out.
-func splitPartner(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
-	link := g.At(a, s).Link
-	if link == sitegraph.Free || link == sitegraph.Bond {
-		return []*sitegraph.Graph{g}
-	}
+func isUnsplit(g *sitegraph.Graph, cases []*sitegraph.Graph) bool {
+	return len(cases) == 1 && cases[0] == g
+}
+
+// allCases lists what eachCase yields. The error is errTooManyCases.
+func allCases(g *sitegraph.Graph, by splitter) ([]*sitegraph.Graph, error) {
 	var cases []*sitegraph.Graph
-	for _, h := range graphs.SplitLink(g, a, s) {
-		cases = append(cases, splitPartner(h, a, s)...)
+	complete := eachCase(g, by, func(h *sitegraph.Graph) bool {
+		cases = append(cases, h)
+		return len(cases) <= maxCases
+	})
+	if !complete {
+		return nil, errTooManyCases
 	}
-	return cases
+	return cases, nil
+}
+
+// numberSiblings returns the cases of a rule with its repeated sites numbered, as Kappa has none.
+// BioNetGen fires once for each place of the reaction centre, however many ways the context matches
+// there. So the numberings with one place are made disjoint: each loses what the earlier ones match.
+func numberSiblings(rule weightedRule) ([]weightedRule, error) {
+	left, right := rule.Left.Graph, rule.Right.Graph
+	if !left.HasRepeatedSites() {
+		return []weightedRule{rule}, nil
+	}
+	keepsNumbers := func(a int, _ sitegraph.SiteType) bool { return left.Absent(a) || slices.Contains(rule.numbered, a) }
+	sides := []*sitegraph.Graph{left, right, markCentre(rule.Rule)}
+	numberings, ok := sitegraph.Variants(sides, keepsNumbers, rules.ExactForm, maxCases)
+	if !ok {
+		return nil, errTooManyCases
+	}
+	anchors := append(actionOf(rule.Rule).CentreAgents(), rule.anchors...)
+	slices.Sort(anchors)
+	anchors = slices.Compact(anchors)
+
+	earlier := map[string][]*sitegraph.Graph{} // left sides, by the place of the centre
+	return expandAll(numberings, func(numbering []*sitegraph.Graph) ([]weightedRule, error) {
+		left, right, place := numbering[0], numbering[1], rules.ExactForm(numbering[2])
+		unmatched, ok := rules.Subtract(left, earlier[place], anchors, maxCases)
+		if !ok {
+			return nil, errTooManyCases
+		}
+		earlier[place] = append(earlier[place], left)
+		cases := make([]weightedRule, len(unmatched))
+		for i, g := range unmatched {
+			cases[i] = weightedRule{Rule: newRule(g, graphs.ActionOf(left, right).Rewrite(g)), weight: rule.weight}
+		}
+		return cases, nil
+	})
+}
+
+// markCentre returns a graph with the agents of a rule, in which each site of the reaction
+// centre has a state of its own. Renumbered with the rule, it shows where the centre went.
+func markCentre(rule *model.Rule) *sitegraph.Graph {
+	contact := rule.Left.Contact()
+	marks := sitegraph.New(contact)
+	var mark sitegraph.State
+	for a := range rule.Left.Len() {
+		marks.Add(rule.Left.Type(a))
+		for s := range contact.Sites(rule.Left.Type(a)) {
+			if actionOf(rule).InCentre(a, s) {
+				mark++
+				marks.At(a, s).State = mark
+			}
+		}
+	}
+	return marks
 }

@@ -61,52 +61,38 @@ func (t *translator) bnglRule(rule *model.Rule, m rules.Molecularity) *model.Rul
 // explicitCases splits the left side of a rule into cases that have no binding type, and
 // that say what each changed site was before.
 func explicitCases(rule *model.Rule) ([]*sitegraph.Graph, error) {
-	left, right := rule.Left.Graph, rule.Right.Graph
-	if !possible(left) {
+	if !possible(rule.Left.Graph) {
 		return nil, nil
 	}
-	cases := []*sitegraph.Graph{left}
-	for a := range left.Len() {
-		if left.Absent(a) {
-			continue
+	action := actionOf(rule)
+	cases, err := allCases(rule.Left.Graph, func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
+		switch link, state := action.Changes(a, s); {
+		case action.CreatesOrDeletes(a):
+		case state && g.At(a, s).State == 0:
+			return graphs.SplitState(g, a, s)
+		case link:
+			return graphs.SplitLink(g, a, s)
 		}
-		for s := range right.Sites(a) {
-			linkChanges, stateChanges := actionOf(rule).Changes(a, s)
-			var err error
-			if stateChanges {
-				cases, err = splitEach(cases, graphs.SplitState, a, s)
-				if err != nil {
-					return nil, err
-				}
-			}
-			if linkChanges {
-				cases, err = splitEach(cases, splitPartner, a, s)
-				if err != nil {
-					return nil, err
-				}
-			}
-		}
+		return []*sitegraph.Graph{g}
+	})
+	if err != nil {
+		return nil, err
 	}
-	return expandAll(cases, withoutBindingTypes)
+	return expandAll(cases, func(g *sitegraph.Graph) ([]*sitegraph.Graph, error) { return allCases(g, splitBindingType) })
 }
 
-// withoutBindingTypes splits g into cases that have none, as BNGL cannot write them. A
+// splitBindingType is the splitter that leaves no binding type, as BNGL cannot write one. A
 // site that has one possible partner only needs to be bound.
-func withoutBindingTypes(g *sitegraph.Graph) ([]*sitegraph.Graph, error) {
-	for a := range g.Len() {
-		for s, site := range g.Sites(a) {
-			if site.Link != sitegraph.BindingType {
-				continue
-			}
-			if len(g.Contact().Partners(s)) > 1 {
-				return expandAll(graphs.SplitLink(g, a, s), withoutBindingTypes)
-			}
-			bound := g.Clone()
-			*bound.At(a, s) = sitegraph.Site{Link: sitegraph.Bound, State: site.State}
-			return withoutBindingTypes(bound)
-		}
+func splitBindingType(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
+	switch site := g.At(a, s); {
+	case site.Link != sitegraph.BindingType:
+	case len(g.Contact().Partners(s)) > 1:
+		return graphs.SplitLink(g, a, s)
+	default:
+		g = g.Clone()
+		*g.At(a, s) = sitegraph.Site{Link: sitegraph.Bound, State: site.State}
 	}
-	return []*sitegraph.Graph{g}, nil
+	return []*sitegraph.Graph{g}
 }
 
 var errRepeatedContext = unsupported(
@@ -163,27 +149,21 @@ const maxSmallCount = 3
 func smallCountEnvs(m *model.Model) []*model.Env {
 	envs := make([]*model.Env, maxSmallCount+1)
 	for n := range envs {
-		envs[n] = envWithCounts(m, float64(n))
+		// With numbers for its counts, a variable is constant, and so is evaluated only once.
+		replaceCount := func(e *model.Expr) *model.Expr {
+			if e.Op == model.Count {
+				return model.Num(float64(n))
+			}
+			return nil
+		}
+		var scope model.Model
+		for _, v := range m.Variables {
+			scope.Variables = append(scope.Variables, &model.Variable{Name: v.Name, Value: v.Value.Replace(replaceCount)})
+		}
+		envs[n] = scope.Env()
+		envs[n].Count = func(*model.Pattern) float64 { return float64(n) }
 	}
 	return envs
-}
-
-// envWithCounts returns the values of m where every pattern has one count.
-func envWithCounts(m *model.Model, count float64) *model.Env {
-	// With numbers for its counts, a variable is constant, and so is evaluated only once.
-	replaceCount := func(e *model.Expr) *model.Expr {
-		if e.Op == model.Count {
-			return model.Num(count)
-		}
-		return nil
-	}
-	var scope model.Model
-	for _, v := range m.Variables {
-		scope.Variables = append(scope.Variables, &model.Variable{Name: v.Name, Value: v.Value.Replace(replaceCount)})
-	}
-	env := scope.Env()
-	env.Count = func(*model.Pattern) float64 { return count }
-	return env
 }
 
 // guard returns a rate that is 0 while a reactant of left is missing, if the given rate

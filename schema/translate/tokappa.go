@@ -3,7 +3,7 @@
 //
 //  1. placement finds how Kappa can ask for the rule's complexes.
 //  2. oncePerComplex rewrites the reactants that count once for each complex (complexes.go).
-//  3. numberSiblings gives each repeated site a number (siblings.go).
+//  3. numberSiblings gives each repeated site a number (split.go).
 //  4. holdFixed keeps the amounts of fixed species constant (fixed.go).
 
 package translate
@@ -41,11 +41,8 @@ func (t *translator) kappaRules(rule *model.Rule) ([]*model.Rule, error) {
 		return nil, err
 	}
 	where, err := t.placement(rule)
-	if err != nil {
+	if err != nil || where == nowhere {
 		return nil, err
-	}
-	if where == nowhere {
-		return nil, nil
 	}
 	unnumbered, err := t.oncePerComplex(rule)
 	if err != nil {
@@ -97,27 +94,22 @@ const (
 //
 // Kappa can ask whether two reactants share a complex, and nothing of the products. So
 // if the products can lie in complexes other than the written ones, the model must have
-// the same rule for those too. One Kappa rule then stands for all of these counterparts.
+// the same rule for those too. One Kappa rule then stands for all of these counterparts:
+// the one whose products come last in a canonical order.
 func (t *translator) placement(rule *model.Rule) (placement, error) {
 	all, err := t.molecularities(rule)
-	if err != nil {
+	own := rules.WrittenMolecularity(rule)
+	if err != nil || !slices.ContainsFunc(all, own.Equal) || !possible(rule.Left.Graph) {
 		return nowhere, err
 	}
-	own := rules.WrittenMolecularity(rule)
-	if !slices.Contains(all, own) || !possible(rule.Left.Graph) {
-		return nowhere, nil
-	}
-	where := anywhere
-	var counterparts []rules.Molecularity
-	for _, m := range all {
+	where, isLast := anywhere, true
+	for _, m := range slices.DeleteFunc(all, own.Equal) {
 		switch {
-		case m == own:
-			continue
-		case m.Left == own.Left:
-			if !t.hasCounterpart(rule, m) {
+		case slices.Equal(m.Left, own.Left):
+			if t.countCopies(rule, m) != t.countCopies(rule, own) {
 				return nowhere, errBondOnRing
 			}
-			counterparts = append(counterparts, m)
+			isLast = isLast && slices.Compare(canonical(m, rule).Right, canonical(own, rule).Right) <= 0
 		case len(rule.Left.Components()) != 2:
 			return nowhere, errThreeReactants
 		case len(rule.Left.Complexes) == 2:
@@ -126,11 +118,8 @@ func (t *translator) placement(rule *model.Rule) (placement, error) {
 			where = together
 		}
 	}
-	// The counterpart whose products come last in a canonical order stands for the rest.
-	for _, m := range counterparts {
-		if canonical(m, rule).Right > canonical(own, rule).Right {
-			return nowhere, nil
-		}
+	if !isLast {
+		return nowhere, nil
 	}
 	return where, nil
 }
@@ -152,31 +141,24 @@ func canonical(m rules.Molecularity, rule *model.Rule) rules.Molecularity {
 	return rules.Molecularity{Left: m.Left.Reordered(order), Right: m.Right.Reordered(order)}
 }
 
-// hasCounterpart reports whether the source has rule as often with molecularity m as with its own.
-func (t *translator) hasCounterpart(rule *model.Rule, m rules.Molecularity) bool {
-	copies := map[rules.Molecularity]int{}
-	for _, r := range t.isomorphicRules(rule) {
-		sameRate := reflect.DeepEqual(r.Rate, rule.Rate)
-		if sameRate && slices.Equal(r.Modifiers, rule.Modifiers) && r.Symmetry() == rule.Symmetry() {
-			copies[canonical(rules.WrittenMolecularity(r), r)]++
-		}
-	}
-	own := rules.WrittenMolecularity(rule)
-	return copies[canonical(own, rule)] == copies[canonical(m, rule)]
-}
-
-// isomorphicRules returns the source's one-way rules that have the same two graphs as rule.
-func (t *translator) isomorphicRules(rule *model.Rule) []*model.Rule {
+// countCopies returns how often the source has a one-way rule, but with molecularity m.
+func (t *translator) countCopies(rule *model.Rule, m rules.Molecularity) int {
 	if t.rulesByForm == nil {
 		t.rulesByForm = map[string][]*model.Rule{}
 		for _, source := range t.source.Rules {
 			for _, r := range directions(source) {
-				form := ruleForm(r)
-				t.rulesByForm[form] = append(t.rulesByForm[form], r)
+				t.rulesByForm[ruleForm(r)] = append(t.rulesByForm[ruleForm(r)], r)
 			}
 		}
 	}
-	return t.rulesByForm[ruleForm(rule)]
+	copies := 0
+	for _, r := range t.rulesByForm[ruleForm(rule)] {
+		isAlike := reflect.DeepEqual(r.Rate, rule.Rate) && slices.Equal(r.Modifiers, rule.Modifiers)
+		if isAlike && r.Symmetry() == rule.Symmetry() && canonical(rules.WrittenMolecularity(r), r).Equal(canonical(m, rule)) {
+			copies++
+		}
+	}
+	return copies
 }
 
 // ruleForm returns a text that rules share if their graphs are isomorphic.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -77,4 +78,53 @@ func ExactForm(sides ...*sitegraph.Graph) string {
 		text = append(text, 0)
 	}
 	return string(text)
+}
+
+// Automorphisms counts those of a connected graph, with repeated sites interchangeable. It
+// counts them as the symmetries of a rule that changes every site of g, to a made-up state
+// that encodes the kind of its link.
+func Automorphisms(g *sitegraph.Graph) int {
+	changed := g.Clone()
+	for a := range g.Len() {
+		for s, site := range g.Sites(a) {
+			changed.At(a, s).State = -1 - sitegraph.State(site.Link)
+		}
+	}
+	rule := &model.Rule{Left: model.Pattern{Graph: g}, Right: model.Pattern{Graph: changed}}
+	return rule.Symmetry()
+}
+
+// Append adds a copy of from to the end of g.
+func Append(g, from *sitegraph.Graph) {
+	offset := g.Len()
+	for a := range from.Len() {
+		g.Add(from.Type(a))
+		for s, site := range from.Sites(a) {
+			if site.Link == sitegraph.Bond {
+				site.Peer += int32(offset)
+			}
+			*g.At(offset+a, s) = site
+		}
+	}
+}
+
+// TestsState reports whether g tests the state of a site, or of a sibling of it, on any agent.
+func TestsState(g *sitegraph.Graph, site sitegraph.SiteType) bool {
+	for a := range g.Len() {
+		for s, test := range g.Sites(a) {
+			if test.State != 0 && g.Contact().FirstSibling(s) == g.Contact().FirstSibling(site) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Agents returns the numbers of the agents of g, absent ones included.
+func Agents(g *sitegraph.Graph) []int {
+	agents := make([]int, g.Len())
+	for a := range agents {
+		agents[a] = a
+	}
+	return agents
 }
