@@ -11,7 +11,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -23,7 +22,7 @@ const maxBridgeCases = 4096
 // reactionCentre lists the agents that tell one firing of a direction from another: those that
 // it changes or moves, or deletes other than with their whole complex.
 func reactionCentre(direction *model.Rule) []int {
-	changed := actionOf(direction).CentreAgents()
+	changed := rules.ActionOf(direction).CentreAgents()
 	var centre []int
 	for _, reactant := range direction.Left.Complexes {
 		for _, a := range reactant.Agents {
@@ -33,10 +32,6 @@ func reactionCentre(direction *model.Rule) []int {
 		}
 	}
 	return centre
-}
-
-func actionOf(rule *model.Rule) graphs.Action {
-	return graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 }
 
 // deletesBridge reports whether two matches of a direction can differ by an exchange of the
@@ -78,7 +73,7 @@ func newExclusion(direction *model.Rule) *exclusion {
 	if !deletesBridge(direction) {
 		return nil
 	}
-	renumberer := newRenumberer(direction.Left.Graph, reactionCentre(direction), actionOf(direction).InCentre)
+	renumberer := newRenumberer(direction.Left.Graph, reactionCentre(direction), rules.ActionOf(direction).InCentre)
 	return &exclusion{renumberer: renumberer, generator: direction}
 }
 

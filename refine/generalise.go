@@ -16,44 +16,44 @@ import (
 func (g *Generator) generalise(extension, scratch *sitegraph.Graph) *sitegraph.Graph {
 	generatorAgents := g.Left.Len()
 	h := scratch.Copy(extension)
-	g.dropImpliedTests(h)
+	dropImpliedTests(h, g.Left)
 	detachBareAgents(h, generatorAgents)
 	h = h.Rooted(generatorAgents)
-	g.dropImpliedPartners(h)
+	dropImpliedPartners(h, g.Left)
 	return h
 }
 
-// ownTest returns what g itself requires of a site of one of its extensions.
-func (g *Generator) ownTest(a int, s sitegraph.SiteType) sitegraph.Site {
-	if a >= g.Left.Len() {
+// ownTest returns what a graph itself requires of a site of one of its extensions.
+func ownTest(g *sitegraph.Graph, a int, s sitegraph.SiteType) sitegraph.Site {
+	if a >= g.Len() {
 		return sitegraph.Site{}
 	}
-	return *g.Left.At(a, s)
+	return *g.At(a, s)
 }
 
-// dropImpliedTests removes from an extension each test that cannot fail: that a site has
+// dropImpliedTests removes each test that h adds to base and that cannot fail: that a site has
 // its only state, or that it is free when nothing binds it.
-func (g *Generator) dropImpliedTests(h *sitegraph.Graph) {
+func dropImpliedTests(h, base *sitegraph.Graph) {
 	contact := h.Contact()
 	for a := range h.Len() {
 		for s, site := range h.Sites(a) {
 			if site.State != 0 && len(contact.States(s)) == 1 {
-				h.At(a, s).State = g.ownTest(a, s).State
+				h.At(a, s).State = ownTest(base, a, s).State
 			}
 			if site.Link == sitegraph.Free && len(contact.Partners(s)) == 0 {
-				h.At(a, s).Link = g.ownTest(a, s).Link
+				h.At(a, s).Link = ownTest(base, a, s).Link
 			}
 		}
 	}
 }
 
-// dropImpliedPartners turns each binding type of an extension into "bound", where the
+// dropImpliedPartners turns each binding type that h adds to base into "bound", where the
 // site has no other partner.
-func (g *Generator) dropImpliedPartners(h *sitegraph.Graph) {
+func dropImpliedPartners(h, base *sitegraph.Graph) {
 	contact := h.Contact()
 	for a := range h.Len() {
 		for s, site := range h.Sites(a) {
-			if site.Link != sitegraph.BindingType || g.ownTest(a, s).Link == sitegraph.BindingType {
+			if site.Link != sitegraph.BindingType || ownTest(base, a, s).Link == sitegraph.BindingType {
 				continue
 			}
 			partners := contact.Partners(s)

@@ -71,7 +71,7 @@ func (x *locatedExtension) carriedAgents(pattern *Pattern) []int {
 
 // carries reports whether the rule can take what is joined to agent a into a location, or out of it.
 func (x *locatedExtension) carries(a int, where *location) bool {
-	reactant := x.complexOf[leftSide][a]
+	reactant := x.reactantOf(a)
 	for from, to := range x.transports[reactant] {
 		if where.tellsApart(from, to) {
 			return true

@@ -131,34 +131,21 @@ func (s *splitter) isNewCase(x *locatedExtension) (bool, error) {
 			compartments[a] = x.locateMolecule(leftSide, a)
 		}
 	}
-	form := func(sides ...*sitegraph.Graph) string {
-		return s.form(withoutUnbindableTests(sides[0]), x.left.Complexes, compartments)
-	}
-	if s.seen[form(x.left.Graph)] {
+	// No question adds a test that cannot fail, so those would tell the rule's own agents from like ones.
+	left := x.left.Clone()
+	dropImpliedTests(left, sitegraph.New(s.contact))
+	form := func(sides ...*sitegraph.Graph) string { return s.form(sides[0], x.left.Complexes, compartments) }
+	if s.seen[form(left)] {
 		return false, nil
 	}
 	pinned := func(a int, site sitegraph.SiteType) bool {
-		return s.action.InCentre(a, site) || !s.whole[x.complexOf[leftSide][a]]
+		return s.action.InCentre(a, site) || !s.whole[x.reactantOf(a)]
 	}
-	numberings, _ := sitegraph.Variants([]*sitegraph.Graph{x.left.Graph}, pinned, form, math.MaxInt)
+	numberings, _ := sitegraph.Variants([]*sitegraph.Graph{left}, pinned, form, math.MaxInt)
 	for _, numbering := range numberings {
 		s.seen[form(numbering...)] = true
 	}
 	return true, nil
-}
-
-// withoutUnbindableTests returns g without its tests that a site is free which nothing binds.
-// No question asks those, so they would tell the rule's own agents from like ones.
-func withoutUnbindableTests(g *sitegraph.Graph) *sitegraph.Graph {
-	h := g.Clone()
-	for a := range g.Len() {
-		for s, site := range g.Sites(a) {
-			if site.Link == sitegraph.Free && len(g.Contact().Partners(s)) == 0 {
-				h.At(a, s).Link = sitegraph.Untested
-			}
-		}
-	}
-	return h
 }
 
 // transportsLikeMolecules reports whether a case of a transport names the compartment of one

@@ -22,7 +22,6 @@ import (
 type locatedExtension struct {
 	*locatedRule
 	left, right model.Pattern
-	complexOf   [2][]int // by side and agent, an index in the side's Complexes
 
 	reactantCandidates, agentCandidates [][]string
 
@@ -46,23 +45,12 @@ const (
 	askPartner                      // whether it is, and to which site of which agent
 )
 
-func newLocatedExtension(r *locatedRule, extension *model.Rule) *locatedExtension {
-	x := &locatedExtension{locatedRule: r, left: extension.Left, right: extension.Right}
-	for side := range x.complexOf {
-		x.complexOf[side] = make([]int, x.left.Len())
-		for i, c := range x.side(side).Complexes {
-			for _, a := range c.Agents {
-				x.complexOf[side][a] = i
-			}
-		}
-	}
-	x.findCandidates()
-	return x
-}
-
 func (x *locatedExtension) side(side int) model.Pattern {
 	return [...]model.Pattern{x.left, x.right}[side]
 }
+
+// reactantOf returns the index of the reactant that has agent a, or 0 if the rule makes it.
+func (x *locatedExtension) reactantOf(a int) int { return max(rules.ComplexOf(x.left, a), 0) }
 
 // findCandidates narrows where each reactant and agent can lie, by what is known of the others.
 func (x *locatedExtension) findCandidates() {
@@ -137,7 +125,7 @@ func (x *locatedExtension) possible() bool {
 // ask records a question about agent a, unless there is an earlier one.
 func (x *locatedExtension) ask(topic locatedTopic, a int, site sitegraph.SiteType) {
 	if x.question == nil {
-		x.question = &locatedQuestion{topic: topic, reactant: x.complexOf[leftSide][a], agent: a, site: site}
+		x.question = &locatedQuestion{topic: topic, reactant: x.reactantOf(a), agent: a, site: site}
 	}
 }
 
@@ -194,15 +182,15 @@ func (x *locatedExtension) locateMolecule(side, a int) string {
 	if side == leftSide {
 		return before
 	}
-	return cmp.Or(x.transports[x.complexOf[leftSide][a]][before], before)
+	return cmp.Or(x.transports[x.reactantOf(a)][before], before)
 }
 
 // locateComplex returns the compartment of the complex that an agent is in, on one side.
 func (x *locatedExtension) locateComplex(side, a int) string {
 	if side == leftSide {
-		return x.locateReactant(x.complexOf[side][a])
+		return x.locateReactant(x.reactantOf(a))
 	}
-	return x.locateProduct(x.complexOf[side][a])
+	return x.locateProduct(rules.ComplexOf(x.right, a))
 }
 
 func (x *locatedExtension) locateReactant(i int) string {
@@ -275,7 +263,7 @@ func (x *locatedExtension) askTowardsSurface(agents []int) {
 	for _, a := range agents {
 		for _, site := range graphs.OpenSites(x.left.Graph, a) {
 			leadsTo := func(c string) bool { return x.IsSurface(c) && len(x.typesIn(c, x.behind[site])) > 0 }
-			if slices.ContainsFunc(x.reactantCandidates[x.complexOf[leftSide][a]], leadsTo) {
+			if slices.ContainsFunc(x.reactantCandidates[x.reactantOf(a)], leadsTo) {
 				x.ask(askPartner, a, site)
 			}
 		}

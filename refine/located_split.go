@@ -40,7 +40,7 @@ var (
 
 // locatedCases splits the direction that starts from one side of a generator, or of one of its plain rules.
 func (p *Plan) locatedCases(use Use, side int, direction *model.Rule) ([]locatedCase, *model.Diagnostic) {
-	r := &locatedRule{localisation: p.localisation(), rule: direction, action: actionOf(direction)}
+	r := &locatedRule{localisation: p.localisation(), rule: direction, action: rules.ActionOf(direction)}
 	for _, reactant := range direction.Left.Complexes {
 		destinations, problem := r.Transport(direction, reactant)
 		if problem != nil {
@@ -109,7 +109,8 @@ func (s *splitter) split(extension *model.Rule) ([]locatedCase, error) {
 	if added > 0 && movesConnected(s.rule) {
 		return nil, errMoveConnected
 	}
-	x := newLocatedExtension(s.locatedRule, extension)
+	x := &locatedExtension{locatedRule: s.locatedRule, left: extension.Left, right: extension.Right}
+	x.findCandidates()
 	if !x.possible() {
 		return nil, nil
 	}
@@ -181,7 +182,7 @@ type locatedRule struct {
 
 // moves reports whether a rule names another compartment for agent a, as in A()@In -> A()@Out.
 func moves(rule *model.Rule, a int) bool {
-	if a >= rule.Left.Len() || actionOf(rule).CreatesOrDeletes(a) {
+	if a >= rule.Left.Len() || rules.ActionOf(rule).CreatesOrDeletes(a) {
 		return false
 	}
 	return rule.Left.CompartmentOf(a) != rule.Right.CompartmentOf(a)

@@ -61,7 +61,7 @@ func (p *Plan) Rank() (rank int, unfittable []Shift) {
 			}
 		}
 	}
-	return balances.Rank(), slices.DeleteFunc(shifts, func(s Shift) bool { return s == nil })
+	return balances.Rank(), append(unfittable, filter(shifts, func(s Shift) bool { return s != nil })...)
 }
 
 // balancesOf lists the balances of a generator's rules, with those of the located patterns.

@@ -60,29 +60,10 @@ func (u Use) keepsSymmetries() bool {
 		for a, place := range u.place {
 			image[a] = slices.Index(u.place, symmetry[place])
 		}
-		if !keepsLocations(u.Rule.Left, image) || !keepsLocations(u.Rule.Right, image) {
-			return false
-		}
-	}
-	return true
-}
-
-// keepsLocations reports whether a permutation of agents maps each complex of a side
-// onto a complex, and keeps all compartments.
-func keepsLocations(side model.Pattern, image []int) bool {
-	for a, compartment := range side.Compartments {
-		if side.Compartments[image[a]] != compartment {
-			return false
-		}
-	}
-	for _, from := range side.Complexes {
-		isImage := func(to model.Complex) bool {
-			mapsOutside := func(a int) bool { return !slices.Contains(to.Agents, image[a]) }
-			isAlike := to.Compartment == from.Compartment && len(to.Agents) == len(from.Agents)
-			return isAlike && !slices.ContainsFunc(from.Agents, mapsOutside)
-		}
-		if !slices.ContainsFunc(side.Complexes, isImage) {
-			return false
+		for _, side := range []model.Pattern{u.Rule.Left, u.Rule.Right} {
+			if rules.Locations(side, image) != rules.Locations(side, rules.Agents(side.Graph)) {
+				return false
+			}
 		}
 	}
 	return true

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -21,22 +22,21 @@ func KineticKey(rule *model.Rule) sitegraph.Key {
 	order := sitegraph.CanonicalOrder(rule.Left.Graph, rule.Right.Graph)
 	return sitegraph.Hash("kinetic rule",
 		sitegraph.CanonicalForm(rule.Left.Graph, rule.Right.Graph),
-		locations(rule.Left, order),
-		locations(rule.Right, order),
+		Locations(rule.Left, order),
+		Locations(rule.Right, order),
 		strings.Join(slices.Sorted(slices.Values(rule.Modifiers)), " "),
 	)
 }
 
-// locations says, for each agent in order, which complex has it and where the two lie. A
+// Locations says, for each agent in order, which complex has it and where the two lie. A
 // complex goes by the place in the order of its first agent.
-func locations(side model.Pattern, order []int) string {
+func Locations(side model.Pattern, order []int) string {
 	var text strings.Builder
 	for _, a := range order {
-		for _, whole := range side.Complexes {
-			if slices.Contains(whole.Agents, a) {
-				first := slices.IndexFunc(order, func(b int) bool { return slices.Contains(whole.Agents, b) })
-				fmt.Fprintf(&text, "%d@%s:%t:@%s", first, whole.Compartment, whole.MatchOnce, side.CompartmentOf(a))
-			}
+		if i := ComplexOf(side, a); i >= 0 {
+			whole := side.Complexes[i]
+			first := slices.IndexFunc(order, func(b int) bool { return slices.Contains(whole.Agents, b) })
+			fmt.Fprintf(&text, "%d@%s:%t:@%s", first, whole.Compartment, whole.MatchOnce, side.CompartmentOf(a))
 		}
 		text.WriteByte(';')
 	}
@@ -82,4 +82,14 @@ func Compartments(side model.Pattern) []string {
 	compartments := make([]string, side.Len())
 	copy(compartments, side.Compartments)
 	return compartments
+}
+
+// ActionOf says what a rule changes.
+func ActionOf(rule *model.Rule) graphs.Action {
+	return graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
+}
+
+// ComplexOf returns the index of the complex that has agent a, or -1.
+func ComplexOf(side model.Pattern, a int) int {
+	return slices.IndexFunc(side.Complexes, func(c model.Complex) bool { return slices.Contains(c.Agents, a) })
 }

@@ -23,14 +23,14 @@ type direction struct {
 }
 
 func newDirection(rule *model.Rule, geometry *model.Geometry) *direction {
-	d := &direction{Rule: rule, action: graphs.ActionOf(rule.Left.Graph, rule.Right.Graph), geometry: geometry}
+	d := &direction{Rule: rule, action: rules.ActionOf(rule), geometry: geometry}
 	for i, reactant := range rule.Left.Complexes {
 		if rule.DeletesWhole(reactant) {
 			d.consumed = append(d.consumed, i)
 		}
 	}
 	for a := range rule.Left.Len() {
-		if d.action.Creates(a) || slices.Contains(d.consumed, complexOf(rule.Left, a)) {
+		if d.action.Creates(a) || slices.Contains(d.consumed, rules.ComplexOf(rule.Left, a)) {
 			continue
 		}
 		for s := range rule.Left.Contact().Sites(rule.Left.Type(a)) {
@@ -42,11 +42,6 @@ func newDirection(rule *model.Rule, geometry *model.Geometry) *direction {
 	}
 	d.carries = geometry.Names != nil && d.mayCarry()
 	return d
-}
-
-// complexOf returns the index of the complex that has agent a, or -1.
-func complexOf(side model.Pattern, a int) int {
-	return slices.IndexFunc(side.Complexes, func(c model.Complex) bool { return slices.Contains(c.Agents, a) })
 }
 
 // mayCarry reports whether the rule transports a complex, has MoveConnected, or makes an agent

@@ -223,7 +223,7 @@ func (c *ruleCase) liesOnChange(m *matcher, b int) bool {
 	if c.action.CreatesOrDeletes(a) {
 		return true
 	}
-	if slices.Contains(c.consumed, complexOf(c.before.Pattern, a)) {
+	if slices.Contains(c.consumed, rules.ComplexOf(c.before.Pattern, a)) {
 		return false // see mayHoldBeyond
 	}
 	if m.component.CompartmentOf(b) != "" && c.before.locate(a) != c.after.locate(a) {

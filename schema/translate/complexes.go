@@ -9,7 +9,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -29,7 +28,7 @@ func (t *translator) oncePerComplex(rule *model.Rule) ([]weightedRule, error) {
 		Rule:   newRule(rule.Left.Clone(), rule.Right.Graph),
 		weight: big.NewRat(1, int64(rule.Symmetry())),
 	}
-	centre := actionOf(rule).CentreAgents()
+	centre := rules.ActionOf(rule).CentreAgents()
 	var toEnumerate []model.Complex
 	for _, reactant := range rule.Left.Complexes {
 		deleted := deletedByDefault(rule, reactant)
@@ -171,22 +170,21 @@ func complexesMatching(pattern *sitegraph.Graph, allowRings bool) (found []*site
 	variants, complete := sitegraph.Variants([]*sitegraph.Graph{pattern}, nil, sitegraph.CanonicalForm, maxComplexes)
 	numberings := slices.Concat(variants...)
 	steps := 0
-	grow := func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
-		cases := graphs.SplitLink(g, a, s)
-		if isUnsplit(g, cases) && rules.TestsState(pattern, s) {
-			cases = graphs.SplitState(g, a, s)
+	isRuledOut := func(g *sitegraph.Graph) bool { return !complete || !allowRings && rules.HasRing(g) }
+	grow := func(g *sitegraph.Graph, a int, s sitegraph.SiteType) ([]*sitegraph.Graph, bool) {
+		cases, asks := splitSite(g, a, s, false, true)
+		if !asks {
+			cases, asks = splitSite(g, a, s, rules.TestsState(pattern, s), false)
 		}
-		if !isUnsplit(g, cases) {
-			steps += len(cases)
-		}
+		steps += len(cases)
 		complete = complete && steps <= maxGrowthSteps && g.Len() <= pattern.Len()+maxExtraAgents
-		return slices.DeleteFunc(cases, func(h *sitegraph.Graph) bool { return !complete || !allowRings && rules.HasRing(h) })
+		return slices.DeleteFunc(cases, isRuledOut), asks
 	}
 	seen := map[string]bool{} // the canonical forms of the complexes so far
 	add := func(g *sitegraph.Graph) bool {
 		form := sitegraph.CanonicalForm(g)
 		matches := func(numbering *sitegraph.Graph) bool { return sitegraph.Count(numbering, g) > 0 }
-		if !seen[form] && slices.ContainsFunc(numberings, matches) {
+		if !seen[form] && !isRuledOut(g) && slices.ContainsFunc(numberings, matches) {
 			found = append(found, g)
 		}
 		seen[form] = true

@@ -6,7 +6,6 @@ package translate
 import (
 	"slices"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -47,21 +46,18 @@ func (t *translator) isFixed(g *sitegraph.Graph, a int) bool {
 func (t *translator) holdFixed(rule *model.Rule) ([]*model.Rule, error) {
 	left := rule.Left.Graph
 	created := agentsExcept(left, presentAgents(left))
-	affected := append(actionOf(rule).CentreAgents(), created...)
+	affected := append(rules.ActionOf(rule).CentreAgents(), created...)
 	affected = slices.DeleteFunc(affected, func(a int) bool { return !t.canBeFixed(left, a) })
 	if len(affected) == 0 {
 		return []*model.Rule{rule}, nil
 	}
 	// Only its states tell whether an agent is the fixed species.
-	cases, err := allCases(left, func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
-		if g.Absent(a) || !slices.Contains(affected, a) {
-			return []*sitegraph.Graph{g}
-		}
-		return graphs.SplitState(g, a, s)
+	cases, err := allCases(left, func(g *sitegraph.Graph, a int, s sitegraph.SiteType) ([]*sitegraph.Graph, bool) {
+		return splitSite(g, a, s, slices.Contains(affected, a), false)
 	})
 	var held []*model.Rule
 	for _, before := range cases {
-		r := t.holdFixedInCase(before, actionOf(rule).Rewrite(before), affected)
+		r := t.holdFixedInCase(before, rules.ActionOf(rule).Rewrite(before), affected)
 		if sitegraph.Compare(r.Left.Graph, r.Right.Graph) != 0 {
 			r.Rate, r.Unary = rule.Rate, rule.Unary
 			held = append(held, r)

@@ -18,6 +18,8 @@ type renaming struct {
 	// The names in the target, by the source's numbers.
 	agents, sites []string
 	states        [][]string // by site, with state 1 first
+	// siteTypes has the target's number for each site.
+	siteTypes []sitegraph.SiteType
 }
 
 // alphanumeric replaces by an underscore each character that is no ASCII letter or digit.
@@ -114,9 +116,14 @@ func (t *translator) translateAgents() {
 		t.out.Agents = append(t.out.Agents, renamed)
 	}
 	r.contact = sitegraph.NewContactGraph(signatures)
-	for s := range sitegraph.SiteType(contact.NumSiteTypes()) {
-		for _, partner := range contact.Partners(s) {
-			r.contact.AddBond(r.site(contact, s), r.site(contact, partner))
+	for s, name := range r.sites {
+		agent, _ := r.contact.Agent(r.agents[contact.Owner(sitegraph.SiteType(s))])
+		site, _ := r.contact.Site(agent, name)
+		r.siteTypes = append(r.siteTypes, site)
+	}
+	for s, site := range r.siteTypes {
+		for _, partner := range contact.Partners(sitegraph.SiteType(s)) {
+			r.contact.AddBond(site, r.siteTypes[partner])
 		}
 	}
 	t.out.Contact = r.contact
@@ -149,13 +156,6 @@ func (t *translator) renameSignature(agent sitegraph.Signature) sitegraph.Signat
 	return signature
 }
 
-// site returns the target's site for one of the source.
-func (r *renaming) site(source *sitegraph.ContactGraph, s sitegraph.SiteType) sitegraph.SiteType {
-	agent, _ := r.contact.Agent(r.agents[source.Owner(s)])
-	site, _ := r.contact.Site(agent, r.sites[s])
-	return site
-}
-
 // pattern returns p under the new names.
 func (r *renaming) pattern(p model.Pattern) model.Pattern {
 	g := sitegraph.New(r.contact)
@@ -167,12 +167,12 @@ func (r *renaming) pattern(p model.Pattern) model.Pattern {
 		}
 		g.Add(agent)
 		for s, site := range p.Sites(a) {
-			at := r.site(p.Contact(), s)
+			at := r.siteTypes[s]
 			if site.State != 0 {
 				site.State, _ = r.contact.State(at, r.states[s][site.State-1])
 			}
 			if site.Link >= sitegraph.BindingType {
-				site.To = r.site(p.Contact(), site.To)
+				site.To = r.siteTypes[site.To]
 			}
 			*g.At(a, at) = site
 		}

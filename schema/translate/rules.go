@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -149,10 +148,6 @@ func appendAbsent(g, from *sitegraph.Graph) {
 	for a := range from.Len() {
 		g.AddAbsent(from.Type(a))
 	}
-}
-
-func actionOf(rule *model.Rule) graphs.Action {
-	return graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
 }
 
 // possible reports whether the contact graph allows each link of g.

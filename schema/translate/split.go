@@ -29,25 +29,33 @@ func expandAll[Item, Case any](items []Item, expand func(Item) ([]Case, error)) 
 	return all, nil
 }
 
-// splitter splits g on site s of agent a. Like [graphs.SplitState], it returns g itself if it has
-// nothing to ask.
-type splitter func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph
+// splitter splits g on site s of agent a. It reports false if it has nothing to ask there.
+type splitter func(g *sitegraph.Graph, a int, s sitegraph.SiteType) (cases []*sitegraph.Graph, asks bool)
+
+// splitSite is a splitter that asks for the state of a site if state is true, and then for its
+// partner if link is.
+func splitSite(g *sitegraph.Graph, a int, s sitegraph.SiteType, state, link bool) ([]*sitegraph.Graph, bool) {
+	switch site := g.At(a, s); {
+	case g.Absent(a):
+	case state && site.State == 0 && len(g.Contact().States(s)) > 0:
+		return graphs.SplitState(g, a, s), true
+	case link && site.Link != sitegraph.Free && site.Link != sitegraph.Bond:
+		return graphs.SplitLink(g, a, s), true
+	}
+	return nil, false
+}
 
 // eachCase splits g, depth first, until by has nothing to ask of any site. It yields each case,
 // and returns false if yield did.
 func eachCase(g *sitegraph.Graph, by splitter, yield func(*sitegraph.Graph) bool) bool {
 	for a := range g.Len() {
 		for s := range g.Contact().Sites(g.Type(a)) {
-			if cases := by(g, a, s); !isUnsplit(g, cases) {
+			if cases, asks := by(g, a, s); asks {
 				return !slices.ContainsFunc(cases, func(h *sitegraph.Graph) bool { return !eachCase(h, by, yield) })
 			}
 		}
 	}
 	return yield(g)
-}
-
-func isUnsplit(g *sitegraph.Graph, cases []*sitegraph.Graph) bool {
-	return len(cases) == 1 && cases[0] == g
 }
 
 // allCases lists what eachCase yields. The error is errTooManyCases.
@@ -77,7 +85,7 @@ func numberSiblings(rule weightedRule) ([]weightedRule, error) {
 	if !ok {
 		return nil, errTooManyCases
 	}
-	anchors := append(actionOf(rule.Rule).CentreAgents(), rule.anchors...)
+	anchors := append(rules.ActionOf(rule.Rule).CentreAgents(), rule.anchors...)
 	slices.Sort(anchors)
 	anchors = slices.Compact(anchors)
 
@@ -106,7 +114,7 @@ func markCentre(rule *model.Rule) *sitegraph.Graph {
 	for a := range rule.Left.Len() {
 		marks.Add(rule.Left.Type(a))
 		for s := range contact.Sites(rule.Left.Type(a)) {
-			if actionOf(rule).InCentre(a, s) {
+			if rules.ActionOf(rule).InCentre(a, s) {
 				mark++
 				marks.At(a, s).State = mark
 			}

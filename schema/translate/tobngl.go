@@ -21,7 +21,7 @@ func (t *translator) bnglRules(rule *model.Rule) ([]*model.Rule, error) {
 	}
 	var translated []*model.Rule
 	for _, left := range cases {
-		right := actionOf(rule).Rewrite(left)
+		right := rules.ActionOf(rule).Rewrite(left)
 		if sitegraph.Compare(left, right) == 0 {
 			continue // in this case the rule changes nothing
 		}
@@ -64,17 +64,12 @@ func explicitCases(rule *model.Rule) ([]*sitegraph.Graph, error) {
 	if !possible(rule.Left.Graph) {
 		return nil, nil
 	}
-	action := actionOf(rule)
-	cases, err := allCases(rule.Left.Graph, func(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
-		switch link, state := action.Changes(a, s); {
-		case action.CreatesOrDeletes(a):
-		case state && g.At(a, s).State == 0:
-			return graphs.SplitState(g, a, s)
-		case link:
-			return graphs.SplitLink(g, a, s)
-		}
-		return []*sitegraph.Graph{g}
-	})
+	action := rules.ActionOf(rule)
+	splitChanged := func(g *sitegraph.Graph, a int, s sitegraph.SiteType) ([]*sitegraph.Graph, bool) {
+		link, state := action.Changes(a, s)
+		return splitSite(g, a, s, state && !action.Deletes(a), link && !action.Deletes(a))
+	}
+	cases, err := allCases(rule.Left.Graph, splitChanged)
 	if err != nil {
 		return nil, err
 	}
@@ -83,16 +78,17 @@ func explicitCases(rule *model.Rule) ([]*sitegraph.Graph, error) {
 
 // splitBindingType is the splitter that leaves no binding type, as BNGL cannot write one. A
 // site that has one possible partner only needs to be bound.
-func splitBindingType(g *sitegraph.Graph, a int, s sitegraph.SiteType) []*sitegraph.Graph {
-	switch site := g.At(a, s); {
-	case site.Link != sitegraph.BindingType:
-	case len(g.Contact().Partners(s)) > 1:
-		return graphs.SplitLink(g, a, s)
-	default:
-		g = g.Clone()
-		*g.At(a, s) = sitegraph.Site{Link: sitegraph.Bound, State: site.State}
+func splitBindingType(g *sitegraph.Graph, a int, s sitegraph.SiteType) ([]*sitegraph.Graph, bool) {
+	site := g.At(a, s)
+	if site.Link != sitegraph.BindingType {
+		return nil, false
 	}
-	return []*sitegraph.Graph{g}
+	if len(g.Contact().Partners(s)) > 1 {
+		return graphs.SplitLink(g, a, s), true
+	}
+	bound := g.Clone()
+	*bound.At(a, s) = sitegraph.Site{Link: sitegraph.Bound, State: site.State}
+	return []*sitegraph.Graph{bound}, true
 }
 
 var errRepeatedContext = unsupported(
@@ -103,7 +99,7 @@ var errRepeatedContext = unsupported(
 // such a component once for each complex that holds it, and Kappa once for each
 // embedding. Where those can differ, the component goes and its count multiplies the rate.
 func (t *translator) moveContextIntoRate(rule *model.Rule) (*model.Rule, error) {
-	centre := actionOf(rule).CentreAgents()
+	centre := rules.ActionOf(rule).CentreAgents()
 	for _, component := range rule.Left.Components() {
 		if intersects(component, centre) {
 			continue
