@@ -16,7 +16,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -63,7 +62,7 @@ func (g *Generator) layAnchors(candidates []*Pattern, budget *planningBudget) ([
 		return nil, nil, err
 	}
 	var patterns []*Pattern
-	var walk graphs.Alignment
+	var walk sitegraph.Alignment
 	for _, pattern := range candidates {
 		laid := withRingGuards(g.layPattern(pattern, base, budget, &walk), base, budget)
 		if err := budget.check(); err != nil {
@@ -83,7 +82,7 @@ func (g *Generator) layAnchors(candidates []*Pattern, budget *planningBudget) ([
 
 // layPattern lays a pattern on both sides of g in each way that base, the part of g
 // that anchors may rely on, does not contradict. It overwrites walk.
-func (g *Generator) layPattern(p *Pattern, base sides, budget *planningBudget, walk *graphs.Alignment) []anchor {
+func (g *Generator) layPattern(p *Pattern, base sides, budget *planningBudget, walk *sitegraph.Alignment) []anchor {
 	var anchors []anchor
 	for _, v := range p.variants {
 		for side, graph := range base {
@@ -133,7 +132,7 @@ func (g *Generator) placementsOverChanges(pattern, side *sitegraph.Graph) []plac
 // firstLayer returns start and the placements that follow from it along the bonds that
 // the pattern shares with base. It reports false if base contradicts the pattern. It
 // overwrites walk.
-func firstLayer(pattern, base *sitegraph.Graph, start placement, walk *graphs.Alignment) ([]placement, bool) {
+func firstLayer(pattern, base *sitegraph.Graph, start placement, walk *sitegraph.Alignment) ([]placement, bool) {
 	walk.Start(pattern, base)
 	walk.Join(int(start.pattern), int(start.agent))
 	if !walk.Run() {

@@ -18,7 +18,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -102,18 +101,21 @@ func divisor(direction *model.Rule) exact.Vector {
 	return exponents
 }
 
-// deletedSymmetries returns, for each reactant, the automorphisms of what the direction
-// deletes from it that [model.Rule.Symmetry] leaves out, with those among repeated sites.
+// deletedSymmetries returns the factors of the automorphisms of what the direction
+// deletes that [model.Rule.Symmetry] leaves out, with those among repeated sites.
 func deletedSymmetries(direction *model.Rule) []int {
+	factors := func(agents ...int) []int {
+		return model.Pattern{Graph: direction.Left.Select(agents)}.SymmetryFactors()
+	}
 	var symmetries []int
 	for _, reactant := range direction.Left.Complexes {
 		deleted := filter(reactant.Agents, direction.Right.Absent)
 		if direction.DeletesWhole(reactant) {
-			symmetries = append(symmetries, rules.Automorphisms(direction.Left.Select(deleted)))
+			symmetries = append(symmetries, factors(deleted...)...)
 			continue
 		}
 		for _, a := range deleted {
-			symmetries = append(symmetries, rules.Automorphisms(direction.Left.Select([]int{a})))
+			symmetries = append(symmetries, factors(a)...)
 		}
 	}
 	return symmetries

@@ -249,10 +249,11 @@ func describeAgent(g *sitegraph.Graph, order []int, a int) string {
 	if alike == 1 {
 		return name
 	}
-	return ordinal(place) + " " + name
+	return Ordinal(place) + " " + name
 }
 
-func ordinal(n int) string {
+// Ordinal writes n as "1st", "2nd" and so on, which is how the steps of a lineage tell like agents apart.
+func Ordinal(n int) string {
 	units, tens := n%10, n/10%10
 	suffix := "th"
 	if tens != 1 && units >= 1 && units <= 3 {

@@ -95,7 +95,7 @@ func (x *locatedExtension) carries(a int, where *location) bool {
 func (x *locatedExtension) countEmbeddings(pattern *sitegraph.Graph, where *location, side int, carried []int) int {
 	g := x.side(side).Graph
 	found := map[int]bool{} // by the image of the first agent, which fixes the rest
-	var walk graphs.Alignment
+	var walk sitegraph.Alignment
 	for a := range g.Len() {
 		for b := range pattern.Len() {
 			if x.question != nil || g.Absent(a) || g.Type(a) != pattern.Type(b) {
@@ -119,7 +119,7 @@ func (x *locatedExtension) countEmbeddings(pattern *sitegraph.Graph, where *loca
 }
 
 // liesAt reports whether the images of a pattern's agents lie where it asks.
-func (x *locatedExtension) liesAt(where *location, side int, pairs []graphs.Pair) bool {
+func (x *locatedExtension) liesAt(where *location, side int, pairs []sitegraph.Pair) bool {
 	if where.ofComplex != "" && x.locateComplex(side, int(pairs[0].Second)) != where.ofComplex {
 		return false
 	}
@@ -132,7 +132,7 @@ func (x *locatedExtension) liesAt(where *location, side int, pairs []graphs.Pair
 }
 
 // askUntested asks for what a pattern tests of its images in g, and g does not say.
-func (x *locatedExtension) askUntested(pattern, g *sitegraph.Graph, pairs []graphs.Pair) {
+func (x *locatedExtension) askUntested(pattern, g *sitegraph.Graph, pairs []sitegraph.Pair) {
 	for _, pair := range pairs {
 		a := int(pair.Second)
 		for s, want := range pattern.Sites(int(pair.First)) {

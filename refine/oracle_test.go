@@ -13,7 +13,7 @@ import (
 	sg "github.com/catalog/catalog/schema/sitegraph"
 )
 
-var seeds = flag.Uint64("seeds", 300, "the number of random models")
+var seeds = flag.Uint64("seeds", 310, "the number of random models")
 
 // The oracle tries every assignment of agents. It uses graphs only as tables of sites.
 

@@ -143,7 +143,7 @@ func contactChanges(old, contact *sitegraph.ContactGraph, patterns []*refine.Pat
 	for _, p := range patterns {
 		for agent := range p.Graph.Len() {
 			for site, test := range p.Graph.Sites(agent) {
-				name := siteName(contact, site)
+				name := contact.FullName(site)
 				owner := contact.AgentName(contact.Owner(site))
 				oldStates, oldPartners := allowedAt(old, owner, contact.SiteName(site))
 				states, partners := allowedAt(contact, owner, contact.SiteName(site))
@@ -169,12 +169,7 @@ func allowedAt(contact *sitegraph.ContactGraph, agent, name string) (states, par
 		return nil, nil
 	}
 	for _, partner := range contact.Partners(site) {
-		partners = append(partners, siteName(contact, partner))
+		partners = append(partners, contact.FullName(partner))
 	}
 	return contact.States(site), partners
-}
-
-// siteName returns "Agent.site".
-func siteName(contact *sitegraph.ContactGraph, site sitegraph.SiteType) string {
-	return contact.AgentName(contact.Owner(site)) + "." + contact.SiteName(site)
 }

@@ -2,12 +2,6 @@ package graphs
 
 import "github.com/catalog/catalog/schema/sitegraph"
 
-// Alignment is [sitegraph.Alignment].
-type Alignment = sitegraph.Alignment
-
-// Pair is [sitegraph.Pair].
-type Pair = sitegraph.Pair
-
 // Port names one site of one agent of a graph.
 type Port struct {
 	Agent int

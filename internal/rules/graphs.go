@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
-	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -32,7 +31,7 @@ func Subtract(g *sitegraph.Graph, others []*sitegraph.Graph, anchors []int, limi
 // splitAgainst reports whether other can match where g does, and if so splits g on the first thing
 // that only other tests. There are no cases if other matches wherever g does.
 func splitAgainst(g, other *sitegraph.Graph, anchors []int) (cases []*sitegraph.Graph, overlaps bool) {
-	var walk graphs.Alignment
+	var walk sitegraph.Alignment
 	walk.Start(other, g)
 	for _, a := range anchors {
 		walk.Join(a, a)
@@ -78,20 +77,6 @@ func ExactForm(sides ...*sitegraph.Graph) string {
 		text = append(text, 0)
 	}
 	return string(text)
-}
-
-// Automorphisms counts those of a connected graph, with repeated sites interchangeable. It
-// counts them as the symmetries of a rule that changes every site of g, to a made-up state
-// that encodes the kind of its link.
-func Automorphisms(g *sitegraph.Graph) int {
-	changed := g.Clone()
-	for a := range g.Len() {
-		for s, site := range g.Sites(a) {
-			changed.At(a, s).State = -1 - sitegraph.State(site.Link)
-		}
-	}
-	rule := &model.Rule{Left: model.Pattern{Graph: g}, Right: model.Pattern{Graph: changed}}
-	return rule.Symmetry()
 }
 
 // Append adds a copy of from to the end of g.

@@ -25,7 +25,7 @@ func (v *version) sites() []*declaration {
 		if contact.Repeated(s) {
 			repeats = strconv.Itoa(len(slices.Collect(contact.Siblings(s))))
 		}
-		d := named(siteName(contact, s), textField("repeats", repeats))
+		d := named(contact.FullName(s), textField("repeats", repeats))
 		d.owner = contactElement{topic: Agents, name: contact.AgentName(contact.Owner(s))}
 		list = append(list, d)
 	}
@@ -38,7 +38,7 @@ func (v *version) states() []*declaration {
 	for _, s := range distinctSites(contact) {
 		for _, state := range contact.States(s) {
 			d := named(stateName(contact, s, state))
-			d.owner = contactElement{topic: Sites, name: siteName(contact, s)}
+			d.owner = contactElement{topic: Sites, name: contact.FullName(s)}
 			list = append(list, d)
 		}
 	}
@@ -69,16 +69,12 @@ func distinctSites(contact *sitegraph.ContactGraph) []sitegraph.SiteType {
 	return sites
 }
 
-func siteName(contact *sitegraph.ContactGraph, s sitegraph.SiteType) string {
-	return contact.AgentName(contact.Owner(s)) + "." + contact.SiteName(s)
-}
-
 func stateName(contact *sitegraph.ContactGraph, s sitegraph.SiteType, state string) string {
-	return siteName(contact, s) + "~" + state
+	return contact.FullName(s) + "~" + state
 }
 
 func bondName(contact *sitegraph.ContactGraph, s, t sitegraph.SiteType) string {
-	return siteName(contact, s) + " - " + siteName(contact, t)
+	return contact.FullName(s) + " - " + contact.FullName(t)
 }
 
 // Contact is the contact graphs of the two models laid over each other, for drawing. Its
@@ -122,7 +118,7 @@ func (c Contact) Agent(t sitegraph.AgentType) Edit {
 
 // Site returns what happened to a site. It is Changed if it is repeated more or less often.
 func (c Contact) Site(s sitegraph.SiteType) Edit {
-	return c.edits[contactElement{topic: Sites, name: siteName(c.Union, s)}]
+	return c.edits[contactElement{topic: Sites, name: c.Union.FullName(s)}]
 }
 
 // State returns what happened to a state of a site.

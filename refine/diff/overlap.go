@@ -1,7 +1,7 @@
 // This file finds which mature extensions of one generator overlap, between two refinements:
 // those that one application of the generator can match together.
 //
-// One pair is decided by walking both extensions from the generator's agents (graphs.Alignment).
+// One pair is decided by walking both extensions from the generator's agents (sitegraph.Alignment).
 // There may be billions of pairs, so the two lists are first partitioned as in a hash join,
 // again and again, by what their extensions say of one site after another.
 
@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -41,7 +40,7 @@ type join struct {
 	as, bs []*sitegraph.Graph
 	roots  int
 	report func(a, b int)
-	walk   graphs.Alignment
+	walk   sitegraph.Alignment
 }
 
 // smallGroup is the size of a list that is quicker to compare pair by pair than to partition.

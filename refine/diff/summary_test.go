@@ -91,7 +91,7 @@ func TestContactMarksWhatCameAndWent(t *testing.T) {
 	var got []string
 	for s := range sitegraph.SiteType(contact.Union.NumSiteTypes()) {
 		got = append(got, fmt.Sprintf("%s:%s,%s",
-			siteName(contact.Union, s), contact.Agent(contact.Union.Owner(s)), contact.Site(s)))
+			contact.Union.FullName(s), contact.Agent(contact.Union.Owner(s)), contact.Site(s)))
 		for _, state := range contact.Union.States(s) {
 			got = append(got, fmt.Sprintf("~%s:%s", state, contact.State(s, state)))
 		}

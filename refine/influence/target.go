@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -45,7 +44,7 @@ func OfPattern(m *model.Model, pattern model.Pattern) *Target {
 	t := newTarget(m)
 	weight := 1.0
 	if m.Notation == model.BNGL {
-		weight /= automorphisms(pattern)
+		weight /= pattern.Symmetry()
 	}
 	t.add(pattern, weight)
 	return t
@@ -96,11 +95,6 @@ func (t *Target) add(pattern model.Pattern, weight float64) *term {
 	}
 	t.terms = append(t.terms, added)
 	return added
-}
-
-func automorphisms(pattern model.Pattern) float64 {
-	source := species.SourceOf(pattern, pattern.Compartments)
-	return float64(species.NewLayout(pattern.Contact()).Automorphisms(source))
 }
 
 // builder turns an expression into terms. A weight of NaN stands for any dependence other
@@ -162,7 +156,7 @@ func (b *builder) addObservable(o *model.Observable, weight float64) {
 			passing.perComplex = true
 			passing.quantifier = quantifier
 		case b.model.Option("MoleculesObservables") == "CountUnique":
-			b.add(pattern, weight/automorphisms(pattern))
+			b.add(pattern, weight/pattern.Symmetry())
 		default:
 			b.add(pattern, weight)
 		}

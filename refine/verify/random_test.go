@@ -14,7 +14,7 @@ import (
 	"github.com/catalog/catalog/schema/notation"
 )
 
-var randomModels = flag.Uint64("models", 150, "how many random models to refine in each notation")
+var randomModels = flag.Uint64("models", 220, "how many random models to refine in each notation")
 
 func TestRefinerOnRandomModels(t *testing.T) {
 	for _, n := range []model.Notation{model.Kappa, model.BNGL} {

@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -72,7 +71,7 @@ func (s *scanner) noteEnergyWildcards(g *sitegraph.Graph, molecules []typedMolec
 	if !mayDiffer || !s.chargeSymmetrySearch(molecules) {
 		return
 	}
-	if rules.Automorphisms(asWritten(g, molecules)) != rules.Automorphisms(g) {
+	if (model.Pattern{Graph: asWritten(g, molecules)}).Symmetry() != (model.Pattern{Graph: g}).Symmetry() {
 		s.noteTextOnly(symmetryWildcard)
 	}
 }

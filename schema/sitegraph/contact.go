@@ -154,6 +154,11 @@ func (c *ContactGraph) SiteName(s SiteType) string { return c.sites[s].name }
 // followed by "#1", "#2" and so on if it is repeated.
 func (c *ContactGraph) SiteLabel(s SiteType) string { return c.sites[s].label }
 
+// FullName names s with its agent, as in "A.x".
+func (c *ContactGraph) FullName(s SiteType) string {
+	return c.AgentName(c.Owner(s)) + "." + c.SiteName(s)
+}
+
 // Describe names s for a message, as in "site x of A".
 func (c *ContactGraph) Describe(s SiteType) string {
 	return "site " + c.SiteName(s) + " of " + c.AgentName(c.Owner(s))

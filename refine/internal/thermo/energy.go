@@ -6,10 +6,8 @@ package thermo
 
 import (
 	"math"
-	"slices"
 
 	"github.com/catalog/catalog/refine/internal/exact"
-	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -36,21 +34,11 @@ func (s *System) Symmetry(i int) Log {
 	if known {
 		return log
 	}
-	pattern := s.Network.Species[i].Pattern
-	for _, factor := range s.coder.Automorphisms(s.layout.FromGraph(pattern.Graph, s.numbered(pattern))) {
+	for _, factor := range s.Network.Species[i].Pattern.SymmetryFactors() {
 		log = log.Plus(s.Symbols.Number(float64(factor)))
 	}
 	s.symmetries[i] = log
 	return log
-}
-
-// numbered returns the compartment of each agent of a pattern, as package species numbers them.
-func (s *System) numbered(pattern model.Pattern) []int32 {
-	var compartments []int32
-	for _, name := range pattern.Compartments {
-		compartments = append(compartments, int32(slices.Index(s.geometry.Names, name)+1))
-	}
-	return compartments
 }
 
 // sizeFactor returns the logarithm of what the sizes of compartments multiply a rate by.
@@ -75,8 +63,7 @@ func (s *System) Counts(patterns []model.Pattern) []exact.Vector {
 	for column, pattern := range patterns {
 		per := 1
 		if s.Network.Model.Notation == model.BNGL {
-			source := species.Source{Graph: pattern.Graph, Agents: pattern.Walk(0), Compartments: s.numbered(pattern)}
-			per = s.layout.Automorphisms(source)
+			per = int(pattern.Symmetry())
 		}
 		for _, w := range s.Network.Matches(pattern) {
 			entry := exact.Entry{Column: column, Value: exact.Fraction(int64(w.Count), int64(per))}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/exact"
-	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -41,8 +40,6 @@ type System struct {
 
 	passive map[*model.Rule]bool
 	// These serve EnergyChange.
-	layout     *species.Layout
-	coder      *species.Coder
 	symmetries map[int]Log
 	geometry   *model.Geometry
 }
@@ -50,13 +47,10 @@ type System struct {
 // NewSystem pairs the passive reactions of a network. The given rules count as driven, besides
 // those that are not passive.
 func NewSystem(n *network.Network, driven []*model.Rule) *System {
-	layout := species.NewLayout(n.Model.Contact)
 	s := &System{
 		Network:    n,
 		Symbols:    NewSymbols(n.Model),
 		passive:    map[*model.Rule]bool{},
-		layout:     layout,
-		coder:      layout.NewCoder(),
 		symmetries: map[int]Log{},
 		geometry:   n.Model.Geometry(),
 	}

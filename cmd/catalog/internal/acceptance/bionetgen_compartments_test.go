@@ -3,11 +3,9 @@ package acceptance
 import (
 	"flag"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	generator "github.com/catalog/catalog/refine/network"
 )
@@ -15,7 +13,7 @@ import (
 var (
 	locatedSeeds = flag.Int("located.seeds", 6,
 		"the number of random models with compartments in energy patterns that BioNetGen checks")
-	locatedOwnSeeds = flag.Int("located.own", 500, "the number that catalog's own networks check")
+	locatedOwnSeeds = flag.Int("located.own", 600, "the number that catalog's own networks check")
 )
 
 var smallNetwork = generator.Options{MaxSpecies: 120}
@@ -43,12 +41,7 @@ func TestPlainRulesKeepTheNetworkOfPatternsInCompartments(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%s\n%.6000s", seed, err, text, plain)
 		}
-		wantNet, gotNet := readNetFile(want), readNetFile(got)
-		if wantNet.differences(gotNet) != nil && slices.ContainsFunc(testkit.Read(t, text).Rules, transportsByAnUnbindableSite) {
-			t.Logf("seed %d has a known fault", seed)
-			continue
-		}
-		requireSameFacts(t, wantNet, gotNet, fmt.Sprint("seed ", seed), text, plain)
+		requireSameFacts(t, readNetFile(want), readNetFile(got), fmt.Sprint("seed ", seed), text, plain)
 		compared++
 	}
 	t.Logf("%d compared, %d refused", compared, refused)

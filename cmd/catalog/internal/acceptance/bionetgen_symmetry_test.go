@@ -35,9 +35,7 @@ func requireSameSymmetries(t *testing.T, text string) {
 		for i, rule := range directed {
 			factor, _ := strconv.ParseFloat(factors[i][1], 64)
 			want := int(math.Round(1 / factor))
-			if want == 2*rule.Symmetry() && deletesOneTypeBothWays(rule) {
-				t.Log("a known fault:", bngl.FormatRule(rule))
-			} else if rule.Symmetry() != want {
+			if rule.Symmetry() != want {
 				t.Errorf("%s has symmetry %d, but %d in BioNetGen", bngl.FormatRule(rule), rule.Symmetry(), want)
 			}
 		}

@@ -28,7 +28,6 @@ func mayLackAReverse(rule *model.Rule) bool {
 }
 
 func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
-	byKnownFault := func(f verify.Firing) bool { return transportsByAnUnbindableSite(f.Rule) }
 	checked := 0
 	for seed := range *locatedVerifySeeds {
 		text := locatedModel(seed)
@@ -48,10 +47,6 @@ func TestVerifyPassesThePlainRulesOfRandomModelsInCompartments(t *testing.T) {
 		for _, c := range report.Counterexamples {
 			ofTheModel := c.Breaks[0] == verify.Balance || c.Breaks[0] == verify.Boltzmann
 			if ofTheModel && slices.ContainsFunc(source.Rules, mayLackAReverse) {
-				continue
-			}
-			if c.Breaks[0] == verify.Exclusive && slices.ContainsFunc(c.Generators, byKnownFault) {
-				t.Logf("seed %d has a known fault", seed)
 				continue
 			}
 			t.Errorf("seed %d breaks %v in %s", seed, c.Breaks, bngl.FormatLocatedPattern(*c.Mixture))

@@ -85,15 +85,15 @@ func NewFindings(r *audit.Report) *Findings {
 		Species:     r.Species,
 		Pairs:       r.Pairs,
 		Cycles:      r.Cycles,
-		Bounds:      mapList(r.Bounds, boundText),
-		Constraints: mapList(r.Constraints, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
+		Bounds:      MapList(r.Bounds, boundText),
+		Constraints: MapList(r.Constraints, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
 		Suspects:    append([]Suspect{}, r.Suspects...),
-		Drives:      mapList(r.Drives, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
-		LeftOut: mapList(r.LeftOut, func(out audit.LeftOut) LeftOut {
+		Drives:      MapList(r.Drives, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
+		LeftOut: MapList(r.LeftOut, func(out audit.LeftOut) LeftOut {
 			return LeftOut{RuleRef: newRuleRef(out.Rule), Reason: out.Reason, Reactions: out.Reactions}
 		}),
 		Fixed: speciesTexts(n, r.Fixed),
-		Doubts: mapList(r.Doubts, func(d *model.Diagnostic) Doubt {
+		Doubts: MapList(r.Doubts, func(d *model.Diagnostic) Doubt {
 			return Doubt{Line: d.Pos.Line, Cause: d.Cause, Remedy: d.Remedy}
 		}),
 	}
@@ -134,7 +134,7 @@ func newConstraint(n model.Notation, c audit.Constraint) Constraint {
 		Holds:      c.Holds,
 		Free:       c.Free,
 		Energy:     c.Energy,
-		Steps:      mapList(c.Steps, func(s audit.Step) CycleStep { return newCycleStep(n, s) }),
+		Steps:      MapList(c.Steps, func(s audit.Step) CycleStep { return newCycleStep(n, s) }),
 		product:    product,
 		numeric:    !hasName(c.Product),
 		steps:      c.Steps,
@@ -152,12 +152,12 @@ func newCycleStep(n model.Notation, s audit.Step) CycleStep {
 		Direction: directionText(s.Reverse),
 		Reaction:  side(s.Reactants) + " -> " + side(s.Products),
 		Times:     s.Times,
-		Others:    mapList(s.Others, newRuleRef),
+		Others:    MapList(s.Others, newRuleRef),
 	}
 }
 
 func speciesTexts(n model.Notation, species []model.Pattern) []string {
-	return mapList(species, func(p model.Pattern) string { return speciesText(n, p) })
+	return MapList(species, func(p model.Pattern) string { return speciesText(n, p) })
 }
 
 // Summary returns the verdict, with its reason, in one line.
@@ -200,9 +200,9 @@ func (f *Findings) String() string {
 		l.Add("That is a part of the network, cut by %s.", strings.Join(f.Bounds, " and "))
 	}
 	doubts, _ := Cut(f.Doubts, MaxListed)
-	l.list("\nNot settled", slices.Concat(mapList(doubts, Doubt.lines)...))
+	l.list("\nNot settled", slices.Concat(MapList(doubts, Doubt.lines)...))
 	l.constraints("Constraints", f.Constraints)
-	l.list("\nSuspects", mapList(f.Suspects, suspectLine))
+	l.list("\nSuspects", MapList(f.Suspects, suspectLine))
 	l.constraints("Driven cycles", f.Drives)
 	l.list("\nLeft out", leftOutLines(f.LeftOut))
 	if len(f.Fixed) > 0 && len(f.Drives) == 0 {
@@ -272,14 +272,14 @@ func (l *Lines) constraints(heading string, list []Constraint) {
 		l.Add("%3d  %s", c.Number, c.statement())
 		l.Add("     %s", c.Outcome())
 		if c.Holds {
-			l.Add("       %s", listed(mapList(c.Steps, CycleStep.Label), MaxListed))
+			l.Add("       %s", listed(MapList(c.Steps, CycleStep.Label), MaxListed))
 			continue
 		}
 		steps, moreSteps := Cut(c.Steps, MaxListed)
 		for _, s := range steps {
 			label := s.Label()
 			if len(s.Others) > 0 {
-				label += ", with " + listed(mapList(s.Others, RuleRef.String), MaxListed)
+				label += ", with " + listed(MapList(s.Others, RuleRef.String), MaxListed)
 			}
 			l.Add("       %s: %s", label, s.Reaction)
 		}
@@ -293,7 +293,7 @@ func (l *Lines) constraints(heading string, list []Constraint) {
 }
 
 func suspectLine(s Suspect) string {
-	numbers := func(list []int) string { return listed(mapList(list, strconv.Itoa), MaxListed) }
+	numbers := func(list []int) string { return listed(MapList(list, strconv.Itoa), MaxListed) }
 	text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s", s.Name, lineText(s.Line), s.Value, s.Mended, numbers(s.Mends))
 	if len(s.Breaks) > 0 {
 		text += " and break " + numbers(s.Breaks)

@@ -220,5 +220,5 @@ func describeCauses(names []string) string {
 	if len(names) == 0 {
 		return ""
 	}
-	return ", by " + strings.Join(mapList(names, strconv.Quote), ", ")
+	return ", by " + strings.Join(MapList(names, strconv.Quote), ", ")
 }

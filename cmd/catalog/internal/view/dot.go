@@ -51,7 +51,7 @@ var dotEscapes = strings.NewReplacer(`"`, `\"`, `\`, `\\`, "&", "&amp;")
 
 // dotLabel returns a label that shows the lines as they are.
 func dotLabel(lines ...string) string {
-	escaped := mapList(lines, func(line string) string { return dotEscapes.Replace(Printable(line)) })
+	escaped := MapList(lines, func(line string) string { return dotEscapes.Replace(Printable(line)) })
 	return `"` + strings.Join(escaped, `\n`) + `"`
 }
 

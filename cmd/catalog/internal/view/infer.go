@@ -71,10 +71,10 @@ func NewInference(result *infer.Result) (*Inference, error) {
 		Text:       text.String(),
 		Patterns:   inferredPatterns(written),
 		Generators: []InferredGenerator{}, // JSON has an empty list, not null
-		Kept:       mapList(result.Kept, newKeptRule),
-		Moved:      mapList(result.Moved, newMovedRate),
-		Imposed:    mapList(result.Imposed, func(product *model.Expr) string { return notation.FormatExpr(n, product) + " = 1" }),
-		Expanded:   mapList(result.Expanded, func(v *model.Variable) string { return v.Name }),
+		Kept:       MapList(result.Kept, newKeptRule),
+		Moved:      MapList(result.Moved, newMovedRate),
+		Imposed:    MapList(result.Imposed, func(product *model.Expr) string { return notation.FormatExpr(n, product) + " = 1" }),
+		Expanded:   MapList(result.Expanded, func(v *model.Variable) string { return v.Name }),
 	}
 	named := written.Generators()
 	for i, rule := range result.Model.Generators() {
@@ -83,7 +83,7 @@ func NewInference(result *infer.Result) (*Inference, error) {
 			Rule:     notation.FormatRule(n, rule),
 			Phi:      notation.FormatExpr(n, rule.Arrhenius.Phi),
 			Ea:       notation.FormatExpr(n, rule.Arrhenius.Ea),
-			Replaces: mapList(result.Sources[rule], newRuleRef),
+			Replaces: MapList(result.Sources[rule], newRuleRef),
 		})
 	}
 	return s, nil
@@ -144,7 +144,7 @@ func (s *Inference) String() string {
 	var l Lines
 	l.Add("%s", counts)
 	l.list("These passive rules are kept as written too:", passive)
-	l.list("These rates moved, to balance the cycles:", mapList(s.Moved, MovedRate.line))
+	l.list("These rates moved, to balance the cycles:", MapList(s.Moved, MovedRate.line))
 	l.list("The two models agree only while these hold, since the energy model is balanced at any values:", s.Imposed)
 	if len(s.Expanded) > 0 {
 		l.Add("The energies bypass these parameters, so change those that define them instead:")

@@ -75,7 +75,7 @@ func fromRule(rule, generator Sides, reversible bool) *Picture {
 // If parent is not nil, it marks what the extension reveals beyond that.
 func DrawExtension(left *sitegraph.Graph, generator Sides, parent *sitegraph.Graph) (*Picture, error) {
 	// Beyond the generator's agents, the parent may number its agents differently.
-	var toParent graphs.Alignment
+	var toParent sitegraph.Alignment
 	if parent != nil {
 		toParent.Start(left, parent)
 		for a := range generator.Left.Len() {

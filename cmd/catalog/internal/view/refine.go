@@ -44,8 +44,8 @@ func NewRuleSummary(plan *refine.Plan) RuleSummary {
 		Generators:  len(plan.Uses),
 		Rank:        rank,
 		Kinetic:     len(plan.Model.Rules) - len(plan.Uses),
-		Refinements: mapList(plan.Uses, newGeneratorSummary),
-		Unfittable:  mapList(shifts, newShift),
+		Refinements: MapList(plan.Uses, newGeneratorSummary),
+		Unfittable:  MapList(shifts, newShift),
 	}
 	s.Mature, s.Rules = plan.Counts()
 	return s
@@ -76,7 +76,7 @@ func (s RuleSummary) String() string {
 	}
 	shifts, more := Cut(s.Unfittable, MaxListed)
 	for _, shift := range shifts {
-		l.Add("    %s", strings.Join(mapList(shift, costMultiple.String), ", "))
+		l.Add("    %s", strings.Join(MapList(shift, costMultiple.String), ", "))
 	}
 	if more > 0 {
 		l.Add("    and %d more, which --json lists", more)

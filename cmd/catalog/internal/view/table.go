@@ -66,7 +66,7 @@ func (w *Table[Row]) Add(row Row) error {
 	if w.rows == 1 {
 		w.held = append(w.held, w.heading())
 	}
-	w.held = append(w.held, mapList(w.columns, func(c Column[Row]) string { return c.Cell(row) }))
+	w.held = append(w.held, MapList(w.columns, func(c Column[Row]) string { return c.Cell(row) }))
 	if len(w.held) < batchSize {
 		return nil
 	}
@@ -97,9 +97,9 @@ func (w *Table[Row]) Close() error {
 }
 
 func (w *Table[Row]) heading() []string {
-	names := mapList(w.columns, func(c Column[Row]) string { return c.Name })
+	names := MapList(w.columns, func(c Column[Row]) string { return c.Name })
 	if w.format == Text {
-		return mapList(names, strings.ToUpper)
+		return MapList(names, strings.ToUpper)
 	}
 	return names
 }
@@ -135,7 +135,7 @@ func (w *Table[Row]) flush() error {
 func (w *Table[Row]) writeCSV() {
 	out := csv.NewWriter(w.out)
 	for _, cells := range w.held {
-		_ = out.Write(mapList(cells, Inert))
+		_ = out.Write(MapList(cells, Inert))
 	}
 	out.Flush()
 }
@@ -199,7 +199,7 @@ const ShownDigits = 6
 // A heading that is not the key has it after an equals sign.
 func Columns[Row any](headings string, computed ...Column[Row]) []Column[Row] {
 	available := slices.Concat(computed, fieldColumns[Row](shownCell))
-	return mapList(strings.Split(headings, ", "), func(text string) Column[Row] {
+	return MapList(strings.Split(headings, ", "), func(text string) Column[Row] {
 		heading, key, _ := strings.Cut(text, "=")
 		column := available[slices.IndexFunc(available, func(c Column[Row]) bool { return c.Name == cmp.Or(key, heading) })]
 		column.Name = heading
@@ -275,7 +275,7 @@ func FormatNumber(number *float64, digits int) string {
 
 // FormatCases returns each case with its rates, to so many digits, or to all if that is -1.
 func FormatCases(cases []query.Case, digits int) string {
-	texts := mapList(cases, func(c query.Case) string {
+	texts := MapList(cases, func(c query.Case) string {
 		return c.Text + " @ " + FormatNumber(c.ForwardRate, digits) + ", " + FormatNumber(c.ReverseRate, digits)
 	})
 	return strings.Join(texts, "; ")

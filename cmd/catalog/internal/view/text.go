@@ -70,8 +70,8 @@ func listed(items []string, most int) string {
 	return strings.Join(shown, ", ")
 }
 
-// mapList converts each item of a list. The result is never nil, so JSON has [] and not null.
-func mapList[From, To any](list []From, convert func(From) To) []To {
+// MapList converts each item of a list. The result is never nil, so JSON has [] and not null.
+func MapList[From, To any](list []From, convert func(From) To) []To {
 	converted := make([]To, len(list))
 	for i, item := range list {
 		converted[i] = convert(item)

@@ -81,23 +81,23 @@ func NewVerdict(n model.Notation, r *verify.Report, options verify.Options, rule
 	return &Verdict{
 		OK:     r.OK() && r.Checked(),
 		Checks: checks(r),
-		Counterexamples: mapList(r.Counterexamples, func(c *verify.Counterexample) counterexample {
+		Counterexamples: MapList(r.Counterexamples, func(c *verify.Counterexample) counterexample {
 			return newCounterexample(n, c, rulesFromFile)
 		}),
 		Seed:      options.Seed,
 		Reachable: options.Reachable,
 		AsGiven:   options.AsGiven,
 		Report:    r,
-		Unfired:   mapList(r.Unfired, func(d verify.Direction) citedRule { return cite(n, d, rulesFromFile) }),
-		Systems: mapList(r.Systems, func(s verify.System) solvedSystem {
+		Unfired:   MapList(r.Unfired, func(d verify.Direction) citedRule { return cite(n, d, rulesFromFile) }),
+		Systems: MapList(r.Systems, func(s verify.System) solvedSystem {
 			return solvedSystem{Start: mixtureText(n, s.Start), Agents: s.Start.Len(), System: s}
 		}),
-		Kinetic: mapList(r.Kinetic, func(k verify.KineticRule) kineticRule { return newKineticRule(n, k) }),
+		Kinetic: MapList(r.Kinetic, func(k verify.KineticRule) kineticRule { return newKineticRule(n, k) }),
 	}
 }
 
 func checks(r *verify.Report) []verifiedCheck {
-	return mapList(claims, func(c verifiedCheck) verifiedCheck {
+	return MapList(claims, func(c verifiedCheck) verifiedCheck {
 		if r.Checked() && (c.Name != verify.Boltzmann || len(r.Systems) > 0) {
 			c.Holds = new(r.Holds(c.Name))
 		}
@@ -140,7 +140,7 @@ func newKineticRule(n model.Notation, k verify.KineticRule) kineticRule {
 
 func newCounterexample(n model.Notation, c *verify.Counterexample, rulesFromFile bool) counterexample {
 	firings := func(list []verify.Firing, withLines bool) []firing {
-		return mapList(list, func(f verify.Firing) firing { return firing{cite(n, f.Direction, withLines), f.LogRate} })
+		return MapList(list, func(f verify.Firing) firing { return firing{cite(n, f.Direction, withLines), f.LogRate} })
 	}
 	spelt := counterexample{Counterexample: c, Mixture: mixtureText(n, c.Mixture)}
 	if c.Transition != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/query"
+	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -75,7 +76,7 @@ func directionText(reverse bool) string {
 
 // FormatBalance returns the terms as in "AB +1, triangle +1".
 func FormatBalance(balance []query.Term) string {
-	terms := mapList(balance, func(t query.Term) string { return fmt.Sprintf("%s %+d", t.Pattern, t.Count) })
+	terms := MapList(balance, func(t query.Term) string { return fmt.Sprintf("%s %+d", t.Pattern, t.Count) })
 	return cmp.Or(strings.Join(terms, ", "), "no change")
 }
 
@@ -91,15 +92,8 @@ func Ordinals(g *sitegraph.Graph) []string {
 	for a := range ordinals {
 		seen[g.Type(a)]++
 		if total[g.Type(a)] > 1 {
-			ordinals[a] = ordinal(seen[g.Type(a)])
+			ordinals[a] = refine.Ordinal(seen[g.Type(a)])
 		}
 	}
 	return ordinals
-}
-
-func ordinal(n int) string {
-	if n%100/10 == 1 || n%10 > 3 {
-		return strconv.Itoa(n) + "th"
-	}
-	return strconv.Itoa(n) + [...]string{"th", "st", "nd", "rd"}[n%10]
 }

@@ -50,9 +50,10 @@ func (v *modelView) changes(d *query.Diff, topic diff.Topic) *changes {
 		in:         v,
 	}
 	for _, s := range d.Summary.Sections {
-		groups := convert(view.DiffGroups(s), func(g view.DiffGroup) group {
+		groups := view.MapList(view.DiffGroups(s), func(g view.DiffGroup) group {
 			return group{DiffGroup: g, Names: cut(v.lists, nameListing, g.Names)}
 		})
+
 		heading := link{Text: string(s.Topic), Href: v.DiffFrom(d.Before, s.Topic)}
 		c.Sections = append(c.Sections, section{Topic: heading, Groups: groups})
 	}

@@ -52,13 +52,13 @@ func (req *request) balances() error {
 	page := balancesPage{In: req.in, Filter: f, Page: req.form.Get("page"), Matrix: true}
 	page.Pager = req.cut(ruleTableListing, total)
 	patterns := page.addColumns(rules)
-	stored := convert(rules, (*refinedRule).Export)
+	stored := view.MapList(rules, (*refinedRule).Export)
 	page.Costs = req.editCosts(patterns)
 	for i, rule := range rules {
 		row := balanceRow{
 			ruleRow: newRuleRow(rule),
 			First:   i == 0 || rules[i-1].Generator() != rule.Generator(),
-			Counts:  convert(patterns, rule.change),
+			Counts:  view.MapList(patterns, rule.change),
 		}
 		row.Moved = row.Export.Forward.Value != stored[i].Forward.Value || row.Export.Reverse.Value != stored[i].Reverse.Value
 		page.Items = append(page.Items, row)

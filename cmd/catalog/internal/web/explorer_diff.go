@@ -69,5 +69,5 @@ func (v *versionView) fateSide(rules []diff.RatedRule) fateSide {
 		e := &extension{In: v.modelView, sides: view.Sides(rule.Sides), generator: view.Sides(rule.Generator)}
 		return comparedRule{extension: e, Rated: rule}
 	}
-	return fateSide{In: v, Drawn: convert(drawn, compared), Rest: rules[len(drawn):]}
+	return fateSide{In: v, Drawn: view.MapList(drawn, compared), Rest: rules[len(drawn):]}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 )
@@ -34,7 +35,7 @@ type filter struct {
 func (req *request) filter() filter {
 	return filter{
 		Chosen:     req.form.Get("generator"),
-		Generators: convert(req.in.plan.Uses, func(use refine.Use) string { return use.Rule.Name }),
+		Generators: view.MapList(req.in.plan.Uses, func(use refine.Use) string { return use.Rule.Name }),
 		Kind:       query.RuleKind(req.form.Get("kind")),
 		Hide:       req.form.Get("hide") != "",
 	}
@@ -57,7 +58,7 @@ func (req *request) rules() error {
 		if err != nil {
 			return err
 		}
-		page.Items = convert(refined, refinedCard)
+		page.Items = view.MapList(refined, refinedCard)
 		total = count
 		if f.Kind == query.Refined || f.Chosen != "" {
 			kinetic = nil

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -26,17 +25,19 @@ type node struct {
 
 // nodes returns some steps of a generator's tree, without their words and their pictures.
 func (v *versionView) nodes(generator string, steps []query.Step) []node {
-	return convert(steps, func(stored query.Step) node {
+	return view.MapList(steps, func(stored query.Step) node {
 		askedBy := link{Text: stored.AskedBy, Href: v.PatternNamed(stored.AskedBy)}
 		return node{step: step{AskedBy: askedBy, left: stored.Left}, Stored: stored, In: v, Href: v.Step(generator, stored.ID)}
 	})
+
 }
 
 // Balance is that of a mature extension.
 func (n node) Balance() []term {
-	return convert(n.Stored.Balance, func(t query.Term) term {
+	return view.MapList(n.Stored.Balance, func(t query.Term) term {
 		return term{Pattern: link{Text: t.Pattern, Href: n.In.Pattern(t.ID)}, Count: t.Count}
 	})
+
 }
 
 type treePage struct {
@@ -92,7 +93,7 @@ func (req *request) countBelow(g generator, nodes []node) error {
 		rule sitegraph.Key
 	}
 	seen := map[covering]bool{}
-	var w graphs.Alignment
+	var w sitegraph.Alignment
 	_, err := req.in.catalogue.Extensions(req.ctx, req.in.Ref, g.Name, query.Page{}, func(e query.Extension) error {
 		for i := range nodes {
 			if !align(&w, nodes[i].left, e.Left, g.Left.Len()) {
@@ -143,9 +144,9 @@ func pathTo(last query.Step, steps []query.Step) []query.Step {
 
 // drawPath words and draws the nodes that lead to a rule. Each agent has one place in all the pictures.
 func drawPath(rule *refinedRule, path []node) {
-	steps := convert(path, func(n node) step { return n.step })
+	steps := view.MapList(path, func(n node) step { return n.step })
 	rule.wordLineage(steps)
-	pictures, err := view.DrawSteps(convert(steps, func(s step) *sitegraph.Graph { return s.left }), rule.generator)
+	pictures, err := view.DrawSteps(view.MapList(steps, func(s step) *sitegraph.Graph { return s.left }), rule.generator)
 	for i := range path {
 		path[i].step = steps[i]
 		if err != nil {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
-	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -29,7 +28,7 @@ func (r *refinedRule) wordLineage(path []step) {
 // renumber puts the agents that a mature extension shares with r first, in the rule's order. If the
 // extension is that of a mirror image, it is returned as it is, with false.
 func (r *refinedRule) renumber(mature *sitegraph.Graph) (*sitegraph.Graph, bool) {
-	var w graphs.Alignment
+	var w sitegraph.Alignment
 	if !align(&w, r.sides.Left, mature, r.generator.Left.Len()) {
 		return mature, false
 	}
@@ -48,7 +47,7 @@ func (r *refinedRule) renumber(mature *sitegraph.Graph) (*sitegraph.Graph, bool)
 }
 
 // align lays two extensions of one generator over each other at its agents, and reports whether they agree.
-func align(w *graphs.Alignment, first, second *sitegraph.Graph, generatorAgents int) bool {
+func align(w *sitegraph.Alignment, first, second *sitegraph.Graph, generatorAgents int) bool {
 	w.Start(first, second)
 	for a := range generatorAgents {
 		w.Join(a, a)
@@ -58,7 +57,7 @@ func align(w *graphs.Alignment, first, second *sitegraph.Graph, generatorAgents 
 
 // within returns an extension with the agents of a later one, in its order. Those that it lacks are absent.
 func within(earlier, later *sitegraph.Graph, generatorAgents int) *sitegraph.Graph {
-	var w graphs.Alignment
+	var w sitegraph.Alignment
 	align(&w, later, earlier, generatorAgents) // an extension never contradicts one that it grew from
 	g := sitegraph.New(later.Contact())
 	for b := range later.Len() {

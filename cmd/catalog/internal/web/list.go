@@ -1,5 +1,7 @@
 package web
 
+import "github.com/catalog/catalog/cmd/catalog/internal/view"
+
 // Lengths of the explorer's pages.
 const (
 	rowsPerPage     = 50
@@ -41,16 +43,7 @@ func cut[T any](c cutter, l listing, all []T) list[T] {
 	return list[T]{Items: all[p.First-1 : p.Last], Pager: p}
 }
 
-// convert returns the result of f for each item.
-func convert[From, To any](items []From, f func(From) To) []To {
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = f(item)
-	}
-	return converted
-}
-
-// convertList is convert for the items that a page shows.
+// convertList is [view.MapList] for the items that a page shows.
 func convertList[From, To any](l list[From], f func(From) To) list[To] {
-	return list[To]{Items: convert(l.Items, f), Pager: l.Pager}
+	return list[To]{Items: view.MapList(l.Items, f), Pager: l.Pager}
 }

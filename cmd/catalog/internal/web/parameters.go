@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
@@ -27,11 +28,12 @@ type parameter struct {
 
 func (v *modelView) parameters() parameters {
 	constants, functions := v.variables()
-	amounts := convert(v.model.Inits, func(seed *model.Init) parameter {
+	amounts := view.MapList(v.model.Inits, func(seed *model.Init) parameter {
 		amount := v.parameter(patternText(v.model.Notation, seed.Mixture), seed.Amount, seed.Pos)
 		amount.Fixed = seed.Fixed
 		return amount
 	})
+
 	return parameters{
 		Constants: cut(v.lists, listing{noun: "parameter"}, constants),
 		Functions: cut(v.lists, listing{noun: "function"}, functions),

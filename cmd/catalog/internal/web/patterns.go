@@ -53,13 +53,15 @@ type energyPattern struct {
 // patterns lists the energy patterns. An energy that counts several is listed once for each.
 func (v *modelView) patterns() []energyPattern {
 	if v.plan == nil {
-		return convert(v.model.Energies, func(e *model.Energy) energyPattern {
+		return view.MapList(v.model.Energies, func(e *model.Energy) energyPattern {
 			return energyPattern{In: v, Energy: e, Linear: e.Pattern != nil, graph: e.Pattern}
 		})
+
 	}
-	return convert(v.plan.Weights, func(w refine.Weight) energyPattern {
+	return view.MapList(v.plan.Weights, func(w refine.Weight) energyPattern {
 		return energyPattern{In: v, ID: w.Pattern.Key, Energy: w.Energy, Linear: w.Linear, graph: w.Pattern.Graph}
 	})
+
 }
 
 // Title is the name of the energy.

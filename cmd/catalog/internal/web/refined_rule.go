@@ -139,7 +139,7 @@ func (r *refinedRule) Export() export {
 	if err != nil {
 		return export{Refusal: r.In.notes(err)}
 	}
-	e := export{Plain: convert(plain, r.In.writtenRule)}
+	e := export{Plain: view.MapList(plain, r.In.writtenRule)}
 	differs := func(other *writtenRule) bool {
 		first := e.Plain[0]
 		return other.Reverse == nil || other.ForwardRate() != first.ForwardRate() || other.ReverseRate() != first.ReverseRate()

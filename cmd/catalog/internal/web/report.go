@@ -101,12 +101,13 @@ func (r *Report) Write(ctx context.Context, w io.Writer) error {
 
 // FileNames has the names of the files, without their folders.
 func (p reportPage) FileNames() []string {
-	return convert(p.Files, func(path string) string {
+	return view.MapList(p.Files, func(path string) string {
 		if path == "-" {
 			return "standard input"
 		}
 		return filepath.Base(path)
 	})
+
 }
 
 // DefaultLimit is the most items of one list that a report shows, unless it is given another limit.
@@ -150,13 +151,13 @@ func (b *bounds) omit(count int, noun string) {
 
 // omissions lists all that the page lacks, as in "12 refined rules".
 func (b *bounds) omissions() []string {
-	return convert(b.omitted, func(s size) string { return count(s.Count, s.Noun) })
+	return view.MapList(b.omitted, func(s size) string { return count(s.Count, s.Noun) })
 }
 
 // drawnPerGenerator returns the most rules that each generator may have drawn, so that the small
 // generators are whole and the large ones share what is left.
 func (b *bounds) drawnPerGenerator(uses []refine.Use) int {
-	sizes := convert(uses, func(use refine.Use) int { return min(len(use.Refinement.Rules), b.limit) })
+	sizes := view.MapList(uses, func(use refine.Use) int { return min(len(use.Refinement.Rules), b.limit) })
 	slices.Sort(sizes)
 	left := b.scaled(maxDrawn)
 	for i, size := range sizes {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -58,11 +59,12 @@ func reportGenerators(ctx context.Context, v *modelView, lists *bounds) (list[re
 
 // plannedRules makes the parts for some rules that the plan holds, the plainest first.
 func (v *modelView) plannedRules(use refine.Use, rules []refine.Rule) []*refinedRule {
-	parts := convert(rules, func(rule refine.Rule) *refinedRule {
-		// An error says that the rule has no plain form, and not that it cannot fire.
+	parts := view.MapList(rules, func(rule refine.Rule) *refinedRule {
+
 		plain, err := v.plan.PlainRules(use, rule)
 		return v.refinedRule(use, rule, use.Refinement.RuleKey(&rule), err == nil && len(plain) == 0)
 	})
+
 	sortPlainestFirst(parts)
 	return parts
 }

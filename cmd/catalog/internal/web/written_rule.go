@@ -27,7 +27,7 @@ func (v *modelView) writtenRule(rule *model.Rule) *writtenRule {
 }
 
 func (v *modelView) kineticRules() []*writtenRule {
-	return convert(rules.Kinetic(v.model), v.writtenRule)
+	return view.MapList(rules.Kinetic(v.model), v.writtenRule)
 }
 
 // generator is a generator as written, with the size of its refinement.
