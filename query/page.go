@@ -39,7 +39,8 @@ func (p *pager[T]) window(n int) (start, end int) {
 	if p.page.Limit <= 0 {
 		return start, n
 	}
-	return start, max(first+min(p.page.Limit, n-first), start)
+	length := min(p.page.Limit, n-first) // so that a huge limit cannot overflow
+	return start, max(first+length, start)
 }
 
 // send gives the caller an item that has been counted. After that the transaction is not retried.

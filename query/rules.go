@@ -109,7 +109,7 @@ func addRefinedRules(p *pager[Rule], v Version, generator string) error {
 	if err != nil {
 		return err
 	}
-	return addStored(p, "rules", v, generator, func(d decoder, row cypher.Row) (Rule, error) {
+	return addStored(p, ruleListing, v, generator, func(d decoder, row cypher.Row) (Rule, error) {
 		rule, err := d.rule(row)
 		if err != nil {
 			return Rule{}, err
@@ -142,18 +142,25 @@ func (c *Catalogue) Extensions(
 	ctx context.Context, ref schema.Ref, generator string, page Page, each func(Extension) error,
 ) (total int, err error) {
 	return list(ctx, c, ref, page, each, func(p *pager[Extension], v Version) error {
-		return addStored(p, "extensions", v, generator, decoder.extension)
+		return addStored(p, extensionListing, v, generator, decoder.extension)
 	})
 }
 
-// lengthColumn gives, for each statement that lists the contents of some refinements one after
-// another, the column of generators.cypher that has its number of rows for a refinement.
-var lengthColumn = map[string]string{"rules": "rules", "extensions": "mature"}
+// A listing is a statement that lists the contents of some refinements one after another.
+type listing struct {
+	statement string
+	length    string // the column of generators.cypher that has its number of rows for a refinement
+}
 
-// addStored adds what the statement called listing has for one generator of a version, or for all if
+var (
+	ruleListing      = listing{statement: "rules", length: "rules"}
+	extensionListing = listing{statement: "extensions", length: "mature"}
+)
+
+// addStored adds what a listing has for one generator of a version, or for all if
 // generator is empty. It reads only the refinements that reach into the page.
 func addStored[T any](
-	p *pager[T], listing string, v Version, generator string, decode func(decoder, cypher.Row) (T, error),
+	p *pager[T], contents listing, v Version, generator string, decode func(decoder, cypher.Row) (T, error),
 ) error {
 	all, err := p.uses(v, generator)
 	if err != nil {
@@ -162,7 +169,7 @@ func addStored[T any](
 	var uses []cypher.Row
 	var page Page // of the rows of uses
 	for _, use := range all {
-		length := use.Int(lengthColumn[listing])
+		length := use.Int(contents.length)
 		if start, end := p.window(length); start < end {
 			uses = append(uses, use)
 			page.Offset += start
@@ -174,7 +181,7 @@ func addStored[T any](
 	if err != nil {
 		return err
 	}
-	return p.eachStored(listing, v, uses, page, func(row cypher.Row) error {
+	return p.eachStored(contents, v, uses, page, func(row cypher.Row) error {
 		d.use = uses[row.Int("use")]
 		item, err := decode(d, row)
 		if err != nil {
@@ -186,10 +193,10 @@ func addStored[T any](
 
 // eachStored visits a page of the listing of some uses of a version, which must fill that page. The
 // column "use" is an index in uses.
-func (r *reader) eachStored(listing string, v Version, uses []cypher.Row, page Page, visit func(cypher.Row) error) error {
+func (r *reader) eachStored(contents listing, v Version, uses []cypher.Row, page Page, visit func(cypher.Row) error) error {
 	received := 0
 	p := cypher.Parameters{"refinements": cypher.Column(uses, "refinement"), "offset": page.Offset, "limit": page.Limit}
-	err := r.each(statement(listing), p, func(row cypher.Row) error {
+	err := r.each(statement(contents.statement), p, func(row cypher.Row) error {
 		received++
 		return visit(row)
 	})

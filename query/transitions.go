@@ -269,7 +269,7 @@ func (l transitionList) eachRefined(s subject, visit func([]influence.Change, re
 		uses = append(uses, all[i])
 		whole.Limit += all[i].Int("rules")
 	}
-	return l.eachStored("rules", s.version, uses, whole, func(row cypher.Row) error {
+	return l.eachStored(ruleListing, s.version, uses, whole, func(row cypher.Row) error {
 		i := wanted[row.Int("use")]
 		sides, err := readSides(s.model.Contact, row, all[i])
 		if err != nil {
@@ -305,7 +305,9 @@ func (l transitionList) transition(s subject, change influence.Change, stored re
 	rule := &model.Rule{Left: model.Pattern{Graph: stored.Left}, Right: model.Pattern{Graph: stored.Right}}
 	if stored.id == "" {
 		rule = change.Rule
-		t.Kind, t.ID, t.Name = Kinetic, rules.KineticKey(rule), rule.Name
+		t.Kind = Kinetic
+		t.ID = rules.KineticKey(rule)
+		t.Name = rule.Name
 	}
 	if change.Reverse {
 		rule = rule.Reversed()

@@ -249,7 +249,7 @@ func auditAllModels(c *urfave.Context) error {
 	}
 	ratio := view.Column[auditRow]{Name: "ratio", Right: true}
 	ratio.Cell = func(r auditRow) string { return view.FormatNumber(r.Ratio, 5) }
-	columns := view.Columns("model, version, verdict, constraints, failing, ratio, suspect, reason", ratio)
+	columns := view.Columns([]string{"model", "version", "verdict", "constraints", "failing", "ratio", "suspect", "reason"}, ratio)
 	if err := cli.NewTable(c, columns...).WriteAll(rows); err != nil {
 		return err
 	}

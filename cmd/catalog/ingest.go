@@ -54,7 +54,8 @@ func runIngest(c *urfave.Context) error {
 		err = errors.Join(err, cli.PrintJSON(c, batch.reports))
 	}
 	if c.Bool("recursive") {
-		err = errors.Join(err, cli.Text(batch.summary())(batch.textWriter()))
+		_, writeErr := io.WriteString(batch.textWriter(), batch.summary())
+		err = errors.Join(err, writeErr)
 	}
 	failed := len(files) - len(batch.reports)
 	switch {
@@ -223,6 +224,6 @@ func printIngestReport(c *urfave.Context, r *store.Report) error {
 	if err != nil || r.Unchanged || r.Generators == 0 {
 		return err
 	}
-	columns := view.Columns[store.Refined]("generator, mature, rules, outcome, why=reason")
+	columns := view.Columns[store.Refined]([]string{"generator", "mature", "rules", "outcome", "why=reason"})
 	return cli.NewTable(c, columns...).WriteAll(r.Refinements)
 }

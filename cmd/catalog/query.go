@@ -91,7 +91,7 @@ func printVersions(c *urfave.Context, question func(*query.Catalogue) ([]query.V
 	if err != nil {
 		return err
 	}
-	const headings = "model, version, notation, generators, patterns, mature, rules, kinetic, created, message"
+	headings := []string{"model", "version", "notation", "generators", "patterns", "mature", "rules", "kinetic", "created", "message"}
 	return cli.PrintList(c, versions, emptyCatalogue, view.Columns[query.Version](headings))
 }
 
@@ -105,7 +105,7 @@ func querySharedCommand() *urfave.Command {
 			"Example:\n  catalog query shared triangles",
 		Flags: cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Shared, "no other model uses a refinement of %s",
-			view.Columns[query.Sharing]("generator, refinement, rules, model, versions, as")),
+			view.Columns[query.Sharing]([]string{"generator", "refinement", "rules", "model", "versions", "as"})),
 	}
 }
 
@@ -117,7 +117,7 @@ func queryGeneratorsCommand() *urfave.Command {
 		Description: "Example:\n  catalog query generators triangles",
 		Flags:       cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Generators, "%s has no generator",
-			view.Columns[query.Generator]("name, mature, rules, phi, ea, rule")),
+			view.Columns[query.Generator]([]string{"name", "mature", "rules", "phi", "ea", "rule"})),
 	}
 }
 
@@ -130,7 +130,7 @@ func queryPatternsCommand() *urfave.Command {
 			"Example:\n  catalog query patterns triangles",
 		Flags: cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Patterns, "%s has no energy pattern",
-			view.Columns("id, name, cost, value, pattern", view.TextColumn("cost", costCell))),
+			view.Columns([]string{"id", "name", "cost", "value", "pattern"}, view.TextColumn("cost", costCell))),
 	}
 }
 
@@ -149,7 +149,7 @@ func queryObservablesCommand() *urfave.Command {
 		Description: "consumes and produces take each of these names.\n\nExample:\n  catalog query observables dimer",
 		Flags:       cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Observables, "%s has no observable",
-			view.Columns[query.Observable]("name, definition")),
+			view.Columns[query.Observable]([]string{"name", "definition"})),
 	}
 }
 
@@ -182,11 +182,13 @@ func runQueryRules(c *urfave.Context, ref schema.Ref) error {
 		}
 		return catalogue.Rules(c.Context, ref, c.String("generator"), page, each)
 	}
-	origin, ifEmpty := "generator, covers", " has no generator; --all lists its kinetic rules"
+	origin := []string{"id", "generator", "covers"}
+	ifEmpty := " has no generator; --all lists its kinetic rules"
 	if all {
-		origin, ifEmpty = "kind, name", " has no rule"
+		origin = []string{"id", "kind", "name"}
+		ifEmpty = " has no rule"
 	}
-	headings := "id, " + origin + ", delta-E=deltaE, forward=forwardRate, reverse=reverseRate, ratio, balance, rule"
+	headings := append(origin, "delta-E=deltaE", "forward=forwardRate", "reverse=reverseRate", "ratio", "balance", "rule")
 	return cli.PrintAnswer(c, question, ref.String()+ifEmpty, view.Columns(headings, view.TextColumn("rule", annotatedRule)))
 }
 
@@ -221,5 +223,5 @@ func runQueryExtensions(c *urfave.Context, ref schema.Ref) error {
 		return catalogue.Extensions(c.Context, ref, c.String("generator"), page, each)
 	}
 	return cli.PrintAnswer(c, question, ref.String()+" has no generator",
-		view.Columns[query.Extension]("id, generator, rule, balance, extension"))
+		view.Columns[query.Extension]([]string{"id", "generator", "rule", "balance", "extension"}))
 }

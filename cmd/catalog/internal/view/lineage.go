@@ -14,7 +14,7 @@ import (
 // The first draws them as a tree.
 func LineageColumns(l *query.Lineage) []Column[query.Step] {
 	tree := treeLines(l)
-	return Columns("step, asked by=askedBy, since, id, left side",
+	return Columns([]string{"step", "asked by=askedBy", "since", "id", "left side"},
 		TextColumn("step", func(s query.Step) string { return tree[s.ID] }),
 		TextColumn("since", func(s query.Step) string { return "@" + strconv.Itoa(s.Since) }),
 		TextColumn("left side", func(s query.Step) string { return strings.Split(s.Text, " <-> ")[0] }),

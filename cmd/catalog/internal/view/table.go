@@ -194,14 +194,18 @@ func TextColumn[Row any](name string, cell func(Row) string) Column[Row] {
 // ShownDigits is the precision of a number in a table. JSON and CSV give every digit.
 const ShownDigits = 6
 
-// Columns returns those of a table for people, given their headings, as in "id, name, why=reason".
+// Columns returns those of a table for people, given their headings.
 // A column is the computed one of that name, or else the field of the struct Row with that JSON key.
-// A heading that is not the key has it after an equals sign.
-func Columns[Row any](headings string, computed ...Column[Row]) []Column[Row] {
+// A heading that is not the key has it after an equals sign, as in "why=reason".
+func Columns[Row any](headings []string, computed ...Column[Row]) []Column[Row] {
 	available := slices.Concat(computed, fieldColumns[Row](shownCell))
-	return MapList(strings.Split(headings, ", "), func(text string) Column[Row] {
+	return MapList(headings, func(text string) Column[Row] {
 		heading, key, _ := strings.Cut(text, "=")
-		column := available[slices.IndexFunc(available, func(c Column[Row]) bool { return c.Name == cmp.Or(key, heading) })]
+		i := slices.IndexFunc(available, func(c Column[Row]) bool { return c.Name == cmp.Or(key, heading) })
+		if i < 0 {
+			panic("view: the rows have no column " + text)
+		}
+		column := available[i]
 		column.Name = heading
 		return column
 	})

@@ -1,0 +1,24 @@
+package store
+
+// A Phase is a part of a write that may take long.
+type Phase string
+
+// The phases. Waiting and Retrying are reported once, with no counts.
+const (
+	Waiting   Phase = "waiting for another writer"
+	Retrying  Phase = "the write failed; trying again"
+	Clearing  Phase = "clearing"
+	Refining  Phase = "refining"
+	Writing   Phase = "writing"
+	Reading   Phase = "reading"
+	Migrating Phase = "migrating"
+)
+
+// A Progress is called with how far a phase has come. Calls never overlap. It may be nil.
+type Progress func(phase Phase, done, total int)
+
+func (p Progress) report(phase Phase, done, total int) {
+	if p != nil {
+		p(phase, done, total)
+	}
+}
