@@ -16,15 +16,17 @@ import (
 
 // process is a command, with the median of what its runs took.
 type process struct {
-	args, env []string
-	seconds   float64
-	megabytes float64
+	args, env        []string
+	seconds          float64
+	processorSeconds float64
+	megabytes        float64
 }
 
 // runInTurn runs the commands in turn, several times each, with their output discarded.
 func runInTurn(b *testing.B, rounds int, processes ...*process) {
 	b.Helper()
 	seconds, megabytes := make([][]float64, len(processes)), make([][]float64, len(processes))
+	processorSeconds := make([][]float64, len(processes))
 	for range rounds {
 		for i, p := range processes {
 			cmd := exec.Command(p.args[0], p.args[1:]...)
@@ -35,6 +37,8 @@ func runInTurn(b *testing.B, rounds int, processes ...*process) {
 				b.Fatal(p.args, err)
 			}
 			seconds[i] = append(seconds[i], time.Since(start).Seconds())
+			used := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+			processorSeconds[i] = append(processorSeconds[i], used.Seconds())
 			peakKiB := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
 			megabytes[i] = append(megabytes[i], float64(peakKiB)*1024/1e6)
 			if err := os.RemoveAll(cmd.Dir); err != nil {
@@ -44,6 +48,7 @@ func runInTurn(b *testing.B, rounds int, processes ...*process) {
 	}
 	for i, p := range processes {
 		p.seconds, p.megabytes = testkit.Median(seconds[i]), testkit.Median(megabytes[i])
+		p.processorSeconds = testkit.Median(processorSeconds[i])
 	}
 }
 

@@ -70,3 +70,65 @@ func Cascade(n int) string {
 	}
 	return b.String()
 }
+
+// Kinases is a BNGL cascade of n kinases, with ordinary rates. It has 3n − 3 rules.
+func Kinases(n int) string {
+	var types, seeds, observables, rules []string
+	for i := range n {
+		types = append(types, fmt.Sprintf("K%d(u,d,s~0~1)", i))
+		observables = append(observables, fmt.Sprintf("Molecules on%[1]d K%[1]d(s~1)", i))
+		if i == 0 {
+			seeds = append(seeds, "K0(u,d,s~1) 100")
+			continue
+		}
+		enzyme := fmt.Sprintf("K%d(u,d,s~1)", i-1)
+		off, on := fmt.Sprintf("K%d(u,d,s~0)", i), fmt.Sprintf("K%d(u,d,s~1)", i)
+		pair := fmt.Sprintf("K%d(u,d!1,s~1).K%d(u!1,d,s~0)", i-1, i)
+		seeds = append(seeds, off+" 100")
+		rules = append(rules,
+			enzyme+" + "+off+" <-> "+pair+" 0.01, 1",
+			pair+" -> "+enzyme+" + "+on+" 1",
+			on+" -> "+off+" 0.1")
+	}
+	return Block("molecule types", types...) + Block("seed species", seeds...) +
+		Block("observables", observables...) + Block("reaction rules", rules...)
+}
+
+// Targets is a BNGL energy model of one drug, and n targets with two conformations each.
+func Targets(n int) string {
+	types, seeds := []string{"I(k)"}, []string{"I(k) 100"}
+	var observables, energies, rules []string
+	for i := range n {
+		k := fmt.Sprint("K", i)
+		types = append(types, k+"(i,c~0~1)")
+		seeds = append(seeds, k+"(i,c~0) 100")
+		observables = append(observables, fmt.Sprintf("Molecules on%d %s(c~1)", i, k))
+		energies = append(energies, k+"(c~1) 1", k+"(i!1).I(k!1) 3", k+"(c~1,i!1).I(k!1) -1")
+		rules = append(rules,
+			k+"(c~0) <-> "+k+"(c~1) Arrhenius(0.5,0)",
+			k+"(i) + I(k) <-> "+k+"(i!1).I(k!1) Arrhenius(0.5,0)")
+	}
+	return Block("molecule types", types...) + Block("seed species", seeds...) + Block("observables", observables...) +
+		Block("energy patterns", energies...) + Block("reaction rules", rules...)
+}
+
+// MWC is Monod, Wyman and Changeux's model with n identical sites, in BNGL. It needs n + 3 rules.
+func MWC(n int) string {
+	sites := strings.Repeat(",s", n)
+	return Block("molecule types", "A(c~T~R"+sites+")", "L(a)") +
+		Block("seed species", "A(c~T"+sites+") 10", "L(a) 100") +
+		Block("observables", "Molecules bound L(a!+)") +
+		Block("energy patterns", "A(c~R) 3", "A(s!1).L(a!1) 4", "A(c~R,s!1).L(a!1) -1") +
+		Block("reaction rules", "A(c~T) <-> A(c~R) Arrhenius(0.5,0)", "A(s) + L(a) <-> A(s!1).L(a!1) Arrhenius(0.5,0)")
+}
+
+// Functions is a BNGL model whose rate ends a chain of n functions, each of which uses the last twice.
+func Functions(n int) string {
+	functions := []string{"f0() = free/100"}
+	for i := range n {
+		functions = append(functions, fmt.Sprintf("f%d() = f%[2]d()/(0.5 + f%[2]d())", i+1, i))
+	}
+	return Block("molecule types", "A(b)", "B(a)") + Block("seed species", "A(b) 100", "B(a) 100") +
+		Block("observables", "Molecules free A(b)") + Block("functions", functions...) +
+		Block("reaction rules", fmt.Sprintf("A(b) + B(a) <-> A(b!1).B(a!1) f%d(), 1", n))
+}
