@@ -43,18 +43,19 @@ func (g *generation) setRateLaw(d *direction, rate *model.Expr) {
 		}
 		return
 	}
-	if call := g.Model.OpaqueCalls[rate.Name]; rate.Op == model.Opaque && call != nil && saturations[call.Function] != nil {
+	in.direction = d
+	switch call := g.Model.OpaqueCalls[rate.Name]; {
+	case rate.Op == model.Opaque && call != nil && saturations[call.Function] != nil:
 		g.setSaturation(d, call)
-		return
-	}
-	law.rate = g.resolve(rate, scope{pos: d.rule.Pos, direction: d})
-	if law.total && law.locals != nil {
-		g.fail(unsupported(d.rule.Pos, "TotalRate with a local function"))
+	case rate.Op == model.Opaque && call != nil && call.Function == model.FunctionProduct:
+		law.rate = g.resolve(model.Product(call.Args[0], call.Args[1]), in)
+	default:
+		law.rate = g.resolve(rate, in)
 	}
 	if law.total && len(d.reactants) > 0 && !d.reverse {
 		g.Warnings = append(g.Warnings, &model.Diagnostic{
 			Pos:    d.rule.Pos,
-			Cause:  "TotalRate makes this the rate of the whole rule, as in NFsim; BioNetGen's own network ignores it",
+			Cause:  "TotalRate makes this the rate of the whole rule, as in NFsim; BioNetGen's own network ignores or refuses it",
 			Remedy: "If you mean a rate for each reactant, as BioNetGen's ODEs take it, remove TotalRate.",
 		})
 	}

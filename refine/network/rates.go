@@ -14,12 +14,13 @@ type rater struct {
 	*generation
 	energies *energies
 	key      []byte
-	amounts  map[int]*model.Expr // by species, an observable of its amount
+	amounts  map[int]*model.Expr       // by species, an observable of its amount
+	pools    map[*reactant]*model.Expr // by reactant, an observable of its matches
 }
 
 // setReactions turns the outcomes into the network's reactions.
 func (g *generation) setReactions() {
-	r := &rater{generation: g, energies: g.countEnergies(), amounts: map[int]*model.Expr{}}
+	r := &rater{generation: g, energies: g.countEnergies(), amounts: map[int]*model.Expr{}, pools: map[*reactant]*model.Expr{}}
 	species := make([]int, len(g.outcomes.species))
 	for i, number := range g.outcomes.species {
 		species[i] = int(number)
@@ -58,7 +59,7 @@ func (r *rater) sharedRate(reaction *Reaction, from outcome) *model.Expr {
 	for _, t := range balance {
 		r.key = appendFloats(r.key, float64(t.pattern), t.count)
 	}
-	if d.law.saturation != nil {
+	if d.law.saturation != nil && !isTotal {
 		r.key = appendNumbers(r.key, from.species[:len(d.reactants)])
 	}
 	rate := d.rates[string(r.key)]
@@ -68,10 +69,10 @@ func (r *rater) sharedRate(reaction *Reaction, from outcome) *model.Expr {
 	switch {
 	case d.law.arrhenius != nil:
 		rate = r.energies.rate(d, balance)
+	case isTotal:
+		rate = r.shareOfTotal(d, from.locals)
 	case d.law.saturation != nil:
 		rate = d.law.saturation.rate(d.law.constants, func(i int) *model.Expr { return r.amountOf(reaction.Reactants[i]) })
-	case isTotal:
-		rate = r.shareOfTotal(d)
 	default:
 		rate = d.law.withLocals(from.locals)
 	}
@@ -98,20 +99,34 @@ func (r *rater) amountOf(s int) *model.Expr {
 	return r.amounts[s]
 }
 
-// shareOfTotal returns the rate that makes the fluxes of a direction's reactions add up to
-// its TotalRate. Each tuple of matches gets an equal share.
-func (r *rater) shareOfTotal(d *direction) *model.Expr {
-	share := model.Product(model.Num(d.symmetry), d.law.rate)
-	for _, reactant := range d.reactants {
-		var weights []Weight
-		for _, m := range reactant.matches {
-			if len(weights) == 0 || weights[len(weights)-1].Species != int(m.species) {
-				weights = append(weights, Weight{Species: int(m.species)})
-			}
-			weights[len(weights)-1].Count += float64(m.copies)
-		}
+// shareOfTotal returns the rate that makes the fluxes of a direction's reactions add up to its
+// TotalRate. A saturating law is applied once, to each reactant's matches in all species. Each
+// tuple of matches gets an equal share, so that a local function gives the total as its mean.
+func (r *rater) shareOfTotal(d *direction, locals []float64) *model.Expr {
+	matches := func(reactant int) *model.Expr { return r.matchesOf(d.reactants[reactant]) }
+	if d.law.saturation != nil {
+		return model.Product(model.Num(d.symmetry), d.law.saturation.rate(d.law.constants, matches))
+	}
+	share := model.Product(model.Num(d.symmetry), d.law.withLocals(locals))
+	for i := range d.reactants {
 		// Each reactant is tested alone: two that a solver takes below zero have a positive product.
-		share = perAmount(share, r.addObservable(&Observable{Name: r.fresh("matches"), Weights: weights}))
+		share = perAmount(share, matches(i))
 	}
 	return share
+}
+
+// matchesOf returns an observable of the matches of a reactant, one for each place of its centre.
+func (r *rater) matchesOf(reactant *reactant) *model.Expr {
+	if r.pools[reactant] != nil {
+		return r.pools[reactant]
+	}
+	var weights []Weight
+	for _, m := range reactant.matches {
+		if len(weights) == 0 || weights[len(weights)-1].Species != int(m.species) {
+			weights = append(weights, Weight{Species: int(m.species)})
+		}
+		weights[len(weights)-1].Count += float64(m.copies)
+	}
+	r.pools[reactant] = r.addObservable(&Observable{Name: r.fresh("matches"), Weights: weights})
+	return r.pools[reactant]
 }

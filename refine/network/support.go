@@ -15,7 +15,7 @@ import (
 // other is refused, so that a construct which a reader learns later is never dropped.
 var understood = []string{
 	"compartment", "Species observable", "CountUnique option", "MatchOnce attribute",
-	"local function", "Sat rate law", "MM rate law", "Hill rate law", "call of mratio",
+	"local function", "Sat rate law", "MM rate law", "Hill rate law", "FunctionProduct rate law", "call of mratio",
 }
 
 // unsupported is the diagnostic for a construct that a network cannot hold.

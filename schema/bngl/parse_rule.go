@@ -109,20 +109,36 @@ func (s *scanner) rateLaw() *model.Expr {
 		s.fail(from, "an Arrhenius rate must be the rule's only rate, with no space before its bracket",
 			"Write Arrhenius(phi, Ea).")
 		return model.Num(0)
-	case (law == "Sat" || law == "MM" || law == "Hill" || law == "FunctionProduct") && s.takeSpaced("("):
+	case law == model.FunctionProduct && s.takeSpaced("("):
+		first := s.quotedFactor()
+		s.expect(",", productRemedy)
+		second := s.quotedFactor()
+		s.closeBracket()
+		return s.opaqueCall(from, law+" rate law", law, []term{first, second})
+	case (law == "Sat" || law == "MM" || law == "Hill") && s.takeSpaced("("):
 		var constants []term
 		for more := true; more; more = s.takeSpaced(",") {
-			if law == "FunctionProduct" {
-				s.quoted()
-			} else {
-				constants = append(constants, term{Expr: s.expr()})
-			}
+			constants = append(constants, term{Expr: s.expr()})
 		}
 		s.closeBracket()
 		return s.opaqueCall(from, law+" rate law", law, constants)
 	}
 	s.at = from
 	return s.expr()
+}
+
+const productRemedy = `Write it as in FunctionProduct("f(x)", "g(y)").`
+
+// quotedFactor parses an argument of FunctionProduct: an expression in either kind of quotes.
+func (s *scanner) quotedFactor() term {
+	quote := `"`
+	if s.peek() == '\'' {
+		quote = "'"
+	}
+	s.expect(quote, productRemedy)
+	factor := s.term()
+	s.expect(quote, productRemedy)
+	return factor
 }
 
 // modifier parses one of model.Modifiers, and adds its text to the rule's Modifiers.

@@ -111,6 +111,10 @@ const (
 	TotalRate = "TotalRate"
 )
 
+// FunctionProduct is BNGL's rate law for the product of two local functions, which are the
+// arguments of its [OpaqueCall].
+const FunctionProduct = "FunctionProduct"
+
 // Priority is followed by a number, as in priority=1.
 const Priority = "priority"
 

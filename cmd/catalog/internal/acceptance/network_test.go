@@ -137,3 +137,17 @@ func TestComparisonOfNetFilesSeesEachKindOfDifference(t *testing.T) {
 		}
 	}
 }
+
+// BioNetGen has no network for FunctionProduct, but has one for the product written out.
+func TestNetworkOfFunctionProductIsThatOfTheProduct(t *testing.T) {
+	withRate := func(rate string) string {
+		return testkit.Block("species", "A(b,p~0) 1", "A(b,p~1) 1") + testkit.Block("observables", "Molecules P A(p~1)") +
+			testkit.Block("functions", "f(z) = 2 + P(z)", "g(z) = 3 + 7*P(z)") +
+			testkit.Block("reaction rules", "%x:A(b) + A(b)%y -> %x:A(b!1).A(b!1)%y "+rate) + generateAction
+	}
+	own, err := ownNetwork(t.Context(), withRate(`FunctionProduct("f(x)", "5*g(y)")`), generator.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	requireSameFacts(t, bioNetGensNetwork(t, withRate("f(x)*5*g(y)")), readNetFile(own))
+}
