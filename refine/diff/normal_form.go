@@ -68,8 +68,8 @@ func newNormaliser(m *model.Model) *normaliser {
 	for _, v := range m.Variables {
 		n.definitions[v.Name] = v.Value
 	}
-	for _, other := range m.Directives {
-		for _, name := range other.Assigns {
+	for _, directive := range m.Directives {
+		for _, name := range directive.Assigns {
 			n.assigned[name] = true
 		}
 	}

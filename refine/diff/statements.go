@@ -226,10 +226,10 @@ func (v *version) seeds(init *model.Init) []*declaration {
 // otherStatements lists those that the model keeps only as text. Spaces do not count.
 func (v *version) otherStatements() []*declaration {
 	var list []*declaration
-	for _, other := range v.Model.Directives {
-		text := oneLine(other.Text)
-		key := string(other.Kind) + "\n" + strings.ReplaceAll(text, " ", "")
-		list = append(list, &declaration{key: key, name: string(other.Kind), anonymous: true, text: text})
+	for _, directive := range v.Model.Directives {
+		text := oneLine(directive.Text)
+		key := string(directive.Kind) + "\n" + strings.ReplaceAll(text, " ", "")
+		list = append(list, &declaration{key: key, name: string(directive.Kind), anonymous: true, text: text})
 	}
 	return list
 }

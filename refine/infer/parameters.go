@@ -51,8 +51,8 @@ func (x *inference) namesIn(rules ...*model.Rule) map[string]bool {
 // cannot follow that in general: the new rate may be zero, which has no logarithm, or break a cycle.
 func (x *inference) hasSetRate(rule *model.Rule) bool {
 	names := x.namesIn(rule)
-	for _, other := range x.original.Directives {
-		if slices.ContainsFunc(other.Assigns, func(name string) bool { return names[name] }) {
+	for _, directive := range x.original.Directives {
+		if slices.ContainsFunc(directive.Assigns, func(name string) bool { return names[name] }) {
 			return true
 		}
 	}

@@ -30,7 +30,7 @@ type ruleDirection struct {
 // Refined lists the rules, other than those of m, that [Reach.Narrow] will be asked about.
 // Each must be a case of a generator of m. The only error is that of ctx.
 func NewReach(ctx context.Context, m *model.Model, refined []*model.Rule, options network.Options) (*Reach, error) {
-	changesMixture := func(other *model.Directive) bool { return len(other.Rules) > 0 }
+	changesMixture := func(directive *model.Directive) bool { return len(directive.Rules) > 0 }
 	if m.Notation != model.BNGL && slices.ContainsFunc(m.Directives, changesMixture) {
 		return &Reach{analysis: reach.Analyse(m)}, nil
 	}

@@ -56,8 +56,8 @@ func checkSupport(m *model.Model, options Options) error {
 	for _, energy := range m.Energies {
 		problems = append(problems, checkStatement(energy.Statement))
 	}
-	for _, other := range m.Directives {
-		problems = append(problems, checkOther(m.Notation, other, options))
+	for _, directive := range m.Directives {
+		problems = append(problems, checkDirective(m.Notation, directive, options))
 	}
 	return slices.DeleteFunc(problems, func(d *model.Diagnostic) bool { return d == nil }).Err()
 }
@@ -71,19 +71,19 @@ func checkModifiers(rule *model.Rule) *model.Diagnostic {
 	return nil
 }
 
-// checkOther refuses a statement that changes a run in a way that no reaction does. BNGL's
+// checkDirective refuses a statement that changes a run in a way that no reaction does. BNGL's
 // actions are not part of its model.
-func checkOther(notation model.Notation, other *model.Directive, options Options) *model.Diagnostic {
-	_, unitErr := strconv.ParseFloat(cmp.Or(other.Options[model.UnitOption], "1"), 64)
+func checkDirective(notation model.Notation, directive *model.Directive, options Options) *model.Diagnostic {
+	_, unitErr := strconv.ParseFloat(cmp.Or(directive.Options[model.UnitOption], "1"), 64)
 	switch {
 	case unitErr != nil:
-		return unsupported(other.Pos, "a "+model.UnitOption+" that is not a plain number")
-	case other.Bounds != nil && other.Bounds.Unread != "":
-		return unsupported(other.Pos, "a bound that is not a whole number, "+other.Bounds.Unread)
-	case notation == model.BNGL, other.KeepsKinetics:
+		return unsupported(directive.Pos, "a "+model.UnitOption+" that is not a plain number")
+	case directive.Bounds != nil && directive.Bounds.Unread != "":
+		return unsupported(directive.Pos, "a bound that is not a whole number, "+directive.Bounds.Unread)
+	case notation == model.BNGL, directive.KeepsKinetics:
 		return nil
-	case other.Kind == model.InterventionKind && options.RulesOnly:
+	case directive.Kind == model.InterventionKind && options.RulesOnly:
 		return nil
 	}
-	return unsupported(other.Pos, string(other.Kind))
+	return unsupported(directive.Pos, string(directive.Kind))
 }

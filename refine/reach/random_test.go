@@ -114,8 +114,8 @@ func run(m *model.Model, seed uint64) []*mixture.Mixture {
 			add(rule.Reversed())
 		}
 	}
-	for _, other := range m.Directives {
-		add(other.Rules[0])
+	for _, directive := range m.Directives {
+		add(directive.Rules[0])
 	}
 	start := space.NewMixture()
 	for _, init := range slices.Concat(m.Inits, m.Inits) {

@@ -107,8 +107,8 @@ func (c *checker) loadRules(written *valuation) error {
 			c.kinetic.add(compile(rule)...)
 		}
 	}
-	for _, other := range c.model.Directives {
-		for _, rule := range other.Rules {
+	for _, directive := range c.model.Directives {
+		for _, rule := range directive.Rules {
 			c.interventions.add(compile(rule)...)
 		}
 	}

@@ -61,11 +61,17 @@ func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directi
 	case "readFile", "readModel", "readNetwork", "readSBML":
 		s.fail(from, name+" is not supported", "Remove it, and give the other model's file as a further source.")
 	case "setOption":
-		r.readOptions(d)
+		if !r.readOptions(d) {
+			s.fail(from, "the arguments of setOption cannot be read", `Write them as in setOption("name", "value").`)
+		}
 	case "setParameter":
 		d.Assigns = []string{action.Arg(0).Text}
 	case "parameter_scan", "bifurcate":
-		d.Assigns = []string{action.Named["parameter"].Text}
+		named, _ := namedArguments(action)
+		d.Assigns = []string{named["parameter"].Text}
+		if d.Assigns[0] == "" {
+			s.fail(from, "the parameter of "+name+" cannot be read", `Name it as in {parameter=>"k", ...}.`)
+		}
 	case "setConcentration", "addConcentration":
 		r.additions = append(r.additions, d)
 	case "generate_network":
@@ -81,8 +87,9 @@ func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directi
 }
 
 // readOptions fills in a call of setOption, whose arguments are names and values in turn.
-func (r *reader) readOptions(call *model.Directive) {
-	given, _ := pairs(call.Action.Args)
+// It reports whether they are.
+func (r *reader) readOptions(call *model.Directive) bool {
+	given, ok := namedArguments(call.Action)
 	call.Options = map[string]string{}
 	for name, value := range given {
 		call.Options[name] = value.Text
@@ -94,15 +101,13 @@ func (r *reader) readOptions(call *model.Directive) {
 	name := call.Action.Arg(0).Text
 	scalesNothing := name == "NumberPerQuantityUnit" && len(r.statements[compartments]) == 0
 	call.KeepsKinetics = len(call.Action.Args) == 2 && (name == "SpeciesLabel" || name == "energyBNG" || scalesNothing)
+	return ok
 }
 
 // readBounds fills in a call of generate_network.
 func readBounds(call *model.Directive) {
 	call.Bounds = &model.Bounds{}
-	named, known := call.Action.Named, true
-	if named == nil { // the braces are left out, or the arguments are Perl
-		named, known = pairs(call.Action.Args)
-	}
+	named, known := namedArguments(call.Action)
 	if !known {
 		call.Bounds.Unread = "perhaps in " + call.Action.Arg(0).Text
 		call.TextOnly = []string{"Perl that may limit the size of complexes"}

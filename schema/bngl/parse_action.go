@@ -26,6 +26,9 @@ import (
 // maxArgumentNesting bounds the brackets around an element. What lies deeper is kept as Perl.
 const maxArgumentNesting = 50
 
+// nextCall matches the end of one call and the start of another.
+var nextCall = regexp.MustCompile(`^\)[\s;]*\w+\s*\(`)
+
 // action parses the rest of a statement as name(arguments). It returns nil if that fails.
 func (s *scanner) action() *model.Action {
 	from := s.at
@@ -39,6 +42,9 @@ func (s *scanner) action() *model.Action {
 	from = s.at
 	action.Args = s.elements(0)
 	switch {
+	case s.at < len(call) && nextCall.MatchString(s.rest()):
+		s.fail(s.at+1, "a second action follows on this line", "Give each a line of its own, as BioNetGen demands.")
+		return nil
 	case s.at != len(call): // the brackets do not balance
 		action.Args = []model.Argument{{Kind: model.PerlArgument, Pos: s.pos(from), Text: call[from:]}}
 	case len(action.Args) == 1 && action.Args[0].Kind == model.HashArgument:
@@ -46,6 +52,15 @@ func (s *scanner) action() *model.Action {
 		action.Args = nil
 	}
 	return action
+}
+
+// namedArguments returns those of an action, whose braces may be left out. It reports false if they
+// are Perl beyond the grammar.
+func namedArguments(action *model.Action) (map[string]model.Argument, bool) {
+	if action.Named != nil {
+		return action.Named, true
+	}
+	return pairs(action.Args)
 }
 
 // elements parses up to a closing bracket. To Perl, => is a comma, and commas may repeat.

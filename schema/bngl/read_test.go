@@ -173,8 +173,8 @@ func TestFieldsOfAModel(t *testing.T) {
 	for _, rule := range m.Rules {
 		got = append(got, fmt.Sprint(rule.Name, " on line ", rule.Pos.Line, rule.TextOnly))
 	}
-	for _, other := range m.Directives {
-		got = append(got, fmt.Sprint(other.Kind, " ", other.KeepsKinetics, other.Assigns))
+	for _, directive := range m.Directives {
+		got = append(got, fmt.Sprint(directive.Kind, " ", directive.KeepsKinetics, directive.Assigns))
 	}
 	want := []string{
 		"Ea = phi/2 false []", "phi = 0.5 false []", "n = 3 false []",

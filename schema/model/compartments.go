@@ -35,9 +35,9 @@ func (c *Compartment) faces(other *Compartment) bool {
 // Compartments returns the model's compartments, each after the one around it.
 func (m *Model) Compartments() []*Compartment {
 	var compartments []*Compartment
-	for _, other := range m.Directives {
-		if other.Compartment != nil {
-			compartments = append(compartments, other.Compartment)
+	for _, directive := range m.Directives {
+		if directive.Compartment != nil {
+			compartments = append(compartments, directive.Compartment)
 		}
 	}
 	return compartments

@@ -94,8 +94,8 @@ func (m *Model) Directions() []*Rule {
 			directions = append(directions, rule.Reversed())
 		}
 	}
-	for _, other := range m.Directives {
-		directions = append(directions, other.Rules...)
+	for _, directive := range m.Directives {
+		directions = append(directions, directive.Rules...)
 	}
 	return directions
 }

@@ -41,6 +41,7 @@ func ReadSource(name string, r io.Reader) (*Source, error) {
 		return nil, fmt.Errorf("decoding %s: %w", name, err)
 	}
 	text := strings.ToValidUTF8(string(data), undecoded) // BOMOverride trusts all that follows a mark of UTF-8
+	text = strings.TrimLeft(text, "\ufeff")              // some editors add a mark to a file that has one
 	text = strings.TrimRight(text, "\x1a")               // the end-of-file mark of DOS
 	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(text)
 	if strings.ContainsRune(text, 0) {

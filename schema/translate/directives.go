@@ -9,23 +9,23 @@ import (
 // translateDirectives leaves out, or refuses, each statement that only the source's notation has.
 func (t *translator) translateDirectives() {
 	unreported := map[string]int{} // how often each experiment occurs
-	for _, other := range t.source.Directives {
-		if other.SetsUpRun {
-			unreported[experimentName(other)]++
+	for _, directive := range t.source.Directives {
+		if directive.SetsUpRun {
+			unreported[experimentName(directive)]++
 		}
 	}
-	for _, other := range t.source.Directives {
+	for _, directive := range t.source.Directives {
 		switch {
-		case other.KeepsKinetics:
-			t.leaveOut(other.Pos, "the "+string(other.Kind), t.targetName()+" has no such statement", sameKinetics)
-		case other.SetsUpRun:
-			name := experimentName(other)
+		case directive.KeepsKinetics:
+			t.leaveOut(directive.Pos, "the "+string(directive.Kind), t.targetName()+" has no such statement", sameKinetics)
+		case directive.SetsUpRun:
+			name := experimentName(directive)
 			if times, ok := unreported[name]; ok {
-				t.leaveOutExperiment(other, times)
+				t.leaveOutExperiment(directive, times)
 				delete(unreported, name)
 			}
 		default:
-			t.refuse(other.Pos, statementError(other))
+			t.refuse(directive.Pos, statementError(directive))
 		}
 	}
 }
@@ -54,22 +54,22 @@ func (t *translator) leaveOutExperiment(action *model.Directive, times int) {
 }
 
 // statementError returns the error for a statement on which the kinetics depend.
-func statementError(other *model.Directive) error {
+func statementError(directive *model.Directive) error {
 	switch {
-	case other.Kind == model.InterventionKind:
+	case directive.Kind == model.InterventionKind:
 		return unsupported(
 			"this intervention: a BNGL model does not change during a run",
 			"Remove it, and give what it adds an %init of 0. In the output, simulate up to its time, "+
 				"use addConcentration, setConcentration or setParameter, and simulate again with continue=>1.")
-	case other.Kind == model.CompartmentKind:
+	case directive.Kind == model.CompartmentKind:
 		return unsupported(
 			"this compartment",
 			"Remove the compartments, and divide the rate of each rule with two reactants "+
 				"by the size of the one where it fires.")
-	case len(other.TextOnly) > 0:
+	case len(directive.TextOnly) > 0:
 		return unsupported(
-			"the "+other.TextOnly[0]+" in this "+string(other.Kind),
+			"the "+directive.TextOnly[0]+" in this "+string(directive.Kind),
 			"Remove the limit if it only keeps the network finite: KaSim needs no network.")
 	}
-	return sourceOnly(string(other.Kind))
+	return sourceOnly(string(directive.Kind))
 }

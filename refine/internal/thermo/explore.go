@@ -74,10 +74,10 @@ func isStandIn(rule *model.Rule) bool { return rule.Rate == never }
 func withStandIns(m *model.Model) *model.Model {
 	copied := *m
 	copied.Rules = slices.Clone(m.Rules)
-	for _, other := range m.Directives {
-		for _, change := range other.Rules {
+	for _, directive := range m.Directives {
+		for _, change := range directive.Rules {
 			standIn := *change
-			standIn.Pos = other.Pos
+			standIn.Pos = directive.Pos
 			standIn.Rate = never
 			copied.Rules = append(copied.Rules, &standIn)
 		}

@@ -28,8 +28,8 @@ var inferSeeds = flag.Int("infer.seeds", 8, "the number of random models to infe
 func withoutRuns(t *testing.T, m *model.Model) string {
 	t.Helper()
 	bare := *m
-	bare.Directives = slices.DeleteFunc(slices.Clone(m.Directives), func(other *model.Directive) bool {
-		return other.Compartment == nil && other.Options == nil
+	bare.Directives = slices.DeleteFunc(slices.Clone(m.Directives), func(directive *model.Directive) bool {
+		return directive.Compartment == nil && directive.Options == nil
 	})
 	text := textOf(t, &bare)
 	if agents := m.Bounds().MaxAgents; agents > 0 {
