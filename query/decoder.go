@@ -39,7 +39,8 @@ func (r *reader) decoder(v Version, refinements ...string) (decoder, error) {
 	d := decoder{version: v, patterns: map[sitegraph.Key]patternName{}}
 	// Going backward, the first of several names for one pattern wins.
 	for _, row := range slices.Backward(rows) {
-		d.patterns[row.Key("id")] = patternName{name: row.Text("name"), position: row.Int("position"), perInstance: row.Int("per")}
+		d.patterns[row.Key("id")] = patternName{name: row.Text("name"), position: row.Int("position"),
+			perInstance: row.Int("per")}
 	}
 	d.contact, err = r.displayContact(v)
 	return d, err

@@ -116,7 +116,8 @@ func (r *reader) snapshots(name string, v Version) ([]snapshot, error) {
 	digits, isID := refine.GuessID(name)
 	var found []snapshot
 	for _, rule := range m.Rules {
-		if isMeant(rule.Name) || isID && rule.Arrhenius == nil && strings.HasPrefix(string(rules.KineticKey(rule)), digits) {
+		if isMeant(rule.Name) ||
+			isID && rule.Arrhenius == nil && strings.HasPrefix(string(rules.KineticKey(rule)), digits) {
 			found = append(found, ruleSnapshot(m.Notation, rule, values))
 		}
 	}

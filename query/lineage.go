@@ -175,7 +175,8 @@ func ambiguous(id string, rows []cypher.Row) error {
 		if row.Bool("isRule") {
 			kind = "rule"
 		}
-		candidate := fmt.Sprintf("%s  %-9s  of %q in %s", row.Key("id"), kind, row.Text("generator"), readVersion(row).Ref())
+		candidate := fmt.Sprintf("%s  %-9s  of %q in %s", row.Key("id"), kind, row.Text("generator"),
+			readVersion(row).Ref())
 		e.Candidates = append(e.Candidates, candidate)
 	}
 	if len(rows) > maxCandidates {

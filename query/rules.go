@@ -84,7 +84,9 @@ type Extension struct {
 func (c *Catalogue) Rules(
 	ctx context.Context, ref schema.Ref, generator string, page Page, each func(Rule) error,
 ) (total int, err error) {
-	return list(ctx, c, ref, page, each, func(p *pager[Rule], v Version) error { return addRefinedRules(p, v, generator) })
+	return list(ctx, c, ref, page, each, func(p *pager[Rule], v Version) error {
+		return addRefinedRules(p, v, generator)
+	})
 }
 
 // AllRules lists the refined rules of a version, and then its kinetic rules in the model's order.
@@ -193,7 +195,9 @@ func addStored[T any](
 
 // eachStored visits a page of the listing of some uses of a version, which must fill that page. The
 // column "use" is an index in uses.
-func (r *reader) eachStored(contents listing, v Version, uses []cypher.Row, page Page, visit func(cypher.Row) error) error {
+func (r *reader) eachStored(
+	contents listing, v Version, uses []cypher.Row, page Page, visit func(cypher.Row) error,
+) error {
 	received := 0
 	p := cypher.Parameters{"refinements": cypher.Column(uses, "refinement"), "offset": page.Offset, "limit": page.Limit}
 	err := r.each(statement(contents.statement), p, func(row cypher.Row) error {

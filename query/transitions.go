@@ -275,9 +275,11 @@ func (l transitionList) eachRefined(s subject, visit func([]influence.Change, re
 		if err != nil {
 			return err
 		}
-		changes, ofGenerator := s.target.RefinedChanges(generators[i], sides.Left, sides.Right, row.Int("images"), l.sign())
+		changes, ofGenerator := s.target.RefinedChanges(generators[i], sides.Left, sides.Right, row.Int("images"),
+			l.sign())
 		if changes != nil {
-			visit(changes, refinedRule{id: row.Key("id"), generator: generators[i].Name, Sides: sides, ofGenerator: ofGenerator})
+			visit(changes, refinedRule{id: row.Key("id"), generator: generators[i].Name, Sides: sides,
+				ofGenerator: ofGenerator})
 		}
 		return nil
 	})

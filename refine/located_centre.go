@@ -57,7 +57,8 @@ func (x *locatedExtension) determinedAgents(agents []int) []int {
 	for i := 0; i < len(determined); i++ {
 		for s, site := range x.left.Sites(determined[i]) {
 			peer := int(site.Peer)
-			if site.Link == sitegraph.Bond && !x.isInterchangeable(determined[i], s) && !slices.Contains(determined, peer) {
+			if site.Link == sitegraph.Bond && !x.isInterchangeable(determined[i], s) &&
+				!slices.Contains(determined, peer) {
 				determined = append(determined, peer)
 			}
 		}

@@ -55,7 +55,8 @@ func (x *locatedExtension) reactantOf(a int) int { return max(rules.ComplexOf(x.
 // findCandidates narrows where each reactant and agent can lie, by what is known of the others.
 func (x *locatedExtension) findCandidates() {
 	for a := range x.left.Len() {
-		x.agentCandidates = append(x.agentCandidates, writtenOr(x.left.CompartmentOf(a), x.compartmentsFor(x.left.Type(a))))
+		x.agentCandidates = append(x.agentCandidates,
+			writtenOr(x.left.CompartmentOf(a), x.compartmentsFor(x.left.Type(a))))
 	}
 	for _, reactant := range x.left.Complexes {
 		fits := func(c string) bool { return x.reactantFits(reactant, c) }

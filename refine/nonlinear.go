@@ -74,7 +74,9 @@ func (x *expander) expand(e *model.Expr) *model.Expr {
 func (x *expander) variable(name string) *model.Expr {
 	m := x.plan.Model
 	v := m.Variables[slices.IndexFunc(m.Variables, func(v *model.Variable) bool { return v.Name == name })]
-	assigned := slices.ContainsFunc(m.Directives, func(o *model.Directive) bool { return slices.Contains(o.Assigns, name) })
+	assigned := slices.ContainsFunc(m.Directives, func(o *model.Directive) bool {
+		return slices.Contains(o.Assigns, name)
+	})
 	if assigned || len(v.TextOnly) > 0 {
 		x.err = fmt.Errorf("its variable %q is not a plain function of counts", name)
 	}

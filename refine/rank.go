@@ -44,7 +44,8 @@ func (p *Plan) Rank() (rank int, unfittable []Shift) {
 				for _, entry := range kinetics {
 					if entry.row.Pattern == pattern {
 						slope := count.Mul(rational(env, entry.value))
-						barrier = append(barrier, exact.Entry{Column: slices.Index(p.Weights, entry.column), Value: slope})
+						barrier = append(barrier,
+							exact.Entry{Column: slices.Index(p.Weights, entry.column), Value: slope})
 					}
 				}
 			}
@@ -57,7 +58,8 @@ func (p *Plan) Rank() (rank int, unfittable []Shift) {
 	for i, multiples := range logRates.NullSpace() {
 		for _, entry := range multiples {
 			if p.Weights[entry.Column].Linear {
-				shifts[entry.Column] = append(shifts[entry.Column], Move{Energy: p.Weights[i].Energy, Multiple: entry.Value.Big()})
+				shifts[entry.Column] = append(shifts[entry.Column],
+					Move{Energy: p.Weights[i].Energy, Multiple: entry.Value.Big()})
 			}
 		}
 	}

@@ -34,7 +34,8 @@ type renumberer struct {
 func newRenumberer(left *sitegraph.Graph, changed []int, changes func(int, sitegraph.SiteType) bool) renumberer {
 	reached := left.Walk(changed...)
 	spectators := filter(identity(left.Len()), func(a int) bool { return !slices.Contains(reached, a) })
-	return renumberer{changed: changed, spectators: spectators, roots: slices.Concat(changed, spectators), changes: changes}
+	return renumberer{changed: changed, spectators: spectators, roots: slices.Concat(changed, spectators),
+		changes: changes}
 }
 
 func (g *Generator) renumberer() renumberer {

@@ -39,7 +39,8 @@ func (c *Catalogue) Migrate(ctx context.Context, progress Progress) (Migrated, e
 	err := c.withLease(ctx, modify, progress, func(l *lease) {
 		result = Migrated{From: l.foundFormat, To: schema.Format, Gaps: []Gap{}}
 		for _, row := range l.run(statement("version_gaps"), nil) {
-			result.Gaps = append(result.Gaps, Gap{Model: row.Text("model"), Version: row.Int("number"), Lacks: row.Text("lacks")})
+			result.Gaps = append(result.Gaps,
+				Gap{Model: row.Text("model"), Version: row.Int("number"), Lacks: row.Text("lacks")})
 		}
 	})
 	if errors.Is(err, errNoCatalogue) {

@@ -192,7 +192,8 @@ func (w *writer) addKinetics(version sitegraph.Key, n model.Notation, k *influen
 	for i, o := range k.Observables {
 		for _, p := range o.Patterns {
 			w.addPattern(p)
-			w.addEdge(version, schema.Observes, p.Key, params{"position": i, "name": o.Name, "nameKey": schema.NameKey(o.Name)})
+			w.addEdge(version, schema.Observes, p.Key,
+				params{"position": i, "name": o.Name, "nameKey": schema.NameKey(o.Name)})
 		}
 	}
 	for i, rule := range k.Rules {

@@ -182,7 +182,8 @@ func drivenRules(c *urfave.Context, m *model.Model) ([]*model.Rule, error) {
 			remedy := model.Suggest(label, labels, "Give a rule's label, or the line that it starts on.")
 			return nil, cli.UsageErrorf(c, "--driven: the model has no rule %q. %s", text, remedy)
 		case onLine[0].Pos.Source != onLine[len(onLine)-1].Pos.Source:
-			return nil, cli.UsageErrorf(c, "--driven: several files have a rule on that line, %s; give the rule a label", text)
+			return nil, cli.UsageErrorf(c,
+				"--driven: several files have a rule on that line, %s; give the rule a label", text)
 		default:
 			driven = append(driven, onLine...)
 		}
@@ -249,7 +250,8 @@ func auditAllModels(c *urfave.Context) error {
 	}
 	ratio := view.Column[auditRow]{Name: "ratio", Right: true}
 	ratio.Cell = func(r auditRow) string { return view.FormatNumber(r.Ratio, 5) }
-	columns := view.Columns([]string{"model", "version", "verdict", "constraints", "failing", "ratio", "suspect", "reason"}, ratio)
+	columns := view.Columns([]string{"model", "version", "verdict", "constraints", "failing", "ratio", "suspect",
+		"reason"}, ratio)
 	if err := cli.NewTable(c, columns...).WriteAll(rows); err != nil {
 		return err
 	}

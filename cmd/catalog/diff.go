@@ -62,7 +62,8 @@ func checkDiffArguments(c *urfave.Context) error {
 	arguments := c.Args().Slice()
 	switch first := arguments[0]; {
 	case len(arguments) == 1 && cli.IsFile(first):
-		return cli.UsageErrorf(c, "a file has no previous version: name the file or the stored model to compare %s with", first)
+		return cli.UsageErrorf(c,
+			"a file has no previous version: name the file or the stored model to compare %s with", first)
 	case slices.Equal(arguments, []string{"-", "-"}):
 		return cli.UsageErrorf(c, "only one side can be standard input")
 	case c.IsSet("with") && !slices.ContainsFunc(arguments, cli.IsFile):

@@ -96,7 +96,8 @@ func drawPicture(c *urfave.Context, m *model.Model, subject string) (*view.Pictu
 
 // drawRule draws as context all that the rule says beyond generator.
 func drawRule(m *model.Model, rule *model.Rule, generator view.Sides) (*view.Picture, string, error) {
-	picture, err := view.DrawRule(view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}, generator, rule.IsReversible())
+	picture, err := view.DrawRule(view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}, generator,
+		rule.IsReversible())
 	return picture, "Rule " + notation.FormatRule(m.Notation, rule), err
 }
 

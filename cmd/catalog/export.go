@@ -24,7 +24,9 @@ func exportCommand() *urfave.Command {
 }
 
 func runExport(c *urfave.Context, ref schema.Ref) error {
-	plan, err := cli.Ask(c, func(catalogue *query.Catalogue) (*refine.Plan, error) { return catalogue.Plan(c.Context, ref) })
+	plan, err := cli.Ask(c, func(catalogue *query.Catalogue) (*refine.Plan, error) {
+		return catalogue.Plan(c.Context, ref)
+	})
 	if err != nil {
 		return err
 	}

@@ -67,5 +67,6 @@ func runNetwork(c *urfave.Context) error {
 		return netfile.WriteNet(w, n)
 	}
 	s := networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Complete: n.Complete()}
-	return cli.WriteAndReport(c, write, s, fmt.Sprintf("%d species, %s\n", s.Species, view.Plural(s.Reactions, "reaction")))
+	return cli.WriteAndReport(c, write, s,
+		fmt.Sprintf("%d species, %s\n", s.Species, view.Plural(s.Reactions, "reaction")))
 }

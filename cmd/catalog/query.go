@@ -44,7 +44,9 @@ func listAction[Row any](
 	list func(*query.Catalogue, context.Context, schema.Ref) ([]Row, error), ifEmpty string, columns []view.Column[Row],
 ) urfave.ActionFunc {
 	return cli.OnModel(func(c *urfave.Context, ref schema.Ref) error {
-		rows, err := cli.Ask(c, func(catalogue *query.Catalogue) ([]Row, error) { return list(catalogue, c.Context, ref) })
+		rows, err := cli.Ask(c, func(catalogue *query.Catalogue) ([]Row, error) {
+			return list(catalogue, c.Context, ref)
+		})
 		if err != nil {
 			return err
 		}
@@ -63,7 +65,9 @@ func queryModelsCommand() *urfave.Command {
 }
 
 func runQueryModels(c *urfave.Context) error {
-	return printVersions(c, func(catalogue *query.Catalogue) ([]query.Version, error) { return catalogue.Models(c.Context) })
+	return printVersions(c, func(catalogue *query.Catalogue) ([]query.Version, error) {
+		return catalogue.Models(c.Context)
+	})
 }
 
 func queryVersionsCommand() *urfave.Command {
@@ -91,7 +95,8 @@ func printVersions(c *urfave.Context, question func(*query.Catalogue) ([]query.V
 	if err != nil {
 		return err
 	}
-	headings := []string{"model", "version", "notation", "generators", "patterns", "mature", "rules", "kinetic", "created", "message"}
+	headings := []string{"model", "version", "notation", "generators", "patterns", "mature", "rules", "kinetic",
+		"created", "message"}
 	return cli.PrintList(c, versions, emptyCatalogue, view.Columns[query.Version](headings))
 }
 
@@ -189,7 +194,8 @@ func runQueryRules(c *urfave.Context, ref schema.Ref) error {
 		ifEmpty = " has no rule"
 	}
 	headings := append(origin, "delta-E=deltaE", "forward=forwardRate", "reverse=reverseRate", "ratio", "balance", "rule")
-	return cli.PrintAnswer(c, question, ref.String()+ifEmpty, view.Columns(headings, view.TextColumn("rule", annotatedRule)))
+	return cli.PrintAnswer(c, question, ref.String()+ifEmpty,
+		view.Columns(headings, view.TextColumn("rule", annotatedRule)))
 }
 
 // annotatedRule returns the text of a rule, with what its numbers leave unsaid.

@@ -44,7 +44,8 @@ func runTransitions(c *urfave.Context, search query.TransitionSearch, ref schema
 		summary, err = catalogue.Transitions(c.Context, search, ref, page, each)
 		return summary.Total, err
 	}
-	columns := view.Columns([]string{"model", "version", "pattern", "count", "id", "kind", "name", "direction", "does", "rule"},
+	columns := view.Columns([]string{"model", "version", "pattern", "count", "id", "kind", "name", "direction",
+		"does", "rule"},
 		view.TextColumn("does", frequency), view.TextColumn("rule", ruleInContexts))
 	if err := cli.PrintAnswer(c, question, ifEmpty, columns); err != nil {
 		return err
@@ -127,7 +128,8 @@ func runQueryHistory(c *urfave.Context, name string, ref schema.Ref) error {
 	if err != nil {
 		return err
 	}
-	return cli.PrintList(c, events, "", view.Columns[query.Event]([]string{"version", "created", "event", "kind", "name", "text", "value", "message"}))
+	return cli.PrintList(c, events, "",
+		view.Columns[query.Event]([]string{"version", "created", "event", "kind", "name", "text", "value", "message"}))
 }
 
 func queryLineageCommand() *urfave.Command {

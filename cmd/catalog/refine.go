@@ -24,7 +24,8 @@ func refineCommand() *urfave.Command {
 
 func checkRefineUsage(c *urfave.Context) error {
 	if c.NArg() > 1 {
-		return cli.UsageErrorf(c, "unexpected argument %q: a further file of the same model follows --with", c.Args().Get(1))
+		return cli.UsageErrorf(c, "unexpected argument %q: a further file of the same model follows --with",
+			c.Args().Get(1))
 	}
 	return cli.CheckArgsUsage(c)
 }

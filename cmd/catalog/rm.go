@@ -19,7 +19,8 @@ func rmCommand() *urfave.Command {
 		ArgsUsage: "NAME[@VERSION]",
 		Description: "With no version, removes every version of the model. What other versions share stays.\n\n" +
 			"Example:\n  catalog rm triangles@2",
-		Flags:  append([]urfave.Flag{cli.Switch("yes", "do not ask first", "y"), cli.JSONFlag()}, cli.ConnectionFlags()...),
+		Flags: append([]urfave.Flag{cli.Switch("yes", "do not ask first", "y"), cli.JSONFlag()},
+			cli.ConnectionFlags()...),
 		Action: cli.OnModel(runRm),
 	}
 }
@@ -43,7 +44,8 @@ func runRm(c *urfave.Context, ref schema.Ref) error {
 		if err != nil {
 			return err
 		}
-		return cli.Report(c, removal{Model: ref.Model, Versions: versions}, "removed "+describeRemoval(ref, versions)+"\n")
+		return cli.Report(c, removal{Model: ref.Model, Versions: versions},
+			"removed "+describeRemoval(ref, versions)+"\n")
 	})
 }
 

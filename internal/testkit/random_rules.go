@@ -290,7 +290,8 @@ func vacant(g, other *sitegraph.Graph, a int, s sitegraph.SiteType) bool {
 		return false
 	}
 	here, there := g.At(a, s).Link, other.At(a, s).Link
-	return here <= sitegraph.Free && (here == there || there == sitegraph.Bond) || here == sitegraph.Free && other.Absent(a)
+	return here <= sitegraph.Free && (here == there || there == sitegraph.Bond) ||
+		here == sitegraph.Free && other.Absent(a)
 }
 
 // findPartner draws an agent of g whose site t is vacant, and is not site s of agent a itself.

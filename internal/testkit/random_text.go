@@ -70,7 +70,8 @@ func needsTags(rule *model.Rule) bool {
 	left, right := writtenOrder(rule.Left), writtenOrder(rule.Right)
 	for a := range rule.Left.Len() {
 		otherType := func(b int) bool { return rule.Left.Type(b) != rule.Left.Type(a) }
-		before, after := slices.DeleteFunc(slices.Clone(left), otherType), slices.DeleteFunc(slices.Clone(right), otherType)
+		before := slices.DeleteFunc(slices.Clone(left), otherType)
+		after := slices.DeleteFunc(slices.Clone(right), otherType)
 		pairs := min(len(before), len(after))
 		if !slices.Equal(before[:pairs], after[:pairs]) {
 			return true

@@ -130,7 +130,9 @@ func (x *analysis) listLeftOut(driven []thermo.Pair) {
 		case entry.Reason == NeverFires && (!n.Complete() || len(n.Species) == 0):
 			continue
 		case entry.Reason == Driven && x.options.All:
-			entry.Reactions = len(slices.DeleteFunc(slices.Clone(out.Reactions), func(r *network.Reaction) bool { return inDrives[r] }))
+			entry.Reactions = len(slices.DeleteFunc(slices.Clone(out.Reactions), func(r *network.Reaction) bool {
+				return inDrives[r]
+			}))
 			if entry.Reactions == 0 {
 				continue
 			}
@@ -185,14 +187,17 @@ func (x *analysis) judge() {
 			x.doubt(out.Rule.Pos, "the ratio of the rule's rates depends on amounts or on the time",
 				"If the rule burns fuel, name it as driven.")
 		case InvalidRate:
-			x.doubt(out.Rule.Pos, "a rate of the rule's reactions is negative, infinite or not a number", "Correct the rate.")
+			x.doubt(out.Rule.Pos, "a rate of the rule's reactions is negative, infinite or not a number",
+				"Correct the rate.")
 		}
 	}
 	if slices.ContainsFunc(report.Constraints, func(c Constraint) bool { return c.Free }) {
-		x.doubt(model.Pos{}, "some constraints have free parameters", "Make the fit respect them, or give the parameters values.")
+		x.doubt(model.Pos{}, "some constraints have free parameters",
+			"Make the fit respect them, or give the parameters values.")
 	}
 	if len(n.Species) == 0 {
-		x.doubt(model.Pos{}, "the model has no initial state, so its network is empty", "Add the species that it starts from.")
+		x.doubt(model.Pos{}, "the model has no initial state, so its network is empty",
+			"Add the species that it starts from.")
 	}
 	if !n.Complete() {
 		report.Basis = PartOfNetwork

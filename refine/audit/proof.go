@@ -106,7 +106,9 @@ func (x *analysis) asGenerators(rules []*model.Rule, patterns []model.Pattern) *
 }
 
 // checkExtensions solves for costs that give each mature extension the ratio of its rule.
-func (x *analysis) checkExtensions(ctx context.Context, passive []*model.Rule, patterns []model.Pattern) *model.Diagnostic {
+func (x *analysis) checkExtensions(
+	ctx context.Context, passive []*model.Rule, patterns []model.Pattern,
+) *model.Diagnostic {
 	plan, err := refine.Refine(ctx, x.asGenerators(passive, patterns), refine.Options{MaxExtensions: maxExtensions})
 	if err != nil {
 		return unproved(model.Pos{}, "the refinement against the fitted patterns is too large")

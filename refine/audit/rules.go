@@ -76,7 +76,8 @@ func (x *analysis) directionsOf(rule *model.Rule) ([]*ruleDirection, *model.Diag
 		if matchesOnce || slices.Contains(rule.Modifiers, model.TotalRate) {
 			return nil, unproved(rule.Pos, "the rule does not fire once for each match")
 		}
-		directions = append(directions, &ruleDirection{rule: oriented, change: change.Key(), opposite: change.Neg().Key()})
+		directions = append(directions,
+			&ruleDirection{rule: oriented, change: change.Key(), opposite: change.Neg().Key()})
 	}
 	return directions, nil
 }
@@ -178,7 +179,8 @@ func (a *auditor) mayComeAndGo(rule *model.Rule, side model.Pattern, agent int) 
 		switch {
 		case site.State == 0 && len(contact.States(s)) > 0:
 			return false
-		case site.Link == sitegraph.Bond && !graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).CreatesOrDeletes(int(site.Peer)):
+		case site.Link == sitegraph.Bond &&
+			!graphs.ActionOf(rule.Left.Graph, rule.Right.Graph).CreatesOrDeletes(int(site.Peer)):
 			bonds++
 		case site.Link != sitegraph.Free:
 			return false

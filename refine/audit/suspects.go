@@ -134,7 +134,9 @@ func (t *trial) bestValue(name string) Suspect {
 	} else if v := t.symbols.Variable(t.constant); v != nil {
 		best.Line = v.Pos.Line
 	}
-	best.sharesValue = slices.ContainsFunc(t.model.Variables, func(v *model.Variable) bool { return v.Value.Is(best.Mended) })
+	best.sharesValue = slices.ContainsFunc(t.model.Variables, func(v *model.Variable) bool {
+		return v.Value.Is(best.Mended)
+	})
 	return best
 }
 

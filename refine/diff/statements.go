@@ -168,7 +168,9 @@ func (v *version) kineticRules() []*declaration {
 // alone do not make its text count.
 func ruleTextField(r *model.Rule) field {
 	s := r.Statement
-	s.TextOnly = slices.DeleteFunc(slices.Clone(s.TextOnly), func(construct string) bool { return construct == "compartment" })
+	s.TextOnly = slices.DeleteFunc(slices.Clone(s.TextOnly), func(construct string) bool {
+		return construct == "compartment"
+	})
 	return verbatimField(s)
 }
 

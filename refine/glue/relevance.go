@@ -83,7 +83,9 @@ func rolesOf(generator *model.Rule, patterns ...*sitegraph.Graph) []role {
 		variants, _ := sitegraph.Variants([]*sitegraph.Graph{side.Left, side.Right}, nil, rules.ExactForm, maxNumberings)
 		for place, pattern := range patterns {
 			form := sitegraph.CanonicalForm(pattern)
-			i := slices.IndexFunc(variants, func(v []*sitegraph.Graph) bool { return sitegraph.CanonicalForm(v[0]) == form })
+			i := slices.IndexFunc(variants, func(v []*sitegraph.Graph) bool {
+				return sitegraph.CanonicalForm(v[0]) == form
+			})
 			if i < 0 {
 				continue
 			}

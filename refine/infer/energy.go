@@ -170,7 +170,8 @@ func (x *inference) declareEnergies(patterns []model.Pattern, costs []thermo.Log
 		if costs[i] != nil {
 			name := patternName(p, taken)
 			cost := &model.Variable{Name: costPrefix + name, Value: x.symbols.Energy(costs[i])}
-			energy := &model.Energy{Name: name, Pattern: p.Graph, Cost: model.Var(cost.Name), Compartments: p.Compartments}
+			energy := &model.Energy{Name: name, Pattern: p.Graph, Cost: model.Var(cost.Name),
+				Compartments: p.Compartments}
 			m.Variables = append(m.Variables, cost)
 			m.Energies = append(m.Energies, energy)
 		}

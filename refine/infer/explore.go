@@ -30,7 +30,8 @@ func (x *inference) explore(ctx context.Context, audited *audit.Report) (n *netw
 		return audited.Network, false, nil
 	}
 	limits := x.options.Audit
-	n, limit, err := thermo.Generate(ctx, x.original, thermo.Extent{MaxSpecies: limits.MaxSpecies, MaxAgents: limits.MaxAgents})
+	n, limit, err := thermo.Generate(ctx, x.original,
+		thermo.Extent{MaxSpecies: limits.MaxSpecies, MaxAgents: limits.MaxAgents})
 	if err != nil || limit == nil && !slices.Contains(n.Cuts, network.CutByMaxIter) {
 		return n, false, err
 	}
@@ -49,7 +50,8 @@ func (x *inference) explore(ctx context.Context, audited *audit.Report) (n *netw
 	case limit != nil:
 		return nil, false, limit
 	}
-	return nil, false, refusal("without the model's max_iter, even the smallest part of its network passes a limit", "Raise the limit.")
+	return nil, false, refusal("without the model's max_iter, even the smallest part of its network passes a limit",
+		"Raise the limit.")
 }
 
 // react applies the rules of m once to the species of the network, and returns for each step the

@@ -88,7 +88,9 @@ func (x *inference) convert(ctx context.Context, c *cluster) (Reason, error) {
 	if slices.ContainsFunc(c.rules, func(rule *model.Rule) bool { return x.kept[rule] != "" }) {
 		return SharesWork, nil
 	}
-	if c.conflicts || slices.ContainsFunc(c.rules, func(rule *model.Rule) bool { return c.backward[rule] && model.HasFilter(rule.Modifiers) }) {
+	if c.conflicts || slices.ContainsFunc(c.rules, func(rule *model.Rule) bool {
+		return c.backward[rule] && model.HasFilter(rule.Modifiers)
+	}) {
 		return Unsupported, nil
 	}
 	if x.isPart && !c.isOneReversibleRule() {
@@ -230,5 +232,6 @@ func (x *inference) addStep(c *cluster, known *model.Rule, pair thermo.Pair) {
 		}
 		c.conflicts = c.conflicts || isKnown && wasBackward != isBackward
 	}
-	c.steps = append(c.steps, &step{pair: pair, forward: x.symbols.Total(pair.Forward).Log, reverse: x.symbols.Total(pair.Reverse).Log})
+	c.steps = append(c.steps,
+		&step{pair: pair, forward: x.symbols.Total(pair.Forward).Log, reverse: x.symbols.Total(pair.Reverse).Log})
 }

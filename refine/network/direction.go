@@ -67,11 +67,13 @@ func (f filter) admits(matcher *species.Matcher, s *Species) bool {
 func (g *generation) addDirections(rule, oriented *model.Rule) {
 	isBNGL := g.Model.Notation == model.BNGL
 	for _, grouping := range g.groupingsOf(oriented) {
-		d := &direction{rule: rule, oriented: oriented, reverse: oriented != rule, symmetry: 1, rates: map[string]*model.Expr{}}
+		d := &direction{rule: rule, oriented: oriented, reverse: oriented != rule, symmetry: 1,
+			rates: map[string]*model.Expr{}}
 		d.allowsFragments = !isBNGL || slices.Contains(rule.Modifiers, model.DeleteMolecules)
 		for _, c := range grouping.complexes {
 			pattern := g.compile(oriented.Left, c, changedSites(oriented, c.Agents))
-			d.reactants = append(d.reactants, &reactant{complexPattern: pattern, filter: g.filterOf(c), everyMatch: !isBNGL})
+			d.reactants = append(d.reactants,
+				&reactant{complexPattern: pattern, filter: g.filterOf(c), everyMatch: !isBNGL})
 		}
 		if isBNGL {
 			d.symmetry = float64(oriented.Symmetry())

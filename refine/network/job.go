@@ -100,7 +100,8 @@ func (b *batch) add(d *direction, tuple []*match) bool {
 			return false
 		}
 		j := &b.jobs[b.waiting]
-		*j = job{direction: d, tuples: j.tuples[:0], codes: j.codes[:0], outcomes: outcomeList{heads: j.outcomes.heads[:0], species: j.outcomes.species[:0]}}
+		*j = job{direction: d, tuples: j.tuples[:0], codes: j.codes[:0],
+			outcomes: outcomeList{heads: j.outcomes.heads[:0], species: j.outcomes.species[:0]}}
 		b.waiting++
 	}
 	j := &b.jobs[b.waiting-1]

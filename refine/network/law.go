@@ -76,7 +76,8 @@ func (g *generation) observeLocally(v *model.Variable, tag *model.Expr, in scope
 		local.slot = d.reactants[local.reactant].AgentSlot(a)
 	}
 	if local.reactant < 0 {
-		g.fail(unsupported(d.rule.Pos, fmt.Sprintf("a local function of %q, which is not the tag of a reactant", tag.Name)))
+		g.fail(unsupported(d.rule.Pos,
+			fmt.Sprintf("a local function of %q, which is not the tag of a reactant", tag.Name)))
 	}
 	d.law.locals = append(d.law.locals, local)
 	return local.standIn

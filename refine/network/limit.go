@@ -186,6 +186,7 @@ func (d *direction) makesAny(bonds map[bondType]bool) bool {
 	contact := d.rule.Left.Contact()
 	canGrow := len(d.reactants) > 1 || len(d.made) > 0
 	return canGrow && slices.ContainsFunc(d.sites, func(e siteEdit) bool {
-		return e.partner >= 0 && bonds[newBondType(contact.FirstSibling(e.Site), contact.FirstSibling(d.sites[e.partner].Site))]
+		return e.partner >= 0 && bonds[newBondType(contact.FirstSibling(e.Site),
+			contact.FirstSibling(d.sites[e.partner].Site))]
 	})
 }

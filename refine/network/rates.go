@@ -69,7 +69,9 @@ func (r *rater) sharedRate(reaction *Reaction, from outcome) *model.Expr {
 	case d.law.arrhenius != nil:
 		rate = r.energies.rate(d, balance)
 	case d.law.saturation != nil:
-		rate = d.law.saturation.rate(d.law.constants, func(i int) *model.Expr { return r.amountOf(reaction.Reactants[i]) })
+		rate = d.law.saturation.rate(d.law.constants, func(i int) *model.Expr {
+			return r.amountOf(reaction.Reactants[i])
+		})
 	case isTotal:
 		rate = r.shareOfTotal(d)
 	default:

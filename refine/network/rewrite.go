@@ -108,10 +108,12 @@ func (g *generation) compileSites(d *direction, agents []int) {
 	x := graphs.ActionOf(d.oriented.Left.Graph, d.oriented.Right.Graph)
 	for _, port := range changedSites(d.oriented, agents) {
 		before, after := *x.Left.At(port.Agent, port.Site), *x.Right.At(port.Agent, port.Site)
-		edit := siteEdit{Port: port, reactant: d.reactantOf(port.Agent), slot: g.layout.Offset(port.Site), state: after.State}
+		edit := siteEdit{Port: port, reactant: d.reactantOf(port.Agent), slot: g.layout.Offset(port.Site),
+			state: after.State}
 		edit.frees = !before.SameLink(after) && (after.Link == sitegraph.Free || after.Link == sitegraph.Bond)
 		edit.partner = slices.IndexFunc(d.sites, func(earlier siteEdit) bool {
-			return edit.frees && after.Link == sitegraph.Bond && earlier.Port == graphs.Port{Agent: int(after.Peer), Site: after.To}
+			return edit.frees && after.Link == sitegraph.Bond &&
+				earlier.Port == graphs.Port{Agent: int(after.Peer), Site: after.To}
 		})
 		if edit.reactant >= 0 {
 			r := d.reactants[edit.reactant]

@@ -66,7 +66,8 @@ func michaelisMentenRate(constants []*model.Expr, amount func(int) *model.Expr) 
 	total := model.Sum(substrate, enzyme, constants[1])
 	fourSE := model.Product(model.Num(4), model.Product(substrate, enzyme))
 	discriminant := model.Apply(model.Sub, model.Product(total, total), fourSE)
-	return model.Apply(model.Div, model.Product(model.Num(2), constants[0]), model.Sum(total, model.CallOf("sqrt", discriminant)))
+	return model.Apply(model.Div, model.Product(model.Num(2), constants[0]),
+		model.Sum(total, model.CallOf("sqrt", discriminant)))
 }
 
 // hillRate gives the flux V·Sⁿ/(Kⁿ + Sⁿ), for the first reactant S.

@@ -74,7 +74,8 @@ func (sig *signature) bondsFit(c *species.Complex, agents []int32) bool {
 				continue
 			}
 			b := c.Sites[site.Partner].Owner
-			if c.Agents[a].Compartment != c.Agents[b].Compartment && !sig.geometry.Touch(sig.compartmentOf(c, a), sig.compartmentOf(c, b)) {
+			if c.Agents[a].Compartment != c.Agents[b].Compartment &&
+				!sig.geometry.Touch(sig.compartmentOf(c, a), sig.compartmentOf(c, b)) {
 				return false
 			}
 		}

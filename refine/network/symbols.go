@@ -201,7 +201,8 @@ func (g *generation) resolveCount(count *model.Expr, pos model.Pos) *model.Expr 
 	case g.Model.Notation == model.BNGL:
 		return g.observeCount(*count.Pattern)
 	case !g.isWithinOneSpecies(count) && count.Pattern.Len() > maxDisconnectedAgents:
-		g.fail(unsupported(pos, fmt.Sprintf("the count of a disconnected pattern of more than %d agents", maxDisconnectedAgents)))
+		g.fail(unsupported(pos, fmt.Sprintf("the count of a disconnected pattern of more than %d agents",
+			maxDisconnectedAgents)))
 		return count
 	}
 	return g.countEmbeddings(count.Pattern.Graph)

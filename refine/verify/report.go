@@ -54,7 +54,9 @@ type Report struct {
 
 // Holds reports whether no counterexample breaks a check.
 func (r *Report) Holds(check Check) bool {
-	return !slices.ContainsFunc(r.Counterexamples, func(c *Counterexample) bool { return slices.Contains(c.Breaks, check) })
+	return !slices.ContainsFunc(r.Counterexamples, func(c *Counterexample) bool {
+		return slices.Contains(c.Breaks, check)
+	})
 }
 
 // Checked reports whether any transition was checked. If none was, OK says nothing of the rules.

@@ -45,7 +45,9 @@ func (s *sampler) checkSystems(ctx context.Context) {
 	}
 	starts = append(starts, s.initialSpecies())
 	seeds := slices.Clone(s.seeds)
-	slices.SortStableFunc(seeds[:len(s.patterns)], func(p, q *mixture.Pattern) int { return len(q.Types()) - len(p.Types()) })
+	slices.SortStableFunc(seeds[:len(s.patterns)], func(p, q *mixture.Pattern) int {
+		return len(q.Types()) - len(p.Types())
+	})
 	seen := map[string]bool{} // the forms of the states so far
 	for i := 0; i < len(starts)+len(seeds) && len(s.report.Systems) < maxSystems && ctx.Err() == nil; i++ {
 		if i < len(starts) {

@@ -45,7 +45,8 @@ func (c *checker) newValuation(settings []Setting) (*valuation, error) {
 			problems = append(problems, cannotEvaluate(pos, err))
 		} else if !v.model.varying(expr) && !finite(v.model.value(expr, nil)) {
 			cause := what + " is not a finite number"
-			problems = append(problems, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: "Check the variables that it uses."})
+			problems = append(problems,
+				&model.Diagnostic{Pos: pos, Cause: cause, Remedy: "Check the variables that it uses."})
 		}
 	}
 	for _, e := range c.model.Energies {
@@ -135,7 +136,8 @@ func (c *checker) sharedConstants(v *valuation) []Setting {
 			continue
 		}
 		if math.Abs(want-have) > 1e-12*math.Abs(want) {
-			c.report.Differing = append(c.report.Differing, Difference{Name: name, Model: Float(want), Rules: Float(have)})
+			c.report.Differing = append(c.report.Differing,
+				Difference{Name: name, Model: Float(want), Rules: Float(have)})
 			continue
 		}
 		if (used[name] || want == 0) && !hasReference(variable.Value) {

@@ -55,7 +55,7 @@ func TestArgumentsAreTyped(t *testing.T) {
 		`ode, $x, f(1, ")"), "a" . "b", 3`: `[‹ode› ‹$x› ‹f(1, ")")› ‹"a" . "b"› 3]`,
 		`[0, 1..9], {%h}, {$k=>1}, "a\b"`:  `[[0 ‹1..9›] ‹{%h}› ‹{$k=>1}› ‹"a\b"›]`,
 		`{a=>1`:                            `[‹{a=>1›]`,
-		`1); quit(`:                        `[‹1); quit(›]`,
+		`1) + (2`:                          `[‹1) + (2›]`,
 		`"open`:                            `[‹"open›]`,
 	} {
 		action := lastAction(t, "simulate("+text+");").Action

@@ -38,7 +38,9 @@ func identifier(text string) string {
 	if isName(text) && text[0] != '_' {
 		return text
 	}
-	name := strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf || !isWord(byte(r)) }), "_")
+	name := strings.Join(strings.FieldsFunc(text, func(r rune) bool {
+		return r >= utf8.RuneSelf || !isWord(byte(r))
+	}), "_")
 	if name == "" || !syntax.IsLetter(name[0]) {
 		return "x" + name
 	}

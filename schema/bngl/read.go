@@ -66,7 +66,8 @@ func readPattern(contact *sitegraph.ContactGraph, text string, located bool) (mo
 	if len(s.textOnly) > 0 {
 		s.fail(p.at, "a pattern cannot have a "+s.textOnly[0]+" here", "Write only molecules, sites, states and bonds.")
 	}
-	graphs := graphBuilder{contact: contact, reported: map[string]bool{}, compartments: map[string]bool{p.compartment: true}}
+	graphs := graphBuilder{contact: contact, reported: map[string]bool{},
+		compartments: map[string]bool{p.compartment: true}}
 	if contact == nil {
 		graphs.contact = syntax.ContactOf(graphs.inferTypes([]pendingStatement{{scanner: s, patterns: []pattern{p}}}))
 	}
@@ -170,7 +171,8 @@ func (r *reader) buildGraphs(sources []*model.Source) {
 // keepAsText adds the statements of a block to the model's Directives, unparsed.
 func (r *reader) keepAsText(name block, kind model.DirectiveKind) {
 	r.each(name, func(s *scanner) {
-		r.model.Directives = append(r.model.Directives, &model.Directive{Statement: s.statement(singleSpaced(s.text)), Kind: kind})
+		r.model.Directives = append(r.model.Directives,
+			&model.Directive{Statement: s.statement(singleSpaced(s.text)), Kind: kind})
 	})
 }
 

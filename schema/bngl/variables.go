@@ -212,7 +212,8 @@ func (r *reader) resolveVariables() {
 			"Give one of the definitions in the cycle a value.")
 	})
 	if tooDeep != nil {
-		cause := fmt.Sprintf("%q is nested more than %d deep, with its variables written out", tooDeep.Name, syntax.MaxDepth)
+		cause := fmt.Sprintf("%q is nested more than %d deep, with its variables written out", tooDeep.Name,
+			syntax.MaxDepth)
 		r.variables[tooDeep.Name].fail(0, cause, "Shorten the chain of definitions.")
 		r.report.Stop()
 	}

@@ -87,7 +87,8 @@ func (w *writer) statement(name block, s *model.Statement, printFields func()) {
 	w.Put("\n")
 	w.sections[name] = append(w.sections[name], w.Take())
 	if w.Refused != "" && len(w.errors) < maxErrors {
-		d := &model.Diagnostic{Pos: s.Pos, Cause: "BNGL cannot say " + w.Refused, Remedy: "Rewrite the statement without it."}
+		d := &model.Diagnostic{Pos: s.Pos, Cause: "BNGL cannot say " + w.Refused,
+			Remedy: "Rewrite the statement without it."}
 		if !slices.ContainsFunc(w.errors, func(known *model.Diagnostic) bool { return *known == *d }) {
 			w.errors = append(w.errors, d)
 		}
@@ -124,7 +125,8 @@ func (w *writer) assemble() []string {
 			pieces = append(pieces, "end model\n")
 		}
 		if body := w.sections[name]; body != nil {
-			pieces = slices.Concat(pieces, []string{"begin " + string(name) + "\n"}, body, []string{"end " + string(name) + "\n"})
+			pieces = slices.Concat(pieces, []string{"begin " + string(name) + "\n"}, body,
+				[]string{"end " + string(name) + "\n"})
 		}
 	}
 	return append(pieces, calls...)

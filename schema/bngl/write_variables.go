@@ -159,7 +159,9 @@ func (w *writer) patterns(counts []*model.Expr) string {
 func (w *writer) variables() {
 	for _, s := range w.list {
 		if s.block == observables {
-			w.statement(s.block, &s.Statement, func() { w.Put("Molecules ", s.name, " ", w.patterns(countTerms(s.Value))) })
+			w.statement(s.block, &s.Statement, func() {
+				w.Put("Molecules ", s.name, " ", w.patterns(countTerms(s.Value)))
+			})
 		}
 	}
 	for _, s := range w.ordered {

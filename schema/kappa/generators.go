@@ -111,8 +111,9 @@ func checkRings(m *model.Model) model.Diagnostics {
 		if mayOpenRing(g) || mayOpenRing(g.Reversed()) {
 			cause := fmt.Sprintf("generator %q has {0}, but a bond that it breaks may lie on a ring "+
 				"that another rule or the initial state makes: it would open that ring and never close it", g.Name)
-			problems.Add(g.Pos, cause, "Give {0} to the rules that close the ring too, or test the sites that could close it. "+
-				"Or write the model in BNGL, whose + also keeps products apart.")
+			problems.Add(g.Pos, cause,
+				"Give {0} to the rules that close the ring too, or test the sites that could close it. "+
+					"Or write the model in BNGL, whose + also keeps products apart.")
 		}
 	}
 	return problems

@@ -124,7 +124,8 @@ func dependencyOrder(variables []*model.Variable) (ordered []*model.Variable, pr
 		}
 	})
 	if problem == nil && tooDeep != nil {
-		cause := fmt.Sprintf("with its variables written out, the expression is nested more than %d deep", syntax.MaxDepth)
+		cause := fmt.Sprintf("with its variables written out, the expression is nested more than %d deep",
+			syntax.MaxDepth)
 		problem = &model.Diagnostic{Pos: tooDeep.Pos, Cause: cause, Remedy: "Shorten the chain of definitions."}
 	}
 	return ordered, problem

@@ -96,7 +96,8 @@ func (r *reader) addType(a model.Agent) {
 	a.Sites = nil
 	for _, s := range sites {
 		if len(s.States) > sitegraph.MaxStates {
-			r.abandon(a.Pos, fmt.Sprintf("site %s has more than %d states", quote(s.Name), sitegraph.MaxStates), "Use a counter.")
+			r.abandon(a.Pos, fmt.Sprintf("site %s has more than %d states", quote(s.Name), sitegraph.MaxStates),
+				"Use a counter.")
 		}
 		if r.counters[a.Name][s.Name] != "" {
 			a.TextOnly = []string{"counter"}

@@ -59,7 +59,9 @@ func write(w io.Writer, m *model.Model, refined *refinedText) error {
 	}
 	out.section()
 	out.directives(m, func(kind model.DirectiveKind) bool { return kind == model.TokenAmountKind })
-	out.directives(m, func(kind model.DirectiveKind) bool { return kind != model.TokenKind && kind != model.TokenAmountKind })
+	out.directives(m, func(kind model.DirectiveKind) bool {
+		return kind != model.TokenKind && kind != model.TokenAmountKind
+	})
 	if out.err != nil {
 		return out.err
 	}

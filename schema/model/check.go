@@ -40,7 +40,8 @@ func (c *checker) generators() {
 		}
 		names[g.Name] = true
 		if len(g.TextOnly) > 0 {
-			c.errors.Add(g.Pos, fmt.Sprintf("generator %q uses a %s, which generators do not support", g.Name, g.TextOnly[0]),
+			c.errors.Add(g.Pos, fmt.Sprintf("generator %q uses a %s, which generators do not support", g.Name,
+				g.TextOnly[0]),
 				"Remove it, or give the rule ordinary rates.")
 		}
 		if err := checkReversible(graphs.ActionOf(g.Left.Graph, g.Right.Graph)); err != nil {

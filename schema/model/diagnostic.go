@@ -131,7 +131,8 @@ func Suggest(name string, names []string, fallback string) string {
 		}
 		d := distance(strings.ToLower(name), strings.ToLower(candidate))
 		// A tie goes to the name that is nearer with case, and then to the earlier in the alphabet.
-		if d <= allowed && cmp.Or(d-least, distance(name, candidate)-distance(name, best), cmp.Compare(candidate, best)) < 0 {
+		if d <= allowed && cmp.Or(d-least, distance(name, candidate)-distance(name, best),
+			cmp.Compare(candidate, best)) < 0 {
 			best, least = candidate, d
 		}
 	}

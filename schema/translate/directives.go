@@ -17,7 +17,8 @@ func (t *translator) translateDirectives() {
 	for _, directive := range t.source.Directives {
 		switch {
 		case directive.KeepsKinetics:
-			t.leaveOut(directive.Pos, "the "+string(directive.Kind), t.targetName()+" has no such statement", sameKinetics)
+			t.leaveOut(directive.Pos, "the "+string(directive.Kind), t.targetName()+" has no such statement",
+				sameKinetics)
 		case directive.SetsUpRun:
 			name := experimentName(directive)
 			if times, ok := unreported[name]; ok {

@@ -154,7 +154,8 @@ func (t *translator) countCopies(rule *model.Rule, m rules.Molecularity) int {
 	copies := 0
 	for _, r := range t.rulesByForm[ruleForm(rule)] {
 		isAlike := reflect.DeepEqual(r.Rate, rule.Rate) && slices.Equal(r.Modifiers, rule.Modifiers)
-		if isAlike && r.Symmetry() == rule.Symmetry() && canonical(rules.WrittenMolecularity(r), r).Equal(canonical(m, rule)) {
+		if isAlike && r.Symmetry() == rule.Symmetry() &&
+			canonical(rules.WrittenMolecularity(r), r).Equal(canonical(m, rule)) {
 			copies++
 		}
 	}

@@ -162,7 +162,8 @@ func (r *Rule) relocate(x, y *Mixture, image []int) bool {
 func (r *Rule) moveComplexes(x, y *Mixture) {
 	for _, reactant := range r.reactants {
 		prefixes := r.agents[reactant[0]].prefixes
-		if prefixes[lhs] == anywhere || prefixes[rhs] == anywhere || prefixes[lhs] == prefixes[rhs] || !r.isProduct(reactant) {
+		if prefixes[lhs] == anywhere || prefixes[rhs] == anywhere || prefixes[lhs] == prefixes[rhs] ||
+			!r.isProduct(reactant) {
 			continue
 		}
 		for _, b := range x.members(r.agentImage[reactant[0]]) {

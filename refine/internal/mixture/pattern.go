@@ -162,7 +162,8 @@ func newPattern(left, right *sitegraph.Graph) *Pattern {
 		first := len(p.sites)
 		for s := range contact.Sites(left.Type(a)) {
 			if *left.At(a, s) != (sitegraph.Site{}) || *right.At(a, s) != (sitegraph.Site{}) {
-				site := patternSite{agent: a, typ: s, class: contact.FirstSibling(s), siblings: int32(contact.NumSiblings(s))}
+				site := patternSite{agent: a, typ: s, class: contact.FirstSibling(s),
+					siblings: int32(contact.NumSiblings(s))}
 				p.sites = append(p.sites, site)
 			}
 		}
@@ -178,7 +179,9 @@ func newPattern(left, right *sitegraph.Graph) *Pattern {
 			}
 			if given.Link == sitegraph.Bond {
 				first := p.agents[given.Peer].first
-				test.peer = first + slices.IndexFunc(p.sites[first:], func(far patternSite) bool { return far.typ == given.To })
+				test.peer = first + slices.IndexFunc(p.sites[first:], func(far patternSite) bool {
+					return far.typ == given.To
+				})
 			}
 			p.sites[i].tests[side] = test
 		}

@@ -113,7 +113,8 @@ func (s *System) Changes(keep func(*network.Reaction) bool) []Pair {
 	finished := finishedSpecies(s.Network)
 	isUnfinished := func(i int) bool { return i >= finished }
 	return Group(nil, s.Network.Reactions, func(r *network.Reaction) bool {
-		return keep(r) && !slices.ContainsFunc(r.Reactants, isUnfinished) && !slices.ContainsFunc(r.Products, isUnfinished)
+		return keep(r) && !slices.ContainsFunc(r.Reactants, isUnfinished) &&
+			!slices.ContainsFunc(r.Products, isUnfinished)
 	})
 }
 
@@ -151,7 +152,8 @@ func (p Pair) IsOneWay() bool { return len(p.Forward) == 0 || len(p.Reverse) == 
 
 // Reversed returns the pair from its products to its reactants.
 func (p Pair) Reversed() Pair {
-	return Pair{Reactants: p.Products, Products: p.Reactants, Forward: p.Reverse, Reverse: p.Forward, Ratio: p.Ratio.Neg()}
+	return Pair{Reactants: p.Products, Products: p.Reactants, Forward: p.Reverse, Reverse: p.Forward,
+		Ratio: p.Ratio.Neg()}
 }
 
 // Without returns the pair without the reactions that drop accepts, and with no Ratio.

@@ -48,7 +48,8 @@ type choiceFlag struct {
 func ChoiceFlag(name, help, otherwise string, choices ...string) urfave.Flag {
 	check := func(c *urfave.Context, word string) error {
 		if last := len(choices) - 1; word != "" && !slices.Contains(choices, strings.ToLower(word)) {
-			return UsageErrorf(c, "--%s takes %s or %s, not %q", name, strings.Join(choices[:last], ", "), choices[last], word)
+			return UsageErrorf(c, "--%s takes %s or %s, not %q", name, strings.Join(choices[:last], ", "),
+				choices[last], word)
 		}
 		return nil
 	}

@@ -103,7 +103,9 @@ func barText(label string, done, total int, elapsed time.Duration) string {
 
 // WithProgress calls work, and shows its progress as a bar if standard error is a
 // terminal. That it waits or retries is printed on a line of its own, terminal or not.
-func WithProgress[Result any](c *urfave.Context, label string, work func(store.Progress) (Result, error)) (Result, error) {
+func WithProgress[Result any](
+	c *urfave.Context, label string, work func(store.Progress) (Result, error),
+) (Result, error) {
 	bar := StartProgress(c.App.ErrWriter, label)
 	defer func() { bar.Stop() }() // the last bar, which need not be the first
 	var previous store.Phase

@@ -93,7 +93,8 @@ func (s *simulation) timeCourses() *view.LinePlot {
 	lines.Panels = s.panels(func(observable int) []view.Curve {
 		var curves []view.Curve
 		for _, run := range s.runs {
-			curves = append(curves, view.Curve{Label: settingLabel(run.Setting, varied), X: run.Times, Y: run.Values[observable]})
+			curves = append(curves,
+				view.Curve{Label: settingLabel(run.Setting, varied), X: run.Times, Y: run.Values[observable]})
 		}
 		return curves
 	})

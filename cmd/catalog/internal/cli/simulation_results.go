@@ -137,7 +137,9 @@ func (s *simulation) printFinalValues(c *urfave.Context) error {
 	}
 	columns = append(columns,
 		view.TextColumn("observable", func(r row) string { return r.Names[r.observable] }),
-		view.Column[row]{Name: "value", Right: true, Cell: func(r row) string { return shortNumber(r.Last(r.observable)) }},
+		view.Column[row]{Name: "value", Right: true, Cell: func(r row) string {
+			return shortNumber(r.Last(r.observable))
+		}},
 	)
 	return NewTable(c, columns...).WriteAll(rows)
 }

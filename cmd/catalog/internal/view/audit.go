@@ -294,7 +294,8 @@ func (l *Lines) constraints(heading string, list []Constraint) {
 
 func suspectLine(s Suspect) string {
 	numbers := func(list []int) string { return listed(MapList(list, strconv.Itoa), MaxListed) }
-	text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s", s.Name, lineText(s.Line), s.Value, s.Mended, numbers(s.Mends))
+	text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s", s.Name, lineText(s.Line), s.Value, s.Mended,
+		numbers(s.Mends))
 	if len(s.Breaks) > 0 {
 		text += " and break " + numbers(s.Breaks)
 	}

@@ -73,8 +73,10 @@ func NewInference(result *infer.Result) (*Inference, error) {
 		Generators: []InferredGenerator{}, // JSON has an empty list, not null
 		Kept:       MapList(result.Kept, newKeptRule),
 		Moved:      MapList(result.Moved, newMovedRate),
-		Imposed:    MapList(result.Imposed, func(product *model.Expr) string { return notation.FormatExpr(n, product) + " = 1" }),
-		Expanded:   MapList(result.Expanded, func(v *model.Variable) string { return v.Name }),
+		Imposed: MapList(result.Imposed, func(product *model.Expr) string {
+			return notation.FormatExpr(n, product) + " = 1"
+		}),
+		Expanded: MapList(result.Expanded, func(v *model.Variable) string { return v.Name }),
 	}
 	named := written.Generators()
 	for i, rule := range result.Model.Generators() {

@@ -52,7 +52,8 @@ func NewRuleSummary(plan *refine.Plan) RuleSummary {
 }
 
 func newGeneratorSummary(use refine.Use) generatorSummary {
-	return generatorSummary{Generator: use.Rule.Name, Mature: len(use.Refinement.Mature), Rules: len(use.Refinement.Rules)}
+	return generatorSummary{Generator: use.Rule.Name, Mature: len(use.Refinement.Mature),
+		Rules: len(use.Refinement.Rules)}
 }
 
 func newShift(shift refine.Shift) []costMultiple {

@@ -123,7 +123,8 @@ func (l *Lines) counterexample(c counterexample) {
 	l.firings("generator", c.Generators)
 	l.firings("rule", c.Rules)
 	if len(c.Rules) > 0 && len(c.Generators) > 0 {
-		l.field("total", "%s, which is %s times the %s demanded", expText(c.Found), expText(c.Found-c.Demanded), expText(c.Demanded))
+		l.field("total", "%s, which is %s times the %s demanded", expText(c.Found), expText(c.Found-c.Demanded),
+			expText(c.Demanded))
 	}
 	switch {
 	case math.IsInf(float64(c.Ratio), 1):

@@ -40,7 +40,9 @@ type group struct {
 
 // changes lays out a diff that ends in v. It lists the changes of one topic or, if that is empty, of all.
 func (v *modelView) changes(d *query.Diff, topic diff.Topic) *changes {
-	listed := slices.DeleteFunc(slices.Clone(d.Changes), func(c diff.Change) bool { return topic != "" && c.Topic != topic })
+	listed := slices.DeleteFunc(slices.Clone(d.Changes), func(c diff.Change) bool {
+		return topic != "" && c.Topic != topic
+	})
 	c := &changes{
 		Diff:       d,
 		Topic:      topic,

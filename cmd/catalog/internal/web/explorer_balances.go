@@ -60,7 +60,8 @@ func (req *request) balances() error {
 			First:   i == 0 || rules[i-1].Generator() != rule.Generator(),
 			Counts:  view.MapList(patterns, rule.change),
 		}
-		row.Moved = row.Export.Forward.Value != stored[i].Forward.Value || row.Export.Reverse.Value != stored[i].Reverse.Value
+		row.Moved = row.Export.Forward.Value != stored[i].Forward.Value ||
+			row.Export.Reverse.Value != stored[i].Reverse.Value
 		page.Items = append(page.Items, row)
 	}
 	return show(req, "balances-page", frame{Title: "Balances", Tab: "balances"}, page)

@@ -13,7 +13,8 @@ func (req *request) generators() error {
 	if err != nil {
 		return err
 	}
-	return show(req, "generators-page", frame{Title: "Generators", Tab: "generators"}, cut(req, generatorListing, generators))
+	return show(req, "generators-page", frame{Title: "Generators", Tab: "generators"},
+		cut(req, generatorListing, generators))
 }
 
 // namedGenerator returns the generator that the URL names.

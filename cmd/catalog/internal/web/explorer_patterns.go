@@ -11,7 +11,8 @@ import (
 )
 
 func (req *request) patterns() error {
-	return show(req, "patterns-page", frame{Title: "Patterns", Tab: "patterns"}, cut(req, patternListing, req.in.patterns()))
+	return show(req, "patterns-page", frame{Title: "Patterns", Tab: "patterns"},
+		cut(req, patternListing, req.in.patterns()))
 }
 
 type patternPage struct {
@@ -23,7 +24,9 @@ type patternPage struct {
 // pattern shows the pattern whose id starts as the URL says, with the rules that change its count.
 func (req *request) pattern() (err error) {
 	id := req.http.PathValue("id")
-	found := slices.DeleteFunc(req.in.patterns(), func(p energyPattern) bool { return !strings.HasPrefix(string(p.ID), id) })
+	found := slices.DeleteFunc(req.in.patterns(), func(p energyPattern) bool {
+		return !strings.HasPrefix(string(p.ID), id)
+	})
 	ambiguous := slices.ContainsFunc(found, func(p energyPattern) bool { return p.ID != found[0].ID })
 	if len(found) == 0 || ambiguous {
 		return notFound("No one pattern of " + req.in.Ref.String() + " has the id " + id + ".")

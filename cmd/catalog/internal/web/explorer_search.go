@@ -158,7 +158,8 @@ func newSearchIndex(ctx context.Context, catalogue *query.Catalogue, version que
 		hits = append(hits, hit{id: p.ID, Kind: "pattern", Name: p.Name, Text: p.Text, Href: urls.Pattern(p.ID)})
 	}
 	for _, g := range generators {
-		hits = append(hits, hit{id: g.ID, Kind: "generator", Name: g.Name, Text: g.Text, Href: urls.Of("generator", g.Name)})
+		hits = append(hits, hit{id: g.ID, Kind: "generator", Name: g.Name, Text: g.Text,
+			Href: urls.Of("generator", g.Name)})
 	}
 	m, err := catalogue.Source(ctx, urls.Ref)
 	if is[model.Diagnostics](err) {
@@ -180,7 +181,8 @@ func newSearchIndex(ctx context.Context, catalogue *query.Catalogue, version que
 	}
 	constants, _ := v.variables()
 	for _, p := range constants {
-		hits = append(hits, hit{Kind: "parameter", Name: p.Name, Text: cmp.Or(p.Formula(), p.Value), Href: v.Parameter(p.Name)})
+		hits = append(hits, hit{Kind: "parameter", Name: p.Name, Text: cmp.Or(p.Formula(), p.Value),
+			Href: v.Parameter(p.Name)})
 	}
 	return searchIndex{hits: hits, contact: m.Contact}, nil
 }
@@ -189,7 +191,8 @@ func newSearchIndex(ctx context.Context, catalogue *query.Catalogue, version que
 func lineageHit(urls links, lineage *query.Lineage) hit {
 	if lineage.Rule != nil {
 		id := lineage.Rule.ID
-		return hit{Kind: "rule", Name: refine.ShortID(id), Text: lineage.Rule.Text, Href: urls.Rule(id), Ref: urls.Ref, exact: true}
+		return hit{Kind: "rule", Name: refine.ShortID(id), Text: lineage.Rule.Text, Href: urls.Rule(id),
+			Ref: urls.Ref, exact: true}
 	}
 	last := lineage.Steps[len(lineage.Steps)-1]
 	href := urls.Step(lineage.Generator, last.ID)

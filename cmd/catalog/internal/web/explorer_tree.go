@@ -27,7 +27,8 @@ type node struct {
 func (v *versionView) nodes(generator string, steps []query.Step) []node {
 	return view.MapList(steps, func(stored query.Step) node {
 		askedBy := link{Text: stored.AskedBy, Href: v.PatternNamed(stored.AskedBy)}
-		return node{step: step{AskedBy: askedBy, left: stored.Left}, Stored: stored, In: v, Href: v.Step(generator, stored.ID)}
+		return node{step: step{AskedBy: askedBy, left: stored.Left}, Stored: stored, In: v,
+			Href: v.Step(generator, stored.ID)}
 	})
 
 }

@@ -95,7 +95,8 @@ func (r *refinedRule) Balance() []term {
 	for _, w := range r.In.plan.Weights {
 		if change := r.change(w.Pattern); change != 0 && !slices.Contains(listed, w.Pattern) {
 			listed = append(listed, w.Pattern)
-			terms = append(terms, term{Pattern: link{Text: w.Energy.Name, Href: r.In.Pattern(w.Pattern.Key)}, Count: change})
+			terms = append(terms, term{Pattern: link{Text: w.Energy.Name, Href: r.In.Pattern(w.Pattern.Key)},
+				Count: change})
 		}
 	}
 	return terms
@@ -142,7 +143,8 @@ func (r *refinedRule) Export() export {
 	e := export{Plain: view.MapList(plain, r.In.writtenRule)}
 	differs := func(other *writtenRule) bool {
 		first := e.Plain[0]
-		return other.Reverse == nil || other.ForwardRate() != first.ForwardRate() || other.ReverseRate() != first.ReverseRate()
+		return other.Reverse == nil || other.ForwardRate() != first.ForwardRate() ||
+			other.ReverseRate() != first.ReverseRate()
 	}
 	if slices.ContainsFunc(e.Plain, differs) {
 		e.Forward.Value = varies

@@ -24,9 +24,10 @@ type reportedGenerator struct {
 }
 
 func reportGenerators(ctx context.Context, v *modelView, lists *bounds) (list[reportedGenerator], error) {
-	generators := convertList(cut(lists, generatorListing, v.model.Generators()), func(rule *model.Rule) reportedGenerator {
-		return reportedGenerator{writtenRule: v.writtenRule(rule)}
-	})
+	generators := convertList(cut(lists, generatorListing, v.model.Generators()),
+		func(rule *model.Rule) reportedGenerator {
+			return reportedGenerator{writtenRule: v.writtenRule(rule)}
+		})
 	for i := range generators.Items {
 		generators.Items[i].Anchor = fmt.Sprint("generator-", i+1)
 	}
