@@ -15,6 +15,7 @@ type worker struct {
 	generation   *generation
 	coder        *species.Coder
 	matcher      species.Matcher
+	localMatcher species.Matcher // counts local observables while matcher is in a search
 	outcome      outcome
 	compartments []string // those of the present tuple
 }

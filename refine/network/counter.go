@@ -10,7 +10,7 @@ import (
 type complexPattern struct {
 	*species.Pattern
 	written model.Complex
-	per     int // the matches that a counter takes for one
+	once    float64 // what a species adds to a counter if the pattern has MatchOnce
 }
 
 func (p *complexPattern) mayMatch(s *Species) bool {
@@ -21,7 +21,7 @@ func (p *complexPattern) mayMatch(s *Species) bool {
 func (sig *signature) compile(pattern model.Pattern, c model.Complex, untested []graphs.Port) complexPattern {
 	source := species.SourceOf(pattern, sig.geometry.Names)
 	source.Agents, source.Untested = c.Agents, untested
-	return complexPattern{Pattern: sig.layout.Compile(source), written: c, per: 1}
+	return complexPattern{Pattern: sig.layout.Compile(source), written: c, once: 1}
 }
 
 // compileAll prepares patterns that each lie in one species.
@@ -58,7 +58,11 @@ func (sig *signature) counterOf(patterns ...model.Pattern) counter {
 func (sig *signature) instancesOf(patterns ...model.Pattern) counter {
 	c := sig.counterOf(patterns...)
 	for i, pattern := range patterns {
-		c.terms[i].per = int(pattern.Symmetry())
+		if term := &c.terms[i]; term.written.MatchOnce {
+			term.once /= pattern.Symmetry()
+		} else {
+			term.Divide(pattern.SymmetryFactors())
+		}
 	}
 	return c
 }
@@ -69,17 +73,17 @@ func (c counter) count(matcher *species.Matcher, s *Species, root int32) float64
 	total := 0.0
 	for i := range c.terms {
 		term := &c.terms[i]
-		matches := 0
+		matches := 0.0
 		if term.mayMatch(s) {
 			matches = matcher.Count(term.Pattern, s.complex, root)
 		}
-		if term.written.MatchOnce {
-			matches = min(matches, 1)
+		if term.written.MatchOnce && matches > 0 {
+			matches = term.once
 		}
 		switch quantifier := term.written.Quantifier; {
 		case !c.perSpecies:
-			total += float64(matches) / float64(term.per)
-		case quantifier == nil && matches > 0, quantifier != nil && quantifier.Admits(matches):
+			total += matches
+		case quantifier == nil && matches > 0, quantifier != nil && quantifier.Admits(int(min(matches, 1<<62))):
 			total++
 		}
 	}

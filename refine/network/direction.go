@@ -34,8 +34,6 @@ type reactant struct {
 	// one, unless everyMatch is true.
 	centre     []int32
 	everyMatch bool
-	// centreRepeats is true if a site of the centre has siblings.
-	centreRepeats bool
 
 	matches []match // in the order of their species
 	images  []int32 // holds theirs end to end, as there may be millions
@@ -76,7 +74,7 @@ func (g *generation) addDirections(rule, oriented *model.Rule) {
 				&reactant{complexPattern: pattern, filter: g.filterOf(c), everyMatch: !isBNGL})
 		}
 		if isBNGL {
-			d.symmetry = float64(oriented.Symmetry())
+			d.symmetry = oriented.SymmetryFloat()
 			for _, c := range oriented.Right.Complexes {
 				d.products = append(d.products, product{Complex: c, filter: g.filterOf(c)})
 			}

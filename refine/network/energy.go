@@ -6,7 +6,6 @@ package network
 import (
 	"slices"
 
-	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -36,13 +35,13 @@ func (g *generation) countEnergies() *energies {
 			counters = append(counters, g.counterOf(pattern))
 		}
 	}
-	g.parallel(len(g.Species), func(w *worker, s int) {
-		for pattern, c := range counters {
-			if count := c.count(&w.matcher, g.Species[s], species.None); count != 0 {
-				e.counts[s] = append(e.counts[s], term{pattern: pattern, count: count})
-			}
+	weights := make([][]Weight, len(counters))
+	g.parallel(len(counters), func(w *worker, pattern int) { weights[pattern] = g.weigh(&w.matcher, counters[pattern]) })
+	for pattern := range weights {
+		for _, w := range weights[pattern] {
+			e.counts[w.Species] = append(e.counts[w.Species], term{pattern: pattern, count: w.Count})
 		}
-	})
+	}
 	return e
 }
 

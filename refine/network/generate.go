@@ -46,15 +46,20 @@ func Generate(ctx context.Context, m *model.Model, options Options) (*Network, e
 	if err := checkSupport(m, options); err != nil {
 		return nil, err
 	}
-	g := newGeneration(m, options)
+	g := newGeneration(ctx, m, options)
 	g.prepare()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if g.problem != nil {
 		return nil, model.Diagnostics{g.problem}
 	}
 	if err := g.expand(ctx); err != nil {
 		return nil, err
 	}
-	g.finish()
+	if err := g.finish(ctx); err != nil {
+		return nil, err
+	}
 	return g.Network, nil
 }
 
@@ -63,7 +68,9 @@ type generation struct {
 	*Network
 	symbols
 
-	options    Options
+	options Options
+	// Once done is closed, loops and searches end early, and what they give must not be used.
+	done       <-chan struct{}
 	bounds     bounds
 	directions []*direction
 	workers    []*worker
@@ -79,12 +86,13 @@ type generation struct {
 	problem *model.Diagnostic
 }
 
-func newGeneration(m *model.Model, options Options) *generation {
+func newGeneration(ctx context.Context, m *model.Model, options Options) *generation {
 	sig := signature{layout: species.NewLayout(m.Contact), geometry: m.Geometry()}
 	g := &generation{
-		Network: &Network{Model: m, signature: sig, varies: map[string]bool{}},
+		Network: &Network{Model: m, signature: sig, index: sig.layout.NewIndex(), varies: map[string]bool{}},
 		symbols: newSymbols(m),
 		options: options,
+		done:    ctx.Done(),
 		bounds:  newBounds(m, options),
 		numbers: map[string]int32{},
 		largest: &Species{complex: &species.Complex{}},
@@ -92,7 +100,9 @@ func newGeneration(m *model.Model, options Options) *generation {
 		room:    math.MaxInt,
 	}
 	for range runtime.GOMAXPROCS(0) {
-		g.workers = append(g.workers, &worker{generation: g, coder: g.layout.NewCoder()})
+		w := &worker{generation: g, coder: g.layout.NewCoder()}
+		w.coder.Done, w.matcher.Done, w.localMatcher.Done = g.done, g.done, g.done
+		g.workers = append(g.workers, w)
 	}
 	return g
 }
@@ -100,48 +110,69 @@ func newGeneration(m *model.Model, options Options) *generation {
 // fail notes a problem, which may be nil.
 func (g *generation) fail(problem *model.Diagnostic) { g.problem = cmp.Or(g.problem, problem) }
 
+func (g *generation) isCancelled() bool {
+	select {
+	case <-g.done:
+		return true
+	default:
+		return false
+	}
+}
+
 // prepare resolves the variables, compiles the rules and adds the seeds.
 func (g *generation) prepare() {
 	g.defineVariables()
 	for _, rule := range g.Model.Rules {
+		if g.isCancelled() {
+			return
+		}
 		g.addDirections(rule, rule)
 		if rule.IsReversible() {
 			g.addDirections(rule, rule.Reversed())
 		}
 	}
+	for _, d := range g.directions {
+		d.focusReactants()
+	}
 	for _, init := range g.Model.Inits {
+		if g.isCancelled() {
+			return
+		}
 		g.addSeeds(init)
 	}
 }
 
 // expand runs rounds until one finds no new species.
 func (g *generation) expand(ctx context.Context) error {
-	matched := 0
+	agenda := newAgenda(g.directions, g.Model.Contact.NumAgentTypes())
+	due, matched := g.directions, 0
 	for round := 1; round == 1 || matched < len(g.Species) && !g.cuts[CutByMaxReactions]; round++ {
 		if round > g.bounds.maxRounds {
 			g.noteCut(CutByMaxIter)
 			return nil
 		}
-		problems := make([]*model.Diagnostic, len(g.directions))
-		g.parallel(len(g.directions), func(w *worker, i int) {
-			problems[i] = g.directions[i].findMatches(&w.matcher, g.Species, matched)
-		})
+		problems := make([]*model.Diagnostic, len(due))
+		g.parallel(len(due), func(w *worker, i int) { problems[i] = w.findMatches(due[i], matched) })
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if problem := cmp.Or(problems...); problem != nil {
 			return model.Diagnostics{problem}
 		}
 		matched = len(g.Species)
-		if err := g.react(ctx, round); err != nil {
+		if err := g.react(ctx, due, round); err != nil {
 			return err
 		}
+		due = agenda.due(g.Species[matched:])
 	}
 	return nil
 }
 
-// parallel calls do for each number below n, on all cores.
+// parallel calls do for each number below n, on all cores, unless the generation is cancelled.
 func (g *generation) parallel(n int, do func(w *worker, i int)) {
 	var next atomic.Int64
 	work := func(w *worker) {
-		for i := next.Add(1) - 1; i < int64(n); i = next.Add(1) - 1 {
+		for i := next.Add(1) - 1; i < int64(n) && !g.isCancelled(); i = next.Add(1) - 1 {
 			do(w, int(i))
 		}
 	}
@@ -154,13 +185,20 @@ func (g *generation) parallel(n int, do func(w *worker, i int)) {
 }
 
 // finish adds what needs every species: their patterns, the reactions and the weights of observables.
-func (g *generation) finish() {
+func (g *generation) finish(ctx context.Context) error {
 	g.parallel(len(g.Species), func(_ *worker, i int) { g.describe(g.Species[i]) })
 	g.setReactions()
-	g.parallel(len(g.counters), func(_ *worker, i int) { g.Observables[i].Weights = g.weigh(g.counters[i]) })
+	g.parallel(len(g.counters), func(w *worker, i int) { g.Observables[i].Weights = g.weigh(&w.matcher, g.counters[i]) })
 	for _, cut := range allCuts {
 		if g.cuts[cut] {
 			g.Cuts = append(g.Cuts, cut)
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if g.problem != nil {
+		return model.Diagnostics{g.problem}
+	}
+	return nil
 }

@@ -39,7 +39,7 @@ type outcome struct {
 	// species has the reactants and then the products. Until the outcome is merged, ^i stands
 	// for the one with code i of its job.
 	species []int32
-	ways    int32     // the tuples of matches that give it
+	ways    float64   // the tuples of matches that give it
 	locals  []float64 // the values of the local observables
 }
 
@@ -53,7 +53,7 @@ type outcomeList struct {
 
 type outcomeHead struct {
 	direction *direction
-	ways      int32
+	ways      float64
 	// These say where its own species begin and end, and where its locals begin.
 	start, end, locals int32
 }
@@ -110,9 +110,9 @@ func (b *batch) add(d *direction, tuple []*match) bool {
 	return true
 }
 
-// react applies each direction to the tuples of matches that have a new one.
-func (g *generation) react(ctx context.Context, round int) error {
-	for _, d := range g.directions {
+// react applies some directions to the tuples of matches that have a new one.
+func (g *generation) react(ctx context.Context, directions []*direction, round int) error {
+	for _, d := range directions {
 		for tuple := range g.newTuples(d, round) {
 			if g.batch.add(d, tuple) {
 				continue
@@ -128,12 +128,12 @@ func (g *generation) react(ctx context.Context, round int) error {
 
 // runBatch runs the jobs that wait, merges them and empties the batch.
 func (g *generation) runBatch(ctx context.Context) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
 	jobs := g.batch.jobs[:g.batch.waiting]
 	g.batch.waiting = 0
 	g.parallel(len(jobs), func(w *worker, i int) { w.run(&jobs[i]) })
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	for i := range jobs {
 		if err := g.merge(&jobs[i]); err != nil {
 			return err
@@ -218,6 +218,16 @@ func (g *generation) addOutcome(o outcome) {
 			return
 		}
 	}
+}
+
+// factor returns the ways to make a reaction, over the symmetry of its direction.
+func (o outcome) factor() float64 {
+	factor := o.ways / o.direction.symmetry
+	// Factorials that pass 2⁵³ are rounded, which must not show in a quotient that is whole.
+	if whole := math.Round(factor); o.direction.symmetry > 1<<53 && math.Abs(factor-whole) < 1e-13*factor {
+		return whole
+	}
+	return factor
 }
 
 var seed = maphash.MakeSeed()

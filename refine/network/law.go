@@ -86,7 +86,7 @@ func (g *generation) observeLocally(v *model.Variable, tag *model.Expr, in scope
 
 // localValues returns the value of each local observable that looks at a reactant, for
 // one of its matches. It returns nil if there is none.
-func (law *rateLaw) localValues(reactant int, s *Species, image []int32) []float64 {
+func (law *rateLaw) localValues(matcher *species.Matcher, reactant int, s *Species, image []int32) []float64 {
 	var values []float64
 	for i, local := range law.locals {
 		if local.reactant != reactant {
@@ -99,8 +99,7 @@ func (law *rateLaw) localValues(reactant int, s *Species, image []int32) []float
 		if local.slot != species.None {
 			root = image[local.slot]
 		}
-		// The caller's matcher is in the middle of a search.
-		values[i] = local.counter.count(new(species.Matcher), s, root)
+		values[i] = local.counter.count(matcher, s, root)
 	}
 	return values
 }

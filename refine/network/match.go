@@ -12,9 +12,9 @@ import (
 type match struct {
 	species int32
 	image   []int32
-	// copies counts the matches that this one stands for: itself, and those that only put the
-	// reaction centre on other free siblings in the same state.
-	copies int32
+	// copies counts the places of the reaction centre that this match stands for: its own, and
+	// others to which a symmetry of the species takes it.
+	copies float64
 	// locals has the value of each local observable of the rate law that looks at this
 	// reactant, and zero for the others. It is empty if there is no such observable.
 	locals []float64
@@ -28,103 +28,108 @@ func (r *reactant) add(m match) {
 	r.matches = append(doubled(r.matches, 1), m)
 }
 
-// findMatches adds the matches of each reactant in the species from first on.
-func (d *direction) findMatches(matcher *species.Matcher, all []*Species, first int) *model.Diagnostic {
+// focusReactants tells the pattern of each reactant what the finished direction looks at.
+func (d *direction) focusReactants() {
+	for i, r := range d.reactants {
+		if r.everyMatch {
+			r.centre = upTo[int32](r.Slots())
+		}
+		var tagged []int32
+		for _, local := range d.law.locals {
+			if local.reactant == i && local.slot != species.None {
+				tagged = append(tagged, local.slot)
+			}
+		}
+		r.Focus(r.centre, tagged)
+	}
+}
+
+// findMatches adds the matches of each reactant of d in the species from first on.
+func (w *worker) findMatches(d *direction, first int) *model.Diagnostic {
+	g := w.generation
 	for i, r := range d.reactants {
 		// Earlier matches are only needed as partners of new ones, and to share out a TotalRate.
 		if len(d.reactants) == 1 && !d.law.total {
 			r.matches = r.matches[:0]
 		}
 		r.paired = len(r.matches)
-		for id := first; id < len(all); id++ {
-			if !r.mayMatch(all[id]) || !r.filter.admits(matcher, all[id]) {
-				continue
-			}
-			if problem := d.matchSpecies(matcher, i, all[id], id); problem != nil {
-				return problem
+		for _, id := range g.index.Candidates(r.Pattern, first) {
+			switch s := g.Species[id]; {
+			case !r.mayMatch(s) || !r.filter.admits(&w.matcher, s):
+			case r.written.MatchOnce:
+				w.matchOnce(d, i, id)
+			case !w.matchEachPlace(d, i, id):
+				return &model.Diagnostic{
+					Pos:    d.rule.Pos,
+					Cause:  "the rule's rate depends on which molecule of its context a tag falls on",
+					Remedy: "Put the tag on a molecule that the rule changes, or on the whole complex.",
+				}
 			}
 		}
 	}
 	return nil
 }
 
-// recentMatches is how many of a species' matches a new one is compared with at once. Most
-// species have fewer, and so need no sorting.
-const recentMatches = 16
-
-// matchSpecies adds the matches of reactant i in one species, one for each place of the centre.
-func (d *direction) matchSpecies(matcher *species.Matcher, i int, s *Species, id int) *model.Diagnostic {
-	r := d.reactants[i]
-	start := len(r.matches)
-	matcher.Each(r.Pattern, s.complex, species.None, func(image []int32) bool {
-		locals := d.law.localValues(i, s, image)
-		isSame := func(m match) bool { return r.compareCentres(m.image, image) == 0 && slices.Equal(m.locals, locals) }
-		if r.everyMatch || !slices.ContainsFunc(r.matches[max(start, len(r.matches)-recentMatches):], isSame) {
-			r.add(match{species: int32(id), copies: 1, image: image, locals: locals})
+// matchEachPlace adds the matches of reactant i in one species, one for each place of the centre.
+// It reports false if two at one place differ in their locals.
+func (w *worker) matchEachPlace(d *direction, i int, id int32) bool {
+	r, s := d.reactants[i], w.generation.Species[id]
+	start, agree := len(r.matches), true
+	w.matcher.Places(r.Pattern, s.complex, func(image []int32, places float64) bool {
+		locals := d.law.localValues(&w.localMatcher, i, s, image)
+		if last := len(r.matches) - 1; locals != nil && last >= start && r.haveOneCentre(r.matches[last].image, image) {
+			agree = agree && slices.Equal(r.matches[last].locals, locals)
+		} else {
+			r.add(match{species: id, copies: places, image: image, locals: locals})
 		}
-		return len(r.centre) > 0 || r.everyMatch || locals != nil
+		return locals != nil
 	})
-	found := r.matches[start:]
-	if len(found) < 2 || r.everyMatch {
-		return nil
-	}
-	mayRepeat := len(found) > recentMatches || r.centreRepeats || found[0].locals != nil
-	if mayRepeat && !r.joinCopies(start, s.complex) {
-		return &model.Diagnostic{
-			Pos:    d.rule.Pos,
-			Cause:  "the rule's rate depends on which molecule of its context a tag falls on",
-			Remedy: "Put the tag on a molecule that the rule changes, or on the whole complex.",
-		}
-	}
-	if r.written.MatchOnce {
-		return unsupported(d.rule.Pos, "MatchOnce on a reactant that can react in several places of one species")
-	}
-	return nil
+	return agree
 }
 
-func (r *reactant) compareCentres(a, b []int32) int {
-	for _, slot := range r.centre {
-		if a[slot] != b[slot] {
-			return cmp.Compare(a[slot], b[slot])
+func (r *reactant) haveOneCentre(a, b []int32) bool {
+	return !slices.ContainsFunc(r.centre, func(slot int32) bool { return a[slot] != b[slot] })
+}
+
+// matchOnce adds one match of reactant i in a species, if it has any. BioNetGen takes the first
+// that it finds (isomorphicToSubgraph, in SpeciesGraph.pm), and still divides by the rule's symmetry.
+func (w *worker) matchOnce(d *direction, i int, id int32) {
+	r, s := d.reactants[i], w.generation.Species[id]
+	var first []int32
+	w.matcher.Places(r.Pattern, s.complex, func(image []int32, _ float64) bool {
+		if first == nil || w.generation.compareMatches(s.complex, len(r.Agents()), image, first) < 0 {
+			first = append(first[:0], image...)
+		}
+		return true
+	})
+	if first != nil {
+		r.add(match{species: id, copies: 1, image: first, locals: d.law.localValues(&w.localMatcher, i, s, first)})
+	}
+}
+
+// compareMatches orders two matches of a pattern with so many agents as BioNetGen finds them:
+// by the image of each agent in turn, and of its sites.
+func (sig *signature) compareMatches(c *species.Complex, agents int, x, y []int32) int {
+	slot := agents
+	for a := range agents {
+		order := cmp.Or(
+			cmp.Compare(sig.compartmentOf(c, x[a]), sig.compartmentOf(c, y[a])),
+			slices.CompareFunc(sortedSites(c, x[a]), sortedSites(c, y[a]), compareSites))
+		for ; slot < len(x) && c.Sites[x[slot]].Owner == x[a]; slot++ {
+			order = cmp.Or(order, compareSites(c.Sites[x[slot]], c.Sites[y[slot]]))
+		}
+		if order != 0 {
+			return order
 		}
 	}
 	return 0
 }
 
-// joinCopies keeps one of each set of matches, from start on, that put the centre in one place
-// up to like free sites, and counts the places as its copies. They give the same reactions, and
-// an agent with n like sites would otherwise cost n² times the work. It reports false if the
-// matches of a set differ in their locals.
-func (r *reactant) joinCopies(start int, c *species.Complex) bool {
-	type candidate struct {
-		match
-		class []int32 // the image, with each site of the centre replaced by the first that is like it
-	}
-	candidates := make([]candidate, 0, len(r.matches)-start)
-	for _, m := range r.matches[start:] {
-		m.image = slices.Clone(m.image)
-		class := slices.Clone(m.image)
-		for _, slot := range r.centre {
-			if int(slot) >= len(r.Agents()) {
-				class[slot] = c.FirstLike(class[slot])
-			}
-		}
-		candidates = append(candidates, candidate{match: m, class: class})
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int {
-		return cmp.Or(r.compareCentres(a.class, b.class), r.compareCentres(a.image, b.image))
-	})
-	r.matches = r.matches[:start]
-	r.add(candidates[0].match)
-	for i, next := range candidates[1:] {
-		switch previous := candidates[i]; {
-		case r.compareCentres(previous.class, next.class) != 0:
-			r.add(next.match)
-		case !slices.Equal(previous.locals, next.locals):
-			return false
-		case r.compareCentres(previous.image, next.image) != 0:
-			r.matches[len(r.matches)-1].copies++
-		}
-	}
-	return true
+func sortedSites(c *species.Complex, a int32) []species.Site {
+	return slices.SortedFunc(slices.Values(c.SitesOf(a)), compareSites)
+}
+
+// compareSites orders sites as BioNetGen does in a species: by name, by state, and the bound first.
+func compareSites(s, t species.Site) int {
+	return cmp.Or(cmp.Compare(s.Name, t.Name), cmp.Compare(s.State, t.State), cmp.Compare(min(t.Partner, 0), min(s.Partner, 0)))
 }

@@ -24,6 +24,7 @@ type Network struct {
 
 	signature
 
+	index  *species.Index // of Species
 	varies map[string]bool
 }
 
@@ -109,17 +110,35 @@ func (n *Network) Varies(e *model.Expr) bool {
 // pattern must be typed by the model's contact graph. All its agents lie in one species,
 // whether or not it joins them.
 func (n *Network) Matches(pattern model.Pattern) []Weight {
-	return n.weigh(n.counterOf(pattern))
+	return n.weigh(new(species.Matcher), n.counterOf(pattern))
+}
+
+// Instances is [Network.Matches] over the automorphisms of the pattern. It is exact even where
+// those are too many for a number to hold.
+func (n *Network) Instances(pattern model.Pattern) []Weight {
+	return n.weigh(new(species.Matcher), n.instancesOf(pattern))
 }
 
 // weigh applies a counter to every species.
-func (n *Network) weigh(c counter) []Weight {
-	var matcher species.Matcher
+func (n *Network) weigh(matcher *species.Matcher, c counter) []Weight {
 	var weights []Weight
-	for i, s := range n.Species {
-		if count := c.count(&matcher, s, species.None); count != 0 {
-			weights = append(weights, Weight{Species: i, Count: count})
+	for _, i := range n.candidates(c) {
+		if count := c.count(matcher, n.Species[i], species.None); count != 0 {
+			weights = append(weights, Weight{Species: int(i), Count: count})
 		}
 	}
 	return weights
+}
+
+// candidates returns, in order, the species that may add to a counter.
+func (n *Network) candidates(c counter) []int32 {
+	var all []int32
+	for _, term := range c.terms {
+		if quantifier := term.written.Quantifier; quantifier != nil && quantifier.Admits(0) {
+			return upTo[int32](len(n.Species))
+		}
+		all = append(all, n.index.Candidates(term.Pattern, 0)...)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
 }

@@ -4,6 +4,7 @@ package network
 // the sizes of compartments, unless the rule has TotalRate.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -27,16 +28,22 @@ func (g *generation) setReactions() {
 	}
 	g.Reactions = make([]Reaction, len(g.outcomes.heads))
 	for i, head := range g.outcomes.heads {
-		d := head.direction
+		if g.isCancelled() {
+			return
+		}
+		d, from := head.direction, g.outcomes.at(i)
 		middle := int(head.start) + len(d.reactants)
 		g.Reactions[i] = Reaction{
 			Reactants: slices.Clip(species[head.start:middle]),
 			Products:  slices.Clip(species[middle:head.end]),
 			Rule:      d.rule,
 			Reverse:   d.reverse,
-			Factor:    float64(head.ways) / d.symmetry,
+			Factor:    from.factor(),
 		}
-		g.Reactions[i].Rate = r.sharedRate(&g.Reactions[i], g.outcomes.at(i))
+		if math.IsInf(head.ways, 0) || math.IsInf(d.symmetry, 0) {
+			g.fail(unsupported(d.rule.Pos, "a rule that can choose its sites in more than 1e308 orders"))
+		}
+		g.Reactions[i].Rate = r.sharedRate(&g.Reactions[i], from)
 	}
 }
 
@@ -125,7 +132,7 @@ func (r *rater) matchesOf(reactant *reactant) *model.Expr {
 		if len(weights) == 0 || weights[len(weights)-1].Species != int(m.species) {
 			weights = append(weights, Weight{Species: int(m.species)})
 		}
-		weights[len(weights)-1].Count += float64(m.copies)
+		weights[len(weights)-1].Count += m.copies
 	}
 	r.pools[reactant] = r.addObservable(&Observable{Name: r.fresh("matches"), Weights: weights})
 	return r.pools[reactant]

@@ -121,7 +121,6 @@ func (g *generation) compileSites(d *direction, agents []int) {
 			d.breaksBonds = d.breaksBonds || edit.frees && before.Link != sitegraph.Free
 			if x.InCentre(port.Agent, port.Site) {
 				r.centre = append(r.centre, edit.slot)
-				r.centreRepeats = r.centreRepeats || g.Model.Contact.Repeated(port.Site)
 			}
 		}
 		d.sites = append(d.sites, edit)

@@ -15,6 +15,7 @@ func (g *generation) addSpecies(code string) {
 	}
 	g.numbers[code] = int32(len(g.Species))
 	g.Species = append(g.Species, s)
+	g.index.Add(c)
 }
 
 // addSeeds adds each connected component of an initial state. Amounts of one species add up.

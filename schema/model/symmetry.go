@@ -46,7 +46,17 @@ func (p Pattern) Symmetry() float64 {
 // As in BioNetGen, those automorphisms are blind to the plus signs and to the
 // compartments of whole complexes, and take a site that is bound (x~P!+) for one
 // whose link is not tested (x~P!?).
+//
+// It is [math.MaxInt] if no int holds it, as when a rule changes 21 like sites at once.
 func (r *Rule) Symmetry() int {
+	if symmetry := r.SymmetryFloat(); symmetry < math.MaxInt {
+		return int(symmetry)
+	}
+	return math.MaxInt
+}
+
+// SymmetryFloat is [Rule.Symmetry] without its bound.
+func (r *Rule) SymmetryFloat() float64 {
 	g, ports := graphOf(r.Left, r.Right)
 	for v := range g {
 		for side, site := range g[v].colour.sides {
@@ -71,11 +81,7 @@ func (r *Rule) Symmetry() int {
 			unchanged = append(unchanged, reactant)
 		}
 	}
-	symmetry *= g.countOrderings(unchanged)
-	if symmetry >= math.MaxInt {
-		return math.MaxInt
-	}
-	return int(math.Round(symmetry))
+	return math.Round(symmetry * g.countOrderings(unchanged))
 }
 
 // inCentre reports whether r changes a site, or moves an agent, or deletes it by itself.

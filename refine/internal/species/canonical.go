@@ -7,7 +7,8 @@ package species
 // of a tree, or the rings and the paths between them. Colour refinement tells the agents
 // of the core apart, and walks start from those of the least colour. A walk takes
 // neighbours in the order of their colours. Peeled neighbours that tie have equal subtrees,
-// so any order will do; it tries each order of those in the core.
+// so any order will do; it tries each order of those in the core, up to the symmetries that a
+// mirror finds.
 //
 // Colours are hashes, but they only choose among walks. A code spells out the whole
 // complex, so two different complexes never share one.
@@ -25,6 +26,8 @@ const refinementRounds = 4
 
 // Coder finds canonical codes. It serves one goroutine at a time.
 type Coder struct {
+	Interrupt
+
 	layout  *Layout
 	complex *Complex
 	// These are by agent of the complex.
@@ -37,6 +40,7 @@ type Coder struct {
 	records             []uint64
 	code, least         []byte
 	decoded             Complex
+	mirror              mirror
 }
 
 // NewCoder returns a Coder for the complexes of a layout.
@@ -220,18 +224,19 @@ func (k *Coder) visitNeighbours(siblings []Site, next int) bool {
 		switch {
 		case len(tied) == 0:
 			return true
-		case len(tied) == 1 || k.peeled[tied[0]]:
-			k.visit(tied[0])
+		case len(tied) == 1 || k.interrupted():
+			k.visit(k.complex.Sites[tied[0]].Owner)
 		default:
-			for _, a := range tied {
-				k.walkVia(a, next)
+			for _, far := range tied {
+				k.walkVia(k.complex.Sites[far].Owner, next)
 			}
 			return false
 		}
 	}
 }
 
-// leastNeighbours fills tied with the unnumbered agents behind the bonds of least colour.
+// leastNeighbours fills tied with the far ends of the bonds of least colour that lead to
+// unnumbered agents. It leaves out those that are known to give the same code as an earlier one.
 func (k *Coder) leastNeighbours(tied []int32, siblings []Site) []int32 {
 	var least uint64
 	for i := range siblings {
@@ -242,13 +247,23 @@ func (k *Coder) leastNeighbours(tied []int32, siblings []Site) []int32 {
 		colour := k.edgeColour(site)
 		if len(tied) == 0 || colour < least {
 			least = colour
-			tied = tied[:0]
-		}
-		if colour == least && !slices.Contains(tied, k.peer(site)) {
-			tied = append(tied, k.peer(site))
+			tied = append(tied[:0], site.Partner)
+		} else if colour == least && !k.peeled[k.peer(site)] && !k.repeatsAny(tied, site.Partner) {
+			tied = append(tied, site.Partner)
 		}
 	}
 	return tied
+}
+
+// repeatsAny reports whether the agent of site far is that of one of the tied sites, or a symmetry
+// exchanges the two and keeps the walk so far.
+func (k *Coder) repeatsAny(tied []int32, far int32) bool {
+	sites := k.complex.Sites
+	isNumbered := func(a int32) bool { return k.number[a] != None }
+	return slices.ContainsFunc(tied, func(other int32) bool {
+		return sites[other].Owner == sites[far].Owner ||
+			k.mirror.exchanges(k.complex, sites[other].Partner, sites[far].Partner) && !k.mirror.movesAgent(isNumbered)
+	})
 }
 
 // A record describes a site without saying which sibling it or its partner is. From the

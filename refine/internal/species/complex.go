@@ -59,16 +59,6 @@ func (c *Complex) Reset() {
 // SitesOf returns the sites of agent a. The slice is part of c.
 func (c *Complex) SitesOf(a int32) []Site { return c.Sites[c.Agents[a].First:c.Agents[a].End] }
 
-// FirstLike returns the first sibling of site s that is free and in the same state, if s is free.
-// Otherwise it returns s.
-func (c *Complex) FirstLike(s int32) int32 {
-	first := c.Agents[c.Sites[s].Owner].First
-	for c.Sites[first] != c.Sites[s] { // two bound sites never have the same partner
-		first++
-	}
-	return first
-}
-
 // Add appends an agent whose sites are free and have no state, and returns its number.
 func (c *Complex) Add(layout *Layout, t sitegraph.AgentType, compartment int32) int32 {
 	a := int32(len(c.Agents))

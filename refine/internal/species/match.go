@@ -1,7 +1,10 @@
 package species
 
-// Matching by backtracking along a pattern's steps. Site graphs are rigid: once a root
-// is placed, the only choices left are among repeated sites.
+// Matching by backtracking along a pattern's steps. Site graphs are rigid: once a root is placed,
+// the only choices left are among repeated sites. Those are counted, not listed. Sites that a
+// symmetry of the complex exchanges form a class, of which the first stands for all, and twin
+// tests of the pattern take their sites in one order. So k twins on a class of n sites are one
+// match, which stands for n!/(k!(n−k)!) sets of sites.
 
 import (
 	"slices"
@@ -12,19 +15,65 @@ import (
 // Matcher finds the matches of patterns in complexes. The zero value is ready for use,
 // by one goroutine at a time.
 type Matcher struct {
+	Interrupt
+
 	pattern   *Pattern
 	target    *Complex
 	root      int32
-	visit     func(image []int32) bool
+	visit     func() bool
 	image     []int32
 	usedAgent []bool
 	usedSite  []bool
+
+	// ways is the number of partial matches that the present one stands for, and places is what
+	// that was at the end of the core.
+	ways, places float64
+	choices      []choice // those of each run of twins that is under way, end to end
+	chosen       []int32  // by step, its place in choices
+	mirror       mirror
 }
 
-// Each calls visit with each match of p in c, until it returns false. A match gives the
-// agent or site of c for each slot of p. The slice is reused: copy it to keep it. Unless root
-// is None, only the matches count that put the first agent of p on it.
-func (m *Matcher) Each(p *Pattern, c *Complex, root int32, visit func(image []int32) bool) {
+// choice is a site that a step may take. The sites of a class are listed together.
+type choice struct {
+	site int32
+	// rank is its place in its class, from 1, and rest counts the sites of the class from it on.
+	rank, rest int32
+}
+
+// Places calls visit with a match for each place of the centre of p in c, up to symmetries of c,
+// and with the number of places that it stands for. While visit returns true, it also gets
+// the other matches at that place, up to symmetries. See [Pattern.Focus].
+//
+// A match gives the agent or site of c for each slot of p. The slice is reused: copy it to keep it.
+func (m *Matcher) Places(p *Pattern, c *Complex, visit func(image []int32, places float64) bool) {
+	m.search(p, c, None, func() bool { return visit(m.image, m.places) })
+}
+
+// Count returns the number of matches in c of p, which must not be focused. Unless root is None,
+// only the matches count that put the first agent of p on it.
+func (m *Matcher) Count(p *Pattern, c *Complex, root int32) float64 {
+	count := 0.0
+	m.search(p, c, root, func() bool {
+		count += m.ways
+		return true
+	})
+	if count == 0 {
+		return 0 // p.times may be infinite
+	}
+	return count * p.times / p.over
+}
+
+// Matches reports whether p has a match in c.
+func (m *Matcher) Matches(p *Pattern, c *Complex) bool {
+	found := false
+	m.search(p, c, None, func() bool {
+		found = true
+		return false
+	})
+	return found
+}
+
+func (m *Matcher) search(p *Pattern, c *Complex, root int32, visit func() bool) {
 	if len(p.agents) > len(c.Agents) {
 		return
 	}
@@ -32,31 +81,13 @@ func (m *Matcher) Each(p *Pattern, c *Complex, root int32, visit func(image []in
 	m.target = c
 	m.root = root
 	m.visit = visit
-	m.image = resized(m.image, p.slots())
+	m.ways = 1
+	m.image = resized(m.image, p.Slots())
+	m.chosen = resized(m.chosen, len(p.steps))
 	// A search unmarks all that it marks, so these stay false between searches.
 	m.usedAgent = resized(m.usedAgent, len(c.Agents))
 	m.usedSite = resized(m.usedSite, len(c.Sites))
 	m.extend(0)
-}
-
-// Count returns the number of matches that Each finds.
-func (m *Matcher) Count(p *Pattern, c *Complex, root int32) int {
-	count := 0
-	m.Each(p, c, root, func([]int32) bool {
-		count++
-		return true
-	})
-	return count
-}
-
-// Matches reports whether p has a match in c.
-func (m *Matcher) Matches(p *Pattern, c *Complex) bool {
-	found := false
-	m.Each(p, c, None, func([]int32) bool {
-		found = true
-		return false
-	})
-	return found
 }
 
 // resized returns a slice of length n, in the memory of list if that is large enough.
@@ -64,26 +95,99 @@ func resized[T bool | int32 | uint64](list []T, n int) []T { return slices.Grow(
 
 // extend tries each way to take the steps from i on, and reports whether to go on.
 func (m *Matcher) extend(i int) bool {
+	if i != m.pattern.core {
+		return m.take(i)
+	}
+	m.places = m.ways
+	m.take(i)
+	return true
+}
+
+func (m *Matcher) take(i int) bool {
 	if i == len(m.pattern.steps) {
-		return m.visit(m.image)
+		return m.visit()
 	}
 	s := &m.pattern.steps[i]
-	if s.kind == placeRoot {
-		for a := range int32(len(m.target.Agents)) {
-			allowed := i > 0 || m.root == None || a == m.root
-			if allowed && !m.placeAgent(i, a) {
-				return false
-			}
-		}
-		return true
+	switch {
+	case s.kind == placeRoot:
+		return m.chooseRoot(i)
+	case s.near.repeat == 1:
+		site := m.target.Agents[m.image[s.nearAgent]].First + s.near.offset
+		return !m.admits(&s.near, site) || m.placeSite(i, site)
+	case s.follows:
+		return m.chooseSite(i, m.chosen[i-1]+1)
 	}
-	first := m.target.Agents[m.image[s.nearAgent]].First + s.near.offset
-	for site := first; site < first+s.near.repeat; site++ {
-		if m.admits(&s.near, site) && !m.placeSite(i, site) {
+	start := len(m.choices)
+	m.listChoices(s)
+	more := m.chooseSite(i, int32(start))
+	m.choices = m.choices[:start]
+	return more
+}
+
+// chooseRoot tries the root of step i on each agent.
+func (m *Matcher) chooseRoot(i int) bool {
+	first, end := int32(0), int32(len(m.target.Agents))
+	switch {
+	case m.interrupted():
+		return false
+	case i == 0 && m.root != None:
+		first, end = m.root, m.root+1
+	}
+	for a := first; a < end; a++ {
+		if !m.placeAgent(i, a) {
 			return false
 		}
 	}
 	return true
+}
+
+// listChoices appends the sites that a step admits, class by class.
+func (m *Matcher) listChoices(s *step) {
+	start := len(m.choices)
+	first := m.target.Agents[m.image[s.nearAgent]].First + s.near.offset
+	for site := first; site < first+s.near.repeat; site++ {
+		if m.admits(&s.near, site) {
+			m.choices = append(m.choices, choice{site: site})
+		}
+	}
+	for rest := m.choices[start:]; len(rest) > 0; {
+		size := 1
+		for j := 1; j < len(rest); j++ {
+			if other := rest[j]; s.anySite || m.areAlike(s, rest[0].site, other.site) {
+				copy(rest[size+1:j+1], rest[size:j])
+				rest[size] = other
+				size++
+			}
+		}
+		for j := range size {
+			rest[j].rank, rest[j].rest = int32(j+1), int32(size-j)
+		}
+		rest = rest[size:]
+	}
+}
+
+// areAlike reports whether a symmetry exchanges two sites and keeps the partial match. Twins take
+// several sites of a class at once, so they need each exchange to be independent of the others.
+func (m *Matcher) areAlike(s *step, x, y int32) bool {
+	if m.target.Sites[x].Partner == None {
+		return m.target.Sites[x] == m.target.Sites[y]
+	}
+	return m.mirror.exchanges(m.target, x, y) && m.mirror.keeps(m.usedAgent, m.usedSite) &&
+		(s.twins == 1 || m.mirror.isTransposition())
+}
+
+// chooseSite tries step i on the choice at place next, and on the first of each later class.
+func (m *Matcher) chooseSite(i int, next int32) bool {
+	ways, more := m.ways, !m.interrupted()
+	last := int32(len(m.choices)) - m.pattern.steps[i].twins
+	for j := next; more && j <= last; j += m.choices[j].rest {
+		c := m.choices[j]
+		m.chosen[i] = j
+		m.ways = ways * float64(c.rest) / float64(c.rank)
+		more = m.usedSite[c.site] || m.placeSite(i, c.site)
+	}
+	m.ways = ways
+	return more
 }
 
 // placeAgent puts the agent of step i on agent a, if it fits, and takes the later steps.
@@ -102,7 +206,7 @@ func (m *Matcher) placeAgent(i int, a int32) bool {
 // placeSite puts the near site of step i on a site that admits it, and takes the later steps.
 func (m *Matcher) placeSite(i int, site int32) bool {
 	s := &m.pattern.steps[i]
-	m.image[s.near.slot] = site
+	m.image[s.nearSlot] = site
 	m.usedSite[site] = true
 	var more bool
 	if s.kind == placeBond {
@@ -121,7 +225,7 @@ func (m *Matcher) crossBond(i int, far int32) bool {
 	if !m.admits(&s.far, far) || !s.reachesNew && m.image[s.agent.slot] != peer {
 		return true
 	}
-	m.image[s.far.slot] = far
+	m.image[s.farSlot] = far
 	m.usedSite[far] = true
 	var more bool
 	if s.reachesNew {

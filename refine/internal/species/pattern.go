@@ -1,6 +1,7 @@
 package species
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
@@ -10,12 +11,24 @@ import (
 
 // Pattern is a site graph prepared for matching. Each of its agents and sites has a slot
 // in the image of a match. The agents take the first slots, in the order of their Source.
+// The sites follow, agent by agent.
 type Pattern struct {
 	agents []int
 	sites  []graphs.Port
-	steps  []step
-	mask   uint64
+	tests  []siteTest // by site
+	// shape has the agents and the sites of the pattern. Two of its sites have the same Name if
+	// they have the same test.
+	shape Complex
+	mask  uint64
+
+	steps []step
+	// core is the number of steps that place the centre, or unfocused.
+	core int
+	// A match that the steps find counts for times/over, as they take twins in one order only.
+	times, over float64
 }
+
+const unfocused = -1
 
 // Source says what a Pattern is made from.
 type Source struct {
@@ -46,135 +59,77 @@ func Number(compartment string, declared []string) int32 {
 	return int32(1 + slices.Index(declared, compartment))
 }
 
-// step extends a partial match: by the root of a connected component, by a site, or by
-// both ends of a bond and perhaps the agent at its far end.
-type step struct {
-	kind       stepKind
-	agent      agentTest // the root, or the agent behind the bond
-	near, far  siteTest
-	nearAgent  int32 // the slot of the agent that has the near site
-	reachesNew bool  // the agent behind the bond has no image yet
-}
-
-type stepKind uint8
-
-const (
-	placeRoot stepKind = iota
-	placeSite
-	placeBond
-)
-
-type agentTest struct {
-	slot        int32
-	typ         sitegraph.AgentType
-	compartment int32
-}
-
+// siteTest is what a pattern asks of a site.
 type siteTest struct {
-	slot           int32
-	offset, repeat int32 // the siblings' place in their agent, and their number
+	name           sitegraph.SiteType // the first of its siblings
+	offset, repeat int32              // the siblings' place in their agent, and their number
 	link           sitegraph.Link
 	to             sitegraph.SiteType // the first sibling of a binding type
 	state          sitegraph.State
 }
 
-// Compile prepares a pattern. Its steps follow a breadth-first walk of each component.
+// Compile prepares a pattern.
 func (l *Layout) Compile(source Source) *Pattern {
-	c := compiler{layout: l, source: source, pattern: &Pattern{agents: source.Agents}}
-	for _, root := range source.Agents {
-		c.pattern.mask |= typeBit(source.Graph.Type(root))
-		if slices.Contains(c.reached, root) {
-			continue
+	g := source.Graph
+	p := &Pattern{agents: source.Agents, core: unfocused}
+	for slot, a := range source.Agents {
+		first := int32(len(p.sites))
+		for s := range l.contact.Sites(g.Type(a)) {
+			port := graphs.Port{Agent: a, Site: s}
+			if *g.At(a, s) != (sitegraph.Site{}) || slices.Contains(source.Untested, port) {
+				p.addSite(int32(slot), port, l.siteTest(s, g.At(a, s)))
+			}
 		}
-		next := len(c.reached)
-		c.reached = append(c.reached, root)
-		c.add(step{kind: placeRoot, agent: c.agentTest(root)})
-		for ; next < len(c.reached); next++ {
-			c.addSites(c.reached[next])
-		}
+		agent := Agent{Type: g.Type(a), Compartment: compartmentOf(source.Compartments, a), First: first, End: int32(len(p.sites))}
+		p.shape.Agents = append(p.shape.Agents, agent)
 	}
-	return c.pattern
-}
-
-type compiler struct {
-	layout  *Layout
-	source  Source
-	pattern *Pattern
-	reached []int
-}
-
-func (c *compiler) add(s step) { c.pattern.steps = append(c.pattern.steps, s) }
-
-// addSites adds the steps for the sites of agent a. Those that leave no choice come
-// first, so that a match fails before it branches.
-func (c *compiler) addSites(a int) {
-	g := c.source.Graph
-	var certain, bonds, repeated []graphs.Port
-	for s := range g.Contact().Sites(g.Type(a)) {
-		port := graphs.Port{Agent: a, Site: s}
-		switch site := *g.At(a, s); {
-		case site == sitegraph.Site{} && !slices.Contains(c.source.Untested, port):
-		case site.Link == sitegraph.Bond:
-			bonds = append(bonds, port)
-		case g.Contact().Repeated(s):
-			repeated = append(repeated, port)
-		default:
-			certain = append(certain, port)
+	for s, port := range p.sites {
+		if site := g.At(port.Agent, port.Site); site.Link == sitegraph.Bond {
+			p.shape.Sites[s].Partner = int32(slices.Index(p.sites, graphs.Port{Agent: int(site.Peer), Site: site.To}))
 		}
 	}
-	for _, port := range slices.Concat(certain, bonds, repeated) {
-		if !slices.Contains(c.pattern.sites, port) {
-			c.add(c.siteStep(port))
-		}
-	}
+	p.mask = p.shape.Mask()
+	newPlanner(p).addContext()
+	p.Divide(nil)
+	return p
 }
 
-func (c *compiler) siteStep(port graphs.Port) step {
-	s := step{kind: placeSite, nearAgent: c.pattern.AgentSlot(port.Agent), near: c.siteTest(port)}
-	site := c.source.Graph.At(port.Agent, port.Site)
-	if site.Link != sitegraph.Bond {
-		return s
-	}
-	peer := int(site.Peer)
-	s.kind = placeBond
-	s.far = c.siteTest(graphs.Port{Agent: peer, Site: site.To})
-	s.agent = c.agentTest(peer)
-	s.reachesNew = !slices.Contains(c.reached, peer)
-	if s.reachesNew {
-		c.reached = append(c.reached, peer)
-	}
-	return s
+func (p *Pattern) addSite(owner int32, port graphs.Port, test siteTest) {
+	p.sites = append(p.sites, port)
+	p.tests = append(p.tests, test)
+	name := sitegraph.SiteType(slices.Index(p.tests, test))
+	p.shape.Sites = append(p.shape.Sites, Site{Partner: None, Owner: owner, Name: name})
 }
 
-func (c *compiler) agentTest(a int) agentTest {
-	return agentTest{
-		slot:        c.pattern.AgentSlot(a),
-		typ:         c.source.Graph.Type(a),
-		compartment: compartmentOf(c.source.Compartments, a),
-	}
-}
-
-// siteTest gives a site the next slot.
-func (c *compiler) siteTest(port graphs.Port) siteTest {
-	contact := c.layout.contact
-	site := c.source.Graph.At(port.Agent, port.Site)
-	name := contact.FirstSibling(port.Site)
-	test := siteTest{
-		slot:   int32(c.pattern.slots()),
-		offset: c.layout.Offset(name),
-		repeat: c.layout.repeats[name],
-		link:   site.Link,
-		state:  site.State,
-	}
+func (l *Layout) siteTest(s sitegraph.SiteType, site *sitegraph.Site) siteTest {
+	name := l.contact.FirstSibling(s)
+	test := siteTest{name: name, offset: l.Offset(name), repeat: l.repeats[name], link: site.Link, state: site.State}
 	if site.Link >= sitegraph.BindingType {
-		test.to = contact.FirstSibling(site.To)
+		test.to = l.contact.FirstSibling(site.To)
 	}
-	c.pattern.sites = append(c.pattern.sites, port)
 	return test
 }
 
-// slots returns the length of the image of a match.
-func (p *Pattern) slots() int { return len(p.agents) + len(p.sites) }
+// Divide makes [Matcher.Count] divide the number of matches by the product of some factors, such
+// as those of the pattern's symmetry. The quotient is exact even if no float64 holds that product.
+func (p *Pattern) Divide(factors []int) {
+	p.times, p.over = 1, 1
+	if factors == nil && !slices.ContainsFunc(p.steps, func(s step) bool { return s.twins > 1 }) {
+		return
+	}
+	scale := big.NewRat(1, 1)
+	for _, s := range p.steps {
+		scale.Mul(scale, big.NewRat(int64(max(s.twins, 1)), 1))
+	}
+	for _, factor := range factors {
+		scale.Mul(scale, big.NewRat(1, int64(factor)))
+	}
+	p.times, _ = scale.Num().Float64()
+	p.over, _ = scale.Denom().Float64()
+}
+
+// Slots returns the length of the image of a match.
+func (p *Pattern) Slots() int { return len(p.agents) + len(p.sites) }
 
 // Agents returns the agents of the pattern's graph, by slot. The caller must not change it.
 func (p *Pattern) Agents() []int { return p.agents }

@@ -81,6 +81,16 @@ var constructs = map[string]string{
 		testkit.Block("reaction rules",
 			"A(s) + A(s) <-> A(s!1).A(s!1) 2, 3", "A(s).A(s) <-> A(s!1).A(s!1) 5, 7") +
 		"generate_network({max_agg=>3})\n",
+	"MatchOnce": testkit.Block("species", "P(l!1,r!2,t).P(l!2,r!3,t).P(l!3,r!1,t) 1", "S(t) 1",
+		"A(d!1,x~U,y~1).A(d!1,x~U,y~0) 1", "M(s~1,s~0,s~1) 1", "D(d!1).D(d!1) 1") +
+		testkit.Block("reaction rules",
+			"{MatchOnce}P(l!1,r!2,t).P(l!2,r!3,t).P(l!3,r!1,t) + S(t) <-> {MatchOnce}P(l!1,r!2,t!4).P(l!2,r!3,t).P(l!3,r!1,t).S(t!4) 2, 3",
+			"{MatchOnce}A(x~U) -> A(x~P) 5", "{MatchOnce}M(s) + S(t) -> M(s!1).S(t!1) 7", "{MatchOnce}D(d!1).D(d!1) -> D(d) + D(d) 11"),
+	"many like sites": testkit.Block("species", "A(c~0,s,s,s,s) 1", "L(a,x~0) 1") +
+		testkit.Block("observables", "Molecules Three A(s!1,s!2,s!+).L(a!1).L(a!2)", "Species Two A(s!+,s!+)") +
+		testkit.Block("reaction rules", "A(s) + L(a) <-> A(s!1).L(a!1) 2, 3", "L(a!1,x~0).A(s!1,s,s) -> L(a!1,x~1).A(s!1,s,s) 5",
+			"A(s!1,s!2).L(a!1,x~1).L(a!2,x~1) -> A(s!1,s!2).L(a!1,x~0).L(a!2,x~0) 7", "A(c~0,s!+,s!+) -> A(c~1,s!+,s!+) 11",
+			"A(s!1,s!2).L(a!1).L(a!2) -> A(s,s) + L(a) + L(a) 13"),
 	"stoichiometry": testkit.Block("species", "L(r,r) 1", "R(l,l) 1") +
 		testkit.Block("reaction rules", "L(r) + R(l) <-> L(r!1).R(l!1) 2, 3") +
 		"generate_network({max_stoich=>{R=>3}})\n",
