@@ -42,6 +42,13 @@ type dumpReader struct {
 	labels map[sitegraph.Key]schema.Label // of the nodes read so far
 }
 
+// IsDump reports whether r starts as a dump does. It consumes nothing.
+func IsDump(r *bufio.Reader) bool {
+	const want = `{"dump":"` + dumpName + `"`
+	start, _ := r.Peek(len(want)) // a shorter file gives what it has
+	return string(start) == want
+}
+
 // readDump visits the entities of a dump from its start. The checksum comes last, so the
 // entities can be trusted only once readDump has returned no error.
 func readDump(ctx context.Context, file io.ReadSeeker, visit func(entity) error) (*dumpReader, error) {
@@ -49,8 +56,7 @@ func readDump(ctx context.Context, file io.ReadSeeker, visit func(entity) error)
 		return nil, err
 	}
 	lines := bufio.NewReaderSize(file, 1<<16)
-	start, _ := lines.Peek(64) // a shorter file gives what it has
-	if !bytes.HasPrefix(start, []byte(`{"dump":"`+dumpName+`"`)) {
+	if !IsDump(lines) {
 		return nil, &DumpError{Line: 1, Cause: "it does not start as the output of `catalog dump` does"}
 	}
 	sum := sha256.New()

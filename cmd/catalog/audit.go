@@ -24,7 +24,7 @@ func auditCommand() *urfave.Command {
 		drivenFlag(),
 		cli.Switch("all", "also report the cycles that driven rules and fixed species drive, in kT"),
 		toleranceFlag(),
-		&urfave.StringFlag{Name: "draw", Usage: "draw the first cycle as SVG, in `FILE`"},
+		&urfave.StringFlag{Name: "draw", Usage: "draw the first cycle as SVG, in `FILE`", Action: cli.CheckOutput},
 		&urfave.IntFlag{Name: "cycle", Usage: "draw cycle `N` instead", DefaultText: "1"},
 		cli.Switch("all-models", "list the verdict on the latest version of each stored model"),
 		cli.WithFlag(),

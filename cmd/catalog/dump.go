@@ -20,7 +20,7 @@ func dumpCommand() *urfave.Command {
 		Category: onCatalogue,
 		Usage:    "write the whole catalogue to a file, for restore",
 		Description: "The dump is in JSON lines, and holds every version with its text and its refinements.\n" +
-			"A file whose name ends in .gz is compressed.\n\n" +
+			"A file whose name ends in .gz is compressed. Only you can read it.\n\n" +
 			"Example:\n  catalog dump -o catalogue.jsonl",
 		Flags:  append([]urfave.Flag{cli.OutputFlag()}, cli.ConnectionFlags()...),
 		Action: runDump,
@@ -28,9 +28,12 @@ func dumpCommand() *urfave.Command {
 }
 
 func runDump(c *urfave.Context) error {
+	if err := cli.CheckReplacesDump(c); err != nil {
+		return err
+	}
 	return cli.WithStore(c, func(catalogue *store.Catalogue) error {
 		var contents store.Contents
-		err := cli.Write(c, func(w io.Writer) (err error) {
+		err := cli.WritePrivate(c, func(w io.Writer) (err error) {
 			contents, err = writeDump(c, catalogue, w)
 			return err
 		})

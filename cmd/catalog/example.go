@@ -21,7 +21,7 @@ func exampleCommand() *urfave.Command {
 		Description: "degrader has ordinary rates, and paradox has energies: both are drugs, in BNGL.\n" +
 			"triangles and ring are the paper's energy models, in Kappa.\n\n" +
 			"Example:\n  catalog example triangles > triangles.ka",
-		Flags:  []urfave.Flag{cli.OutputFlag()},
+		Flags:  []urfave.Flag{cli.ModelOutputFlag()},
 		Action: runExample,
 	}
 }

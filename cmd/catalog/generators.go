@@ -27,7 +27,7 @@ func generatorsCommand() *urfave.Command {
 		Flags: []urfave.Flag{
 			cli.WithFlag(),
 			cli.Switch("missing", "leave out the generators that the model already has"),
-			cli.OutputFlag(),
+			cli.ModelOutputFlag(),
 			cli.JSONFlag(),
 		},
 		Action: runGenerators,

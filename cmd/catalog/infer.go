@@ -19,7 +19,7 @@ func inferCommand() *urfave.Command {
 		toleranceFlag(),
 		cli.WithFlag(),
 		cli.SetFlag(),
-		cli.OutputFlag(),
+		cli.ModelOutputFlag(),
 		cli.Switch("json", "report the patterns, generators and changes in JSON; the model is then written only with -o"),
 	}
 	return &urfave.Command{

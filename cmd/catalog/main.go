@@ -24,10 +24,7 @@
 package main
 
 import (
-	"context"
 	"os"
-	"os/signal"
-	"syscall"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -41,9 +38,7 @@ const (
 )
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // so that a second Ctrl-C ends the process at once
-	os.Exit(cli.Run(ctx, newApp(), os.Args[1:]))
+	os.Exit(cli.Run(cli.NotifyInterrupt(), newApp(), os.Args[1:]))
 }
 
 func newApp() *urfave.App {

@@ -73,9 +73,21 @@ func ModelFlag(defaultText string) urfave.Flag {
 	return &urfave.StringFlag{Name: "model", Usage: "look in `MODEL`, a name or name@3", DefaultText: defaultText}
 }
 
-// OutputFlag returns --output and -o, which [Write] reads.
-func OutputFlag() urfave.Flag {
-	return &urfave.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `FILE` instead of standard output"}
+// OutputFlag returns --output and -o, which [Write] reads. The file is checked before the command runs.
+func OutputFlag() *urfave.StringFlag {
+	return &urfave.StringFlag{
+		Name:    "output",
+		Aliases: []string{"o"},
+		Usage:   "write to `FILE` instead of standard output",
+		Action:  CheckOutput,
+	}
+}
+
+// ModelOutputFlag is [OutputFlag] for a command that writes a model, and so may replace one.
+func ModelOutputFlag() urfave.Flag {
+	flag := OutputFlag()
+	flag.Action = checkModelOutput
+	return flag
 }
 
 // OutputFormat returns the word of --format, or else the one for the extension of -o, or else "".
@@ -144,7 +156,7 @@ func RuleFlags() []urfave.Flag {
 		Switch("no-compress", "write a rule for each mature extension"),
 		ReachableFlag(),
 		SetFlag(),
-		OutputFlag(),
+		ModelOutputFlag(),
 		Switch("json", "report the counts in JSON; the rules are then written only with -o"),
 	}
 }

@@ -1,11 +1,8 @@
 package cli
 
 import (
-	"bufio"
-	"compress/gzip"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -54,13 +51,10 @@ func ReadModelSource(c *urfave.Context, path string) (*model.Source, error) {
 	return ReadSource(c, path)
 }
 
-// readSources reads path and the files of --with. It refuses a -o that would overwrite one of them.
+// readSources reads path and the files of --with.
 func readSources(c *urfave.Context, path string) ([]*model.Source, error) {
 	var sources []*model.Source
 	for _, path := range append([]string{path}, c.StringSlice("with")...) {
-		if isRegular(path) && sameFile(path, c.String("output")) {
-			return nil, UsageErrorf(c, "-o would overwrite the model %s: choose another file", path)
-		}
 		source, err := ReadModelSource(c, path)
 		if err != nil {
 			return nil, err
@@ -71,7 +65,6 @@ func readSources(c *urfave.Context, path string) ([]*model.Source, error) {
 }
 
 // ReadModel reads the model in path and the files of --with, and prints its warnings.
-// It refuses a -o that would overwrite one of those files.
 func ReadModel(c *urfave.Context, path string) (*model.Model, error) {
 	sources, err := readSources(c, path)
 	if err != nil {
@@ -237,52 +230,4 @@ func FindPattern(m *model.Model, text string, kinds model.NameKind, noun, advice
 		Cause:  fmt.Sprintf("the model has no %s called %q", noun, name),
 		Remedy: model.Suggest(name, m.Names(kinds), advice),
 	}}
-}
-
-const gzipMagic = "\x1f\x8b"
-
-// WithDump calls use with the dump at path, in a form that can be read more than once.
-// A pipe, "-" or a file compressed by gzip is first copied to a plain temporary file.
-// Use must seek to the start before it reads.
-func WithDump(c *urfave.Context, path string, use func(io.ReadSeeker) error) error {
-	stream := bufio.NewReader(c.App.Reader)
-	if path != "-" {
-		file, err := openInput(path, "dump")
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		stream.Reset(file)
-		if isRegular(path) && !isGzipped(stream) {
-			return use(file)
-		}
-	}
-	temporary, err := os.CreateTemp("", "catalog-restore-")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary.Name())
-	defer temporary.Close()
-	if err := copyUncompressed(interruptible(c.Context, temporary), stream); err != nil {
-		return fmt.Errorf("cannot read %s, so nothing was restored: %w", path, err)
-	}
-	return use(temporary)
-}
-
-func copyUncompressed(w io.Writer, stream *bufio.Reader) error {
-	var plain io.Reader = stream
-	if isGzipped(stream) {
-		unzipped, err := gzip.NewReader(stream)
-		if err != nil {
-			return err
-		}
-		plain = unzipped
-	}
-	_, err := io.Copy(w, plain)
-	return err
-}
-
-func isGzipped(stream *bufio.Reader) bool {
-	start, _ := stream.Peek(len(gzipMagic))
-	return string(start) == gzipMagic
 }

@@ -4,12 +4,10 @@ import (
 	"bufio"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -19,12 +17,30 @@ import (
 // Write calls write with the file of -o, or with standard output. Ctrl-C makes the
 // writer fail.
 func Write(c *urfave.Context, write func(io.Writer) error) error {
+	return writeOutput(c, sharedMode, write)
+}
+
+// WritePrivate is [Write] for what only the user may read. It also restricts a file that the shell
+// has opened as standard output.
+func WritePrivate(c *urfave.Context, write func(io.Writer) error) error {
+	if file, isFile := c.App.Writer.(*os.File); isFile && isStandard(c.String("output")) {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			_ = file.Chmod(info.Mode() & privateMode) // another's file, or a disk with no permissions, stays as it is
+		}
+	}
+	return writeOutput(c, privateMode, write)
+}
+
+func writeOutput(c *urfave.Context, mode fs.FileMode, write func(io.Writer) error) error {
 	path := c.String("output")
-	if path == "" || path == "-" {
+	if isStandard(path) {
 		return write(interruptible(c.Context, c.App.Writer))
 	}
-	return WriteFile(path, func(w io.Writer) error { return write(interruptible(c.Context, w)) })
+	return writeFile(path, mode, func(w io.Writer) error { return write(interruptible(c.Context, w)) })
 }
+
+// isStandard reports whether the value of -o means standard output.
+func isStandard(path string) bool { return path == "" || path == "-" }
 
 // Text returns a function for [Write] or [WriteFile] that writes a text.
 func Text(text string) func(io.Writer) error {
@@ -100,49 +116,4 @@ func (w contextWriter) Write(p []byte) (int, error) {
 		return 0, err
 	}
 	return w.w.Write(p)
-}
-
-// WriteFile replaces the file at path with what write produces, or leaves it as it was.
-// It follows a symbolic link, and keeps the file's permissions.
-func WriteFile(path string, write func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	mode := fs.FileMode(0o666)
-	if old, err := os.Stat(path); err == nil {
-		if old.IsDir() {
-			return fmt.Errorf("cannot write %s: it is a folder", path)
-		}
-		if !old.Mode().IsRegular() {
-			return openAndWrite(path, os.O_WRONLY, 0, write) // a device or a pipe cannot be replaced
-		}
-		mode = old.Mode().Perm()
-	}
-	err := replaceFile(path, mode, write)
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot write %s: %w", path, failure.Err) // and not the temporary file's name
-	}
-	return err
-}
-
-// replaceFile writes a temporary file beside path, and renames it.
-func replaceFile(path string, mode fs.FileMode, write func(io.Writer) error) error {
-	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d", filepath.Base(path), os.Getpid()))
-	err := openAndWrite(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode, write)
-	if err == nil {
-		err = os.Rename(temporary, path)
-	}
-	if err != nil {
-		_ = os.Remove(temporary)
-	}
-	return err
-}
-
-func openAndWrite(path string, flag int, mode fs.FileMode, write func(io.Writer) error) error {
-	file, err := os.OpenFile(path, flag, mode)
-	if err != nil {
-		return err
-	}
-	err = write(file)
-	return errors.Join(err, file.Close())
 }

@@ -39,7 +39,7 @@ func Run(ctx context.Context, app *urfave.App, words []string) int {
 		complete(app, words[1:])
 		return statusDone
 	}
-	err := execute(ctx, app, words)
+	err := runUntilInterrupted(ctx, func() error { return execute(ctx, app, words) })
 	if err == nil {
 		return statusDone
 	}

@@ -12,6 +12,7 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
@@ -22,7 +23,9 @@ type simulation struct {
 	name     string // of the model, and so of the files
 	model    *model.Model
 	settings []simulate.Setting
-	scans    []simulate.Scan // at most two, whose variables come last in each setting
+	labels   labels           // of the rows of --values, each of which has an equal share of the settings
+	tabled   simulate.Setting // the first of those rows, less what the flags replace
+	scans    []simulate.Scan  // at most two, whose variables come last in each setting
 	options  simulate.Options
 
 	simulator simulate.Simulator
@@ -34,6 +37,10 @@ type simulation struct {
 func Simulate(c *urfave.Context) error {
 	s, err := readSimulation(c)
 	if err != nil {
+		return err
+	}
+	paths := view.MapList(resultExtensions, func(extension string) string { return s.path(c, extension) })
+	if err := checkOutputFolder(c, c.String("output"), paths); err != nil {
 		return err
 	}
 	if err := simulate.Check(s.model, s.settings, s.options); err != nil {

@@ -174,11 +174,14 @@ func (s *simulation) readValues(c *urfave.Context) error {
 			names = append(names, v.Name)
 		}
 	}
-	rows, err := readSettings(source, names)
+	table, err := readValues(source, names)
 	if err != nil {
 		return err
 	}
-	s.settings, err = simulate.Underlay(rows, s.settings)
+	Warn(c, table.warnings...)
+	s.labels = table.labels
+	s.tabled = slices.DeleteFunc(slices.Clone(table.settings[0]), func(a simulate.Assignment) bool { return s.settings[0].Has(a.Name) })
+	s.settings, err = simulate.Underlay(table.settings, s.settings)
 	return err
 }
 

@@ -89,12 +89,11 @@ func (s *simulation) timeCourses() *view.LinePlot {
 			lines.High = max(lines.High, run.End())
 		}
 	}
-	varied := s.varied()
+	legend := s.legend(s.varied())
 	lines.Panels = s.panels(func(observable int) []view.Curve {
 		var curves []view.Curve
 		for _, run := range s.runs {
-			curves = append(curves,
-				view.Curve{Label: settingLabel(run.Setting, varied), X: run.Times, Y: run.Values[observable]})
+			curves = append(curves, view.Curve{Label: legend(run), X: run.Times, Y: run.Values[observable]})
 		}
 		return curves
 	})
@@ -157,9 +156,10 @@ func (s *simulation) responsesOf(observable int) []view.Curve {
 		points *= len(scan.Values)
 		others = slices.DeleteFunc(others, func(name string) bool { return name == scan.Name })
 	}
+	legend := s.legend(others)
 	var list []view.Curve
 	for runs := range slices.Chunk(s.runs, points) {
-		r := view.Curve{Label: settingLabel(runs[0].Setting, others), X: s.scans[0].Values}
+		r := view.Curve{Label: legend(runs[0]), X: s.scans[0].Values}
 		for _, run := range runs {
 			r.Y = append(r.Y, run.Last(observable))
 		}

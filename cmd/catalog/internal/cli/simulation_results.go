@@ -20,6 +20,9 @@ import (
 // endTolerance is the fraction of the time by which a run may fall short through rounding.
 const endTolerance = 1e-6
 
+// resultExtensions are those of each file that a simulation may write.
+var resultExtensions = []string{".csv", ".svg", ".partial.csv", ".log"}
+
 // save writes the table and the plot, and reports the final values. There must be a run.
 func (s *simulation) save(c *urfave.Context) error {
 	csvPath, svgPath := s.path(c, ".csv"), s.path(c, ".svg")
@@ -74,15 +77,6 @@ func (s *simulation) varied() []string {
 	return simulate.Varied(settings)
 }
 
-// settingLabel returns the values that a setting gives some variables, as short as they are printed.
-func settingLabel(setting simulate.Setting, names []string) string {
-	shown := setting.Only(names)
-	for i, a := range shown {
-		shown[i].Value, _ = strconv.ParseFloat(shortNumber(a.Value), 64)
-	}
-	return shown.String()
-}
-
 func shortNumber(value float64) string { return strconv.FormatFloat(value, 'g', 7, 64) }
 
 func (s *simulation) warnOfEarlyEnds(c *urfave.Context) {
@@ -127,6 +121,9 @@ func (s *simulation) printFinalValues(c *urfave.Context) error {
 		}
 	}
 	var columns []view.Column[row]
+	for i, heading := range s.labelHeadings() {
+		columns = append(columns, view.TextColumn(heading, func(r row) string { return s.label(s.labels[i], r.Run) }))
+	}
 	if varied := s.varied(); len(varied) > 0 {
 		columns = append(columns, view.TextColumn("set", func(r row) string { return settingLabel(r.Setting, varied) }))
 	}
@@ -144,11 +141,11 @@ func (s *simulation) printFinalValues(c *urfave.Context) error {
 	return NewTable(c, columns...).WriteAll(rows)
 }
 
-// writeCSV writes one row for each run and time: the run's setting, the time, and each observable.
+// writeCSV writes one row for each run and time: the run's labels and setting, the time, and each observable.
 // If only the last sample of a scan was asked for, it leaves out the others. A value that is not
 // finite is left empty. There must be at least one run.
 func (s *simulation) writeCSV(w io.Writer) error {
-	var header []string
+	header := view.MapList(s.labelHeadings(), view.Inert)
 	for _, a := range s.runs[0].Setting {
 		header = append(header, view.Inert(a.Name))
 	}
@@ -173,6 +170,9 @@ func (s *simulation) writeCSV(w io.Writer) error {
 				continue
 			}
 			row := make([]string, 0, len(header))
+			for _, column := range s.labels {
+				row = append(row, view.Inert(s.label(column, run)))
+			}
 			for _, a := range run.Setting {
 				row = append(row, cell(a.Value))
 			}
@@ -200,9 +200,10 @@ type simulationReport struct {
 }
 
 type runReport struct {
-	Set   map[string]float64  `json:"set"`
-	Time  float64             `json:"time"`
-	Final map[string]*float64 `json:"final"` // null for a value that is not finite
+	Labels map[string]string   `json:"labels,omitempty"`
+	Set    map[string]float64  `json:"set"`
+	Time   float64             `json:"time"`
+	Final  map[string]*float64 `json:"final"` // null for a value that is not finite
 }
 
 func (s *simulation) report(csvPath, svgPath string) simulationReport {
@@ -213,8 +214,12 @@ func (s *simulation) report(csvPath, svgPath string) simulationReport {
 		CSV:       csvPath,
 		SVG:       svgPath,
 	}
+	headings := s.labelHeadings()
 	for _, run := range s.runs {
-		reported := runReport{Set: map[string]float64{}, Time: run.End(), Final: map[string]*float64{}}
+		reported := runReport{Labels: map[string]string{}, Set: map[string]float64{}, Time: run.End(), Final: map[string]*float64{}}
+		for i, heading := range headings {
+			reported.Labels[heading] = s.label(s.labels[i], run)
+		}
 		for _, assignment := range run.Setting {
 			reported.Set[assignment.Name] = assignment.Value
 		}

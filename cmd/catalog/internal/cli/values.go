@@ -1,17 +1,14 @@
 package cli
 
 import (
-	"encoding/csv"
-	"errors"
+	"cmp"
 	"fmt"
-	"io"
-	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -19,89 +16,211 @@ import (
 // with its name and its value. A design has a column for each variable, under its name, and a row for
 // each run. The model's own names tell the two apart, and show where the table starts.
 
-// readSettings returns the settings of a table: one for a list, and one for each row of a design.
-// Names are those that may be set. The error is a [model.Diagnostics].
-func readSettings(source *model.Source, names []string) ([]simulate.Setting, error) {
+// values is what a table gives.
+type values struct {
+	settings []simulate.Setting // one for a list, and one for each row of a design
+	labels   labels
+	warnings []*model.Diagnostic
+}
+
+// labels are the columns of a design that set no variable. They are carried to the output.
+type labels []labelColumn
+
+type labelColumn struct {
+	heading string
+	cells   []string // by row
+	numeric bool
+}
+
+// readValues reads a table. Names are those that may be set. The error is a [model.Diagnostics].
+func readValues(source *model.Source, names []string) (values, error) {
 	if err := source.CheckEncoding("#"); err != nil {
-		return nil, err
+		return values{}, err
 	}
-	t := &table{source: source, names: names}
+	t := newTable(source, names)
 	if err := t.split(); err != nil {
-		return nil, err
+		return values{}, err
 	}
-	start := slices.IndexFunc(t.rows, func(r row) bool { return slices.ContainsFunc(r, t.isName) })
+	// A title may well be a variable's name with a capital, so exact names are sought first.
+	start := slices.IndexFunc(t.rows, func(r row) bool { return !r.isComment() && slices.ContainsFunc(r, t.isExactName) })
 	if start < 0 {
-		return nil, model.Diagnostics{{
-			Cause: source.Name + " names no variable of the model",
-			Remedy: "Give a name and a value on each line, or a row of names above a row of values for each run. " +
-				"Capitals matter.",
+		start = t.lastHeading()
+	}
+	if start < 0 {
+		return values{}, model.Diagnostics{{
+			Cause:  source.Name + " names no variable of the model",
+			Remedy: "Give a name and a value on each line, or a row of names above a row of values for each run.",
 		}}
 	}
 	// A design starts with a row without numbers, and a list with a name and a number.
-	first := t.rows[start]
-	namesBelow := start+1 < len(t.rows) && t.isName(t.rows[start+1].at(slices.IndexFunc(first, t.isName)))
-	if !slices.ContainsFunc(first, looksNumeric) && !namesBelow && start+1 < len(t.rows) {
-		return t.design(start)
+	first, below := t.rows[start].uncommented(), t.rows[start+1:]
+	namesColumn := func(r row) bool { return t.isName(r.at(slices.IndexFunc(first, t.isName))) }
+	next := withoutComments(below)
+	isList := slices.ContainsFunc(first, looksNumeric) || len(below) == 0 || len(next) > 0 && namesColumn(next[0])
+	if !isList || t.rows[start].isComment() {
+		return t.design(first, below)
 	}
-	setting, err := t.list(start)
-	return []simulate.Setting{setting}, err
+	setting, err := t.list(withoutComments(t.rows[:start]), withoutComments(t.rows[start:]))
+	return values{settings: []simulate.Setting{setting}}, err
 }
 
-func (t *table) isName(c cell) bool { return slices.Contains(t.names, nameOf(c)) }
-
-// nameOf takes off Kappa's quotes, or the one that makes a spreadsheet's cell text.
-func nameOf(c cell) string { return strings.Trim(c.text, "'") }
+// lastHeading returns the last row with a name above the first with a number, or else the first row
+// with both, or -1. A comment counts only in the first case: BioNetGen starts a header with #.
+func (t *table) lastHeading() int {
+	heading := -1
+	for i, r := range t.rows {
+		hasName, hasNumber := slices.ContainsFunc(r.uncommented(), t.isName), slices.ContainsFunc(r, looksNumeric)
+		switch {
+		case hasNumber && r.isComment():
+		case hasNumber && hasName:
+			return i
+		case hasNumber && heading >= 0:
+			return heading
+		case hasName && (heading < 0 || !r.isComment() || t.rows[heading].isComment()):
+			heading = i
+		}
+	}
+	return -1
+}
 
 func (t *table) unknown(c cell) error {
+	if alike := t.byFolded[strings.ToLower(nameOf(c))]; len(alike) > 1 {
+		return t.errorAt(c, fmt.Sprintf("%q may be %s", nameOf(c), strings.Join(alike, " or ")), "Give it the model's capitals.")
+	}
 	return t.errorAt(c, fmt.Sprintf("the model has no variable %q", nameOf(c)),
 		model.Suggest(nameOf(c), t.names, "Name a constant that it declares, or remove this from the table."))
 }
 
-// design reads the rows below a row of names. It passes over a column that has no name or no
-// number, as that only labels the runs.
-func (t *table) design(start int) ([]simulate.Setting, error) {
-	header, body := t.rows[start], t.rows[start+1:]
-	for _, r := range body {
+// design reads the rows below a row of names.
+func (t *table) design(header row, below []row) (values, error) {
+	var v values
+	body, err := t.runs(header, below)
+	if err != nil {
+		return v, err
+	}
+	if len(body) > 1 && t.isUnits(header, body[0]) {
+		v.warnings = append(v.warnings, t.diagnostic(body[0][0], "this row is taken for units, and none is converted",
+			"Give the values in the model's own units."))
+		body = body[1:]
+	}
+	v.settings = make([]simulate.Setting, len(body))
+	for column, heading := range header {
+		cells := view.MapList(body, func(r row) cell { return r.at(column) })
+		hasNumber := slices.ContainsFunc(cells, looksNumeric)
+		if t.isExactName(heading) || t.isName(heading) && hasNumber {
+			for i, c := range cells {
+				if v.settings[i], err = t.assign(v.settings[i], heading, c); err != nil {
+					return v, err
+				}
+			}
+			continue
+		}
+		switch isIndex := heading.text == "" && column == 0; {
+		case hasNumber && isIndex, !slices.ContainsFunc(cells, func(c cell) bool { return c.text != "" }):
+			continue
+		case hasNumber && t.mayBeMisspelt(heading, header):
+			return v, t.unknown(heading)
+		case hasNumber:
+			v.warnings = append(v.warnings, t.diagnostic(heading,
+				fmt.Sprintf("the model has no variable %q, so this column only labels the runs", heading.text),
+				"To set a variable, give the column its name."))
+		}
+		texts := view.MapList(cells, func(c cell) string { return c.text })
+		v.labels = append(v.labels, labelColumn{heading: cmp.Or(heading.text, "label"), cells: texts, numeric: hasNumber})
+	}
+	if len(v.settings[0]) == 0 {
+		return v, t.errorAt(header[0], "no column has numbers for a variable of the model", "Head each with a variable's name.")
+	}
+	return v, nil
+}
+
+// runs returns the rows of a design that are not comments. There is at least one.
+func (t *table) runs(header row, below []row) ([]row, error) {
+	var body []row
+	for _, r := range below {
+		if r.isComment() {
+			isRun, err := t.hasHashLabel(header, r)
+			if err != nil {
+				return nil, err
+			}
+			if !isRun {
+				continue
+			}
+		}
 		if strings.EqualFold(r[0].text, "total") {
 			return nil, t.errorAt(r[0], "a row of totals is not a run", "Remove it, or give it another label.")
 		}
 		if len(r) > len(header) {
 			return nil, t.errorAt(r[len(header)], "this value has no name above it", decimalRemedy)
 		}
+		body = append(body, r)
 	}
-	settings := make([]simulate.Setting, len(body))
-	for column, heading := range header {
-		hasNumber := slices.ContainsFunc(body, func(r row) bool { return looksNumeric(r.at(column)) })
-		if heading.text == "" && (column == 0 || !hasNumber) || !t.isName(heading) && !hasNumber {
-			continue
-		}
-		if !t.isName(heading) {
-			return nil, t.unknown(heading)
-		}
-		for i, r := range body {
-			setting, err := t.assign(settings[i], heading, r.at(column))
-			if err != nil {
-				return nil, err
-			}
-			settings[i] = setting
+	if len(body) == 0 {
+		return nil, t.errorAt(header[0], "these names have no row of values", "Add one that does not start with #.")
+	}
+	return body, nil
+}
+
+var (
+	hashNumber = regexp.MustCompile(`^#\d`)
+	hashWord   = regexp.MustCompile(`^#[^#\s]`)
+)
+
+// hasHashLabel reports whether a row that starts with # is a run with a label such as #1. A run that is
+// labelled #low cannot be told from one that is commented out, and is an error.
+func (t *table) hasHashLabel(header, r row) (bool, error) {
+	if t.isName(header[0]) || !hashWord.MatchString(r[0].text) || !slices.ContainsFunc(r[1:], looksNumeric) {
+		return false, nil
+	}
+	numberedPlainly := slices.ContainsFunc(t.rows, func(other row) bool { return numeric.MatchString(other[0].text) })
+	if hashNumber.MatchString(r[0].text) && !numberedPlainly {
+		return true, nil
+	}
+	return false, t.errorAt(r[0], fmt.Sprintf("%q may be a label, or the start of a comment", r[0].text),
+		"To run this row, remove the #. To leave it out, put a space after the #.")
+}
+
+// missingValues are what programs write in place of a number.
+var missingValues = []string{"na", "n/a", "#n/a", "nan", "null", "none", "inf", "?"}
+
+// isUnits reports whether a row has no number and no label, and so is no run.
+func (t *table) isUnits(header, r row) bool {
+	for column, c := range r {
+		text := strings.ToLower(strings.Trim(c.text, "[]()"))
+		isLabel := !t.isName(header[column]) && column == 0 && !slices.Contains([]string{"", "-", "unit", "units"}, text)
+		if isLabel || looksNumeric(c) || slices.Contains(missingValues, text) {
+			return false
 		}
 	}
-	return settings, nil
+	return true
+}
+
+var notInName = regexp.MustCompile(`[^\pL\pN]+`)
+
+// mayBeMisspelt reports whether a heading that is no variable's name may be meant for one that the header
+// lacks: it is blank, or nearly that name, or has it as a word, as dose_nM does.
+func (t *table) mayBeMisspelt(heading cell, header row) bool {
+	given := view.MapList(header, t.variable)
+	absent := slices.DeleteFunc(slices.Clone(t.names), func(name string) bool { return slices.Contains(given, name) })
+	words := func(text string) string { return " " + notInName.ReplaceAllString(strings.ToLower(text), " ") + " " }
+	isWithin := func(name string) bool { return strings.Contains(words(heading.text), words(name)) }
+	return heading.text == "" || model.Suggest(nameOf(heading), absent, "") != "" || slices.ContainsFunc(absent, isWithin)
 }
 
 // valueHeadings are those that mark the column of values in a list. PEtab's is nominalValue.
 var valueHeadings = []string{"value", "values", "nominalvalue"}
 
-// list reads rows of a name and a value. The row at start is the first with a known name.
-func (t *table) list(start int) (simulate.Setting, error) {
-	nameColumn := slices.IndexFunc(t.rows[start], t.isName)
+// list reads rows of a name and a value. The first of rows has the first known name, and above are those before it.
+func (t *table) list(above, rows []row) (simulate.Setting, error) {
+	nameColumn := slices.IndexFunc(rows[0], t.isName)
 	// A row with a number just above is one with a wrong name, and not a heading.
-	for start > 0 && t.rows[start-1].hasNumberAfter(nameColumn) {
+	start := len(above)
+	for start > 0 && above[start-1].hasNumberAfter(nameColumn) {
 		start--
 	}
 	var header row
 	if start > 0 {
-		header = t.rows[start-1]
+		header = above[start-1]
 	}
 	valueColumn := slices.IndexFunc(header, func(c cell) bool {
 		return slices.Contains(valueHeadings, strings.ToLower(c.text))
@@ -111,7 +230,7 @@ func (t *table) list(start int) (simulate.Setting, error) {
 		valueColumn = nameColumn + 1
 	}
 	var setting simulate.Setting
-	for _, r := range t.rows[start:] {
+	for _, r := range slices.Concat(above[start:], rows) {
 		name := r.at(nameColumn)
 		if !t.isName(name) {
 			return nil, t.unknown(name)
@@ -130,140 +249,12 @@ func (t *table) list(start int) (simulate.Setting, error) {
 }
 
 func (t *table) assign(setting simulate.Setting, name, value cell) (simulate.Setting, error) {
-	if setting.Has(nameOf(name)) {
+	if setting.Has(t.variable(name)) {
 		return nil, t.errorAt(name, nameOf(name)+" is given twice", "Remove one.")
 	}
 	if value.text == "" {
 		return nil, t.errorAt(value, nameOf(name)+" has no value", "Give it one.")
 	}
 	number, err := t.number(value)
-	return append(setting, simulate.Assignment{Name: nameOf(name), Value: number}), err
-}
-
-// table is the cells of a file, without its comments and empty rows.
-type table struct {
-	source    *model.Source
-	names     []string
-	delimiter rune
-	rows      []row
-}
-
-type cell struct {
-	text         string
-	line, column int
-}
-
-// row has no empty cell at its end, and is not empty.
-type row []cell
-
-// at returns a cell, or an empty one past the end.
-func (r row) at(column int) cell {
-	if column < len(r) {
-		return r[column]
-	}
-	return cell{line: r[0].line, column: r[len(r)-1].column}
-}
-
-func (r row) hasNumberAfter(column int) bool {
-	return column+1 < len(r) && slices.ContainsFunc(r[column+1:], looksNumeric)
-}
-
-func (t *table) errorAt(c cell, cause, remedy string) error {
-	pos := model.Pos{Source: t.source, Line: c.line, Column: c.column}
-	return model.Diagnostics{{Pos: pos, Cause: cause, Remedy: remedy}}
-}
-
-// split reads the rows with the delimiter that sets the most of the model's names apart.
-func (t *table) split() error {
-	most := -1
-	var failure error
-	for _, delimiter := range ",;\t| " {
-		rows, err := t.rowsBy(delimiter)
-		found := 0
-		for _, r := range rows {
-			for _, c := range r {
-				if t.isName(c) {
-					found++
-				}
-			}
-		}
-		if found > most {
-			most, failure = found, err
-			t.delimiter, t.rows = delimiter, rows
-		}
-	}
-	return failure
-}
-
-func (t *table) rowsBy(delimiter rune) ([]row, error) {
-	reader := csv.NewReader(strings.NewReader(t.source.Text))
-	reader.Comma = delimiter
-	reader.Comment = '#'
-	reader.FieldsPerRecord = -1
-	reader.LazyQuotes = true
-	reader.TrimLeadingSpace = delimiter != '\t'
-	var rows []row
-	for {
-		fields, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return rows, nil
-		}
-		if err != nil {
-			return rows, model.Diagnostics{{Cause: fmt.Sprintf("%s: %v", t.source.Name, err), Remedy: "Save it as CSV."}}
-		}
-		var r row
-		for i, field := range fields {
-			line, column := reader.FieldPos(i)
-			r = append(r, cell{text: strings.Trim(field, " \t\n\"\u200b\ufeff"), line: line, column: column})
-		}
-		for len(r) > 0 && r[len(r)-1].text == "" {
-			r = r[:len(r)-1]
-		}
-		if len(r) > 0 && !strings.HasPrefix(r[0].text, "#") && !strings.HasPrefix(r[0].text, "```") {
-			rows = append(rows, r)
-		}
-	}
-}
-
-const decimalRemedy = "If a comma is decimal, write a point, or part the cells with semicolons."
-
-var (
-	numberStart = regexp.MustCompile(`^[-+−]?[.,]?\d`)
-	numeric     = regexp.MustCompile(`^[-+−]?[.,]?\d[\d.,]*(?:[eE][-+−]?\d+)?$`)
-	// grouped matches a number whose one mark could separate its thousands as well as its decimals.
-	grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
-)
-
-// looksNumeric reports whether a cell is meant as a number, even one such as "10 nM". The unit
-// "1/s" is not.
-func looksNumeric(c cell) bool {
-	return numberStart.MatchString(c.text) && !strings.HasPrefix(c.text, "1/")
-}
-
-// number reads a cell with a decimal point or a decimal comma. It refuses one such as 1,500 or
-// 1.500 unless the table shows which mark is decimal.
-func (t *table) number(c cell) (float64, error) {
-	isComma := strings.Contains(c.text, ",")
-	if grouped.MatchString(c.text) {
-		hasCommas, hasPoints := t.hasDecimal(","), t.hasDecimal(".")
-		if isComma && (!hasCommas || hasPoints) || !isComma && (hasCommas || t.delimiter == ';' && !hasPoints) {
-			return 0, t.errorAt(c, c.text+" may have decimals or thousands",
-				"Write it with no mark for thousands, or with an exponent.")
-		}
-	}
-	value, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-").Replace(c.text), 64)
-	if !numeric.MatchString(c.text) || err != nil || math.IsInf(value, 0) {
-		return 0, t.errorAt(c, fmt.Sprintf("%q is not a finite number", c.text),
-			"Write it as in 1500, 0.25 or 1e-9, with no unit and no mark for thousands.")
-	}
-	return value, nil
-}
-
-// hasDecimal reports whether some number can only have a mark for its decimals.
-func (t *table) hasDecimal(mark string) bool {
-	return slices.ContainsFunc(t.rows, func(r row) bool {
-		return slices.ContainsFunc(r, func(c cell) bool {
-			return numeric.MatchString(c.text) && strings.Count(c.text, mark) == 1 && !grouped.MatchString(c.text)
-		})
-	})
+	return append(setting, simulate.Assignment{Name: t.variable(name), Value: number}), err
 }

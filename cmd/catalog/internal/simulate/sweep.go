@@ -13,6 +13,7 @@ import (
 
 // Run is the result of one setting.
 type Run struct {
+	Index   int // among the settings of the sweep
 	Setting Setting
 	*Course
 }
@@ -52,7 +53,7 @@ func Sweep(
 	var first error
 	for i, setting := range settings {
 		if courses[i] != nil {
-			runs = append(runs, Run{Setting: setting, Course: courses[i]})
+			runs = append(runs, Run{Index: i, Setting: setting, Course: courses[i]})
 		}
 		if first != nil || errs[i] == nil {
 			continue
