@@ -13,9 +13,7 @@ import (
 type energies struct {
 	model  *model.Model
 	counts [][]term // by species
-	// change and terms are scratch space for balance. The first is all zeros between calls.
-	change []float64
-	terms  []term
+	terms  []term   // scratch space for balance
 }
 
 // term is a number of instances of an energy pattern, or a change in it.
@@ -24,8 +22,23 @@ type term struct {
 	count   float64
 }
 
+// defineCosts defines the variables that the rates of generators use, for the first generator.
+// Costs are constants, so they need no change themselves.
+func (g *generation) defineCosts(in scope) {
+	if g.costsDefined {
+		return
+	}
+	g.costsDefined = true
+	for _, energy := range g.Model.Energies {
+		g.resolve(energy.Cost, in)
+	}
+	for _, entry := range g.Model.Kinetics {
+		g.resolve(entry.Value, in)
+	}
+}
+
 func (g *generation) countEnergies() *energies {
-	e := &energies{model: g.Model, counts: make([][]term, len(g.Species)), change: make([]float64, len(g.Model.Energies))}
+	e := &energies{model: g.Model, counts: make([][]term, len(g.Species))}
 	var counters []counter
 	for _, energy := range g.Model.Energies {
 		pattern := energy.Located()
@@ -48,24 +61,28 @@ func (g *generation) countEnergies() *energies {
 // balance returns the change in the count of each pattern, in order and without zeros.
 // The slice is reused by the next call.
 func (e *energies) balance(reaction *Reaction) []term {
+	e.terms = e.terms[:0]
 	for _, s := range reaction.Products {
-		for _, t := range e.counts[s] {
-			e.change[t.pattern] += t.count
-		}
+		e.addCounts(s, 1)
 	}
 	for _, s := range reaction.Reactants {
-		for _, t := range e.counts[s] {
-			e.change[t.pattern] -= t.count
-		}
+		e.addCounts(s, -1)
 	}
-	e.terms = e.terms[:0]
-	for pattern, count := range e.change {
-		if count != 0 {
-			e.terms = append(e.terms, term{pattern: pattern, count: count})
-			e.change[pattern] = 0
+	return slices.DeleteFunc(e.terms, func(t term) bool { return t.count == 0 })
+}
+
+// addCounts adds a multiple of the counts of a species to the terms, which stay in order.
+func (e *energies) addCounts(s int, times float64) {
+	i := 0
+	for _, t := range e.counts[s] {
+		for i < len(e.terms) && e.terms[i].pattern < t.pattern {
+			i++
 		}
+		if i == len(e.terms) || e.terms[i].pattern != t.pattern {
+			e.terms = slices.Insert(e.terms, i, term{pattern: t.pattern})
+		}
+		e.terms[i].count += times * t.count
 	}
-	return e.terms
 }
 
 // rate returns the rate of a reaction of a generator. With Δ its own balance and ε the

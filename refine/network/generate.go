@@ -70,15 +70,16 @@ type generation struct {
 
 	options Options
 	// Once done is closed, loops and searches end early, and what they give must not be used.
-	done       <-chan struct{}
-	bounds     bounds
-	directions []*direction
-	workers    []*worker
-	batch      batch
-	numbers    map[string]int32 // the species, by their codes
-	largest    *Species         // the first with the most agents
-	outcomes   outcomeList      // one for each reaction
-	cuts       map[Cut]bool
+	done         <-chan struct{}
+	bounds       bounds
+	directions   []*direction
+	workers      []*worker
+	batch        batch
+	numbers      map[string]int32 // the species, by their codes
+	largest      *Species         // the first with the most agents
+	outcomes     outcomeList      // one for each reaction
+	cuts         map[Cut]bool
+	costsDefined bool
 	// room is the most agents that a product can have, under the bounds that have already cut
 	// the network. A bound that has not may still be met, which must be seen.
 	room int

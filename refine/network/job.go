@@ -49,18 +49,24 @@ type outcomeList struct {
 	heads   []outcomeHead
 	species []int32
 	locals  []float64
+	// directions has one for each run of outcomes, which keeps pointers out of the heads.
+	directions []*direction
 }
 
 type outcomeHead struct {
-	direction *direction
 	ways      float64
+	direction int32
 	// These say where its own species begin and end, and where its locals begin.
 	start, end, locals int32
 }
 
 // add appends a copy of an outcome.
 func (l *outcomeList) add(o outcome) {
-	head := outcomeHead{direction: o.direction, ways: o.ways, start: int32(len(l.species)), locals: int32(len(l.locals))}
+	if n := len(l.directions); n == 0 || l.directions[n-1] != o.direction {
+		l.directions = append(l.directions, o.direction)
+	}
+	head := outcomeHead{ways: o.ways, start: int32(len(l.species)), locals: int32(len(l.locals))}
+	head.direction = int32(len(l.directions) - 1)
 	l.species = append(doubled(l.species, len(o.species)), o.species...)
 	l.locals = append(l.locals, o.locals...)
 	head.end = int32(len(l.species))
@@ -69,8 +75,13 @@ func (l *outcomeList) add(o outcome) {
 
 func (l *outcomeList) at(i int) outcome {
 	h := l.heads[i]
-	locals := l.locals[h.locals:][:len(h.direction.law.locals)]
-	return outcome{direction: h.direction, ways: h.ways, species: l.species[h.start:h.end], locals: locals}
+	d := l.directions[h.direction]
+	return outcome{direction: d, ways: h.ways, species: l.species[h.start:h.end], locals: l.locals[h.locals:][:len(d.law.locals)]}
+}
+
+// emptied returns a list of no outcome, in the memory of l.
+func (l *outcomeList) emptied() outcomeList {
+	return outcomeList{heads: l.heads[:0], species: l.species[:0], locals: l.locals[:0], directions: l.directions[:0]}
 }
 
 // doubled returns list with room for n more. It doubles a full list, whereas append grows a
@@ -101,7 +112,7 @@ func (b *batch) add(d *direction, tuple []*match) bool {
 		}
 		j := &b.jobs[b.waiting]
 		*j = job{direction: d, tuples: j.tuples[:0], codes: j.codes[:0],
-			outcomes: outcomeList{heads: j.outcomes.heads[:0], species: j.outcomes.species[:0]}}
+			outcomes: j.outcomes.emptied()}
 		b.waiting++
 	}
 	j := &b.jobs[b.waiting-1]

@@ -34,13 +34,7 @@ func (g *generation) setRateLaw(d *direction, rate *model.Expr) {
 	law.total = slices.Contains(d.rule.Modifiers, model.TotalRate)
 	if rate == nil {
 		law.arrhenius = &model.Arrhenius{Phi: g.resolve(d.rule.Arrhenius.Phi, in), Ea: g.resolve(d.rule.Arrhenius.Ea, in)}
-		// Costs are constants, so they need no change, only their variables.
-		for _, energy := range g.Model.Energies {
-			g.resolve(energy.Cost, in)
-		}
-		for _, entry := range g.Model.Kinetics {
-			g.resolve(entry.Value, in)
-		}
+		g.defineCosts(in)
 		return
 	}
 	in.direction = d

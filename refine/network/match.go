@@ -2,6 +2,7 @@ package network
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/species"
@@ -46,64 +47,78 @@ func (d *direction) focusReactants() {
 
 // findMatches adds the matches of each reactant of d in the species from first on.
 func (w *worker) findMatches(d *direction, first int) *model.Diagnostic {
-	g := w.generation
 	for i, r := range d.reactants {
 		// Earlier matches are only needed as partners of new ones, and to share out a TotalRate.
 		if len(d.reactants) == 1 && !d.law.total {
 			r.matches = r.matches[:0]
 		}
 		r.paired = len(r.matches)
-		for _, id := range g.index.Candidates(r.Pattern, first) {
-			switch s := g.Species[id]; {
-			case !r.mayMatch(s) || !r.filter.admits(&w.matcher, s):
-			case r.written.MatchOnce:
-				w.matchOnce(d, i, id)
-			case !w.matchEachPlace(d, i, id):
-				return &model.Diagnostic{
-					Pos:    d.rule.Pos,
-					Cause:  "the rule's rate depends on which molecule of its context a tag falls on",
-					Remedy: "Put the tag on a molecule that the rule changes, or on the whole complex.",
-				}
+		if r.written.MatchOnce {
+			w.matchOnce(d, i, first)
+		} else if !w.matchEachPlace(d, i, first) {
+			return &model.Diagnostic{
+				Pos:    d.rule.Pos,
+				Cause:  "the rule's rate depends on which molecule of its context a tag falls on",
+				Remedy: "Put the tag on a molecule that the rule changes, or on the whole complex.",
 			}
 		}
 	}
 	return nil
 }
 
-// matchEachPlace adds the matches of reactant i in one species, one for each place of the centre.
-// It reports false if two at one place differ in their locals.
-func (w *worker) matchEachPlace(d *direction, i int, id int32) bool {
-	r, s := d.reactants[i], w.generation.Species[id]
-	start, agree := len(r.matches), true
-	w.matcher.Places(r.Pattern, s.complex, func(image []int32, places float64) bool {
-		locals := d.law.localValues(&w.localMatcher, i, s, image)
-		if last := len(r.matches) - 1; locals != nil && last >= start && r.haveOneCentre(r.matches[last].image, image) {
+// admitted yields the species from first on that pass the filter of a reactant, and may match it.
+func (w *worker) admitted(r *reactant, first int) iter.Seq2[int32, *Species] {
+	return func(yield func(int32, *Species) bool) {
+		for _, id := range w.generation.index.Candidates(r.Pattern, first) {
+			s := w.generation.Species[id]
+			if r.mayMatch(s) && r.filter.admits(&w.matcher, s) && !yield(id, s) {
+				return
+			}
+		}
+	}
+}
+
+// matchEachPlace adds a match of reactant i for each place of its centre. It reports false if two
+// matches at one place differ in their locals.
+func (w *worker) matchEachPlace(d *direction, i, first int) bool {
+	r, agree := d.reactants[i], true
+	var present int32
+	add := func(image []int32, places float64) bool {
+		locals := d.law.localValues(&w.localMatcher, i, w.generation.Species[present], image)
+		if last := len(r.matches) - 1; locals != nil && last >= 0 && r.isAt(r.matches[last], present, image) {
 			agree = agree && slices.Equal(r.matches[last].locals, locals)
 		} else {
-			r.add(match{species: id, copies: places, image: image, locals: locals})
+			r.add(match{species: present, copies: places, image: image, locals: locals})
 		}
 		return locals != nil
-	})
+	}
+	for id, s := range w.admitted(r, first) {
+		present = id
+		w.matcher.Places(r.Pattern, s.complex, add)
+	}
 	return agree
 }
 
-func (r *reactant) haveOneCentre(a, b []int32) bool {
-	return !slices.ContainsFunc(r.centre, func(slot int32) bool { return a[slot] != b[slot] })
+// isAt reports whether m is in a species, and has its centre where an image does.
+func (r *reactant) isAt(m match, id int32, image []int32) bool {
+	return m.species == id && !slices.ContainsFunc(r.centre, func(slot int32) bool { return m.image[slot] != image[slot] })
 }
 
-// matchOnce adds one match of reactant i in a species, if it has any. BioNetGen takes the first
+// matchOnce adds one match of reactant i in each species that has any. BioNetGen takes the first
 // that it finds (isomorphicToSubgraph, in SpeciesGraph.pm), and still divides by the rule's symmetry.
-func (w *worker) matchOnce(d *direction, i int, id int32) {
-	r, s := d.reactants[i], w.generation.Species[id]
-	var first []int32
-	w.matcher.Places(r.Pattern, s.complex, func(image []int32, _ float64) bool {
-		if first == nil || w.generation.compareMatches(s.complex, len(r.Agents()), image, first) < 0 {
-			first = append(first[:0], image...)
+func (w *worker) matchOnce(d *direction, i, first int) {
+	r := d.reactants[i]
+	for id, s := range w.admitted(r, first) {
+		var least []int32
+		w.matcher.Places(r.Pattern, s.complex, func(image []int32, _ float64) bool {
+			if least == nil || w.generation.compareMatches(s.complex, len(r.Agents()), image, least) < 0 {
+				least = append(least[:0], image...)
+			}
+			return true
+		})
+		if least != nil {
+			r.add(match{species: id, copies: 1, image: least, locals: d.law.localValues(&w.localMatcher, i, s, least)})
 		}
-		return true
-	})
-	if first != nil {
-		r.add(match{species: id, copies: 1, image: first, locals: d.law.localValues(&w.localMatcher, i, s, first)})
 	}
 }
 

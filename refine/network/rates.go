@@ -31,7 +31,8 @@ func (g *generation) setReactions() {
 		if g.isCancelled() {
 			return
 		}
-		d, from := head.direction, g.outcomes.at(i)
+		from := g.outcomes.at(i)
+		d := from.direction
 		middle := int(head.start) + len(d.reactants)
 		g.Reactions[i] = Reaction{
 			Reactants: slices.Clip(species[head.start:middle]),

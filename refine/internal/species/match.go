@@ -7,6 +7,7 @@ package species
 // match, which stands for n!/(k!(n−k)!) sets of sites.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -17,10 +18,13 @@ import (
 type Matcher struct {
 	Interrupt
 
-	pattern   *Pattern
-	target    *Complex
-	root      int32
-	visit     func() bool
+	pattern *Pattern
+	target  *Complex
+	root    int32
+	// visit gets each match. If it is nil, the search counts them until it has enough.
+	visit         func(image []int32, places float64) bool
+	count, enough float64
+
 	image     []int32
 	usedAgent []bool
 	usedSite  []bool
@@ -46,41 +50,35 @@ type choice struct {
 //
 // A match gives the agent or site of c for each slot of p. The slice is reused: copy it to keep it.
 func (m *Matcher) Places(p *Pattern, c *Complex, visit func(image []int32, places float64) bool) {
-	m.search(p, c, None, func() bool { return visit(m.image, m.places) })
+	m.visit = visit
+	m.search(p, c, None)
 }
 
 // Count returns the number of matches in c of p, which must not be focused. Unless root is None,
 // only the matches count that put the first agent of p on it.
 func (m *Matcher) Count(p *Pattern, c *Complex, root int32) float64 {
-	count := 0.0
-	m.search(p, c, root, func() bool {
-		count += m.ways
-		return true
-	})
-	if count == 0 {
+	m.visit, m.count, m.enough = nil, 0, math.Inf(1)
+	m.search(p, c, root)
+	if m.count == 0 {
 		return 0 // p.times may be infinite
 	}
-	return count * p.times / p.over
+	return m.count * p.times / p.over
 }
 
 // Matches reports whether p has a match in c.
 func (m *Matcher) Matches(p *Pattern, c *Complex) bool {
-	found := false
-	m.search(p, c, None, func() bool {
-		found = true
-		return false
-	})
-	return found
+	m.visit, m.count, m.enough = nil, 0, 1
+	m.search(p, c, None)
+	return m.count > 0
 }
 
-func (m *Matcher) search(p *Pattern, c *Complex, root int32, visit func() bool) {
+func (m *Matcher) search(p *Pattern, c *Complex, root int32) {
 	if len(p.agents) > len(c.Agents) {
 		return
 	}
 	m.pattern = p
 	m.target = c
 	m.root = root
-	m.visit = visit
 	m.ways = 1
 	m.image = resized(m.image, p.Slots())
 	m.chosen = resized(m.chosen, len(p.steps))
@@ -105,7 +103,7 @@ func (m *Matcher) extend(i int) bool {
 
 func (m *Matcher) take(i int) bool {
 	if i == len(m.pattern.steps) {
-		return m.visit()
+		return m.found()
 	}
 	s := &m.pattern.steps[i]
 	switch {
@@ -124,6 +122,15 @@ func (m *Matcher) take(i int) bool {
 	return more
 }
 
+// found takes a whole match, and reports whether to go on.
+func (m *Matcher) found() bool {
+	if m.visit != nil {
+		return m.visit(m.image, m.places)
+	}
+	m.count += m.ways
+	return m.count < m.enough
+}
+
 // chooseRoot tries the root of step i on each agent.
 func (m *Matcher) chooseRoot(i int) bool {
 	first, end := int32(0), int32(len(m.target.Agents))
@@ -133,8 +140,9 @@ func (m *Matcher) chooseRoot(i int) bool {
 	case i == 0 && m.root != None:
 		first, end = m.root, m.root+1
 	}
+	typ := m.pattern.steps[i].agent.typ
 	for a := first; a < end; a++ {
-		if !m.placeAgent(i, a) {
+		if m.target.Agents[a].Type == typ && !m.placeAgent(i, a) {
 			return false
 		}
 	}

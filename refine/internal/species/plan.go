@@ -64,7 +64,7 @@ type planner struct {
 }
 
 func newPlanner(p *Pattern) *planner {
-	p.steps = make([]step, 0, 1+len(p.sites))
+	p.steps = slices.Grow(p.steps[:0], 1+len(p.sites))
 	return &planner{Pattern: p, placed: make([]bool, len(p.sites)), keptAgents: make([]bool, len(p.agents))}
 }
 
