@@ -152,7 +152,8 @@ func serveOnce(t *testing.T, cmd *exec.Cmd) {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	if line, _ := bufio.NewReader(output).ReadString('\n'); !strings.Contains(line, "http://127.0.0.1:") {
+	if line, _ := bufio.NewReader(output).ReadString('\n'); !strings.Contains(line, "http://127.0.0.1:") ||
+		!strings.Contains(line, "/?token=") {
 		t.Errorf("serve printed %q", line)
 	}
 	if err := cmd.Process.Signal(os.Interrupt); err != nil {

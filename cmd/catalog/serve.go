@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"net"
@@ -25,7 +26,8 @@ func serveCommand() *urfave.Command {
 		Name:     "serve",
 		Category: onCatalogue,
 		Usage:    "explore the catalogue in a browser",
-		Description: "Serves a read-only site to this machine alone, and prints its address. Ctrl-C stops it.\n\n" +
+		Description: "Serves a read-only site to this machine alone, and prints its address. Ctrl-C stops it.\n" +
+			"The address has a token, which is new in each run. Whoever has it can read the catalogue.\n\n" +
 			"Example:\n  catalog serve --listen localhost:8000",
 		Flags: append([]urfave.Flag{
 			&urfave.StringFlag{
@@ -50,13 +52,14 @@ func runServe(c *urfave.Context) error {
 		if _, err := catalogue.Models(c.Context); err != nil {
 			return err
 		}
-		fmt.Fprintf(c.App.Writer, "http://%s/\n", listener.Addr())
+		token := rand.Text()
+		fmt.Fprintf(c.App.Writer, "http://%s/?%s=%s\n", listener.Addr(), web.TokenParameter, token)
 		fmt.Fprintln(c.App.ErrWriter, "Open that address in a browser. Ctrl-C stops the explorer.")
-		return serve(c.Context, listener, web.NewExplorer(catalogue, stored.Explain))
+		return serve(c.Context, listener, web.NewExplorer(catalogue, stored.Explain, token))
 	})
 }
 
-// listen opens the address of --listen. The explorer has no login, so that must be loopback.
+// listen opens the address of --listen. The explorer encrypts nothing, so that must be loopback.
 func listen(c *urfave.Context) (net.Listener, error) {
 	address := cmp.Or(c.String("listen"), defaultListen)
 	host, port, splitErr := net.SplitHostPort(address)
@@ -66,7 +69,7 @@ func listen(c *urfave.Context) (net.Listener, error) {
 	}
 	host = cmp.Or(host, "127.0.0.1")
 	if !web.Loopback(host) {
-		return nil, cli.UsageErrorf(c, "the explorer has no login, so it listens on loopback only, not on %s\n"+
+		return nil, cli.UsageErrorf(c, "the explorer encrypts nothing, so it listens on loopback only, not on %s\n"+
 			"    From another machine, forward the port with ssh -L, or run catalog serve there with --uri.", host)
 	}
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))

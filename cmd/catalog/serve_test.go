@@ -36,13 +36,22 @@ func TestServeDownloadsWhatExportWritesAndStopsOnInterrupt(t *testing.T) {
 		t.Fatal(err)
 	}
 	address, err := bufio.NewReader(output).ReadString('\n')
-	if !strings.HasPrefix(address, "http://127.0.0.1:") {
+	site, token, _ := strings.Cut(strings.TrimSpace(address), "?token=")
+	if !strings.HasPrefix(site, "http://127.0.0.1:") || len(token) < 26 {
 		t.Fatalf("serve printed %q (%v)", address, err)
+	}
+	stranger, err := http.Get(site + "model/ring/source")
+	if err != nil {
+		t.Fatal(err)
+	}
+	stranger.Body.Close()
+	if stranger.StatusCode != http.StatusUnauthorized {
+		t.Errorf("without the token, the status is %d", stranger.StatusCode)
 	}
 
 	for _, name := range []string{"ring", "dimer", "triangles"} {
 		for _, to := range []string{"kappa", "bngl"} {
-			response, err := http.Get(strings.TrimSpace(address) + "model/" + name + "/export/" + to)
+			response, err := http.Get(site + "model/" + name + "/export/" + to + "?token=" + token)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -33,6 +33,13 @@ func TestInABrowser(t *testing.T) {
 		t.Run(name, func(t *testing.T) { test(tab{t: t, ctx: browser.ctx}) })
 	}
 
+	step("the token leaves the address bar, and no script can read the cookie", func(b tab) {
+		b.load(chromedp.Navigate(s.url + "/model/drug?token=" + testToken))
+		if seen := evaluate[string](b, "location.href + document.cookie + document.referrer"); seen != s.url+"/model/drug" {
+			b.t.Errorf("a script sees %q", seen)
+		}
+	})
+
 	step("from a model to a pattern to a rule to its lineage", func(b tab) {
 		const pattern, generator = "</title></svg><b id=injected>", "<script id=injected>/?#&%41"
 		b.load(chromedp.Navigate(s.url))

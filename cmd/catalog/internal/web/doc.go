@@ -31,7 +31,7 @@
 // trees and updates rates in place; everything works without it.
 //
 // Its files start with "explorer", as those of the report start with "report". A request passes the
-// check of its host, and goes to the method of [request] that [routes] names. That method asks the
-// catalogue, and calls [show] with a template and its data. An error that it returns becomes a page
-// too. What is slow, such as an audit, is kept in a [memo].
+// checks of its host and its token, and goes to the method of [request] that [routes] names. That method
+// asks the catalogue, and calls [show] with a template and its data. An error that it returns becomes a
+// page too. What is slow, such as an audit, is kept in a [memo].
 package web

@@ -40,9 +40,9 @@ var routes = map[string]func(*request) error{
 	"/model/{ref}/export/{notation}":  (*request).export,
 }
 
-// NewExplorer returns the site of a catalogue. Explain puts a failure of its server in words
-// for the user.
-func NewExplorer(catalogue *query.Catalogue, explain func(error) error) http.Handler {
+// NewExplorer returns the site of a catalogue, for those who have the token. Explain puts a failure
+// of its server in words for the user.
+func NewExplorer(catalogue *query.Catalogue, explain func(error) error, token string) http.Handler {
 	shared := &server{
 		catalogue: catalogue,
 		explain:   explain,
@@ -50,15 +50,17 @@ func NewExplorer(catalogue *query.Catalogue, explain func(error) error) http.Han
 		exports:   newMemo[[]exportFile](1024, 2),
 		indexes:   newMemo[searchIndex](4096, 4),
 	}
-	mux := http.NewServeMux()
+	pages := http.NewServeMux()
 	for pattern, view := range routes {
-		mux.HandleFunc("GET "+pattern, func(w http.ResponseWriter, r *http.Request) {
+		pages.HandleFunc("GET "+pattern, func(w http.ResponseWriter, r *http.Request) {
 			req := &request{server: shared, w: w, http: r, ctx: r.Context(), form: r.URL.Query()}
 			if err := req.answer(view); err != nil {
 				req.fail(err)
 			}
 		})
 	}
+	mux := http.NewServeMux()
+	mux.Handle("GET /", access{token: token, user: peerUser, next: pages})
 	for _, name := range []string{"enhance.js", "icon.svg", "style.css"} {
 		mux.HandleFunc("GET /assets/"+name, func(w http.ResponseWriter, r *http.Request) {
 			// Windows' registry can give a script a type that browsers refuse.

@@ -11,7 +11,7 @@ func answer(method, host string) *httptest.ResponseRecorder {
 	r := httptest.NewRequest(method, "/assets/style.css", nil)
 	r.Host = host
 	response := httptest.NewRecorder()
-	NewExplorer(nil, nil).ServeHTTP(response, r)
+	NewExplorer(nil, nil, testToken).ServeHTTP(response, r)
 	return response
 }
 

@@ -40,7 +40,7 @@ func newSite(t *testing.T) site {
 	}
 	t.Cleanup(func() { _ = stored.Close(t.Context()) })
 	explain := func(err error) error { return errors.New("explained: " + err.Error()) }
-	server := httptest.NewServer(NewExplorer(query.New(stored.Driver(), ""), explain))
+	server := httptest.NewServer(NewExplorer(query.New(stored.Driver(), ""), explain, testToken))
 	t.Cleanup(server.Close)
 	return site{t: t, url: server.URL, stored: stored}
 }
@@ -69,7 +69,12 @@ func (s site) ingest(name, path string, replacements ...string) {
 // get fails unless the page has the status, and returns it with the path that it ended at.
 func (s site) get(path string, status int) (page, final string) {
 	s.t.Helper()
-	response, err := http.Get(s.url + path)
+	r, err := http.NewRequest(http.MethodGet, s.url+path, nil)
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	r.Header.Set("Authorization", "Bearer "+testToken)
+	response, err := http.DefaultClient.Do(r)
 	if err != nil {
 		s.t.Fatal(err)
 	}
