@@ -68,6 +68,9 @@ type side struct {
 	model.Pattern
 	// located has the compartment of each agent, where the rule gives or implies it.
 	located []string
+	// opposite is the other side of its case, or nil.
+	opposite *side
+	shape    *shape // nil until it is needed
 }
 
 // newCase returns the case with a left side that extends the rule's. It reports false if
@@ -79,6 +82,7 @@ func (d *direction) newCase(left *sitegraph.Graph, compartments []string) (*rule
 		return nil, false
 	}
 	c := &ruleCase{direction: d, before: side{Pattern: before}, after: side{Pattern: after}}
+	c.before.opposite, c.after.opposite = &c.after, &c.before
 	if d.geometry.Names != nil {
 		c.before.Compartments = make([]string, left.Len())
 		copy(c.before.Compartments, compartments)

@@ -128,7 +128,7 @@ func (c *ruleCase) matchCount(s *side, whole model.Complex, p *component, budget
 	}
 	m := matcher{component: p, side: s, isAnchor: func(*matcher, int) bool { return true }, budget: budget}
 	found := m.run(whole.Agents)
-	bounds := interval{low: float64(found.certain), high: float64(found.certain)}
+	bounds := interval{low: found.certain, high: found.certain}
 	if found.open.topic != askNothing || found.cutShort || s.mayHoldBeyond(whole, s.Len(), p) {
 		bounds.high = infinity
 	}
@@ -151,8 +151,7 @@ func (t *term) value(held interval) interval {
 	if held.low != held.high && !t.isMonotone() {
 		return interval{high: 1}
 	}
-	const many = 1 << 30
-	return interval{low: t.passes(held.low), high: t.passes(min(held.high, many))}
+	return interval{low: t.passes(held.low), high: t.passes(held.high)}
 }
 
 // passes returns 1 if a complex with so many matches counts, and else 0.
@@ -160,7 +159,7 @@ func (t *term) passes(matches float64) float64 {
 	if len(t.pattern.Complexes) > 0 && t.pattern.Complexes[0].MatchOnce {
 		matches = min(matches, 1)
 	}
-	if t.quantifier == nil && matches > 0 || t.quantifier != nil && t.quantifier.Admits(int(matches)) {
+	if t.quantifier == nil && matches > 0 || t.quantifier != nil && t.quantifier.Admits(wholeCount(matches)) {
 		return 1
 	}
 	return 0

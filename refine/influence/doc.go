@@ -25,6 +25,7 @@
 //	what is counted                               target.go
 //	one case of a rule, and how it is split       case.go
 //	matching where some sites are unknown         match.go
+//	counting repeated sites by symmetry           symmetry.go
 //	the search over cases                         search.go
 //	counts that depend on whole complexes         complexes.go
 //	narrowing to what can be reached              reach.go

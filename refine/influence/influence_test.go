@@ -140,11 +140,41 @@ func TestACountWithACounterListsEveryRule(t *testing.T) {
 	}
 }
 
+func TestLikeSitesAreCountedWithoutDoubt(t *testing.T) {
+	sites := func(n int, text string) string { return strings.TrimSuffix(strings.Repeat(text+",", n), ",") }
+	var bonds, ligands []string
+	for i := 1; i <= 20; i++ {
+		bonds, ligands = append(bonds, fmt.Sprint("s!", i)), append(ligands, fmt.Sprintf(".L(a!%d)", i))
+	}
+	half := "A(" + strings.Join(bonds, ",") + ")" + strings.Join(ligands, "")
+	m := testkit.Read(t, testkit.Block("molecule types", "S("+sites(40, "p~U~P")+")", "A("+sites(40, "s")+")", "L(a)")+
+		testkit.Block("observables", "Molecules Twelve S("+sites(12, "p~P")+")", "Molecules Full S("+sites(40, "p~P")+")",
+			"Species Any S("+sites(40, "p~P")+")", "Molecules Half "+half)+
+		testkit.Block("reaction rules", "S(p~U) -> S(p~P) 1", "A(s) + L(a) -> A(s!1).L(a!1) 1"))
+	for i, want := range []struct{ rule, count, contexts int }{{0, 479001600, 29}, {0, 1 << 53, 1}, {}, {1, 1 << 53, 21}} {
+		target, _ := influence.OfVariable(m, m.Variables[i])
+		if effect, found := target.Effect(m.Rules[want.rule], influence.Lowers); found {
+			t.Errorf("%s is lowered: %+v", m.Variables[i].Name, effect)
+		}
+		effect, found := target.Effect(m.Rules[want.rule], influence.Raises)
+		if !found || want.count > 0 && (effect.Count != want.count || len(effect.When) != want.contexts || effect.Doubt != "") {
+			t.Errorf("%s: got %d in %d contexts, with the doubt %q", m.Variables[i].Name, effect.Count, len(effect.When), effect.Doubt)
+		}
+	}
+	if effect, _ := influence.OfPattern(m, m.Variables[3].Observable.Patterns[0]).Effect(m.Rules[1], influence.Raises); effect.Count != 1 {
+		t.Errorf("got %d instances", effect.Count)
+	}
+}
+
 func TestARuleWithTooManyCasesIsStillListed(t *testing.T) {
-	sites := strings.TrimSuffix(strings.Repeat("s~u~p,", 24), ",")
-	m := testkit.Read(t, "begin molecule types\nA("+sites+")\nend molecule types\n"+
-		"begin observables\nMolecules Many A("+strings.Repeat("s~p,", 11)+"s~p)\nend observables\n"+
-		"begin reaction rules\nA(s~u) -> A(s~p) 1\nend reaction rules\n")
+	var sites, patterns []string
+	for i := range 16 {
+		sites = append(sites, fmt.Sprintf("x%d~u~p,y%[1]d~u~p", i))
+		patterns = append(patterns, fmt.Sprintf("A(s~p,x%d~p,y%[1]d~p)", i))
+	}
+	m := testkit.Read(t, testkit.Block("molecule types", "A(s~u~p,"+strings.Join(sites, ",")+")")+
+		testkit.Block("observables", "Molecules Many "+strings.Join(patterns, ", "))+
+		testkit.Block("reaction rules", "A(s~u) -> A(s~p) 1"))
 	target, _ := influence.OfVariable(m, m.Variables[0])
 	if effect, found := target.Effect(m.Rules[0], influence.Raises); !found || effect.Doubt != influence.TooManyCases {
 		t.Errorf("got %+v, %v", effect, found)

@@ -1,14 +1,16 @@
 package influence
 
 // Matching in three values. A pattern is laid on one agent of a case and followed along its
-// bonds, with a branch for each repeated site. A match is certain, contradicted, or open:
+// bonds, with a branch for each class of repeated sites. A match is certain, contradicted, or open:
 // then it gives a question whose answer brings it nearer to one of the two.
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
+	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -18,6 +20,10 @@ type component struct {
 	model.Pattern
 	tests   []graphs.Port // the sites that it mentions
 	testsOf [][]int       // by agent, its indices in tests
+	shape   *shape        // nil unless it tests a repeated site
+	// copies counts, by agent, those that it stands for as a root: itself and some that symmetries
+	// take it to. It is 0 for those others.
+	copies []int
 }
 
 func newComponent(pattern model.Pattern, agents []int) *component {
@@ -29,6 +35,7 @@ func newComponent(pattern model.Pattern, agents []int) *component {
 			p.tests = append(p.tests, graphs.Port{Agent: b, Site: s})
 		}
 	}
+	p.findSymmetries()
 	return p
 }
 
@@ -47,7 +54,7 @@ func (p *component) anywhere() *component {
 
 // matches is what is known of the matches of a component.
 type matches struct {
-	certain int
+	certain float64
 	open    question // the first, if any match is open
 	// cutShort is true if the budget ran out, so that there may be more.
 	cutShort bool
@@ -65,6 +72,10 @@ type matcher struct {
 	order  []int                // the agents of the component, as a walk from the root
 	agents []int                // the image of each agent of the component, or unmapped
 	sites  []sitegraph.SiteType // the image of each test, or unmapped
+	// The present match stands for the product of these, and total counts the certain ones so far.
+	ways   []arrangement
+	total  big.Rat
+	mirror species.Mirror
 	matches
 }
 
@@ -74,7 +85,7 @@ const unmapped = -1
 func (m *matcher) run(roots []int) matches {
 	for b := range m.component.Len() {
 		for _, a := range roots {
-			if m.side.Absent(a) || m.side.Type(a) != m.component.Type(b) {
+			if m.component.copies[b] == 0 || m.side.Absent(a) || m.side.Type(a) != m.component.Type(b) {
 				continue
 			}
 			m.order = m.component.Walk(b)
@@ -84,17 +95,22 @@ func (m *matcher) run(roots []int) matches {
 			m.enter(0, question{})
 		}
 	}
+	if m.total.Sign() != 0 {
+		m.certain, _ = m.total.Float64()
+	}
 	return m.matches
+}
+
+// spend takes a step from the budget, and reports whether there was one.
+func (m *matcher) spend() bool {
+	*m.budget--
+	m.cutShort = m.cutShort || *m.budget < 0
+	return !m.cutShort
 }
 
 // enter matches the agents from place i in the order on. Open is the first question so far.
 func (m *matcher) enter(i int, open question) {
-	*m.budget--
-	if *m.budget < 0 {
-		m.cutShort = true
-		return
-	}
-	if i == 1 && !m.isAnchor(m, m.order[0]) {
+	if !m.spend() || i == 1 && !m.isAnchor(m, m.order[0]) {
 		return
 	}
 	if i == len(m.order) {
@@ -113,18 +129,23 @@ func (m *matcher) enter(i int, open question) {
 	}
 }
 
-// record counts a match once: at the least agent of the component that is an anchor.
+// record counts a match. It is found from each of its anchors, so each time counts for a share.
 func (m *matcher) record(open question) {
 	if open.topic != askNothing {
 		m.open = first(m.open, open)
 		return
 	}
-	for b := range m.order[0] {
+	anchors := int64(0)
+	for b := range m.agents {
 		if m.isAnchor(m, b) {
-			return
+			anchors++
 		}
 	}
-	m.certain++
+	ways := big.NewInt(int64(m.component.copies[m.order[0]]))
+	for _, arranged := range m.ways {
+		ways.Mul(ways, arranged.count())
+	}
+	m.total.Add(&m.total, new(big.Rat).SetFrac(ways, big.NewInt(anchors)))
 }
 
 func first(q, next question) question {
@@ -136,23 +157,39 @@ func first(q, next question) question {
 
 // place gives images to the tests of the agent at place i, from its jth on.
 func (m *matcher) place(i, j int, open question) {
+	if open.topic != askNothing && m.open.topic != askNothing {
+		return // one open match is enough
+	}
 	tests := m.component.testsOf[m.order[i]]
 	if j == len(tests) {
 		m.enter(i+1, open)
 		return
 	}
 	test := tests[j]
-	if m.sites[test] != unmapped {
+	switch port := m.component.tests[test]; {
+	case m.sites[test] != unmapped:
 		m.check(i, j, open)
-		return
+	case m.side.Contact().Repeated(port.Site):
+		classes := m.classesOf(m.agents[port.Agent], m.candidates(test))
+		m.distribute(m.twinsOf(test), classes, func() { m.check(i, j, open) })
+	default:
+		m.sites[test] = port.Site
+		m.check(i, j, open)
+		m.sites[test] = unmapped
 	}
-	for s := range m.side.Contact().Siblings(m.component.tests[test].Site) {
-		if !m.cutShort && !m.isTaken(m.order[i], s) {
-			m.sites[test] = s
-			m.check(i, j, open)
-			m.sites[test] = unmapped
+}
+
+// candidates returns the siblings that are not taken, and that may give a test a match of some use.
+func (m *matcher) candidates(test int) []sitegraph.SiteType {
+	var candidates []sitegraph.SiteType
+	port := m.component.tests[test]
+	for s := range m.side.Contact().Siblings(port.Site) {
+		missing, possible := compareSites(m.side.Graph, graphs.Port{Agent: m.agents[port.Agent], Site: s}, m.component.test(test))
+		if possible && (missing == askNothing || m.open.topic == askNothing) && !m.isTaken(port.Agent, s) {
+			candidates = append(candidates, s)
 		}
 	}
+	return candidates
 }
 
 // isTaken reports whether site s is the image of a test of agent b.
@@ -165,22 +202,26 @@ func (m *matcher) check(i, j int, open question) {
 	index := m.component.testsOf[m.order[i]][j]
 	at := graphs.Port{Agent: m.agents[m.order[i]], Site: m.sites[index]}
 	test, site := m.component.test(index), *m.side.At(at.Agent, at.Site)
-	if test.State != 0 && site.State != test.State {
-		if site.State != 0 {
-			return
-		}
-		open = first(open, question{Port: at, topic: askState})
+	missing, possible := compareSites(m.side.Graph, at, test)
+	if missing != askNothing {
+		open = first(open, question{Port: at, topic: missing})
 	}
-	missing, possible := compareLinks(m.side.Graph, at, test)
 	switch {
 	case !possible:
-	case missing != askNothing:
-		m.place(i, j+1, first(open, question{Port: at, topic: missing}))
-	case test.Link == sitegraph.Bond:
+	case test.Link == sitegraph.Bond && site.Link == sitegraph.Bond:
 		m.cross(test, site, func() { m.place(i, j+1, open) })
 	default:
 		m.place(i, j+1, open)
 	}
+}
+
+// compareSites is compareLinks for a whole test. It asks for a state before a link.
+func compareSites(g *sitegraph.Graph, at graphs.Port, test sitegraph.Site) (missing topic, possible bool) {
+	missing, possible = compareLinks(g, at, test)
+	if state := g.At(at.Agent, at.Site).State; test.State != 0 && state != test.State {
+		return askState, possible && state == 0
+	}
+	return missing, possible
 }
 
 // compareLinks reports whether a site of g may pass a test of its link, and what g must

@@ -3,7 +3,6 @@ package influence
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/catalog/catalog/refine/network"
@@ -187,7 +186,7 @@ func (r *Reach) effectOf(reactions []*network.Reaction, weights []float64, sign 
 	if having == nil {
 		return Effect{}, false
 	}
-	effect := Effect{Always: len(having) == len(reactions), Count: max(1, int(math.Round(least)))}
+	effect := Effect{Always: len(having) == len(reactions), Count: max(1, wholeCount(least))}
 	if !effect.Always {
 		effect.When = r.examples(having)
 	}

@@ -27,7 +27,7 @@ const (
 type Effect struct {
 	// Always is true if every application of the rule has the effect.
 	Always bool
-	// Count is the least change, above 0, among the applications that have the effect.
+	// Count is the least change, above 0, among the applications that have the effect. It stops at 2⁵³.
 	Count int
 	// When lists, unless Always is true, extensions of the rule's left side that have the effect.
 	When []model.Pattern
@@ -102,12 +102,15 @@ func (t *Target) Effect(rule *model.Rule, sign Sign) (Effect, bool) {
 	if !found.some {
 		return Effect{}, false
 	}
-	effect := Effect{Always: found.all, Count: max(1, int(math.Round(found.least)))}
+	effect := Effect{Always: found.all, Count: max(1, wholeCount(found.least))}
 	if !found.all {
 		effect.When, effect.Doubt = found.when, found.doubt
 	}
 	return effect, true
 }
+
+// wholeCount rounds a count, which may be a factorial, to at most the last that a float64 holds exactly.
+func wholeCount(count float64) int { return int(math.Round(min(count, 1<<53))) }
 
 // search looks for the cases of a rule in which a weighted sum of matches is above zero.
 type search struct {
@@ -116,6 +119,9 @@ type search struct {
 	unsplit interval
 	doubt   Doubt
 	budget  *int
+	// explored has, by their codes, the outcomes of the cases that answer a question on a repeated site.
+	explored map[string]outcome
+	coder    caseCoder
 }
 
 // localTerm is a connected pattern, with the weight of a match before and after the rule.
@@ -175,22 +181,22 @@ func (t *tally) addOpen(q question, weight float64) {
 func (s *search) tally(c *ruleCase) tally {
 	t := tally{known: s.unsplit, doubt: s.doubt}
 	roots := rules.Agents(c.before.Graph)
-	count := func(p *component, in *side, weight float64) {
+	count := func(p *component, in *side, weight float64) float64 {
 		if weight == 0 {
-			return
+			return 0
 		}
 		m := matcher{component: p, side: in, isAnchor: c.liesOnChange, budget: s.budget}
 		found := m.run(roots)
-		certain := weight * float64(found.certain)
-		t.known = t.known.plus(interval{low: certain, high: certain})
 		t.addOpen(found.open, weight)
 		if found.cutShort {
 			t.known, t.doubt = anything, TooManyCases
 		}
+		return float64(weight * found.certain) // rounded here, so that equal counts cancel
 	}
 	for _, term := range s.terms {
-		count(term.component, &c.before, term.before)
-		count(term.component, &c.after, term.after)
+		before := count(term.component, &c.before, term.before)
+		after := count(term.component, &c.after, term.after)
+		t.known = t.known.plus(interval{low: before + after, high: before + after})
 		t.addFreedPartners(c, term)
 		t.addDeletedComplexes(c, term)
 	}
@@ -269,7 +275,7 @@ func (s *search) explore(c *ruleCase) outcome {
 	}
 	joined := outcome{all: true, least: infinity}
 	for _, answered := range c.split(q) {
-		joined.join(s.explore(answered))
+		joined.join(s.exploreAnswer(answered, q))
 		if positive && !hindered && joined.least <= t.known.low+epsilon {
 			return settled // no case can have less
 		}
@@ -279,6 +285,25 @@ func (s *search) explore(c *ruleCase) outcome {
 		return settled
 	}
 	return joined
+}
+
+// exploreAnswer is explore for a case that answers a question. Answers on n repeated sites come in
+// up to n! orders, of which it follows and lists only the first.
+func (s *search) exploreAnswer(c *ruleCase, q question) outcome {
+	if q.topic == askCompartment || !c.Left.Contact().Repeated(q.Site) {
+		return s.explore(c)
+	}
+	code := s.coder.code(c)
+	if known, found := s.explored[code]; found {
+		known.when = nil
+		return known
+	}
+	if s.explored == nil {
+		s.explored = map[string]outcome{}
+	}
+	found := s.explore(c)
+	s.explored[code] = found
+	return found
 }
 
 // undecided returns the outcome of a case that depends on what no question can ask.

@@ -40,7 +40,7 @@ type Coder struct {
 	records             []uint64
 	code, least         []byte
 	decoded             Complex
-	mirror              mirror
+	mirror              Mirror
 }
 
 // NewCoder returns a Coder for the complexes of a layout.
@@ -262,7 +262,7 @@ func (k *Coder) repeatsAny(tied []int32, far int32) bool {
 	isNumbered := func(a int32) bool { return k.number[a] != None }
 	return slices.ContainsFunc(tied, func(other int32) bool {
 		return sites[other].Owner == sites[far].Owner ||
-			k.mirror.exchanges(k.complex, sites[other].Partner, sites[far].Partner) && !k.mirror.movesAgent(isNumbered)
+			k.mirror.Exchanges(k.complex, sites[other].Partner, sites[far].Partner) && !k.mirror.movesAgent(isNumbered)
 	})
 }
 

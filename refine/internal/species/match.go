@@ -34,7 +34,7 @@ type Matcher struct {
 	ways, places float64
 	choices      []choice // those of each run of twins that is under way, end to end
 	chosen       []int32  // by step, its place in choices
-	mirror       mirror
+	mirror       Mirror
 }
 
 // choice is a site that a step may take. The sites of a class are listed together.
@@ -180,8 +180,8 @@ func (m *Matcher) areAlike(s *step, x, y int32) bool {
 	if m.target.Sites[x].Partner == None {
 		return m.target.Sites[x] == m.target.Sites[y]
 	}
-	return m.mirror.exchanges(m.target, x, y) && m.mirror.keeps(m.usedAgent, m.usedSite) &&
-		(s.twins == 1 || m.mirror.isTransposition())
+	return m.mirror.Exchanges(m.target, x, y) && m.mirror.Keeps(m.usedAgent, m.usedSite) &&
+		(s.twins == 1 || m.mirror.IsTransposition())
 }
 
 // chooseSite tries step i on the choice at place next, and on the first of each later class.

@@ -2,10 +2,10 @@ package species
 
 import "slices"
 
-// mirror looks for symmetries that exchange two branches of a complex, such as two like ligands
+// Mirror looks for symmetries that exchange two branches of a complex, such as two like ligands
 // of one scaffold. It walks both in step and never goes back on a choice, so it may miss a
 // symmetry, which only costs its callers time. The zero value is ready for use.
-type mirror struct {
+type Mirror struct {
 	complex *Complex
 	// agents and sites give the image of each that the walk has met, plus one.
 	agents, sites []int32
@@ -13,9 +13,9 @@ type mirror struct {
 	metAgents, metSites []int32
 }
 
-// exchanges reports whether it finds an automorphism of c that exchanges two sites of one agent.
+// Exchanges reports whether it finds an automorphism of c that exchanges two sites of one agent.
 // That is then what the methods below describe.
-func (m *mirror) exchanges(c *Complex, s, t int32) bool {
+func (m *Mirror) Exchanges(c *Complex, s, t int32) bool {
 	m.reset(c)
 	if !m.pairSites(s, t) {
 		return false
@@ -29,27 +29,35 @@ func (m *mirror) exchanges(c *Complex, s, t int32) bool {
 	return true
 }
 
+// Image returns the agent to which the automorphism takes a.
+func (m *Mirror) Image(a int32) int32 {
+	if m.agents[a] == 0 {
+		return a
+	}
+	return m.agents[a] - 1
+}
+
 // movesAgent reports whether the automorphism moves an agent that passes a test.
-func (m *mirror) movesAgent(test func(a int32) bool) bool {
+func (m *Mirror) movesAgent(test func(a int32) bool) bool {
 	return slices.ContainsFunc(m.metAgents, func(a int32) bool {
 		b := m.agents[a] - 1
 		return a != b && (test(a) || test(b))
 	})
 }
 
-// keeps reports whether the automorphism leaves in place the agents and the sites that are marked.
-func (m *mirror) keeps(agents, sites []bool) bool {
+// Keeps reports whether the automorphism leaves in place the agents and the sites that are marked.
+func (m *Mirror) Keeps(agents, sites []bool) bool {
 	isMarked := func(s int32) bool { return sites[s] || sites[m.sites[s]-1] }
 	return !slices.ContainsFunc(m.metSites, isMarked) && !m.movesAgent(func(a int32) bool { return agents[a] })
 }
 
-// isTransposition reports whether the two sites are the only ones of their agent that move.
-func (m *mirror) isTransposition() bool {
+// IsTransposition reports whether the two sites are the only ones of their agent that move.
+func (m *Mirror) IsTransposition() bool {
 	owner := m.metAgents[0]
 	return !slices.ContainsFunc(m.metSites[1:], func(s int32) bool { return m.complex.Sites[s].Owner == owner })
 }
 
-func (m *mirror) reset(c *Complex) {
+func (m *Mirror) reset(c *Complex) {
 	for _, a := range m.metAgents {
 		m.agents[m.agents[a]-1], m.agents[a] = 0, 0
 	}
@@ -62,7 +70,7 @@ func (m *mirror) reset(c *Complex) {
 }
 
 // pairSites exchanges two sites, with their agents and their partners, if they fit.
-func (m *mirror) pairSites(s, t int32) bool {
+func (m *Mirror) pairSites(s, t int32) bool {
 	if m.sites[s] != 0 || m.sites[t] != 0 {
 		return m.sites[s] == t+1
 	}
@@ -75,7 +83,7 @@ func (m *mirror) pairSites(s, t int32) bool {
 	return m.pairAgents(x.Owner, y.Owner) && (x.Partner == None || m.pairSites(x.Partner, y.Partner))
 }
 
-func (m *mirror) lookAlike(x, y *Site) bool {
+func (m *Mirror) lookAlike(x, y *Site) bool {
 	if label(x) != label(y) || (x.Partner == None) != (y.Partner == None) {
 		return false
 	}
@@ -83,7 +91,7 @@ func (m *mirror) lookAlike(x, y *Site) bool {
 }
 
 // pairAgents exchanges two agents, if they fit. Where the branches meet, the two are one.
-func (m *mirror) pairAgents(a, b int32) bool {
+func (m *Mirror) pairAgents(a, b int32) bool {
 	if m.agents[a] != 0 || m.agents[b] != 0 {
 		return m.agents[a] == b+1
 	}
@@ -94,7 +102,7 @@ func (m *mirror) pairAgents(a, b int32) bool {
 }
 
 // pairOtherSites gives each site of agent a that has no image the first of b that looks like it.
-func (m *mirror) pairOtherSites(a, b int32) bool {
+func (m *Mirror) pairOtherSites(a, b int32) bool {
 	c := m.complex
 	for s := c.Agents[a].First; s < c.Agents[a].End; s++ {
 		for t := c.Agents[b].First; m.sites[s] == 0; t++ {

@@ -60,7 +60,7 @@ type planner struct {
 	placed  []bool  // by site, whether it has a step
 	// keptAgents marks those that no symmetry between twins may move.
 	keptAgents []bool
-	mirror     mirror
+	mirror     Mirror
 }
 
 func newPlanner(p *Pattern) *planner {
@@ -180,7 +180,7 @@ func (p *planner) addTwins(s int32) {
 }
 
 func (p *planner) areTwins(s, t int32) bool {
-	return p.mirror.exchanges(&p.shape, s, t) && p.mirror.keeps(p.keptAgents, p.placed) && p.mirror.isTransposition()
+	return p.mirror.Exchanges(&p.shape, s, t) && p.mirror.Keeps(p.keptAgents, p.placed) && p.mirror.IsTransposition()
 }
 
 // addRun adds a step for each of some twins, or for one site.
