@@ -27,6 +27,7 @@ func (w *worker) run(j *job) {
 		w.matches = j.tuples[i*n : (i+1)*n]
 		if w.applies(j) {
 			w.record(j)
+			w.checkCopies(j)
 		}
 	}
 }
@@ -108,7 +109,10 @@ func (w *worker) record(j *job) {
 		o.species = append(o.species, m.species)
 		o.ways *= m.copies
 	}
-	for _, component := range w.components {
+	for i, component := range w.components {
+		if i < len(j.direction.products) && j.direction.products[i].Fixed {
+			continue
+		}
 		code := w.coder.Code(&w.mixture, component)
 		number, known := w.generation.numbers[string(code)]
 		if !known {
@@ -116,6 +120,11 @@ func (w *worker) record(j *job) {
 			j.codes = append(j.codes, string(code))
 		}
 		o.species = append(o.species, number)
+	}
+	for i, r := range j.direction.reactants {
+		if r.written.Fixed {
+			o.species = append(o.species, w.matches[i].species)
+		}
 	}
 	for i, local := range j.direction.law.locals {
 		o.locals = append(o.locals, w.matches[local.reactant].locals[i])

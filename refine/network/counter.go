@@ -1,6 +1,8 @@
 package network
 
 import (
+	"cmp"
+
 	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
@@ -11,6 +13,8 @@ type complexPattern struct {
 	*species.Pattern
 	written model.Complex
 	once    float64 // what a species adds to a counter if the pattern has MatchOnce
+	// countsPlaces makes a counter take the places of the pattern's centre, and not all its matches.
+	countsPlaces bool
 }
 
 func (p *complexPattern) mayMatch(s *Species) bool {
@@ -33,15 +37,49 @@ func (sig *signature) compileAll(patterns []model.Pattern) []complexPattern {
 			c = pattern.Complexes[0]
 		}
 		c.Agents = upTo[int](pattern.Len())
-		compiled = append(compiled, sig.compile(pattern, c, nil))
+		compiled = append(compiled, sig.compile(pattern, c, wildcardSites(pattern)))
 	}
 	return compiled
+}
+
+// wildcardSites returns the sites of a pattern that are written, if some of them test nothing.
+// BioNetGen counts a match for each sibling that such a site can take.
+func wildcardSites(pattern model.Pattern) []graphs.Port {
+	if pattern.Wildcards == nil {
+		return nil
+	}
+	var ports []graphs.Port
+	for a := range pattern.Len() {
+		for s := range pattern.Wildcards.Sites(a) {
+			ports = append(ports, graphs.Port{Agent: a, Site: s})
+		}
+	}
+	return ports
+}
+
+// count returns the matches of p in s, or their places, with root as in [counter.count].
+func (p *complexPattern) count(matcher *species.Matcher, s *Species, root int32) float64 {
+	switch {
+	case !p.mayMatch(s):
+		return 0
+	case !p.countsPlaces:
+		return matcher.Count(p.Pattern, s.complex, root)
+	}
+	count := 0.0
+	matcher.Places(p.Pattern, s.complex, func(image []int32, places float64) bool {
+		if root == species.None || image[0] == root {
+			count += places
+		}
+		return false
+	})
+	return count
 }
 
 // counter says what a species adds to an observable, or how many instances of an energy
 // pattern it has.
 type counter struct {
-	terms []complexPattern
+	terms  []complexPattern
+	filter filter
 	// perSpecies makes each pattern add 1 if the species has it, as many times as its
 	// quantifier asks.
 	perSpecies bool
@@ -58,6 +96,7 @@ func (sig *signature) counterOf(patterns ...model.Pattern) counter {
 func (sig *signature) instancesOf(patterns ...model.Pattern) counter {
 	c := sig.counterOf(patterns...)
 	for i, pattern := range patterns {
+		pattern.Graph = cmp.Or(pattern.Wildcards, pattern.Graph)
 		if term := &c.terms[i]; term.written.MatchOnce {
 			term.once /= pattern.Symmetry()
 		} else {
@@ -70,13 +109,13 @@ func (sig *signature) instancesOf(patterns ...model.Pattern) counter {
 // count returns what s adds. Unless root is species.None, only the matches count that put
 // a pattern's first agent on that agent.
 func (c counter) count(matcher *species.Matcher, s *Species, root int32) float64 {
+	if !c.filter.admits(matcher, s) {
+		return 0
+	}
 	total := 0.0
 	for i := range c.terms {
 		term := &c.terms[i]
-		matches := 0.0
-		if term.mayMatch(s) {
-			matches = matcher.Count(term.Pattern, s.complex, root)
-		}
+		matches := term.count(matcher, s, root)
 		if term.written.MatchOnce && matches > 0 {
 			matches = term.once
 		}

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -34,6 +35,8 @@ type reactant struct {
 	// one, unless everyMatch is true.
 	centre     []int32
 	everyMatch bool
+	// tagged is the pattern again, with the sites that give a state in its centre. It is nil if none does.
+	tagged *species.Pattern
 
 	matches []match // in the order of their species
 	images  []int32 // holds theirs end to end, as there may be millions
@@ -69,20 +72,38 @@ func (g *generation) addDirections(rule, oriented *model.Rule) {
 			rates: map[string]*model.Expr{}}
 		d.allowsFragments = !isBNGL || slices.Contains(rule.Modifiers, model.DeleteMolecules)
 		for _, c := range grouping.complexes {
-			pattern := g.compile(oriented.Left, c, changedSites(oriented, c.Agents))
+			pattern := g.compileReactant(oriented, c)
 			d.reactants = append(d.reactants,
 				&reactant{complexPattern: pattern, filter: g.filterOf(c), everyMatch: !isBNGL})
 		}
 		if isBNGL {
-			d.symmetry = oriented.SymmetryFloat()
+			d.symmetry = g.symmetryOf(oriented)
 			for _, c := range oriented.Right.Complexes {
 				d.products = append(d.products, product{Complex: c, filter: g.filterOf(c)})
 			}
 		}
 		g.compileEdits(d)
+		g.focusTags(d)
 		g.setRateLaw(d, grouping.rate)
 		g.directions = append(g.directions, d)
 	}
+}
+
+// compileReactant prepares a reactant, with an image for each site that the rule changes or reads.
+func (sig *signature) compileReactant(rule *model.Rule, c model.Complex) complexPattern {
+	return sig.compile(rule.Left, c, slices.Concat(changedSites(rule, c.Agents), copiedSites(rule)))
+}
+
+// symmetryOf returns what BioNetGen divides the rate of a rule by. It tells apart the sites that
+// differ only in their wildcards, or in where their states are copied to.
+func (g *generation) symmetryOf(rule *model.Rule) float64 {
+	written := *rule
+	written.Left.Graph = cmp.Or(rule.Left.Wildcards, rule.Left.Graph)
+	written.Right.Graph = cmp.Or(rule.Right.Wildcards, rule.Right.Graph)
+	if rule.Right.Copies != nil {
+		return g.symmetryWithCopies(&written)
+	}
+	return written.SymmetryFloat()
 }
 
 // reactantOf returns the reactant that has agent a of the rule, or -1 if the rule makes it.

@@ -37,14 +37,13 @@ func (g *generation) setRateLaw(d *direction, rate *model.Expr) {
 		g.defineCosts(in)
 		return
 	}
-	in.direction = d
 	switch call := g.Model.OpaqueCalls[rate.Name]; {
 	case rate.Op == model.Opaque && call != nil && saturations[call.Function] != nil:
 		g.setSaturation(d, call)
 	case rate.Op == model.Opaque && call != nil && call.Function == model.FunctionProduct:
-		law.rate = g.resolve(model.Product(call.Args[0], call.Args[1]), in)
+		law.rate = g.resolveRate(model.Product(call.Args[0], call.Args[1]), d)
 	default:
-		law.rate = g.resolve(rate, in)
+		law.rate = g.resolveRate(rate, d)
 	}
 	if law.total && len(d.reactants) > 0 && !d.reverse {
 		g.Warnings = append(g.Warnings, &model.Diagnostic{
@@ -53,6 +52,12 @@ func (g *generation) setRateLaw(d *direction, rate *model.Expr) {
 			Remedy: "If you mean a rate for each reactant, as BioNetGen's ODEs take it, remove TotalRate.",
 		})
 	}
+}
+
+func (g *generation) resolveRate(rate *model.Expr, d *direction) *model.Expr {
+	in := scope{pos: d.rule.Pos, arguments: map[string]*model.Expr{}, direction: d}
+	g.bindCounts(rate, in)
+	return g.resolve(rate, in)
 }
 
 // observeLocally adds to a rate law an observable of the reactant or the agent that has a tag,

@@ -133,3 +133,16 @@ func TestTotalRateAppliesALawToPooledReactants(t *testing.T) {
 		requireTotalFlux(t, pools+functions+testkit.Block("reaction rules", rule+" TotalRate"), want)
 	}
 }
+
+func TestReactantCountIsItsMatchesInTheMixture(t *testing.T) {
+	functions := testkit.Block("functions",
+		"reactant_1()", "reactant_2()", "f() = k*reactant_2()", "g() = f()/reactant_1()")
+	for rule, want := range map[string]float64{
+		"S(u~0) -> S(u~1) k*reactant_1()":                             2 * 40 * 40,
+		"S(u~0) -> S(u~1) reactant_1() exclude_reactants(1,S(t~0))":   30 * 30,
+		"S(u~0) + E() -> S(u~1) + E() g()":                            2 * 7 * 7,
+		"S(u~0) + E() -> S(u~1) + E() reactant_1()*f() + K TotalRate": 2*40*7 + 5,
+	} {
+		requireTotalFlux(t, pools+functions+testkit.Block("reaction rules", rule), want)
+	}
+}

@@ -163,7 +163,7 @@ func TestWhatANetworkCannotHoldIsRefusedByName(t *testing.T) {
 		"%agent: A()\n%mod: [T] > 1 do $ADD 1 A();":                                     "intervention",
 		"%agent: A()\n%obs: 'n' |A(), A(), A(), A(), A(), A(), A()|":                    "disconnected",
 		"%agent: A()\nA() -> . @ [E]":                                                   "[E]",
-		seed + "A(x~U) -> A(x~P) 1 priority=2\nend reaction rules":                      "priority",
+		seed + "A(x%1) -> B(x%1) 1\nB(x~P) -> 0 1\nend reaction rules":                  "copies the state U",
 		seed + "A(x~U) -> A(x~P) 1\nend reaction rules\ngenerate_network({max_agg=>N})": "max_agg",
 	} {
 		_, err := network.Generate(t.Context(), testkit.Read(t, text), network.Options{})

@@ -46,6 +46,7 @@ func (g *generation) setReactions() {
 		}
 		g.Reactions[i].Rate = r.sharedRate(&g.Reactions[i], from)
 	}
+	g.dropOutranked()
 }
 
 // sharedRate returns the rate of a reaction. It is the same expression for all those of a

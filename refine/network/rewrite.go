@@ -18,6 +18,7 @@ type edits struct {
 	made, moved []placement
 	transports  []transport
 	sites       []siteEdit
+	copies      []stateCopy
 	deleted     []int // agents
 	consumed    []int // the reactants that are deleted whole
 	// moveConnected makes a moved agent take along those that it is joined to within its
@@ -64,6 +65,7 @@ func (g *generation) compileEdits(d *direction) {
 		}
 		g.compileSites(d, r.Agents())
 	}
+	g.compileCopies(d)
 	g.compileTransports(d)
 	for a := range left.Len() {
 		from, to := left.CompartmentOf(a), right.CompartmentOf(a)
@@ -180,6 +182,7 @@ func (r *rewriter) rewrite(n *Network) bool {
 			r.mixture.Bind(s, r.sites[edit.partner])
 		}
 	}
+	r.copyStates()
 	r.seen = append(r.seen[:0], make([]bool, len(r.mixture.Agents))...)
 	for _, a := range d.deleted {
 		r.delete(r.agents[a])

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
@@ -14,9 +13,14 @@ import (
 // understood lists the constructs of [model.Statement.TextOnly] that a network can hold. Any
 // other is refused, so that a construct which a reader learns later is never dropped.
 var understood = []string{
-	"compartment", "Species observable", "CountUnique option", "MatchOnce attribute",
+	"compartment", "Species observable", "CountUnique option", "MatchOnce attribute", "Context attribute",
+	"population type", model.CountedWildcard, model.ReactantCount,
 	"local function", "Sat rate law", "MM rate law", "Hill rate law", "FunctionProduct rate law", "call of mratio",
 }
+
+// beyondGraphs lists the further constructs that a network can hold in a rule. With one of these,
+// or a priority, the rule's graphs no longer tell its reactions.
+var beyondGraphs = []string{model.CopiedState, model.FixedSpecies, model.SymmetryWildcard, model.UncheckedWildcard}
 
 // unsupported is the diagnostic for a construct that a network cannot hold.
 func unsupported(pos model.Pos, construct string) *model.Diagnostic {
@@ -48,10 +52,10 @@ func checkSupport(m *model.Model, options Options) error {
 		}
 	}
 	for _, init := range m.Inits {
-		problems = append(problems, checkStatement(init.Statement, "fixed species"))
+		problems = append(problems, checkStatement(init.Statement, model.FixedSpecies))
 	}
 	for _, rule := range m.Rules {
-		problems = append(problems, checkStatement(rule.Statement), checkModifiers(rule))
+		problems = append(problems, checkRule(rule, options))
 	}
 	for _, energy := range m.Energies {
 		problems = append(problems, checkStatement(energy.Statement))
@@ -62,13 +66,30 @@ func checkSupport(m *model.Model, options Options) error {
 	return slices.DeleteFunc(problems, func(d *model.Diagnostic) bool { return d == nil }).Err()
 }
 
-func checkModifiers(rule *model.Rule) *model.Diagnostic {
-	for _, text := range rule.Modifiers {
-		if strings.HasPrefix(text, model.Priority) {
-			return unsupported(rule.Pos, "a priority")
+// checkRule refuses what a network cannot hold in a rule. A caller that asks for rules only goes on
+// to reason from their graphs, so it is also refused what those do not say.
+func checkRule(rule *model.Rule, options Options) *model.Diagnostic {
+	if problem := checkStatement(rule.Statement, beyondGraphs...); problem != nil || !options.RulesOnly {
+		return problem
+	}
+	if rule.Priority() != 0 {
+		return unanalysed(rule.Pos, "a priority")
+	}
+	for _, construct := range rule.TextOnly {
+		if slices.Contains(beyondGraphs, construct) {
+			return unanalysed(rule.Pos, "a "+construct)
 		}
 	}
 	return nil
+}
+
+// unanalysed is the diagnostic for a construct that a network can hold, and an analysis cannot.
+func unanalysed(pos model.Pos, construct string) *model.Diagnostic {
+	return &model.Diagnostic{
+		Pos:    pos,
+		Cause:  "catalog can generate and simulate a network with " + construct + ", but cannot analyse it",
+		Remedy: "Rewrite the statement without it, as one for each case.",
+	}
 }
 
 // checkDirective refuses a statement that changes a run in a way that no reaction does. BNGL's

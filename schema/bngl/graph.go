@@ -108,7 +108,11 @@ func (b *graphBuilder) buildPattern(s *scanner, p pattern) (model.Pattern, []typ
 	for _, m := range molecules {
 		g.Add(m.typ)
 	}
-	return b.fill(s, g, patterns, molecules), molecules
+	result := b.fill(s, g, patterns, molecules)
+	if hasCountedWildcard(g, molecules) {
+		result.Wildcards = asWritten(g, molecules)
+	}
+	return result, molecules
 }
 
 // fill writes the sites of some patterns into g, which must already have their agents, and
@@ -126,7 +130,8 @@ func (b *graphBuilder) fill(s *scanner, g *sitegraph.Graph, patterns []pattern, 
 		}
 		b.fillComplex(s, g, own)
 		c := model.Complex{
-			Agents: agents, Compartment: p.compartment, Tag: p.tag, MatchOnce: p.matchOnce, Quantifier: p.quantifier,
+			Agents: agents, Compartment: p.compartment, Tag: p.tag,
+			MatchOnce: p.matchOnce, Fixed: p.fixed, Quantifier: p.quantifier,
 		}
 		for _, written := range p.filters {
 			filter, _ := b.buildPattern(s, written)
@@ -203,7 +208,7 @@ func (b *graphBuilder) checkFullySpecified(s *scanner, m typedMolecule, what str
 		case c.hasBondWildcard() || c.state == "?":
 			s.fail(c.at, fmt.Sprintf("%s has a wildcard on site %s of %s", what, c.name, m.name),
 				"Say exactly what the site is bound to, and its state.")
-		case c.state == "" && len(states) > 0 && !slices.Contains(s.textOnly, inheritedState):
+		case c.state == "" && len(states) > 0 && !c.copiesState:
 			s.fail(c.at, fmt.Sprintf("%s does not give the state of site %s of %s", what, c.name, m.name),
 				fmt.Sprintf("Write it, as in %s~%s.", c.name, states[0]))
 		}

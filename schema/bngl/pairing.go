@@ -11,12 +11,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
-
-// inheritedState is the entry of TextOnly for a molecule that is made with a tagged site and no
-// state on it: BioNetGen copies the state from the reactant that has the tag.
-const inheritedState = "state copied through a tag"
 
 // buildRule sets r.Left and r.Right. The two graphs have the same agents: first the
 // reactants in order, and then the molecules that the rule makes.
@@ -28,6 +26,7 @@ func (b *graphBuilder) buildRule(r *rule) {
 	}
 	kept, made := r.pairMolecules(left, right)
 	before, after := sitegraph.New(b.contact), sitegraph.New(b.contact)
+	var deleted []typedMolecule
 	for a, m := range left {
 		before.Add(m.typ)
 		if kept[a] {
@@ -35,20 +34,23 @@ func (b *graphBuilder) buildRule(r *rule) {
 			continue
 		}
 		after.AddAbsent(m.typ)
-		if r.reversible { // the reverse direction makes it
-			b.checkMade(r, m)
-		}
+		deleted = append(deleted, m)
 	}
 	for _, m := range made {
 		before.AddAbsent(m.typ)
 		after.Add(m.typ)
-		b.checkMade(r, m)
 	}
+	var copiedBack []model.StateCopy
+	if r.reversible {
+		copiedBack = b.checkMade(r, deleted, made)
+	}
+	copied := b.checkMade(r, made, deleted)
 	if r.failed {
 		return
 	}
 	r.Left = b.fill(r.scanner, before, r.reactants, left)
 	r.Right = b.fill(r.scanner, after, r.products, right)
+	r.Left.Copies, r.Right.Copies = copiedBack, copied
 	if !r.failed {
 		r.noteRuleWildcards(left, right)
 	}
@@ -80,12 +82,42 @@ func (r *rule) pairMolecules(left, right []typedMolecule) (kept []bool, made []t
 	return kept, made
 }
 
-// checkMade checks a molecule that a direction of the rule makes.
-func (b *graphBuilder) checkMade(r *rule, m typedMolecule) {
-	if slices.ContainsFunc(m.components, func(c component) bool { return c.tag != "" && c.state == "" }) {
-		r.noteTextOnly(inheritedState)
+// checkMade checks the molecules that a direction of the rule makes. It returns the states that
+// they copy from those that it deletes.
+func (b *graphBuilder) checkMade(r *rule, made, deleted []typedMolecule) []model.StateCopy {
+	type source struct {
+		graphs.Port
+		state string
 	}
-	b.checkFullySpecified(r.scanner, m, "a molecule that the rule makes, or that lists other sites on the other side,")
+	sources := map[string]source{} // by tag
+	for _, m := range deleted {
+		for i, c := range m.components {
+			sources[c.tag] = source{Port: graphs.Port{Agent: m.agent, Site: m.sites[i]}, state: c.state}
+		}
+	}
+	var copies []model.StateCopy
+	for _, m := range made {
+		for i := range m.components {
+			c := &m.components[i]
+			from, found := sources[c.tag]
+			if c.tag == "" || !found || len(b.contact.States(from.Site)) == 0 {
+				continue
+			}
+			switch {
+			case c.state == "":
+				c.copiesState = true
+				to := graphs.Port{Agent: m.agent, Site: m.sites[i]}
+				copies = append(copies, model.StateCopy{From: from.Port, To: to})
+				r.noteTextOnly(model.CopiedState)
+			case c.testsState() && c.state != from.state:
+				r.fail(c.at, fmt.Sprintf("site %s has a state, and its tag would copy another", c.name),
+					"Remove the state or the tag.")
+			}
+		}
+		b.checkFullySpecified(r.scanner, m,
+			"a molecule that the rule makes, or that lists other sites on the other side,")
+	}
+	return copies
 }
 
 // pairingKeys returns a key for each molecule of one side. Only its counterpart on the

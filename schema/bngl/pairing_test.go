@@ -83,7 +83,7 @@ func TestRateLawsAndModifiersAreKept(t *testing.T) {
 		"E -> 0 Hill(k,k,k) DeleteMolecules  priority = 2":        "Hill(k,k,k) [Hill rate law] [DeleteMolecules priority = 2]",
 		`E%x + E%y -> 0 FunctionProduct("f(x)", "f(y)")`:          `FunctionProduct("f(x)", "f(y)") [local function FunctionProduct rate law] []`,
 		"E -> 0 k * 2 TotalRate exclude_reactants(1,A(x~P),B(a))": "k*2 [] [TotalRate exclude_reactants(1,A(x~P),B(a))]",
-		"Rec(s%1) -> Rec(s%1) + Rec(s%2,s~0) k":                   "k [state copied through a tag] []",
+		"Rec(s%1) -> Rec(s%1,s~0) k":                              "k [state copied through a tag] []",
 	} {
 		rule := mustRead(t, declarations+block("functions", "f(z) = k")+block("reaction rules", text)).Rules[0]
 		requireEqual(t, text, fmt.Sprint(bngl.FormatExpr(rule.Rate), " ", rule.TextOnly, rule.Modifiers), want)

@@ -18,7 +18,7 @@ type pattern struct {
 	at               int
 	tag, compartment string
 	molecules        []molecule
-	matchOnce        bool
+	matchOnce, fixed bool
 	excludes         bool // it is a filter that a complex must not match
 	quantifier       *model.Quantifier
 	filters          []pattern // those that its rule gives it
@@ -37,15 +37,13 @@ type component struct {
 	at                     int
 	name, state, link, tag string
 	furtherLinks           []string // the labels of its bonds after the first
+	copiesState            bool     // its tag gives it the state of a site on the other side of its rule
 }
 
 // hasBondWildcard reports whether the link is !+ or !?.
 func (c *component) hasBondWildcard() bool { return c.link == "+" || c.link == "?" }
 
 func (c *component) testsState() bool { return c.state != "" && c.state != "?" }
-
-// fixedSpecies is the entry of TextOnly for a species that is held constant, with $ or {Fixed}.
-const fixedSpecies = "fixed species"
 
 const patternRemedy = "Write a pattern without spaces, as in A(x~P,y!1).B(a!1)."
 
@@ -60,7 +58,7 @@ func (s *scanner) pattern() pattern {
 	s.leadingAttributes(&p)
 	for s.charge(2) {
 		if s.take("$") {
-			s.noteTextOnly(fixedSpecies)
+			s.noteFixed(&p)
 		}
 		p.molecules = append(p.molecules, s.molecule())
 		if !s.take(".") {
@@ -69,6 +67,12 @@ func (s *scanner) pattern() pattern {
 	}
 	s.patternSuffix(&p)
 	return p
+}
+
+// noteFixed marks a complex whose amount is held constant, with $ or {Fixed}.
+func (s *scanner) noteFixed(p *pattern) {
+	p.fixed = true
+	s.noteTextOnly(model.FixedSpecies)
 }
 
 // leadingAttributes consumes the attributes that may stand before the molecules, as in {MatchOnce}A().
@@ -81,7 +85,7 @@ func (s *scanner) leadingAttributes(p *pattern) {
 // patternPrefix consumes the name, tag and compartment that may stand before a colon.
 func (s *scanner) patternPrefix(p *pattern) {
 	if s.take("$") {
-		s.noteTextOnly(fixedSpecies)
+		s.noteFixed(p)
 	}
 	from := s.at
 	s.word() // the name, which nothing refers to
@@ -115,7 +119,7 @@ func (s *scanner) patternSuffix(p *pattern) {
 		case s.take("{"):
 			s.attributes(p)
 		case s.take("$"):
-			s.noteTextOnly(fixedSpecies)
+			s.noteFixed(p)
 		case strings.HasPrefix(s.rest(), "<->"): // an arrow, and not the quantifier <
 			return
 		case s.take("==") || s.take("<=") || s.take(">=") || s.take("<") || s.take(">") || s.take("="):
@@ -145,7 +149,7 @@ func (s *scanner) attributes(p *pattern) {
 			s.noteTextOnly(name + " attribute")
 		case "Fixed":
 			if on {
-				s.noteTextOnly(fixedSpecies)
+				s.noteFixed(p)
 			}
 		default:
 			s.fail(from, fmt.Sprintf("unknown attribute %q", name),

@@ -130,7 +130,7 @@ func (r *reader) parseBlocks() {
 	r.readMoleculeTypes()
 	r.each(seedSpecies, r.readSpecies)
 	r.each(observables, r.readObservable)
-	r.each(functions, r.readFunction)
+	r.each(functions, r.readCountOrFunction)
 	r.each(energyPatterns, r.readEnergyPattern)
 	r.each(reactionRules, r.readRule)
 	r.keepAsText(populationTypes, model.PopulationTypeKind)
@@ -138,6 +138,7 @@ func (r *reader) parseBlocks() {
 	r.readActions()
 	r.declareFreeParameters()
 	r.resolveVariables()
+	r.localiseCountUsers()
 	r.each(compartments, func(s *scanner) { r.resolveConstant(s, "the size of a compartment") })
 }
 
@@ -183,6 +184,7 @@ func (r *reader) readRule(s *scanner) {
 		s.charge(itemsInStatement)
 		r.graphs.buildRule(rule)
 		r.resolve(s, rule.locals)
+		r.noteCounts(s)
 		rule.Statement = s.statement(rule.Text)
 		r.model.Rules = append(r.model.Rules, rule.Rule)
 	})

@@ -70,7 +70,7 @@ func (r *reader) addSpecies(s *scanner, species valuedPattern) {
 		s.fail(species.pattern.at, "the species is in no compartment", "Give it one, as in A()@Cell.")
 	}
 	init := &model.Init{Statement: s.statement(species.text()), Mixture: mixture, Amount: species.value}
-	init.Fixed = slices.Contains(s.textOnly, fixedSpecies)
+	init.Fixed = species.pattern.fixed
 	r.model.Inits = append(r.model.Inits, init)
 }
 

@@ -15,13 +15,6 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// The entries of TextOnly for wildcards.
-const (
-	countedWildcard   = "repeated site that tests nothing"
-	symmetryWildcard  = "wildcard (!? or ~?) that changes BioNetGen's symmetry factor"
-	uncheckedWildcard = "wildcard (!? or ~?) in a pattern too large to check its symmetry"
-)
-
 // anyState stands for ~?. No declared state has this number.
 const anyState = sitegraph.MaxStates
 
@@ -38,26 +31,38 @@ func hasComponent(molecules []typedMolecule, test func(component) bool) bool {
 // noteCountedWildcards marks a pattern that BioNetGen matches once for each
 // sibling that an untested site can take.
 func (s *scanner) noteCountedWildcards(g *sitegraph.Graph, molecules []typedMolecule) {
+	if hasCountedWildcard(g, molecules) {
+		s.noteTextOnly(model.CountedWildcard)
+	}
+}
+
+func hasCountedWildcard(g *sitegraph.Graph, molecules []typedMolecule) bool {
 	for _, m := range molecules {
 		for i, site := range m.sites {
 			if g.Contact().Repeated(site) && testsNothing(m.components[i]) {
-				s.noteTextOnly(countedWildcard)
+				return true
 			}
 		}
 	}
+	return false
 }
 
 // noteRuleWildcards marks a rule whose symmetry as written is not that of its graphs.
 func (r *rule) noteRuleWildcards(left, right []typedMolecule) {
-	if !hasComponent(left, hasLostWildcard) || !r.chargeSymmetrySearch(left) || !r.chargeSymmetrySearch(right) {
+	if !hasComponent(left, hasLostWildcard) {
 		return
 	}
 	written := *r.Rule
 	written.Left.Graph = asWritten(r.Left.Graph, left)
 	written.Right.Graph = asWritten(r.Right.Graph, right)
-	if written.Symmetry() != r.Symmetry() || (r.reversible && written.Reversed().Symmetry() != r.Reversed().Symmetry()) {
-		r.noteTextOnly(symmetryWildcard)
+	if r.chargeSymmetrySearch(left) && r.chargeSymmetrySearch(right) {
+		if written.Symmetry() == r.Symmetry() &&
+			(!r.reversible || written.Reversed().Symmetry() == r.Reversed().Symmetry()) {
+			return
+		}
+		r.noteTextOnly(model.SymmetryWildcard)
 	}
+	r.Left.Wildcards, r.Right.Wildcards = written.Left.Graph, written.Right.Graph
 }
 
 // noteEnergyWildcards marks an energy pattern whose automorphisms as written are
@@ -72,7 +77,7 @@ func (s *scanner) noteEnergyWildcards(g *sitegraph.Graph, molecules []typedMolec
 		return
 	}
 	if (model.Pattern{Graph: asWritten(g, molecules)}).Symmetry() != (model.Pattern{Graph: g}).Symmetry() {
-		s.noteTextOnly(symmetryWildcard)
+		s.noteTextOnly(model.SymmetryWildcard)
 	}
 }
 
@@ -90,7 +95,7 @@ func (s *scanner) chargeSymmetrySearch(molecules []typedMolecule) bool {
 		}
 	}
 	if size > maxSize || bondEnds > maxBondEnds {
-		s.noteTextOnly(uncheckedWildcard)
+		s.noteTextOnly(model.UncheckedWildcard)
 		return false
 	}
 	// The cost is taken as cubic in the size, and exponential in the number of bonds.
@@ -123,7 +128,7 @@ func checkUnbindableSites(m *model.Model) error {
 		site, found := freeAndUntestedSite(m.Contact, e.Pattern)
 		if found && len(problems) < maxErrors {
 			cause := fmt.Sprintf("energy %q uses a %s: nothing binds site %s, yet it is written both free and with !?",
-				e.Name, symmetryWildcard, m.Contact.SiteName(site))
+				e.Name, model.SymmetryWildcard, m.Contact.SiteName(site))
 			problems.Add(e.Pos, cause, "Write the two alike.")
 		}
 	}

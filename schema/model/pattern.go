@@ -1,6 +1,9 @@
 package model
 
-import "github.com/catalog/catalog/schema/sitegraph"
+import (
+	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/schema/sitegraph"
+)
 
 // Pattern is a site graph with what BNGL adds to one. In Kappa only Graph is set.
 type Pattern struct {
@@ -12,7 +15,29 @@ type Pattern struct {
 	Compartments []string
 	// Tags gives the tag of each agent, or "". It may be nil.
 	Tags []string
+
+	// The rest say what Graph cannot. Each is set only in a statement whose TextOnly says so.
+
+	// Copies gives a state to sites of the agents that only this side of a rule has.
+	Copies []StateCopy
+	// Wildcards is Graph with a test in place of each wildcard, as BioNetGen counts it.
+	Wildcards *sitegraph.Graph
 }
+
+// StateCopy gives a site of an agent that a rule makes the state of a site of one that it
+// deletes, as the tag does in A(c%1) -> B(c%1).
+type StateCopy struct {
+	From, To graphs.Port
+}
+
+// Entries of [Statement.TextOnly] that a network can hold, although a site graph cannot.
+const (
+	CopiedState       = "state copied through a tag"
+	FixedSpecies      = "fixed species"
+	CountedWildcard   = "repeated site that tests nothing"
+	SymmetryWildcard  = "wildcard (!? or ~?) that changes BioNetGen's symmetry factor"
+	UncheckedWildcard = "wildcard (!? or ~?) in a pattern too large to check its symmetry"
+)
 
 // CompartmentOf returns the compartment that the pattern gives agent a itself, or "".
 func (p Pattern) CompartmentOf(a int) string {
@@ -29,6 +54,8 @@ type Complex struct {
 	Tag         string
 	// MatchOnce makes all the matches in one complex count as one.
 	MatchOnce bool
+	// Fixed is BNGL's $. A rule neither uses up such a reactant, nor adds to such a product.
+	Fixed bool
 	// Quantifier, if it is not nil, asks for a number of matches, as in A()>=2.
 	Quantifier *Quantifier
 	// The whole complex must match one of Include, if there are any, and none of Exclude.

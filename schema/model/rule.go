@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -117,6 +118,18 @@ const FunctionProduct = "FunctionProduct"
 
 // Priority is followed by a number, as in priority=1.
 const Priority = "priority"
+
+// Priority returns the number of the rule's priority, or 0. Of the reactions that have the same
+// reactants and products, a network keeps only those of the highest.
+func (r *Rule) Priority() float64 {
+	for _, text := range r.Modifiers {
+		if number, found := strings.CutPrefix(text, Priority); found {
+			priority, _ := strconv.ParseFloat(strings.TrimLeft(number, " ="), 64) // the reader has checked it
+			return priority
+		}
+	}
+	return 0
+}
 
 // The filters. Each takes the number of a reactant or product and some patterns, as in
 // include_reactants(1,A).

@@ -1,0 +1,53 @@
+package network_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/catalog/catalog/internal/testkit"
+	"github.com/catalog/catalog/refine/network"
+)
+
+func withRule(rule string) string {
+	return testkit.Block("molecule types", "A(c~0~1,d)", "B(c~0~1,c~0~1)", "C(c~0~1)") +
+		testkit.Block("species", "A(c~0,d!1).A(c~1,d!1) 1", "B(c~0,c~1) 1") +
+		testkit.Block("functions", "reactant_2()") + testkit.Block("reaction rules", rule)
+}
+
+func requireRefusal(t *testing.T, rule string, options network.Options, cause string) {
+	t.Helper()
+	_, err := network.Generate(t.Context(), testkit.Read(t, withRule(rule)), options)
+	if err == nil || !strings.Contains(err.Error(), cause) {
+		t.Errorf("%s: got %v, want %q", rule, err, cause)
+	}
+}
+
+func TestRuleWithNoOneMeaningIsRefused(t *testing.T) {
+	for rule, cause := range map[string]string{
+		"A(c%1) -> C(c%1) 1":                                  "which site of a complex a tag falls on",
+		"B(c%1) -> C(c%1) 1 DeleteMolecules":                  "which site of a complex a tag falls on",
+		"C(c%1) + C(c%2) + C(c%3) -> B(c%1,c%2) + A(c%3,d) 1": "like reactants",
+		"B() -> 0 reactant_2()":                               "has no reactant 2",
+	} {
+		requireRefusal(t, rule, network.Options{}, cause)
+	}
+}
+
+func TestAnalysesAreRefusedWhatGraphsDoNotSay(t *testing.T) {
+	for rule, construct := range map[string]string{
+		"C(c%1) -> A(c%1,d) 1":                   "state copied through a tag",
+		"C(c~0) -> C(c~1) 1 priority=1":          "priority",
+		"$C(c~0) -> C(c~1) 1":                    "fixed species",
+		"A(d,c!?) + A(d) -> A(d!1,c!?).A(d!1) 1": "wildcard",
+	} {
+		generate(t, testkit.Read(t, withRule(rule)), network.Options{})
+		requireRefusal(t, rule, network.Options{RulesOnly: true}, construct)
+	}
+}
+
+// BioNetGen gives the state to the first site of the product, whichever has the tag.
+func TestStateIsCopiedToTheSiteWithTheTag(t *testing.T) {
+	m := testkit.Read(t, testkit.Block("molecule types", "A(c~P~U)", "B(b,c~0~P~U)")+
+		testkit.Block("species", "A(c~U) 1")+testkit.Block("reaction rules", "A(c%1) -> B(b,c%1) 3"))
+	requireRates(t, totalRates(t, generate(t, m, network.Options{})), map[string]float64{"A(c~U) -> B(b,c~U)": 3})
+}
