@@ -71,7 +71,10 @@ def to_bngl(model: PySBModel) -> str:
     """Returns a PySB model as the BNGL that catalog reads. Errors in the model count its lines."""
     from . import pysb_export
 
-    return pysb_export.to_bngl(model)
+    try:
+        return pysb_export.to_bngl(model)
+    except pysb_export.UnsupportedError as error:
+        raise CatalogError(f"{error}\n    {pysb_export.REMEDY}") from None
 
 
 def resolve(model: Model) -> Path | Text | StoredModel:

@@ -17,6 +17,11 @@ def _condition(x: sympy.Basic) -> sympy.Basic:
     return sympy.Ne(x, 0) if isinstance(x, sympy.Expr) else x
 
 
+def _test(x: sympy.Basic) -> sympy.Basic:
+    """Returns the condition of an if, where a number is true above one half."""
+    return x > sympy.S.Half if isinstance(x, sympy.Expr) else x
+
+
 def _number(x: sympy.Basic) -> sympy.Expr:
     return x if isinstance(x, sympy.Expr) else sympy.Piecewise((1, x), (0, True))
 
@@ -33,13 +38,15 @@ _LEVELS: list[dict[str, Callable[..., sympy.Basic]]] = [
 ]
 
 _SAME_NAMES = ["exp", "sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"]
+_SAME_NAMES += ["asinh", "acosh", "atanh"]
 _FUNCTIONS: dict[str, Callable[..., sympy.Basic]] = {
     **{name: getattr(sympy, name) for name in _SAME_NAMES},
     "ln": sympy.log,
     "abs": sympy.Abs,
+    "rint": lambda x: sympy.floor(x + sympy.S.Half),
     "min": sympy.Min,
     "max": sympy.Max,
-    "if": lambda test, yes, no: sympy.Piecewise((_number(yes), _condition(test)), (_number(no), True)),
+    "if": lambda test, yes, no: sympy.Piecewise((_number(yes), _test(test)), (_number(no), True)),
     "_pi": lambda: sympy.pi,
     "_e": lambda: sympy.E,
 }

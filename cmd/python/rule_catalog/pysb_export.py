@@ -4,6 +4,7 @@ The program embeds this file too, and runs it as `pysb_export.py MODEL.py REPLY.
 So it imports nothing from its own package.
 """
 
+import functools
 import importlib.machinery
 import importlib.util
 import json
@@ -18,26 +19,96 @@ from unittest import mock
 import pysb
 import sympy
 from pysb.generator import bng
+from sympy.core.function import AppliedUndef
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanAtom, BooleanFunction
+
+
+class UnsupportedError(ValueError):
+    """An expression has a term that BNGL cannot say."""
+
+
+REMEDY = "Write it with arithmetic, elementary functions and Piecewise."
+
+# What PySB's printer writes with its value.
+_PLAIN = (
+    *(sympy.Symbol, sympy.Rational, sympy.Add, sympy.Mul, Relational, sympy.exp, sympy.Abs, sympy.Min, sympy.Max),
+    *(sympy.sin, sympy.cos, sympy.tan, sympy.asin, sympy.acos, sympy.atan),
+    *(sympy.sinh, sympy.cosh, sympy.tanh, sympy.asinh, sympy.acosh, sympy.atanh),
+)
+
+_FLOOR = "if(rint({0}) > {0}, rint({0}) - 1, rint({0}))"
+
+# Functions in the terms that BNGL has. Each argument comes in brackets.
+_TEMPLATES = {
+    sympy.floor: _FLOOR,
+    sympy.ceiling: "if(rint({0}) < {0}, rint({0}) + 1, rint({0}))",
+    sympy.frac: f"({{0}} - {_FLOOR})",
+    sympy.Mod: f"({{0}} - {{1}}*{_FLOOR.format('({0}/{1})')})",
+    sympy.sign: "if({0} > 0, 1, if({0} < 0, -1, 0))",
+    sympy.Heaviside: "if({0} > 0, 1, if({0} < 0, 0, {1}))",
+    sympy.KroneckerDelta: "if({0} == {1}, 1, 0)",
+    sympy.UnevaluatedExpr: "{0}",
+    sympy.sec: "(1/cos({0}))",
+    sympy.csc: "(1/sin({0}))",
+    sympy.cot: "(1/tan({0}))",
+    sympy.sech: "(1/cosh({0}))",
+    sympy.csch: "(1/sinh({0}))",
+    sympy.coth: "(1/tanh({0}))",
+}
 
 
 class _Printer(bng.BngPrinter):  # type: ignore[misc]
-    """Mends the expressions whose value PySB's own printer changes."""
+    """Writes each term with its value, or refuses it. PySB's own printer passes on whatever SymPy would print."""
 
-    def _print_Pow(self, expr: sympy.Pow, rational: bool = False) -> str:
-        # BNGL reads -x^2 as (-x)^2.
-        return f"({super()._print_Pow(expr, rational)})"
+    def _print(self, expr: sympy.Basic | str, **settings: bool) -> str:
+        if not isinstance(expr, sympy.Basic) or isinstance(expr, _PLAIN) or expr in (sympy.pi, sympy.E):
+            return str(super()._print(expr, **settings))
+        if isinstance(expr, sympy.Pow):
+            return f"({self._print_Pow(expr)})"  # BNGL reads -x^2 as (-x)^2
+        if type(expr) in _TEMPLATES:
+            return _TEMPLATES[type(expr)].format(*(f"({self._print(arg)})" for arg in expr.args))
+        if isinstance(expr, sympy.log):
+            logarithms = "/".join(f"ln({self._print(arg)})" for arg in expr.args)
+            return logarithms if len(expr.args) == 1 else f"({logarithms})"
+        if isinstance(expr, sympy.Piecewise):
+            return self._choices(expr)
+        if isinstance(expr, AppliedUndef) and all(isinstance(arg, pysb.Tag) for arg in expr.args):
+            return str(super()._print(expr))  # a local function or observable
+        if isinstance(expr, sympy.Expr) and expr.is_number and expr.evalf().is_real:
+            return repr(float(expr))  # SymPy would print only 15 digits
+        raise UnsupportedError(f"BNGL cannot say {expr}")
 
-    def _print_floor(self, expr: sympy.floor) -> str:
-        x = self._print(expr.args[0])
-        return f"if(rint({x}) > ({x}), rint({x}) - 1, rint({x}))"
+    def _choices(self, expr: sympy.Piecewise) -> str:
+        *choices, (last, otherwise) = expr.args
+        if otherwise is not sympy.true:
+            raise UnsupportedError(f"BNGL needs a last choice with the condition True in {expr}")
+        opened = "".join(f"if({self._condition(test)},{self._print(value)}," for value, test in choices)
+        return opened + self._print(last) + ")" * len(choices)
 
-    def _print_ceiling(self, expr: sympy.ceiling) -> str:
-        x = self._print(expr.args[0])
-        return f"if(rint({x}) < ({x}), rint({x}) + 1, rint({x}))"
+    def _condition(self, test: sympy.Basic) -> str:
+        """Returns a truth value as 1 or 0. It brackets each operand, as && and || bind alike in BNGL."""
+        if isinstance(test, Relational):
+            return self._print(test)
+        if isinstance(test, BooleanAtom):
+            return "1" if test else "0"
+        if not isinstance(test, BooleanFunction):
+            return f"({self._print(test)}) != 0"
+        if not isinstance(test, (sympy.And, sympy.Or, sympy.Not, sympy.Xor)):
+            return self._condition(test.to_nnf(simplify=False))
+        operands = [f"({self._condition(arg)})" for arg in test.args]
+        if isinstance(test, sympy.Not):
+            return f"{operands[0]} == 0"
+        if isinstance(test, sympy.Xor):
+            return functools.reduce(lambda a, b: f"({a} != {b})", operands)
+        return (" && " if isinstance(test, sympy.And) else " || ").join(operands)
 
 
 def _formula(expression: pysb.Expression) -> str:
-    return str(_Printer(order="none").doprint(expression.expr))
+    try:
+        return str(_Printer(order="none").doprint(expression.expr))
+    except UnsupportedError as error:
+        raise UnsupportedError(f"the expression {expression.name} cannot be exported: {error}") from None
 
 
 def _arguments(rate: pysb.Parameter | pysb.Expression) -> str:
@@ -90,6 +161,8 @@ def _reply(path: str) -> dict[str, str | int]:
         model = getattr(_run(path), "model", None)
         if isinstance(model, pysb.Model):
             return {"bngl": to_bngl(model)}
+    except UnsupportedError as error:
+        return {"cause": f"{path}: {error}", "remedy": REMEDY}
     except (Exception, SystemExit) as error:
         return _failure(error, path)
     return {

@@ -121,6 +121,86 @@ def test_bngl_is_read_with_its_own_precedence(text, value):
     assert float(expression) == pytest.approx(value)
 
 
+def test_a_number_is_true_in_an_if_above_one_half():
+    assert [float(e) for e in _pysb_expression.read("if(0.3, 1, 5), if(0.6, 1, 5)", sympy.Symbol)] == [5, 1]
+
+
+def reporting(formulas, points):
+    """Returns a model with the expression e_I_J for formula I at point J, which is its x."""
+    model = pysb.Model(_export=False)
+    monomer = pysb.Monomer("A", _export=False)
+    one = pysb.Parameter("one", 1, _export=False)
+    count = pysb.Observable("count", monomer(), _export=False)
+    for component in (monomer, one, count):
+        model.add_component(component)
+    model.add_initial(pysb.Initial(monomer(), one, _export=False))
+    for j, point in enumerate(points):
+        # SymPy takes a parameter to have a known sign, and would simplify with that.
+        shifted = pysb.Parameter(f"x{j}", point + 8, _export=False)
+        model.add_component(shifted)
+        x = shifted - 8
+        for i, formula in enumerate(formulas):
+            model.add_component(pysb.Expression(f"e_{i}_{j}", count * formula(x), _export=False))
+    return model
+
+
+def choosing(condition):
+    return lambda x: sympy.Piecewise((2, condition(x > 0, x < 1, x**2 > 2)), (3, True))
+
+
+FORMULAS = [
+    *(sympy.sign, sympy.Heaviside, sympy.frac, sympy.sec, sympy.sech, sympy.asinh, sympy.Abs),
+    lambda x: sympy.Heaviside(x, 1) - sympy.KroneckerDelta(x, sympy.Rational(1, 4)),
+    lambda x: 1 / (5 + sympy.Mod(x, 2)) - 2 * sympy.Mod(x + 1, -1.5),
+    lambda x: sympy.cot(x + 9) + sympy.csc(x + 9) + sympy.coth(x + 9) + sympy.csch(x + 9),
+    lambda x: sympy.log(x + 9, 3, evaluate=False) * sympy.EulerGamma * sympy.erf(1) * sympy.pi - sympy.E,
+    lambda x: sympy.Max(x, -(x**2), 1) - sympy.Min(x, 0) / (x + 9) ** 2 + 2 ** sympy.floor(x) - 0.1 * x,
+    *map(choosing, (sympy.Xor, sympy.Nand, sympy.Nor, sympy.Equivalent, sympy.ITE)),
+    choosing(lambda a, b, c: sympy.Implies(a, b)),
+    choosing(lambda a, b, c: a | b & c),
+    choosing(lambda a, b, c: a & (b | c & sympy.Xor(a, b))),
+]
+
+
+def test_each_formula_is_exported_with_its_value():
+    points = [-2.5, -1, 0, 0.25, 1.25, 4]
+    table = rc.simulate(reporting(FORMULAS, points), time=1, points=1).table
+    x = sympy.Symbol("x", real=True)
+    for i, formula in enumerate(FORMULAS):
+        expected = [float(formula(x).subs(x, sympy.Rational(point))) for point in points]
+        assert [table[f"e_{i}_{j}"][0] for j in range(len(points))] == pytest.approx(expected), formula(x)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [sympy.erf, sympy.Function("one"), lambda x: x * sympy.I, lambda x: x + sympy.oo, lambda x: sympy.atan2(x, x + 1)],
+)
+def test_any_other_formula_is_refused(formula):
+    with pytest.raises(rc.CatalogError, match="e_0_0 cannot be exported: BNGL cannot say"):
+        rc.to_bngl(reporting([formula], [1]))
+
+
+@pytest.mark.parametrize(
+    ("rate", "made"),
+    [
+        (lambda clock: sympy.Piecewise((2, sympy.Xor(clock > 0.5, clock > 0.25)), (0, True)), 0),
+        (lambda clock: 2 * sympy.Heaviside(clock - 4), 10),
+        (lambda clock: sympy.Mod(clock, 4), 16),
+        (lambda clock: 2 + sympy.sign(clock - 7), 12),
+    ],
+)
+def test_a_rate_that_switches_is_followed(rate, made):
+    model = reporting([], [])
+    product = pysb.Monomer("P", _export=False)
+    model.add_component(product)
+    drive = pysb.Expression("drive", rate(model.observables["count"]), _export=False)
+    tick = pysb.Rule("tick", None >> model.monomers["A"](), model.parameters["one"], _export=False)
+    make = pysb.Rule("make", None >> product(), drive, _export=False)
+    for component in (drive, tick, make, pysb.Observable("made", product(), _export=False)):
+        model.add_component(component)
+    assert rc.simulate(model, time=8, points=1).table["made"][1] == pytest.approx(made, abs=1e-4)
+
+
 def test_a_file_that_is_named_is_run_and_a_folder_is_not(catalogue):
     shutil.copy(dimer.__file__, "receptor.py")
     for name in ("other.py", "json.py", "pysb.py"):
