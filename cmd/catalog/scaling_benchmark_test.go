@@ -35,3 +35,14 @@ func BenchmarkNetworkIdenticalSites(b *testing.B) {
 		return []string{program, "network", saveModel(b, "mwc.bngl", testkit.MWC(n)), "-o", "model.net"}
 	})
 }
+
+func BenchmarkFunctions(b *testing.B) {
+	program := buildCatalog(b)
+	for _, command := range []string{"refine", "network", "infer", "report"} {
+		b.Run(command, func(b *testing.B) {
+			reportScaling(b, 200, 2000, func(n int) []string {
+				return []string{program, command, saveModel(b, "functions.bngl", testkit.Functions(n)), "-o", "result"}
+			})
+		})
+	}
+}

@@ -111,15 +111,28 @@ func (p *printer) operation(e *model.Expr) {
 	case model.Call:
 		p.call(e.Name, e.Args)
 	case model.If:
-		p.call("if", e.Args)
+		p.call("if", []*model.Expr{asTruth(e.Args[0]), e.Args[1], e.Args[2]})
 	case model.Not: // the simulators have no such operator
 		p.expr(e.Args[0], additive)
 		p.Put("==0")
+	case model.And, model.Or:
+		p.expr(asTruth(e.Args[0]), additive)
+		p.Put(tokens[e.Op])
+		p.expr(asTruth(e.Args[1]), additive)
 	default:
 		p.expr(e.Args[0], additive)
 		p.Put(tokens[e.Op])
 		p.expr(e.Args[1], additive)
 	}
+}
+
+// asTruth returns a condition as 1 or 0. The simulators disagree on any other number in an if, and
+// NFsim cannot read a bare name beside && or ||.
+func asTruth(e *model.Expr) *model.Expr {
+	if e.Op.IsTruth() || e.Is(0) || e.Is(1) {
+		return e
+	}
+	return model.Apply(model.NotEqual, e, model.Num(0))
 }
 
 // number appends the magnitude of value. A whole number below 1e15 has no exponent.

@@ -24,6 +24,8 @@ func TestExpressionsAreReadAsInBioNetGenAndWrittenForAll(t *testing.T) {
 		{text: "8/k/2*k/(k*k)", want: "8/k/2*k/(k*k)", value: 1},
 		{text: "1||0&&0", want: "(1 || 0) && 0", value: 0},
 		{text: "if(k~=2,1,!k)", want: "if(k!=2, 1, k==0)", value: 0},
+		{text: "if(k/4,1,5)", want: "if(k/4>0.5, 1, 5)", value: 5},
+		{text: "if(-k&&0.1,1,5)", want: "if((-k!=0) && (0.1!=0), 1, 5)", value: 1},
 		{text: "avg(k,4)+sum(1)+max(1,k,.5e1)", want: "(k + 4)/2 + 1 + max(1, k, 5)", value: 9},
 		{text: "1.e21*1E-21", want: "1e+21*1e-21", value: 0.9999999999999999},
 	} {

@@ -149,12 +149,15 @@ func (s *scanner) reference() term {
 	name := s.word()
 	if !s.takeSpaced("(") {
 		if name == "_pi" || name == "_e" {
-			return s.builtInCall(name, from, nil)
+			return s.builtInCall(name, nil)
 		}
 		s.uses = append(s.uses, use{name: name, at: from})
 		return term{Expr: model.Var(name)}
 	}
-	args := s.arguments(name)
+	if name == "TFUN" || name == "tfun" && strings.IndexByte(`["'`, s.peek()) >= 0 {
+		return s.tableFunction(name, from)
+	}
+	args := s.arguments()
 	arity, orMore, builtIn := arityOf(name)
 	if !builtIn {
 		s.uses = append(s.uses, use{name: name, at: from, arguments: int32(len(args)), called: true})
@@ -167,32 +170,26 @@ func (s *scanner) reference() term {
 		s.fail(from, fmt.Sprintf("%s cannot take %d arguments", name, len(args)), fmt.Sprintf("Give it %d.", arity))
 		return term{Expr: model.Num(0)}
 	}
-	return s.builtInCall(name, from, args)
+	return s.builtInCall(name, args)
 }
 
-// arguments parses what follows the opening bracket in a call of function.
-func (s *scanner) arguments(function string) []term {
+// arguments parses what follows the opening bracket in a call.
+func (s *scanner) arguments() []term {
 	var args []term
 	for more := s.peek() != ')'; more; more = s.takeSpaced(",") {
-		if function == "TFUN" && len(args) == 1 { // the name of a file
-			args = append(args, term{Expr: &model.Expr{Op: model.Opaque, Name: s.quoted()}})
-		} else {
-			args = append(args, s.nested())
-		}
+		args = append(args, s.nested())
 	}
 	s.closeBracket()
 	return args
 }
 
-// builtInCall returns the expression for a call, already parsed, that starts at from.
-func (s *scanner) builtInCall(name string, from int, args []term) term {
+// builtInCall returns the expression for a call that is already parsed.
+func (s *scanner) builtInCall(name string, args []term) term {
 	switch name {
 	case "time":
 		return s.apply(model.Time)
 	case "if":
-		return s.apply(model.If, args...)
-	case "mratio", "TFUN":
-		return term{Expr: s.opaqueCall(from, "call of "+name, name, args)}
+		return s.apply(model.If, s.condition(args[0]), args[1], args[2])
 	case "sum", "avg":
 		if len(args) == 1 {
 			return args[0]
@@ -206,6 +203,15 @@ func (s *scanner) builtInCall(name string, from int, args []term) term {
 	t := s.apply(model.Call, args...)
 	t.Name = strings.TrimPrefix(name, "_")
 	return t
+}
+
+// condition returns the test that if makes of its first argument. BioNetGen's run_network takes a
+// number above one half for true there, though any but 0 is true for &&, || and !.
+func (s *scanner) condition(t term) term {
+	if t.Op.IsTruth() {
+		return t
+	}
+	return s.apply(model.Greater, t, term{Expr: model.Num(0.5)})
 }
 
 // opaque keeps the text from an offset up to the scanner as one opaque value.

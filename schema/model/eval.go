@@ -13,6 +13,8 @@ type Env struct {
 
 	variables map[string]*Expr
 	constants map[string]float64 // the values so far that depend on no count
+	counts    map[string]float64 // the others, which last for one call of Eval
+	failures  map[string]error   // why variables have no value while Count is nil
 	open      map[string]bool    // the variables under evaluation, to catch a cycle
 	counted   bool               // whether the innermost of those has used a count
 }
@@ -20,7 +22,13 @@ type Env struct {
 // Env returns the values of the model's variables at time zero. It is not safe
 // for concurrent use.
 func (m *Model) Env() *Env {
-	return &Env{variables: m.definitions(), constants: map[string]float64{}, open: map[string]bool{}}
+	return &Env{
+		variables: m.definitions(),
+		constants: map[string]float64{},
+		counts:    map[string]float64{},
+		failures:  map[string]error{},
+		open:      map[string]bool{},
+	}
 }
 
 func (m *Model) definitions() map[string]*Expr {
@@ -38,8 +46,13 @@ type ValueError struct {
 
 func (e *ValueError) Error() string { return e.Term + " has no value outside a simulation" }
 
-// Eval returns the value of e. Truth is 1 and falsehood 0.
+// Eval returns the value of e. Truth is 1 and falsehood 0. It evaluates each variable at most once.
 func (env *Env) Eval(e *Expr) (float64, error) {
+	clear(env.counts)
+	return env.eval(e)
+}
+
+func (env *Env) eval(e *Expr) (float64, error) {
 	switch e.Op {
 	case Number:
 		return e.Value, nil
@@ -58,7 +71,7 @@ func (env *Env) Eval(e *Expr) (float64, error) {
 	}
 	args := make([]float64, len(e.Args))
 	for i, arg := range e.Args {
-		value, err := env.Eval(arg)
+		value, err := env.eval(arg)
 		if err != nil {
 			return 0, err
 		}
@@ -73,10 +86,17 @@ func (env *Env) Eval(e *Expr) (float64, error) {
 	return e.Op.Eval(args...), nil
 }
 
-// variable returns the value of a variable, and remembers it unless it depends on a count.
+// variable returns the value of a variable, and remembers it.
 func (env *Env) variable(name string) (float64, error) {
 	if value, known := env.constants[name]; known {
 		return value, nil
+	}
+	if value, known := env.counts[name]; known {
+		env.counted = true
+		return value, nil
+	}
+	if err := env.failures[name]; err != nil && env.Count == nil {
+		return 0, err
 	}
 	definition := env.variables[name]
 	if definition == nil || env.open[name] {
@@ -85,10 +105,15 @@ func (env *Env) variable(name string) (float64, error) {
 	outer := env.counted
 	env.open[name] = true
 	env.counted = false
-	value, err := env.Eval(definition)
+	value, err := env.eval(definition)
 	delete(env.open, name)
-	if err == nil && !env.counted {
+	switch {
+	case err == nil && env.counted:
+		env.counts[name] = value
+	case err == nil:
 		env.constants[name] = value
+	case env.Count == nil:
+		env.failures[name] = err
 	}
 	env.counted = env.counted || outer
 	return value, err
@@ -177,6 +202,9 @@ func call(name string, x []float64) (float64, error) {
 	}
 	if f := foldedFunctions[name]; f != nil && len(x) > 0 {
 		return fold(x, f), nil
+	}
+	if name == "mratio" && len(x) == 3 {
+		return kummerRatio(x[0], x[1], x[2]), nil
 	}
 	return 0, &ValueError{Term: "the function " + name}
 }

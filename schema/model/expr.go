@@ -25,10 +25,10 @@ const (
 	Neg // one argument
 	// Call applies the function Name: exp, ln, log10, log2, sqrt, abs, sin, cos,
 	// tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh, rint, int (towards
-	// zero), min, max or mod. With no arguments, Name may be pi or e, or that
+	// zero), min, max, mod or mratio. With no arguments, Name may be pi or e, or that
 	// of a free parameter: see [NewFree].
 	Call
-	If // a condition and two values
+	If // a condition, which holds unless it is 0, and two values
 	Less
 	LessOrEqual
 	Greater
@@ -40,6 +40,9 @@ const (
 	Not // one argument
 )
 
+// IsTruth reports whether op is a comparison or a logical operator, whose value is 1 or 0.
+func (op Op) IsTruth() bool { return op >= Less }
+
 // Expr is an arithmetic expression. Nodes are shared, so none is ever changed.
 type Expr struct {
 	Op      Op
@@ -49,12 +52,15 @@ type Expr struct {
 	Pattern *Pattern
 }
 
-// OpaqueCall is a call that only BNGL has: of a rate law such as Sat, of mratio, or of a
-// local function or an observable. A tag among its arguments is a [Ref].
+// OpaqueCall is a call that only BNGL has: of a rate law such as Sat, of an [UnreadTable],
+// or of a local function or an observable. A tag among its arguments is a [Ref].
 type OpaqueCall struct {
 	Function string
 	Args     []*Expr
 }
+
+// UnreadTable is the entry of [Statement.TextOnly] for a table function whose file was not read.
+const UnreadTable = "table whose file was not found beside the model"
 
 // Num returns a number.
 func Num(value float64) *Expr { return &Expr{Op: Number, Value: value} }

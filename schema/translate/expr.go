@@ -54,7 +54,7 @@ func (t *translator) operation(e *model.Expr) (*model.Expr, error) {
 	if !t.toKappa() {
 		return rules.WithRint(result), nil
 	}
-	if e.Op == model.Call && slices.Contains([]string{"asin", "acos", "atan"}, e.Name) {
+	if e.Op == model.Call && slices.Contains([]string{"asin", "acos", "atan", "mratio"}, e.Name) {
 		return nil, unsupported("the function "+e.Name, "Write its value, or another formula.")
 	}
 	return result, nil

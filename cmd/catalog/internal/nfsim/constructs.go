@@ -30,6 +30,7 @@ func (p *preparation) checkConstructs() {
 			p.checkExpr(v.Pos, v.Value)
 		}
 	}
+	p.checkFlatSizes()
 	for _, rule := range p.model.Rules {
 		p.checkRule(rule)
 	}
@@ -85,6 +86,9 @@ func (p *preparation) checkNames(pos model.Pos, pattern model.Pattern) {
 func (p *preparation) checkExpr(pos model.Pos, e *model.Expr) {
 	if e.Op == model.Time {
 		p.refuse(pos, "has no time()", useNetwork)
+	}
+	if e.Op == model.Call && e.Name == "mratio" && p.varying(e) {
+		p.refuse(pos, "has no mratio", useNetwork)
 	}
 	args := e.Args
 	if e.Op == model.Opaque {

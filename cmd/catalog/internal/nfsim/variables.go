@@ -3,6 +3,7 @@ package nfsim
 // This file checks observables, and writes functions in the form that NFsim reports.
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -89,6 +90,36 @@ func (p *preparation) uses(e *model.Expr, test func(*model.Variable) bool) bool 
 		return test(v) || p.isFunction(v) && p.uses(v.Value, test)
 	}
 	return slices.ContainsFunc(e.Args, func(arg *model.Expr) bool { return p.uses(arg, test) })
+}
+
+// maxFlatTerms bounds a function once those that it calls are written out in it. A chain of
+// functions can double that size at each link.
+const maxFlatTerms = 10_000
+
+// checkFlatSizes refuses the first function that passes maxFlatTerms, without writing any out.
+func (p *preparation) checkFlatSizes() {
+	sizes := map[*model.Variable]int{}
+	var sizeOf func(e *model.Expr) int
+	sizeOf = func(e *model.Expr) int {
+		if v := p.variables[e.Name]; e.Op == model.Ref && p.isFunction(v) {
+			if sizes[v] == 0 {
+				sizes[v] = sizeOf(v.Value)
+			}
+			return sizes[v]
+		}
+		size := 1
+		for _, arg := range e.Args {
+			size += sizeOf(arg)
+		}
+		return min(size, maxFlatTerms+1)
+	}
+	for _, v := range p.model.Variables {
+		if sizeOf(model.Var(v.Name)) > maxFlatTerms {
+			fault := fmt.Sprintf("needs this function with those that it calls written out, which is over %d terms", maxFlatTerms)
+			p.refuse(v.Pos, fault, useNetwork)
+			return
+		}
+	}
 }
 
 // flatVariables returns the variables with no function calling another, since NFsim does not

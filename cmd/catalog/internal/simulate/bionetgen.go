@@ -132,7 +132,7 @@ func (b bioNetGen) run(
 // script has BioNetGen run the actions of m, and returns the job that did so. The job's table
 // is data.gdat.
 func (b bioNetGen) script(ctx context.Context, folder string, m *model.Model, progress Progress) (*job, error) {
-	if err := writeModel(filepath.Join(folder, "model.bngl"), withPlainPowers(m), bngl.Write); err != nil {
+	if err := writeModel(filepath.Join(folder, "model.bngl"), withPlainFormulas(m), bngl.Write); err != nil {
 		return nil, err
 	}
 	j := &job{
