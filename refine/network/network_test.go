@@ -161,7 +161,6 @@ func TestWhatANetworkCannotHoldIsRefusedByName(t *testing.T) {
 	for text, construct := range map[string]string{
 		"%token: t\n%agent: A()\nA() -> A() | 1 t @ 1":                                  "token",
 		"%agent: A()\n%mod: [T] > 1 do $ADD 1 A();":                                     "intervention",
-		"%agent: A()\n%obs: 'n' |A(), A(), A(), A(), A(), A(), A()|":                    "disconnected",
 		"%agent: A()\nA() -> . @ [E]":                                                   "[E]",
 		seed + "A(x%1) -> B(x%1) 1\nB(x~P) -> 0 1\nend reaction rules":                  "copies the state U",
 		seed + "A(x~U) -> A(x~P) 1\nend reaction rules\ngenerate_network({max_agg=>N})": "max_agg",
@@ -197,9 +196,27 @@ func value(t *testing.T, n *network.Network, e *model.Expr, amounts ...float64) 
 
 func TestDisconnectedPatternCountsEmbeddings(t *testing.T) {
 	m := testkit.Read(t, "%init: 1 A(x{u})\n%init: 1 A(x{p})\n%obs: 'pairs' |A(), A(x{p})|")
-	// Each of the 3 agents in state p pairs with the 7 others.
-	if got := value(t, generate(t, m, network.Options{}), model.Var("pairs"), 5, 3); got != 21 {
+	n := generate(t, m, network.Options{})
+	exact, err := n.WithExactCounts()
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Each of the 3 agents in state p pairs with the 7 others, or in the limit with all 8.
+	if got := value(t, exact, model.Var("pairs"), 5, 3); got != 21 {
 		t.Errorf("got %g pairs, want 21", got)
+	}
+	if got := value(t, n, model.Var("pairs"), 5, 3); got != 24 {
+		t.Errorf("got %g pairs in the limit, want 24", got)
+	}
+}
+
+func TestOnlyTheExactCountOfALargeDisconnectedPatternIsRefused(t *testing.T) {
+	n := generate(t, testkit.Read(t, "%init: 1 A()\n%obs: 'n' |A(), A(), A(), A(), A(), A(), A()|"), network.Options{})
+	if got := value(t, n, model.Var("n"), 2); got != 128 {
+		t.Errorf("got %g, want 128", got)
+	}
+	if _, err := n.WithExactCounts(); err == nil || !strings.Contains(err.Error(), "disconnected") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -146,7 +145,7 @@ func (g *generation) resolve(e *model.Expr, in scope) *model.Expr {
 	return e.Replace(func(leaf *model.Expr) *model.Expr {
 		switch {
 		case leaf.Op == model.Count:
-			return g.resolveCount(leaf, in.pos)
+			return g.resolveCount(leaf)
 		case leaf.Op == model.Opaque:
 			return g.resolveCall(leaf, in)
 		case leaf.Op != model.Ref:
@@ -178,8 +177,6 @@ func (g *generation) resolveCall(opaque *model.Expr, in scope) *model.Expr {
 	switch callee := g.declared[call.Function]; {
 	case callee != nil && callee.Observable != nil:
 		return g.observeLocally(callee, args[0], in)
-	case call.Function == "mratio":
-		return model.CallOf(call.Function, args...)
 	case callee != nil && callee.Body != nil:
 		inner := scope{pos: callee.Pos, arguments: map[string]*model.Expr{}, direction: in.direction}
 		for i, name := range callee.Locals {
@@ -191,32 +188,15 @@ func (g *generation) resolveCall(opaque *model.Expr, in scope) *model.Expr {
 	return opaque
 }
 
-// maxDisconnectedAgents bounds a disconnected pattern, whose count has a term for each way in
-// which its components can overlap.
-const maxDisconnectedAgents = 6
-
 // resolveCount returns a count in terms of observables.
-func (g *generation) resolveCount(count *model.Expr, pos model.Pos) *model.Expr {
-	switch {
-	case g.Model.Notation == model.BNGL:
+func (g *generation) resolveCount(count *model.Expr) *model.Expr {
+	if g.Model.Notation == model.BNGL {
 		return g.observeCount(*count.Pattern)
-	case !g.isWithinOneSpecies(count) && count.Pattern.Len() > maxDisconnectedAgents:
-		g.fail(unsupported(pos, fmt.Sprintf("the count of a disconnected pattern of more than %d agents",
-			maxDisconnectedAgents)))
-		return count
 	}
-	return g.countEmbeddings(count.Pattern.Graph)
+	return productOfCounts(count.Pattern, g.countConnected)
 }
 
-func (g *generation) countEmbeddings(pattern *sitegraph.Graph) *model.Expr {
-	components := pattern.Components()
-	switch {
-	case len(components) == 0:
-		return model.Num(1)
-	case len(components) > 1:
-		first, rest := pattern.Select(components[0]), pattern.Select(slices.Concat(components[1:]...))
-		return rules.CountDisjoint(first, rest, g.countEmbeddings)
-	}
+func (g *generation) countConnected(pattern *sitegraph.Graph) *model.Expr {
 	text := pattern.String()
 	if g.counts[text] == nil {
 		g.counts[text] = g.observeCount(model.Pattern{Graph: pattern})

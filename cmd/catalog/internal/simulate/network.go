@@ -16,6 +16,7 @@ import (
 type onNetwork struct {
 	solver   Solver
 	network  *network.Network
+	refusal  error           // why the method cannot run the network, or nil
 	reported []string        // the columns of a course
 	wanted   map[string]bool // those, and all that they use
 	watched  []bool          // by species, whether a steady state waits for it
@@ -27,6 +28,13 @@ type onNetwork struct {
 // OnNetwork returns the simulator that hands a network to a solver. The model that it sweeps
 // must be the network's.
 func OnNetwork(solver Solver, n *network.Network, options Options) Simulator {
+	if options.Method == SSA {
+		exact, err := n.WithExactCounts()
+		if err != nil {
+			return &onNetwork{solver: solver, refusal: err}
+		}
+		n = exact
+	}
 	o := &onNetwork{
 		solver:   solver,
 		network:  n,
@@ -78,6 +86,9 @@ func (o *onNetwork) close() { o.solver.close() }
 func (o *onNetwork) run(
 	ctx context.Context, folder string, m *model.Model, options Options, progress Progress,
 ) (*Course, error) {
+	if o.refusal != nil {
+		return nil, o.refusal
+	}
 	s, err := newSystem(o.network, m)
 	if err != nil {
 		return nil, err
