@@ -31,7 +31,8 @@ func integrate(program string, cmd *exec.Cmd) (Plot, error) {
 }
 
 // RunRoadRunner integrates an SBML file in libRoadRunner from time 0 to until, in so many steps,
-// and returns the named parameters. Settings are given first, each as NAME=VALUE.
+// and returns the named parameters. Settings are given first, each as NAME=VALUE for an initial
+// value or NAME:=VALUE for a present one, and then the model is reset.
 func RunRoadRunner(t testing.TB, path string, until float64, steps int, names []string, settings ...string) (Plot, error) {
 	t.Helper()
 	packages := pipInstall(t, "libroadrunner", "2.12.0")

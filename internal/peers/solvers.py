@@ -32,7 +32,7 @@ def roadrunner(path: str, table: str, until: str, steps: str, names: str, *setti
     runner = roadrunner.RoadRunner(path)
     for setting in settings:
         name, value = setting.split("=")
-        runner[f"init({name})"] = float(value)
+        runner[name.removesuffix(":") if name.endswith(":") else f"init({name})"] = float(value)
     runner.reset()
     runner.integrator.absolute_tolerance = 1e-10
     runner.integrator.relative_tolerance = 1e-10

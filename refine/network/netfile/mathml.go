@@ -12,9 +12,10 @@ import (
 // mathML writes expressions in the subset of MathML that SBML allows. A model takes truth
 // for 1 and any number but 0 for truth, whereas SBML's readers keep the two types apart.
 type mathML struct {
-	text  []byte
-	names *Names
-	err   error // the first thing that SBML cannot say
+	text      []byte
+	names     *Names
+	hasKummer bool  // whether a formula has called mratio
+	err       error // the first thing that SBML cannot say
 }
 
 const (
@@ -127,6 +128,14 @@ func (m *mathML) call(e *model.Expr) {
 		m.add("</apply>")
 	case "rint":
 		m.apply("floor", []*model.Expr{model.Sum(e.Args[0], model.Num(0.5))}, m.value)
+	case kummerRatio, kummerBlock:
+		m.hasKummer = true
+		m.add("<apply>")
+		m.identifier(e.Name)
+		for _, arg := range e.Args {
+			m.value(arg)
+		}
+		m.add("</apply>")
 	case "int", "mod":
 		m.value(rules.WithRint(e))
 	default:

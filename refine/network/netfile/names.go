@@ -27,6 +27,8 @@ var (
 var reserved = []string{
 	"time", "if", "exp", "ln", "log", "log10", "log2", "sqrt", "abs", "rint", "sign", "min", "max", "sum", "avg",
 	"sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "mratio", "_pi", "_e",
+	"floor", "ceil", "round", "trunc", "clamp", "erf", "erfc", "sgn", "tgamma", "tfun", "_kB", "_NA", "_R", "_h", "_F",
+	kummerBlock,
 }
 
 // NewNames names all that a network defines.

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -48,8 +49,9 @@ type netWriter struct {
 	parameters, functions []string
 	err                   error
 
-	out  *bufio.Writer // it keeps the first error, for Flush to return
-	line []byte
+	out       *bufio.Writer // it keeps the first error, for Flush to return
+	line      []byte
+	reactants []int
 }
 
 // addLine works out the line of a parameter or a function.
@@ -105,7 +107,10 @@ func (w *netWriter) species(speller *speller, s *network.Species) {
 }
 
 func (w *netWriter) reaction(r *network.Reaction) {
-	w.side(r.Reactants)
+	// run_network's stochastic method sees that two reactants are one species only if they are adjacent.
+	w.reactants = append(w.reactants[:0], r.Reactants...)
+	slices.Sort(w.reactants)
+	w.side(w.reactants)
 	w.side(r.Products)
 	w.factor(r.Factor)
 	w.line = append(w.line, w.ids[r.Rate]...)

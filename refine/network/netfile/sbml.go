@@ -16,13 +16,14 @@ import (
 
 // WriteSBML writes a network as a model of SBML Level 3 Version 2 with the given name.
 //
-// Species are in amounts, as a network's rates already hold the sizes of compartments. A
-// variable that is a number becomes a constant parameter, which a fitting tool can change.
+// Species are in amounts with no dimension, and rates name the compartments whose sizes they
+// hold. A variable that is a number becomes a constant parameter, which a fitting tool can change.
 // Any other, and each observable, becomes a parameter with an assignment rule, so that it
-// follows. Identifiers are as [NewNames] says. If SBML cannot say an expression, nothing is
+// follows. So does a size or a fixed amount that is an expression. Identifiers are as [NewNames] says. If SBML cannot say an expression, nothing is
 // written.
 func WriteSBML(out io.Writer, n *network.Network, name string) error {
-	w := &sbmlWriter{network: n, definitions: newDefinitions(n), compartments: map[string]string{}}
+	n = withNamedSizes(n)
+	w := &sbmlWriter{network: n, definitions: newDefinitions(n)}
 	w.math.names = w.names
 	id := w.names.fresh(asIdentifier(name))
 	w.addCompartments()
@@ -36,8 +37,13 @@ func WriteSBML(out io.Writer, n *network.Network, name string) error {
 	w.out = bufio.NewWriterSize(out, bufferSize)
 	fmt.Fprint(w.out, xml.Header)
 	fmt.Fprint(w.out, `<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">`+"\n")
-	fmt.Fprintf(w.out, "  <model id=\"%s\" name=\"%s\">\n", id, escaped(name))
+	// A model does not say what its amounts count. With no unit at all, COPASI takes them for moles.
+	const units = `substanceUnits="dimensionless" extentUnits="dimensionless"`
+	fmt.Fprintf(w.out, "  <model id=\"%s\" name=\"%s\" %s>\n", id, escaped(name), units)
 	w.writeNotes()
+	if w.math.hasKummer {
+		w.writeList("FunctionDefinitions", kummerFunctions())
+	}
 	w.writeList("Compartments", w.lists.compartments)
 	w.writeList("Species", w.lists.species)
 	w.writeList("Parameters", w.lists.parameters)
@@ -50,10 +56,9 @@ func WriteSBML(out io.Writer, n *network.Network, name string) error {
 
 type sbmlWriter struct {
 	*definitions
-	network      *network.Network
-	math         mathML
-	compartments map[string]string // identifiers, by name in the model
-	species      []string          // identifiers
+	network *network.Network
+	math    mathML
+	species []string // identifiers
 	// lists holds the elements that come before the reactions.
 	lists struct{ compartments, species, parameters, initial, rules []string }
 	out   *bufio.Writer // it keeps the first error, for Flush to return
@@ -77,10 +82,16 @@ func (w *sbmlWriter) assignInitially(id string, write func()) {
 	w.lists.initial = append(w.lists.initial, element)
 }
 
+// assignAlways adds an assignment rule. libRoadRunner follows one at once, whereas its reset()
+// repeats the initial assignments of floating species only.
+func (w *sbmlWriter) assignAlways(id string, write func()) {
+	w.lists.rules = append(w.lists.rules, fmt.Sprintf(`<assignmentRule variable="%s">%s</assignmentRule>`, id, w.formula(write)))
+}
+
 // addDerived adds a parameter that an assignment rule sets.
 func (w *sbmlWriter) addDerived(id, name string, write func()) {
 	w.lists.parameters = append(w.lists.parameters, fmt.Sprintf(`<parameter id="%s"%s constant="false"/>`, id, named(name)))
-	w.lists.rules = append(w.lists.rules, fmt.Sprintf(`<assignmentRule variable="%s">%s</assignmentRule>`, id, w.formula(write)))
+	w.assignAlways(id, write)
 }
 
 // named returns the attribute for a name, or nothing for an empty one.
@@ -122,14 +133,15 @@ func (w *sbmlWriter) addCompartments() {
 
 func (w *sbmlWriter) addCompartment(c *model.Compartment, name string) {
 	id := w.names.fresh(asIdentifier(name))
-	w.compartments[c.Name] = id
+	w.names.of[sizeName(c.Name)] = id
 	element := fmt.Sprintf(`<compartment id="%s"%s spatialDimensions="%d"`, id, named(name), c.Dimensions)
 	if size, isLiteral := w.literal(c.Size); isLiteral {
-		element += ` size="` + size + `"`
+		element += ` size="` + size + `" constant="true"/>`
 	} else {
-		w.assignInitially(id, func() { w.math.value(c.Size) })
+		element += ` constant="false"/>`
+		w.assignAlways(id, func() { w.math.value(c.Size) })
 	}
-	w.lists.compartments = append(w.lists.compartments, element+` constant="true"/>`)
+	w.lists.compartments = append(w.lists.compartments, element)
 }
 
 func (w *sbmlWriter) addSpecies() {
@@ -147,13 +159,16 @@ func (w *sbmlWriter) addSpecies() {
 		case s.Amount.Op == model.Number:
 			w.math.checkFinite(s.Amount.Value)
 			amount = ` initialAmount="` + formatNumber(s.Amount.Value) + `"`
+		case s.Fixed:
+			amount = ""
+			w.assignAlways(id, func() { w.math.identifier(w.ids[s.Amount]) })
 		default:
 			amount = ""
 			w.assignInitially(id, func() { w.math.identifier(w.ids[s.Amount]) })
 		}
 		w.lists.species = append(w.lists.species, fmt.Sprintf(
 			`<species id="%s"%s compartment="%s"%s hasOnlySubstanceUnits="true" boundaryCondition="%t" constant="false"/>`,
-			id, named(name), w.compartments[s.Pattern.Complexes[0].Compartment], amount, s.Fixed))
+			id, named(name), w.names.Of(sizeName(s.Pattern.Complexes[0].Compartment)), amount, s.Fixed))
 	}
 }
 
