@@ -19,11 +19,17 @@ type version struct {
 	mixedNotations bool // whether the other model is in the other notation
 	// located is true if an energy pattern has compartments. Its cost is in no balance, only in
 	// the rates of the plain rules.
-	located bool
+	located   bool
+	weightsOf map[*refine.Pattern][]int // by their indexes in Weights
 }
 
 func newVersion(plan *refine.Plan, mixedNotations bool) *version {
+	weightsOf := map[*refine.Pattern][]int{}
+	for i, w := range plan.Weights {
+		weightsOf[w.Pattern] = append(weightsOf[w.Pattern], i)
+	}
 	return &version{
+		weightsOf:      weightsOf,
 		Plan:           plan,
 		normaliser:     newNormaliser(plan.Model),
 		mixedNotations: mixedNotations,
@@ -70,6 +76,8 @@ type declaration struct {
 	topic     Topic          // empty if it is that of its kind
 	owner     contactElement // the agent of a site, or the site of a state
 	use       refine.Use     // set for a generator
+	// sequence names the statements among which its order matters. It is empty if there are none.
+	sequence string
 }
 
 // field is an attribute of a declaration, such as a pattern's cost.

@@ -86,7 +86,9 @@ func (c *comparison) compareDeclarations() (generators []pair) {
 		c.result.Summary.section(Other).Redefined = []string{"notation"}
 	}
 	for _, kind := range declarationKinds {
-		pairs := pairUp(kind.list(c.before), kind.list(c.after))
+		before, after := kind.list(c.before), kind.list(c.after)
+		markOrder(before, after)
+		pairs := pairUp(before, after)
 		for _, p := range pairs {
 			c.compare(kind, p)
 		}

@@ -95,6 +95,12 @@ func TestDiff(t *testing.T) {
 			},
 		},
 		{
+			name:   "a unary rate of a generator",
+			before: scaffold,
+			after:  testkit.Edit(t, scaffold, "Arrhenius(0.5, 0)", "Arrhenius(0.5, 0) {0}"),
+			want:   []string{"changed generator bind A unary rate", "changed generator bind B unary rate", "4 kept"},
+		},
+		{
 			name:   "names swapped",
 			before: scaffold,
 			after:  testkit.Edit(t, scaffold, "'bind A'", "'x'", "'bind B'", "'bind A'", "'x'", "'bind B'"),

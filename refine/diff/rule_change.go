@@ -124,10 +124,15 @@ func (s ruleSet) distinguishingPatterns(some []int, other ruleSet) []string {
 	if len(causes) == 0 {
 		causes = differing
 	}
+	var weights []int
+	for pattern := range causes {
+		weights = append(weights, s.weightsOf[pattern]...)
+	}
+	slices.Sort(weights)
 	var names []string
-	for _, w := range s.Weights {
-		if causes[w.Pattern] && !slices.Contains(names, w.Energy.Name) {
-			names = append(names, w.Energy.Name)
+	for _, i := range weights {
+		if name := s.Weights[i].Energy.Name; !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
 	return names

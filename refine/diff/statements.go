@@ -110,12 +110,21 @@ func (v *version) generators() []*declaration {
 			fields: []field{
 				v.exprField("phi", r.Arrhenius.Phi),
 				v.exprField("Ea", r.Arrhenius.Ea),
+				v.unaryField(r),
 				v.settingField(r),
 				ruleTextField(r),
 			},
 		})
 	}
 	return list
+}
+
+// unaryField holds the {0} of a Kappa generator. BNGL says that with "+", which is not converted.
+func (v *version) unaryField(generator *model.Rule) field {
+	if v.mixedNotations {
+		return v.exprField("unary rate", nil)
+	}
+	return v.exprField("unary rate", cmp.Or(generator.Unary, generator.ReverseUnary))
 }
 
 // kinetics lists the entries of the generators' kinetic matrices. The graphs of its generator,
@@ -221,17 +230,6 @@ func (v *version) seeds(init *model.Init) []*declaration {
 			d.name = bngl.FormatLocatedPattern(init.Mixture)
 		}
 		list = append(list, d)
-	}
-	return list
-}
-
-// otherStatements lists those that the model keeps only as text. Spaces do not count.
-func (v *version) otherStatements() []*declaration {
-	var list []*declaration
-	for _, directive := range v.Model.Directives {
-		text := oneLine(directive.Text)
-		key := string(directive.Kind) + "\n" + strings.ReplaceAll(text, " ", "")
-		list = append(list, &declaration{key: key, name: string(directive.Kind), anonymous: true, text: text})
 	}
 	return list
 }
