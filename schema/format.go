@@ -33,27 +33,33 @@ func CheckFormat(format int) error {
 // A Migration takes a catalogue from the format before To. Format 0 is no catalogue.
 type Migration struct {
 	To int
-	// Schema statements run first, each by itself. They must be safe to run again. Package
-	// store then changes the data.
-	Schema []string
+	// Indexes are made first. Package store then changes the data.
+	Indexes []Index
+}
+
+// An Index is a range index on one property. Any index of that shape serves, whatever its name.
+type Index struct {
+	Name     string // the one that catalog gives it, unless another has that
+	OnEdges  bool
+	Label    string // of the nodes, or the type of the edges
+	Property string
+	// Unique is true if a constraint owns the index, and keeps the values distinct.
+	Unique bool
 }
 
 // Migrations returns the steps from a format up to Format, in order.
 func Migrations(from int) []Migration {
 	all := []Migration{{
 		To: 1,
-		Schema: []string{
-			"CREATE CONSTRAINT catalog_node_key IF NOT EXISTS FOR (n:CatalogNode) REQUIRE n.key IS UNIQUE",
-			"CREATE INDEX catalog_weighs_name_key IF NOT EXISTS FOR ()-[w:WEIGHS]-() ON (w.nameKey)",
-			"CALL db.awaitIndex('catalog_weighs_name_key')",
+		Indexes: []Index{
+			{Name: "catalog_node_key", Label: "CatalogNode", Property: "key", Unique: true},
+			{Name: "catalog_weighs_name_key", OnEdges: true, Label: string(Weighs), Property: "nameKey"},
 		},
 	}, {
 		To: 2,
-		Schema: []string{
-			"CREATE INDEX catalog_observes_name_key IF NOT EXISTS FOR ()-[o:OBSERVES]-() ON (o.nameKey)",
-			"CREATE INDEX catalog_agent_type_name IF NOT EXISTS FOR (a:AgentType) ON (a.name)",
-			"CALL db.awaitIndex('catalog_observes_name_key')",
-			"CALL db.awaitIndex('catalog_agent_type_name')",
+		Indexes: []Index{
+			{Name: "catalog_observes_name_key", OnEdges: true, Label: string(Observes), Property: "nameKey"},
+			{Name: "catalog_agent_type_name", Label: string(AgentType), Property: "name"},
 		},
 	}}
 	return all[min(max(from, 0), len(all)):]

@@ -2,11 +2,13 @@ package store
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // IngestOptions tune Ingest.
@@ -16,7 +18,18 @@ type IngestOptions struct {
 	// MaxExtensions bounds the mature extensions of the refinements that are not
 	// reused. Zero means refine.DefaultMaxExtensions.
 	MaxExtensions int
-	Progress      Progress
+	// RelatedOnly refuses a draft that shares no type of agent with the latest version of its model.
+	RelatedOnly bool
+	Progress    Progress
+}
+
+// An UnrelatedError reports a draft that [IngestOptions.RelatedOnly] refuses.
+type UnrelatedError struct {
+	Latest schema.Ref
+}
+
+func (e *UnrelatedError) Error() string {
+	return fmt.Sprintf("the model shares no molecule with %s, so it was not stored as the next version", e.Latest)
 }
 
 // An Outcome says how the refinement of a generator was obtained.
@@ -60,7 +73,8 @@ type Refined struct {
 
 // Ingest stores a draft as the next version of its model, unless the latest has the same
 // text. It returns a *refine.LimitError or model.Diagnostics for a model that it cannot
-// refine, and a *ServerError or a *schema.FormatError for a catalogue that it cannot write.
+// refine, an *UnrelatedError if asked to, and a *ServerError or a *schema.FormatError for a
+// catalogue that it cannot write.
 func (c *Catalogue) Ingest(ctx context.Context, draft *Draft, options IngestOptions) (*Report, error) {
 	found, err := influence.NewMap(ctx, draft.plan.Model, draft.plan.Weights)
 	if err != nil {
@@ -94,6 +108,9 @@ func (in *ingest) attempt(l *lease) {
 		}
 	}
 	latest := l.readLatestVersion(in.name)
+	if in.options.RelatedOnly {
+		l.checkRelated(in.plan.Model.Contact, latest)
+	}
 	jobs := l.planReuse(in.plan, latest)
 	if l.err != nil {
 		return
@@ -116,6 +133,20 @@ func (in *ingest) attempt(l *lease) {
 	in.report = in.summarise(jobs, latest.issued+1)
 	in.created = time.Now().UTC()
 	w.writeVersion(in, latest)
+}
+
+// checkRelated fails with an *UnrelatedError if a contact graph shares no type of agent with that
+// of the latest version, and is not the same.
+func (l *lease) checkRelated(contact *sitegraph.ContactGraph, latest latestVersion) {
+	if latest.Version == 0 || latest.contact == contact.Key() {
+		return
+	}
+	for _, agent := range l.run(statement("agent_names"), params{"contact": latest.contact}) {
+		if _, shared := contact.Agent(agent.Text("name")); shared {
+			return
+		}
+	}
+	l.fail(&UnrelatedError{Latest: latest.Ref})
 }
 
 // hasVersion reports whether the version with a key is stored. The time of creation tells it from

@@ -112,7 +112,7 @@ func (l *lease) hold(lockSession neo4j.SessionWithContext, storedFormat int, a a
 
 // readFormat returns the format of the catalogue, or 0 if there is none. It takes no lock.
 func (l *lease) readFormat() int {
-	records := l.runAlone(schema.FormatQuery)
+	records := l.runAlone(schema.FormatQuery, nil)
 	if len(records) == 0 {
 		return 0
 	}
@@ -122,9 +122,9 @@ func (l *lease) readFormat() int {
 }
 
 // runAlone runs a statement in a transaction of its own, before the first stage.
-func (l *lease) runAlone(statement string) (records []*neo4j.Record) {
+func (l *lease) runAlone(statement string, p params) (records []*neo4j.Record) {
 	if l.err == nil {
-		result, err := l.session.Run(l.ctx, statement, nil, transactionOptions...)
+		result, err := l.session.Run(l.ctx, statement, p, transactionOptions...)
 		records, l.err = neo4j.CollectWithContext(l.ctx, result, err)
 	}
 	return records

@@ -54,8 +54,8 @@ func (c *Catalogue) Migrate(ctx context.Context, progress Progress) (Migrated, e
 // out of transactions that write data.
 func (l *lease) migrateSchema(from int) {
 	for _, step := range schema.Migrations(from) {
-		for _, text := range step.Schema {
-			l.runAlone(text)
+		for _, index := range step.Indexes {
+			l.provideIndex(index)
 		}
 	}
 }
@@ -75,6 +75,7 @@ func (l *lease) migrateData(from int) {
 	}
 	l.setFormat(schema.Format)
 	l.nextStage() // so that the migration stands even if the write that follows fails
+	l.report(FormatChanged, from, schema.Format)
 }
 
 func (l *lease) setFormat(format int) { l.run(statement("set_format"), params{"format": format}) }

@@ -12,6 +12,8 @@ const (
 	Writing   Phase = "writing"
 	Reading   Phase = "reading"
 	Migrating Phase = "migrating"
+	// FormatChanged is reported once a migration stands, with the old format and the new as its counts.
+	FormatChanged Phase = "migrated"
 )
 
 // A Progress is called with how far a phase has come. Calls never overlap. It may be nil.

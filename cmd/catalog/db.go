@@ -109,6 +109,31 @@ func runDBMigrate(c *urfave.Context) error {
 	})
 }
 
+// whileWriting is cli.WithProgress for a write, which migrates an older catalogue first. It says so
+// on standard error, terminal or not, and even if the write then fails.
+func whileWriting[Result any](
+	c *urfave.Context, catalogue *store.Catalogue, label string, write func(store.Progress) (Result, error),
+) (Result, error) {
+	var migrated store.Migrated
+	result, err := cli.WithProgress(c, label, func(show store.Progress) (Result, error) {
+		return write(func(phase store.Phase, done, total int) {
+			if phase == store.FormatChanged {
+				migrated = store.Migrated{From: done, To: total}
+			} else {
+				show(phase, done, total)
+			}
+		})
+	})
+	if migrated.To == 0 {
+		return result, err
+	}
+	fmt.Fprintln(c.App.ErrWriter, describeMigration(migrated)+"; earlier releases now refuse it")
+	if state, err := catalogue.Migrate(c.Context, nil); err == nil { // it has nothing left to do but list the gaps
+		warnOfGaps(c, state.Gaps)
+	}
+	return result, err
+}
+
 func warnOfGaps(c *urfave.Context, gaps []store.Gap) {
 	for _, gap := range gaps {
 		cli.Warn(c, &model.Diagnostic{

@@ -24,6 +24,7 @@ func ingestCommand() *urfave.Command {
 		ArgsUsage: "FILE|FOLDER...",
 		Description: "A model is named after its file, and a folder stands for its .ka, .kappa and .bngl files.\n" +
 			"The same text again makes no new version. One bad file does not stop the rest.\n" +
+			"A version that shares no molecule with the last is refused, unless --name asks for it.\n" +
 			"With --recursive, files that would share a name are named by their paths, as old/egfr.\n\n" +
 			"Example:\n  catalog ingest triangles.ka -m 'Lower the cost of a triangle'",
 		Flags: append([]urfave.Flag{
@@ -141,13 +142,19 @@ func (b *ingestBatch) next() (cli.ModelFile, *store.Draft, bool) {
 // storeOne fails only for a reason that would fail the other files too.
 func (b *ingestBatch) storeOne(catalogue *store.Catalogue, file cli.ModelFile, draft *store.Draft) error {
 	c := b.c
-	report, err := cli.WithProgress(c, b.position()+file.Name, func(p store.Progress) (*store.Report, error) {
+	report, err := whileWriting(c, catalogue, b.position()+file.Name, func(p store.Progress) (*store.Report, error) {
 		return catalogue.Ingest(c.Context, draft, store.IngestOptions{
 			Message:       c.String("message"),
 			MaxExtensions: c.Int("max-extensions"),
+			RelatedOnly:   !c.IsSet("name"),
 			Progress:      p,
 		})
 	})
+	if unrelated, ok := errors.AsType[*store.UnrelatedError](err); ok {
+		const remedy = "Give it a name of its own with --name, or give --name %s if it is that model."
+		b.refuse(file, fmt.Errorf("%s: %w\n    "+remedy, file.Path, err, view.Printable(unrelated.Latest.Model)))
+		return nil
+	}
 	_, tooLarge := errors.AsType[*refine.LimitError](err)
 	_, invalid := errors.AsType[model.Diagnostics](err)
 	if tooLarge || invalid {

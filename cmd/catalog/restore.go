@@ -29,7 +29,7 @@ func runRestore(c *urfave.Context) error {
 }
 
 func restore(c *urfave.Context, catalogue *store.Catalogue, dump io.ReadSeeker) error {
-	contents, err := cli.WithProgress(c, "restore", func(p store.Progress) (store.Contents, error) {
+	contents, err := whileWriting(c, catalogue, "restore", func(p store.Progress) (store.Contents, error) {
 		return catalogue.Restore(c.Context, dump, p)
 	})
 	if err != nil {

@@ -38,7 +38,7 @@ func runRm(c *urfave.Context, ref schema.Ref) error {
 				return err
 			}
 		}
-		versions, err := cli.WithProgress(c, ref.String(), func(p store.Progress) ([]int, error) {
+		versions, err := whileWriting(c, catalogue, ref.String(), func(p store.Progress) ([]int, error) {
 			return catalogue.Remove(c.Context, ref, p)
 		})
 		if err != nil {

@@ -28,7 +28,7 @@ func runScripts(t *testing.T, folder string, setup func(*testscript.Env) error) 
 		Dir:                 filepath.Join("testdata", folder),
 		RequireExplicitExec: true,
 		UpdateScripts:       os.Getenv("CATALOG_UPDATE") != "",
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": exitStatus},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": exitStatus, "toFormatOne": toFormatOne},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("MODELS", models)
 			env.Setenv("CATALOG_HOME", filepath.Join(env.WorkDir, ".catalog"))
@@ -97,9 +97,15 @@ func setenv(env *testscript.Env, variables []string) {
 
 // emptyDatabase makes the scripts take turns at one database, each finding it empty.
 func emptyDatabase(env *testscript.Env) error {
-	setenv(env, neo4jtest.Empty(env.T().(testing.TB)).Env())
+	t := env.T().(testing.TB)
+	db := neo4jtest.Empty(t)
+	setenv(env, db.Env())
+	env.Values["toFormatOne"] = func() { db.ToFormatOne(t) }
 	return nil
 }
+
+// toFormatOne is the script command that makes the catalogue of emptyDatabase one of format 1.
+func toFormatOne(ts *testscript.TestScript, _ bool, _ []string) { ts.Value("toFormatOne").(func())() }
 
 func TestStoreScripts(t *testing.T) {
 	bioNetGen := peers.BioNetGen(t)
