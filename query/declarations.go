@@ -23,6 +23,8 @@ type Generator struct {
 	Ea     string        `json:"ea"`
 	Mature int           `json:"mature"`
 	Rules  int           `json:"rules"`
+	// Unary is "0" for a Kappa generator with the unary rate {0}, and else empty.
+	Unary string `json:"unary"`
 }
 
 // Generators lists the generators of a version, in the model's order.
@@ -36,6 +38,10 @@ func (r *reader) generators(v Version) ([]Generator, error) {
 		return nil, err
 	}
 	uses, err := r.uses(v, "")
+	if err != nil {
+		return nil, err
+	}
+	unary, err := r.unaryRates(v)
 	if err != nil {
 		return nil, err
 	}
@@ -53,9 +59,31 @@ func (r *reader) generators(v Version) ([]Generator, error) {
 			Ea:     use.Text("ea"),
 			Mature: use.Int("mature"),
 			Rules:  use.Int("rules"),
+			Unary:  unary[use.Text("generator")],
 		}
 	}
 	return generators, nil
+}
+
+// unaryRates returns those of a version's generators, by name. Only its text has them.
+func (r *reader) unaryRates(v Version) (map[string]string, error) {
+	rates := map[string]string{}
+	if v.Notation != model.Kappa || v.Generators == 0 {
+		return rates, nil
+	}
+	m, err := r.source(v)
+	if isUnreadable(err) {
+		return rates, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, generator := range m.Generators() {
+		if hasUnaryRate(generator) {
+			rates[generator.Name] = "0"
+		}
+	}
+	return rates, nil
 }
 
 // uses returns a row of generators.cypher for the named generator of a version, or for

@@ -3,6 +3,7 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -19,26 +20,27 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// Event is what one version of a model did to a rule, a pattern or an observable.
+// Event is what one version of a model did to a rule, a pattern or a variable.
 type Event struct {
 	Model   string    `json:"model"`
 	Version int       `json:"version"`
 	Created time.Time `json:"created"`
 	Message string    `json:"message"`
 	Event   string    `json:"event"` // "came", "changed" or "went"
-	// Kind is "generator", "kinetic rule", "refined rule", "pattern" or "observable".
+	// Kind is "generator", "kinetic rule", "refined rule", "pattern", "observable" for any function
+	// of counts, "function" for another that varies, or "parameter".
 	Kind string `json:"kind"`
 	Name string `json:"name"`
 	// Text and Value are as the version has them, or for "went" as the one before had them.
-	// Value gives the rates or the cost, with their numbers.
+	// Value gives the rates or the cost, with their numbers or else the definitions that they use.
 	Text  string `json:"text"`
 	Value string `json:"value"`
 }
 
 // History lists the versions in which something came, changed and went, oldest first, up to
 // the version that ref names. Name is that of a generator, a kinetic rule, an energy pattern
-// or an observable, or the id of a rule. A new value of a parameter is a change of each rate
-// and cost that uses it. Another order of agents is no change.
+// or a variable, or the id of a rule. A new definition of a variable is a change of each rate,
+// cost and function that uses it. Another order of agents is no change.
 func (c *Catalogue) History(ctx context.Context, name string, ref schema.Ref) ([]Event, error) {
 	return ask(ctx, c, ref, func(r *reader, last Version) ([]Event, error) {
 		versions, err := r.versionsUpTo(last)
@@ -50,8 +52,12 @@ func (c *Catalogue) History(ctx context.Context, name string, ref schema.Ref) ([
 			return events, err
 		}
 		const advice = "Nor had an earlier version. Give the name of one, or the id of a rule."
-		remedy := model.Suggest(name, r.names(versions, model.EnergyNames|model.RuleNames), advice)
-		return nil, &NotFoundError{Kind: "rule, pattern or observable", Name: name, In: last.Ref(), Remedy: remedy}
+		names := r.names(versions, model.EnergyNames|model.RuleNames)
+		for _, variable := range r.models[last.Ref()].Variables {
+			names = append(names, variable.Name)
+		}
+		remedy := model.Suggest(name, names, advice)
+		return nil, &NotFoundError{Kind: "rule, pattern or variable", Name: name, In: last.Ref(), Remedy: remedy}
 	})
 }
 
@@ -59,6 +65,7 @@ func (c *Catalogue) History(ctx context.Context, name string, ref schema.Ref) ([
 type snapshot struct {
 	kind, name, text, value string
 	form                    string // what text says, whatever the order of its agents
+	isVariable              bool   // a new definition may give it another kind
 }
 
 func (r *reader) history(name string, versions []Version) ([]Event, error) {
@@ -81,7 +88,7 @@ func (r *reader) history(name string, versions []Version) ([]Event, error) {
 		// Equal things are paired first, as several rules may have one name or one id.
 		fresh := slices.DeleteFunc(slices.Clone(now), func(s snapshot) bool { return take(&earlier, s.equals) })
 		for _, s := range fresh {
-			if take(&earlier, func(old snapshot) bool { return old.kind == s.kind }) {
+			if take(&earlier, func(old snapshot) bool { return old.kind == s.kind || old.isVariable && s.isVariable }) {
 				add("changed", s)
 			} else {
 				add("came", s)
@@ -126,10 +133,9 @@ func (r *reader) snapshots(name string, v Version) ([]snapshot, error) {
 			found = append(found, energySnapshot(m.Notation, energy, values))
 		}
 	}
-	for _, observable := range influence.Observables(m) {
-		if isMeant(observable.Name) {
-			text := definitionText(m.Notation, observable.Variable)
-			found = append(found, snapshot{kind: "observable", name: observable.Name, text: text, form: text})
+	for _, variable := range m.Variables {
+		if isMeant(variable.Name) || variable.Name != "" && name == variable.Name+"()" {
+			found = append(found, variableSnapshot(variable, values))
 		}
 	}
 	if !isID || found != nil {
@@ -137,10 +143,7 @@ func (r *reader) snapshots(name string, v Version) ([]snapshot, error) {
 	}
 	note := func(rule Rule) error {
 		if strings.HasPrefix(string(rule.ID), digits) {
-			value := numbersText(rule.ForwardRate, rule.ReverseRate)
-			found = append(found, snapshot{
-				kind: "refined rule", name: rule.Name, text: rule.Text, value: value, form: string(rule.ID),
-			})
+			found = append(found, refinedSnapshot(rule, values))
 		}
 		return nil
 	}
@@ -155,8 +158,8 @@ func ruleSnapshot(n model.Notation, rule *model.Rule, values evaluator) snapshot
 		text: ruleText(n, rule),
 		form: string(rules.KineticKey(rule)),
 	}
-	if n == model.Kappa && len(rule.TextOnly) > 0 {
-		s.text, s.form = rule.Text, rule.Text // only the text has its counters and tokens
+	if _, _, found := writtenKappa(n, rule); found {
+		s.form = s.text
 	}
 	rates := []*model.Expr{rule.Rate, rule.Unary, rule.Reverse, rule.ReverseUnary}
 	if rule.Arrhenius != nil {
@@ -165,6 +168,47 @@ func ruleSnapshot(n model.Notation, rule *model.Rule, values evaluator) snapshot
 	}
 	rates = slices.DeleteFunc(rates, func(rate *model.Expr) bool { return rate == nil })
 	s.value = withValues(rateText(n, rule), values, rates...)
+	return s
+}
+
+// refinedSnapshot gives the rates of a refined rule, or if they have no values what they are made of.
+func refinedSnapshot(rule Rule, values evaluator) snapshot {
+	m := values.model
+	s := snapshot{kind: "refined rule", name: rule.Name, text: rule.Text, form: string(rule.ID)}
+	s.value = numbersText(rule.ForwardRate, rule.ReverseRate)
+	if rule.ForwardRate != nil && rule.ReverseRate != nil || rule.NeverFires {
+		return s
+	}
+	var parts []string
+	for _, generator := range m.Generators() {
+		if generator.Name == rule.Generator {
+			parts = append(parts, ruleSnapshot(m.Notation, generator, values).value)
+		}
+	}
+	for _, term := range rule.Balance {
+		if energy := energyCalled(m, term.Pattern); energy != nil {
+			parts = append(parts, energy.Name+": "+energySnapshot(m.Notation, energy, values).value)
+		}
+	}
+	s.value = strings.Join(parts, "; ")
+	return s
+}
+
+func variableSnapshot(v *model.Variable, values evaluator) snapshot {
+	m := values.model
+	text := definitionText(m.Notation, v)
+	s := snapshot{kind: "parameter", name: v.Name, text: text, form: text, isVariable: true}
+	if _, counts := influence.OfVariable(m, v); counts {
+		s.kind = "observable"
+	} else if values.varying(v.Value) {
+		s.kind = "function"
+	}
+	if number := values.value(v.Value); number != nil {
+		s.value = numbersText(number)
+		s.form = "" // another spelling of one number is no change
+	} else {
+		s.value = strings.Join(values.definitionsIn(cmp.Or(v.Body, v.Value)), ", ")
+	}
 	return s
 }
 
@@ -182,7 +226,7 @@ func energySnapshot(n model.Notation, energy *model.Energy, values evaluator) sn
 }
 
 // withValues returns the text of some expressions, followed by their values unless each is a
-// plain number. For one that has no value, it gives those of the constants in it.
+// plain number. For one that has no value, it gives all that it is defined by.
 func withValues(text string, values evaluator, exprs ...*model.Expr) string {
 	if !slices.ContainsFunc(exprs, func(e *model.Expr) bool { return e.Op != model.Number }) {
 		return text
@@ -191,14 +235,11 @@ func withValues(text string, values evaluator, exprs ...*model.Expr) string {
 	if !slices.Contains(numbers, nil) {
 		return text + " = " + numbersText(numbers...)
 	}
-	var constants []string
-	for _, name := range values.constantsIn(exprs...) {
-		constants = append(constants, name+" = "+numbersText(values.value(model.Var(name))))
-	}
-	if constants == nil {
+	definitions := values.definitionsIn(exprs...)
+	if definitions == nil {
 		return text
 	}
-	return text + " with " + strings.Join(constants, ", ")
+	return text + " with " + strings.Join(definitions, ", ")
 }
 
 func numbersText(numbers ...*float64) string {
@@ -210,31 +251,37 @@ func numbersText(numbers ...*float64) string {
 	}), ", ")
 }
 
-// constantsIn names the variables with a value that some expressions use, directly or through
-// those without one.
-func (v evaluator) constantsIn(exprs ...*model.Expr) []string {
-	var names []string
-	seen := map[string]bool{}
+// definitionsIn gives, as "k = 2", each variable that some expressions use, directly or through
+// those that have no value. Those have their definitions in its place.
+func (v evaluator) definitionsIn(exprs ...*model.Expr) []string {
+	unseen := map[string]*model.Variable{}
+	for _, variable := range v.model.Variables {
+		unseen[variable.Name] = variable
+	}
+	var definitions []string
 	pending := slices.Clone(exprs)
 	for i := 0; i < len(pending); i++ {
 		e := pending[i]
 		pending = append(pending, e.Args...)
-		call := v.model.OpaqueCalls[e.Name]
-		if e.Op == model.Opaque && call != nil {
+		name := e.Name
+		if call := v.model.OpaqueCalls[e.Name]; e.Op == model.Opaque && call != nil {
+			name = call.Function
 			pending = append(pending, call.Args...)
-		}
-		if e.Op != model.Ref || seen[e.Name] {
+		} else if e.Op != model.Ref {
 			continue
 		}
-		seen[e.Name] = true
-		defined := slices.IndexFunc(v.model.Variables, func(variable *model.Variable) bool { return variable.Name == e.Name })
-		if v.value(e) != nil {
-			names = append(names, e.Name)
-		} else if defined >= 0 && v.model.Variables[defined].Value != nil {
-			pending = append(pending, v.model.Variables[defined].Value)
+		used := unseen[name]
+		delete(unseen, name)
+		switch {
+		case used == nil || used.Value.IsFree():
+		case v.value(used.Value) != nil:
+			definitions = append(definitions, name+" = "+numbersText(v.value(used.Value)))
+		default:
+			definitions = append(definitions, name+" = "+definitionText(v.model.Notation, used))
+			pending = append(pending, cmp.Or(used.Body, used.Value))
 		}
 	}
-	return names
+	return definitions
 }
 
 // Diff is how two versions differ in meaning. Comments, order and spelling do not count.

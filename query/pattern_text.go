@@ -140,12 +140,13 @@ func (r *reader) findEnergies(
 		case inScope:
 			seen[pair] = true
 			matches = append(matches, subject{
-				version:     v,
-				onlyRefined: row.Bool("onlyRefined"),
-				energy:      id,
-				name:        row.Text("name"),
-				text:        row.Text("text"),
-				perInstance: row.Int("per"),
+				version:      v,
+				kind:         OfEnergy,
+				onlyBalances: row.Bool("onlyBalances"),
+				energy:       id,
+				name:         row.Text("name"),
+				text:         row.Text("text"),
+				perInstance:  row.Int("per"),
 			})
 		case elsewhere.Model == "" || elsewhere.Model == v.Model || v.Model == in.Model:
 			// Rows come by model, oldest version first. This keeps the newest version of

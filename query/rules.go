@@ -47,7 +47,7 @@ type Rule struct {
 	NeverFires bool `json:"neverFires"`
 	// Cases is set, in place of the rates, if export writes several rules whose rates differ.
 	Cases []Case `json:"cases"`
-	// Rate spells the rates of a kinetic rule.
+	// Rate spells the rates of a kinetic rule, and of a refined one that has a unary rate.
 	Rate string `json:"rate"`
 	Sides
 	// Planned is a refined rule as package refine has it, but for its Covers. It is nil, and so are
@@ -283,6 +283,9 @@ func (r *rater) rate(rule *Rule, row cypher.Row, generator sitegraph.Key) error 
 		rule.Cases = cases
 	default:
 		rule.setRates(cases[0].ForwardRate, cases[0].ReverseRate)
+		if hasUnaryRate(written[0]) {
+			rule.Rate = rateText(r.plan.Model.Notation, written[0])
+		}
 	}
 	return nil
 }

@@ -23,14 +23,19 @@ import (
 type subject struct {
 	version Version
 	name    string
+	kind    CountKind
+	// hasNamesake is true if the text also means a count of another kind in the version.
+	hasNamesake bool
 	// energy is the key of the energy pattern whose stored balances are those of the count, or "".
 	energy      sitegraph.Key
 	text        string // of that pattern, as stored
 	perInstance int    // its embeddings that the version counts as one
-	onlyRefined bool   // whether the graph says that the version has no kinetic rule
+	// onlyBalances is true if the graph says that the version has no kinetic rule, and no observable
+	// that the text names.
+	onlyBalances bool
 	// model and target are nil if those balances are the whole answer.
 	model  *model.Model
-	target *influence.Target
+	target *influence.Net
 }
 
 // findSubjects returns what a text means in one version, or in the latest of every model, by
@@ -53,8 +58,8 @@ func (r *reader) findSubjects(text string, in scope, withModels bool) ([]subject
 	var toRead []Version
 	for _, energy := range subjects {
 		weighs[energy.version.Ref()] = true
-		// In BNGL the pattern may have compartments, which balances leave out.
-		if withModels || !energy.onlyRefined || energy.version.Notation == model.BNGL {
+		// In BNGL the pattern may have compartments, or match a fixed species. Balances know of neither.
+		if withModels || !energy.onlyBalances || energy.version.Notation == model.BNGL {
 			toRead = append(toRead, energy.version)
 		}
 	}
@@ -67,6 +72,7 @@ func (r *reader) findSubjects(text string, in scope, withModels bool) ([]subject
 			return nil, err
 		}
 	}
+	subjects = r.withNamesakes(subjects, text)
 	var misfit error
 	for _, v := range candidates {
 		s, err := textSubject(v, r.models[v.Ref()], text)
@@ -81,6 +87,24 @@ func (r *reader) findSubjects(text string, in scope, withModels bool) ([]subject
 	}
 	slices.SortStableFunc(subjects, func(a, b subject) int { return cmp.Compare(a.version.Model, b.version.Model) })
 	return subjects, nil
+}
+
+// withNamesakes adds, to the subjects of energy patterns, the observable that the text names in
+// each of their versions, if there is one.
+func (r *reader) withNamesakes(energies []subject, text string) []subject {
+	var namesakes []subject
+	for i, energy := range energies {
+		if energy.model == nil {
+			continue
+		}
+		observable, found := observableSubject(energy.version, energy.model, text)
+		energies[i].hasNamesake, observable.hasNamesake = found, found
+		isFirstOfVersion := i == 0 || energies[i-1].version.Ref() != energy.version.Ref()
+		if found && isFirstOfVersion {
+			namesakes = append(namesakes, observable)
+		}
+	}
+	return append(energies, namesakes...)
 }
 
 // candidates returns the versions in scope in which a text may be a pattern or an observable's name.
@@ -130,26 +154,37 @@ func (s *subject) setModel(m *model.Model) error {
 	s.model = m
 	if energy := energyCalled(m, s.name); energy != nil && energy.HasCompartments() {
 		s.energy = ""
-		s.target = influence.OfPattern(m, energy.Located())
+		s.target = influence.OfPattern(m, energy.Located()).Net()
 		return nil
 	}
 	g, err := sitegraph.Parse(m.Contact, s.text, nil)
 	if err != nil {
 		return err
 	}
-	s.target = influence.OfPattern(m, model.Pattern{Graph: g})
+	s.target = influence.OfPattern(m, model.Pattern{Graph: g}).Net()
+	if s.target.CountsFixed() {
+		s.energy = ""
+	}
 	return nil
 }
 
-// textSubject returns the observable that a text names, or else the pattern that it spells.
-func textSubject(v Version, m *model.Model, text string) (subject, error) {
+// observableSubject returns the observable that a text names, and reports whether there is one.
+func observableSubject(v Version, m *model.Model, text string) (subject, bool) {
 	for _, variable := range m.Variables {
 		if variable.Name == "" || variable.Name != text && variable.Name != model.Unquote(text) {
 			continue
 		}
 		if target, counts := influence.OfVariable(m, variable); counts {
-			return subject{version: v, name: variable.Name, model: m, target: target}, nil
+			return subject{version: v, name: variable.Name, kind: OfObservable, model: m, target: target.Net()}, true
 		}
+	}
+	return subject{}, false
+}
+
+// textSubject returns the observable that a text names, or else the pattern that it spells.
+func textSubject(v Version, m *model.Model, text string) (subject, error) {
+	if observable, found := observableSubject(v, m, text); found {
+		return observable, nil
 	}
 	pattern, err := ReadPattern(m.Notation, m.Contact, text)
 	if err != nil {
@@ -158,7 +193,8 @@ func textSubject(v Version, m *model.Model, text string) (subject, error) {
 	if err := checkCompartments(m, pattern); err != nil {
 		return subject{}, err
 	}
-	return subject{version: v, name: patternString(m.Notation, pattern), model: m, target: influence.OfPattern(m, pattern)}, nil
+	target := influence.OfPattern(m, pattern).Net()
+	return subject{version: v, name: patternString(m.Notation, pattern), kind: OfPattern, model: m, target: target}, nil
 }
 
 // ReadPattern reads the text of a pattern as [Catalogue.Transitions] does: in either notation, of

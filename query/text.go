@@ -3,6 +3,7 @@
 package query
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -13,9 +14,53 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// ruleText returns the sides of a rule, with BNGL's keywords.
+// ruleText returns the sides of a rule, with BNGL's keywords and with Kappa's counters and tokens.
 func ruleText(n model.Notation, rule *model.Rule) string {
+	if sides, _, found := writtenKappa(n, rule); found {
+		return sides
+	}
 	return strings.Join(append([]string{notation.FormatRule(n, rule)}, rule.Modifiers...), " ")
+}
+
+// directionText is ruleText for one direction of a rule.
+func directionText(n model.Notation, rule *model.Rule, reverse bool) string {
+	if sides, _, found := writtenKappa(n, rule); found {
+		left, right, reversible := cutOutsideLabels(sides, "<->")
+		if !reversible {
+			return sides
+		}
+		if reverse {
+			left, right = right, left
+		}
+		return strings.TrimSpace(strings.TrimSpace(left) + " -> " + strings.TrimSpace(right))
+	}
+	if reverse {
+		rule = rule.Reversed()
+	}
+	return ruleText(n, &model.Rule{Left: rule.Left, Right: rule.Right, Modifiers: rule.Modifiers})
+}
+
+// writtenKappa returns the sides and the rates of a Kappa rule from its text, if only that has
+// its counters, its tokens or the radius of a unary rate.
+func writtenKappa(n model.Notation, rule *model.Rule) (sides, rates string, found bool) {
+	if n != model.Kappa || len(rule.TextOnly) == 0 {
+		return "", "", false
+	}
+	return cutOutsideLabels(strings.TrimPrefix(rule.Text, "'"+rule.Name+"' "), " @ ")
+}
+
+// cutOutsideLabels is strings.Cut for Kappa, whose quoted names may hold any separator.
+func cutOutsideLabels(text, separator string) (before, after string, found bool) {
+	quoted := false
+	for i := range len(text) {
+		if text[i] == '\'' {
+			quoted = !quoted
+		}
+		if !quoted && strings.HasPrefix(text[i:], separator) {
+			return text[:i], text[i+len(separator):], true
+		}
+	}
+	return text, "", false
 }
 
 // patternString returns a pattern in a notation, with its complexes and compartments.
@@ -41,8 +86,15 @@ func present(g *sitegraph.Graph) *sitegraph.Graph {
 
 // rateText returns the rates of a rule as its notation spells them.
 func rateText(n model.Notation, rule *model.Rule) string {
+	if _, rates, found := writtenKappa(n, rule); found {
+		return rates
+	}
 	if a := rule.Arrhenius; a != nil {
-		return "Arrhenius(" + notation.FormatExpr(n, a.Phi) + ", " + notation.FormatExpr(n, a.Ea) + ")"
+		text := "Arrhenius(" + notation.FormatExpr(n, a.Phi) + ", " + notation.FormatExpr(n, a.Ea) + ")"
+		if hasUnaryRate(rule) {
+			text += " {0}"
+		}
+		return text
 	}
 	var rates []string
 	for _, pair := range [][2]*model.Expr{{rule.Rate, rule.Unary}, {rule.Reverse, rule.ReverseUnary}} {
@@ -58,9 +110,11 @@ func rateText(n model.Notation, rule *model.Rule) string {
 	return strings.Join(rates, ", ")
 }
 
+func hasUnaryRate(rule *model.Rule) bool { return rule.Unary != nil || rule.ReverseUnary != nil }
+
 func definitionText(n model.Notation, v *model.Variable) string {
 	if v.Observable == nil {
-		return notation.FormatExpr(n, v.Value)
+		return notation.FormatExpr(n, cmp.Or(v.Body, v.Value))
 	}
 	// The statement has all that BNGL can say of an observable. Only its name is dropped.
 	return strings.Replace(strings.Join(strings.Fields(v.Text), " "), " "+v.Name+" ", " ", 1)

@@ -44,8 +44,22 @@ type Transition struct {
 	// Doubt, unless it is empty, says why the rule only may have the effect.
 	Doubt string `json:"doubt"`
 	Basis Basis  `json:"basis"`
+	// Of says what Pattern is. HasNamesake is true if the version has both an energy pattern and
+	// an observable that the search means.
+	Of          CountKind `json:"of"`
+	HasNamesake bool      `json:"-"`
 	Sides
 }
+
+// CountKind is what a count is of.
+type CountKind string
+
+// The kinds of count.
+const (
+	OfEnergy     CountKind = "energy pattern"
+	OfObservable CountKind = "observable"
+	OfPattern    CountKind = "pattern" // any other, given by its text
+)
 
 // Basis says for which mixtures an answer holds.
 type Basis string
@@ -65,8 +79,11 @@ const (
 // TransitionSearch says which transitions to list.
 type TransitionSearch struct {
 	// Pattern is the name or the id of an energy pattern, the name of an observable, or the
-	// text of any pattern in Kappa or BNGL.
+	// text of any pattern in Kappa or BNGL. A name that an energy pattern and an observable share
+	// means both, in that order.
 	Pattern string
+	// Only, unless it is empty, chooses between those two.
+	Only CountKind
 	// Produces asks for those that raise its count, in place of those that lower it.
 	Produces bool
 	// Reachable keeps only what can happen from the initial state. A network that passes the
@@ -98,6 +115,9 @@ func (c *Catalogue) Transitions(
 		if err != nil {
 			return err
 		}
+		subjects = slices.DeleteFunc(subjects, func(s subject) bool {
+			return s.hasNamesake && search.Only != "" && s.kind != search.Only
+		})
 		found := &pager[Transition]{reader: r, page: page, deliver: each}
 		summary.Bases = map[schema.Ref]Basis{}
 		err = transitionList{pager: found, search: search, bases: summary.Bases}.addAll(subjects)
@@ -225,7 +245,7 @@ func (l transitionList) analyse(s subject, withRefined bool) ([]Transition, erro
 		if err != nil {
 			return nil, err
 		}
-		changes = reach.Narrow(s.target, l.sign(), changes)
+		changes = s.target.Narrow(reach, l.sign(), changes)
 		l.bases[s.version.Ref()] = basisOf(reach)
 	}
 	return convert(changes, func(change influence.Change) Transition {
@@ -290,19 +310,21 @@ func (l transitionList) transition(s subject, change influence.Change, stored re
 	n := s.version.Notation
 	when := convert(change.When, func(context model.Pattern) string { return patternString(n, context) })
 	t := Transition{
-		Model:     s.version.Model,
-		Version:   s.version.Number,
-		ID:        stored.id,
-		Generator: stored.generator,
-		Direction: Forward,
-		Count:     change.Count,
-		Pattern:   s.name,
-		Kind:      Refined,
-		Name:      stored.generator,
-		Always:    change.Always,
-		When:      slices.Compact(when),
-		Doubt:     string(change.Doubt),
-		Basis:     l.bases[s.version.Ref()],
+		Model:       s.version.Model,
+		Version:     s.version.Number,
+		ID:          stored.id,
+		Generator:   stored.generator,
+		Direction:   Forward,
+		Count:       change.Count,
+		Pattern:     s.name,
+		Kind:        Refined,
+		Name:        stored.generator,
+		Always:      change.Always,
+		When:        slices.Compact(when),
+		Doubt:       string(change.Doubt),
+		Basis:       l.bases[s.version.Ref()],
+		Of:          s.kind,
+		HasNamesake: s.hasNamesake,
 	}
 	rule := &model.Rule{Left: model.Pattern{Graph: stored.Left}, Right: model.Pattern{Graph: stored.Right}}
 	if stored.id == "" {
@@ -311,12 +333,12 @@ func (l transitionList) transition(s subject, change influence.Change, stored re
 		t.ID = rules.KineticKey(rule)
 		t.Name = rule.Name
 	}
+	t.Text = directionText(n, rule, change.Reverse)
 	if change.Reverse {
 		rule = rule.Reversed()
 		t.Direction = Reverse
 	}
 	t.Sides = Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}
-	t.Text = ruleText(n, &model.Rule{Left: rule.Left, Right: rule.Right, Modifiers: rule.Modifiers})
 	if stored.ofGenerator && !t.Always {
 		t.Doubt = "this is the effect of its generator: the model tells its mirror images apart"
 	}

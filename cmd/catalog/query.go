@@ -122,8 +122,16 @@ func queryGeneratorsCommand() *urfave.Command {
 		Description: "Example:\n  catalog query generators triangles",
 		Flags:       cli.QueryFlags(),
 		Action: listAction((*query.Catalogue).Generators, "%s has no generator",
-			view.Columns[query.Generator]([]string{"name", "mature", "rules", "phi", "ea", "rule"})),
+			view.Columns[query.Generator]([]string{"name", "mature", "rules", "phi", "ea", "rule"},
+				view.TextColumn("rule", annotatedGenerator))),
 	}
+}
+
+func annotatedGenerator(g query.Generator) string {
+	if g.Unary != "" {
+		return g.Text + "  {" + g.Unary + "}"
+	}
+	return g.Text
 }
 
 func queryPatternsCommand() *urfave.Command {
@@ -205,7 +213,7 @@ func annotatedRule(r query.Rule) string {
 		return r.Text + "  (never fires)"
 	case r.Cases != nil:
 		return fmt.Sprintf("%s  (exported as %s)", r.Text, view.FormatCases(r.Cases, view.ShownDigits))
-	case r.Kind == query.Kinetic:
+	case r.Rate != "":
 		return r.Text + "  @ " + r.Rate
 	}
 	return r.Text

@@ -46,12 +46,20 @@ func runTransitions(c *urfave.Context, search query.TransitionSearch, ref schema
 	}
 	columns := view.Columns([]string{"model", "version", "pattern", "count", "id", "kind", "name", "direction",
 		"does", "rule"},
-		view.TextColumn("does", frequency), view.TextColumn("rule", ruleInContexts))
+		view.TextColumn("pattern", countName), view.TextColumn("does", frequency), view.TextColumn("rule", ruleInContexts))
 	if err := cli.PrintAnswer(c, question, ifEmpty, columns); err != nil {
 		return err
 	}
 	noteBases(c, summary.Bases)
 	return nil
+}
+
+// countName tells an energy pattern from an observable of the same name.
+func countName(t query.Transition) string {
+	if t.HasNamesake {
+		return fmt.Sprintf("%s (%s)", t.Pattern, t.Of)
+	}
+	return t.Pattern
 }
 
 func frequency(t query.Transition) string {
@@ -108,10 +116,10 @@ func noteBases(c *urfave.Context, bases map[schema.Ref]query.Basis) {
 func queryHistoryCommand() *urfave.Command {
 	return &urfave.Command{
 		Name:      "history",
-		Usage:     "list the versions in which a rule or a pattern came, changed and went",
+		Usage:     "list the versions in which a rule, a pattern or a function came, changed and went",
 		ArgsUsage: "NAME",
-		Description: "NAME is that of a generator, a kinetic rule, an energy pattern or an observable, or the id\n" +
-			"of a rule. --model is required; with name@3 the history ends at that version.\n\n" +
+		Description: "NAME is that of a generator, a kinetic rule, an energy pattern, an observable, a function or\n" +
+			"a parameter, or the id of a rule. --model is required; with name@3 the history ends there.\n\n" +
 			"Example:\n  catalog query history triangle --model triangles",
 		Flags:  cli.QueryFlags(cli.ModelFlag("")),
 		Action: cli.InModel(runQueryHistory),

@@ -13,7 +13,8 @@ CALL () {
 }
 WITH * WHERE v:CatalogNode AND p:CatalogNode
 RETURN properties(v) AS version,
-       coalesce(v.kinetic = 0 AND v.lacks = '', false) AS onlyRefined,
+       coalesce(v.kinetic = 0 AND v.lacks = '', false)
+         AND NOT $nameKey IN [(v)-[o:OBSERVES]->() | o.nameKey] AS onlyBalances,
        p.key AS id, p.text AS text, w.name AS name, w.per AS per, named,
        [(v)<-[:HAS_VERSION]-(m:CatalogNode) | m.latest] = [v.number] AS latest
 ORDER BY v.model, v.number, named DESC, w.position, id

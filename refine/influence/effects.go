@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
@@ -21,16 +22,31 @@ type Observable struct {
 // Observables returns those of m, in its order.
 func Observables(m *model.Model) []Observable {
 	var observables []Observable
-	varying := m.Varying()
+	shared := builder{variables: map[string]*model.Variable{}, varying: m.Varying(), env: m.Env()}
 	for _, v := range m.Variables {
-		if v.Name == "" || v.Observable == nil && !varying(v.Value) {
+		shared.variables[v.Name] = v
+	}
+	for _, v := range m.Variables {
+		if v.Name == "" || v.Observable == nil && !shared.varying(v.Value) {
 			continue
 		}
-		if target, counts := OfVariable(m, v); counts {
+		if target, counts := shared.ofVariable(m, v); counts {
 			observables = append(observables, Observable{Variable: v, Target: target})
 		}
 	}
 	return observables
+}
+
+// ofVariable is [OfVariable] with the definitions and values that shared has found already.
+func (shared *builder) ofVariable(m *model.Model, v *model.Variable) (*Target, bool) {
+	b := *shared
+	b.Target, b.expanded = newTarget(m), map[*model.Variable]bool{}
+	whole := *v
+	if v.Value.Op == model.Div && b.constant(v.Value.Args[1]) > 0 {
+		whole.Value = v.Value.Args[0]
+	}
+	b.addVariable(&whole, 1)
+	return b.Target, len(b.terms) > 0 || b.countsNatively
 }
 
 // components returns the distinct components of the patterns that t counts, without their
@@ -63,7 +79,7 @@ func keyed(g *sitegraph.Graph) *refine.Pattern {
 }
 
 // Map is the influence map of a model's kinetic rules: what each does, from left to right,
-// to each energy pattern and to each component of an observable.
+// to the [Net] count of each energy pattern and of each component of an observable.
 type Map struct {
 	Rules       []MappedRule
 	Observables []MappedObservable
@@ -93,12 +109,13 @@ type MappedObservable struct {
 // the weights. Its only error is that of ctx.
 func NewMap(ctx context.Context, m *model.Model, weights []refine.Weight) (*Map, error) {
 	found := &Map{}
-	var counts []patternCount
+	counts := &countIndex{byType: map[sitegraph.AgentType][]int{}}
+	fixed := fixedSpecies(m)
 	seen := map[sitegraph.Key]bool{} // patterns and rules
 	count := func(p *refine.Pattern, located model.Pattern) {
 		if !seen[p.Key] && located.Len() > 0 {
 			seen[p.Key] = true
-			counts = append(counts, patternCount{pattern: p, target: OfPattern(m, located)})
+			counts.add(patternCount{pattern: p, net: OfPattern(m, located).netOf(fixed)})
 		}
 	}
 	for _, weight := range weights {
@@ -122,7 +139,7 @@ func NewMap(ctx context.Context, m *model.Model, weights []refine.Weight) (*Map,
 		mapped := MappedRule{Rule: rule, Key: rules.KineticKey(rule)}
 		if !seen[mapped.Key] {
 			seen[mapped.Key] = true
-			mapped.Effects = effectsOn(counts, rule)
+			mapped.Effects = effectsOn(counts.near(rule), rule)
 		}
 		found.Rules = append(found.Rules, mapped)
 	}
@@ -132,18 +149,73 @@ func NewMap(ctx context.Context, m *model.Model, weights []refine.Weight) (*Map,
 // patternCount is the count of an energy pattern, or of a component of an observable.
 type patternCount struct {
 	pattern *refine.Pattern
-	target  *Target
+	net     *Net
+}
+
+// countIndex finds the few counts that a rule may change, in a model that has many.
+type countIndex struct {
+	all []patternCount
+	// byType has the counts of the patterns with an agent of each type, by their index in all.
+	byType map[sitegraph.AgentType][]int
+	// distant has those that a change anywhere in a complex may move, as it may their compartment.
+	distant []int
+}
+
+func (x *countIndex) add(c patternCount) {
+	i, counted := len(x.all), c.net.target.terms[0]
+	x.all = append(x.all, c)
+	if counted.compartment != "" || counted.components[0].testsCompartments() {
+		x.distant = append(x.distant, i)
+		return
+	}
+	// A change anywhere in a fixed species makes it another, which is not fixed.
+	for _, part := range slices.Concat(counted.components, c.net.fixed) {
+		for a := range part.Len() {
+			x.byType[part.Type(a)] = append(x.byType[part.Type(a)], i)
+		}
+	}
+}
+
+// near returns, in order, the counts that have the type of an agent which a rule names, frees or deletes.
+func (x *countIndex) near(rule *model.Rule) []patternCount {
+	if rule.HasMultipleBonds() {
+		return x.all
+	}
+	left, action := rule.Left.Graph, rules.ActionOf(rule)
+	var types []sitegraph.AgentType
+	var entries []sitegraph.SiteType // the sites of agents that a side effect may reach first
+	for a := range left.Len() {
+		types = append(types, left.Type(a))
+		for _, s := range graphs.OpenSites(left, a) {
+			if changed, _ := action.Changes(a, s); changed || action.Deletes(a) {
+				entries = append(entries, rules.UnseenPartners(left, a, s)...)
+			}
+		}
+	}
+	if entries != nil {
+		types = append(types, graphs.TypesBehind(left.Contact(), entries)...)
+	}
+	indexes := slices.Clone(x.distant)
+	for _, t := range types {
+		indexes = append(indexes, x.byType[t]...)
+	}
+	slices.Sort(indexes)
+	var counts []patternCount
+	for _, i := range slices.Compact(indexes) {
+		counts = append(counts, x.all[i])
+	}
+	return counts
 }
 
 func effectsOn(counts []patternCount, rule *model.Rule) []PatternEffect {
 	var effects []PatternEffect
 	for _, c := range counts {
 		for _, sign := range []Sign{Lowers, Raises} {
-			effect, found := c.target.Effect(rule, sign)
+			effect, found := c.net.Effect(rule, sign)
 			if !found {
 				continue
 			}
-			if c.target.model.Notation == model.BNGL {
+			if c.net.target.model.Notation == model.BNGL {
 				effect.Count *= c.pattern.Automorphisms // the target counts instances
 			}
 			effects = append(effects, PatternEffect{Effect: effect, Sign: sign, Pattern: c.pattern.Key})
@@ -152,25 +224,25 @@ func effectsOn(counts []patternCount, rule *model.Rule) []PatternEffect {
 	return effects
 }
 
-// KineticChanges returns the [Target.Changes] of each kinetic rule of the model, in its order.
+// KineticChanges returns the [Net.Changes] of each kinetic rule of the model, in its order.
 // Its only error is that of ctx.
-func (t *Target) KineticChanges(ctx context.Context, sign Sign) ([]Change, error) {
+func (n *Net) KineticChanges(ctx context.Context, sign Sign) ([]Change, error) {
 	var changes []Change
-	for _, rule := range rules.Kinetic(t.model) {
+	for _, rule := range rules.Kinetic(n.target.model) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		changes = append(changes, t.Changes(rule, sign)...)
+		changes = append(changes, n.Changes(rule, sign)...)
 	}
 	return changes, nil
 }
 
-// RefinedChanges returns the [Target.Changes] of a refined rule of a generator, given its sides
+// RefinedChanges returns the [Net.Changes] of a refined rule of a generator, given its sides
 // and the number of its mirror images. There are none if BNGL's "+" keeps the rule from firing.
 //
 // If compartments or filters may make the images differ, the sides of one do not stand for all.
 // The changes are then those of the generator, and ofGenerator is true.
-func (t *Target) RefinedChanges(
+func (n *Net) RefinedChanges(
 	generator *model.Rule, left, right *sitegraph.Graph, images int, sign Sign,
 ) (changes []Change, ofGenerator bool) {
 	rule, fires := rules.Extend(generator, left, right)
@@ -181,7 +253,7 @@ func (t *Target) RefinedChanges(
 	if ofGenerator {
 		rule.Left, rule.Right = generator.Left, generator.Right
 	}
-	return t.Changes(rule, sign), ofGenerator
+	return n.Changes(rule, sign), ofGenerator
 }
 
 // tellsImagesApart reports whether a rule has a filter, or a side whose agents or complexes are
