@@ -1,11 +1,13 @@
 package infer
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/refine/reach"
@@ -15,37 +17,31 @@ import (
 // tolerance is how far the logarithm of a rate may move before it is reported.
 const tolerance = 1e-7
 
-// check generates the reactions of the result's generators, and evaluates their rates. It lists
-// those that differ from the original's, and fails if one is not what the inference meant.
+// check generates the reactions of the result's generators, and fails unless they have the rates
+// of the original's, as repaired.
 func (x *inference) check(ctx context.Context) error {
-	m := x.values.atPoint(x.result.Model, given)
+	if len(x.generators) == 0 {
+		return nil
+	}
+	m := withValues(x.result.Model)
 	m.Rules = m.Generators()
-	steps := x.steps()
-	made, isSame, err := x.react(ctx, m, steps)
-	if err != nil {
+	t := &trial{rules: m.Rules, steps: x.steps()}
+	if err := cmp.Or(x.try(ctx, m, t), t.refusal); err != nil {
 		return err
 	}
 	fault := refusal("the inferred model does not have the original's network",
 		"This is a fault in catalog: please report it with the model.")
-	if !isSame {
+	if t.made == nil {
 		return fault
 	}
 	env := m.Env()
-	for i, s := range steps {
-		forward, reverse := sumOfRates(env, made[i].Forward), sumOfRates(env, made[i].Reverse)
-		miss := math.Abs(math.Log(forward) - x.values.ofLog(s.forward)[given])
-		miss += math.Abs(math.Log(reverse) - x.values.ofLog(s.reverse)[given])
-		if !(miss < tolerance) {
+	miss := func(got, want []*network.Reaction) float64 {
+		return math.Abs(math.Log(sumOfRates(env, got) / sumOfRates(env, want)))
+	}
+	for i, s := range t.steps {
+		if !(miss(t.made[i].Forward, s.pair.Forward)+miss(t.made[i].Reverse, s.pair.Reverse) < tolerance) {
 			return fault
 		}
-		x.noteMoves(env, s.pair.Forward, forward)
-		x.noteMoves(env, s.pair.Reverse, reverse)
-	}
-	slices.SortStableFunc(x.result.Moved, func(a, b Move) int {
-		return slices.Index(x.original.Rules, a.Rule) - slices.Index(x.original.Rules, b.Rule)
-	})
-	if len(x.result.Moved) > 0 {
-		x.result.Imposed = nil
 	}
 	if x.isPart {
 		return x.prove(ctx, m)
@@ -62,29 +58,6 @@ func sumOfRates(env *model.Env, reactions []*network.Reaction) float64 {
 	return sum
 }
 
-// noteMoves lists the rules of some original reactions, if their total rate has changed.
-func (x *inference) noteMoves(env *model.Env, original []*network.Reaction, total float64) {
-	factor := total / sumOfRates(env, original)
-	if math.Abs(math.Log(factor)) < tolerance {
-		return
-	}
-	for _, r := range original {
-		rate := r.Rule.Rate
-		if r.Reverse {
-			rate = r.Rule.Reverse
-		}
-		before := x.values.of(rate)[given]
-		move := Move{Rule: r.Rule, Reverse: r.Reverse, Before: before, After: before * factor}
-		isListed := func(other Move) bool {
-			return other.Rule == move.Rule && other.Reverse == move.Reverse &&
-				math.Abs(math.Log(other.After/move.After)) < tolerance
-		}
-		if !slices.ContainsFunc(x.result.Moved, isListed) {
-			x.result.Moved = append(x.result.Moved, move)
-		}
-	}
-}
-
 // prove extends the check from a part of the network to all of it. Each generator has the sides
 // and the forward rate of one reversible rule, so it is enough that each of its [thermo.Balances]
 // gives the ΔE of that rule.
@@ -94,10 +67,13 @@ func (x *inference) prove(ctx context.Context, m *model.Model) error {
 		return err
 	}
 	reachable, env := reach.Analyse(x.original), m.Env()
+	bySource := map[*model.Rule]*generator{}
+	for _, g := range x.generators {
+		bySource[g.sources[0]] = g
+	}
 	for _, use := range plan.Uses {
 		source := x.result.Sources[use.Rule][0]
-		g := x.generators[slices.IndexFunc(x.generators, func(g *generator) bool { return g.sources[0] == source })]
-		want := x.values.ofLog(g.steps[0].energy)[given]
+		want := x.values.of(bySource[source].steps[0].energy)
 		for balance := range thermo.Balances(use, reachable) {
 			if energy := thermo.Eval(env, plan.EnergyChange(use, balance)); !(math.Abs(energy-want) < tolerance) {
 				return model.Diagnostics{{
@@ -108,6 +84,35 @@ func (x *inference) prove(ctx context.Context, m *model.Model) error {
 				}}
 			}
 		}
+	}
+	return nil
+}
+
+// checkRepair refuses a repair that leaves a cycle out of balance.
+func (x *inference) checkRepair(ctx context.Context) error {
+	if !x.options.Repair {
+		return nil
+	}
+	report, err := audit.Audit(ctx, x.result.Model, x.options.Audit)
+	if err != nil {
+		return err
+	}
+	for _, c := range report.Constraints {
+		if !c.Fails() || c.Energy {
+			continue
+		}
+		problem := &model.Diagnostic{
+			Pos:    c.Steps[0].Rule.Pos,
+			Cause:  "no energy can repair a cycle through this rule: sizes of compartments or symmetry factors break it",
+			Remedy: "Audit the model, and correct a suspect or name a rule of the cycle as driven.",
+		}
+		if i := slices.IndexFunc(c.Steps, func(s audit.Step) bool { return x.kept[s.Rule] != "" }); i >= 0 {
+			rule := c.Steps[i].Rule
+			problem.Pos = rule.Pos
+			problem.Cause = "a cycle through this rule cannot be repaired, since the rule must stay as written: " +
+				string(x.kept[rule])
+		}
+		return model.Diagnostics{problem}
 	}
 	return nil
 }

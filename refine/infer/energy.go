@@ -26,10 +26,10 @@ func (x *inference) steps() []*step {
 	return steps
 }
 
-// fitEnergy finds patterns and costs that give each step its ΔE. It tries the subpatterns of the
-// rules first. If they fail, the cycles may be out of balance, and are repaired. If they fail even then,
-// whole species join them, which always do.
-func (x *inference) fitEnergy(context.Context) error {
+// fitEnergy finds patterns and costs that give each step its ΔE, after a repair if the cycles are out
+// of balance. It tries the subpatterns of the rules first. They may fail, or fit only because the
+// parameters happen to satisfy more than the cycles demand. Whole species then join them, which always do.
+func (x *inference) fitEnergy(ctx context.Context) error {
 	if len(x.generators) == 0 {
 		return nil
 	}
@@ -38,24 +38,29 @@ func (x *inference) fitEnergy(context.Context) error {
 	if x.original.Notation == model.BNGL {
 		candidates = slices.DeleteFunc(candidates, isCountedBySpelling)
 	}
-	if x.fit(candidates) {
-		return nil
+	counts := x.system.Counts(candidates)
+	fit := x.fit(counts, len(candidates))
+	if slices.ContainsFunc(fit.Residuals, x.values.mayBeNonzero) && x.keepSkewedRules() {
+		fit = x.fit(counts, len(candidates))
 	}
-	if x.keepSkewedRules() && x.fit(candidates) {
-		return nil
+	if slices.ContainsFunc(fit.Residuals, x.values.isNonzero) {
+		if err := x.repair(ctx); err != nil {
+			return err
+		}
+		fit = x.fit(counts, len(candidates))
 	}
-	if err := x.repair(); err != nil {
-		return err
+	if !x.isPart && !x.demandsOnlyBalance(fit) {
+		candidates = append(candidates, x.wholeSpecies()...)
+		counts = x.system.Counts(candidates)
+		fit = x.fit(counts, len(candidates))
 	}
-	if x.fit(candidates) {
-		return nil
-	}
-	if x.isPart {
+	switch {
+	case !slices.ContainsFunc(fit.Residuals, x.values.isNonzero):
+		x.adoptFit(fit, candidates, counts)
+		return ctx.Err()
+	case x.isPart:
 		return refusal("the network is too large to generate, and no energy in the patterns of the rules gives their rates",
 			boundTheNetwork)
-	}
-	if x.fit(append(candidates, x.wholeSpecies()...)) {
-		return nil
 	}
 	return refusal("no energy gives the rates of the passive rules", "Audit the model to see its cycles.")
 }
@@ -110,23 +115,51 @@ func (x *inference) wholeSpecies() []model.Pattern {
 	return patterns
 }
 
-// fit reports whether some candidates can give each step its ΔE. If so it keeps those that need a
-// cost, and rewrites each ΔE as their sum.
-func (x *inference) fit(candidates []model.Pattern) bool {
-	counts := x.system.Counts(candidates)
-	fit := thermo.NewFit(x.symbols, len(candidates))
-	steps := x.steps()
-	for _, s := range steps {
+// fit equates the ΔE of each step with its change in the counts of so many patterns.
+func (x *inference) fit(counts []exact.Vector, patterns int) *thermo.Fit {
+	fit := thermo.NewFit(x.symbols, patterns)
+	for _, s := range x.steps() {
 		fit.Add(s.pair.Change(counts), s.energy)
 	}
+	return fit
+}
+
+// demandsOnlyBalance reports whether a fit holds, and goes on holding at any parameters that balance the cycles.
+func (x *inference) demandsOnlyBalance(fit *thermo.Fit) bool {
 	if slices.ContainsFunc(fit.Residuals, x.values.isNonzero) {
 		return false
 	}
-	x.noteImposed(fit.Residuals)
-	// The passive rules that stay as written agree with the energy, as far as they can.
+	demands := len(x.constraints(fit))
+	if demands == 0 {
+		return true
+	}
+	columns := x.system.SpeciesColumns()
+	return demands == len(x.constraints(x.fit(columns, len(columns))))
+}
+
+// constraints returns an independent set of the residuals of a fit that have parameters, the short ones first.
+func (x *inference) constraints(fit *thermo.Fit) []thermo.Log {
+	var constraints []thermo.Log
+	basis := exact.NewEchelon(len(x.symbols.List))
+	byLength := func(a, b thermo.Log) int { return len(a) - len(b) }
+	for _, residual := range slices.SortedStableFunc(slices.Values(fit.Residuals), byLength) {
+		if _, independent := basis.Add(x.values.settable(residual)); independent {
+			constraints = append(constraints, residual)
+		}
+	}
+	return constraints
+}
+
+// adoptFit keeps the candidates that need a cost, and rewrites each ΔE as their sum.
+func (x *inference) adoptFit(fit *thermo.Fit, candidates []model.Pattern, counts []exact.Vector) {
+	if len(x.result.Moved) == 0 {
+		x.listImposed(fit)
+	}
+	// The passive rules that stay as written agree with the energy, as far as they can. One whose
+	// rate the file changes must not, or the change would reach the costs of the generators.
 	for _, pair := range x.system.Pairs {
 		reason := x.kept[pair.Forward[0].Rule]
-		if reason == "" || reason == NoEnergy {
+		if reason == "" || reason == NoEnergy || x.isAssigned(x.symbols.Energy(pair.Ratio)) {
 			continue
 		}
 		if change := x.system.EnergyChange(pair); !x.symbols.Varies(change) {
@@ -134,28 +167,23 @@ func (x *inference) fit(candidates []model.Pattern) bool {
 		}
 	}
 	costs := fit.Costs()
+	for i, cost := range costs {
+		costs[i] = x.values.tidied(cost)
+	}
 	x.declareEnergies(candidates, costs)
-	for _, s := range steps {
+	for _, s := range x.steps() {
 		s.energy = s.pair.Change(counts).Combine(func(pattern int) thermo.Log { return costs[pattern] })
 	}
-	return true
 }
 
-// noteImposed lists an independent set of the residuals that are zero only at the given values.
-func (x *inference) noteImposed(residuals []thermo.Log) {
+// listImposed sets [Result.Imposed].
+func (x *inference) listImposed(fit *thermo.Fit) {
 	isWorthWriting := func(column int) bool {
 		symbol := &x.symbols.List[column]
 		return symbol.Value != 0 || x.symbols.Literal(symbol.Expr) == nil
 	}
-	basis := exact.NewEchelon(len(x.symbols.List))
-	slices.SortStableFunc(residuals, func(a, b thermo.Log) int { return len(a) - len(b) })
-	for _, residual := range residuals {
-		if x.values.ofLog(residual).isZero() {
-			continue
-		}
-		if _, independent := basis.Add(x.symbols.Named(residual)); independent {
-			x.result.Imposed = append(x.result.Imposed, x.symbols.Quantity(residual.Filter(isWorthWriting)))
-		}
+	for _, constraint := range x.constraints(fit) {
+		x.result.Imposed = append(x.result.Imposed, x.symbols.Quantity(constraint.Filter(isWorthWriting)))
 	}
 }
 
@@ -167,7 +195,7 @@ func (x *inference) declareEnergies(patterns []model.Pattern, costs []thermo.Log
 		taken[v.Name] = true
 	}
 	for i, p := range patterns {
-		if costs[i] != nil {
+		if len(costs[i]) > 0 {
 			name := patternName(p, taken)
 			cost := &model.Variable{Name: costPrefix + name, Value: x.symbols.Energy(costs[i])}
 			energy := &model.Energy{Name: name, Pattern: p.Graph, Cost: model.Var(cost.Name),
@@ -208,12 +236,13 @@ func createsOrDeletes(rule *model.Rule) bool {
 	return slices.ContainsFunc(x.ChangedAgents(), x.CreatesOrDeletes)
 }
 
-// isSkewed reports whether the generators would leave a cycle out of balance with no energy at all.
+// isSkewed reports whether the generators would leave a cycle out of balance with no energy at all,
+// at these or any other sizes of the compartments.
 func (x *inference) isSkewed() bool {
 	columns := x.system.SpeciesColumns()
 	fit := thermo.NewFit(x.symbols, len(columns))
 	for _, s := range x.steps() {
 		fit.Add(s.pair.Change(columns), s.reverse.Minus(s.forward).Minus(s.energy))
 	}
-	return slices.ContainsFunc(fit.Residuals, x.values.isNonzero)
+	return slices.ContainsFunc(fit.Residuals, x.values.mayBeNonzero)
 }

@@ -18,6 +18,7 @@ import (
 // generator is a generator in the making.
 type generator struct {
 	rule    *model.Rule // its sides and modifiers; the rates mean nothing
+	forward rate        // the original's that it runs forward at, until generators are joined
 	phi, ea *model.Expr
 	sources []*model.Rule
 	steps   []*step
@@ -28,27 +29,62 @@ type generator struct {
 
 // step is a passive pair of the network, turned to run forward as its generators do.
 type step struct {
-	pair             thermo.Pair
+	pair thermo.Pair
+	// unbiased has the reactions that would undo the step if ΔE were 0. Each is at a forward rate of
+	// the original, and has the Rule and the Reverse of that rate.
+	unbiased         []*network.Reaction
 	forward, reverse thermo.Log // the total rates that the generators must give
 	energy           thermo.Log // ΔE
 }
 
+// readRates sets the logarithms of a step from its reactions.
+func (x *inference) readRates(s *step) {
+	s.forward = x.symbols.Total(s.pair.Forward).Log
+	s.reverse = x.symbols.Total(s.pair.Reverse).Log
+	s.energy = s.reverse.Minus(x.symbols.Total(s.unbiased).Log)
+}
+
 // chooseGenerators makes generators of each cluster that they can stand for, and works out the ΔE
 // of each step. The other rules are kept.
+//
+// Each direction that runs forward becomes a generator with φ = 0, whose reverse rate is its
+// forward rate times exp(ΔE). A trial with ΔE = 0 shows what ΔE makes up the difference.
 func (x *inference) chooseGenerators(ctx context.Context) error {
 	x.keepUnfitRules()
+	var drafts [][]*generator
+	var trials []*trial
 	for _, c := range x.clusters() {
-		reason, err := x.convert(ctx, c)
-		if err != nil {
-			return err
+		if reason := x.obstacle(c); reason != "" {
+			x.keep(c, reason)
+			continue
 		}
-		for _, rule := range c.rules {
-			if reason != "" && x.kept[rule] == "" {
-				x.kept[rule] = reason
-			}
+		generators := x.draft(c)
+		t := &trial{steps: c.steps}
+		for _, g := range generators {
+			t.rules = append(t.rules, g.rule)
+		}
+		drafts = append(drafts, generators)
+		trials = append(trials, t)
+	}
+	if err := x.try(ctx, x.original, trials...); err != nil {
+		return err
+	}
+	for i, t := range trials {
+		if t.refusal != nil {
+			return t.refusal
+		}
+		if reason := x.adopt(drafts[i], t); reason != "" {
+			x.keep(drafts[i][0].cluster, reason)
 		}
 	}
 	return nil
+}
+
+// keep keeps the rules of a cluster. One that has a reason of its own retains it.
+func (x *inference) keep(c *cluster, reason Reason) {
+	for _, rule := range c.rules {
+		x.kept[rule] = cmp.Or(x.kept[rule], reason)
+	}
 }
 
 var leftOutReasons = map[thermo.Reason]Reason{
@@ -60,14 +96,14 @@ var leftOutReasons = map[thermo.Reason]Reason{
 func (x *inference) keepUnfitRules() {
 	varying := x.original.Varying()
 	isSet := func(unary *model.Expr) bool { return unary != nil && !unary.Is(0) }
-	isUnsupported := func(construct string) bool { return construct != "compartment" }
 	for _, rule := range x.original.Rules {
 		switch {
 		case varying(rule.Rate), rule.Reverse != nil && varying(rule.Reverse):
 			x.kept[rule] = VaryingRate
-		case x.hasSetRate(rule):
+		// A generator cannot follow in general: the new rate may be zero, which has no logarithm, or break a cycle.
+		case x.isAssigned(rule.Rate), x.isAssigned(rule.Reverse):
 			x.kept[rule] = SetRate
-		case isSet(rule.Unary), isSet(rule.ReverseUnary), slices.ContainsFunc(rule.TextOnly, isUnsupported),
+		case isSet(rule.Unary), isSet(rule.ReverseUnary), slices.ContainsFunc(rule.TextOnly, isBeyondGenerators),
 			slices.Contains(rule.Modifiers, model.TotalRate):
 			x.kept[rule] = Unsupported
 		}
@@ -80,24 +116,27 @@ func (x *inference) keepUnfitRules() {
 	}
 }
 
-// convert adds the generators of a cluster, or returns why it has none.
-//
-// Each direction that runs forward becomes a generator with φ = 0, whose reverse rate is its
-// forward rate times exp(ΔE). A trial with ΔE = 0 shows what ΔE makes up the difference.
-func (x *inference) convert(ctx context.Context, c *cluster) (Reason, error) {
-	if slices.ContainsFunc(c.rules, func(rule *model.Rule) bool { return x.kept[rule] != "" }) {
-		return SharesWork, nil
+// isBeyondGenerators reports whether only the text of a rule can hold one of its [model.Statement.TextOnly].
+func isBeyondGenerators(construct string) bool { return construct != "compartment" }
+
+// obstacle returns why the rules of a cluster cannot become generators, if that is plain without a trial.
+func (x *inference) obstacle(c *cluster) Reason {
+	isKept := func(rule *model.Rule) bool { return x.kept[rule] != "" }
+	filtersBackward := func(rule *model.Rule) bool { return c.backward[rule] && model.HasFilter(rule.Modifiers) }
+	switch {
+	case slices.ContainsFunc(c.rules, isKept):
+		return SharesWork
+	case c.conflicts, slices.ContainsFunc(c.rules, filtersBackward):
+		return Unsupported
+	case x.isPart && !c.isOneReversibleRule():
+		return ReverseWider
 	}
-	if c.conflicts || slices.ContainsFunc(c.rules, func(rule *model.Rule) bool {
-		return c.backward[rule] && model.HasFilter(rule.Modifiers)
-	}) {
-		return Unsupported, nil
-	}
-	if x.isPart && !c.isOneReversibleRule() {
-		return ReverseWider, nil
-	}
+	return ""
+}
+
+// draft returns a generator for each forward rate of a cluster. Its rule has that rate both ways.
+func (x *inference) draft(c *cluster) []*generator {
 	var generators []*generator
-	var trials []*model.Rule
 	for _, rule := range c.rules {
 		forward := *rule
 		if c.backward[rule] {
@@ -108,26 +147,46 @@ func (x *inference) convert(ctx context.Context, c *cluster) (Reason, error) {
 			continue
 		}
 		forward.Reverse = forward.Rate
-		trials = append(trials, &forward)
-		ea := x.symbols.Energy(x.symbols.Rate(forward.Rate).Log.Neg())
-		g := &generator{rule: &forward, phi: model.Num(0), ea: ea, sources: []*model.Rule{rule}, cluster: c}
-		generators = append(generators, g)
+		generators = append(generators, &generator{
+			rule:    &forward,
+			forward: rate{rule: rule, reverse: c.backward[rule]},
+			phi:     model.Num(0),
+			ea:      x.activationEnergy(forward.Rate),
+			sources: []*model.Rule{rule},
+			cluster: c,
+		})
 	}
-	tried, isSame, err := x.react(ctx, x.withRules(trials...), c.steps)
-	if err != nil {
-		return "", err
+	return generators
+}
+
+// activationEnergy returns the Ea that gives a forward rate when φ is 0.
+func (x *inference) activationEnergy(rate *model.Expr) *model.Expr {
+	return x.values.expression(x.symbols.Rate(rate).Log.Neg())
+}
+
+// adopt adds the generators that were drafted for a cluster, or returns why their trial rules them out.
+func (x *inference) adopt(generators []*generator, t *trial) Reason {
+	if t.made == nil {
+		return ReverseWider
 	}
-	if !isSame {
-		return ReverseWider, nil
+	byRule := map[*model.Rule]*generator{}
+	for _, g := range generators {
+		byRule[g.rule] = g
 	}
-	for i, s := range c.steps {
-		makers := tried[i].Forward
-		if x.values.isNonzero(x.symbols.Total(makers).Log.Minus(s.forward)) {
-			return Unsupported, nil
+	for i, s := range t.steps {
+		for _, r := range t.made[i].Reverse {
+			source := byRule[r.Rule].forward
+			unbiased := *r
+			unbiased.Rule, unbiased.Reverse = source.rule, source.reverse
+			s.unbiased = append(s.unbiased, &unbiased)
 		}
-		s.energy = s.reverse.Minus(x.symbols.Total(tried[i].Reverse).Log)
+		x.readRates(s)
+		makers := t.made[i].Forward
+		if x.values.mayBeNonzero(x.symbols.Total(makers).Log.Minus(s.forward)) {
+			return Unsupported
+		}
 		for _, r := range makers {
-			g := generators[slices.Index(trials, r.Rule)]
+			g := byRule[r.Rule]
 			g.sharesSteps = g.sharesSteps || r.Rule != makers[0].Rule || r.Rule != makers[len(makers)-1].Rule
 			if len(g.steps) == 0 || g.steps[len(g.steps)-1] != s {
 				g.steps = append(g.steps, s)
@@ -135,16 +194,16 @@ func (x *inference) convert(ctx context.Context, c *cluster) (Reason, error) {
 		}
 	}
 	x.generators = append(x.generators, generators...)
-	return "", nil
+	return ""
 }
 
-// written returns the generator as a rule, with a name that none of the earlier rules has.
-func (g *generator) written(earlier []*model.Rule) *model.Rule {
+// written returns the generator as a rule, with no name that is taken.
+func (g *generator) written(taken map[string]bool) *model.Rule {
 	rule := *g.rule
 	rule.Text = ""
 	rule.Rate, rule.Reverse = nil, nil
 	rule.Arrhenius = &model.Arrhenius{Phi: g.phi, Ea: g.ea}
-	if slices.ContainsFunc(earlier, func(other *model.Rule) bool { return other.Name == rule.Name }) {
+	if taken[rule.Name] {
 		rule.Name = ""
 	}
 	if len(g.sources) > 1 {
@@ -232,6 +291,5 @@ func (x *inference) addStep(c *cluster, known *model.Rule, pair thermo.Pair) {
 		}
 		c.conflicts = c.conflicts || isKnown && wasBackward != isBackward
 	}
-	c.steps = append(c.steps,
-		&step{pair: pair, forward: x.symbols.Total(pair.Forward).Log, reverse: x.symbols.Total(pair.Reverse).Log})
+	c.steps = append(c.steps, &step{pair: pair})
 }

@@ -20,7 +20,7 @@ type Options struct {
 
 // Result is an energy model, and how it stands to the original.
 type Result struct {
-	// Model shares its agents, variables and kinetic rules with the original. It has no energies
+	// Model shares its agents, its remaining variables and its kinetic rules with the original. It has no energies
 	// if no rule can become a generator.
 	Model *model.Model
 	// Sources lists the original rules that each generator of Model replaces.
@@ -34,8 +34,9 @@ type Result struct {
 	// Model keeps detailed balance at any values, so it follows the original only while they are.
 	// It is empty if rates have moved, since a repair is for the present values anyway.
 	Imposed []*model.Expr
-	// Expanded lists the parameters, defined by others, that the replaced rules use. Model has their
-	// definitions in their place, so a change to one of these does not reach its generators.
+	// Dropped lists the original's variables that Model lacks, since setting them would do nothing there.
+	Dropped []*model.Variable
+	// Expanded lists those of Dropped whose definitions the generators and the costs have in their place.
 	Expanded []*model.Variable
 }
 
@@ -63,8 +64,8 @@ const (
 	ReverseWider Reason = "its reverse would make other reactions"
 )
 
-// Move is a rate of the original that the energy model changes. A rule has several if its
-// reactions change by different factors.
+// Move is a rate of the original that the energy model changes. A rate has several only if no
+// one factor for each rate balances the cycles.
 type Move struct {
 	Rule          *model.Rule
 	Reverse       bool
@@ -96,26 +97,49 @@ func Infer(ctx context.Context, m *model.Model, options Options) (*Result, error
 			return nil, &ViolationError{Report: audited}
 		}
 	}
-	inferred := *m
-	inferred.Rules, inferred.Warnings = nil, nil
-	inferred.Variables = slices.Clone(m.Variables)
-	inferred.Comment = "Energies inferred by catalog from the original's rates, for the species that it can reach."
-	result := &Result{Model: &inferred, Sources: map[*model.Rule][]*model.Rule{}}
-	x := &inference{original: m, options: options, kept: map[*model.Rule]Reason{}, result: result}
-	n, isPart, err := x.explore(ctx, audited)
+	n, isPart, err := explore(ctx, m, options.Audit, audited)
 	if err != nil {
 		return nil, err
 	}
-	x.system, x.isPart = thermo.NewSystem(n, options.Audit.Driven), isPart
-	x.symbols = x.system.Symbols
-	x.values = newValuation(m, x.symbols)
-	steps := []func(context.Context) error{x.chooseGenerators, x.fitEnergy, x.merge, x.assemble, x.check, x.checkRepair}
-	for _, step := range steps {
-		if err := step(ctx); err != nil {
-			return nil, err
-		}
+	x, err := draftWithNames(ctx, m, options, thermo.NewSystem(n, options.Audit.Driven), isPart)
+	if err != nil {
+		return nil, err
+	}
+	if err := x.check(ctx); err != nil {
+		return nil, err
+	}
+	x.dropIdle()
+	if err := x.checkRepair(ctx); err != nil {
+		return nil, err
 	}
 	return x.result, nil
+}
+
+// draftWithNames returns an inference that is complete but for its checks. It starts with every
+// derived parameter expanded. Those that the result needs even so keep their names in the next attempt.
+func draftWithNames(
+	ctx context.Context, m *model.Model, options Options, system *thermo.System, isPart bool,
+) (*inference, error) {
+	var names []string
+	isNamed := map[string]bool{}
+	for {
+		x := newInference(m, options, system, isPart)
+		for _, step := range []func(context.Context) error{x.chooseGenerators, x.fitEnergy, x.merge} {
+			if err := step(ctx); err != nil {
+				return nil, err
+			}
+		}
+		x.assemble()
+		bypassed := slices.DeleteFunc(x.sortParameters(), func(name string) bool { return isNamed[name] })
+		if len(bypassed) == 0 {
+			return x, nil
+		}
+		for _, name := range bypassed {
+			isNamed[name] = true
+		}
+		names = append(names, bypassed...)
+		system = system.WithNames(names)
+	}
 }
 
 // inference is the state of one call of Infer.
@@ -126,10 +150,30 @@ type inference struct {
 	isPart   bool // the system has only a part of the model's network
 	symbols  *thermo.Symbols
 	values   *valuation
+	// isAssigned reports whether an action or an intervention changes an expression.
+	isAssigned func(*model.Expr) bool
 
 	generators []*generator
 	kept       map[*model.Rule]Reason
 	result     *Result
+}
+
+func newInference(m *model.Model, options Options, system *thermo.System, isPart bool) *inference {
+	inferred := *m
+	inferred.Rules, inferred.Warnings = nil, nil
+	inferred.Variables = slices.Clone(m.Variables)
+	inferred.Comment = "Energies inferred by catalog from the original's rates, for the species that it can reach."
+	return &inference{
+		original:   m,
+		options:    options,
+		system:     system,
+		isPart:     isPart,
+		symbols:    system.Symbols,
+		values:     newValuation(m, system.Symbols),
+		isAssigned: dependents(m, assignedNames(m)),
+		kept:       map[*model.Rule]Reason{},
+		result:     &Result{Model: &inferred, Sources: map[*model.Rule][]*model.Rule{}},
+	}
 }
 
 func refusal(cause, remedy string) error {
@@ -137,23 +181,24 @@ func refusal(cause, remedy string) error {
 }
 
 // assemble writes down the rules of the energy model. A generator stands where its first source did.
-func (x *inference) assemble(context.Context) error {
+func (x *inference) assemble() {
 	m := x.result.Model
 	replacements := map[*model.Rule][]*generator{}
 	for _, g := range x.generators {
 		replacements[g.sources[0]] = append(replacements[g.sources[0]], g)
 	}
+	taken := map[string]bool{}
 	for _, rule := range x.original.Rules {
 		if reason, stays := x.kept[rule]; stays {
 			m.Rules = append(m.Rules, rule)
+			taken[rule.Name] = true
 			x.result.Kept = append(x.result.Kept, Kept{Rule: rule, Reason: reason})
 		}
 		for _, g := range replacements[rule] {
-			written := g.written(m.Rules)
+			written := g.written(taken)
+			taken[written.Name] = true
 			m.Rules = append(m.Rules, written)
 			x.result.Sources[written] = g.sources
 		}
 	}
-	x.listExpanded()
-	return nil
 }

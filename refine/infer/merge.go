@@ -3,13 +3,11 @@ package infer
 // This file joins generators that differ in context alone, where one φ and one Ea give all their rates.
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 
-	"github.com/catalog/catalog/refine/internal/exact"
-	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -22,8 +20,8 @@ func (x *inference) merge(ctx context.Context) error {
 	if x.isPart {
 		return nil
 	}
-	var actions []string
-	groups := map[string][]*generator{}
+	var groups []*group
+	byAction := map[string]*group{}
 	var merged []*generator
 	for _, g := range x.generators {
 		action, known := actionKey(g.rule)
@@ -31,186 +29,171 @@ func (x *inference) merge(ctx context.Context) error {
 			merged = append(merged, g)
 			continue
 		}
-		if groups[action] == nil {
-			actions = append(actions, action)
+		if byAction[action] == nil {
+			byAction[action] = &group{action: action}
+			groups = append(groups, byAction[action])
 		}
-		groups[action] = append(groups[action], g)
+		byAction[action].generators = append(byAction[action].generators, g)
 	}
-	for _, action := range actions {
-		group, err := x.mergeGroup(ctx, groups[action])
-		if err != nil {
-			return err
-		}
-		if len(group) == 1 && len(groups[action]) > 1 {
-			x.absorbIdleRules(group[0], action)
-		}
-		merged = append(merged, group...)
+	several := slices.DeleteFunc(slices.Clone(groups), func(g *group) bool { return len(g.generators) == 1 })
+	if err := x.mergeGroups(ctx, several); err != nil {
+		return err
+	}
+	x.absorbIdleRules(several)
+	for _, g := range groups {
+		merged = append(merged, g.generators...)
 	}
 	x.generators = merged
 	return nil
 }
 
-// absorbIdleRules lets a joined generator replace the rules of its action that never fire. From
-// another initial state, they and it would both fire.
-func (x *inference) absorbIdleRules(g *generator, action string) {
+// group is the generators of one action.
+type group struct {
+	action     string
+	generators []*generator
+	// The next two to try are at these places, with early < late.
+	early, late int
+}
+
+// absorbIdleRules lets a generator into which a whole group was joined replace the rules of its
+// action that never fire. From another initial state, they and it would both fire.
+func (x *inference) absorbIdleRules(groups []*group) {
+	joined := map[string]*generator{}
+	for _, g := range groups {
+		if len(g.generators) == 1 {
+			joined[g.action] = g.generators[0]
+		}
+	}
 	for _, rule := range x.original.Rules {
-		if x.kept[rule] != NeverFires {
+		if x.kept[rule] != NeverFires || len(joined) == 0 {
 			continue
 		}
 		forward, _ := actionKey(rule)
 		reverse, _ := actionKey(rule.Reversed())
-		if forward == action || reverse == action {
+		if g := cmp.Or(joined[forward], joined[reverse]); g != nil {
 			delete(x.kept, rule)
 			g.sources = append(g.sources, rule)
 		}
 	}
 }
 
-// mergeGroup joins all of a group if it can, and else any two that it can, until no two can be.
-func (x *inference) mergeGroup(ctx context.Context, group []*generator) ([]*generator, error) {
-	if len(group) == 1 {
-		return group, nil
+// mergeGroups joins all of each group if it can, and else any two that it can, until no two can be.
+// The groups advance together, so that their trials share each pass over the network.
+func (x *inference) mergeGroups(ctx context.Context, groups []*group) error {
+	var sets [][]*generator
+	for _, g := range groups {
+		sets = append(sets, g.generators)
 	}
-	if all, err := x.join(ctx, group...); err != nil || all != nil {
-		return []*generator{all}, err
+	joined, err := x.joinEach(ctx, sets)
+	if err != nil {
+		return err
 	}
-	if len(group) == 2 || len(group) > maxPairwise {
-		return group, nil
+	var pending []*group
+	for i, g := range groups {
+		if joined[i] != nil {
+			g.generators = []*generator{joined[i]}
+		} else if len(g.generators) > 2 && len(g.generators) <= maxPairwise {
+			g.late = 1
+			pending = append(pending, g)
+		}
 	}
-	for i := 1; i < len(group); i++ {
-		for j := range i {
-			both, err := x.join(ctx, group[j], group[i])
-			if err != nil {
-				return nil, err
+	for len(pending) > 0 {
+		sets = nil
+		for _, g := range pending {
+			sets = append(sets, []*generator{g.generators[g.early], g.generators[g.late]})
+		}
+		if joined, err = x.joinEach(ctx, sets); err != nil {
+			return err
+		}
+		for i, g := range pending {
+			g.advance(joined[i])
+		}
+		pending = slices.DeleteFunc(pending, func(g *group) bool { return g.late >= len(g.generators) })
+	}
+	return nil
+}
+
+// advance moves on to the next two generators. If the last two were joined, both takes their place.
+func (g *group) advance(both *generator) {
+	switch {
+	case both != nil:
+		g.generators = slices.Delete(g.generators, g.late, g.late+1)
+		g.generators = slices.Delete(g.generators, g.early, g.early+1)
+		g.generators = append(g.generators, both)
+		g.early, g.late = 0, max(g.late-1, 1)
+	case g.early+1 < g.late:
+		g.early++
+	default:
+		g.early, g.late = 0, g.late+1
+	}
+}
+
+// joinEach returns, for each set of generators, one that makes just their steps, at their rates, or
+// nil. It tries the context that they share, and then none.
+func (x *inference) joinEach(ctx context.Context, sets [][]*generator) ([]*generator, error) {
+	joined := make([]*generator, len(sets))
+	bare := func(set []*generator) *model.Rule { return withoutContext(set[0].rule) }
+	for _, sides := range []func([]*generator) *model.Rule{inSharedContext, bare} {
+		var trials []*trial
+		var places []int
+		for i, set := range sets {
+			if joined[i] == nil {
+				joined[i] = union(set, sides(set))
+				trials = append(trials, &trial{rules: []*model.Rule{joined[i].rule}, steps: joined[i].steps})
+				places = append(places, i)
 			}
-			if both != nil {
-				group = append(slices.Delete(slices.Delete(group, i, i+1), j, j+1), both)
-				i = max(i-2, 0)
-				break
+		}
+		if err := x.try(ctx, x.original, trials...); err != nil {
+			return nil, err
+		}
+		for j, i := range places {
+			if !x.fitRates(joined[i], trials[j]) {
+				joined[i] = nil
 			}
 		}
 	}
-	return group, nil
+	return joined, nil
 }
 
-// join returns one generator that makes just the steps of some others, at their rates, or nil.
-// It tries the context that they share, and then none.
-func (x *inference) join(ctx context.Context, group ...*generator) (*generator, error) {
-	joined := &generator{}
-	shared := group[0].rule
-	for _, g := range group {
+func inSharedContext(set []*generator) *model.Rule {
+	shared := set[0].rule
+	for _, g := range set {
 		shared = sharedContext(shared, g.rule)
+	}
+	return shared
+}
+
+// union returns a generator that has a rule's sides, the sources and steps of some others, and rates of 1.
+func union(set []*generator, rule *model.Rule) *generator {
+	joined := &generator{rule: rule}
+	for _, g := range set {
 		joined.sources = append(joined.sources, g.sources...)
 		joined.steps = append(joined.steps, g.steps...)
 	}
-	for _, rule := range []*model.Rule{shared, withoutContext(group[0].rule)} {
-		rule.Name = sharedName(joined.sources)
-		rule.Rate, rule.Reverse = model.Num(1), model.Num(1)
-		tried, isSame, err := x.react(ctx, x.withRules(rule), joined.steps)
-		if _, isRefused := errors.AsType[model.Diagnostics](err); isRefused {
-			continue
-		}
-		if err != nil {
-			return nil, err
-		}
-		if !isSame {
-			continue
-		}
-		var points []point
-		seen := map[string]bool{}
-		for i, s := range joined.steps {
-			p := point{energy: s.energy, rate: s.forward.Minus(x.symbols.Total(tried[i].Forward).Log)}
-			reverse := s.reverse.Minus(x.symbols.Total(tried[i].Reverse).Log)
-			// A symmetry that the context broke can leave the two directions with other factors.
-			if !(math.Abs(x.values.ofLog(reverse.Minus(p.rate).Minus(p.energy))[given]) < 10*precision) {
-				return nil, nil
-			}
-			if key := p.energy.Key() + "," + p.rate.Key(); !seen[key] {
-				seen[key] = true
-				points = append(points, p)
-			}
-		}
-		if joined.phi, joined.ea = x.fitLine(points); joined.phi != nil {
-			joined.rule = rule
-			return joined, nil
-		}
-	}
-	return nil, nil
+	rule.Name = sharedName(joined.sources)
+	rule.Rate, rule.Reverse = model.Num(1), model.Num(1)
+	return joined
 }
 
-// maxPhi bounds the size of φ. A larger one comes from two nearly equal ΔE, and would magnify
-// any later change to them.
-const maxPhi = 10
-
-// point is a ΔE with the logarithm of the forward rate constant that goes with it. A generator's
-// forward rate is exp(−Ea − φ·ΔE), so its points lie on a line.
-type point struct {
-	energy, rate thermo.Log
-}
-
-// fitLine returns φ and Ea such that each point has rate = −Ea − φ·energy, or nil if there are
-// none. It prefers a plain fraction for φ, and then a parameter of the model.
-func (x *inference) fitLine(points []point) (phi, ea *model.Expr) {
-	slices.SortStableFunc(points, func(a, b point) int { return len(a.energy) + len(a.rate) - len(b.energy) - len(b.rate) })
-	origin := points[0]
-	var run, fall thermo.Log
-	for _, p := range points {
-		if gap := p.energy.Minus(origin.energy); math.Abs(x.values.ofLog(gap)[moved]) > 1000*precision {
-			run, fall = gap, origin.rate.Minus(p.rate)
-			break
-		}
+// fitRates gives a union the φ and Ea that its steps need, and reports whether there are any.
+func (x *inference) fitRates(g *generator, t *trial) bool {
+	if t.made == nil {
+		return false
 	}
-	slope := 0.0
-	if run != nil {
-		slope = x.values.ofLog(fall)[moved] / x.values.ofLog(run)[moved]
-	}
-	fraction, isFraction := asFraction(slope)
-	if isFraction && x.liesOnLine(points, model.Num(fraction.Float())) {
-		intercept := origin.rate.Neg().PlusTimes(fraction.Neg(), origin.energy)
-		return model.Num(fraction.Float()), x.symbols.Energy(intercept)
-	}
-	phi = x.simplified(model.Apply(model.Div, x.symbols.Energy(fall), x.symbols.Energy(run)))
-	if !x.liesOnLine(points, phi) {
-		return nil, nil
-	}
-	ea = model.Sum(x.symbols.Energy(origin.rate.Neg()), model.Negate(model.Product(phi, x.symbols.Energy(origin.energy))))
-	return phi, x.simplified(ea)
-}
-
-// asFraction returns a slope in hundredths, if it is so many.
-func asFraction(slope float64) (exact.Rat, bool) {
-	hundredths := math.Round(100 * slope)
-	if !(math.Abs(slope) <= maxPhi) || math.Abs(100*slope-hundredths) > 1000*precision {
-		return exact.Rat{}, false
-	}
-	return exact.Fraction(int64(hundredths), 100), true
-}
-
-func (x *inference) liesOnLine(points []point, phi *model.Expr) bool {
-	slope := x.values.of(phi)
-	for _, p := range points {
-		run := x.values.ofLog(p.energy.Minus(points[0].energy))
-		fall := x.values.ofLog(points[0].rate.Minus(p.rate))
-		if !fall.minus(values{slope[given] * run[given], slope[moved] * run[moved]}).isZero() {
+	var points []point
+	seen := map[[2]string]bool{}
+	for i, s := range g.steps {
+		p := point{energy: s.energy, rate: s.forward.Minus(x.symbols.Total(t.made[i].Forward).Log)}
+		reverse := s.reverse.Minus(x.symbols.Total(t.made[i].Reverse).Log)
+		// A symmetry that the context broke can leave the two directions with other factors.
+		if !(math.Abs(x.values.of(reverse.Minus(p.rate).Minus(p.energy))) < 10*precision) {
 			return false
 		}
-	}
-	return math.Abs(slope[given]) <= maxPhi
-}
-
-// simplified returns the number or the variable that e always equals, or else e.
-func (x *inference) simplified(e *model.Expr) *model.Expr {
-	value := x.values.of(e)
-	if math.Abs(value[given]-value[moved]) < precision/1000 {
-		const digits = 1e12
-		return model.Num(math.Round(value[given]*digits) / digits)
-	}
-	varying := x.original.Varying()
-	for _, v := range x.original.Variables {
-		name := model.Var(v.Name)
-		if v.Name != "" && !varying(name) && x.values.of(name).minus(value).isZero() && !x.values.isPiecewise(name) {
-			return name
+		if key := [2]string{p.energy.Key(), p.rate.Key()}; !seen[key] {
+			seen[key] = true
+			points = append(points, p)
 		}
 	}
-	return e
+	g.phi, g.ea = x.fitLine(points)
+	return g.phi != nil
 }

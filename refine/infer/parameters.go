@@ -1,173 +1,194 @@
 package infer
 
-// This file finds what rates owe to the model's parameters: which they depend on, and which
-// equalities hold whatever values those have.
+// Setting a parameter of the result must do what it does in the original. So a parameter that the
+// energies bypass has to go, and one that cannot go, since the rest of the model uses it, has to
+// stand in the energies by its own name. This file finds both kinds.
 
 import (
-	"math"
+	"regexp"
 	"slices"
 
-	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/schema/model"
 )
 
-// nodesOf returns the nodes of some expressions, and of the definitions that they lead to. An
-// expression may be nil.
-func nodesOf(symbols *thermo.Symbols, exprs ...*model.Expr) []*model.Expr {
-	var nodes []*model.Expr
-	seen := map[*model.Expr]bool{nil: true}
-	pending := slices.Clone(exprs)
-	for i := 0; i < len(pending); i++ {
-		e := pending[i]
-		if seen[e] {
-			continue
-		}
-		seen[e] = true
-		nodes = append(nodes, e)
-		pending = append(pending, e.Args...)
-		if v := symbols.Variable(e); v != nil {
-			pending = append(pending, v.Value)
-		}
-	}
-	return nodes
+// uses collects the variables that some parts of a model depend on.
+type uses struct {
+	variables map[string]*model.Variable
+	names     map[string]bool
 }
 
-// namesIn returns the set of the variables that the rates of some rules depend on.
-func (x *inference) namesIn(rules ...*model.Rule) map[string]bool {
-	var rates []*model.Expr
-	for _, rule := range rules {
-		rates = append(rates, rule.Rate, rule.Reverse)
+func newUses(m *model.Model) *uses {
+	u := &uses{variables: map[string]*model.Variable{}, names: map[string]bool{}}
+	for _, v := range m.Variables {
+		u.variables[v.Name] = v
 	}
-	names := map[string]bool{}
-	for _, e := range nodesOf(x.symbols, rates...) {
-		if e.Op == model.Ref {
-			names[e.Name] = true
+	return u
+}
+
+func (u *uses) addName(name string) {
+	if v := u.variables[name]; v != nil && !u.names[name] {
+		u.names[name] = true
+		u.addVariable(v)
+	}
+}
+
+func (u *uses) addVariable(v *model.Variable) { u.addStatement(v.Statement, v.Value, v.Body) }
+
+func (u *uses) addRule(rule *model.Rule) {
+	u.addStatement(rule.Statement, rule.Rate, rule.Reverse, rule.Unary, rule.ReverseUnary)
+	if rule.Arrhenius != nil {
+		u.addExprs(rule.Arrhenius.Phi, rule.Arrhenius.Ea)
+	}
+}
+
+// addStatement adds the expressions of a statement, and its text if that says more.
+func (u *uses) addStatement(s model.Statement, exprs ...*model.Expr) {
+	u.addExprs(exprs...)
+	if slices.ContainsFunc(s.TextOnly, isBeyondGenerators) {
+		u.addText(s.Text)
+	}
+}
+
+// addExprs adds some expressions, which may be nil.
+func (u *uses) addExprs(exprs ...*model.Expr) {
+	for _, e := range exprs {
+		switch {
+		case e == nil:
+		case e.Op == model.Ref:
+			u.addName(e.Name)
+		case e.Op == model.Opaque:
+			u.addText(e.Name)
+		default:
+			u.addExprs(e.Args...)
 		}
+	}
+}
+
+// spellings are those of a name: in BNGL, in Kappa, and in Kappa's quotes.
+var spellings = []*regexp.Regexp{
+	regexp.MustCompile(`\w+`), regexp.MustCompile(`[\w~+-]+`), regexp.MustCompile(`'[^'\n]*'`),
+}
+
+// addText adds each variable that a text may name.
+func (u *uses) addText(text string) {
+	for _, spelling := range spellings {
+		for _, word := range spelling.FindAllString(text, -1) {
+			u.addName(model.Unquote(word))
+		}
+	}
+}
+
+// namesInRules returns the set of the variables that the rates of some rules of m depend on.
+func namesInRules(m *model.Model, rules []*model.Rule) map[string]bool {
+	u := newUses(m)
+	for _, rule := range rules {
+		u.addRule(rule)
+	}
+	return u.names
+}
+
+// namesAtWork returns the set of the variables that have an effect in m, on what it does or on what
+// it reports. A constant function of BNGL that served a replaced rule is not there to be reported.
+func namesAtWork(m *model.Model, inReplaced map[string]bool) map[string]bool {
+	u, varying := newUses(m), m.Varying()
+	for _, v := range m.Variables {
+		isRateFunction := m.Notation == model.BNGL && inReplaced[v.Name] && !varying(v.Value)
+		if (v.Observed || v.Name == "") && !isRateFunction {
+			u.names[v.Name] = true
+			u.addVariable(v)
+		}
+	}
+	for _, rule := range m.Rules {
+		u.addRule(rule)
+	}
+	for _, energy := range m.Energies {
+		u.addExprs(energy.Cost)
+	}
+	for _, init := range m.Inits {
+		u.addStatement(init.Statement, init.Amount)
+	}
+	for _, compartment := range m.Compartments() {
+		u.addExprs(compartment.Size)
+	}
+	for _, d := range m.Directives {
+		if d.Compartment == nil {
+			u.addText(d.Text)
+		}
+	}
+	return u.names
+}
+
+// dependents returns a test for whether an expression, which may be nil, depends on one of some
+// variables of m.
+func dependents(m *model.Model, names []string) func(*model.Expr) bool {
+	variables, known := newUses(m).variables, map[string]bool{}
+	for _, name := range names {
+		known[name] = true
+	}
+	var depends func(*model.Expr) bool
+	depends = func(e *model.Expr) bool {
+		for name := range e.Uses() {
+			if _, seen := known[name]; !seen && variables[name] != nil {
+				known[name] = false // ends a cycle of definitions
+				known[name] = depends(variables[name].Value)
+			}
+			if known[name] {
+				return true
+			}
+		}
+		return false
+	}
+	return depends
+}
+
+// assignedNames returns the variables that the actions and interventions of m change.
+func assignedNames(m *model.Model) []string {
+	var names []string
+	for _, d := range m.Directives {
+		names = append(names, d.Assigns...)
 	}
 	return names
 }
 
-// hasSetRate reports whether an action or an intervention changes a rate of a rule. A generator
-// cannot follow that in general: the new rate may be zero, which has no logarithm, or break a cycle.
-func (x *inference) hasSetRate(rule *model.Rule) bool {
-	names := x.namesIn(rule)
-	for _, directive := range x.original.Directives {
-		if slices.ContainsFunc(directive.Assigns, func(name string) bool { return names[name] }) {
-			return true
-		}
-	}
-	return false
-}
-
-// listExpanded sets [Result.Expanded].
-func (x *inference) listExpanded() {
+// sortParameters sets [Result.Dropped] and [Result.Expanded], and returns the parameters that the
+// result needs although the replaced rules have their definitions in their place. The dropped ones
+// had an effect on those rules and now have none at all, or are unused and defined by such a one.
+func (x *inference) sortParameters() (bypassed []string) {
 	var replaced []*model.Rule
 	for _, g := range x.generators {
 		replaced = append(replaced, g.sources...)
 	}
-	names := x.namesIn(replaced...)
+	inReplaced := namesInRules(x.original, replaced)
+	atWork := namesAtWork(x.result.Model, inReplaced)
+	varying := x.original.Varying()
+	var idle []string
 	for _, v := range x.original.Variables {
-		if names[v.Name] && !v.Value.IsFree() && x.symbols.IsDerived(v) {
-			x.result.Expanded = append(x.result.Expanded, v)
-		}
-	}
-}
-
-// valuation evaluates at two points: the model's own parameters, and the same with each moved a
-// little, by an amount of its own. What agrees at both does so by the model's structure, and
-// not because two parameters happen to be equal.
-type valuation struct {
-	symbols *thermo.Symbols
-	envs    [2]*model.Env
-	known   []values // by symbol, its logarithm
-}
-
-// values is a quantity at the given point, and at the moved one.
-type values [2]float64
-
-const (
-	given = 0
-	moved = 1
-)
-
-// precision is how closely two logarithms must agree to count as equal.
-const precision = 1e-9
-
-func (v values) isZero() bool {
-	return math.Abs(v[given]) < precision && math.Abs(v[moved]) < precision
-}
-
-func (v values) minus(w values) values { return values{v[given] - w[given], v[moved] - w[moved]} }
-
-func newValuation(m *model.Model, symbols *thermo.Symbols) *valuation {
-	v := &valuation{symbols: symbols}
-	for point := range v.envs {
-		v.envs[point] = v.atPoint(m, point).Env()
-	}
-	return v
-}
-
-// atPoint returns a copy of m with the parameters of a point. A free parameter gets an arbitrary value.
-func (v *valuation) atPoint(m *model.Model, point int) *model.Model {
-	copied := *m
-	copied.Variables = slices.Clone(m.Variables)
-	for i, variable := range m.Variables {
-		value, by := variable.Value, spread(2*i+point)
+		isExpanded := inReplaced[v.Name] && x.symbols.IsDerived(v) && !varying(v.Value)
 		switch {
-		case value.IsFree():
-			value = model.Num(0.5 + by/4)
-		case point == given || v.symbols.IsDerived(variable):
-			continue
-		case value.Is(0):
-			value = model.Num(0.01 + by/10)
-		default:
-			value = model.Product(model.Num(0.99-by/10), value)
-		}
-		copied.Variables[i] = &model.Variable{Name: variable.Name, Value: value}
-	}
-	return &copied
-}
-
-// spread returns a number between 0 and 1. The multiples of the golden ratio spread evenly, and
-// no two are alike.
-func spread(i int) float64 {
-	_, fraction := math.Modf(float64(i+1) * math.Phi)
-	return fraction
-}
-
-// isPiecewise reports whether an expression may equal another near the present values of the
-// parameters, and differ from it further away, as if(s>1, a, b) does from a.
-func (v *valuation) isPiecewise(e *model.Expr) bool {
-	functions := []string{"min", "max", "abs", "rint", "int", "mod"}
-	return slices.ContainsFunc(nodesOf(v.symbols, e), func(node *model.Expr) bool {
-		return node.Op >= model.If || node.Op == model.Call && slices.Contains(functions, node.Name)
-	})
-}
-
-// of returns the values of an expression, with NaN where it has none.
-func (v *valuation) of(e *model.Expr) values {
-	return values{thermo.Eval(v.envs[given], e), thermo.Eval(v.envs[moved], e)}
-}
-
-// ofLog returns the values of a logarithm.
-func (v *valuation) ofLog(log thermo.Log) values {
-	for _, symbol := range v.symbols.List[len(v.known):] {
-		value := values{symbol.LogIn(v.envs[given]), symbol.LogIn(v.envs[moved])}
-		if v.isPiecewise(symbol.Expr) {
-			value[moved] += spread(len(v.known)) / 10
-		}
-		v.known = append(v.known, value)
-	}
-	var sum values
-	for _, entry := range log {
-		for point := range sum {
-			sum[point] += entry.Value.Float() * v.known[entry.Column][point]
+		case inReplaced[v.Name] && !atWork[v.Name]:
+			idle = append(idle, v.Name)
+			if isExpanded {
+				x.result.Expanded = append(x.result.Expanded, v)
+			}
+		case isExpanded:
+			bypassed = append(bypassed, v.Name)
 		}
 	}
-	return sum
+	isIdle := dependents(x.original, idle)
+	for _, v := range x.original.Variables {
+		if isIdle(model.Var(v.Name)) {
+			x.result.Dropped = append(x.result.Dropped, v)
+		}
+	}
+	return bypassed
 }
 
-// isNonzero reports whether a logarithm is other than zero at the given point.
-func (v *valuation) isNonzero(log thermo.Log) bool {
-	return !(math.Abs(v.ofLog(log)[given]) < precision)
+// dropIdle takes [Result.Dropped] out of the model.
+func (x *inference) dropIdle() {
+	isDropped := map[*model.Variable]bool{}
+	for _, v := range x.result.Dropped {
+		isDropped[v] = true
+	}
+	m := x.result.Model
+	m.Variables = slices.DeleteFunc(m.Variables, func(v *model.Variable) bool { return isDropped[v] })
 }

@@ -1,122 +1,134 @@
 package infer
 
-// The nearest balanced model is the one whose rates differ least from the original's, by the sum
-// of the squares of their logarithms. The steps of one rule with one ΔE form a class, and move
-// together. Eliminating the species leaves a matrix C with a row for each independent cycle and a
-// column for each class. Balance is C·ΔE = 0, and the orthogonal projection onto that space moves
-// ΔE by −Cᵀ(CCᵀ)⁻¹C·ΔE. The inverse is exact, since the result is written out to its last digit.
+// The nearest balanced model has the original's rules, with each rate times a factor exp(δ), and the
+// least sum of δ². A rate moves as one wherever it serves, so an on rate that two off rates undo
+// counts once. Eliminating the species leaves a matrix C with a row for each independent cycle, and
+// balance is C·ΔE(δ) = 0. Where one rate makes each direction of a step, ΔE is linear in δ, and the
+// answer is the solution of least norm. Where rates add up, the Gauss–Newton method repeats that step.
+//
+// If rules overlap, or their symmetry factors differ with the context, there may be no such factors.
+// The reverse rates then move by a factor for each context, which always balances.
 
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
+	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
 
-// class is the steps of one generator that have one ΔE.
-type class struct {
-	generator *generator
-	steps     []*step
+// rate is one rate constant of the original.
+type rate struct {
+	rule    *model.Rule
+	reverse bool
 }
 
-func (c *class) energy() thermo.Log { return c.steps[0].energy }
+func rateOf(r *network.Reaction) rate { return rate{rule: r.Rule, reverse: r.Reverse} }
+
+func (r rate) expr() *model.Expr {
+	if r.reverse {
+		return r.rule.Reverse
+	}
+	return r.rule.Rate
+}
+
+// class is the steps whose ΔE is one function of the rates.
+type class struct {
+	steps []*step
+	// ΔE is the logarithm of the sum of above over that of below.
+	above, below []term
+}
+
+// term is a rate's part in a sum.
+type term struct {
+	unknown int     // the index of its δ
+	log     float64 // of its present value
+}
+
+// balancing is the problem of finding δ.
+type balancing struct {
+	classes  []*class
+	cycles   []exact.Vector // over the classes
+	unknowns []unknown
+	indices  map[unknown]int
+	isSplit  bool // each class has reverse rates of its own
+}
+
+// unknown is a rate that moves as one: in one class, or in all if that is nil.
+type unknown struct {
+	rate  rate
+	class *class
+}
+
+// repair moves the rates of the generators as little as balances every cycle.
+func (x *inference) repair(ctx context.Context) error {
+	b := &balancing{classes: x.classes()}
+	b.cycles = x.cyclesOver(b.classes)
+	for _, cycle := range b.cycles {
+		affinity := cycle.Combine(func(class int) thermo.Log { return b.classes[class].steps[0].energy })
+		if x.symbols.IsFree(affinity) && x.values.isNonzero(affinity) {
+			return refusal("detailed balance puts constraints on the model's free parameters",
+				"Give them values, or audit the model and write each constraint into its parameters.")
+		}
+	}
+	x.setTerms(b)
+	shifts, err := b.solve(ctx)
+	if err == nil && shifts == nil {
+		b.isSplit = true
+		x.setTerms(b)
+		shifts, err = b.solve(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	if shifts == nil {
+		return refusal("no nearest balanced rates were found", "Audit the model, and correct its suspects.")
+	}
+	// The audit may have seen less of the network, as where the model's own max_iter cuts it.
+	limit := math.Log1p(cmp.Or(x.options.Audit.Tolerance, audit.DefaultTolerance))
+	if !x.options.Repair && floats.Norm(shifts, math.Inf(1)) > limit {
+		return refusal("to balance its cycles, a rate of the model must move by more than the tolerance",
+			"Audit the model without its own bounds to see the cycles, or ask for a repair.")
+	}
+	for i, shift := range shifts {
+		if math.Abs(shift) < rounding {
+			shifts[i] = 0
+		}
+	}
+	x.shift(b, shifts)
+	x.listMoves(b, shifts)
+	return nil
+}
 
 func (x *inference) classes() []*class {
 	var classes []*class
-	seen := map[*step]bool{}
-	for _, g := range x.generators {
-		own := map[string]*class{}
-		for _, s := range g.steps {
-			if seen[s] {
-				continue
-			}
-			seen[s] = true
-			key := s.energy.Key()
-			if own[key] == nil {
-				own[key] = &class{generator: g}
-				classes = append(classes, own[key])
-			}
-			own[key].steps = append(own[key].steps, s)
+	byKey := map[string]*class{}
+	for _, s := range x.steps() {
+		key := ""
+		unit := x.symbols.Total(s.pair.Reverse[:1]).Log
+		for _, r := range slices.Concat(s.pair.Reverse, s.unbiased) {
+			key += fmt.Sprintf("%p %t %q,", r.Rule, r.Reverse, x.logOf(r).Minus(unit).Key())
 		}
+		if byKey[key] == nil {
+			byKey[key] = &class{}
+			classes = append(classes, byKey[key])
+		}
+		byKey[key].steps = append(byKey[key].steps, s)
 	}
 	return classes
 }
 
-// repair moves the rates of the generators as little as balances every cycle.
-func (x *inference) repair() error {
-	classes := x.classes()
-	cycles := x.cyclesOver(classes)
-	// The normal equations, with one unknown and one right-hand side for each cycle.
-	normal := exact.NewEchelon(len(cycles))
-	affinities := make([]float64, len(cycles))
-	for i, cycle := range cycles {
-		affinity := cycle.Combine(func(class int) thermo.Log { return classes[class].energy() })
-		if x.symbols.IsFree(affinity) && !x.values.ofLog(affinity).isZero() {
-			return refusal("detailed balance puts constraints on the model's free parameters",
-				"Give them values, or audit the model and write each constraint into its parameters.")
-		}
-		affinities[i] = x.values.ofLog(affinity)[given]
-		var row []exact.Entry
-		for j, other := range cycles {
-			row = append(row, exact.Entry{Column: j, Value: cycle.Dot(other)})
-		}
-		normal.Equate(exact.Collect(row), exact.Unit(i))
-	}
-	shifts := make([]float64, len(classes))
-	for i, inverseRow := range normal.Solve() {
-		multiplier := 0.0
-		for _, entry := range inverseRow {
-			multiplier += entry.Value.Float() * affinities[entry.Column]
-		}
-		for _, entry := range cycles[i] {
-			shifts[entry.Column] -= entry.Value.Float() * multiplier
-		}
-	}
-	// The audit may have seen less of the network, as where the model's own max_iter cuts it.
-	limit := math.Log1p(cmp.Or(x.options.Audit.Tolerance, audit.DefaultTolerance))
-	if !x.options.Repair && slices.ContainsFunc(shifts, func(shift float64) bool { return math.Abs(shift) > limit }) {
-		return refusal("to balance its cycles, a rate of the model must move by more than the tolerance",
-			"Audit the model without its own bounds to see the cycles, or ask for a repair.")
-	}
-	for i, c := range classes {
-		if math.Abs(shifts[i]) > precision/1000 {
-			x.shift(c, shifts[i])
-		}
-	}
-	return nil
-}
-
-// checkRepair refuses a repair that leaves a cycle out of balance.
-func (x *inference) checkRepair(ctx context.Context) error {
-	if !x.options.Repair {
-		return nil
-	}
-	report, err := audit.Audit(ctx, x.result.Model, x.options.Audit)
-	if err != nil {
-		return err
-	}
-	for _, c := range report.Constraints {
-		if !c.Fails() || c.Energy {
-			continue
-		}
-		problem := &model.Diagnostic{
-			Pos:    c.Steps[0].Rule.Pos,
-			Cause:  "no energy can repair a cycle through this rule: sizes of compartments or symmetry factors break it",
-			Remedy: "Audit the model, and correct a suspect or name a rule of the cycle as driven.",
-		}
-		if i := slices.IndexFunc(c.Steps, func(s audit.Step) bool { return x.kept[s.Rule] != "" }); i >= 0 {
-			rule := c.Steps[i].Rule
-			problem.Pos = rule.Pos
-			problem.Cause = "a cycle through this rule cannot be repaired, since the rule must stay as written: " + string(x.kept[rule])
-		}
-		return model.Diagnostics{problem}
-	}
-	return nil
+// logOf returns the logarithm of a reaction's rate times its factor.
+func (x *inference) logOf(r *network.Reaction) thermo.Log {
+	return x.symbols.Total([]*network.Reaction{r}).Log
 }
 
 // cyclesOver returns a basis of the cycles of the network, each as its net turns through the classes.
@@ -135,20 +147,156 @@ func (x *inference) cyclesOver(classes []*class) []exact.Vector {
 	return cycles
 }
 
-// shift raises the ΔE of a class. The forward and reverse rates share the change, unless the
-// generator's forward rate serves other steps too.
-func (x *inference) shift(c *class, by float64) {
-	g := c.generator
-	factor := func(log float64) thermo.Log { return x.symbols.Expand(model.Num(log)) }
-	var forward thermo.Log
-	if len(c.steps) == len(g.steps) && !g.sharesSteps {
-		forward = factor(-by / 2)
-		g.ea = model.Sum(g.ea, model.Num(by/2))
+// setTerms numbers the unknowns, and writes the ΔE of each class in them.
+func (x *inference) setTerms(b *balancing) {
+	b.unknowns, b.indices = nil, map[unknown]int{}
+	terms := func(reactions []*network.Reaction, owner *class) []term {
+		var sum []term
+		for _, r := range reactions {
+			sum = append(sum, term{unknown: b.index(r, owner), log: x.values.of(x.logOf(r))})
+		}
+		return sum
 	}
-	energy := c.energy().Plus(factor(by))
-	for _, s := range c.steps {
-		s.energy = energy
-		s.forward = s.forward.Plus(forward)
-		s.reverse = s.reverse.Plus(forward).Plus(factor(by))
+	for _, c := range b.classes {
+		c.below = terms(c.steps[0].unbiased, nil)
+		c.above = terms(c.steps[0].pair.Reverse, c)
+	}
+}
+
+// index returns the number of the unknown that moves a reaction. The owner is its class if it runs
+// in reverse, and else nil.
+func (b *balancing) index(r *network.Reaction, owner *class) int {
+	u := unknown{rate: rateOf(r)}
+	if b.isSplit {
+		u.class = owner
+	}
+	if _, known := b.indices[u]; !known {
+		b.indices[u] = len(b.unknowns)
+		b.unknowns = append(b.unknowns, u)
+	}
+	return b.indices[u]
+}
+
+const (
+	// The first rounds of the Gauss–Newton method take whole steps. The rest take half, against oscillation.
+	wholeRounds = 10
+	maxRounds   = 500
+	// A rate that falls so far, as a logarithm, against the others of its sum is on its way to zero.
+	maxFall = 25
+)
+
+// solve returns the δ of least norm that balances the cycles, or nil if it finds none.
+func (b *balancing) solve(ctx context.Context) ([]float64, error) {
+	shifts := make([]float64, len(b.unknowns))
+	for round := range maxRounds {
+		jacobian, affinities := b.linearised(shifts)
+		target := jacobian.times(shifts)
+		floats.Sub(target, affinities)
+		next, err := jacobian.leastNorm(ctx, target, len(shifts))
+		if err != nil || b.losesATerm(next) {
+			return nil, err
+		}
+		if floats.Distance(next, shifts, math.Inf(1)) < precision/100 {
+			if !(floats.Norm(affinities, math.Inf(1)) < precision) {
+				return nil, nil
+			}
+			return next, nil
+		}
+		if round >= wholeRounds {
+			floats.Add(next, shifts)
+			floats.Scale(0.5, next)
+		}
+		shifts = next
+	}
+	return nil, nil
+}
+
+// losesATerm reports whether some shifts all but remove a rate from a sum.
+func (b *balancing) losesATerm(shifts []float64) bool {
+	isTorn := func(sum []term) bool {
+		return slices.ContainsFunc(sum, func(t term) bool {
+			return math.Abs(shifts[t.unknown]-shifts[sum[0].unknown]) > maxFall
+		})
+	}
+	return slices.ContainsFunc(b.classes, func(c *class) bool { return isTorn(c.above) || isTorn(c.below) })
+}
+
+// linearised returns the affinity of each cycle after some shifts, and its derivatives by them.
+func (b *balancing) linearised(shifts []float64) (jacobian sparseMatrix, affinities []float64) {
+	for _, cycle := range b.cycles {
+		var row []coefficient
+		affinity := 0.0
+		add := func(sum []term, turns float64) {
+			logs := make([]float64, len(sum))
+			for i, t := range sum {
+				logs[i] = t.log + shifts[t.unknown]
+			}
+			total := floats.LogSumExp(logs)
+			affinity += turns * total
+			for i, t := range sum {
+				row = append(row, coefficient{column: t.unknown, value: turns * math.Exp(logs[i]-total)})
+			}
+		}
+		for _, entry := range cycle {
+			add(b.classes[entry.Column].above, entry.Value.Float())
+			add(b.classes[entry.Column].below, -entry.Value.Float())
+		}
+		jacobian = append(jacobian, row)
+		affinities = append(affinities, affinity)
+	}
+	return jacobian, affinities
+}
+
+// shift puts the repaired rates in the steps and the generators.
+func (x *inference) shift(b *balancing, shifts []float64) {
+	moved := func(reactions []*network.Reaction, owner *class) []*network.Reaction {
+		var copies []*network.Reaction
+		for _, r := range reactions {
+			copied := *r
+			copied.Rate = shifted(r.Rate, shifts[b.index(r, owner)])
+			copies = append(copies, &copied)
+		}
+		return copies
+	}
+	for _, c := range b.classes {
+		for _, s := range c.steps {
+			s.pair.Forward = moved(s.pair.Forward, nil)
+			s.pair.Reverse = moved(s.pair.Reverse, c)
+			s.unbiased = moved(s.unbiased, nil)
+			x.readRates(s)
+		}
+	}
+	for _, g := range x.generators {
+		if i, moves := b.indices[unknown{rate: g.forward}]; moves {
+			g.ea = x.activationEnergy(shifted(g.forward.expr(), shifts[i]))
+		}
+	}
+}
+
+// shifted returns a rate times exp(by).
+func shifted(rate *model.Expr, by float64) *model.Expr {
+	if by == 0 {
+		return rate
+	}
+	return model.Apply(model.Mul, rate, model.CallOf("exp", model.Num(by)))
+}
+
+// listMoves sets [Result.Moved].
+func (x *inference) listMoves(b *balancing, shifts []float64) {
+	byRate := map[rate][]float64{}
+	for i, u := range b.unknowns {
+		isSame := func(other float64) bool { return math.Abs(other-shifts[i]) < tolerance }
+		if !isSame(0) && !slices.ContainsFunc(byRate[u.rate], isSame) {
+			byRate[u.rate] = append(byRate[u.rate], shifts[i])
+		}
+	}
+	for _, rule := range x.original.Rules {
+		for _, r := range []rate{{rule: rule}, {rule: rule, reverse: true}} {
+			for _, shift := range byRate[r] {
+				before := thermo.Eval(x.values.env, r.expr())
+				move := Move{Rule: rule, Reverse: r.reverse, Before: before, After: before * math.Exp(shift)}
+				x.result.Moved = append(x.result.Moved, move)
+			}
+		}
 	}
 }

@@ -209,7 +209,7 @@ def infer(
     if isinstance(model, PySBModel):
         from . import _pysb_model
 
-        return _pysb_model.rebuild(model, text, set or {}, generators=report["generators"] or [])
+        return _pysb_model.rebuild(model, text, set or {}, report["generators"], report["dropped"])
     return Inference(
         text=text,
         patterns=table(report["patterns"], "name pattern cost value"),

@@ -27,8 +27,14 @@ _ENERGY = re.compile(rf"{_LABEL}(?P<pattern>\S+) (?P<cost>.+)")
 _ARRHENIUS = re.compile(r"Arrhenius\((.*)\)")
 
 
-def rebuild(original: pysb.Model, text: str, values: Mapping[str, float], generators: Sequence[Json]) -> pysb.Model:
-    """Returns the model that `text` describes. `generators` are those of infer's report."""
+def rebuild(
+    original: pysb.Model,
+    text: str,
+    values: Mapping[str, float],
+    generators: Sequence[Json],
+    dropped: Sequence[str] = (),
+) -> pysb.Model:
+    """Returns the model that `text` describes. `generators` and `dropped` are those of infer's report."""
     builder = _Builder(original, generators)
     for name, value in values.items():
         builder.set(name, value)
@@ -44,6 +50,7 @@ def rebuild(original: pysb.Model, text: str, values: Mapping[str, float], genera
                 remedy = "Give to_bngl(model) instead, for the result as BNGL."
                 raise CatalogError(f"`{line}` cannot be written in PySB: {error}. {remedy}") from error
     builder.move_annotations()
+    builder.drop(dropped)
     return builder.model
 
 
@@ -106,6 +113,15 @@ class _Builder:
                 heirs = self._heirs[subject.name] or [subject.energy]
             annotations += [pysb.Annotation(h, annotation.object, annotation.predicate, _export=False) for h in heirs]
         self.model.annotations = annotations
+
+    def drop(self, names: Sequence[str]) -> None:
+        """Takes out some parameters and expressions. Their annotations pass to the model."""
+        model = self.model
+        model.parameters = ComponentSet(p for p in model.parameters if p.name not in names)
+        model.expressions = ComponentSet(e for e in model.expressions if e.name not in names)
+        for annotation in model.annotations:
+            if isinstance(annotation.subject, Component) and annotation.subject.name in names:
+                annotation.subject = model
 
     def _unchanged(self, parts: re.Match[str]) -> pysb.Rule | None:
         """Returns the model's own rule, if the line is that kinetic rule as it was."""

@@ -72,6 +72,21 @@ def test_refined_and_inferred_models_follow_their_own_parameters():
     np.testing.assert_allclose(trajectories(energy), expected, rtol=1e-6, atol=1e-9)
 
 
+def test_an_inferred_model_lacks_the_parameter_that_balance_fixes():
+    model = pysb.Model(_export=False)
+    a = pysb.Monomer("A", ["x"], {"x": ["a", "b", "c"]}, _export=False)
+    one, *rates = (pysb.Parameter(name, 1, _export=False) for name in ("one", "k1", "k2", "k3"))
+    for component in (a, one, *rates):
+        model.add_component(component)
+    for (before, after), rate in zip(("ab", "bc", "ca"), rates, strict=True):
+        model.add_component(pysb.Rule(before + after, a(x=before) | a(x=after), one, rate, _export=False))
+    model.add_initial(pysb.Initial(a(x="a"), one, _export=False))
+    with pytest.warns(rc.CatalogWarning, match="whatever its parameters"):
+        energy = rc.infer(model)
+    assert len({"k1", "k2", "k3"} & set(energy.parameters.keys())) == 2
+    assert len(model.parameters) == 4
+
+
 def test_names_and_annotations_are_kept():
     before = rc.to_bngl(dimer.model)
     plain = rc.refine(dimer.model)

@@ -21,6 +21,7 @@ type Inference struct {
 	Kept       []KeptRule          `json:"kept"`
 	Moved      []MovedRate         `json:"moved"`
 	Imposed    []string            `json:"imposed"`
+	Dropped    []string            `json:"dropped"`
 	Expanded   []string            `json:"expanded"`
 }
 
@@ -76,7 +77,8 @@ func NewInference(result *infer.Result) (*Inference, error) {
 		Imposed: MapList(result.Imposed, func(product *model.Expr) string {
 			return notation.FormatExpr(n, product) + " = 1"
 		}),
-		Expanded: MapList(result.Expanded, func(v *model.Variable) string { return v.Name }),
+		Dropped:  MapList(result.Dropped, variableName),
+		Expanded: MapList(result.Expanded, variableName),
 	}
 	named := written.Generators()
 	for i, rule := range result.Model.Generators() {
@@ -90,6 +92,8 @@ func NewInference(result *infer.Result) (*Inference, error) {
 	}
 	return s, nil
 }
+
+func variableName(v *model.Variable) string { return v.Name }
 
 func newKeptRule(k infer.Kept) KeptRule {
 	return KeptRule{RuleRef: newRuleRef(k.Rule), Reason: k.Reason}
@@ -148,9 +152,9 @@ func (s *Inference) String() string {
 	l.list("These passive rules are kept as written too:", passive)
 	l.list("These rates moved, to balance the cycles:", MapList(s.Moved, MovedRate.line))
 	l.list("The two models agree only while these hold, since the energy model is balanced at any values:", s.Imposed)
-	if len(s.Expanded) > 0 {
-		l.Add("The energies bypass these parameters, so change those that define them instead:")
-		l.Add("  %s", listed(s.Expanded, maxNames))
+	if len(s.Dropped) > 0 {
+		l.Add("These parameters are dropped, since the energy model has no use for them:")
+		l.Add("  %s", listed(s.Dropped, maxNames))
 	}
 	return l.String()
 }
