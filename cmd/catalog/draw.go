@@ -11,6 +11,7 @@ import (
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
@@ -73,7 +74,15 @@ func drawPicture(c *urfave.Context, m *model.Model, subject string) (*view.Pictu
 		picture, err := view.DrawContact(m.Contact)
 		return picture, "Contact graph", err
 	}
-	entry, err := cli.FindPattern(m, subject, model.EnergyNames|model.RuleNames|model.ObservableNames,
+	const kinds = model.EnergyNames | model.RuleNames | model.ObservableNames
+	if _, isName := m.Find(subject, kinds); !isName {
+		if pattern, found, err := findLocatedPattern(m, subject); err != nil {
+			return nil, "", err
+		} else if found {
+			return drawPattern(m, pattern)
+		}
+	}
+	entry, err := cli.FindPattern(m, subject, kinds,
 		"pattern or rule", "Give a name from the model, the id that ends a refined rule's label, or the text of a pattern.")
 	if entry.Name == "" {
 		refined, err := findRefinedRule(c, m, subject, refine.Options{})
@@ -87,26 +96,61 @@ func drawPicture(c *urfave.Context, m *model.Model, subject string) (*view.Pictu
 	if err != nil {
 		return nil, "", err
 	}
-	if rule := entry.Rule; rule != nil {
-		return drawRule(m, rule, view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph})
+	switch {
+	case entry.Rule != nil:
+		return drawRule(m, entry.Rule, view.SidesOf(entry.Rule))
+	case entry.Energy != nil:
+		return drawPattern(m, entry.Energy.Located())
+	case entry.Variable != nil:
+		return drawPattern(m, *entry.Variable.Value.Pattern)
 	}
-	picture, err := view.DrawPattern(entry.Pattern)
-	return picture, "Pattern " + notation.FormatPattern(m.Notation, entry.Pattern), err
+	return drawPattern(m, model.Pattern{Graph: entry.Pattern})
+}
+
+// findLocatedPattern takes subject for the name of a BNGL observable of one pattern, else for the text
+// of a pattern with compartments. [cli.FindPattern] knows neither.
+func findLocatedPattern(m *model.Model, subject string) (pattern model.Pattern, found bool, err error) {
+	for _, v := range m.Variables {
+		if v.Name == model.Unquote(subject) && v.Observable != nil && len(v.Observable.Patterns) == 1 && !v.HasMultipleBonds() {
+			return v.Observable.Patterns[0], true, nil
+		}
+	}
+	if !strings.Contains(subject, "@") || !strings.Contains(subject, "(") {
+		return model.Pattern{}, false, nil
+	}
+	if pattern, err = bngl.ReadLocatedPattern(m.Contact, subject); err != nil {
+		return model.Pattern{}, false, err
+	}
+	declared := m.Geometry().Names
+	for _, location := range view.Locations(pattern) {
+		for _, name := range []string{location.Complex, location.Molecule} {
+			if name != "" && !slices.Contains(declared, name) {
+				hint := model.Suggest(name, declared, "Name one that the model declares.")
+				return model.Pattern{}, false, fmt.Errorf("there is no compartment %q\n    %s", name, hint)
+			}
+		}
+	}
+	return pattern, true, nil
+}
+
+func drawPattern(m *model.Model, pattern model.Pattern) (*view.Picture, string, error) {
+	picture, err := view.DrawPattern(pattern.Graph, view.Locations(pattern)...)
+	return picture, "Pattern " + view.LocatedText(m.Notation, pattern), err
 }
 
 // drawRule draws as context all that the rule says beyond generator.
 func drawRule(m *model.Model, rule *model.Rule, generator view.Sides) (*view.Picture, string, error) {
-	picture, err := view.DrawRule(view.Sides{Left: rule.Left.Graph, Right: rule.Right.Graph}, generator,
-		rule.IsReversible())
+	picture, err := view.DrawRule(view.SidesOf(rule), generator, rule.IsReversible())
+	if len(rule.TextOnly) > 0 {
+		return picture, "Rule " + rule.Text, err
+	}
 	return picture, "Rule " + notation.FormatRule(m.Notation, rule), err
 }
 
 func drawRefinedRule(m *model.Model, use refine.Use, refined *refine.Rule) (*view.Picture, string, error) {
-	rule := &model.Rule{Arrhenius: use.Rule.Arrhenius}
-	rule.Left.Graph, rule.Right.Graph = use.Sides(refined.Left)
-	var generator view.Sides
-	generator.Left, generator.Right = use.Sides(use.Refinement.Generator.Left)
-	return drawRule(m, rule, generator)
+	var sides view.Sides
+	sides.Left, sides.Right = use.Sides(refined.Left)
+	return drawRule(m, view.Extend(use.Rule, sides), view.GeneratorSides(use))
 }
 
 // drawDOT takes subject for the name of a generator, else for the id of a refined rule.

@@ -52,6 +52,8 @@ type RatedRule struct {
 	Plain []string `json:"plain"`
 	Sides
 	Generator Sides `json:"-"`
+	// Written is the generator as the model has it, with its compartments.
+	Written *model.Rule `json:"-"`
 }
 
 // Sides are the two sides of a rule or an extension. The generator's agents come first,
@@ -157,6 +159,7 @@ func (s ruleSet) write(i int) *RatedRule {
 		Forward: s.initialValue(forward),
 		Reverse: s.initialValue(reverse),
 		Plain:   []string{},
+		Written: s.use.Rule,
 	}
 	rated.Left, rated.Right = s.use.Sides(rule.Left)
 	rated.Generator.Left, rated.Generator.Right = s.use.Sides(s.use.Refinement.Generator.Left)

@@ -102,7 +102,7 @@ func (b *initial) build(r *reader, s *statement) {
 		if !r.chargeSites(s.at, len(r.out.Text)) {
 			return
 		}
-		r.addDirective(s, &model.Directive{Kind: model.TokenAmountKind})
+		r.addDirective(s, &model.Directive{Kind: model.TokenAmountKind, Token: name.text, Amount: b.value})
 	}
 	if b.mixture == nil {
 		return

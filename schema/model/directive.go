@@ -21,6 +21,10 @@ type Directive struct {
 	// that gives a parameter or an amount another value. The model is whole without it.
 	SetsUpRun bool
 
+	// Token and Amount are those of a TokenAmountKind.
+	Token  string
+	Amount *Expr
+
 	Compartment *Compartment // for a CompartmentKind
 	Action      *Action      // for an ActionKind, a ProtocolKind or an OptionKind
 	// Bounds are the arguments of generate_network, and Options those of setOption.

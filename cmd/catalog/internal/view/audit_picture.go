@@ -38,7 +38,8 @@ func (c *Constraint) ring(heading []string) (*Ring, error) {
 		stages = append(stages, stage)
 	}
 	end := stageOf(contact, mixture(last.Products, last.Times, last.Bystanders))
-	if end.Caption != stages[0].Caption || sitegraph.Compare(end.Mixture, stages[0].Mixture) != 0 {
+	isElsewhere := end.Caption != stages[0].Caption || !slices.Equal(end.Locations, stages[0].Locations)
+	if isElsewhere || sitegraph.Compare(end.Mixture, stages[0].Mixture) != 0 {
 		stages = append(stages, end)
 	}
 	return drawCycle(heading, stages)
@@ -53,15 +54,17 @@ func mixture(species []model.Pattern, times int, others []model.Pattern) []model
 	return all
 }
 
-// stageOf puts species side by side. The caption gives their compartments.
+// stageOf puts species side by side. The caption gives their compartments, and each molecule has its own.
 func stageOf(contact *sitegraph.ContactGraph, species []model.Pattern) cycleStage {
 	g := sitegraph.New(contact)
 	var places []string
+	var locations []Location
 	for _, p := range species {
 		offset := g.Len()
 		var names []string
 		for a := range p.Len() {
 			g.Add(p.Type(a))
+			locations = append(locations, Location{Molecule: p.CompartmentOf(a)})
 			names = append(names, contact.AgentName(p.Type(a)))
 			for s, site := range p.Sites(a) {
 				if site.Link == sitegraph.Bond {
@@ -77,5 +80,5 @@ func stageOf(contact *sitegraph.ContactGraph, species []model.Pattern) cycleStag
 	if len(species) == 0 {
 		places = []string{"nothing"}
 	}
-	return cycleStage{Mixture: g, Caption: strings.Join(places, ", ")}
+	return cycleStage{Mixture: g, Locations: locations, Caption: strings.Join(places, ", ")}
 }

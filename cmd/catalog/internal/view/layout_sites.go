@@ -170,8 +170,8 @@ const (
 func (a *agent) growToFit() {
 	var name []capsule
 	a.radius = minRadius
-	for i, line := range a.nameLines {
-		halfWidth, y := textWidth(line, nameSize)/2, a.lineY(i)
+	for i, line := range a.labels {
+		halfWidth, y := line.width()/2, a.lineY(i)
 		name = append(name, capsule{a: vec{x: -halfWidth + 4, y: y}, b: vec{x: halfWidth - 4, y: y}, r: lineHeight/2 + 1})
 		corner := vec{x: halfWidth, y: math.Abs(y) + lineHeight/2}
 		a.radius = max(a.radius, corner.length()+5)
@@ -189,9 +189,9 @@ func (a *agent) growToFit() {
 	}
 }
 
-// lineY returns the y of the middle of line i of the name.
+// lineY returns the y of the middle of label i.
 func (a *agent) lineY(i int) float64 {
-	return (float64(i) - float64(len(a.nameLines)-1)/2) * lineHeight
+	return (float64(i) - float64(len(a.labels)-1)/2) * lineHeight
 }
 
 // tryRadius shapes the sites for the present radius, and reports whether they keep clear of

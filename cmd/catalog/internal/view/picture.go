@@ -49,17 +49,39 @@ type Picture struct {
 // agent is the disc of an agent. Its shapes and those of its sites are relative to its
 // centre. Here and below, an array of two has one entry for each side of a rule.
 type agent struct {
-	name      string
-	nameLines []string
-	numbered  bool // whether the first line is an ordinal, such as "2nd"
-	roles     [2]role
-	sites     []*site
+	name   string
+	labels []label // from the top
+	roles  [2]role
+	sites  []*site
 
 	// The layout sets the rest.
 	centre      vec
 	radius      float64   // of the disc
 	outerRadius float64   // of the bounding circle, which holds all the shapes
 	shapes      []capsule // the disc, and the shapes of the sites
+}
+
+// label is one line of text on the disc of an agent.
+type label struct {
+	kind  labelKind
+	texts [2]string
+}
+
+type labelKind uint8
+
+const (
+	nameLabel     labelKind = iota // the name, or a part of a long one
+	ordinalLabel                   // such as "2nd"
+	complexLabel                   // the compartment of its complex
+	moleculeLabel                  // its own compartment
+)
+
+// width is the room that the label takes, on whichever side needs more.
+func (l label) width() float64 {
+	if l.kind == nameLabel || l.kind == ordinalLabel {
+		return textWidth(l.texts[0], nameSize)
+	}
+	return max(textWidth(l.texts[0], siteSize), textWidth(l.texts[1], siteSize)) + 2*tagPadding
 }
 
 // site is the pill of a site, with what hangs from it.
@@ -100,7 +122,10 @@ type bond struct {
 }
 
 func (p *Picture) addAgent(name string) *agent {
-	a := &agent{name: name, nameLines: wrapName(name)}
+	a := &agent{name: name}
+	for _, line := range wrapName(name) {
+		a.labels = append(a.labels, label{kind: nameLabel, texts: [2]string{line, line}})
+	}
 	p.agents = append(p.agents, a)
 	return a
 }

@@ -11,8 +11,9 @@ import (
 
 // cycleStage is one mixture of a cycle.
 type cycleStage struct {
-	Mixture *sitegraph.Graph
-	Caption string // under the mixture; it may be empty
+	Mixture   *sitegraph.Graph
+	Locations []Location // of its agents, or nil
+	Caption   string     // under the mixture; it may be empty
 	// Label has the lines beside the arrow to the next stage. A stage without one has no arrow.
 	Label []string
 }
@@ -40,7 +41,7 @@ func drawCycle(heading []string, stages []cycleStage) (*Ring, error) {
 	}
 	r := &Ring{heading: heading, stages: stages, gap: vec{x: arrowSpace, y: arrowSpace}}
 	for _, stage := range stages {
-		p, err := DrawPattern(stage.Mixture)
+		p, err := DrawPattern(stage.Mixture, stage.Locations...)
 		if err != nil {
 			return nil, err
 		}

@@ -7,16 +7,37 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // Sides are the two sides of a rule, which have the same agents in the same order.
-type Sides struct{ Left, Right *sitegraph.Graph }
+type Sides struct {
+	Left, Right *sitegraph.Graph
+	// Locations has those of the agents on each side, or nil. Those of a generator are drawn in its extensions too.
+	Locations [2][]Location
+}
 
-// DrawPattern draws a site graph.
-func DrawPattern(g *sitegraph.Graph) (*Picture, error) {
+// SidesOf returns those of a rule as it is written.
+func SidesOf(rule *model.Rule) Sides {
+	locations := [2][]Location{Locations(rule.Left), Locations(rule.Right)}
+	return Sides{Left: rule.Left.Graph, Right: rule.Right.Graph, Locations: locations}
+}
+
+// GeneratorSides returns the two sides of a generator, as its extensions have them.
+func GeneratorSides(use refine.Use) Sides {
+	sides := SidesOf(use.Rule)
+	sides.Left, sides.Right = use.Sides(use.Refinement.Generator.Left)
+	return sides
+}
+
+// DrawPattern draws a site graph, with the locations of its agents if it is given any.
+func DrawPattern(g *sitegraph.Graph, locations ...Location) (*Picture, error) {
 	allPlain := func(int, sitegraph.SiteType) siteView { return siteView{} }
-	return fromGraphs([]*sitegraph.Graph{g}, allPlain).finish()
+	p := fromGraphs([]*sitegraph.Graph{g}, allPlain)
+	p.locate([2][]Location{locations})
+	return p.finish()
 }
 
 // DrawRule draws a rule, and marks what it changes. The rule must extend generator, with the
@@ -38,8 +59,8 @@ func (p *Picture) numberAgents(g *sitegraph.Graph) {
 	for i, ordinal := range Ordinals(g) {
 		if ordinal != "" {
 			a := p.agents[i]
-			a.numbered = true
-			a.nameLines = slices.Insert(a.nameLines, 0, ordinal)
+			name := slices.IndexFunc(a.labels, func(l label) bool { return l.kind == nameLabel })
+			a.labels = slices.Insert(a.labels, name, label{kind: ordinalLabel, texts: [2]string{ordinal, ordinal}})
 		}
 	}
 }
@@ -58,6 +79,7 @@ func fromRule(rule, generator Sides, reversible bool) *Picture {
 	}
 	p := fromGraphs([]*sitegraph.Graph{rule.Left, rule.Right}, roles)
 	p.reversible = reversible
+	p.locate(generator.Locations)
 	for i, a := range p.agents {
 		switch {
 		case i >= generator.Left.Len():
@@ -99,6 +121,7 @@ func DrawExtension(left *sitegraph.Graph, generator Sides, parent *sitegraph.Gra
 	right := left.Clone().Apply(generator.Left, generator.Right)
 	p := fromGraphs([]*sitegraph.Graph{left, right}, roles)
 	p.sides = 1
+	p.locate([2][]Location{generator.Locations[0]})
 	for _, a := range p.agents[generator.Left.Len():] {
 		a.roles[0] = context
 	}

@@ -22,7 +22,7 @@ const (
 func (p *Picture) Inline(title string) string { return p.draw().svg(p.extent(), title, "") }
 
 // File returns an SVG document, on paper that follows the reader's choice of light
-// or dark. A rule has a key to its marks.
+// or dark. It has a key to the marks of a rule, and to compartments.
 func (p *Picture) File(title string) string {
 	c, size := p.draw(), p.extent()
 	at := vec{x: margin, y: size.y + keyHeight/2 - 2}
@@ -32,6 +32,13 @@ func (p *Picture) File(title string) string {
 		c.text(at.plus(vec{x: 26 + width/2, y: 0}), entry.text, siteSize, "currentColor")
 		at.x += 40 + width
 		size = vec{x: max(size.x, at.x), y: p.extent().y + keyHeight}
+	}
+	for _, line := range p.compartmentKey() {
+		width := textWidth(line, siteSize)
+		c.printf(`<g text-anchor="start">`)
+		c.text(vec{x: margin, y: size.y + lineHeight/2 - 4}, line, siteSize, "currentColor")
+		c.printf(`</g>`)
+		size = vec{x: max(size.x, width+2*margin), y: size.y + lineHeight}
 	}
 	return c.file(size, title)
 }
@@ -101,7 +108,7 @@ func (p *Picture) draw() *canvas {
 			}
 		}
 		for _, a := range p.agents {
-			c.agent(a, side, at.plus(a.centre))
+			c.agent(a, side, at.plus(a.centre), p.sides == 2)
 		}
 	}
 	if p.sides == 2 {
@@ -148,7 +155,7 @@ func faint(colour string) string {
 }
 
 // agent draws an agent as one side has it, centred on at. An absent one has no sites.
-func (c *canvas) agent(a *agent, side int, at vec) {
+func (c *canvas) agent(a *agent, side int, at vec, isRule bool) {
 	r := a.roles[side]
 	attributes := `fill="` + c.colours[a.name] + `" ` + strokes[r]
 	textColour := ink
@@ -162,12 +169,19 @@ func (c *canvas) agent(a *agent, side int, at vec) {
 	}
 	c.WriteString("<g>")
 	c.circle("agent", at, a.radius, attributes)
-	for i, line := range a.nameLines {
-		size := px(nameSize)
-		if a.numbered && i == 0 {
-			size = siteSize
+	for i, l := range a.labels {
+		middle := at.plus(vec{x: 0, y: a.lineY(i)})
+		switch l.kind {
+		case nameLabel:
+			c.text(middle, l.texts[side], nameSize, textColour)
+		case ordinalLabel:
+			c.text(middle, l.texts[side], siteSize, textColour)
 		}
-		c.text(at.plus(vec{x: 0, y: a.lineY(i)}), line, size, textColour)
+	}
+	for i, l := range a.labels {
+		if l.kind == complexLabel || l.kind == moleculeLabel {
+			c.compartment(l, side, at.plus(vec{x: 0, y: a.lineY(i)}), isRule && l.moves())
+		}
 	}
 	for _, s := range a.sites {
 		if r != absent {

@@ -121,6 +121,30 @@ func TestRuleTellsChangeFromGeneratorFromContext(t *testing.T) {
 	}
 }
 
+func TestCompartmentsStayInsideTheirDiscs(t *testing.T) {
+	rule := sides(t, "A(x[1], f{p}), B(x[1]), A(y[.])", "A(x[1], f{p}), B(x[1]), .")
+	rule.Locations = [2][]Location{
+		{{Complex: "PM", Molecule: "EC"}, {Complex: "PM"}, {Molecule: "<b>"}},
+		{{Complex: "Endosomal_membrane", Molecule: "EC"}, {Complex: "Endosomal_membrane"}, {}},
+	}
+	svg := must(t)(DrawNumberedRule(rule, rule, false)).File("rule")
+	checkTidy(t, svg)
+	elements := parse(t, svg)
+	tags := withClass(elements, "compartment")
+	if moved := count(elements, "compartment", "fill", changedInk); len(tags) != 7 || moved != 4 {
+		t.Errorf("%d compartments, of which %d are marked; want 7 and 4", len(tags), moved)
+	}
+	for _, tag := range tags {
+		for _, e := range withClass(elements, "agent", "site") {
+			for _, p := range tag.points() {
+				if inside := e.depth(p[0], p[1]) > 0; e.group == tag.group && inside != e.is("agent") {
+					t.Fatalf("%v crosses %v in\n%s", tag, e, svg)
+				}
+			}
+		}
+	}
+}
+
 func TestRuleThatDeletesAnAgent(t *testing.T) {
 	rule := sides(t, "A(x[1]), B(x[1])", "A(x[.]), .")
 	svg := must(t)(DrawRule(rule, rule, false)).File("rule")

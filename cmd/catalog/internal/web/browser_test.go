@@ -28,6 +28,7 @@ func TestInABrowser(t *testing.T) {
 	s.ingest("triangles", samples+"triangles.ka")
 	s.ingest("kinetic", "testdata/kinetic.ka")
 	s.ingest("drug", "testdata/drug.bngl")
+	s.ingest("cell", "testdata/cell.bngl")
 	browser := openTab(t)
 	step := func(name string, test func(b tab)) {
 		t.Run(name, func(t *testing.T) { test(tab{t: t, ctx: browser.ctx}) })
@@ -103,6 +104,12 @@ func TestInABrowser(t *testing.T) {
 		b.reads("h1", "</title><b id=injected>")
 		b.reads("#both", "by 2 rules", "bind p", "flip bound", "always")
 		b.reads("#consumes", "Line 12", "only in some contexts", "s{p}")
+	})
+
+	step("compartments fit their discs", func(b tab) {
+		b.load(chromedp.Navigate(s.url + "/model/cell"))
+		b.follow(`a[href$="#compartments"]`)
+		b.reads("#amounts svg", "@Mem:", "@Out")
 	})
 
 	step("a diff opens with its summary and the contact graph", func(b tab) {

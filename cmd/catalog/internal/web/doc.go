@@ -9,7 +9,7 @@
 //	overview.go      the contact graph and the size of the model
 //	patterns.go      energy patterns
 //	observables.go   observables
-//	parameters.go    parameters, functions and initial amounts
+//	parameters.go    parameters, functions, compartments and initial amounts
 //	written_rule.go  generators, kinetic rules and plain rules, as a notation writes them
 //	refined_rule.go  a refined rule, with the rates that export gives it
 //	rule_table.go    the table of a generator's rules

@@ -111,7 +111,9 @@ func (req *request) editCosts(shown []*refine.Pattern) []cost {
 		}
 		c := req.editCost(w.Energy)
 		inKinetics := slices.ContainsFunc(plan.Model.Kinetics, func(k *model.Kinetics) bool { return k.Column == c.Name })
-		c.Shown = inKinetics || slices.Contains(shown, w.Pattern)
+		// A balance leaves out the patterns that name a compartment.
+		isLocated := view.Locations(w.Energy.Located()) != nil
+		c.Shown = inKinetics || isLocated || slices.Contains(shown, w.Pattern)
 		if c.Shown || c.Edited {
 			costs = append(costs, c)
 		}

@@ -178,35 +178,37 @@ func (req *request) cardsWithEffects(subject string) ([]ruleCard, error) {
 	}
 	var cards []ruleCard
 	for _, key := range keys {
-		card, found := known[key]
-		if !found {
+		if known[key] == nil {
 			return nil, &query.IncompleteError{Version: req.in.Ref}
 		}
-		card.Effects = effects[key]
-		slices.SortStableFunc(card.Effects, func(a, b effect) int { return cmp.Compare(a.Direction, b.Direction) })
-		cards = append(cards, card)
+		slices.SortStableFunc(effects[key], func(a, b effect) int { return cmp.Compare(a.Direction, b.Direction) })
+		for _, card := range known[key] {
+			oneWay := card.Kinetic != nil && !card.Kinetic.IsReversible()
+			ofAnother := func(e effect) bool { return oneWay && e.Direction == query.Reverse }
+			if card.Effects = slices.DeleteFunc(slices.Clone(effects[key]), ofAnother); len(card.Effects) > 0 {
+				cards = append(cards, card)
+			}
+		}
 	}
 	return cards, nil
 }
 
 // cardsByKey returns the cards of the rules of some generators, and of the kinetic rules.
-func (req *request) cardsByKey(generators []string) (map[ruleKey]ruleCard, error) {
-	cards := map[ruleKey]ruleCard{}
+func (req *request) cardsByKey(generators []string) (map[ruleKey][]ruleCard, error) {
+	cards := map[ruleKey][]ruleCard{}
 	for _, generator := range generators {
 		rules, _, err := req.storedRules(generator, false, query.Page{})
 		if err != nil {
 			return nil, err
 		}
 		for _, rule := range rules {
-			cards[ruleKey{id: rule.ID, name: generator}] = refinedCard(rule)
+			cards[ruleKey{id: rule.ID, name: generator}] = []ruleCard{refinedCard(rule)}
 		}
 	}
 	for _, rule := range req.in.kineticRules() {
-		// Of unlabelled rules that do the same, a reversible one has the effects of all.
+		// Unlabelled rules that share a key may still differ in their rates, counters or tokens.
 		key := ruleKey{id: rule.ID(), name: rule.Name}
-		if _, taken := cards[key]; !taken || rule.IsReversible() {
-			cards[key] = kineticCard(rule)
-		}
+		cards[key] = append(cards[key], kineticCard(rule))
 	}
 	return cards, nil
 }

@@ -8,11 +8,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -170,6 +170,7 @@ func newSearchIndex(ctx context.Context, catalogue *query.Catalogue, version que
 		return searchIndex{}, err
 	}
 	v := newModelView(m, nil, urls, nil)
+	v.respell(hits)
 	for _, r := range v.kineticRules() {
 		title := r.Title()
 		found := hit{id: r.ID(), Kind: "kinetic rule", Name: title.Text, Text: r.Spelling(), Href: title.Href}
@@ -187,6 +188,23 @@ func newSearchIndex(ctx context.Context, catalogue *query.Catalogue, version que
 	return searchIndex{hits: hits, contact: m.Contact}, nil
 }
 
+// respell gives the hits of patterns and generators the text of the model, as the stored
+// graphs have neither compartments nor unary rates.
+func (v *modelView) respell(hits []hit) {
+	texts := map[[2]string]string{} // by kind and name
+	for _, energy := range v.model.Energies {
+		if energy.Pattern != nil {
+			texts[[2]string{"pattern", energy.Name}] = view.LocatedText(v.model.Notation, energy.Located())
+		}
+	}
+	for _, rule := range v.model.Generators() {
+		texts[[2]string{"generator", rule.Name}] = v.writtenRule(rule).Spelling()
+	}
+	for i, h := range hits {
+		hits[i].Text = cmp.Or(texts[[2]string{h.Kind, h.Name}], h.Text)
+	}
+}
+
 // lineageHit returns the hit for the rule or the extension that a lineage leads to.
 func lineageHit(urls links, lineage *query.Lineage) hit {
 	if lineage.Rule != nil {
@@ -200,13 +218,13 @@ func lineageHit(urls links, lineage *query.Lineage) hit {
 }
 
 // patternKey returns the key of a pattern's text. It is empty, with no error, if the pattern
-// is well formed but not connected.
+// is well formed but is not connected, or names a compartment.
 func patternKey(version query.Version, contact *sitegraph.ContactGraph, text string) (sitegraph.Key, error) {
-	g, err := notation.ReadPattern(version.Notation, contact, text)
-	if err != nil || len(g.Components()) != 1 {
+	written, err := query.ReadPattern(version.Notation, contact, text)
+	if err != nil || len(written.Components()) != 1 || view.Locations(written) != nil {
 		return "", err
 	}
-	pattern, err := refine.NewPattern(g)
+	pattern, err := refine.NewPattern(written.Graph)
 	if err != nil {
 		return "", err
 	}

@@ -61,7 +61,7 @@ func (req *request) tree() error {
 	shown := cut(req, listing{size: picturesPerPage, parameter: "page"}, children)
 	nodes := req.in.nodes(g.Name, append([]query.Step{at}, shown.Items...))
 	use, _ := req.in.use(g.Name)
-	own := generatorSides(use)
+	own := view.GeneratorSides(use)
 	for i := range nodes {
 		n := &nodes[i]
 		var parent *sitegraph.Graph

@@ -2,43 +2,76 @@ package web
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
 
-// parameters has the constants of a model, its functions of the mixture or the time, and its initial amounts.
+// parameters has the constants of a model, its functions of the mixture or the time, its compartments
+// and its initial amounts.
 type parameters struct {
 	Constants, Functions, Amounts list[parameter]
+	Compartments                  list[compartment]
 }
 
 // Any reports whether there is anything to show.
 func (p parameters) Any() bool {
-	return len(p.Constants.Items)+len(p.Functions.Items)+len(p.Amounts.Items) > 0
+	return len(p.Constants.Items)+len(p.Functions.Items)+len(p.Compartments.Items)+len(p.Amounts.Items) > 0
 }
 
 // parameter is a row of one of those lists.
 type parameter struct {
 	Name string
 	quantity
-	Fixed bool // whether an amount is held constant
-	Place link
+	Fixed   bool // whether an amount is held constant
+	IsToken bool // whether an amount is that of a token
+	Place   link
+	// Drawing is the species of an amount, if that names a compartment.
+	Drawing *drawing
+}
+
+// compartment is a row of their table. Its quantity is its size.
+type compartment struct {
+	parameter
+	IsSurface bool
+	Outside   string // the one around it, or empty
 }
 
 func (v *modelView) parameters() parameters {
 	constants, functions := v.variables()
-	amounts := view.MapList(v.model.Inits, func(seed *model.Init) parameter {
-		amount := v.parameter(patternText(v.model.Notation, seed.Mixture), seed.Amount, seed.Pos)
-		amount.Fixed = seed.Fixed
-		return amount
-	})
-
-	return parameters{
-		Constants: cut(v.lists, listing{noun: "parameter"}, constants),
-		Functions: cut(v.lists, listing{noun: "function"}, functions),
-		Amounts:   cut(v.lists, listing{noun: "initial amount"}, amounts),
+	amounts := view.MapList(v.model.Inits, v.amount)
+	var compartments []compartment
+	for _, d := range v.model.Directives {
+		if c := d.Compartment; c != nil {
+			size := v.parameter(c.Name, c.Size, d.Pos)
+			compartments = append(compartments, compartment{parameter: size, IsSurface: c.IsSurface(), Outside: c.Outside})
+		}
+		if d.Kind == model.TokenAmountKind {
+			amount := v.parameter(d.Token, d.Amount, d.Pos)
+			amount.IsToken = true
+			amounts = append(amounts, amount)
+		}
 	}
+	return parameters{
+		Constants:    cut(v.lists, listing{noun: "parameter"}, constants),
+		Functions:    cut(v.lists, listing{noun: "function"}, functions),
+		Amounts:      cut(v.lists, listing{noun: "initial amount"}, amounts),
+		Compartments: cut(v.lists, listing{noun: "compartment"}, compartments),
+	}
+}
+
+// amount names a species by its whole statement if its graph lacks a counter or a bond.
+func (v *modelView) amount(seed *model.Init) parameter {
+	amount := v.parameter(view.LocatedText(v.model.Notation, seed.Mixture), seed.Amount, seed.Pos)
+	amount.Fixed = seed.Fixed
+	if seed.HasMultipleBonds() || slices.Contains(seed.TextOnly, "counter") {
+		amount.Name = seed.Text
+	} else if view.Locations(seed.Mixture) != nil {
+		amount.Drawing = &drawing{in: v, pattern: seed.Mixture}
+	}
+	return amount
 }
 
 // variables lists the named ones, but for those that only count a pattern.

@@ -2,13 +2,10 @@ package web
 
 import (
 	"html/template"
-	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
-	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -21,24 +18,12 @@ type drawing struct {
 }
 
 // Text spells the pattern with its compartments.
-func (d drawing) Text() string { return patternText(d.in.model.Notation, d.pattern) }
+func (d drawing) Text() string { return view.LocatedText(d.in.model.Notation, d.pattern) }
 
 // Picture draws the pattern.
 func (d drawing) Picture() template.HTML {
-	picture, err := view.DrawPattern(d.pattern.Graph)
+	picture, err := view.DrawPattern(d.pattern.Graph, view.Locations(d.pattern)...)
 	return d.in.inline("Pattern "+d.Text(), picture, err)
-}
-
-func patternText(n model.Notation, p model.Pattern) string {
-	if hasCompartments(p) {
-		return bngl.FormatLocatedPattern(p)
-	}
-	return notation.FormatPattern(n, p.Graph)
-}
-
-func hasCompartments(p model.Pattern) bool {
-	ofAgents := slices.ContainsFunc(p.Compartments, func(name string) bool { return name != "" })
-	return ofAgents || slices.ContainsFunc(p.Complexes, func(c model.Complex) bool { return c.Compartment != "" })
 }
 
 // energyPattern is one pattern that one energy counts.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
-	"github.com/catalog/catalog/refine/diff"
+	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -27,9 +27,6 @@ func (e *extension) Title() string {
 	return e.title
 }
 
-// Text spells the two sides.
-func (e *extension) Text() string { return diff.Sides(e.sides).Format(e.In.model.Notation) }
-
 // Picture draws the two sides, with the numbers that the title gives the agents.
 func (e *extension) Picture() template.HTML {
 	picture, err := view.DrawNumberedRule(e.sides, e.generator, true)
@@ -40,12 +37,6 @@ func (e *extension) Picture() template.HTML {
 func (e *extension) LeftPicture() template.HTML {
 	picture, err := view.DrawExtension(e.sides.Left, e.generator, nil)
 	return e.In.inline("Left side: "+e.Title(), picture, err)
-}
-
-// generatorSides returns the two sides of a generator, as its extensions have them.
-func generatorSides(use refine.Use) view.Sides {
-	left, right := use.Sides(use.Refinement.Generator.Left)
-	return view.Sides{Left: left, Right: right}
 }
 
 // refinedRule is one rule of a generator's refinement.
@@ -66,7 +57,7 @@ const joinsComplexes = "Its context joins two complexes that the generator keeps
 // refinedRule makes the part for a rule of use. One that never fires has no plain rule in the export.
 func (v *modelView) refinedRule(use refine.Use, rule refine.Rule, id sitegraph.Key, neverFires bool) *refinedRule {
 	r := &refinedRule{ID: id, Href: v.Rule(id), Covers: len(rule.Covers), use: use, rule: rule}
-	r.extension = extension{In: v, generator: generatorSides(use)}
+	r.extension = extension{In: v, generator: view.GeneratorSides(use)}
 	r.sides.Left, r.sides.Right = use.Sides(rule.Left)
 	if neverFires {
 		r.CannotFire = joinsComplexes
@@ -74,6 +65,11 @@ func (v *modelView) refinedRule(use refine.Use, rule refine.Rule, id sitegraph.K
 		r.CannotFire = v.unreachable(r.sides.Left, r.sides.Right)
 	}
 	return r
+}
+
+// Text spells the two sides, with the compartments that the generator names.
+func (r *refinedRule) Text() string {
+	return notation.FormatRule(r.In.model.Notation, view.Extend(r.use.Rule, r.sides))
 }
 
 // Generator names the rule's generator.
@@ -131,7 +127,7 @@ type export struct {
 	Refusal []note // why it writes none, if that is an error
 	// Forward and Reverse are the rates of the plain rules. They vary if those differ, as they
 	// may between compartments, and are empty if there is no plain rule.
-	Forward, Reverse quantity
+	Forward, Reverse rate
 }
 
 // Export is the source of every rate that a page gives a refined rule.
@@ -150,8 +146,8 @@ func (r *refinedRule) Export() export {
 		e.Forward.Value = varies
 		e.Reverse.Value = varies
 	} else if len(plain) > 0 {
-		e.Forward = r.In.quantity(plain[0].Rate)
-		e.Reverse = r.In.quantity(plain[0].Reverse)
+		e.Forward = r.In.rate(plain[0].Rate, plain[0].Unary)
+		e.Reverse = r.In.rate(plain[0].Reverse, plain[0].ReverseUnary)
 	}
 	return e
 }

@@ -48,9 +48,11 @@ func (r *writtenRule) Title() link {
 	return link{Text: name, Href: r.In.Rule(r.ID())}
 }
 
-// Spelling is the two sides, with BNGL's keywords. It is the whole statement if the sides leave something out.
+// Spelling is the two sides, with BNGL's keywords. It is the whole statement if the sides leave
+// something out, such as a counter, a token or a unary rate.
 func (r *writtenRule) Spelling() string {
-	if len(r.TextOnly) > 0 {
+	hasUnaryRate := r.Unary != nil || r.ReverseUnary != nil
+	if len(r.TextOnly) > 0 || hasUnaryRate && r.Text != "" {
 		return r.Text
 	}
 	sides := notation.FormatRule(r.In.model.Notation, r.Rule)
@@ -66,17 +68,9 @@ func (r *writtenRule) Picture() template.HTML {
 	if r.Arrhenius != nil {
 		draw = view.DrawNumberedRule
 	}
-	sides := view.Sides{Left: r.Left.Graph, Right: r.Right.Graph}
+	sides := view.SidesOf(r.Rule)
 	picture, err := draw(sides, sides, r.IsReversible())
 	return r.In.inline("Rule "+r.Spelling(), picture, err)
-}
-
-// Undrawn names the constructs of the text that the picture cannot show.
-func (r *writtenRule) Undrawn() []string {
-	if hasCompartments(r.Left) || hasCompartments(r.Right) {
-		return append([]string{"compartments"}, r.TextOnly...)
-	}
-	return r.TextOnly
 }
 
 // CannotFire says why a kinetic rule cannot fire, or is empty if it may.
@@ -113,10 +107,28 @@ func (r *writtenRule) Rates() []namedRate {
 }
 
 // ForwardRate is the value of the rate of a kinetic or plain rule.
-func (r *writtenRule) ForwardRate() string { return r.In.quantity(r.Rate).Value }
+func (r *writtenRule) ForwardRate() string { return r.In.rate(r.Rate, r.Unary).String() }
 
 // ReverseRate is the value of its reverse rate, or empty if it has none.
-func (r *writtenRule) ReverseRate() string { return r.In.quantity(r.Reverse).Value }
+func (r *writtenRule) ReverseRate() string { return r.In.rate(r.Reverse, r.ReverseUnary).String() }
+
+// rate is that of one direction of a rule.
+type rate struct {
+	quantity
+	Unary string // the value that replaces it in one complex, or empty
+}
+
+func (v *modelView) rate(binary, unary *model.Expr) rate {
+	return rate{quantity: v.quantity(binary), Unary: v.quantity(unary).Value}
+}
+
+// String gives the values as Kappa does, as in "2 {0}".
+func (r rate) String() string {
+	if r.Unary == "" {
+		return r.Value
+	}
+	return strings.TrimSpace(r.Value + " {" + r.Unary + "}")
+}
 
 // Ratio is the forward rate over the reverse, or empty unless both are constants.
 func (r *writtenRule) Ratio() string {
