@@ -12,6 +12,7 @@ import (
 	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine/internal/species"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -25,16 +26,24 @@ func (s *shape) site(a int, t sitegraph.SiteType) int32 { return s.offsets[a] + 
 
 // labeller numbers labels, alike in all the shapes that it makes. The zero value is ready for use.
 type labeller struct {
+	// rule, if it is set, makes symmetries keep all that it says. Otherwise they keep only what
+	// matching looks at: the side, and which of its tests the rule changes.
+	rule   *model.Rule
 	agents numbering[agentLabel]
-	sites  numbering[[2]sitegraph.Site]
+	sites  numbering[siteLabel]
 }
 
 // agentLabel describes an agent in a side and in the opposite one.
 type agentLabel struct {
-	isNamed          bool
+	inRule           bool
 	absent           [2]bool
 	complex          [2]int
 	written, located [2]string
+}
+
+type siteLabel struct {
+	here, opposite sitegraph.Site
+	sameLink       bool
 }
 
 type numbering[Label comparable] map[Label]int32
@@ -49,24 +58,25 @@ func (n *numbering[Label]) of(label Label) int32 {
 	return (*n)[label]
 }
 
-// shapeOf returns the shape of a side. Its symmetries keep what the rule does, and never exchange
-// one of the first named agents with a later one.
-func (l *labeller) shapeOf(in *side, named int) *shape {
+// shapeOf returns the shape of a side.
+func (l *labeller) shapeOf(in *side) *shape {
 	sides := [2]*side{in, in.opposite}
 	if in.opposite == nil {
 		sides[1] = in
 	}
 	contact, result := in.Contact(), &shape{offsets: make([]int32, in.Len())}
 	for a := range in.Len() {
-		label := agentLabel{isNamed: a < named}
+		label := agentLabel{inRule: l.rule != nil && a < l.rule.Left.Len()}
 		for i, s := range sides {
-			label.absent[i], label.complex[i] = s.Absent(a), rules.ComplexOf(s.Pattern, a)
-			label.written[i], label.located[i] = s.CompartmentOf(a), s.locate(a)
+			label.absent[i], label.written[i], label.located[i] = s.Absent(a), s.CompartmentOf(a), s.locate(a)
+			if l.rule != nil {
+				label.complex[i] = rules.ComplexOf(s.Pattern, a)
+			}
 		}
 		agent := species.Agent{Type: in.Type(a), Compartment: l.agents.of(label), First: int32(len(result.Sites))}
 		for t := range contact.Sites(in.Type(a)) {
 			result.offsets[a] = int32(len(result.Sites)) - int32(t)
-			state := sitegraph.State(l.sites.of(siteLabel(contact, *in.At(a, t), *sides[1].At(a, t))))
+			state := sitegraph.State(l.sites.of(l.siteLabel(contact, *in.At(a, t), *sides[1].At(a, t))))
 			result.Sites = append(result.Sites, species.Site{Partner: species.None, Owner: int32(a), Name: contact.FirstSibling(t), State: state})
 		}
 		agent.End = int32(len(result.Sites))
@@ -82,19 +92,20 @@ func (l *labeller) shapeOf(in *side, named int) *shape {
 	return result
 }
 
-// siteLabel describes a site in a side and in the opposite one. It names a partner only for a
-// bond that the shape does not have.
-func siteLabel(contact *sitegraph.ContactGraph, here, opposite sitegraph.Site) [2]sitegraph.Site {
+// siteLabel describes a site in a side and in the opposite one. Of a bond that the rule makes,
+// which the shape does not have, it may name the partner.
+func (l *labeller) siteLabel(contact *sitegraph.ContactGraph, here, opposite sitegraph.Site) siteLabel {
 	unnamed := func(site sitegraph.Site) sitegraph.Site {
 		if site.Link >= sitegraph.BindingType {
 			site.To, site.Peer = contact.FirstSibling(site.To), 0
 		}
 		return site
 	}
-	if here.SameLink(opposite) {
-		return [2]sitegraph.Site{unnamed(here), unnamed(opposite)}
+	label := siteLabel{here: unnamed(here), opposite: opposite, sameLink: here.SameLink(opposite)}
+	if l.rule == nil || label.sameLink {
+		label.opposite = unnamed(opposite)
 	}
-	return [2]sitegraph.Site{unnamed(here), opposite}
+	return label
 }
 
 // caseCoder gives two cases of one direction the same code if they differ only by a symmetry.
@@ -105,9 +116,10 @@ type caseCoder struct {
 
 func (k *caseCoder) code(c *ruleCase) string {
 	if k.coder == nil {
+		k.rule = c.Rule
 		k.coder = species.NewLayout(c.Left.Contact()).NewCoder()
 	}
-	s := k.shapeOf(&c.before, c.Left.Len())
+	s := k.shapeOf(&c.before)
 	var code []byte
 	seen := make([]bool, len(s.Agents))
 	for a := range int32(c.Left.Len()) {
@@ -125,7 +137,7 @@ func (p *component) findSymmetries() {
 	if !slices.ContainsFunc(p.tests, func(test graphs.Port) bool { return p.Contact().Repeated(test.Site) }) {
 		return
 	}
-	p.shape = new(labeller).shapeOf(&side{Pattern: p.Pattern}, 0)
+	p.shape = new(labeller).shapeOf(&side{Pattern: p.Pattern})
 	var mirror species.Mirror
 	for i, test := range p.tests {
 		exchanges := func(earlier graphs.Port) bool {
@@ -167,7 +179,7 @@ func (m *matcher) twinsOf(test int) []int {
 // match put the sites of a class in any order.
 func (m *matcher) classesOf(a int, candidates []sitegraph.SiteType) [][]sitegraph.SiteType {
 	if m.side.shape == nil {
-		m.side.shape = new(labeller).shapeOf(m.side, 0)
+		m.side.shape = new(labeller).shapeOf(m.side)
 	}
 	s := m.side.shape
 	agents, sites := make([]bool, len(s.Agents)), make([]bool, len(s.Sites))

@@ -115,6 +115,12 @@ func (c counter) count(matcher *species.Matcher, s *Species, root int32) float64
 	total := 0.0
 	for i := range c.terms {
 		term := &c.terms[i]
+		if c.perSpecies && term.written.Quantifier == nil && root == species.None {
+			if term.mayMatch(s) && matcher.Matches(term.Pattern, s.complex) { // the first match decides
+				total++
+			}
+			continue
+		}
 		matches := term.count(matcher, s, root)
 		if term.written.MatchOnce && matches > 0 {
 			matches = term.once

@@ -1,9 +1,10 @@
 // Package network generates the species and reactions of a model, in either notation.
 //
 // Generation starts from the seed species and works in rounds, as BioNetGen's does. Each
-// round matches the species that are new against every reactant pattern, pairs the lists
-// of matches, and applies the rules. The work is spread over all cores, and the result
-// does not depend on their number.
+// round matches the species that are new against the reactant patterns that they may fit,
+// pairs the lists of matches, and applies the rules. Matches that differ only by like sites
+// are counted, not listed. The work is spread over all cores, and the result does not depend
+// on their number.
 //
 // Rates stay symbolic. A generator's rate comes from the change in the counts of the
 // energy patterns between reactants and products, so a model need not be refined first.

@@ -111,6 +111,18 @@ func TestRuleThatChangesManyLikeSitesHasExactFactors(t *testing.T) {
 	}
 }
 
+func TestLikeMoleculesWithoutBondsInThePatternAreCounted(t *testing.T) {
+	n := generate(t, testkit.Read(t, testkit.Block("seed species", "A("+list(40, "s", ",")+") 1", "L(a) 1")+
+		testkit.Block("observables", "Molecules Ligands L()", "Species Many "+list(20, "L()", "."), "Molecules Ten "+list(10, "L()", "."))+
+		testkit.Block("reaction rules", "A(s) + L(a) -> A(s!1).L(a!1) 1")), network.Options{})
+	many, ten := weightsOf(n, "Many"), weightsOf(n, "Ten")
+	for s, k := range weightsOf(n, "Ligands") {
+		if many[s] != min(binomial(int(k), 20), 1) || ten[s] != binomial(int(k), 10)*3628800 {
+			t.Errorf("with %g ligands: got %g and %g", k, many[s], ten[s])
+		}
+	}
+}
+
 func TestLikeRingsOnOneScaffoldAreCounted(t *testing.T) {
 	const sites = 40
 	n := generate(t, testkit.Read(t, testkit.Block("seed species", "A("+list(sites, "s", ",")+") 1", "L(a,a) 1")+

@@ -60,7 +60,7 @@ func (g *generation) yieldProduct(d *direction, lists [][]match, yield func([]*m
 			}
 			for _, m := range matches {
 				tuple[i] = m
-				if !fillFrom(i+1, agents+size) {
+				if i == 0 && g.isCancelled() || !fillFrom(i+1, agents+size) {
 					return false
 				}
 			}

@@ -4,7 +4,7 @@ package species
 // the only choices left are among repeated sites. Those are counted, not listed. Sites that a
 // symmetry of the complex exchanges form a class, of which the first stands for all, and twin
 // tests of the pattern take their sites in one order. So k twins on a class of n sites are one
-// match, which stands for n!/(k!(n−k)!) sets of sites.
+// match, which stands for n!/(k!(n−k)!) sets of sites. The roots of later components have classes too.
 
 import (
 	"math"
@@ -37,10 +37,10 @@ type Matcher struct {
 	mirror       Mirror
 }
 
-// choice is a site that a step may take. The sites of a class are listed together.
+// choice is a site or a root that a step may take. Those of a class are listed together.
 type choice struct {
-	site int32
-	// rank is its place in its class, from 1, and rest counts the sites of the class from it on.
+	image int32
+	// rank is its place in its class, from 1, and rest counts those of the class from it on.
 	rank, rest int32
 }
 
@@ -107,17 +107,17 @@ func (m *Matcher) take(i int) bool {
 	}
 	s := &m.pattern.steps[i]
 	switch {
-	case s.kind == placeRoot:
-		return m.chooseRoot(i)
+	case i == 0:
+		return m.chooseFirstRoot()
 	case s.near.repeat == 1:
 		site := m.target.Agents[m.image[s.nearAgent]].First + s.near.offset
 		return !m.admits(&s.near, site) || m.placeSite(i, site)
 	case s.follows:
-		return m.chooseSite(i, m.chosen[i-1]+1)
+		return m.choose(i, m.chosen[i-1]+1)
 	}
 	start := len(m.choices)
 	m.listChoices(s)
-	more := m.chooseSite(i, int32(start))
+	more := m.choose(i, int32(start))
 	m.choices = m.choices[:start]
 	return more
 }
@@ -131,52 +131,63 @@ func (m *Matcher) found() bool {
 	return m.count < m.enough
 }
 
-// chooseRoot tries the root of step i on each agent.
-func (m *Matcher) chooseRoot(i int) bool {
+// chooseFirstRoot tries the first step on each agent, or on the one that the caller gave.
+func (m *Matcher) chooseFirstRoot() bool {
 	first, end := int32(0), int32(len(m.target.Agents))
-	switch {
-	case m.interrupted():
-		return false
-	case i == 0 && m.root != None:
+	if m.root != None {
 		first, end = m.root, m.root+1
 	}
-	typ := m.pattern.steps[i].agent.typ
-	for a := first; a < end; a++ {
-		if m.target.Agents[a].Type == typ && !m.placeAgent(i, a) {
-			return false
-		}
+	typ, more := m.pattern.steps[0].agent.typ, !m.interrupted()
+	for a := first; more && a < end; a++ {
+		more = m.target.Agents[a].Type != typ || m.placeAgent(0, a)
 	}
-	return true
+	return more
 }
 
-// listChoices appends the sites that a step admits, class by class.
+// listChoices appends the agents or the sites that a step may take, class by class.
 func (m *Matcher) listChoices(s *step) {
 	start := len(m.choices)
-	first := m.target.Agents[m.image[s.nearAgent]].First + s.near.offset
-	for site := first; site < first+s.near.repeat; site++ {
-		if m.admits(&s.near, site) {
-			m.choices = append(m.choices, choice{site: site})
+	if s.kind == placeRoot {
+		for a, agent := range m.target.Agents {
+			if agent.Type == s.agent.typ && !m.usedAgent[a] {
+				m.choices = append(m.choices, choice{image: int32(a)})
+			}
+		}
+	} else {
+		first := m.target.Agents[m.image[s.nearAgent]].First + s.near.offset
+		for site := first; site < first+s.near.repeat; site++ {
+			if m.admits(&s.near, site) {
+				m.choices = append(m.choices, choice{image: site})
+			}
 		}
 	}
 	for rest := m.choices[start:]; len(rest) > 0; {
-		size := 1
-		for j := 1; j < len(rest); j++ {
-			if other := rest[j]; s.anySite || m.areAlike(s, rest[0].site, other.site) {
-				copy(rest[size+1:j+1], rest[size:j])
-				rest[size] = other
-				size++
-			}
-		}
-		for j := range size {
-			rest[j].rank, rest[j].rest = int32(j+1), int32(size-j)
-		}
-		rest = rest[size:]
+		rest = rest[m.gatherClass(s, rest):]
 	}
 }
 
-// areAlike reports whether a symmetry exchanges two sites and keeps the partial match. Twins take
+// gatherClass moves the choices that are like the first to the front, and returns their number.
+func (m *Matcher) gatherClass(s *step, choices []choice) int {
+	size := 1
+	for j := 1; j < len(choices); j++ {
+		if other := choices[j]; s.anySite || m.areAlike(s, choices[0].image, other.image) {
+			copy(choices[size+1:j+1], choices[size:j])
+			choices[size] = other
+			size++
+		}
+	}
+	for j := range size {
+		choices[j].rank, choices[j].rest = int32(j+1), int32(size-j)
+	}
+	return size
+}
+
+// areAlike reports whether a symmetry exchanges two choices and keeps the partial match. Twins take
 // several sites of a class at once, so they need each exchange to be independent of the others.
 func (m *Matcher) areAlike(s *step, x, y int32) bool {
+	if s.kind == placeRoot {
+		return m.mirror.exchangesAgents(m.target, x, y) && m.mirror.Keeps(m.usedAgent, m.usedSite)
+	}
 	if m.target.Sites[x].Partner == None {
 		return m.target.Sites[x] == m.target.Sites[y]
 	}
@@ -184,15 +195,19 @@ func (m *Matcher) areAlike(s *step, x, y int32) bool {
 		(s.twins == 1 || m.mirror.IsTransposition())
 }
 
-// chooseSite tries step i on the choice at place next, and on the first of each later class.
-func (m *Matcher) chooseSite(i int, next int32) bool {
-	ways, more := m.ways, !m.interrupted()
-	last := int32(len(m.choices)) - m.pattern.steps[i].twins
+// choose tries step i on the choice at place next, and on the first of each later class.
+func (m *Matcher) choose(i int, next int32) bool {
+	s, ways, more := &m.pattern.steps[i], m.ways, !m.interrupted()
+	last := int32(len(m.choices)) - s.twins
 	for j := next; more && j <= last; j += m.choices[j].rest {
 		c := m.choices[j]
 		m.chosen[i] = j
 		m.ways = ways * float64(c.rest) / float64(c.rank)
-		more = m.usedSite[c.site] || m.placeSite(i, c.site)
+		if s.kind == placeRoot {
+			more = m.placeAgent(i, c.image)
+		} else {
+			more = m.usedSite[c.image] || m.placeSite(i, c.image)
+		}
 	}
 	m.ways = ways
 	return more

@@ -17,9 +17,17 @@ type Mirror struct {
 // That is then what the methods below describe.
 func (m *Mirror) Exchanges(c *Complex, s, t int32) bool {
 	m.reset(c)
-	if !m.pairSites(s, t) {
-		return false
-	}
+	return m.pairSites(s, t) && m.pairTheRest()
+}
+
+// exchangesAgents is Exchanges for two agents.
+func (m *Mirror) exchangesAgents(c *Complex, a, b int32) bool {
+	m.reset(c)
+	return m.pairAgents(a, b) && m.pairTheRest()
+}
+
+// pairTheRest follows the bonds of each pair of agents that is exchanged.
+func (m *Mirror) pairTheRest() bool {
 	for next := 0; next < len(m.metAgents); next++ {
 		a := m.metAgents[next]
 		if b := m.agents[a] - 1; a != b && !m.pairOtherSites(a, b) {

@@ -119,7 +119,7 @@ func (p *Pattern) Divide(factors []int) {
 	}
 	scale := big.NewRat(1, 1)
 	for _, s := range p.steps {
-		scale.Mul(scale, big.NewRat(int64(max(s.twins, 1)), 1))
+		scale.Mul(scale, big.NewRat(int64(s.twins), 1))
 	}
 	for _, factor := range factors {
 		scale.Mul(scale, big.NewRat(1, int64(factor)))

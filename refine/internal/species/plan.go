@@ -125,7 +125,7 @@ func (p *planner) addContext() {
 
 // addRoot adds the step for a root, and returns its place among the agents reached.
 func (p *planner) addRoot(a int32) int {
-	p.steps = append(p.steps, step{kind: placeRoot, agent: p.reach(a)})
+	p.steps = append(p.steps, step{kind: placeRoot, agent: p.reach(a), twins: 1})
 	return len(p.reached) - 1
 }
 
