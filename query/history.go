@@ -75,6 +75,9 @@ func (r *reader) history(name string, versions []Version) ([]Event, error) {
 	var events []Event
 	var earlier []snapshot
 	for _, v := range versions {
+		if err := r.ctx.Err(); err != nil {
+			return nil, err
+		}
 		now, err := r.snapshots(name, v)
 		if err != nil {
 			return nil, err
@@ -213,7 +216,8 @@ func variableSnapshot(v *model.Variable, values evaluator) snapshot {
 }
 
 func energySnapshot(n model.Notation, energy *model.Energy, values evaluator) snapshot {
-	s := snapshot{kind: "pattern", name: energy.Name, value: withValues(notation.FormatExpr(n, energy.Cost), values, energy.Cost)}
+	s := snapshot{kind: "pattern", name: energy.Name}
+	s.value = withValues(notation.FormatExpr(n, energy.Cost), values, energy.Cost)
 	if energy.Pattern == nil {
 		return s
 	}

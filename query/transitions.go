@@ -269,6 +269,9 @@ func (l transitionList) eachRefined(s subject, visit func([]influence.Change, re
 	generators := s.model.Generators()
 	var wanted []int
 	for i, generator := range generators {
+		if err := l.ctx.Err(); err != nil {
+			return err
+		}
 		if s.target.Changes(generator, l.sign()) != nil {
 			wanted = append(wanted, i)
 		}

@@ -30,18 +30,19 @@ func (l *lease) provideIndex(index schema.Index) {
 	name, on := found.Text("name"), index.Label+"."+index.Property
 	switch {
 	case index.Unique && !found.Bool("unique"):
-		l.fail(fmt.Errorf("the index %q is on %s, and keeps catalog from making that unique\n"+
-			"    Drop it. The constraint that catalog then makes brings an index of the same shape.", name, on))
+		l.fail(fmt.Errorf("the index %q is on %s, and keeps catalog from making that unique: "+
+			"drop it, and catalog will make a constraint with an index of the same shape", name, on))
 	case !index.Unique && found.Bool("unique"):
-		l.fail(fmt.Errorf("the constraint %q makes %s unique, and a catalogue repeats its values\n"+
-			"    Drop it, or give catalog a database of its own.", name, on))
+		l.fail(fmt.Errorf("the constraint %q makes %s unique, and a catalogue repeats its values: "+
+			"drop it, or give catalog a database of its own", name, on))
 	}
 	l.runAlone("CALL db.awaitIndex($name)", params{"name": name})
 }
 
 // findIndex returns the row of showIndex for the shape of an index, or nil.
 func (l *lease) findIndex(index schema.Index) cypher.Row {
-	records := l.runAlone(showIndex, params{"onEdges": index.OnEdges, "label": index.Label, "property": index.Property})
+	shape := params{"onEdges": index.OnEdges, "label": index.Label, "property": index.Property}
+	records := l.runAlone(showIndex, shape)
 	if len(records) == 0 {
 		return nil
 	}

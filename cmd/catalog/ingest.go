@@ -151,8 +151,9 @@ func (b *ingestBatch) storeOne(catalogue *store.Catalogue, file cli.ModelFile, d
 		})
 	})
 	if unrelated, ok := errors.AsType[*store.UnrelatedError](err); ok {
-		const remedy = "Give it a name of its own with --name, or give --name %s if it is that model."
-		b.refuse(file, fmt.Errorf("%s: %w\n    "+remedy, file.Path, err, view.Printable(unrelated.Latest.Model)))
+		name := view.Printable(unrelated.Latest.Model)
+		remedy := fmt.Sprintf("Give it a name of its own with --name, or give --name %s if it is that model.", name)
+		b.refuse(file, fmt.Errorf("%s: %w\n    %s", file.Path, err, remedy))
 		return nil
 	}
 	_, tooLarge := errors.AsType[*refine.LimitError](err)

@@ -47,10 +47,11 @@ func fixedSpecies(m *model.Model) []*component {
 			continue
 		}
 		whole := init.Mixture.Complexes[0]
-		species := newComponent(init.Mixture, whole.Agents)
-		for a, own := range species.Compartments {
-			species.Compartments[a] = cmp.Or(own, whole.Compartment)
+		located := model.Pattern{Graph: init.Mixture.Graph, Compartments: rules.Compartments(init.Mixture)}
+		for a, own := range located.Compartments {
+			located.Compartments[a] = cmp.Or(own, whole.Compartment)
 		}
+		species := newComponent(located, whole.Agents)
 		if len(m.Compartments()) == 1 {
 			species = species.anywhere()
 		}
@@ -229,7 +230,8 @@ func (s *netSearch) askFreed(c *ruleCase) question {
 	for _, freed := range c.freed {
 		for _, species := range s.fixed {
 			for i, tested := range species.tests {
-				if species.test(i).Link == sitegraph.Free && graphs.MayBind(c.before.Graph, freed.Agent, freed.Site, tested.Site) {
+				isFree := species.test(i).Link == sitegraph.Free
+				if isFree && graphs.MayBind(c.before.Graph, freed.Agent, freed.Site, tested.Site) {
 					return question{Port: freed, topic: askPartner}
 				}
 			}
@@ -259,7 +261,8 @@ func (s *netSearch) settle(c *ruleCase, reactants, products []int, unlocated [][
 	}
 	// A freed partner is in no product of the rule, where a count of whole complexes would look for it.
 	isStray := func(a int) bool {
-		return !c.after.Absent(a) && !c.isConsumed(a) && !slices.Contains(products, a) && rules.ComplexOf(c.after.Pattern, a) < 0
+		remains := !c.after.Absent(a) && !c.isConsumed(a) && !slices.Contains(products, a)
+		return remains && rules.ComplexOf(c.after.Pattern, a) < 0
 	}
 	needsComplexes := func(t *term) bool { return !c.isLocal(t) }
 	if slices.ContainsFunc(rules.Agents(c.after.Graph), isStray) && slices.ContainsFunc(s.target.terms, needsComplexes) {
@@ -338,7 +341,8 @@ func (n *Net) Narrow(r *Reach, sign Sign, changes []Change) []Change {
 					products = append(products, s)
 				}
 			}
-			held.reactions[direction] = append(held.reactions[direction], &network.Reaction{Reactants: reaction.Reactants, Products: products})
+			net := &network.Reaction{Reactants: reaction.Reactants, Products: products}
+			held.reactions[direction] = append(held.reactions[direction], net)
 		}
 	}
 	return held.Narrow(n.target, sign, changes)

@@ -70,6 +70,16 @@ func TestASpeciesIsFixedOnlyInItsCompartment(t *testing.T) {
 		map[string][]string{"All": {"decay -1 ~", "enter +1"}})
 }
 
+func TestAFixedComplexWithIdenticalSites(t *testing.T) {
+	wantNetChanges(t, testkit.Block("molecule types", "A(s,s,s,c~0~1)", "L(a)")+
+		testkit.Block("seed species", "$A(s!1,s!2,s,c~0).L(a!1).L(a!2) 1")+
+		testkit.Block("observables", "Molecules Pool A(s!+,s!+,s,c~0)", "Molecules Ligand L()")+
+		testkit.Block("reaction rules",
+			"flip: A(c~0) -> A(c~1) 1",
+			"bind: A(s,c~0) + L(a) -> A(s!1,c~0).L(a!1) 1"),
+		map[string][]string{"Ligand": {"bind -2 ~", "flip +2 ~", "bind +2 ~"}})
+}
+
 func TestEveryReactionWithFixedSpeciesIsAllowedFor(t *testing.T) {
 	altered := 0
 	for seed := range uint64(150) {
