@@ -178,47 +178,82 @@ func (b *balancing) index(r *network.Reaction, owner *class) int {
 }
 
 const (
-	// The first rounds of the Gauss–Newton method take whole steps. The rest take half, against oscillation.
-	wholeRounds = 10
-	maxRounds   = 500
+	maxRounds = 1000
+	// maxTear is how far one round may move a rate, as a logarithm, against the others of its sum.
+	maxTear = 0.5
 	// A rate that falls so far, as a logarithm, against the others of its sum is on its way to zero.
 	maxFall = 25
 )
 
-// solve returns the δ of least norm that balances the cycles, or nil if it finds none.
+// solve returns the δ of least norm that balances the cycles, or nil if it finds none. Where rates
+// add up, it first lets the cycles miss, by less and less. Without that, a rate that is a tiny part
+// of its sum can seem the only means to balance, and lead far astray.
 func (b *balancing) solve(ctx context.Context) ([]float64, error) {
+	slacks := []float64{0}
+	if slices.ContainsFunc(b.classes, func(c *class) bool { return len(c.above) > 1 || len(c.below) > 1 }) {
+		slacks = []float64{1, 0.3, 0.1, 0.01, 1e-3, 1e-4, 0}
+	}
 	shifts := make([]float64, len(b.unknowns))
-	for round := range maxRounds {
+	var hasSettled bool
+	for _, slack := range slacks {
+		var err error
+		if hasSettled, err = b.descend(ctx, shifts, slack); err != nil {
+			return nil, err
+		}
+	}
+	_, affinities := b.linearised(shifts)
+	if !hasSettled || !(floats.Norm(affinities, math.Inf(1)) < precision) || b.tear(shifts) > maxFall {
+		return nil, nil
+	}
+	return shifts, nil
+}
+
+// descend moves shifts towards a minimum of |δ|² + |affinities/slack|², by the Gauss–Newton method.
+// It reports whether they have settled.
+func (b *balancing) descend(ctx context.Context, shifts []float64, slack float64) (bool, error) {
+	length, previous := 1.0, make([]float64, len(shifts))
+	for range maxRounds {
 		jacobian, affinities := b.linearised(shifts)
 		target := jacobian.times(shifts)
 		floats.Sub(target, affinities)
-		next, err := jacobian.leastNorm(ctx, target, len(shifts))
-		if err != nil || b.losesATerm(next) {
-			return nil, err
+		// Each cycle gets an unknown of its own, which is its affinity over the slack.
+		for i := range jacobian {
+			jacobian[i] = append(jacobian[i], coefficient{column: len(shifts) + i, value: slack})
 		}
-		if floats.Distance(next, shifts, math.Inf(1)) < precision/100 {
-			if !(floats.Norm(affinities, math.Inf(1)) < precision) {
-				return nil, nil
-			}
-			return next, nil
+		next, err := jacobian.leastNorm(ctx, target, len(shifts)+len(jacobian))
+		if err != nil {
+			return false, err
 		}
-		if round >= wholeRounds {
-			floats.Add(next, shifts)
-			floats.Scale(0.5, next)
+		next = next[:len(shifts)]
+		step := floats.SubTo(make([]float64, len(next)), next, shifts)
+		if floats.Norm(step, math.Inf(1)) < precision/10 {
+			copy(shifts, next)
+			return true, nil
 		}
-		shifts = next
+		// Steps are shortened while they oscillate.
+		if floats.Dot(step, previous) < 0 {
+			length /= 2
+		} else {
+			length = min(1.25*length, 1)
+		}
+		floats.AddScaled(shifts, min(length, maxTear/b.tear(step)), step)
+		previous = step
 	}
-	return nil, nil
+	return floats.Norm(previous, math.Inf(1)) < tolerance, nil
 }
 
-// losesATerm reports whether some shifts all but remove a rate from a sum.
-func (b *balancing) losesATerm(shifts []float64) bool {
-	isTorn := func(sum []term) bool {
-		return slices.ContainsFunc(sum, func(t term) bool {
-			return math.Abs(shifts[t.unknown]-shifts[sum[0].unknown]) > maxFall
-		})
+// tear returns the most that some shifts move a rate against another of its sum. ΔE is linear in
+// the shifts while that is small.
+func (b *balancing) tear(shifts []float64) float64 {
+	most := 0.0
+	for _, c := range b.classes {
+		for _, sum := range [][]term{c.above, c.below} {
+			for _, t := range sum {
+				most = max(most, math.Abs(shifts[t.unknown]-shifts[sum[0].unknown]))
+			}
+		}
 	}
-	return slices.ContainsFunc(b.classes, func(c *class) bool { return isTorn(c.above) || isTorn(c.below) })
+	return most
 }
 
 // linearised returns the affinity of each cycle after some shifts, and its derivatives by them.

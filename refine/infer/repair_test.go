@@ -115,6 +115,19 @@ func stepToNearest(t *testing.T, m *model.Model, shifts []float64) []float64 {
 	return mat.Col(nil, 0, leastSquares(t, derivatives, system.ColView(len(m.Rules))))
 }
 
+func requireNearest(t *testing.T, m *model.Model, result *infer.Result) {
+	t.Helper()
+	shifts := make([]float64, len(m.Rules))
+	for _, move := range result.Moved {
+		shifts[slices.Index(m.Rules, move.Rule)] = math.Log(move.After / move.Before)
+	}
+	for i, want := range stepToNearest(t, m, shifts) {
+		if !(math.Abs(shifts[i]-want) < 1e-6) {
+			t.Fatalf("rule %d moved by %g, want %g\n%s", i+1, shifts[i], want, textOf(t, m))
+		}
+	}
+}
+
 // noise is a tiny number, or one that only rounding keeps from 1.
 var noise = regexp.MustCompile(`\de-[1-9]\d|0\.9{13}|1\.0{13}`)
 
@@ -126,15 +139,7 @@ func TestRepairIsTheLeastSquaresNearest(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%v\n%s", err, text)
 		}
-		shifts := make([]float64, len(m.Rules))
-		for _, move := range result.Moved {
-			shifts[slices.Index(m.Rules, move.Rule)] = math.Log(move.After / move.Before)
-		}
-		for i, want := range stepToNearest(t, m, shifts) {
-			if !(math.Abs(shifts[i]-want) < 1e-6) {
-				t.Fatalf("rule %d moved by %g, want %g\n%s", i+1, shifts[i], want, text)
-			}
-		}
+		requireNearest(t, m, result)
 		inferred := textOf(t, result.Model)
 		for _, move := range result.Moved {
 			move.Rule.Rate = model.Num(move.After)
@@ -143,6 +148,22 @@ func TestRepairIsTheLeastSquaresNearest(t *testing.T) {
 			t.Fatalf("%s\n%s", text, inferred)
 		}
 	}
+}
+
+// A rate that is a tiny part of its sum has almost no pull, and a whole step on it would be huge.
+func TestRepairOfRatesThatAddUpAcrossDecades(t *testing.T) {
+	m := testkit.Read(t, testkit.Block("species", "S(a,b) 1", "A(s) 1", "B(s) 1")+testkit.Block("reaction rules",
+		"S(b) + B(s) -> S(b!1).B(s!1) 1",
+		"S(b!1).B(s!1) -> S(b) + B(s) 1",
+		"S(a) + A(s) -> S(a!1).A(s!1) 1",
+		"S(a!1).A(s!1) -> S(a) + A(s) 1",
+		"S(a!1,b).A(s!1) -> S(a,b) + A(s) 1e-3",
+		"S(a!1,b!+).A(s!1) -> S(a,b!+) + A(s) 1e4"))
+	result, err := infer.Infer(t.Context(), m, infer.Options{Repair: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	requireNearest(t, m, result)
 }
 
 // The second off rate only adds to the first, so no factors make the two contexts alike.
