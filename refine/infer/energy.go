@@ -39,25 +39,27 @@ func (x *inference) fitEnergy(ctx context.Context) error {
 		candidates = slices.DeleteFunc(candidates, isCountedBySpelling)
 	}
 	counts := x.system.Counts(candidates)
-	fit := x.fit(counts, len(candidates))
+	fit := x.fit(ctx, counts, len(candidates))
 	if slices.ContainsFunc(fit.Residuals, x.values.mayBeNonzero) && x.keepSkewedRules() {
-		fit = x.fit(counts, len(candidates))
+		fit = x.fit(ctx, counts, len(candidates))
 	}
 	if slices.ContainsFunc(fit.Residuals, x.values.isNonzero) {
 		if err := x.repair(ctx); err != nil {
 			return err
 		}
-		fit = x.fit(counts, len(candidates))
+		fit = x.fit(ctx, counts, len(candidates))
 	}
-	if !x.isPart && !x.demandsOnlyBalance(fit) {
+	if !x.isPart && !x.demandsOnlyBalance(ctx, fit) {
 		candidates = append(candidates, x.wholeSpecies()...)
 		counts = x.system.Counts(candidates)
-		fit = x.fit(counts, len(candidates))
+		fit = x.fit(ctx, counts, len(candidates))
 	}
 	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
 	case !slices.ContainsFunc(fit.Residuals, x.values.isNonzero):
 		x.adoptFit(fit, candidates, counts)
-		return ctx.Err()
+		return nil
 	case x.isPart:
 		return refusal("the network is too large to generate, and no energy in the patterns of the rules gives their rates",
 			boundTheNetwork)
@@ -115,17 +117,21 @@ func (x *inference) wholeSpecies() []model.Pattern {
 	return patterns
 }
 
-// fit equates the ΔE of each step with its change in the counts of so many patterns.
-func (x *inference) fit(counts []exact.Vector, patterns int) *thermo.Fit {
+// fit equates the ΔE of each step with its change in the counts of so many patterns. It stops
+// short if ctx is cancelled.
+func (x *inference) fit(ctx context.Context, counts []exact.Vector, patterns int) *thermo.Fit {
 	fit := thermo.NewFit(x.symbols, patterns)
 	for _, s := range x.steps() {
+		if ctx.Err() != nil {
+			break
+		}
 		fit.Add(s.pair.Change(counts), s.energy)
 	}
 	return fit
 }
 
 // demandsOnlyBalance reports whether a fit holds, and goes on holding at any parameters that balance the cycles.
-func (x *inference) demandsOnlyBalance(fit *thermo.Fit) bool {
+func (x *inference) demandsOnlyBalance(ctx context.Context, fit *thermo.Fit) bool {
 	if slices.ContainsFunc(fit.Residuals, x.values.isNonzero) {
 		return false
 	}
@@ -134,7 +140,7 @@ func (x *inference) demandsOnlyBalance(fit *thermo.Fit) bool {
 		return true
 	}
 	columns := x.system.SpeciesColumns()
-	return demands == len(x.constraints(x.fit(columns, len(columns))))
+	return demands == len(x.constraints(x.fit(ctx, columns, len(columns))))
 }
 
 // constraints returns an independent set of the residuals of a fit that have parameters, the short ones first.

@@ -71,7 +71,10 @@ type unknown struct {
 // repair moves the rates of the generators as little as balances every cycle.
 func (x *inference) repair(ctx context.Context) error {
 	b := &balancing{classes: x.classes()}
-	b.cycles = x.cyclesOver(b.classes)
+	var err error
+	if b.cycles, err = x.cyclesOver(ctx, b.classes); err != nil {
+		return err
+	}
 	for _, cycle := range b.cycles {
 		affinity := cycle.Combine(func(class int) thermo.Log { return b.classes[class].steps[0].energy })
 		if x.symbols.IsFree(affinity) && x.values.isNonzero(affinity) {
@@ -132,19 +135,22 @@ func (x *inference) logOf(r *network.Reaction) thermo.Log {
 }
 
 // cyclesOver returns a basis of the cycles of the network, each as its net turns through the classes.
-func (x *inference) cyclesOver(classes []*class) []exact.Vector {
+func (x *inference) cyclesOver(ctx context.Context, classes []*class) ([]exact.Vector, error) {
 	columns := x.system.SpeciesColumns()
 	species, basis := exact.NewEchelon(len(columns)), exact.NewEchelon(len(classes))
 	var cycles []exact.Vector
 	for i, c := range classes {
 		for _, s := range c.steps {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			cycle, _ := species.Equate(s.pair.Change(columns), exact.Unit(i))
 			if _, isNew := basis.Add(cycle); isNew {
 				cycles = append(cycles, cycle)
 			}
 		}
 	}
-	return cycles
+	return cycles, nil
 }
 
 // setTerms numbers the unknowns, and writes the ΔE of each class in them.
