@@ -66,6 +66,9 @@ func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directi
 		}
 	case "setParameter":
 		d.Assigns = []string{action.Arg(0).Text}
+		d.Values = []*model.Expr{r.valueOf(action.Arg(1))}
+	case "setVolume":
+		d.Values = []*model.Expr{r.valueOf(action.Arg(1))}
 	case "parameter_scan", "bifurcate":
 		named, _ := namedArguments(action)
 		d.Assigns = []string{named["parameter"].Text}
@@ -84,6 +87,33 @@ func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directi
 		}
 	}
 	return d
+}
+
+// valueOf reads a number, or a string that holds an expression of parameters. It returns nil, and
+// gives no error, for anything else: the action is kept as text.
+func (r *reader) valueOf(a model.Argument) *model.Expr {
+	if number, isNumber := a.Float(); isNumber {
+		return model.Num(number)
+	}
+	if a.Kind != model.StringArgument {
+		return nil
+	}
+	silent := newReport()
+	silent.items = r.report.items
+	silent.Stop()
+	s := &scanner{line: &line{text: a.Text}, report: silent}
+	s.skipSpaces()
+	value := s.expr()
+	s.expectEnd("")
+	r.report.items = silent.items
+	isUnknown := func(u use) bool {
+		v := r.variables[u.name]
+		return v == nil || v.block != parameters
+	}
+	if s.failed || slices.ContainsFunc(s.uses, isUnknown) {
+		return nil
+	}
+	return value
 }
 
 // readOptions fills in a call of setOption, whose arguments are names and values in turn.

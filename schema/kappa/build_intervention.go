@@ -1,6 +1,7 @@
 package kappa
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -29,11 +30,31 @@ func (b *intervention) build(r *reader, s *statement) {
 		case a.name == "$UPDATE":
 			d.KeepsKinetics = false
 			d.Assigns = append(d.Assigns, a.target.text)
+			d.Values = append(d.Values, a.value)
 		}
 	}
+	d.At = b.onlyTime()
 	r.addAlarm(s, b)
 	r.out.intervention(b)
 	r.addDirective(s, d)
+}
+
+// onlyTime returns the time at which the intervention acts, if it does so once and by the clock alone.
+func (b *intervention) onlyTime() *model.Expr {
+	c := b.condition
+	switch {
+	case b.repeat != nil && !b.repeat.Is(0):
+		return nil
+	case c == nil || c.Is(1):
+		return cmp.Or(b.alarm, model.Num(0))
+	case b.alarm != nil: // the condition is tested only when the alarm rings
+		return requiredTime(c)
+	case slices.Contains([]model.Op{model.Greater, model.GreaterOrEqual, model.Equal}, c.Op) && c.Args[0].Op == model.Time:
+		return c.Args[1]
+	case slices.Contains([]model.Op{model.Less, model.LessOrEqual, model.Equal}, c.Op) && c.Args[1].Op == model.Time:
+		return c.Args[0]
+	}
+	return nil
 }
 
 // resolveTarget resolves the name in an $UPDATE or $TRACK of s. KaSim 4.1 updates variables

@@ -15,6 +15,12 @@ type Directive struct {
 	Rules []*Rule
 	// Assigns names the variables that it changes.
 	Assigns []string
+	// Values has what a setParameter or an intervention gives each of Assigns, or the size that a
+	// setVolume gives. One that cannot be read is nil. BNGL keeps the expression, and Kappa only
+	// the number that it has at the time.
+	Values []*Expr
+	// At is the time of an intervention that acts once, when that comes. It is nil for any other.
+	At *Expr
 	// KeepsKinetics is true if the model runs the same without it, as without a request for output.
 	KeepsKinetics bool
 	// SetsUpRun is true if it is one step of the file's own simulations, such as an action
