@@ -56,24 +56,26 @@ func (e *Echelon) Equate(left, right Vector) (residual Vector, independent bool)
 }
 
 // Solve returns a value for each unknown of the equations. One that is no pivot is zero.
-func (e *Echelon) Solve() []Vector { return e.substitute(make([]Vector, len(e.rows))) }
+func (e *Echelon) Solve() []Vector {
+	return e.substitute(make([]Vector, len(e.rows)), func(carried Vector) Vector { return carried })
+}
 
-// NullSpace returns each unknown of a matrix that carries nothing in terms of those that are no
-// pivot. So the result has a column for each of those, and these columns span the null space.
+// NullSpace returns each unknown in terms of those that are no pivot, whatever the matrix carries.
+// So the result has a column for each of those, and these columns span the null space.
 func (e *Echelon) NullSpace() []Vector {
 	values := make([]Vector, len(e.rows))
 	for column := range values {
 		values[column] = Unit(column)
 	}
-	return e.substitute(values)
+	return e.substitute(values, func(Vector) Vector { return nil })
 }
 
-// substitute sets the value of each pivot from those of the later columns.
-func (e *Echelon) substitute(values []Vector) []Vector {
+// substitute sets the value of each pivot from those of the later columns, and the right side of its row.
+func (e *Echelon) substitute(values []Vector, right func(carried Vector) Vector) []Vector {
 	for pivot, row := range slices.Backward(e.rows) {
 		if row != nil {
-			others, right := row[1:].Split(len(e.rows))
-			values[pivot] = right.Minus(others.Combine(func(column int) Vector { return values[column] }))
+			others, carried := row[1:].Split(len(e.rows))
+			values[pivot] = right(carried).Minus(others.Combine(func(column int) Vector { return values[column] }))
 		}
 	}
 	return values

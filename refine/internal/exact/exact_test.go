@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -74,5 +75,37 @@ func TestPrimitive(t *testing.T) {
 	want := Vector{{Column: 1, Value: Int(6)}, {Column: 3, Value: Int(-5)}}
 	if got := v.Primitive(); got.Key() != want.Key() {
 		t.Errorf("got %v", got)
+	}
+}
+
+// The oracle tries all small multiples, which is enough for so few and so small vectors.
+func TestPositiveDependence(t *testing.T) {
+	const count, most = 5, 5
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		var dense [count][3]int
+		vectors := make([]Vector, count)
+		for i := range dense {
+			for column := range dense[i] {
+				dense[i][column] = random.IntN(3) - 1
+				vectors[i] = vectors[i].PlusTimes(Int(dense[i][column]), Unit(column))
+			}
+		}
+		var cancels func(i int, sum [3]int) bool
+		cancels = func(i int, sum [3]int) bool {
+			for times := 0; i < count && times < most; times++ {
+				if (i > 0 || times > 0) && cancels(i+1, sum) {
+					return true
+				}
+				sum = [3]int{sum[0] + dense[i][0], sum[1] + dense[i][1], sum[2] + dense[i][2]}
+			}
+			return i == count && sum == [3]int{}
+		}
+		multiples := PositiveDependence(t.Context(), vectors, func(i int) bool { return i == 0 })
+		sum := multiples.Combine(func(i int) Vector { return vectors[i] })
+		isNegative := func(e Entry) bool { return e.Value.Sign() < 0 }
+		if cancels(0, [3]int{}) != (len(multiples) > 0) || len(sum) > 0 || slices.ContainsFunc(multiples, isNegative) {
+			t.Fatalf("%v: got %v", dense, multiples)
+		}
 	}
 }

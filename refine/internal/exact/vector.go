@@ -94,13 +94,19 @@ func (v Vector) search(column int) (int, bool) {
 	return slices.BinarySearchFunc(v, column, func(e Entry, column int) int { return cmp.Compare(e.Column, column) })
 }
 
+// at returns the entry of v in a column.
+func (v Vector) at(column int) Rat {
+	if i, found := v.search(column); found {
+		return v[i].Value
+	}
+	return Rat{}
+}
+
 // Dot returns the inner product of v and w.
 func (v Vector) Dot(w Vector) Rat {
 	var sum Rat
 	for _, entry := range v {
-		if i, found := w.search(entry.Column); found {
-			sum = sum.Add(entry.Value.Mul(w[i].Value))
-		}
+		sum = sum.Add(entry.Value.Mul(w.at(entry.Column)))
 	}
 	return sum
 }
