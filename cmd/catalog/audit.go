@@ -112,6 +112,9 @@ func readAudited(c *urfave.Context) (*model.Model, audit.Options, error) {
 		return nil, options, err
 	}
 	options.Driven, err = drivenRules(c, m)
+	if err == nil && c.Command.Name == "infer" {
+		options, err = audit.ForInference(c.Context, m, options, c.Bool("repair"))
+	}
 	return m, options, err
 }
 
@@ -219,6 +222,15 @@ type auditRow struct {
 	Ratio   *float64 `json:"ratio"`
 	Suspect string   `json:"suspect"`
 	Reason  string   `json:"reason"`
+	// Cycles counts those that the verdict rests on. It is nil if no network was looked at.
+	Cycles *int `json:"cycles"`
+}
+
+func (r auditRow) cyclesText() string {
+	if r.Cycles == nil {
+		return ""
+	}
+	return strconv.Itoa(*r.Cycles)
 }
 
 func auditAllModels(c *urfave.Context) error {
@@ -250,9 +262,14 @@ func auditAllModels(c *urfave.Context) error {
 	}
 	ratio := view.Column[auditRow]{Name: "ratio", Right: true}
 	ratio.Cell = func(r auditRow) string { return view.FormatNumber(r.Ratio, 5) }
-	columns := view.Columns([]string{"model", "version", "verdict", "constraints", "failing", "ratio", "suspect",
-		"reason"}, ratio)
-	if err := cli.NewTable(c, columns...).WriteAll(rows); err != nil {
+	cycles := view.Column[auditRow]{Name: "cycles", Right: true, Cell: auditRow.cyclesText}
+	headings := []string{"model", "version", "verdict", "constraints", "failing", "ratio", "suspect", "reason"}
+	if c.Bool("csv") {
+		headings = append(headings, "cycles")
+	} else { // a table ends with its long column
+		headings = slices.Insert(headings, slices.Index(headings, "constraints"), "cycles")
+	}
+	if err := cli.NewTable(c, view.Columns(headings, ratio, cycles)...).WriteAll(rows); err != nil {
 		return err
 	}
 	return auditStatus(verdicts...)
@@ -278,6 +295,7 @@ func auditVersion(c *urfave.Context, catalogue *query.Catalogue, version query.V
 	row.Constraints = len(found.Constraints)
 	row.Failing = found.Failing()
 	row.Reason = found.Reason()
+	row.Cycles = found.CyclesChecked()
 	if len(found.Constraints) > 0 {
 		row.Ratio = found.Constraints[0].Ratio
 	}

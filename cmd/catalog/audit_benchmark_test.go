@@ -38,3 +38,10 @@ func BenchmarkAuditBesideNetwork(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkAuditKinases(b *testing.B) {
+	program := buildCatalog(b)
+	reportScaling(b, 100, 1000, func(n int) []string {
+		return []string{program, "audit", saveModel(b, "kinases.bngl", testkit.Kinases(n))}
+	})
+}

@@ -21,23 +21,62 @@ type Options struct {
 	Driven []*model.Rule
 	// All asks for [Report.Drives].
 	All bool
+	// PairsOnly checks only the cycles of reactions that go both ways, at the declared values.
+	// That is what matters to a caller who leaves all other rules as they are.
+	PairsOnly bool
 	// Tolerance is how far above 1 the ratio of a constraint that holds may be.
 	Tolerance float64
 	// MaxSpecies and MaxAgents bound the network that is looked at, as in [network.Options].
 	MaxSpecies, MaxAgents int
 }
 
-// Audit checks a model for detailed balance. A model whose network cannot be generated is
-// [Unknown], so the only error is that of ctx.
+// Audit checks a model for detailed balance, at its declared values and at each other set that its
+// actions or interventions run it with. A model whose network cannot be generated is [Unknown], so
+// the only error is that of ctx.
 func Audit(ctx context.Context, m *model.Model, options Options) (*Report, error) {
+	report, err := auditValues(ctx, m, options)
+	if err != nil {
+		return nil, err
+	}
+	report.ValueSets = 1
+	// No values can change a verdict that needed no network, or got none.
+	if options.PairsOnly || report.analysis == nil || report.Basis == Construction {
+		return report, nil
+	}
+	return auditRuns(ctx, report, options)
+}
+
+// ForInference returns the options with which to audit m before its rules become generators. Only the
+// rules that would be replaced need to balance. One-way rules, and those whose rates an action sets, stay
+// as they are. So do rules that are passive only as mirror images, if they break balance and are not
+// to be repaired.
+func ForInference(ctx context.Context, m *model.Model, options Options, repair bool) (Options, error) {
+	options.PairsOnly = true
+	passive := thermo.Passive(m, options.Driven)
+	mirrored := slices.DeleteFunc(slices.Clone(m.Rules), func(rule *model.Rule) bool {
+		return !passive[rule] || thermo.IsPassiveAlone(rule)
+	})
+	if repair || len(mirrored) == 0 {
+		return options, nil
+	}
+	report, err := Audit(ctx, m, options)
+	if err == nil && report.Verdict == Violated {
+		options.Driven = slices.Concat(options.Driven, mirrored)
+	}
+	return options, err
+}
+
+// auditValues audits a model at its declared values.
+func auditValues(ctx context.Context, m *model.Model, options Options) (*Report, error) {
 	a := &auditor{
 		model:     m,
 		options:   options,
+		isPassive: thermo.Passive(m, options.Driven),
 		tolerance: math.Log1p(cmp.Or(options.Tolerance, DefaultTolerance)),
 		attempted: map[string]*model.Diagnostic{},
 	}
 	for _, rule := range m.Rules {
-		if thermo.IsPassive(rule, options.Driven) {
+		if a.isPassive[rule] {
 			a.passive = append(a.passive, rule)
 		}
 	}
@@ -64,6 +103,7 @@ type auditor struct {
 	model     *model.Model
 	options   Options
 	passive   []*model.Rule
+	isPassive map[*model.Rule]bool
 	tolerance float64 // on the logarithm of a ratio
 	// attempted has the sets of patterns with which a proof has failed, and why.
 	attempted map[string]*model.Diagnostic
@@ -72,7 +112,7 @@ type auditor struct {
 func (a *auditor) withoutNetwork(verdict Verdict, basis Basis) *Report {
 	report := &Report{Model: a.model, Verdict: verdict, Basis: basis}
 	for _, rule := range a.model.Rules {
-		if !thermo.IsPassive(rule, a.options.Driven) {
+		if !a.isPassive[rule] {
 			report.LeftOut = append(report.LeftOut, LeftOut{Rule: rule, Reason: Driven})
 		}
 	}
@@ -85,26 +125,35 @@ type analysis struct {
 	system  *thermo.System
 	symbols *thermo.Symbols
 	report  *Report
+	// checked has each logarithm whose value the verdict rests on.
+	checked []thermo.Log
 	// unchecked says what, besides the bounds, keeps the verdict from being Holds.
 	unchecked []*model.Diagnostic
 }
 
-// analyse audits a network. Its verdict is Holds only if the network is whole.
-func (a *auditor) analyse(n *network.Network) *analysis {
+// analyse audits a network. Its verdict is Holds only if the network is whole. If ctx is
+// cancelled, the result is not to be used.
+func (a *auditor) analyse(ctx context.Context, n *network.Network) *analysis {
 	system := thermo.NewSystem(n, a.options.Driven)
 	report := &Report{Model: a.model, Network: n, Basis: WholeNetwork, Species: len(n.Species), Pairs: len(system.Pairs)}
 	x := &analysis{auditor: a, system: system, symbols: system.Symbols, report: report}
+	report.analysis = x
 	passive := x.newStoichiometry(system.Pairs, system.SpeciesColumns())
-	report.Cycles = passive.findCycles()
-	cycles := passive.basis(nil)
-	cycles = append(cycles, x.independent(cycles, x.energyMismatches())...)
-	cycles = x.eliminateFree(cycles)
+	report.Cycles = passive.findCycles(ctx)
+	cycles := passive.strictBasis(ctx)
+	cycles = append(cycles, x.independent(ctx, cycles, x.energyMismatches())...)
+	oneWay := passive.oneWayCycles(ctx)
+	report.Cycles += len(oneWay)
+	cycles = append(x.eliminateFree(cycles), oneWay...)
+	for _, c := range cycles {
+		x.checked = append(x.checked, c.log)
+	}
 	report.Constraints = x.constraints(cycles)
-	report.Suspects = x.suspects(cycles)
+	report.Suspects = x.suspects(ctx, cycles)
 	var driven []thermo.Pair
 	if a.options.All {
 		driven = x.drivenPairs()
-		report.Drives = x.constraints(x.drives(cycles, driven))
+		report.Drives = x.constraints(x.drives(ctx, cycles, driven))
 	}
 	x.listLeftOut(driven)
 	x.listBounds()
@@ -124,10 +173,13 @@ func (x *analysis) listLeftOut(driven []thermo.Pair) {
 			inDrives[r] = true
 		}
 	}
+	closesCycle := x.report.oneWayRules()
 	for _, out := range x.system.LeftOut {
 		entry := LeftOut{Rule: out.Rule, Reason: out.Reason, Reactions: len(out.Reactions)}
 		switch {
 		case entry.Reason == NeverFires && (!n.Complete() || len(n.Species) == 0):
+			continue
+		case (entry.Reason == NoReverse || entry.Reason == ZeroRate) && closesCycle[out.Rule]:
 			continue
 		case entry.Reason == Driven && x.options.All:
 			entry.Reactions = len(slices.DeleteFunc(slices.Clone(out.Reactions), func(r *network.Reaction) bool {
@@ -163,11 +215,14 @@ func (x *analysis) listBounds() {
 }
 
 func (x *analysis) listFixed() {
-	for i, s := range x.system.Network.Species {
-		changes := func(pair thermo.Pair) bool {
-			return slices.Contains(pair.Reactants, i) != slices.Contains(pair.Products, i)
+	changed := make([]bool, len(x.system.Network.Species))
+	for _, pair := range x.system.Pairs {
+		for _, i := range slices.Concat(pair.Reactants, pair.Products) {
+			changed[i] = changed[i] || slices.Contains(pair.Reactants, i) != slices.Contains(pair.Products, i)
 		}
-		if s.Fixed && slices.ContainsFunc(x.system.Pairs, changes) {
+	}
+	for i, s := range x.system.Network.Species {
+		if s.Fixed && changed[i] {
 			x.report.Fixed = append(x.report.Fixed, s.Pattern)
 		}
 	}

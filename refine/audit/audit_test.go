@@ -121,6 +121,26 @@ func TestConstraintsAreInTheModellersNames(t *testing.T) {
 	}
 }
 
+func TestSuspectsAreRealConstantsThatKeepEveryReaction(t *testing.T) {
+	for name, c := range map[string]struct {
+		text string
+		want []string
+	}{
+		"second rule": {triangle("k 1;j 2;i j", "k, k;X(s~a) <-> X(s~b) i, 0*k", "k, k", "k, k"), nil},
+		"barrier":     {triangle("k 1;E 1", "k+exp(-E), k", "k, k", "k, k"), nil},
+		"fraction":    {triangle("k 1;f 0.5", "k*(1-f), k", "k, k", "k, k"), nil},
+		"alias":       {triangle("k 1;f 0.5;g f;h g", "k*(2-h), k", "k, k", "k, k"), []string{"f"}},
+	} {
+		var got []string
+		for _, s := range expect(t, c.text, audit.Violated, audit.WholeNetwork).Suspects {
+			got = append(got, s.Name)
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %v", name, got)
+		}
+	}
+}
+
 func TestTolerance(t *testing.T) {
 	text := triangle("k 3;r 0.333", "k, 1", "r, 1", "k, k")
 	if report := expect(t, text, audit.Holds, audit.WholeNetwork); !near(report.Constraints[0].Ratio(), 1/0.999) {
@@ -151,8 +171,10 @@ func TestLeftOut(t *testing.T) {
 		verdict audit.Verdict
 		reasons []audit.Reason
 	}{
-		"k, 0":       {audit.Holds, []audit.Reason{audit.NoReverse, audit.ZeroRate}},
-		"k, k*off":   {audit.Holds, []audit.Reason{audit.NoReverse, audit.ZeroRate}},
+		"k, 0":       {audit.Violated, nil},
+		"k, k*off":   {audit.Violated, nil},
+		"0, k*off":   {audit.Holds, []audit.Reason{audit.ZeroRate}},
+		"off-k, 0":   {audit.Unknown, []audit.Reason{audit.ZeroRate, audit.InvalidRate}},
 		"k, k*Xa":    {audit.Unknown, []audit.Reason{audit.VaryingRate}},
 		"k, off-k":   {audit.Unknown, []audit.Reason{audit.InvalidRate}},
 		"k, off/off": {audit.Unknown, []audit.Reason{audit.InvalidRate}},
@@ -352,4 +374,12 @@ func TestCancel(t *testing.T) {
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
+}
+
+// The orders of 22 like sites are too many for an integer.
+func TestEnergyOfManyLikeSites(t *testing.T) {
+	sites := func(state string) string { return "A(c~" + state + strings.Repeat(",s", 22) + ")" }
+	text := bnglText("seed species", sites("T")+" 1", "energy patterns", sites("R")+" 3", "reaction rules", "A(c~T) <-> A(c~R) 1, exp(3)")
+	expect(t, text, audit.Holds, audit.WholeNetwork)
+	expect(t, testkit.Edit(t, text, "exp(3)", "1"), audit.Violated, audit.WholeNetwork)
 }

@@ -5,6 +5,7 @@ package audit
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"math"
 	"slices"
@@ -19,7 +20,7 @@ import (
 // independent returns those of some candidates that the given cycles and the simpler candidates do
 // not imply. It is the greedy algorithm for a least basis of a matroid. The simpler of two has
 // fewer constants, or else fewer steps; of two as simple, the worse comes first.
-func (x *analysis) independent(given, candidates []cycle) []cycle {
+func (x *analysis) independent(ctx context.Context, given, candidates []cycle) []cycle {
 	type ranked struct {
 		cycle
 		rank []float64
@@ -42,6 +43,9 @@ func (x *analysis) independent(given, candidates []cycle) []cycle {
 	}
 	var chosen []cycle
 	for _, c := range list {
+		if ctx.Err() != nil {
+			break
+		}
 		rest, _ := matrix.Reduce(row(c.cycle))
 		named, numbers := rest.Split(width)
 		if len(named) > 0 || !x.symbols.IsZero(numbers) {
@@ -55,7 +59,10 @@ func (x *analysis) independent(given, candidates []cycle) []cycle {
 // size returns how far a cycle is from balance, without the noise of rounding. It is zero for one
 // with a free parameter.
 func (x *analysis) size(c cycle) float64 {
-	if x.symbols.IsFree(c.log) {
+	switch {
+	case c.oneWay:
+		return math.Inf(1)
+	case x.symbols.IsFree(c.log):
 		return 0
 	}
 	return math.Round(math.Abs(x.symbols.Value(c.log))*1e9) / 1e9
@@ -99,20 +106,25 @@ func combine(cycles []cycle, multiples exact.Vector) cycle {
 
 func (x *analysis) holds(log float64) bool { return math.Abs(log) <= x.tolerance }
 
+func (x *analysis) fails(c cycle) bool { return !x.holds(x.size(c)) }
+
 // constraints sorts cycles in place, the worst first, and describes them.
 func (x *analysis) constraints(cycles []cycle) []Constraint {
 	slices.SortStableFunc(cycles, func(a, b cycle) int { return cmp.Compare(x.size(b), x.size(a)) })
 	var constraints []Constraint
 	for _, c := range cycles {
-		if x.symbols.Value(c.log) > 0 && x.size(c) > 0 {
+		affinity := math.Abs(x.symbols.Value(c.log))
+		if c.oneWay {
+			affinity = math.Inf(1)
+		} else if x.symbols.Value(c.log) > 0 && x.size(c) > 0 {
 			c = c.reversed()
 		}
-		affinity := math.Abs(x.symbols.Value(c.log))
 		constraints = append(constraints, Constraint{
 			Product:  x.withRatesNamed(x.symbols.Quantity(c.log.Neg())),
 			Affinity: affinity,
 			Holds:    x.holds(affinity),
-			Free:     x.symbols.IsFree(c.log),
+			Free:     x.symbols.IsFree(c.log) && !c.oneWay,
+			OneWay:   c.oneWay,
 			Energy:   c.byEnergy,
 			Steps:    x.steps(c),
 		})
@@ -133,8 +145,10 @@ func (x *analysis) withRatesNamed(e *model.Expr) *model.Expr {
 // rateName returns the [Suspect.Name] of a rate that a rule writes as a number.
 func rateName(rate *model.Expr, rule *model.Rule) string {
 	names := map[*model.Expr]string{rule.Rate: "kf", rule.Reverse: "kr", rule.Unary: "kfu", rule.ReverseUnary: "kru"}
-	return names[rate] + "_" + cmp.Or(rule.Name, "line"+strconv.Itoa(rule.Pos.Line))
+	return names[rate] + "_" + label(rule)
 }
+
+func label(rule *model.Rule) string { return cmp.Or(rule.Name, "line"+strconv.Itoa(rule.Pos.Line)) }
 
 // move is a pair of a cycle, in the direction that the cycle takes it.
 type move struct {
@@ -262,6 +276,7 @@ func (x *analysis) step(m move, bystanders []int) Step {
 	step := Step{
 		Rule:       named.Rule,
 		Reverse:    named.Reverse,
+		OneWay:     x.isOneWay(m.Pair),
 		Times:      m.times,
 		Reactants:  patterns(m.Reactants),
 		Products:   patterns(m.Products),

@@ -60,3 +60,16 @@ func TestPublishedModelsThatHold(t *testing.T) {
 		}
 	}
 }
+
+// Each lets a partner go in more contexts than it binds it in.
+func TestPublishedModelsWithAOneWayCycle(t *testing.T) {
+	for file, rule := range map[string]string{
+		"energy-bngl/MARM1.bngl":                                    "GRB2_dissociates_from_EGFR",
+		"library/Tutorials/NativeTutorials/FceRIviz/FceRI_viz.bngl": "R13",
+	} {
+		report := expect(t, testkit.Text(t, filepath.Join(peers.Corpus(t), file)), audit.Violated, audit.WholeNetwork)
+		if got := oneWaySteps(t, report); !slices.Equal(got, []string{rule}) {
+			t.Errorf("%s: got %v", file, got)
+		}
+	}
+}

@@ -6,8 +6,8 @@ package audit
 
 import (
 	"cmp"
+	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/exact"
@@ -21,6 +21,8 @@ type cycle struct {
 	log   thermo.Log   // of its reverse rates over its forward rates
 	// byEnergy is true if the energy closes it, so that it has one pair.
 	byEnergy bool
+	// oneWay is true if some of its pairs have no reverse rate. It takes those forward.
+	oneWay bool
 }
 
 func (c cycle) length() float64 {
@@ -42,6 +44,7 @@ type stoichiometry struct {
 	*analysis
 	pairs   []thermo.Pair
 	changes []exact.Vector // by pair, the change in each species, the largest first
+	matrix  *exact.Echelon // of the changes, carrying the pairs that each row combines
 	// cycles has the shortest cycle so far for each logarithm that is not zero.
 	cycles []cycle
 	places map[string]int // in cycles, by logarithm
@@ -57,7 +60,7 @@ func (x *analysis) newStoichiometry(pairs []thermo.Pair, columns []exact.Vector)
 }
 
 // findCycles notes each cycle of a basis, and returns their number.
-func (s *stoichiometry) findCycles() int {
+func (s *stoichiometry) findCycles(ctx context.Context) int {
 	width := len(s.system.Network.Species)
 	pivot := func(i int) int {
 		if len(s.changes[i]) == 0 {
@@ -70,23 +73,25 @@ func (s *stoichiometry) findCycles() int {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(pivot(j), pivot(i)) })
-	matrix := exact.NewEchelon(width)
+	s.matrix = exact.NewEchelon(width)
 	for _, i := range order {
-		if turns, independent := matrix.Equate(s.changes[i], exact.Unit(i)); !independent {
+		if ctx.Err() != nil {
+			break
+		}
+		if turns, independent := s.matrix.Equate(s.changes[i], exact.Unit(i)); !independent {
 			s.note(turns.Primitive())
 		}
 	}
-	return len(s.pairs) - matrix.Rank()
+	return len(s.pairs) - s.matrix.Rank()
 }
 
 // note keeps a cycle, unless it says nothing or one as short says the same.
 func (s *stoichiometry) note(turns exact.Vector) {
-	log := turns.Combine(func(pair int) thermo.Log { return s.pairs[pair].Ratio })
-	if s.symbols.IsZero(log) {
+	found := s.cycleOf(turns)
+	if s.symbols.IsZero(found.log) {
 		return
 	}
-	found := cycle{pairs: s.pairs, turns: turns, log: log}
-	if log[0].Value.Sign() < 0 {
+	if found.log[0].Value.Sign() < 0 {
 		found = found.reversed()
 	}
 	key := found.log.Key()
@@ -100,89 +105,25 @@ func (s *stoichiometry) note(turns exact.Vector) {
 }
 
 // basis returns short cycles that, with some given ones, imply all those of the pairs.
-func (s *stoichiometry) basis(given []cycle) []cycle {
-	chosen := s.independent(given, s.cycles)
+func (s *stoichiometry) basis(ctx context.Context, given []cycle) []cycle {
+	chosen := s.independent(ctx, given, s.cycles)
 	// A cycle that fails is worth the search for a worse one as short.
-	if !slices.ContainsFunc(chosen, func(c cycle) bool { return c.length() > squareLength || !s.holds(s.size(c)) }) {
+	if !slices.ContainsFunc(chosen, func(c cycle) bool { return c.length() > squareLength || s.fails(c) }) {
 		return chosen
 	}
-	s.findSquares()
-	return s.independent(given, s.cycles)
+	s.findSquares(ctx)
+	return s.independent(ctx, given, s.cycles)
 }
 
-const (
-	squareLength = 4
-	// maxRoutes bounds the search, which starts from the smallest species.
-	maxRoutes = 10_000
-	// maxPerChange bounds the routes that are kept for one net change.
-	maxPerChange = 4
-)
-
-// route is one or two pairs, each with 1 for forward or −1 for reverse.
-type route struct{ pairs, signs [2]int }
-
-// findSquares notes short cycles. Most constraints come from a square: two changes, made in either
-// order. It finds cycles of up to four steps by meeting in the middle: it hashes the net change of
-// each step, and of each two steps in a row, and two routes with one hash make a cycle.
-func (s *stoichiometry) findSquares() {
-	random := rand.New(rand.NewPCG(1, 1))
-	weights := make([]int64, len(s.system.Network.Species))
-	for i := range weights {
-		weights[i] = random.Int64N(1 << 56)
+// strictBasis returns a basis that has a cycle which fails, if any short cycle does.
+func (s *stoichiometry) strictBasis(ctx context.Context) []cycle {
+	basis := s.basis(ctx, nil)
+	if slices.ContainsFunc(basis, s.fails) || !slices.ContainsFunc(basis, func(c cycle) bool { return s.size(c) > 0 }) {
+		return basis
 	}
-	hashes := make([]int64, len(s.pairs))
-	makers := make([][]exact.Entry, len(weights)) // by species, the pairs that change it
-	for i, change := range s.changes {
-		for _, entry := range change {
-			hashes[i] += int64(entry.Value.Float()) * weights[entry.Column]
-			makers[entry.Column] = append(makers[entry.Column], exact.Entry{Column: i, Value: entry.Value})
-		}
+	worst, fails := s.worstShort(ctx, basis)
+	if !fails {
+		return basis
 	}
-	routes := map[int64][]route{}
-	meet := func(r route) {
-		hash := int64(r.signs[0])*hashes[r.pairs[0]] + int64(r.signs[1])*hashes[r.pairs[1]]
-		if hash < 0 {
-			hash = -hash
-			r.signs = [2]int{-r.signs[0], -r.signs[1]}
-		}
-		for _, other := range routes[hash] {
-			s.noteIfCycle(r, other)
-		}
-		if len(routes[hash]) < maxPerChange {
-			routes[hash] = append(routes[hash], r)
-		}
-	}
-	for i := range s.pairs {
-		meet(route{pairs: [2]int{i, i}, signs: [2]int{1, 0}})
-	}
-	budget := maxRoutes
-	for species := len(makers) - 1; species >= 0 && budget > 0; species-- {
-		// Two steps that both only attach a species, such as a free ligand, to larger ones are not
-		// joined: they are too many, and their square is found from its other two corners.
-		for _, in := range makers[species] {
-			if s.changes[in.Column][0].Column != species {
-				continue
-			}
-			for _, out := range makers[species] {
-				if out.Column < in.Column || s.changes[out.Column][0].Column != species {
-					meet(route{pairs: [2]int{in.Column, out.Column}, signs: [2]int{in.Value.Sign(), -out.Value.Sign()}})
-					budget--
-				}
-			}
-		}
-	}
-}
-
-// noteIfCycle notes the way out by one route and back by another, if that changes no species.
-func (s *stoichiometry) noteIfCycle(out, back route) {
-	entries := make([]exact.Entry, 0, squareLength)
-	for i := range out.pairs {
-		entries = append(entries,
-			exact.Entry{Column: out.pairs[i], Value: exact.Int(out.signs[i])},
-			exact.Entry{Column: back.pairs[i], Value: exact.Int(-back.signs[i])})
-	}
-	turns := exact.Collect(entries)
-	if len(turns.Combine(func(pair int) exact.Vector { return s.changes[pair] })) == 0 {
-		s.note(turns.Primitive())
-	}
+	return append(s.independent(ctx, []cycle{worst}, basis), worst)
 }

@@ -4,10 +4,10 @@
 //
 // # Concept
 //
-// A rule is passive if it is reversible or changes bonds alone. Passive reactions burn no fuel,
-// so they must meet Wegscheider's condition: around each cycle that makes and uses up no
-// species, the forward rates multiply to what the reverse rates do. Other rules are driven, and
-// are left out.
+// A rule is passive if it is reversible, changes bonds alone, or has another for its mirror image.
+// Passive reactions burn no fuel, so they must meet Wegscheider's condition: around each cycle that
+// makes and uses up no species, the forward rates multiply to what the reverse rates do. A cycle
+// that can turn one way only fails it. Other rules are driven, and are left out.
 //
 // A network has many cycles, but most say the same of the rate constants. [Audit] keeps a few
 // independent [Constraint]s, each with a short cycle, and names the [Suspect]s that would mend
@@ -25,8 +25,10 @@
 //
 // # Where each step is
 //
+//	audit each set of values that the file runs   runs.go, values.go
 //	choose the part of the network to look at     explore.go
-//	find cycles, and short ones                   cycles.go
+//	find cycles, and short ones                   cycles.go, short_cycles.go
+//	find cycles that turn one way only            one_way.go
 //	keep independent constraints, with steps      constraints.go
 //	check kinetic rules against the energy        energy.go
 //	find what driven rules drive                  drives.go

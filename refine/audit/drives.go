@@ -5,6 +5,7 @@ package audit
 // systems", Rev. Mod. Phys. 48, 1976. A fixed species counts as part of the rates that use it.
 
 import (
+	"context"
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/exact"
@@ -13,7 +14,7 @@ import (
 )
 
 // drives returns the cycles that driven pairs and fixed species add to the passive ones.
-func (x *analysis) drives(passive []cycle, driven []thermo.Pair) []cycle {
+func (x *analysis) drives(ctx context.Context, passive []cycle, driven []thermo.Pair) []cycle {
 	var pairs []thermo.Pair
 	for _, pair := range slices.Concat(x.system.Pairs, driven) {
 		if x.addFixedAmounts(&pair) {
@@ -27,8 +28,8 @@ func (x *analysis) drives(passive []cycle, driven []thermo.Pair) []cycle {
 		}
 	}
 	all := x.newStoichiometry(pairs, columns)
-	all.findCycles()
-	return all.basis(slices.DeleteFunc(slices.Clone(passive), func(c cycle) bool { return c.byEnergy }))
+	all.findCycles(ctx)
+	return all.basis(ctx, slices.DeleteFunc(slices.Clone(passive), func(c cycle) bool { return c.byEnergy || c.oneWay }))
 }
 
 // drivenPairs pairs driven reactions with each other. One whose only reverse is passive is added

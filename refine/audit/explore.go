@@ -74,7 +74,7 @@ func (a *auditor) exploreParts(ctx context.Context, limits thermo.Extent) (*anal
 		if err != nil {
 			return nil, err
 		}
-		best = a.analyse(n)
+		best = a.analyse(ctx, n)
 		if n.Model.Bounds().MaxAgents <= largestRule {
 			continue
 		}
@@ -100,5 +100,5 @@ func (a *auditor) attempt(ctx context.Context, within thermo.Extent) (*analysis,
 	if limit != nil || err != nil {
 		return nil, limit, err
 	}
-	return a.analyse(n), nil, ctx.Err()
+	return a.analyse(ctx, n), nil, ctx.Err()
 }

@@ -46,7 +46,7 @@ func (x *analysis) prove(ctx context.Context, choices ...patternChoice) error {
 
 // attemptProof returns nil if it proves balance, or else the reason why it does not.
 func (x *analysis) attemptProof(ctx context.Context, choice patternChoice) *model.Diagnostic {
-	reversible, problem := x.reversibleRules()
+	reversible, problem := x.reversibleRules(ctx)
 	if problem != nil {
 		return problem
 	}
@@ -148,18 +148,26 @@ func (x *analysis) checkExtensions(
 			for _, ratio := range ratios {
 				if rule.Arrhenius != nil {
 					ratio = ratio.Plus(energy)
-				} else if changesEnergy && !x.holds(x.symbols.Value(ratio.Minus(energy))) {
+				} else if changesEnergy && !x.check(ratio.Minus(energy)) {
 					return unproved(rule.Pos, "in some context the rule's rates may disagree with the energy")
 				}
 				known := len(fit.Residuals)
 				fit.Add(change, ratio)
-				if len(fit.Residuals) > known && !x.holds(x.symbols.Value(fit.Residuals[known])) {
+				if len(fit.Residuals) > known && !x.check(fit.Residuals[known]) {
 					return unproved(rule.Pos, "in some context the rule's rates fit no energy in the patterns of the rules")
 				}
 			}
 		}
 	}
 	return nil
+}
+
+// check reports whether a logarithm is zero within the tolerance, and notes that the proof rests on it.
+func (x *analysis) check(log thermo.Log) bool {
+	if len(log) > 0 {
+		x.checked = append(x.checked, log)
+	}
+	return x.holds(x.symbols.Value(log))
 }
 
 // ratiosOf returns ln(k₋/k₊) for one firing of a reversible rule, with each rate that may apply.

@@ -35,13 +35,21 @@ const (
 
 // Report is the result of an audit.
 type Report struct {
+	// Model has the values that the report is of.
 	Model   *model.Model
 	Verdict Verdict
 	Basis   Basis
+	// ValueSets counts the sets of values that the verdict is of, the declared one among them.
+	// The rest of the report is of one set that has that verdict.
+	ValueSets int
+	// Settings lists how that set differs from the declared one, and Action is the statement most
+	// to blame. Both are nil for the declared values.
+	Settings []Setting
+	Action   *model.Directive
 	// Network is the one that was looked at, or nil.
 	Network *network.Network
 	// Species, Pairs and Cycles count its species, its passive reactions that have a reverse, and
-	// the independent cycles of those.
+	// the independent cycles of those, with the one-way cycles that are listed.
 	Species, Pairs, Cycles int
 	// Bounds lists what cut that network short.
 	Bounds []Bound
@@ -60,10 +68,35 @@ type Report struct {
 	Fixed []model.Pattern
 	// Doubts says why the verdict is [Unknown].
 	Doubts []*model.Diagnostic
+
+	analysis *analysis // nil if no network was looked at
+}
+
+// Setting is a value that an action or an intervention gives to a variable.
+type Setting struct {
+	By   *model.Directive
+	Name string
+	// IsSize is true if Name is that of a compartment.
+	IsSize bool
+	// Value is nil if it is not known.
+	Value *model.Expr
 }
 
 // holdsBy settles a verdict that was Unknown.
 func (r *Report) holdsBy(basis Basis) { r.Verdict, r.Basis, r.Doubts = Holds, basis, nil }
+
+// oneWayRules returns the set of the rules of the one-way steps of the constraints.
+func (r *Report) oneWayRules() map[*model.Rule]bool {
+	found := map[*model.Rule]bool{}
+	for _, c := range r.Constraints {
+		for _, step := range c.Steps {
+			for _, rule := range append([]*model.Rule{step.Rule}, step.Others...) {
+				found[rule] = found[rule] || step.OneWay
+			}
+		}
+	}
+	return found
+}
 
 // Bound is one bound on a network. Value is zero for max_stoich, which has one for each agent.
 type Bound struct {
@@ -88,6 +121,9 @@ type Constraint struct {
 	Free bool
 	// Energy is true if the model's energy closes the cycle, which has one step.
 	Energy bool
+	// OneWay is true if some steps have no reverse, so that Affinity is infinite. Product has
+	// each missing rate under the name that it would have if it were written as a number.
+	OneWay bool
 	// Steps is the shortest cycle found that gives the constraint.
 	Steps []Step
 }
@@ -105,6 +141,8 @@ type Step struct {
 	Reverse bool
 	// Others lists the further rules whose rates count: those that make it too, or undo it.
 	Others []*model.Rule
+	// OneWay is true if no passive reaction with a rate undoes it.
+	OneWay bool
 	// Times is how often the reaction happens in one turn of the cycle.
 	Times int
 	// Reactants and Products are species. Bystanders are those that other steps need.
@@ -141,7 +179,7 @@ const (
 	InvalidRate = thermo.InvalidRate
 )
 
-// LeftOut says that some reactions of a rule are in no cycle that was checked.
+// LeftOut says that some reactions of a rule are in no constraint.
 type LeftOut struct {
 	Rule   *model.Rule
 	Reason Reason

@@ -3,12 +3,16 @@ package audit
 // This file reads the passive rules apart from any network. It finds what all the reactions of a
 // rule have in common: their net change, and their symmetry factor. A proof takes rules one at a
 // time, so it needs each with its own reverse: a one-way rule is joined to its mirror image, and
-// whatever is left over must have no reverse at all.
+// whatever is left over must be in no cycle that it could turn one way.
 
 import (
+	"cmp"
+	"context"
 	"slices"
+	"sync"
 
 	"github.com/catalog/catalog/internal/graphs"
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine/internal/exact"
 	"github.com/catalog/catalog/refine/internal/thermo"
 	"github.com/catalog/catalog/schema/model"
@@ -17,14 +21,14 @@ import (
 
 // ruleDirection is one direction of a passive rule, with a rate that is not zero.
 type ruleDirection struct {
-	rule             *model.Rule // from reactants to products
-	change, opposite string      // the key of its net change, and of the negative of that
-	mirrored         bool
+	rule     *model.Rule  // from reactants to products
+	change   exact.Vector // see netChange
+	mirrored bool
 }
 
 // reversibleRules returns the passive rules, each with both its rates, or says why it cannot.
-func (x *analysis) reversibleRules() ([]*model.Rule, *model.Diagnostic) {
-	var rules []*model.Rule
+func (x *analysis) reversibleRules(ctx context.Context) ([]*model.Rule, *model.Diagnostic) {
+	var reversible []*model.Rule
 	var directions []*ruleDirection
 	for _, rule := range x.passive {
 		own, problem := x.directionsOf(rule)
@@ -34,25 +38,69 @@ func (x *analysis) reversibleRules() ([]*model.Rule, *model.Diagnostic) {
 		directions = append(directions, own...)
 		if len(own) == 2 {
 			own[0].mirrored, own[1].mirrored = true, true
-			rules = append(rules, rule)
+			reversible = append(reversible, rule)
 		}
 	}
-	rules = append(rules, joinMirrors(directions)...)
+	reversible = append(reversible, joinMirrors(directions)...)
+	return reversible, cmp.Or(checkOneWayRules(ctx, directions), x.checkUnaryRates(directions))
+}
+
+// checkOneWayRules says which rule with no reverse others may undo. The net changes of the rules
+// of any cycle add up to zero, so if no sum with such a rule does, it is in no cycle.
+func checkOneWayRules(ctx context.Context, directions []*ruleDirection) *model.Diagnostic {
+	changes := make([]exact.Vector, len(directions))
+	for i, d := range directions {
+		changes[i] = d.change
+	}
+	isOneWay := func(i int) bool { return !directions[i].mirrored }
+	if !slices.ContainsFunc(directions, func(d *ruleDirection) bool { return !d.mirrored }) {
+		return nil
+	}
+	for _, multiple := range exact.PositiveDependence(ctx, changes, isOneWay) {
+		if isOneWay(multiple.Column) {
+			return unproved(directions[multiple.Column].rule.Pos, "no one rule undoes this one in just the same context")
+		}
+	}
+	return nil
+}
+
+// checkUnaryRates says which Kappa rule may go one way in a cycle, as its reverse cannot act within
+// one complex. If it opens a ring, that is harmless unless some rule can close one.
+func (x *analysis) checkUnaryRates(directions []*ruleDirection) *model.Diagnostic {
+	connectivity := sync.OnceValue(func() *rules.Connectivity { return rules.ConnectivityOf(x.model) })
+	actsWithin := func(rule *model.Rule) bool {
+		parts := rule.Left.Components()
+		return len(parts) > 1 && !x.isZero(rule.Unary) &&
+			connectivity().CanShareComplex(rule.Left.Graph, parts[0], slices.Concat(parts[1:]...))
+	}
+	closesRing := func(d *ruleDirection) bool {
+		left, right := d.rule.Left, d.rule.Right
+		return rules.HasRing(right.Graph) && makesBond(d.rule) ||
+			len(right.Components()) < len(left.Components()) && actsWithin(d.rule)
+	}
+	ringsClose := sync.OnceValue(func() bool { return slices.ContainsFunc(directions, closesRing) })
 	for _, d := range directions {
-		for _, other := range directions {
-			if d.opposite != other.change {
-				continue
-			}
-			if !d.mirrored {
-				return nil, unproved(d.rule.Pos, "no one rule undoes this one in just the same context")
-			}
-			// A ring that opens by one rule and cannot close by it must not close by another.
-			if x.isZero(d.rule.ReverseUnary) && !x.isZero(other.rule.Unary) {
-				return nil, unproved(d.rule.Pos, "this rule cannot close the rings that it opens, and another may")
+		switch {
+		case !x.isZero(d.rule.ReverseUnary):
+		case actsWithin(d.rule):
+			return unproved(d.rule.Pos, "within one complex this rule goes one way only")
+		case len(d.rule.Left.Components()) == 1 && ringsClose():
+			return unproved(d.rule.Pos, "this rule cannot close the rings that it opens, and another may")
+		}
+	}
+	return nil
+}
+
+func makesBond(rule *model.Rule) bool {
+	x := graphs.ActionOf(rule.Left.Graph, rule.Right.Graph)
+	for agent := range rule.Right.Len() {
+		for s, site := range rule.Right.Sites(agent) {
+			if link, _ := x.Changes(agent, s); link && site.Link == sitegraph.Bond {
+				return true
 			}
 		}
 	}
-	return rules, nil
+	return false
 }
 
 func (x *analysis) isZero(rate *model.Expr) bool { return rate != nil && x.symbols.Rate(rate).Zero }
@@ -76,8 +124,7 @@ func (x *analysis) directionsOf(rule *model.Rule) ([]*ruleDirection, *model.Diag
 		if matchesOnce || slices.Contains(rule.Modifiers, model.TotalRate) {
 			return nil, unproved(rule.Pos, "the rule does not fire once for each match")
 		}
-		directions = append(directions,
-			&ruleDirection{rule: oriented, change: change.Key(), opposite: change.Neg().Key()})
+		directions = append(directions, &ruleDirection{rule: oriented, change: change})
 	}
 	return directions, nil
 }

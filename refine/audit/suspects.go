@@ -5,6 +5,8 @@ package audit
 // whole expressions, so it sees the constant inside sums, exponents and other parameters.
 
 import (
+	"cmp"
+	"context"
 	"maps"
 	"math"
 	"slices"
@@ -23,17 +25,20 @@ const (
 )
 
 // suspects takes cycles in the order of the report's constraints.
-func (x *analysis) suspects(cycles []cycle) []Suspect {
-	constants := map[string]*model.Expr{}
+func (x *analysis) suspects(ctx context.Context, cycles []cycle) []Suspect {
+	constants, seen := map[string]*model.Expr{}, map[*model.Variable]bool{}
 	for i, c := range cycles {
 		for _, entry := range c.log {
 			if x.report.Constraints[i].Fails() && len(constants) < maxConstants {
-				x.collectConstants(x.symbols.List[entry.Column].Expr, constants)
+				x.collectConstants(x.symbols.List[entry.Column].Expr, constants, seen)
 			}
 		}
 	}
 	var suspects []Suspect
 	for _, name := range slices.Sorted(maps.Keys(constants)) {
+		if ctx.Err() != nil {
+			break
+		}
 		if s := x.newTrial(constants[name], cycles).bestValue(name); len(s.Mends) > len(s.Breaks) {
 			suspects = append(suspects, s)
 		}
@@ -42,16 +47,21 @@ func (x *analysis) suspects(cycles []cycle) []Suspect {
 	return suspects[:min(len(suspects), maxSuspects)]
 }
 
-// collectConstants adds the names and the literal rates of e to a set.
-func (x *analysis) collectConstants(e *model.Expr, constants map[string]*model.Expr) {
-	switch rule := x.symbols.Literal(e); {
+// collectConstants adds the names and the literal rates of e to a set. A parameter that only stands
+// for others, such as an alias, is no constant: those others are.
+func (x *analysis) collectConstants(e *model.Expr, constants map[string]*model.Expr, seen map[*model.Variable]bool) {
+	switch rule, v := x.symbols.Literal(e), x.symbols.Variable(e); {
 	case rule != nil:
 		constants[rateName(e, rule)] = e
-	case e.Op == model.Ref:
+	case seen[v]:
+	case v != nil && x.symbols.IsDerived(v):
+		seen[v] = true
+		x.collectConstants(v.Value, constants, seen)
+	case v != nil:
 		constants[e.Name] = e
 	default:
 		for _, arg := range e.Args {
-			x.collectConstants(arg, constants)
+			x.collectConstants(arg, constants, seen)
 		}
 	}
 }
@@ -116,7 +126,7 @@ func (t *trial) bestValue(name string) Suspect {
 	var best Suspect
 	failing := slices.DeleteFunc(slices.Clone(t.affected), func(i int) bool { return !t.report.Constraints[i].Fails() })
 	for _, i := range failing[:min(len(failing), maxValues)] {
-		if value, solved := t.solve(i); solved && compareSuspects(t.outcome(value), best) < 0 {
+		if value, solved := t.solve(i); solved && t.isPlausible(i, value) && compareSuspects(t.outcome(value), best) < 0 {
 			best = t.outcome(value)
 		}
 	}
@@ -183,7 +193,7 @@ func (t *trial) solve(i int) (float64, bool) {
 	if math.Abs(t.logAt(i, 0)) < closeEnough {
 		return 0, true
 	}
-	scaled := func(u float64) float64 { return t.present * math.Exp(u) }
+	scaled := func(u float64) float64 { return cmp.Or(t.present, 1) * math.Exp(u) }
 	shifted := func(u float64) float64 { return t.present + u }
 	for _, valueAt := range []func(float64) float64{scaled, shifted} {
 		before, u := 0.0, 0.1
@@ -203,6 +213,27 @@ func (t *trial) solve(i int) (float64, bool) {
 		}
 	}
 	return 0, false
+}
+
+// isPlausible reports whether a value that balances cycle i keeps every reaction. Any cycle balances
+// once the rule that breaks it is turned off, by a rate of zero or by one too small to matter. Only an
+// exponent, such as an energy, may become zero or change its sign.
+func (t *trial) isPlausible(i int, value float64) bool {
+	const nudge, noticeable = 1.01, 1e-9
+	if math.Abs(t.logAt(i, cmp.Or(value, 1)*nudge)) < noticeable {
+		return false
+	}
+	if value*cmp.Or(t.present, 1) > 0 {
+		return true
+	}
+	for column := range t.changed {
+		symbol := t.symbols.List[column]
+		hasOtherBase := symbol.Expr.Op == model.Pow && t.substitute(symbol.Expr.Args[0]) == symbol.Expr.Args[0]
+		if !symbol.Exponential && !hasOtherBase {
+			return false
+		}
+	}
+	return true
 }
 
 // outcome says what a value mends and breaks.

@@ -59,14 +59,14 @@ func (s *System) sizeFactor(reactants, products []int) Log {
 // They are counted as an energy pattern's are: embeddings in Kappa, and those over the pattern's
 // automorphisms in BNGL.
 func (s *System) Counts(patterns []model.Pattern) []exact.Vector {
+	count := s.Network.Matches
+	if s.Network.Model.Notation == model.BNGL {
+		count = s.Network.Instances
+	}
 	counts := make([]exact.Vector, len(s.Network.Species))
 	for column, pattern := range patterns {
-		per := 1
-		if s.Network.Model.Notation == model.BNGL {
-			per = int(pattern.Symmetry())
-		}
-		for _, w := range s.Network.Matches(pattern) {
-			entry := exact.Entry{Column: column, Value: exact.Fraction(int64(w.Count), int64(per))}
+		for _, w := range count(pattern) {
+			entry := exact.Entry{Column: column, Value: exact.Int(int(w.Count))}
 			counts[w.Species] = append(counts[w.Species], entry)
 		}
 	}

@@ -15,10 +15,51 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// IsPassive reports whether a rule burns no fuel: it is reversible, or changes bonds alone, and
-// is not named as driven.
-func IsPassive(rule *model.Rule, driven []*model.Rule) bool {
-	return !slices.Contains(driven, rule) && (rule.IsReversible() || changesBondsAlone(rule))
+// Passive returns the set of the rules of m that burn no fuel: those that are reversible or change
+// bonds alone, and each two one-way rules that mirror each other. The given rules are not among them,
+// nor are their mirror images.
+func Passive(m *model.Model, driven []*model.Rule) map[*model.Rule]bool {
+	passive := map[*model.Rule]bool{}
+	for _, rule := range m.Rules {
+		passive[rule] = IsPassiveAlone(rule)
+	}
+	// The mirror image of a rule that is passive alone is so too, and matters only if one is driven.
+	images := mirrorImages(m, func(rule *model.Rule) bool { return !passive[rule] || len(driven) > 0 })
+	for rule := range images {
+		passive[rule] = true
+	}
+	for _, rule := range driven {
+		passive[rule] = false
+		for _, image := range images[rule] {
+			passive[image] = false
+		}
+	}
+	return passive
+}
+
+// IsPassiveAlone reports whether a rule is passive whatever the others are.
+func IsPassiveAlone(rule *model.Rule) bool { return rule.IsReversible() || changesBondsAlone(rule) }
+
+// mirrorImages returns, for each one-way rule that keep accepts, any others that are it from right to left.
+func mirrorImages(m *model.Model, keep func(*model.Rule) bool) map[*model.Rule][]*model.Rule {
+	var oneWay []*model.Rule
+	byKey := map[sitegraph.Key][]*model.Rule{}
+	for _, rule := range m.Rules {
+		// The graphs of a Kappa rule do not show its tokens and counters.
+		if !keep(rule) || rule.IsReversible() || isStandIn(rule) || m.Notation == model.Kappa && len(rule.TextOnly) > 0 {
+			continue
+		}
+		oneWay = append(oneWay, rule)
+		key := rules.KineticKey(rule)
+		byKey[key] = append(byKey[key], rule)
+	}
+	images := map[*model.Rule][]*model.Rule{}
+	for _, rule := range oneWay {
+		if found := byKey[rules.KineticKey(rule.Reversed())]; len(found) > 0 && !slices.Contains(found, rule) {
+			images[rule] = found
+		}
+	}
+	return images
 }
 
 func changesBondsAlone(rule *model.Rule) bool {

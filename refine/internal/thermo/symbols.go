@@ -161,6 +161,16 @@ func (s *Symbols) intern(e *model.Expr, exponential bool) int {
 	return s.add(key, symbol)
 }
 
+// Missing returns the logarithm of a rate that the model does not have, under a name. It is that of zero.
+func (s *Symbols) Missing(name string) Log {
+	key := "missing " + name
+	column, known := s.columns[key]
+	if !known {
+		column = s.add(key, Symbol{Expr: model.Var(name), Value: math.Inf(-1)})
+	}
+	return exact.Unit(column)
+}
+
 func (s *Symbols) add(key string, symbol Symbol) int {
 	s.columns[key] = len(s.List)
 	s.List = append(s.List, symbol)

@@ -35,6 +35,9 @@ type System struct {
 	Network *network.Network
 	Symbols *Symbols
 	Pairs   []Pair
+	// OneWay has the passive reactions that no passive reaction with a rate undoes, as the Forward
+	// of pairs with no Ratio. Their Reverse has those that would, but for a rate of zero.
+	OneWay []Pair
 	// LeftOut is in the order of the rules.
 	LeftOut []LeftOut
 
@@ -50,18 +53,15 @@ func NewSystem(n *network.Network, driven []*model.Rule) *System {
 	s := &System{
 		Network:    n,
 		Symbols:    NewSymbols(n.Model),
-		passive:    map[*model.Rule]bool{},
+		passive:    Passive(n.Model, driven),
 		symmetries: map[int]Log{},
 		geometry:   n.Model.Geometry(),
-	}
-	for _, rule := range n.Model.Rules {
-		s.passive[rule] = IsPassive(rule, driven)
 	}
 	s.pairReactions()
 	return s
 }
 
-// pairReactions sets Pairs and LeftOut.
+// pairReactions sets Pairs, OneWay and LeftOut.
 func (s *System) pairReactions() {
 	leftOut := map[*model.Rule]map[Reason][]*network.Reaction{}
 	for _, rule := range s.Network.Model.Rules {
@@ -89,18 +89,41 @@ func (s *System) pairReactions() {
 	})
 	s.Pairs = changes[:0]
 	for _, pair := range changes {
-		if reason := s.Symbols.SetRatio(&pair); reason != "" {
-			leave(reason, pair.Reactions()...)
-		} else {
+		reason := s.Symbols.SetRatio(&pair)
+		switch {
+		case reason == "":
 			s.Pairs = append(s.Pairs, pair)
+			continue
+		case reason == NoReverse && s.Symbols.Total(pair.Reactions()).Invalid:
+			reason = InvalidRate
+		case reason == NoReverse && len(pair.Forward) == 0:
+			s.OneWay = append(s.OneWay, pair.Reversed())
+		case reason == NoReverse:
+			s.OneWay = append(s.OneWay, pair)
 		}
+		leave(reason, pair.Reactions()...)
 	}
+	s.addStoppedReverses()
 	for _, rule := range s.Network.Model.Rules {
 		for _, reason := range []Reason{Driven, NeverFires, NoReverse, ZeroRate, VaryingRate, InvalidRate} {
 			if reactions, found := leftOut[rule][reason]; found && !isStandIn(rule) {
 				s.LeftOut = append(s.LeftOut, LeftOut{Rule: rule, Reason: reason, Reactions: reactions})
 			}
 		}
+	}
+}
+
+// addStoppedReverses sets the Reverse of each of OneWay.
+func (s *System) addStoppedReverses() {
+	if len(s.OneWay) == 0 {
+		return
+	}
+	isStopped := func(r *network.Reaction) bool {
+		return s.IsPassive(r) && !isStandIn(r.Rule) && s.Symbols.Rate(r.Rate).Zero
+	}
+	s.OneWay = Group(s.OneWay, s.Network.Reactions, isStopped)[:len(s.OneWay)]
+	for i := range s.OneWay {
+		s.OneWay[i].Forward = slices.DeleteFunc(s.OneWay[i].Forward, isStopped)
 	}
 }
 
@@ -237,6 +260,11 @@ func (s *Symbols) Total(reactions []*network.Reaction) Rate {
 		terms[i] = rate.Log.Plus(s.Number(reaction.Factor))
 	}
 	return Rate{Log: s.sum(terms)}
+}
+
+// Stopped returns the logarithm of the rate of a reaction, times its factor, where that is zero.
+func (s *Symbols) Stopped(reaction *network.Reaction) Log {
+	return s.logOf(reaction.Rate).Plus(s.Number(reaction.Factor))
 }
 
 // SetRatio sets the Ratio of a pair from its reactions, none of which has a rate of zero. It

@@ -14,20 +14,59 @@ import (
 
 // Findings is an [audit.Report] in the model's notation. No list is nil.
 type Findings struct {
-	Verdict     audit.Verdict `json:"verdict"`
-	Basis       audit.Basis   `json:"basis"`
-	Species     int           `json:"species"`
-	Pairs       int           `json:"pairs"`
-	Cycles      int           `json:"cycles"`
-	Bounds      []string      `json:"bounds"`
-	Constraints []Constraint  `json:"constraints"`
-	Suspects    []Suspect     `json:"suspects"`
-	Drives      []Constraint  `json:"drives"`
-	LeftOut     []LeftOut     `json:"leftOut"`
-	Fixed       []string      `json:"fixed"`
-	Doubts      []Doubt       `json:"doubts"`
+	Verdict     audit.Verdict  `json:"verdict"`
+	Basis       audit.Basis    `json:"basis"`
+	ValueSets   int            `json:"valueSets"`
+	Action      *AuditedAction `json:"action"` // nil for the declared values
+	Species     int            `json:"species"`
+	Pairs       int            `json:"pairs"`
+	Cycles      int            `json:"cycles"`
+	Bounds      []string       `json:"bounds"`
+	Constraints []Constraint   `json:"constraints"`
+	Suspects    []Suspect      `json:"suspects"`
+	Drives      []Constraint   `json:"drives"`
+	LeftOut     []LeftOut      `json:"leftOut"`
+	Fixed       []string       `json:"fixed"`
+	Doubts      []Doubt        `json:"doubts"`
 
 	allDriven bool
+}
+
+// AuditedAction is the action or the intervention that leads to the values of a report.
+type AuditedAction struct {
+	Line int    `json:"line"`
+	Text string `json:"text"`
+	// Values has each that differs from the declared one by then.
+	Values []AuditedValue `json:"values"`
+}
+
+// AuditedValue is the value of a variable, or the size of a compartment, as an expression.
+type AuditedValue struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+	Line  int    `json:"line"`
+}
+
+func newAuditedAction(r *audit.Report) *AuditedAction {
+	if r.Action == nil {
+		return nil
+	}
+	action := &AuditedAction{Line: r.Action.Pos.Line, Text: strings.Join(strings.Fields(r.Action.Text), " ")}
+	for _, s := range r.Settings {
+		value := AuditedValue{Name: s.Name, Value: "unknown", Line: s.By.Pos.Line}
+		if s.Value != nil {
+			value.Value = notation.FormatExpr(r.Model.Notation, s.Value)
+		}
+		action.Values = append(action.Values, value)
+	}
+	return action
+}
+
+// String lists the values.
+func (a *AuditedAction) String() string {
+	return listed(MapList(a.Values, func(v AuditedValue) string {
+		return fmt.Sprintf("%s = %s (%s)", v.Name, v.Value, lineText(v.Line))
+	}), MaxListed)
 }
 
 // Constraint is a constraint, or a driven cycle. They are numbered together, from 1.
@@ -40,6 +79,7 @@ type Constraint struct {
 	Holds    bool        `json:"holds"`
 	Free     bool        `json:"free"`
 	Energy   bool        `json:"energy"`
+	OneWay   bool        `json:"oneWay"`
 	Steps    []CycleStep `json:"steps"`
 
 	product string
@@ -53,6 +93,7 @@ type CycleStep struct {
 	RuleRef
 	Direction string    `json:"direction"`
 	Reaction  string    `json:"reaction"`
+	OneWay    bool      `json:"oneWay"`
 	Times     int       `json:"times"`
 	Others    []RuleRef `json:"others"`
 }
@@ -82,6 +123,8 @@ func NewFindings(r *audit.Report) *Findings {
 		Verdict:     r.Verdict,
 		Basis:       r.Basis,
 		allDriven:   len(r.LeftOut) == len(r.Model.Rules) && !slices.ContainsFunc(r.LeftOut, isPassive),
+		ValueSets:   r.ValueSets,
+		Action:      newAuditedAction(r),
 		Species:     r.Species,
 		Pairs:       r.Pairs,
 		Cycles:      r.Cycles,
@@ -118,6 +161,11 @@ func (f *Findings) Failing() int {
 	return count
 }
 
+// HasOneWayCycle reports whether the cycle of a constraint turns one way only.
+func (f *Findings) HasOneWayCycle() bool {
+	return slices.ContainsFunc(f.Constraints, func(c Constraint) bool { return c.OneWay })
+}
+
 func boundText(b audit.Bound) string {
 	if b.Value == 0 {
 		return string(b.Cut)
@@ -134,6 +182,7 @@ func newConstraint(n model.Notation, c audit.Constraint) Constraint {
 		Holds:      c.Holds,
 		Free:       c.Free,
 		Energy:     c.Energy,
+		OneWay:     c.OneWay,
 		Steps:      MapList(c.Steps, func(s audit.Step) CycleStep { return newCycleStep(n, s) }),
 		product:    product,
 		numeric:    !hasName(c.Product),
@@ -151,6 +200,7 @@ func newCycleStep(n model.Notation, s audit.Step) CycleStep {
 		RuleRef:   newRuleRef(s.Rule),
 		Direction: directionText(s.Reverse),
 		Reaction:  side(s.Reactants) + " -> " + side(s.Products),
+		OneWay:    s.OneWay,
 		Times:     s.Times,
 		Others:    MapList(s.Others, newRuleRef),
 	}
@@ -160,12 +210,36 @@ func speciesTexts(n model.Notation, species []model.Pattern) []string {
 	return MapList(species, func(p model.Pattern) string { return speciesText(n, p) })
 }
 
+// CyclesChecked returns the number of independent cycles that the verdict rests on. It is nil if
+// the model has passive rules whose network was not looked at.
+func (f *Findings) CyclesChecked() *int {
+	if f.Species == 0 && !f.allDriven {
+		return nil
+	}
+	return &f.Cycles
+}
+
 // Summary returns the verdict, with its reason, in one line.
 func (f *Findings) Summary() string { return string(f.Verdict) + ": " + f.Reason() }
 
 // Reason says what the verdict rests on.
 func (f *Findings) Reason() string {
 	switch {
+	case f.Verdict == audit.Holds && f.ValueSets > 1:
+		return fmt.Sprintf("%s, in each of %d sets of values", f.reasonAtValues(), f.ValueSets)
+	case f.Action != nil && f.Verdict == audit.Violated:
+		return fmt.Sprintf("%s, at %s: %s", f.reasonAtValues(), lineText(f.Action.Line), f.Action.Text)
+	}
+	return f.reasonAtValues()
+}
+
+func (f *Findings) reasonAtValues() string {
+	isZeroRate := func(out LeftOut) bool { return out.Reason == audit.ZeroRate }
+	switch {
+	case f.HasOneWayCycle() && f.Failing() == 1:
+		return "a cycle turns one way only"
+	case f.HasOneWayCycle():
+		return fmt.Sprintf("%d of %d constraints fail, and a cycle turns one way only", f.Failing(), len(f.Constraints))
 	case f.Verdict == audit.Violated && len(f.Constraints) == 1:
 		return "its one constraint fails"
 	case f.Verdict == audit.Violated && f.Failing() == 1:
@@ -175,15 +249,17 @@ func (f *Findings) Reason() string {
 	case f.Verdict == audit.Unknown && len(f.Doubts) > 0:
 		return f.Doubts[0].Cause
 	case f.Basis == audit.Construction && f.allDriven:
-		return "no rule is passive"
+		return "no rule is passive, so there is no cycle"
 	case f.Basis == audit.Construction:
 		return "each passive rule is a generator"
+	case f.Basis == audit.Refinement && f.Cycles == 0:
+		return "proved by refinement, though the part that was looked at has no cycle"
 	case f.Basis == audit.Refinement:
 		return "proved by refinement, for mixtures of any size"
 	case f.Cycles == 0:
 		return "the passive reactions make no cycle"
 	// A rate that is zero may be given another value, and close a cycle that was not checked.
-	case len(f.Constraints) == 0 && !slices.ContainsFunc(f.LeftOut, func(out LeftOut) bool { return out.Reason == audit.ZeroRate }):
+	case len(f.Constraints) == 0 && f.ValueSets == 1 && !slices.ContainsFunc(f.LeftOut, isZeroRate):
 		return "every cycle balances, whatever the parameters are"
 	}
 	return "every cycle balances"
@@ -193,6 +269,9 @@ func (f *Findings) Reason() string {
 func (f *Findings) String() string {
 	var l Lines
 	l.Add("%s", f.Summary())
+	if f.Action != nil {
+		l.Add("With %s", f.Action)
+	}
 	if f.Species > 0 {
 		l.Add("%d species, %s, %s", f.Species, Plural(f.Pairs, "passive pair"), Plural(f.Cycles, "independent cycle"))
 	}
@@ -202,6 +281,9 @@ func (f *Findings) String() string {
 	doubts, _ := Cut(f.Doubts, MaxListed)
 	l.list("\nNot settled", slices.Concat(MapList(doubts, Doubt.lines)...))
 	l.constraints("Constraints", f.Constraints)
+	if f.HasOneWayCycle() {
+		l.Add("     Give each such step a reverse rate or, if its rule burns fuel, name that with --driven.")
+	}
 	l.list("\nSuspects", MapList(f.Suspects, suspectLine))
 	l.constraints("Driven cycles", f.Drives)
 	l.list("\nLeft out", leftOutLines(f.LeftOut))
@@ -224,6 +306,8 @@ func (d Doubt) lines() []string {
 // Outcome says what value the product has, and what follows from that.
 func (c *Constraint) Outcome() string {
 	switch {
+	case c.OneWay:
+		return "fails: the cycle turns one way only"
 	case c.Free && !c.driven:
 		return "a fit must respect this"
 	case c.Affinity == nil:
@@ -258,6 +342,9 @@ func (s CycleStep) Label() string {
 	}
 	if s.Times > 1 {
 		label += fmt.Sprintf(" %d times", s.Times)
+	}
+	if s.OneWay {
+		label += " with no reverse"
 	}
 	return label
 }

@@ -14,7 +14,7 @@ func TestReasonTellsDrivenRulesFromOthersLeftOut(t *testing.T) {
 		rules, want string
 		all         bool
 	}{
-		{rules: "A(s{u}) -> A(s{p}) @ 1", want: "no rule is passive"},
+		{rules: "A(s{u}) -> A(s{p}) @ 1", want: "no rule is passive, so there is no cycle"},
 		{
 			rules: "%energy: 'crowd' @ |A(s{p})|^2\n'flip' A(s{u}) <-> A(s{p}) @ Arrhenius(0.5, 0)",
 			want:  "each passive rule is a generator",
