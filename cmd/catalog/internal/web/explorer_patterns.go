@@ -32,7 +32,7 @@ func (req *request) pattern() (err error) {
 		return notFound("No one pattern of " + req.in.Ref.String() + " has the id " + id + ".")
 	}
 	page := patternPage{energyPattern: found[0], Energies: found}
-	if page.Transitions, err = req.transitions(string(page.ID)); err != nil {
+	if page.Transitions, err = req.transitions(query.TransitionSearch{Pattern: string(page.ID)}); err != nil {
 		return err
 	}
 	return show(req, "pattern-page", frame{Title: page.Energy.Name, Tab: "patterns"}, page)
@@ -50,11 +50,9 @@ func (req *request) observables() error {
 
 // countPage is about an observable, or about any pattern, which has no name.
 type countPage struct {
-	In         *versionView
-	Name, Text string
-	Drawings   list[drawing]
-	// Namesake is the page of an energy pattern of the same name, for which a query would answer instead.
-	Namesake    string
+	In          *versionView
+	Name, Text  string
+	Drawings    list[drawing]
 	Transitions transitions
 }
 
@@ -67,10 +65,8 @@ func (req *request) observable() (err error) {
 		return notFound(req.in.Ref.String() + " has no observable “" + name + "”.")
 	}
 	page := countPage{In: req.in, Name: name, Text: all[i].Definition(), Drawings: all[i].Drawings(mostDrawn)}
-	if page.Namesake = req.in.PatternNamed(name); page.Namesake == "" {
-		if page.Transitions, err = req.transitions(name); err != nil {
-			return err
-		}
+	if page.Transitions, err = req.transitions(query.TransitionSearch{Pattern: name, Only: query.OfObservable}); err != nil {
+		return err
 	}
 	return show(req, "count-page", frame{Title: name, Tab: "observables"}, page)
 }
@@ -84,7 +80,7 @@ func (req *request) anyPattern() error {
 	}
 	drawings := cut(req, listing{}, []drawing{{in: req.in.modelView, pattern: pattern}})
 	page := countPage{In: req.in, Text: text, Drawings: drawings}
-	if page.Transitions, err = req.transitions(text); err != nil {
+	if page.Transitions, err = req.transitions(query.TransitionSearch{Pattern: text}); err != nil {
 		return err
 	}
 	return show(req, "count-page", frame{Title: text, Tab: "observables"}, page)
@@ -106,9 +102,9 @@ type transitions struct {
 	Idle                   idle
 }
 
-// transitions reads the rules that change the count of what a text names, as a [query.TransitionSearch] takes it.
-func (req *request) transitions(subject string) (transitions, error) {
-	cards, err := req.cardsWithEffects(subject)
+// transitions reads the rules that change the count that a search names, either way.
+func (req *request) transitions(search query.TransitionSearch) (transitions, error) {
+	cards, err := req.cardsWithEffects(search)
 	if err != nil {
 		return transitions{}, err
 	}
@@ -148,12 +144,12 @@ type ruleKey struct {
 }
 
 // cardsWithEffects returns a card for each rule that changes a count, with all that it does to it.
-func (req *request) cardsWithEffects(subject string) ([]ruleCard, error) {
+func (req *request) cardsWithEffects(search query.TransitionSearch) ([]ruleCard, error) {
 	var keys []ruleKey
 	var generators []string
 	effects := map[ruleKey][]effect{}
 	for _, produces := range []bool{true, false} {
-		search := query.TransitionSearch{Pattern: subject, Produces: produces}
+		search.Produces = produces
 		_, err := req.in.catalogue.Transitions(req.ctx, search, req.in.Ref, query.Page{}, func(t query.Transition) error {
 			key := ruleKey{id: t.ID, name: t.Name}
 			if effects[key] == nil {

@@ -217,3 +217,21 @@ func TestTheRulesOfARenamedGeneratorKeepTheirContexts(t *testing.T) {
 	}
 	s.shows("/diff?from=m@1&to=m@2", http.StatusOK, "<h3>join</h3>", "A.l is free")
 }
+
+// The energy "bound" counts the drug's bond, and the observable the receptors' bond.
+func TestAnObservableAndAnEnergyOfOneNameHaveAPageEach(t *testing.T) {
+	s := newSite(t)
+	s.ingest("m", "testdata/drug.bngl", "begin energy", "begin observables\nMolecules bound R(d!+)\nend observables\nbegin energy")
+	overview, _ := s.get("/model/m", http.StatusOK)
+	energy := regexp.MustCompile(`href="([^"]*/patterns/\w+)">bound<`).FindStringSubmatch(overview)[1]
+	for path, want := range map[string]struct{ generator, effect, other string }{
+		"/model/m/observable?name=bound": {"pair", "forward produces 2", "drug"},
+		energy:                           {"drug", "forward produces 1", "pair"},
+	} {
+		page := s.text(path)
+		page.says(t, "a context of "+want.generator, want.effect)
+		if strings.Contains(page.text, "a context of "+want.other) {
+			t.Errorf("%s lists rules of %s", path, want.other)
+		}
+	}
+}
