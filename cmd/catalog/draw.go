@@ -76,9 +76,11 @@ func drawPicture(c *urfave.Context, m *model.Model, subject string) (*view.Pictu
 	}
 	const kinds = model.EnergyNames | model.RuleNames | model.ObservableNames
 	if _, isName := m.Find(subject, kinds); !isName {
-		if pattern, found, err := findLocatedPattern(m, subject); err != nil {
+		pattern, found, err := findLocatedPattern(m, subject)
+		if err != nil {
 			return nil, "", err
-		} else if found {
+		}
+		if found {
 			return drawPattern(m, pattern)
 		}
 	}
@@ -111,7 +113,8 @@ func drawPicture(c *urfave.Context, m *model.Model, subject string) (*view.Pictu
 // of a pattern with compartments. [cli.FindPattern] knows neither.
 func findLocatedPattern(m *model.Model, subject string) (pattern model.Pattern, found bool, err error) {
 	for _, v := range m.Variables {
-		if v.Name == model.Unquote(subject) && v.Observable != nil && len(v.Observable.Patterns) == 1 && !v.HasMultipleBonds() {
+		isDrawable := v.Observable != nil && len(v.Observable.Patterns) == 1 && !v.HasMultipleBonds()
+		if isDrawable && v.Name == model.Unquote(subject) {
 			return v.Observable.Patterns[0], true, nil
 		}
 	}

@@ -85,7 +85,8 @@ func (a access) cookie(r *http.Request) *http.Cookie {
 // hasCookie tries each cookie of the right name, as a server on another port can set one too.
 func (a access) hasCookie(r *http.Request) bool {
 	want := a.cookie(r)
-	return slices.ContainsFunc(r.CookiesNamed(want.Name), func(c *http.Cookie) bool { return sameSecret(c.Value, want.Value) })
+	isSigned := func(c *http.Cookie) bool { return sameSecret(c.Value, want.Value) }
+	return slices.ContainsFunc(r.CookiesNamed(want.Name), isSigned)
 }
 
 // sameSecret compares in constant time. Nothing matches an empty secret.

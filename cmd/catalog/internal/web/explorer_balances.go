@@ -22,6 +22,7 @@ type balancesPage struct {
 	Page      string
 	Costs     []cost
 	Nonlinear []string
+	Located   bool // whether the model has a pattern that names a compartment
 	Columns   []link
 	Matrix    bool // whether the columns are shown
 	list[balanceRow]
@@ -79,12 +80,16 @@ func (p *balancesPage) addColumns(rules []*refinedRule) []*refine.Pattern {
 			p.Columns = append(p.Columns, link{Text: name, Href: p.In.Pattern(w.Pattern.Key)})
 			p.Matrix = p.Matrix && len(name) <= maxHeading && len(p.Columns) <= maxColumns
 		}
+		p.Located = p.Located || isLocated(w)
 		if !w.Linear && !slices.Contains(p.Nonlinear, name) {
 			p.Nonlinear = append(p.Nonlinear, name)
 		}
 	}
 	return patterns
 }
+
+// isLocated reports whether a pattern names a compartment. Balances leave those out.
+func isLocated(w refine.Weight) bool { return w.Linear && view.Locations(w.Energy.Located()) != nil }
 
 // costPrefix and the name of an energy make the URL parameter that sets its cost.
 const costPrefix = "cost."
@@ -111,9 +116,7 @@ func (req *request) editCosts(shown []*refine.Pattern) []cost {
 		}
 		c := req.editCost(w.Energy)
 		inKinetics := slices.ContainsFunc(plan.Model.Kinetics, func(k *model.Kinetics) bool { return k.Column == c.Name })
-		// A balance leaves out the patterns that name a compartment.
-		isLocated := view.Locations(w.Energy.Located()) != nil
-		c.Shown = inKinetics || isLocated || slices.Contains(shown, w.Pattern)
+		c.Shown = inKinetics || isLocated(w) || slices.Contains(shown, w.Pattern)
 		if c.Shown || c.Edited {
 			costs = append(costs, c)
 		}

@@ -66,7 +66,8 @@ func (v *versionView) fateSide(rules []diff.RatedRule) fateSide {
 	const mostDrawn = 6
 	drawn, _ := view.Cut(rules, mostDrawn)
 	compared := func(rule diff.RatedRule) comparedRule {
-		e := &extension{In: v.modelView, sides: view.Sides{Left: rule.Left, Right: rule.Right}, generator: view.SidesOf(rule.Written)}
+		e := &extension{In: v.modelView, generator: view.SidesOf(rule.Written)}
+		e.sides.Left, e.sides.Right = rule.Left, rule.Right
 		e.generator.Left, e.generator.Right = rule.Generator.Left, rule.Generator.Right
 		return comparedRule{extension: e, Rated: rule}
 	}

@@ -221,7 +221,8 @@ func TestTheRulesOfARenamedGeneratorKeepTheirContexts(t *testing.T) {
 // The energy "bound" counts the drug's bond, and the observable the receptors' bond.
 func TestAnObservableAndAnEnergyOfOneNameHaveAPageEach(t *testing.T) {
 	s := newSite(t)
-	s.ingest("m", "testdata/drug.bngl", "begin energy", "begin observables\nMolecules bound R(d!+)\nend observables\nbegin energy")
+	const observables = "begin observables\nMolecules bound R(d!+)\nend observables\n"
+	s.ingest("m", "testdata/drug.bngl", "begin energy", observables+"begin energy")
 	overview, _ := s.get("/model/m", http.StatusOK)
 	energy := regexp.MustCompile(`href="([^"]*/patterns/\w+)">bound<`).FindStringSubmatch(overview)[1]
 	for path, want := range map[string]struct{ generator, effect, other string }{

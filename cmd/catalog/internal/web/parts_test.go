@@ -68,7 +68,9 @@ func TestEachPageShowsCompartments(t *testing.T) {
 		},
 	})
 	enter := "/model/m/rules/" + refine.ShortID(rulesOf(t, testkit.Text(t, path))[0].ID)
-	for _, page := range []string{enter, enter + "/lineage", "/model/m/tree?generator=enter", "/model/m/generator?generator=enter"} {
+	for _, page := range []string{
+		enter, enter + "/lineage", "/model/m/tree?generator=enter", "/model/m/generator?generator=enter",
+	} {
 		s.text(page).says(t, "L@Out:")
 	}
 	s.text(enter).says(t, "Text@Out:L(r) <-> @In:L(r)")
@@ -94,6 +96,6 @@ func TestAChangeOfCompartmentIsAChangeOfEnergy(t *testing.T) {
 		"/rules?generator=enter":     {"ΔE 1"},
 	})
 	s.text("/model/m"+enter).says(t, "ΔE1", "Forward0.6065", "Reverse1.649")
-	s.shows("/model/m/balances?generator=enter", http.StatusOK, `<input name="cost.inside" value="2"`)
+	s.shows("/model/m/balances?generator=enter", http.StatusOK, `<input name="cost.inside" value="2"`, "is not among the counts")
 	s.text("/model/m/balances?generator=enter&cost.inside=5").says(t, "| 4 | 0.1353 | 7.389")
 }

@@ -65,8 +65,8 @@ func TestTheSecondDrugBindsWeaker(t *testing.T) {
 		if row.Rule.Title() != w.title || row.Fold != w.effect || row.Rule.CannotFire != "" {
 			t.Errorf("row %d is %q, %q, %q", i, row.Rule.Title(), row.Fold, row.Rule.CannotFire)
 		}
-		forward, reverse := row.Export.Forward, row.Export.Reverse
-		if row.K != number(w.k) || !near(forward.quantity, 3) || !near(reverse.quantity, 3/w.k) || !near(row.DeltaE, -math.Log(w.k)) {
+		forward, reverse := row.Export.Forward.quantity, row.Export.Reverse.quantity
+		if row.K != number(w.k) || !near(forward, 3) || !near(reverse, 3/w.k) || !near(row.DeltaE, -math.Log(w.k)) {
 			t.Errorf("row %d has K %s, rates %g and %g, ΔE %g", i, row.K, forward.number, reverse.number, row.DeltaE.number)
 		}
 		if unreached := rules[len(want)+i]; !strings.Contains(unreached.CannotFire, "reached from the initial state") {
