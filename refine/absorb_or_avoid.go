@@ -118,7 +118,7 @@ func (f *follower) follow(a *anchor, g *sitegraph.Graph) (Question, verdict) {
 				if t.want.State != 0 && site.State == 0 {
 					return Question{Agent: int(p.agent), Site: t.at, Topic: AskState}, asking
 				}
-				if !contradicted && !t.want.Admits(*site) {
+				if !contradicted && !t.admits(*site, g.Contact()) {
 					contradicted = true
 				}
 			}
@@ -140,6 +140,15 @@ func (f *follower) follow(a *anchor, g *sitegraph.Graph) (Question, verdict) {
 		}
 		layer = f.layer
 	}
+}
+
+// admits reports whether a site passes the test. A binding type stands for any sibling of the
+// site that it names, until the agent behind it is revealed.
+func (t siteTest) admits(site sitegraph.Site, contact *sitegraph.ContactGraph) bool {
+	if site.Link == sitegraph.BindingType && contact.FirstSibling(site.To) == contact.FirstSibling(t.want.To) {
+		site.To = t.want.To
+	}
+	return t.want.Admits(site)
 }
 
 // start clears the scratch space for a new run.

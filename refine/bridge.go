@@ -91,11 +91,14 @@ func (e *exclusion) remainder(plain *model.Rule) ([]*model.Rule, *model.Diagnost
 		if rule == nil {
 			continue
 		}
-		rest, ok := rules.Subtract(left, e.taken, e.roots, maxBridgeCases)
+		rest, ok := rules.Subtract(left, e.taken, e.Roots, maxBridgeCases)
 		if slices.Equal(rest, []*sitegraph.Graph{left}) {
-			e.taken = append(e.taken, e.numberings(left)...)
-			cases = append(cases, rule)
-			continue
+			var numberings []*sitegraph.Graph
+			if numberings, ok = e.numberings(left, maxBridgeCases); ok {
+				e.taken = append(e.taken, numberings...)
+				cases = append(cases, rule)
+				continue
+			}
 		}
 		if !ok || len(pending) > maxBridgeCases || e.tellsPartnersApart() {
 			return nil, generatorDiagnostic(e.generator,
@@ -103,7 +106,7 @@ func (e *exclusion) remainder(plain *model.Rule) ([]*model.Rule, *model.Diagnost
 				"Give the sites different names, or break the bonds in a rule of their own.")
 		}
 		for _, g := range rest { // these may overlap each other, in another numbering
-			pending = append(pending, g.Embody()...)
+			pending = slices.AppendSeq(pending, e.Embody(g))
 		}
 	}
 	return cases, nil
@@ -116,7 +119,7 @@ func (e *exclusion) tellsPartnersApart() bool {
 	places := map[sitegraph.AgentType][2]string{}
 	for _, product := range right.Complexes {
 		for _, a := range product.Agents {
-			if slices.Contains(e.roots, a) {
+			if slices.Contains(e.Roots, a) {
 				continue
 			}
 			place := [2]string{left.CompartmentOf(a), product.Compartment}

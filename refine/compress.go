@@ -25,12 +25,15 @@ const searchEffort = 400_000
 
 // compress sets r.Rules from r.Mature.
 func (r *Refinement) compress(ctx context.Context) {
-	rules, folded := r.foldNumberings()
+	rules, folded := r.foldNumberings(ctx)
 	if !folded && len(r.Mature) > 0 {
 		rules = newCompressor(ctx, r).rules()
 	}
 	var scratch sitegraph.Graph
 	for i := range rules {
+		if i%checkEvery == 0 && ctx.Err() != nil {
+			return
+		}
 		rules[i].Left = r.Generator.generalise(rules[i].Left, &scratch)
 	}
 	sortRules(rules)

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -21,44 +22,68 @@ type grower struct {
 	extension  sides
 	answers    []answer // a stack that holds the answers to each question on the path
 
-	// onMature is called while extension is mature. Growth stops when it returns false.
-	onMature func() bool
+	// Where repeated sites are asked, only the first numbering of each extension is grown.
+	renumbering sitegraph.Renumbering
+	grown       formSet // nil elsewhere
+
+	onMature func()          // called while extension is mature
+	found    int             // the calls of onMature
+	proceed  func() bool     // called wherever a branch ends; growth stops when it returns false
 	prefixes *prefixRecorder // if not nil, it records the steps
 	forks    []int           // if not nil, it counts the branches that each pattern adds
 }
 
+func newGrower(r *Refinement) *grower {
+	g := &grower{refinement: r, renumbering: sitegraph.Fixing(r.Generator.Left)}
+	if r.asksRepeatedSites() {
+		g.grown = formSet{}
+	}
+	return g
+}
+
 // findMature sets r.Mature, and r.Steps if steps is true. It makes room for size
-// extensions. It calls proceed after each one, and gives up if that returns false.
+// extensions. It calls proceed at least after each one, and gives up if that returns false.
 func (r *Refinement) findMature(size int, steps bool, proceed func() bool) {
 	r.Mature = make([]Extension, 0, size)
 	r.Steps = nil
-	g := &grower{refinement: r}
-	generatorAgents := r.Generator.Left.Len()
+	g := newGrower(r)
+	g.proceed = proceed
 	if steps {
-		g.prefixes = &prefixRecorder{refinement: r, extension: &g.extension, roots: identity(generatorAgents)}
+		g.prefixes = &prefixRecorder{refinement: r, extension: &g.extension, roots: g.renumbering.Roots}
 	}
 	var scratch Balance
-	g.onMature = func() bool {
-		var e Extension
+	g.onMature = func() {
+		e := Extension{Left: g.keepMature()}
 		scratch = g.appendBalance(scratch[:0])
 		if len(scratch) > 0 {
 			e.Balance = slices.Clone(scratch)
 		}
-		if steps {
-			e.Left = g.prefixes.flush()
-		} else {
-			e.Left = g.extension[leftSide].Rooted(generatorAgents)
-		}
 		r.Mature = append(r.Mature, e)
-		return proceed()
 	}
 	if g.growAll() {
 		slices.SortFunc(r.Mature, func(a, b Extension) int { return sitegraph.Compare(a.Left, b.Left) })
 	}
 }
 
+// keepMature returns a copy of the current extension, in a numbering that does not depend on
+// the order of the questions. It records that as a step, if steps are recorded.
+func (g *grower) keepMature() *sitegraph.Graph {
+	left := g.extension[leftSide]
+	switch {
+	case g.grown != nil:
+		canonical, order := g.renumbering.Canonical(left)
+		if g.prefixes != nil {
+			return g.prefixes.flushAs(canonical, order)
+		}
+		return canonical
+	case g.prefixes != nil:
+		return g.prefixes.flush()
+	}
+	return left.Rooted(len(g.renumbering.Roots))
+}
+
 // growAll visits each mature extension of the seeds, or of the generator if there are
-// none. Like grow and split, it returns false if onMature stopped it.
+// none. Like grow and split, it returns false if proceed stopped it.
 func (g *grower) growAll() bool {
 	generator := g.refinement.Generator
 	roots := g.refinement.Seeds
@@ -82,25 +107,48 @@ func (g *grower) growAll() bool {
 func (g *grower) grow(from int) (more bool) {
 	counted := len(g.counted)
 	q, asker, asks := g.nextQuestion(g.refinement.anchors, from, g.extension)
-	if asks {
+	switch {
+	case asks:
 		more = g.split(q, asker)
-	} else {
-		more = g.onMature()
+	case g.isNew():
+		g.found++
+		g.onMature()
+		more = g.proceed()
+	default:
+		more = g.proceed()
 	}
 	g.counted = g.counted[:counted]
 	return more
+}
+
+// isNew records the current extension, and reports false if it is a renumbering of an earlier one.
+func (g *grower) isNew() bool {
+	if g.grown == nil {
+		return true
+	}
+	canonical, _ := g.renumbering.Canonical(g.extension[leftSide])
+	g.effort += renumberingEffort * int64(canonical.Len())
+	return g.grown.add(rules.ExactForm(canonical))
 }
 
 // split grows the current extension with each answer to q, which the anchor at index
 // asker has asked.
 func (g *grower) split(q Question, asker int) bool {
 	start := len(g.answers)
-	g.answers = g.extension.appendAnswers(g.answers, q)
+	g.answers = g.extension.appendAnswersUpToSiblings(g.answers, q)
+	defer func() { g.answers = g.answers[:start] }()
 	end := len(g.answers)
+	if end-start > 1 && !g.isNew() {
+		return g.proceed()
+	}
+	if g.grown != nil {
+		slices.Reverse(g.answers[start:]) // the first numbering to be met is then mostly the canonical one
+	}
 	pattern := g.refinement.anchors[asker].pattern
 	if g.forks != nil && pattern != noPattern {
 		g.forks[pattern] += end - start - 1
 	}
+	found, steps := g.found, len(g.refinement.Steps)
 	var before position
 	if g.prefixes != nil {
 		before = g.prefixes.beforeAnswers(pattern, end-start)
@@ -116,7 +164,9 @@ func (g *grower) split(q Question, asker int) bool {
 		more = g.grow(asker)
 		g.extension.hide(q, a, undo)
 	}
-	g.answers = g.answers[:start]
+	if g.prefixes != nil && g.found == found {
+		g.refinement.Steps = g.refinement.Steps[:steps] // they lead only to renumberings
+	}
 	return more
 }
 
@@ -196,16 +246,24 @@ func (p *prefixRecorder) afterAnswer(before position, f fact, pattern int) {
 
 // flush records the current extension as a step, unless it is one, and returns its left side.
 func (p *prefixRecorder) flush() *sitegraph.Graph {
+	if len(p.at.pending) == 0 {
+		return p.refinement.Steps[p.at.step].Left
+	}
+	g := p.extension[leftSide]
+	order := g.Walk(p.roots...)
+	return p.flushAs(g.Select(order), order)
+}
+
+// flushAs is flush, given the left side to record and the order that it has the agents in.
+func (p *prefixRecorder) flushAs(left *sitegraph.Graph, order []int) *sitegraph.Graph {
 	r := p.refinement
 	if len(p.at.pending) > 0 {
-		g := p.extension[leftSide]
-		order := g.Walk(p.roots...)
 		words := make([]string, len(p.at.pending))
 		for i, f := range p.at.pending {
-			words[i] = f.describe(g, order)
+			words[i] = f.describe(p.extension[leftSide], order)
 		}
 		r.Steps = append(r.Steps, Step{
-			Left:     g.Select(order),
+			Left:     left,
 			Parent:   p.at.step,
 			Revealed: strings.Join(words, "; "),
 			AskedBy:  p.at.askedBy,

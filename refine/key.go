@@ -21,7 +21,7 @@ import (
 
 // PolicyVersion is part of the key of each refinement. It changes whenever the same
 // input could give other mature extensions or other rules.
-const PolicyVersion = "absorb-or-avoid/2"
+const PolicyVersion = "absorb-or-avoid/3"
 
 // KeyWith returns the key that the refinement would have with only the listed
 // patterns. With all of them it is r.Key. A refinement with that key can seed this one.

@@ -20,6 +20,9 @@ const (
 	effortPerExtension = 100 // visits of an anchor to an agent
 )
 
+// renumberingEffort is the effort of a canonical numbering, for each agent.
+const renumberingEffort = 4
+
 // checkEveryEffort is the effort after which a goroutine charges the budget, even if it
 // has found fewer than checkEvery extensions.
 const checkEveryEffort = 1 << 20
@@ -70,7 +73,7 @@ func countMature(ctx context.Context, refinements []*Refinement, limit int) (siz
 	b.effort.Store(room * effortPerExtension)
 	used := make([]usage, len(refinements))
 	parallel(len(refinements), func(i int) {
-		if !b.spent() {
+		if !b.spent() && ctx.Err() == nil {
 			used[i] = b.count(ctx, refinements[i])
 		}
 	})
@@ -94,7 +97,8 @@ func (b *growthBudget) spent() bool {
 
 // count grows r until it is done, the budget is spent or ctx is done.
 func (b *growthBudget) count(ctx context.Context, r *Refinement) usage {
-	g := &grower{refinement: r, forks: make([]int, len(r.Patterns))}
+	g := newGrower(r)
+	g.forks = make([]int, len(r.Patterns))
 	var u, paid usage
 	// pay charges what has been used since the last call, and reports whether to go on.
 	pay := func() bool {
@@ -105,10 +109,14 @@ func (b *growthBudget) count(ctx context.Context, r *Refinement) usage {
 		paid = u
 		return !b.spent() && ctx.Err() == nil
 	}
-	g.onMature = func() bool {
+	g.onMature = func() {
 		u.extensions++
 		u.agents += int64(g.extension[leftSide].Len())
-		if u.extensions%checkEvery == 0 || g.effort-paid.effort >= checkEveryEffort {
+	}
+	ends := 0
+	g.proceed = func() bool {
+		ends++
+		if ends%checkEvery == 0 || g.effort-paid.effort >= checkEveryEffort {
 			return pay()
 		}
 		return true

@@ -9,8 +9,8 @@ package refine
 // isomorphic ones is kept.
 
 import (
+	"cmp"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
@@ -135,18 +135,25 @@ func (s *splitter) isNewCase(x *locatedExtension) (bool, error) {
 	// No question adds a test that cannot fail, so those would tell the rule's own agents from like ones.
 	left := x.left.Clone()
 	dropImpliedTests(left, sitegraph.New(s.contact))
-	form := func(sides ...*sitegraph.Graph) string { return s.form(sides[0], x.left.Complexes, compartments) }
-	if s.seen[form(left)] {
-		return false, nil
+	return s.seen.add(s.form(left, x.left.Complexes, compartments)), nil
+}
+
+// isNewPrefix records an extension that has a question left. It reports false if an earlier one
+// differs from it only in the numbering of the reactants that are revealed whole. Its cases
+// would then be isomorphic to those of the earlier one.
+func (s *splitter) isNewPrefix(x *locatedExtension) bool {
+	if !slices.Contains(s.whole, true) {
+		return true
 	}
-	pinned := func(a int, site sitegraph.SiteType) bool {
-		return s.action.InCentre(a, site) || !s.whole[x.reactantOf(a)]
+	renumbering := sitegraph.Fixing(s.rule.Left.Graph)
+	inRule := renumbering.Pinned
+	renumbering.Pinned = func(a int, site sitegraph.SiteType) bool { return inRule(a, site) || !s.whole[x.reactantOf(a)] }
+	renumbering.Labels = rules.Compartments(x.left)
+	text := canonicalText(renumbering, x.left.Graph)
+	for _, reactant := range x.left.Complexes {
+		text += "+" + reactant.Compartment
 	}
-	numberings, _ := sitegraph.Variants([]*sitegraph.Graph{left}, pinned, form, math.MaxInt)
-	for _, numbering := range numberings {
-		s.seen[form(numbering...)] = true
-	}
-	return true, nil
+	return s.prefixes.add(text)
 }
 
 // transportsLikeMolecules reports whether a case of a transport names the compartment of one
@@ -159,22 +166,49 @@ func (x *locatedExtension) transportsLikeMolecules(reactant int) bool {
 	})
 }
 
-// form returns a text for one numbering of a left side. Of a reactant that is revealed
-// whole, only the agents of the reaction centre keep their identity.
+// form returns a text for a left side. Of a reactant that is revealed whole, only the agents
+// and the sites of the reaction centre keep their identity.
 func (s *splitter) form(left *sitegraph.Graph, reactants []model.Complex, compartments []string) string {
 	var texts []string
 	for i, reactant := range reactants {
 		roots := s.rule.Left.Complexes[i].Agents
-		if s.whole[i] {
-			roots = s.centre(roots)
-		} else {
-			texts = append(texts, reactant.Compartment)
+		if !s.whole[i] {
+			texts = append(texts, reactant.Compartment, locatedText(left, left.Walk(roots...), compartments))
+			continue
 		}
-		if len(roots) == 0 {
-			texts = append(texts, slices.Min(locatedForms(left, reactant.Agents, compartments)))
-		} else {
-			texts = append(texts, locatedText(left, left.Walk(roots...), compartments))
+		renumbering := sitegraph.Renumbering{Roots: s.centre(roots), Pinned: s.action.InCentre, Labels: compartments}
+		if len(renumbering.Roots) > 0 {
+			texts = append(texts, canonicalText(renumbering, left))
+			continue
 		}
+		var forms []string
+		for _, root := range rarestAgents(left, reactant.Agents) {
+			renumbering.Roots = []int{root}
+			forms = append(forms, canonicalText(renumbering, left))
+		}
+		texts = append(texts, slices.Min(forms))
 	}
 	return strings.Join(texts, "+")
+}
+
+// canonicalText returns the text of the canonical numbering of g, with the labels of its agents.
+func canonicalText(r sitegraph.Renumbering, g *sitegraph.Graph) string {
+	canonical, order := r.Canonical(g)
+	texts := []string{canonical.String()}
+	for _, a := range order {
+		texts = append(texts, r.Labels[a])
+	}
+	return strings.Join(texts, "@")
+}
+
+// rarestAgents returns those of some agents whose type is the rarest among them, or the least such type.
+func rarestAgents(g *sitegraph.Graph, agents []int) []int {
+	count := map[sitegraph.AgentType]int{}
+	for _, a := range agents {
+		count[g.Type(a)]++
+	}
+	rarest := slices.MinFunc(agents, func(a, b int) int {
+		return cmp.Or(count[g.Type(a)]-count[g.Type(b)], cmp.Compare(g.Type(a), g.Type(b)))
+	})
+	return filter(agents, func(a int) bool { return g.Type(a) == g.Type(rarest) })
 }

@@ -73,16 +73,17 @@ type splitter struct {
 	offset   int        // the number of the first in a balance
 	sign     int32      // of a balance in the forward direction, to one in this
 
-	whole []bool          // by reactant, whether it is revealed whole
-	seen  map[string]bool // the forms of the cases so far, if any reactant is
-	steps int
-	asker *Pattern // the last to have a question
+	whole    []bool  // by reactant, whether it is revealed whole
+	seen     formSet // the cases so far, if any reactant is
+	prefixes formSet // and the extensions that led to them
+	steps    int
+	asker    *Pattern // the last to have a question
 }
 
 // cases returns those of the whole rule, as BNGL can write them.
 func (s *splitter) cases() ([]locatedCase, error) {
 	root := s.extend(s.rule.Left)
-	s.seen = map[string]bool{}
+	s.seen, s.prefixes = formSet{}, formSet{}
 	cases, err := s.split(root)
 	if errors.Is(err, errStartAgain) {
 		return s.cases()
@@ -125,6 +126,9 @@ func (s *splitter) split(extension *model.Rule) ([]locatedCase, error) {
 	if !s.whole[x.question.reactant] && !x.centreDetermines(x.question) {
 		s.whole[x.question.reactant] = true
 		return nil, errStartAgain
+	}
+	if !s.isNewPrefix(x) {
+		return nil, nil
 	}
 	var cases []locatedCase
 	for _, left := range x.answers() {

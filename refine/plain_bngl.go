@@ -57,7 +57,7 @@ func (w *bnglWriter) write(rules ...Rule) ([]*model.Rule, *model.Diagnostic) {
 // cases returns those of an extension that BNGL must write apart, without names or rates.
 func (w *bnglWriter) cases(extension *sitegraph.Graph) ([]locatedCase, *model.Diagnostic) {
 	var cases []locatedCase
-	for _, left := range w.writeOutPartners(extension) {
+	for left := range w.renumberer.Embody(extension) {
 		before, after := w.Sides(left)
 		plain := extendRule(w.Rule, before, after)
 		if plain == nil {
@@ -96,21 +96,6 @@ func (w *bnglWriter) splitDirection(side int, direction *model.Rule) ([]locatedC
 		cases = append(cases, located...)
 	}
 	return cases, problem
-}
-
-// writeOutPartners replaces each binding type of an extension by a bond to an agent. It
-// returns the cases that differ by more than the numbering of repeated sites.
-func (w *bnglWriter) writeOutPartners(extension *sitegraph.Graph) []*sitegraph.Graph {
-	cases := extension.Embody()
-	if len(cases) == 1 || !slices.ContainsFunc(cases, (*sitegraph.Graph).HasRepeatedSites) {
-		return cases
-	}
-	var distinct []*sitegraph.Graph
-	groups, _ := w.renumberer.group(slices.All(cases))
-	for _, group := range groups {
-		distinct = append(distinct, cases[group[0]])
-	}
-	return distinct
 }
 
 // locatedCase is a rule without rates, and what it adds to the counts of located patterns.
@@ -197,8 +182,8 @@ func (w *bnglWriter) checkExpressible(extension *sitegraph.Graph) *model.Diagnos
 // account, because extensions have no compartments.
 func (w *bnglWriter) locatesRenumberedAgent() bool {
 	for written, compartment := range w.Rule.Left.Compartments {
-		if compartment != "" && !slices.Contains(w.renumberer.roots, w.place[written]) {
-			return len(w.Refinement.Mature) != 1 && len(w.renumberer.numberings(w.Refinement.Generator.Left)) > 1
+		if compartment != "" && !slices.Contains(w.renumberer.Roots, w.place[written]) {
+			return len(w.Refinement.Mature) != 1 && w.renumberer.renumbers(w.Refinement.Generator.Left)
 		}
 	}
 	return false

@@ -1,7 +1,6 @@
 package refine
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"sync"
@@ -20,8 +19,8 @@ type Plan struct {
 	Warnings    []*model.Diagnostic
 
 	patterns     map[sitegraph.Key]*Pattern
-	mentioning   map[mention][]*Pattern // without the located ones
-	weightsOf    map[*Pattern][]int     // in Weights
+	index        patternIndex       // without the located ones
+	weightsOf    map[*Pattern][]int // in Weights
 	nonlinear    []nonlinearEnergy
 	budget       *planningBudget
 	located      []*Pattern           // those that name a compartment
@@ -51,7 +50,7 @@ func NewPlan(m *model.Model) (*Plan, error) {
 	p := &Plan{
 		Model:        m,
 		patterns:     map[sitegraph.Key]*Pattern{},
-		mentioning:   map[mention][]*Pattern{},
+		index:        patternIndex{},
 		weightsOf:    map[*Pattern][]int{},
 		budget:       newPlanningBudget(),
 		localisation: sync.OnceValue(func() *localisation { return newLocalisation(m) }),
@@ -123,14 +122,6 @@ func (p *Plan) addWeight(e *model.Energy, g *sitegraph.Graph, linear bool) (*Pat
 	return pattern, nil
 }
 
-// mention is a type of agent, with the first sibling of one of its sites or with noSite.
-type mention struct {
-	agent sitegraph.AgentType
-	site  sitegraph.SiteType
-}
-
-const noSite = -1
-
 // addPattern indexes a new pattern.
 func (p *Plan) addPattern(pattern *Pattern) {
 	p.patterns[pattern.Key] = pattern
@@ -138,34 +129,7 @@ func (p *Plan) addPattern(pattern *Pattern) {
 		p.located = append(p.located, pattern)
 		return
 	}
-	g := pattern.Graph
-	for a := range g.Len() {
-		mentions := []mention{{g.Type(a), noSite}}
-		for s := range g.Sites(a) {
-			mentions = append(mentions, mention{g.Type(a), g.Contact().FirstSibling(s)})
-		}
-		for _, m := range mentions {
-			p.mentioning[m] = append(p.mentioning[m], pattern)
-		}
-	}
-}
-
-// candidates returns the patterns that mention something that g changes, once each and
-// in the order of their keys. Only those need be laid on g.
-func (p *Plan) candidates(g *Generator) []*Pattern {
-	var patterns []*Pattern
-	for a := range g.Left.Len() {
-		if g.action().CreatesOrDeletes(a) {
-			patterns = append(patterns, p.mentioning[mention{g.Left.Type(a), noSite}]...)
-		}
-		for s := range g.Left.Sites(a) {
-			if g.action().ChangesSite(a, s) {
-				patterns = append(patterns, p.mentioning[mention{g.Left.Type(a), g.Left.Contact().FirstSibling(s)}]...)
-			}
-		}
-	}
-	slices.SortFunc(patterns, func(a, b *Pattern) int { return cmp.Compare(a.Key, b.Key) })
-	return slices.Compact(patterns)
+	p.index.add(pattern)
 }
 
 // addGenerator adds the use of a generator, and its refinement unless byGenerator has it.
@@ -177,7 +141,7 @@ func (p *Plan) addGenerator(rule *model.Rule, byGenerator map[sitegraph.Key]*Ref
 	r := byGenerator[g.Key]
 	if r == nil {
 		r = &Refinement{Generator: g, generatorName: rule.Name}
-		r.anchors, r.Patterns, err = g.layAnchors(p.candidates(g), p.budget)
+		r.anchors, r.Patterns, err = g.layAnchors(p.index.candidates(g), p.budget)
 		if err != nil {
 			return err
 		}

@@ -75,6 +75,19 @@ func (x sides) appendAnswers(list []answer, q Question) []answer {
 	return g.PeerCases(list, q.Agent, q.Site)
 }
 
+// appendAnswersUpToSiblings is appendAnswers with one binding type for all the siblings of a
+// partner, and one way to bind a new agent. The answers are exhaustive up to renumbering.
+func (x sides) appendAnswersUpToSiblings(list []answer, q Question) []answer {
+	g := x[leftSide]
+	switch q.Topic {
+	case AskLink:
+		return g.LinkCasesUpToSiblings(list, q.Agent, q.Site)
+	case AskState:
+		return g.StateCases(list, q.Agent, q.Site)
+	}
+	return g.PeerCasesUpToSiblings(list, q.Agent, q.Site)
+}
+
 // undo holds what reveal overwrote.
 type undo struct {
 	agents int               // how many there were
@@ -116,7 +129,8 @@ type Policy interface {
 
 // Grow yields the extensions of g that are mature by a policy. It panics if the
 // policy asks a question that is not open. Unlike [Compute] it has no limit of its own:
-// stop ranging to stop it.
+// stop ranging to stop it. And it yields each numbering of the repeated sites, since a policy
+// may tell them apart.
 func Grow(g *Generator, policy Policy) iter.Seq[*sitegraph.Graph] {
 	return func(yield func(*sitegraph.Graph) bool) {
 		policy := withAnchorsLaid(policy, g)

@@ -35,7 +35,8 @@ type Refinement struct {
 }
 
 // Extension is a mature extension: the generator with enough context to have one balance.
-// [Generator.Apply] gives its right side.
+// [Generator.Apply] gives its right side. It stands for each numbering of its repeated sites
+// that leaves the generator in place.
 type Extension struct {
 	Left    *sitegraph.Graph
 	Balance Balance
@@ -154,16 +155,17 @@ func Compute(ctx context.Context, refinements []*Refinement, options Options) er
 	}
 	parallel(len(refinements), func(i int) {
 		r := refinements[i]
+		reported := 0
 		r.findMature(sizes[i], options.Steps, func() bool {
-			if len(r.Mature)%checkEvery != 0 {
-				return true
+			if len(r.Mature)-reported == checkEvery {
+				report(checkEvery)
+				reported += checkEvery
 			}
-			report(checkEvery)
 			return ctx.Err() == nil
 		})
 		if ctx.Err() == nil {
 			r.compress(ctx)
-			report(len(r.Mature) % checkEvery)
+			report(len(r.Mature) - reported)
 		}
 	})
 	return ctx.Err()

@@ -1,7 +1,7 @@
 package refine
 
-// This file folds extensions that differ only in the numbering of repeated sites, such
-// as the two sites s of R(s,s). BNGL has those, and the paper does not. Sites of one
+// This file counts repeated sites, such as the two sites s of R(s,s), where the rest of the
+// package would tell them apart. BNGL has those, and the paper does not. Sites of one
 // name on one agent are called siblings.
 //
 // A generator with repeated sites is refined in one numbering of them. A rule in BNGL
@@ -12,70 +12,77 @@ package refine
 // Guards see to the first. They are anchors that ask questions and count for nothing. Take
 // R(s,s,x~0~1) and the generator R(s,x~0) <-> R(s,x~1). It tests the first s, but in BNGL
 // either may be the free one. A guard asks whether the second is free too.
+//
+// The second takes two steps. Growth skips an extension that is a renumbering of an earlier one,
+// as it would grow into renumberings of the same: n sites that can be free or bound then have
+// n + 1 mature extensions, and not 2ⁿ. Those renumberings leave the generator in place. Folding
+// then joins the mature extensions that differ in which siblings hold the generator's context.
 
 import (
+	"context"
 	"fmt"
-	"iter"
-	"math"
 	"slices"
 
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// renumberer lists the numberings of an extension that keep the changes of its rule in place.
+// renumberer holds the renumberings of an extension that keep the changes of its rule in place.
 type renumberer struct {
-	changed    []int                                  // the agents that must stay in place
-	spectators []int                                  // the agents of the rule that no bond joins to those
-	roots      []int                                  // both, from which a form is walked
-	changes    func(a int, s sitegraph.SiteType) bool // whether a site must stay in place
+	sitegraph.Renumbering       // its roots are both of the following
+	changed               []int // the agents that must stay in place
+	spectators            []int // the agents of the rule that no bond joins to those
 }
 
+// newRenumberer returns the renumberer of a rule, given the agents and the sites that must stay in place.
 func newRenumberer(left *sitegraph.Graph, changed []int, changes func(int, sitegraph.SiteType) bool) renumberer {
 	reached := left.Walk(changed...)
 	spectators := filter(identity(left.Len()), func(a int) bool { return !slices.Contains(reached, a) })
-	return renumberer{changed: changed, spectators: spectators, roots: slices.Concat(changed, spectators),
-		changes: changes}
+	pinned := func(a int, s sitegraph.SiteType) bool { return changes(a, s) || slices.Contains(spectators, a) }
+	return renumberer{
+		Renumbering: sitegraph.Renumbering{Roots: slices.Concat(changed, spectators), Pinned: pinned},
+		changed:     changed,
+		spectators:  spectators,
+	}
 }
 
 func (g *Generator) renumberer() renumberer {
 	return newRenumberer(g.Left, g.action().ChangedAgents(), g.action().ChangesSite)
 }
 
-// pinned reports whether a site must keep its number.
-func (r renumberer) pinned(a int, s sitegraph.SiteType) bool {
-	return r.changes(a, s) || slices.Contains(r.spectators, a)
-}
-
 // form returns a text for one numbering of an extension, whatever the order of its
 // agents. It reads the first graph only, and is variadic for [sitegraph.Variants].
 func (r renumberer) form(sides ...*sitegraph.Graph) string {
 	left := sides[leftSide]
-	return left.Select(left.Walk(r.roots...)).String()
+	return left.Select(left.Walk(r.Roots...)).String()
 }
 
-// numberings returns each numbering of an extension.
-func (r renumberer) numberings(extension *sitegraph.Graph) []*sitegraph.Graph {
-	variants, _ := sitegraph.Variants([]*sitegraph.Graph{extension}, r.pinned, r.form, math.MaxInt)
-	return slices.Concat(variants...)
+// numberings returns each numbering of an extension. It reports false if there are more than limit.
+func (r renumberer) numberings(extension *sitegraph.Graph, limit int) ([]*sitegraph.Graph, bool) {
+	variants, complete := sitegraph.Variants([]*sitegraph.Graph{extension}, r.Pinned, r.form, limit)
+	return slices.Concat(variants...), complete
 }
 
-// group divides extensions into those that differ only in their numbering, and gives their indices.
-// It also reports whether any has a second numbering.
-func (r renumberer) group(extensions iter.Seq2[int, *sitegraph.Graph]) (groups [][]int32, renumbered bool) {
-	groupOf := map[string]int{} // by form
-	for i, extension := range extensions {
-		group, found := groupOf[r.form(extension)]
-		if !found {
-			group = len(groups)
-			groups = append(groups, nil)
-			for _, numbering := range r.numberings(extension) {
-				groupOf[r.form(numbering)] = group
-			}
-		}
-		groups[group] = append(groups[group], int32(i))
-	}
-	return groups, len(groupOf) > len(groups)
+// renumbers reports whether an extension has a second numbering.
+func (r renumberer) renumbers(extension *sitegraph.Graph) bool {
+	_, single := r.numberings(extension, 1)
+	return !single
+}
+
+// formSet is a set of canonical forms. It keeps only their hashes.
+type formSet map[sitegraph.Key]bool
+
+// add reports whether the form is new.
+func (set formSet) add(form string) bool {
+	key := sitegraph.Hash(form)
+	known := set[key]
+	set[key] = true
+	return !known
+}
+
+// asksRepeatedSites reports whether growth can reach one extension in two numberings.
+func (r *Refinement) asksRepeatedSites() bool {
+	return slices.ContainsFunc(r.anchors, func(a anchor) bool { return a.graph.HasRepeatedSites() })
 }
 
 func (r *Refinement) hasRepeatedSites() bool {
@@ -84,21 +91,29 @@ func (r *Refinement) hasRepeatedSites() bool {
 
 // foldNumberings returns one rule for each set of mature extensions that differ only in
 // their numbering. It reports false if no extension has a second numbering.
-func (r *Refinement) foldNumberings() (rules []Rule, folded bool) {
+func (r *Refinement) foldNumberings(ctx context.Context) (folds []Rule, folded bool) {
 	if !r.hasRepeatedSites() {
 		return nil, false
 	}
-	lefts := make([]*sitegraph.Graph, len(r.Mature))
-	for i, e := range r.Mature {
-		lefts[i] = e.Left
-	}
+	renumberer := r.Generator.renumberer()
+	foldOf := map[string]int{} // by canonical numbering
 	// Going backwards, the extension that stands for a set is the one on the first siblings.
-	groups, folded := r.Generator.renumberer().group(slices.Backward(lefts))
-	for _, group := range groups {
-		e := r.Mature[group[0]]
-		rules = append(rules, Rule{Left: e.Left, Balance: e.Balance, Images: 1, Covers: group})
+	for i, e := range slices.Backward(r.Mature) {
+		if ctx.Err() != nil {
+			return nil, true
+		}
+		folded = folded || renumberer.renumbers(e.Left)
+		canonical, _ := renumberer.Canonical(e.Left)
+		form := rules.ExactForm(canonical)
+		at, found := foldOf[form]
+		if !found {
+			at = len(folds)
+			foldOf[form] = at
+			folds = append(folds, Rule{Left: e.Left, Balance: e.Balance, Images: 1})
+		}
+		folds[at].Covers = append(folds[at].Covers, int32(i))
 	}
-	return rules, folded
+	return folds, folded
 }
 
 // guards returns base, the part of g that anchors may rely on. That is all of it, unless
@@ -106,7 +121,7 @@ func (r *Refinement) foldNumberings() (rules []Rule, folded bool) {
 // and there is a guard for each way, which asks the siblings what g says of one of them.
 func (g *Generator) guards(budget *planningBudget) (base sides, guards []anchor) {
 	renumberer := g.renumberer()
-	variants := budget.variants([]*sitegraph.Graph{g.Left}, renumberer.pinned, renumberer.form)
+	variants := budget.variants([]*sitegraph.Graph{g.Left}, renumberer.Pinned, renumberer.form)
 	if len(variants) == 1 {
 		return sides{g.Left, g.Right}, nil
 	}

@@ -4,6 +4,9 @@
 // One pair is decided by walking both extensions from the generator's agents (sitegraph.Alignment).
 // There may be billions of pairs, so the two lists are first partitioned as in a hash join,
 // again and again, by what their extensions say of one site after another.
+//
+// An extension stands for all the numberings of its repeated sites. So no partition looks at
+// those, and the pairs that are left are decided in every numbering (sitegraph.Renumbering).
 
 package diff
 
@@ -29,18 +32,20 @@ func matureOver(r *refine.Refinement, contact *sitegraph.ContactGraph) ([]*siteg
 }
 
 // overlaps reports the indexes of each extension of as and each of bs that overlap, in no
-// order. All are over one contact graph, and their first roots agents are the generator's.
-func overlaps(as, bs []*sitegraph.Graph, roots int, report func(a, b int)) {
-	j := &join{as: as, bs: bs, roots: roots, report: report}
-	j.partition(indexes(len(as)), indexes(len(bs)), probes(as, roots))
+// order. All extend the left side of a generator, and are over its contact graph.
+func overlaps(as, bs []*sitegraph.Graph, generator *sitegraph.Graph, report func(a, b int)) {
+	j := &join{as: as, bs: bs, generator: generator, report: report}
+	j.repeated = slices.ContainsFunc(slices.Concat(as, bs), (*sitegraph.Graph).HasRepeatedSites)
+	j.partition(indexes(len(as)), indexes(len(bs)), probes(as, generator.Len()))
 }
 
 // join is the state of overlaps.
 type join struct {
-	as, bs []*sitegraph.Graph
-	roots  int
-	report func(a, b int)
-	walk   sitegraph.Alignment
+	as, bs    []*sitegraph.Graph
+	generator *sitegraph.Graph
+	repeated  bool // whether any extension has repeated sites
+	report    func(a, b int)
+	walk      sitegraph.Alignment
 }
 
 // smallGroup is the size of a list that is quicker to compare pair by pair than to partition.
@@ -64,10 +69,15 @@ func (j *join) partition(someAs, someBs []int, probes []probe) {
 }
 
 func (j *join) compareAll(someAs, someBs []int) {
+	if j.repeated {
+		report := func(a, b int) { j.report(someAs[a], someBs[b]) }
+		sitegraph.Fixing(j.generator).Overlaps(pick(j.as, someAs), pick(j.bs, someBs), report)
+		return
+	}
 	for _, a := range someAs {
 		for _, b := range someBs {
 			j.walk.Start(j.as[a], j.bs[b])
-			for root := range j.roots {
+			for root := range j.generator.Len() {
 				j.walk.Join(root, root)
 			}
 			if j.walk.Run() {
@@ -75,6 +85,14 @@ func (j *join) compareAll(someAs, someBs []int) {
 			}
 		}
 	}
+}
+
+func pick(extensions []*sitegraph.Graph, some []int) []*sitegraph.Graph {
+	picked := make([]*sitegraph.Graph, len(some))
+	for i, e := range some {
+		picked[i] = extensions[e]
+	}
+	return picked
 }
 
 // probe asks for the link or the state of the site at the end of a path of bonds from a root.
@@ -102,10 +120,10 @@ func (p probe) answer(g *sitegraph.Graph) sitegraph.Site {
 		return sitegraph.Site{State: site.State}
 	case site.Link == sitegraph.Bound:
 		return noAnswer // it is compatible with more than one answer
-	case site.Link == sitegraph.Bond:
-		return sitegraph.Site{Link: sitegraph.BindingType, To: site.To}
+	case site.Link >= sitegraph.BindingType:
+		return sitegraph.Site{Link: sitegraph.BindingType, To: g.Contact().FirstSibling(site.To)}
 	}
-	return sitegraph.Site{Link: site.Link, To: site.To}
+	return sitegraph.Site{Link: site.Link}
 }
 
 // group sorts the indexes of some extensions by their answers.
@@ -119,6 +137,7 @@ func (p probe) group(extensions []*sitegraph.Graph, some []int) map[sitegraph.Si
 }
 
 // probes returns two for each site that an extension mentions, the shortest paths first.
+// No path has a repeated site.
 func probes(extensions []*sitegraph.Graph, roots int) []probe {
 	var found []probe
 	seen := map[string]bool{}
@@ -132,6 +151,9 @@ func probes(extensions []*sitegraph.Graph, roots int) []probe {
 		for i := 0; i < len(queue); i++ {
 			from := reached[queue[i]]
 			for s, site := range g.Sites(queue[i]) {
+				if g.Contact().Repeated(s) {
+					continue
+				}
 				link := probe{root: from.root, path: append(slices.Clip(from.path), s)}
 				key := fmt.Sprint(link)
 				if !seen[key] {

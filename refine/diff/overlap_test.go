@@ -20,7 +20,8 @@ func TestOverlapsAreThoseThatMixturesShow(t *testing.T) {
 		"X(l[.], r[1]), X(l[1], s{u})",
 		"X(l[2], r[1]), X(l[1], r[2], s{p})",
 	}
-	contact := refined(t, polymer).Model.Contact
+	generator := refined(t, polymer).Refinements[0].Generator.Left
+	contact := generator.Contact()
 	mixtures := smallPolymers(t, contact)
 	var extensions [][]*sitegraph.Graph
 	var matched [][]int // by pattern and mixture, the one extension that matches
@@ -37,7 +38,7 @@ func TestOverlapsAreThoseThatMixturesShow(t *testing.T) {
 	for i := range patterns {
 		for j := range patterns {
 			got, want := map[[2]int]bool{}, map[[2]int]bool{}
-			overlaps(extensions[i], extensions[j], 2, func(a, b int) { got[[2]int{a, b}] = true })
+			overlaps(extensions[i], extensions[j], generator, func(a, b int) { got[[2]int{a, b}] = true })
 			for m := range mixtures {
 				want[[2]int{matched[i][m], matched[j][m]}] = true
 			}

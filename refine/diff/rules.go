@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/refine"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // rulePair is the rules of one generator in the two models.
@@ -159,7 +160,11 @@ func (c *comparison) overlappingExtensions(before, after *refine.Refinement, rep
 	if err != nil {
 		return err
 	}
-	overlaps(as, bs, before.Generator.Left.Len(), report)
+	generator, err := sitegraph.Retype(before.Generator.Left, union)
+	if err != nil {
+		return err
+	}
+	overlaps(as, bs, generator, report)
 	return nil
 }
 

@@ -8,7 +8,7 @@
 package sitegraph
 
 import (
-	"cmp"
+	"iter"
 	"slices"
 )
 
@@ -85,24 +85,78 @@ func (g *Graph) Reveal(a int, s SiteType, c Site) {
 	}
 }
 
-// Embody splits g into graphs without binding types, which together match each
-// place that g matches, once. The agent behind a binding type is a new one, put
-// last, or any agent of g that can take the bond.
-//
-// A binding type that names a repeated site stands for any of its siblings, and
-// the results are then exclusive up to [Variants].
-func (g *Graph) Embody() []*Graph {
-	a, s, found := g.firstBindingType()
-	if !found {
-		return []*Graph{g}
+// LinkCasesUpToSiblings is LinkCases with one binding type for each set of siblings. That
+// names the last of them, and stands for any.
+func (g *Graph) LinkCasesUpToSiblings(list []Site, a int, s SiteType) []Site {
+	start := len(list)
+	list = g.LinkCases(list, a, s)
+	kept := slices.DeleteFunc(list[start:], func(c Site) bool {
+		return c.Link == BindingType && c.To != g.contact.LastSibling(c.To)
+	})
+	return list[:start+len(kept)]
+}
+
+// PeerCasesUpToSiblings is PeerCases for a graph in which a binding type stands for any sibling
+// of the site that it names. A new agent is bound on the first sibling.
+func (g *Graph) PeerCasesUpToSiblings(list []Site, a int, s SiteType) []Site {
+	site, contact := g.At(a, s), g.contact
+	if site.Link != BindingType {
+		return list
 	}
-	var graphs []*Graph
-	for _, c := range g.peerCasesUpToSiblings(a, s) {
-		revealed := g.Clone()
-		revealed.Reveal(a, s, c)
-		graphs = append(graphs, revealed.Embody()...)
+	for b := range g.agents {
+		if g.agents[b].typ != contact.Owner(site.To) || g.agents[b].absent {
+			continue
+		}
+		for t := range contact.Siblings(site.To) {
+			far := g.At(b, t)
+			namesBack := far.Link == BindingType && contact.FirstSibling(far.To) == contact.FirstSibling(s)
+			if (far.Link == Untested || far.Link == Bound || namesBack) && (a != b || s != t) {
+				list = append(list, Site{Link: Bond, To: t, Peer: int32(b)})
+			}
+		}
 	}
-	return graphs
+	return append(list, Site{Link: Bond, To: contact.FirstSibling(site.To), Peer: int32(g.Len())})
+}
+
+// Embody yields graphs without binding types, which together match each place that g
+// matches, once up to renumbering. The agent behind a binding type is a new one, put last, or
+// any agent of g that can take the bond. No two of the graphs are renumberings of each other.
+func (r Renumbering) Embody(g *Graph) iter.Seq[*Graph] {
+	return func(yield func(*Graph) bool) {
+		seen := map[string]bool{}
+		isNew := func(h *Graph) bool {
+			if !h.HasRepeatedSites() {
+				return true
+			}
+			canonical, _ := r.Canonical(h)
+			form := canonical.String()
+			known := seen[form]
+			seen[form] = true
+			return !known
+		}
+		// Until some binding type has had two cases, there is nothing that a graph could repeat.
+		var embody func(h *Graph, branched bool) bool
+		embody = func(h *Graph, branched bool) bool {
+			if branched && !isNew(h) {
+				return true
+			}
+			a, s, found := h.firstBindingType()
+			if !found {
+				return yield(h)
+			}
+			cases := h.PeerCasesUpToSiblings(nil, a, s)
+			last := len(cases) - 1
+			for _, c := range slices.Concat(cases[last:], cases[:last]) {
+				revealed := h.Clone()
+				revealed.Reveal(a, s, c)
+				if !embody(revealed, branched || last > 0) {
+					return false
+				}
+			}
+			return true
+		}
+		embody(g, false)
+	}
 }
 
 func (g *Graph) firstBindingType() (a int, s SiteType, found bool) {
@@ -114,44 +168,4 @@ func (g *Graph) firstBindingType() (a int, s SiteType, found bool) {
 		}
 	}
 	return 0, 0, false
-}
-
-// peerCasesUpToSiblings returns the PeerCases of a binding type that may end on any sibling
-// of the site that it names. The new agent comes first. Of the siblings of one agent that
-// say the same, only the first is a case, as the others would give the same graph.
-func (g *Graph) peerCasesUpToSiblings(a int, s SiteType) []Site {
-	contact, to := g.contact, g.At(a, s).To
-
-	// In the copy, a binding type that names any sibling of s names s, and so can take the bond.
-	loose := g.Clone()
-	for i := range loose.sites {
-		site := &loose.sites[i]
-		if site.Link == BindingType && contact.FirstSibling(site.To) == contact.FirstSibling(s) {
-			site.To = s
-		}
-	}
-
-	type end struct {
-		peer int32
-		says Site
-	}
-	seen := map[end]bool{}
-	var fresh, known []Site
-	for t := range contact.Siblings(to) {
-		loose.At(a, s).To = t
-		cases := loose.PeerCases(nil, a, s)
-		last := len(cases) - 1
-		if t == contact.FirstSibling(to) {
-			fresh = cases[last:]
-		}
-		for _, c := range cases[:last] {
-			e := end{peer: c.Peer, says: *loose.At(int(c.Peer), t)}
-			if !seen[e] {
-				seen[e] = true
-				known = append(known, c)
-			}
-		}
-	}
-	slices.SortStableFunc(known, func(c, d Site) int { return cmp.Compare(c.Peer, d.Peer) })
-	return slices.Concat(fresh, known)
 }

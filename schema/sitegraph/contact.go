@@ -197,6 +197,9 @@ func (c *ContactGraph) Siblings(s SiteType) iter.Seq[SiteType] {
 // FirstSibling returns the site that stands for all those interchangeable with s.
 func (c *ContactGraph) FirstSibling(s SiteType) SiteType { return c.sites[s].first }
 
+// LastSibling returns the last of the sites interchangeable with s.
+func (c *ContactGraph) LastSibling(s SiteType) SiteType { return c.sites[s].end - 1 }
+
 // Repeated reports whether another site is interchangeable with s.
 func (c *ContactGraph) Repeated(s SiteType) bool { return c.NumSiblings(s) > 1 }
 

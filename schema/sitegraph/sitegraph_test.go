@@ -151,7 +151,7 @@ func TestVariants(t *testing.T) {
 func TestEmbodyMatchesTheSamePlaces(t *testing.T) {
 	g := parse(t, "X(l[r.X], r[l.X])")
 	var got []string
-	for _, h := range g.Embody() {
+	for h := range Fixing(g).Embody(g) {
 		got = append(got, h.String())
 	}
 	want := []string{"X(l[1], r[2]), X(r[1]), X(l[2])", "X(l[1], r[2]), X(l[2], r[1])", "X(l[1], r[1])"}
@@ -169,7 +169,8 @@ func TestSelectLeavesBindingTypes(t *testing.T) {
 
 func TestEmbodyTriesSiblingsThatDiffer(t *testing.T) {
 	var got []string
-	for _, h := range parse(t, "L(h[g#2.H]), H(g#1[.]), H(g#3[_])").Embody() {
+	g := parse(t, "L(h[g#2.H]), H(g#1[.]), H(g#3[_])")
+	for h := range Fixing(g).Embody(g) {
 		got = append(got, h.String())
 	}
 	want := []string{

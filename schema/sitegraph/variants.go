@@ -4,7 +4,10 @@
 
 package sitegraph
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Swap exchanges the interchangeable sites s and t of agent a.
 func (g *Graph) Swap(a int, s, t SiteType) {
@@ -42,24 +45,44 @@ func (g *Graph) HasRepeatedSites() bool {
 func Variants(
 	sides []*Graph, pinned func(a int, s SiteType) bool, form func(sides ...*Graph) string, limit int,
 ) ([][]*Graph, bool) {
-	variants, seen := [][]*Graph{sides}, map[string]bool{form(sides...): true}
-	for i := 0; i < len(variants); i++ {
-		if len(variants) > limit {
-			return variants[:limit], false
+	var variants [][]*Graph
+	for variant := range AllVariants(sides, pinned, form) {
+		if len(variants) == limit {
+			return variants, false
 		}
-		for _, renumber := range renumberings(variants[i], pinned) {
-			next := make([]*Graph, len(sides))
-			for side, g := range variants[i] {
-				next[side] = g.Clone()
-				renumber(next[side])
-			}
-			if key := form(next...); !seen[key] {
+		variants = append(variants, variant)
+	}
+	return variants, true
+}
+
+// AllVariants yields what [Variants] lists, for a caller that may stop at any time.
+func AllVariants(
+	sides []*Graph, pinned func(a int, s SiteType) bool, form func(sides ...*Graph) string,
+) iter.Seq[[]*Graph] {
+	return func(yield func([]*Graph) bool) {
+		if !yield(sides) {
+			return
+		}
+		variants, seen := [][]*Graph{sides}, map[string]bool{form(sides...): true}
+		for i := 0; i < len(variants); i++ {
+			for _, renumber := range renumberings(variants[i], pinned) {
+				next := make([]*Graph, len(sides))
+				for side, g := range variants[i] {
+					next[side] = g.Clone()
+					renumber(next[side])
+				}
+				key := form(next...)
+				if seen[key] {
+					continue
+				}
 				seen[key] = true
 				variants = append(variants, next)
+				if !yield(next) {
+					return
+				}
 			}
 		}
 	}
-	return variants, true
 }
 
 // renumberings lists the steps from one variant to the next, each to be taken on every side: to
