@@ -37,7 +37,7 @@ func fixtureOn(t testing.TB, db *neo4jtest.Database) *fixture {
 func (f *fixture) ingest(name string, texts ...string) {
 	f.t.Helper()
 	for _, text := range texts {
-		draft, err := store.NewDraft(name, &model.Source{Name: name, Text: text})
+		draft, err := store.NewDraft(f.t.Context(), name, &model.Source{Name: name, Text: text})
 		check(f.t, err)
 		_, err = f.writer.Ingest(f.t.Context(), draft, store.IngestOptions{})
 		check(f.t, err)

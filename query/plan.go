@@ -24,7 +24,7 @@ func (r *reader) newPlan(v Version) (*refine.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	return refine.NewPlan(m)
+	return refine.NewPlan(r.ctx, m)
 }
 
 func (r *reader) plan(v Version) (*refine.Plan, error) {

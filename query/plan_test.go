@@ -18,7 +18,7 @@ func exported(t *testing.T, plan *refine.Plan) string {
 	t.Helper()
 	var text strings.Builder
 	for _, p := range []*refine.Plan{plan, plan.Uncompressed()} {
-		plain, err := p.Plain()
+		plain, err := p.Plain(t.Context())
 		check(t, err)
 		check(t, notation.Write(&text, plain))
 	}

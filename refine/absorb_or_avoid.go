@@ -13,6 +13,7 @@ package refine
 // questions from nextQuestion, so they find the same mature extensions.
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -33,7 +34,7 @@ func (patterns AbsorbOrAvoid) Ask(g *Generator, extension *sitegraph.Graph) (Que
 type anchoredPolicy []anchor
 
 func (patterns AbsorbOrAvoid) anchorOn(g *Generator) anchoredPolicy {
-	unlimited := &planningBudget{work: math.MaxInt, maxVariants: math.MaxInt}
+	unlimited := &planningBudget{ctx: context.Background(), work: math.MaxInt, maxVariants: math.MaxInt}
 	anchors, _, _ := g.layAnchors(patterns, unlimited)
 	return anchors
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // wrapped hides the type of a policy from Grow, as a caller's own policy would.
@@ -31,7 +32,14 @@ func checkGrowAgrees(t *testing.T, plan *refine.Plan) {
 	for _, r := range plan.Refinements {
 		want := texts(lefts(r.Mature))
 		for name, policy := range policies {
-			got := texts(slices.Collect(refine.Grow(r.Generator, policy)))
+			grown := slices.Collect(refine.Grow(r.Generator, policy))
+			got := texts(grown)
+			if _, listsNumberings := policy.(wrapped); listsNumberings {
+				for i, extension := range grown {
+					grown[i], _ = sitegraph.Fixing(r.Generator.Left).Canonical(extension)
+				}
+				got = slices.Compact(texts(grown))
+			}
 			if !slices.Equal(got, want) {
 				t.Errorf("%v, %s: Grow gives %q, and Refine %q", r.Generator.Left, name, got, want)
 			}

@@ -22,7 +22,9 @@ func BenchmarkFamilies(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				plan := refineText(b, family.text)
-				plan.Rank()
+				if _, _, err := plan.Rank(b.Context()); err != nil {
+					b.Fatal(err)
+				}
 				if err := kappa.WriteRefined(io.Discard, plan.Model, plan.EmbeddingRules); err != nil {
 					b.Fatal(err)
 				}
@@ -37,8 +39,10 @@ func BenchmarkMARM1(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		plan := refineText(b, text)
-		plan.Rank()
-		plain, err := plan.Plain()
+		if _, _, err := plan.Rank(b.Context()); err != nil {
+			b.Fatal(err)
+		}
+		plain, err := plan.Plain(b.Context())
 		if err == nil {
 			err = bngl.Write(io.Discard, plain)
 		}

@@ -79,13 +79,16 @@ func newExclusion(direction *model.Rule) *exclusion {
 
 // remainder takes what is left of a plain rule, and returns it as exclusive rules. A nil
 // exclusion leaves it all.
-func (e *exclusion) remainder(plain *model.Rule) ([]*model.Rule, *model.Diagnostic) {
+func (e *exclusion) remainder(ctx context.Context, plain *model.Rule) ([]*model.Rule, *model.Diagnostic) {
 	if e == nil {
 		return []*model.Rule{plain}, nil
 	}
 	var cases []*model.Rule
 	pending := []*sitegraph.Graph{plain.Left.Graph}
 	for i := 0; i < len(pending); i++ {
+		if ctx.Err() != nil {
+			return nil, stopped(ctx, e.generator)
+		}
 		left := pending[i]
 		rule := extendRule(plain, left, left.Clone().Apply(plain.Left.Graph, plain.Right.Graph))
 		if rule == nil {
@@ -141,7 +144,7 @@ func (w *bnglWriter) skipTo(rule Rule) *model.Diagnostic {
 	use, computed := w.Use, *w.Refinement
 	use.Refinement = &computed
 	if computed.Rules == nil {
-		if err := Compute(context.Background(), []*Refinement{&computed}, Options{}); err != nil {
+		if err := Compute(w.ctx, []*Refinement{&computed}, Options{}); err != nil {
 			return cannotRefine(use.Rule.Pos, "generator", use.Rule.Name, err)
 		}
 	}

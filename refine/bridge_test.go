@@ -13,11 +13,11 @@ func TestPlainRulesOfABridgeNeedNoResultsOfTheRefinement(t *testing.T) {
 	const generator = "A(s!1,s!2).B(a!1,x~0).B(a!2) <-> B(a,x~0) + B(a) Arrhenius(0.5, 0)"
 	text := bnglModel("A(s,s)\nB(a,x~0~1,y~0~1)", "B(a!+,y~1) 1", generator)
 	computed := refineText(t, text)
-	want, err := computed.Plain()
+	want, err := computed.Plain(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
-	planned, err := refine.NewPlan(computed.Model)
+	planned, err := refine.NewPlan(t.Context(), computed.Model)
 	if err != nil {
 		t.Fatal(err)
 	}

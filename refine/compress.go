@@ -59,7 +59,7 @@ func newCompressor(ctx context.Context, r *Refinement) *compressor {
 		decisionTree: decisionTree{refinement: r},
 		ctx:          ctx,
 		class:        classifyBalances(r.Mature),
-		mirrors:      r.mirrors(),
+		mirrors:      r.mirrors(ctx),
 		solved:       map[string][]Rule{},
 		lastRun:      make([]int, len(r.Mature)),
 	}
@@ -96,8 +96,11 @@ func (c *compressor) rules() []Rule {
 }
 
 // solve returns rules that cover exactly the leaves. It calls build for their node
-// only if it has to search.
+// only if it has to search. Once the context is done, it returns none.
 func (c *compressor) solve(leaves []int32, build func() node) []Rule {
+	if c.ctx.Err() != nil {
+		return nil
+	}
 	lowerBound := c.countBalances(leaves)
 	mirrors := stabiliser(c.mirrors, leaves)
 	if rules, ok := c.rulePerOrbit(leaves, mirrors, lowerBound); ok {

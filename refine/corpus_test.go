@@ -18,7 +18,7 @@ func TestPublishedModels(t *testing.T) {
 	} {
 		plan := refineFile(t, filepath.Join(corpus, "energy-bngl", name+".bngl"))
 		mature, rules := plan.Counts()
-		plain, err := plan.Plain()
+		plain, err := plan.Plain(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -24,7 +24,7 @@
 //	if err != nil {
 //		return err
 //	}
-//	plain, err := plan.Plain() // a model with no generators and no energies
+//	plain, err := plan.Plain(ctx) // a model with no generators and no energies
 //
 // [Refine] is [NewPlan], which finds the key of each [Refinement], and then [Compute].
 // A caller that keeps refinements by key computes only those that it lacks.

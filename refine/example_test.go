@@ -31,7 +31,7 @@ func polymer() *refine.Plan {
 }
 
 func ExampleRefine() {
-	plain, err := polymer().Plain()
+	plain, err := polymer().Plain(context.Background())
 	if err != nil {
 		log.Fatal(err)
 	}

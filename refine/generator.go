@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -21,7 +22,7 @@ type Generator struct {
 // NewGenerator returns the generator that rewrites left to right. Its agents are in
 // canonical order, and the list gives the number that each has in left and right.
 func NewGenerator(left, right *sitegraph.Graph) (*Generator, []int, error) {
-	return newGenerator(left, right, newPlanningBudget())
+	return newGenerator(left, right, newPlanningBudget(context.Background()))
 }
 
 func newGenerator(left, right *sitegraph.Graph, budget *planningBudget) (*Generator, []int, error) {

@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -22,9 +21,7 @@ type grower struct {
 	extension  sides
 	answers    []answer // a stack that holds the answers to each question on the path
 
-	// Where repeated sites are asked, only the first numbering of each extension is grown.
-	renumbering sitegraph.Renumbering
-	grown       formSet // nil elsewhere
+	grown orbitSet // only the first numbering of an extension is grown
 
 	onMature func()          // called while extension is mature
 	found    int             // the calls of onMature
@@ -34,11 +31,7 @@ type grower struct {
 }
 
 func newGrower(r *Refinement) *grower {
-	g := &grower{refinement: r, renumbering: sitegraph.Fixing(r.Generator.Left)}
-	if r.asksRepeatedSites() {
-		g.grown = formSet{}
-	}
-	return g
+	return &grower{refinement: r, grown: newOrbitSet(r.Generator, r.anchors)}
 }
 
 // findMature sets r.Mature, and r.Steps if steps is true. It makes room for size
@@ -49,7 +42,7 @@ func (r *Refinement) findMature(size int, steps bool, proceed func() bool) {
 	g := newGrower(r)
 	g.proceed = proceed
 	if steps {
-		g.prefixes = &prefixRecorder{refinement: r, extension: &g.extension, roots: g.renumbering.Roots}
+		g.prefixes = &prefixRecorder{refinement: r, extension: &g.extension, roots: g.grown.Roots}
 	}
 	var scratch Balance
 	g.onMature = func() {
@@ -69,17 +62,14 @@ func (r *Refinement) findMature(size int, steps bool, proceed func() bool) {
 // the order of the questions. It records that as a step, if steps are recorded.
 func (g *grower) keepMature() *sitegraph.Graph {
 	left := g.extension[leftSide]
-	switch {
-	case g.grown != nil:
-		canonical, order := g.renumbering.Canonical(left)
-		if g.prefixes != nil {
-			return g.prefixes.flushAs(canonical, order)
-		}
-		return canonical
-	case g.prefixes != nil:
-		return g.prefixes.flush()
+	if g.prefixes == nil && !g.grown.renumbers() {
+		return left.Rooted(len(g.grown.Roots)) // the same, and quicker
 	}
-	return left.Rooted(len(g.renumbering.Roots))
+	mature, order := g.grown.representative(left)
+	if g.prefixes != nil {
+		return g.prefixes.flushAs(mature, order)
+	}
+	return mature
 }
 
 // growAll visits each mature extension of the seeds, or of the generator if there are
@@ -123,12 +113,11 @@ func (g *grower) grow(from int) (more bool) {
 
 // isNew records the current extension, and reports false if it is a renumbering of an earlier one.
 func (g *grower) isNew() bool {
-	if g.grown == nil {
-		return true
+	left := g.extension[leftSide]
+	if g.grown.renumbers() {
+		g.effort += renumberingEffort * int64(left.Len())
 	}
-	canonical, _ := g.renumbering.Canonical(g.extension[leftSide])
-	g.effort += renumberingEffort * int64(canonical.Len())
-	return g.grown.add(rules.ExactForm(canonical))
+	return g.grown.add(left)
 }
 
 // split grows the current extension with each answer to q, which the anchor at index
@@ -141,7 +130,7 @@ func (g *grower) split(q Question, asker int) bool {
 	if end-start > 1 && !g.isNew() {
 		return g.proceed()
 	}
-	if g.grown != nil {
+	if g.grown.renumbers() {
 		slices.Reverse(g.answers[start:]) // the first numbering to be met is then mostly the canonical one
 	}
 	pattern := g.refinement.anchors[asker].pattern
@@ -244,17 +233,17 @@ func (p *prefixRecorder) afterAnswer(before position, f fact, pattern int) {
 	p.at = position{step: before.step, pending: pending, askedBy: pattern}
 }
 
-// flush records the current extension as a step, unless it is one, and returns its left side.
-func (p *prefixRecorder) flush() *sitegraph.Graph {
-	if len(p.at.pending) == 0 {
-		return p.refinement.Steps[p.at.step].Left
+// flush records the current extension as a step, unless it is one.
+func (p *prefixRecorder) flush() {
+	if len(p.at.pending) > 0 {
+		g := p.extension[leftSide]
+		order := g.Walk(p.roots...)
+		p.flushAs(g.Select(order), order)
 	}
-	g := p.extension[leftSide]
-	order := g.Walk(p.roots...)
-	return p.flushAs(g.Select(order), order)
 }
 
 // flushAs is flush, given the left side to record and the order that it has the agents in.
+// It returns the left side of the step.
 func (p *prefixRecorder) flushAs(left *sitegraph.Graph, order []int) *sitegraph.Graph {
 	r := p.refinement
 	if len(p.at.pending) > 0 {

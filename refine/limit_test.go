@@ -52,7 +52,7 @@ func TestRefineStopsWhenCancelled(t *testing.T) {
 }
 
 func TestPlanningIsBoundedToo(t *testing.T) {
-	_, err := refine.NewPlan(testkit.Read(t, `begin molecule types
+	_, err := refine.NewPlan(t.Context(), testkit.Read(t, `begin molecule types
 A(s,s,s,t,t)
 end molecule types
 begin energy patterns

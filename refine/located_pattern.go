@@ -9,6 +9,7 @@ package refine
 // those of its refinement.
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -67,9 +68,9 @@ func locatedText(g *sitegraph.Graph, order []int, compartments []string) string 
 
 // planLocated finds how a generator can change the counts of the located patterns, or says
 // why no plain rules can tell.
-func (p *Plan) planLocated(use *Use) *model.Diagnostic {
+func (p *Plan) planLocated(ctx context.Context, use *Use) *model.Diagnostic {
 	for side, direction := range directions(use.Rule) {
-		cases, problem := p.locatedCases(*use, side, direction)
+		cases, problem := p.locatedCases(ctx, *use, side, direction)
 		if problem != nil {
 			return problem
 		}

@@ -15,6 +15,7 @@ package refine
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -39,7 +40,9 @@ var (
 )
 
 // locatedCases splits the direction that starts from one side of a generator, or of one of its plain rules.
-func (p *Plan) locatedCases(use Use, side int, direction *model.Rule) ([]locatedCase, *model.Diagnostic) {
+func (p *Plan) locatedCases(
+	ctx context.Context, use Use, side int, direction *model.Rule,
+) ([]locatedCase, *model.Diagnostic) {
 	r := &locatedRule{localisation: p.localisation(), rule: direction, action: rules.ActionOf(direction)}
 	for _, reactant := range direction.Left.Complexes {
 		destinations, problem := r.Transport(direction, reactant)
@@ -55,7 +58,10 @@ func (p *Plan) locatedCases(use Use, side int, direction *model.Rule) ([]located
 		sign:        [...]int32{leftSide: 1, rightSide: -1}[side],
 		whole:       make([]bool, len(direction.Left.Complexes)),
 	}
-	cases, err := s.cases()
+	cases, err := s.cases(ctx)
+	if ctx.Err() != nil {
+		return nil, stopped(ctx, use.Rule)
+	}
 	if err != nil {
 		return nil, generatorDiagnostic(use.Rule,
 			fmt.Sprintf("cannot be refined against energy pattern %q, which names a compartment: %v",
@@ -81,12 +87,12 @@ type splitter struct {
 }
 
 // cases returns those of the whole rule, as BNGL can write them.
-func (s *splitter) cases() ([]locatedCase, error) {
+func (s *splitter) cases(ctx context.Context) ([]locatedCase, error) {
 	root := s.extend(s.rule.Left)
 	s.seen, s.prefixes = formSet{}, formSet{}
-	cases, err := s.split(root)
+	cases, err := s.split(ctx, root)
 	if errors.Is(err, errStartAgain) {
-		return s.cases()
+		return s.cases(ctx)
 	}
 	if err != nil {
 		return nil, err
@@ -101,7 +107,10 @@ func (s *splitter) cases() ([]locatedCase, error) {
 }
 
 // split returns the cases of an extension of the rule.
-func (s *splitter) split(extension *model.Rule) ([]locatedCase, error) {
+func (s *splitter) split(ctx context.Context, extension *model.Rule) ([]locatedCase, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	s.steps++
 	added := extension.Left.Len() - s.rule.Left.Len()
 	if s.steps > maxLocatedSteps || added > maxRevealedAgents {
@@ -136,7 +145,7 @@ func (s *splitter) split(extension *model.Rule) ([]locatedCase, error) {
 		if child == nil {
 			continue
 		}
-		more, err := s.split(child)
+		more, err := s.split(ctx, child)
 		if err != nil {
 			return nil, err
 		}

@@ -16,7 +16,7 @@ func TestTransportFeelsACostInside(t *testing.T) {
 	for _, pattern := range []string{"L()@In", "@In:L()"} {
 		for _, rule := range []string{"L()@Out <-> L()@In", "@Out:L() <-> @In:L()"} {
 			plan := refineText(t, compartments+bnglModel("L()", pattern+" 2", rule+" Arrhenius(0.3, 1)"))
-			plain, err := plan.Plain()
+			plain, err := plan.Plain(t.Context())
 			if err != nil || len(plain.Rules) != 1 || len(plan.Warnings) > 0 {
 				t.Fatalf("%s with %s: %v, %v", rule, pattern, err, plan.Warnings)
 			}
@@ -27,7 +27,7 @@ func TestTransportFeelsACostInside(t *testing.T) {
 				t.Errorf("%s with %s: %g of 100 inside, want 11.92", rule, pattern, inside)
 			}
 			change, err := env.Eval(plan.EnergyChange(plan.Uses[0], nil))
-			if rank, unfittable := plan.Rank(); change != 2 || rank != 1 || unfittable != nil {
+			if rank, unfittable, _ := plan.Rank(t.Context()); change != 2 || rank != 1 || unfittable != nil {
 				t.Errorf("%s with %s: ΔE %g (%v), rank %d, shifts %v", rule, pattern, change, err, rank, unfittable)
 			}
 		}
@@ -63,7 +63,7 @@ func TestKeysTellCompartmentsApart(t *testing.T) {
 
 func TestMovingAPolymerIsRefusedByName(t *testing.T) {
 	const rules = "A(r) + A(l) <-> A(r!1).A(l!1) Arrhenius(0.5, 0)\nenter: @Out:A() <-> @In:A() Arrhenius(0.5, 0)"
-	_, err := refine.NewPlan(testkit.Read(t, compartments+bnglModel("A(l,r)", "inside: A()@In 1", rules)))
+	_, err := refine.NewPlan(t.Context(), testkit.Read(t, compartments+bnglModel("A(l,r)", "inside: A()@In 1", rules)))
 	if err == nil || !strings.Contains(err.Error(), `"enter" cannot be refined against energy pattern "inside"`) {
 		t.Errorf("got %v", err)
 	}
@@ -71,7 +71,7 @@ func TestMovingAPolymerIsRefusedByName(t *testing.T) {
 
 func TestATransportThatNoComplexCanMakeIsRefused(t *testing.T) {
 	text := compartments + bnglModel("A()", "A()@In 1", "@In:A() <-> @Mem:A() Arrhenius(0.5, 0)")
-	_, err := refine.NewPlan(testkit.Read(t, text))
+	_, err := refine.NewPlan(t.Context(), testkit.Read(t, text))
 	if err == nil || !strings.Contains(err.Error(), "no complex can move whole from In to Mem") {
 		t.Errorf("got %v", err)
 	}

@@ -27,8 +27,8 @@ type nonlinearEnergy struct {
 }
 
 // addNonlinear adds a non-linear energy. That of a disconnected pattern is one too.
-func (p *Plan) addNonlinear(e *model.Energy) error {
-	x := expander{plan: p, energy: e, varying: p.Model.Varying(), counts: map[*model.Expr]*Pattern{}}
+func (p *Plan) addNonlinear(e *model.Energy, budget *planningBudget) error {
+	x := expander{plan: p, budget: budget, energy: e, varying: p.Model.Varying(), counts: map[*model.Expr]*Pattern{}}
 	value := e.Cost
 	if e.Pattern != nil {
 		value = model.Product(e.Cost, rules.Count(e.Pattern))
@@ -41,6 +41,7 @@ func (p *Plan) addNonlinear(e *model.Energy) error {
 // expander rewrites an energy until all that varies in it is counts of connected patterns.
 type expander struct {
 	plan    *Plan
+	budget  *planningBudget
 	energy  *model.Energy
 	varying func(*model.Expr) bool
 	counts  map[*model.Expr]*Pattern // the Count nodes made so far
@@ -96,7 +97,7 @@ func (x *expander) count(g *sitegraph.Graph) *model.Expr {
 	}
 	if len(components) == 1 {
 		node := rules.Count(g)
-		x.counts[node], x.err = x.plan.addWeight(x.energy, g, false)
+		x.counts[node], x.err = x.plan.addWeight(x.energy, g, false, x.budget)
 		return node
 	}
 	first, rest := g.Select(components[0]), g.Select(slices.Concat(components[1:]...))

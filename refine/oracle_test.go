@@ -300,7 +300,7 @@ func TestResumingGivesTheSameRefinement(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		resumed, _ := refine.NewPlan(m)
+		resumed, _ := refine.NewPlan(t.Context(), m)
 		for i, r := range resumed.Refinements {
 			var keys []sg.Key
 			for _, p := range old.Refinements[i].Patterns {

@@ -5,6 +5,7 @@ package refine
 // their indices in Refinement.Mature.
 
 import (
+	"context"
 	"slices"
 
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -15,12 +16,15 @@ import (
 type mirror []int32
 
 // mirrors returns a mirror for each symmetry of the generator. r.Mature must be sorted.
-func (r *Refinement) mirrors() []mirror {
+func (r *Refinement) mirrors(ctx context.Context) []mirror {
 	compare := func(e Extension, g *sitegraph.Graph) int { return sitegraph.Compare(e.Left, g) }
 	var mirrors []mirror
 	for _, order := range r.Generator.symmetries() {
 		m := make(mirror, len(r.Mature))
 		for i, e := range r.Mature {
+			if ctx.Err() != nil {
+				return nil
+			}
 			image := e.Left.Select(e.Left.Walk(order...))
 			at, _ := slices.BinarySearchFunc(r.Mature, image, compare)
 			m[i] = int32(at)

@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -33,7 +34,9 @@ type variant struct {
 
 // NewPattern returns the pattern of a connected graph. The graph's contact graph must
 // have its bond types and its repeated sites, as both bear on the key.
-func NewPattern(g *sitegraph.Graph) (*Pattern, error) { return newPattern(g, newPlanningBudget()) }
+func NewPattern(g *sitegraph.Graph) (*Pattern, error) {
+	return newPattern(g, newPlanningBudget(context.Background()))
+}
 
 func newPattern(g *sitegraph.Graph, budget *planningBudget) (*Pattern, error) {
 	if len(g.Components()) != 1 {

@@ -1,9 +1,9 @@
 package refine
 
 import (
+	"context"
 	"fmt"
 	"iter"
-	"slices"
 
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -14,8 +14,8 @@ import (
 // factors. A rule's label is its generator's name and the start of its key.
 //
 // The error is a [model.Diagnostics] that lists the BNGL generators for which no plain
-// rules would be right.
-func (p *Plan) Plain() (*model.Model, error) {
+// rules would be right, or that of ctx.
+func (p *Plan) Plain(ctx context.Context) (*model.Model, error) {
 	plain := *p.Model
 	plain.Energies = nil
 	plain.Kinetics = nil
@@ -31,10 +31,18 @@ func (p *Plan) Plain() (*model.Model, error) {
 		use := uses[0]
 		uses = uses[1:]
 		if p.Model.Notation != model.BNGL {
-			plain.Rules = slices.AppendSeq(plain.Rules, p.kappaRules(use, newRule))
+			for refined := range p.kappaRules(use, newRule) {
+				if err := ctx.Err(); err != nil {
+					return nil, err
+				}
+				plain.Rules = append(plain.Rules, refined)
+			}
 			continue
 		}
-		rules, problem := p.newBNGLWriter(use).write(use.rulesInBNGL()...)
+		rules, problem := p.newBNGLWriter(ctx, use).write(use.rulesInBNGL()...)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if problem != nil {
 			problems = append(problems, problem)
 		} else if len(rules) > 0 {
@@ -68,7 +76,7 @@ func (p *Plan) PlainRules(use Use, rule Rule) ([]*model.Rule, error) {
 	if rule.Images > 1 && !use.keepsSymmetries() {
 		rule.Images = 1
 	}
-	w := p.newBNGLWriter(use)
+	w := p.newBNGLWriter(context.Background(), use)
 	problem := w.skipTo(rule)
 	if problem != nil {
 		return nil, model.Diagnostics{problem}

@@ -6,6 +6,7 @@ package refine
 // And it divides a rate by the rule's symmetry, which symmetry_factor.go undoes.
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -18,14 +19,15 @@ import (
 // bnglWriter writes the rules of one generator, which it must be given in order.
 type bnglWriter struct {
 	Use
+	ctx        context.Context
 	law        *rateLaw
 	renumberer renumberer
 	symmetries [2]int        // by direction, what BioNetGen divides the generator's rate by
 	exclusions [2]*exclusion // by direction
 }
 
-func (p *Plan) newBNGLWriter(use Use) *bnglWriter {
-	w := &bnglWriter{Use: use, law: p.rateLaw(use), renumberer: use.Refinement.Generator.renumberer()}
+func (p *Plan) newBNGLWriter(ctx context.Context, use Use) *bnglWriter {
+	w := &bnglWriter{Use: use, ctx: ctx, law: p.rateLaw(use), renumberer: use.Refinement.Generator.renumberer()}
 	for side, direction := range directions(use.Rule) {
 		w.symmetries[side] = direction.Symmetry()
 		w.exclusions[side] = newExclusion(direction)
@@ -58,6 +60,9 @@ func (w *bnglWriter) write(rules ...Rule) ([]*model.Rule, *model.Diagnostic) {
 func (w *bnglWriter) cases(extension *sitegraph.Graph) ([]locatedCase, *model.Diagnostic) {
 	var cases []locatedCase
 	for left := range w.renumberer.Embody(extension) {
+		if w.ctx.Err() != nil {
+			return nil, stopped(w.ctx, w.Rule)
+		}
 		before, after := w.Sides(left)
 		plain := extendRule(w.Rule, before, after)
 		if plain == nil {
@@ -84,12 +89,12 @@ func (w *bnglWriter) cases(extension *sitegraph.Graph) ([]locatedCase, *model.Di
 
 // splitDirection splits one direction of a plain rule: against the rules before it, and then by compartment.
 func (w *bnglWriter) splitDirection(side int, direction *model.Rule) ([]locatedCase, *model.Diagnostic) {
-	exclusive, problem := w.exclusions[side].remainder(direction)
+	exclusive, problem := w.exclusions[side].remainder(w.ctx, direction)
 	var cases []locatedCase
 	for _, rule := range exclusive {
 		located := []locatedCase{{rule: rule}}
 		if w.changesLocated() {
-			if located, problem = w.law.plan.locatedCases(w.Use, side, rule); problem != nil {
+			if located, problem = w.law.plan.locatedCases(w.ctx, w.Use, side, rule); problem != nil {
 				break
 			}
 		}

@@ -13,7 +13,7 @@ import (
 func writeBothWays(t *testing.T, plan *refine.Plan) string {
 	t.Helper()
 	var held, streamed strings.Builder
-	plain, err := plan.Plain()
+	plain, err := plan.Plain(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

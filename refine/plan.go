@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"sync"
@@ -22,7 +23,6 @@ type Plan struct {
 	index        patternIndex       // without the located ones
 	weightsOf    map[*Pattern][]int // in Weights
 	nonlinear    []nonlinearEnergy
-	budget       *planningBudget
 	located      []*Pattern           // those that name a compartment
 	localisation func() *localisation // computed at the first call
 }
@@ -45,33 +45,36 @@ type Use struct {
 }
 
 // NewPlan finds the key of each refinement that m needs, and computes none of them.
-// The error is a [model.Diagnostics] that lists what cannot be refined.
-func NewPlan(m *model.Model) (*Plan, error) {
+// The error is a [model.Diagnostics] that lists what cannot be refined, or that of ctx.
+func NewPlan(ctx context.Context, m *model.Model) (*Plan, error) {
 	p := &Plan{
 		Model:        m,
 		patterns:     map[sitegraph.Key]*Pattern{},
 		index:        patternIndex{},
 		weightsOf:    map[*Pattern][]int{},
-		budget:       newPlanningBudget(),
 		localisation: sync.OnceValue(func() *localisation { return newLocalisation(m) }),
 	}
+	budget := newPlanningBudget(ctx)
 	var problems model.Diagnostics
 	for _, e := range m.Energies {
-		if err := p.addEnergy(e); err != nil {
+		if err := p.addEnergy(e, budget); err != nil {
 			problems = append(problems, cannotRefine(e.Pos, "energy", e.Name, err))
 		}
 	}
 	byGenerator := map[sitegraph.Key]*Refinement{}
 	for _, rule := range m.Generators() {
-		if err := p.addGenerator(rule, byGenerator); err != nil {
+		if err := p.addGenerator(rule, byGenerator, budget); err != nil {
 			problems = append(problems, cannotRefine(rule.Pos, "generator", rule.Name, err))
 			break // with the budget spent, each later generator might fail for no fault of its own
 		}
 	}
 	for i := 0; i < len(p.Uses) && p.located != nil; i++ {
-		if problem := p.planLocated(&p.Uses[i]); problem != nil {
+		if problem := p.planLocated(ctx, &p.Uses[i]); problem != nil {
 			problems = append(problems, problem)
 		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	if len(problems) > 0 {
 		return nil, problems
@@ -92,20 +95,20 @@ func cannotRefine(pos model.Pos, kind, name string, err error) *model.Diagnostic
 }
 
 // addEnergy adds a weight for each connected pattern on whose count e depends.
-func (p *Plan) addEnergy(e *model.Energy) error {
+func (p *Plan) addEnergy(e *model.Energy, budget *planningBudget) error {
 	if !e.HasCompartments() && (e.Pattern == nil || len(e.Pattern.Components()) > 1) {
-		return p.addNonlinear(e)
+		return p.addNonlinear(e, budget)
 	}
-	_, err := p.addWeight(e, e.Pattern, true)
+	_, err := p.addWeight(e, e.Pattern, true, budget)
 	return err
 }
 
 // addWeight records, once, that e depends on the count of the connected graph g, in the
 // compartments that e names. It returns the plan's one *Pattern for all that are isomorphic.
-func (p *Plan) addWeight(e *model.Energy, g *sitegraph.Graph, linear bool) (*Pattern, error) {
-	pattern, err := newPattern(g, p.budget)
+func (p *Plan) addWeight(e *model.Energy, g *sitegraph.Graph, linear bool, budget *planningBudget) (*Pattern, error) {
+	pattern, err := newPattern(g, budget)
 	if err == nil && e.HasCompartments() {
-		pattern, err = newLocatedPattern(e, pattern, p.budget)
+		pattern, err = newLocatedPattern(e, pattern, budget)
 	}
 	if err != nil {
 		return nil, err
@@ -133,15 +136,15 @@ func (p *Plan) addPattern(pattern *Pattern) {
 }
 
 // addGenerator adds the use of a generator, and its refinement unless byGenerator has it.
-func (p *Plan) addGenerator(rule *model.Rule, byGenerator map[sitegraph.Key]*Refinement) error {
-	g, order, err := newGenerator(rule.Left.Graph, rule.Right.Graph, p.budget)
+func (p *Plan) addGenerator(rule *model.Rule, byGenerator map[sitegraph.Key]*Refinement, budget *planningBudget) error {
+	g, order, err := newGenerator(rule.Left.Graph, rule.Right.Graph, budget)
 	if err != nil {
 		return err
 	}
 	r := byGenerator[g.Key]
 	if r == nil {
 		r = &Refinement{Generator: g, generatorName: rule.Name}
-		r.anchors, r.Patterns, err = g.layAnchors(p.index.candidates(g), p.budget)
+		r.anchors, r.Patterns, err = g.layAnchors(p.index.candidates(g), budget)
 		if err != nil {
 			return err
 		}

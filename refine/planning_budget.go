@@ -2,6 +2,7 @@ package refine
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 
@@ -10,8 +11,9 @@ import (
 
 // planningBudget is the work that NewPlan may still do. Planning comes before any extension is
 // counted, so the limit on extensions cannot bound it. A step that the budget cannot pay for
-// gives a partial result and leaves an error for check.
+// gives a partial result and leaves an error for check. So does each step once ctx is done.
 type planningBudget struct {
+	ctx         context.Context
 	work        int // in units of about 10 ns
 	maxVariants int // the ways to number the repeated sites of one pattern or generator
 	err         error
@@ -26,13 +28,13 @@ var (
 	errAnchors  = errors.New("there are too many ways to lay patterns on it")
 )
 
-func newPlanningBudget() *planningBudget {
-	return &planningBudget{work: 200_000_000, maxVariants: 5000}
+func newPlanningBudget(ctx context.Context) *planningBudget {
+	return &planningBudget{ctx: ctx, work: 200_000_000, maxVariants: 5000}
 }
 
 // check returns the first failure since it was last called.
 func (b *planningBudget) check() error {
-	err := b.err
+	err := cmp.Or(b.err, b.ctx.Err())
 	b.err = nil
 	return err
 }
@@ -44,6 +46,7 @@ func (b *planningBudget) spendOnAnchor(pattern *sitegraph.Graph) bool {
 	if b.work < 0 {
 		b.err = cmp.Or(b.err, errAnchors)
 	}
+	b.err = cmp.Or(b.err, b.ctx.Err())
 	return b.err == nil
 }
 
@@ -57,12 +60,17 @@ func (b *planningBudget) variants(
 		return [][]*sitegraph.Graph{sides}
 	}
 	price := variantPrice(sides)
-	affordable := max(b.work/price, 0)
-	variants, complete := sitegraph.Variants(sides, pinned, form, min(affordable, b.maxVariants))
-	b.work -= price * len(variants)
-	if !complete {
-		b.err = errVariants
-		return [][]*sitegraph.Graph{sides}
+	var variants [][]*sitegraph.Graph
+	for variant := range sitegraph.AllVariants(sides, pinned, form) {
+		if b.work < price || len(variants) == b.maxVariants {
+			b.err = errVariants
+		}
+		b.err = cmp.Or(b.err, b.ctx.Err())
+		if b.err != nil {
+			return [][]*sitegraph.Graph{sides}
+		}
+		b.work -= price
+		variants = append(variants, variant)
 	}
 	return variants
 }

@@ -129,23 +129,33 @@ type Policy interface {
 
 // Grow yields the extensions of g that are mature by a policy. It panics if the
 // policy asks a question that is not open. Unlike [Compute] it has no limit of its own:
-// stop ranging to stop it. And it yields each numbering of the repeated sites, since a policy
-// may tell them apart.
+// stop ranging to stop it.
+//
+// With [AbsorbOrAvoid], alone or in unions, it yields one numbering of the repeated sites for
+// all, as Compute does. Any other policy might tell siblings apart, and gets each numbering.
 func Grow(g *Generator, policy Policy) iter.Seq[*sitegraph.Graph] {
 	return func(yield func(*sitegraph.Graph) bool) {
 		policy := withAnchorsLaid(policy, g)
 		x := sides{g.Left.Clone(), g.Right.Clone()}
 		left := x[leftSide]
+		appendAnswers, grown := x.appendAnswers, newOrbitSet(g, nil)
+		if anchors, only := anchorsOf(policy); only {
+			appendAnswers, grown = x.appendAnswersUpToSiblings, newOrbitSet(g, anchors)
+		}
 		var grow func() bool
 		grow = func() bool {
+			if !grown.add(left) {
+				return true
+			}
 			q, asks := policy.Ask(g, left)
 			if !asks {
-				return yield(left.Rooted(g.Left.Len()))
+				mature, _ := grown.representative(left)
+				return yield(mature)
 			}
 			if !q.Open(left) {
 				panic("refine: the policy asked a question that " + left.String() + " has answered")
 			}
-			for _, a := range x.appendAnswers(nil, q) {
+			for _, a := range appendAnswers(nil, q) {
 				undo := x.reveal(q, a)
 				if !grow() {
 					return false
@@ -156,6 +166,24 @@ func Grow(g *Generator, policy Policy) iter.Seq[*sitegraph.Graph] {
 		}
 		grow()
 	}
+}
+
+// anchorsOf returns the anchors of a result of withAnchorsLaid, if those are all that asks in it.
+func anchorsOf(policy Policy) (anchors []anchor, only bool) {
+	switch policy := policy.(type) {
+	case anchoredPolicy:
+		return policy, true
+	case Union:
+		for _, member := range policy {
+			more, only := anchorsOf(member)
+			if !only {
+				return nil, false
+			}
+			anchors = append(anchors, more...)
+		}
+		return anchors, true
+	}
+	return nil, false
 }
 
 // withAnchorsLaid returns a policy that asks the same of g, and that does not lay the

@@ -4,6 +4,7 @@ package refine
 // number of independent parameters, and the null space of the map from costs to rates.
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -22,7 +23,8 @@ type Move struct {
 
 // Rank returns the rank of the balances of the rules, and a basis of the shifts of
 // linear costs that change no rate. No data can fit the costs along those.
-func (p *Plan) Rank() (rank int, unfittable []Shift) {
+// The error is that of ctx.
+func (p *Plan) Rank(ctx context.Context) (rank int, unfittable []Shift, err error) {
 	// The columns of both are indices in Weights.
 	balances := exact.NewEchelon(len(p.Weights)) // has one column for each pattern
 	logRates := exact.NewEchelon(len(p.Weights)) // how the logarithms of the rates depend on the linear costs
@@ -30,7 +32,10 @@ func (p *Plan) Rank() (rank int, unfittable []Shift) {
 	for _, use := range p.Uses {
 		patterns := p.patternsOf(use)
 		kinetics := p.kinetics(use.Rule)
-		for _, balance := range spanningBalances(p.balancesOf(use), len(patterns)) {
+		for _, balance := range spanningBalances(p.balancesOf(ctx, use), len(patterns)) {
+			if err := ctx.Err(); err != nil {
+				return 0, nil, err
+			}
 			var byPattern, energyChange, barrier []exact.Entry
 			for _, term := range balance {
 				pattern := patterns[term.Pattern]
@@ -63,11 +68,11 @@ func (p *Plan) Rank() (rank int, unfittable []Shift) {
 			}
 		}
 	}
-	return balances.Rank(), append(unfittable, filter(shifts, func(s Shift) bool { return s != nil })...)
+	return balances.Rank(), append(unfittable, filter(shifts, func(s Shift) bool { return s != nil })...), ctx.Err()
 }
 
 // balancesOf lists the balances of a generator's rules, with those of the located patterns.
-func (p *Plan) balancesOf(use Use) []Balance {
+func (p *Plan) balancesOf(ctx context.Context, use Use) []Balance {
 	balances := make([]Balance, 0, len(use.Refinement.Rules))
 	if !use.changesLocated() {
 		for _, rule := range use.Refinement.Rules {
@@ -75,7 +80,7 @@ func (p *Plan) balancesOf(use Use) []Balance {
 		}
 		return balances
 	}
-	w := p.newBNGLWriter(use)
+	w := p.newBNGLWriter(ctx, use)
 	for _, rule := range use.Refinement.Rules {
 		cases, _ := w.cases(rule.Left) // Plain reports a rule that cannot be written
 		for _, c := range cases {
@@ -108,7 +113,7 @@ func spanningBalances(balances []Balance, patterns int) []Balance {
 	dot := func(balance Balance, v []int64) int64 {
 		var sum int64
 		for _, term := range balance {
-			sum += int64(term.Count) * v[term.Pattern]
+			sum += int64(term.Count) * v[term.Pattern] % prime
 		}
 		return sum % prime
 	}

@@ -30,7 +30,7 @@ func allRates(t *testing.T, plan *refine.Plan) []float64 {
 func TestUnfittableShiftsChangeNoRate(t *testing.T) {
 	shifted := 0
 	randomPlans(t, func(_ *testkit.Random, m *model.Model, plan *refine.Plan) {
-		rank, shifts := plan.Rank()
+		rank, shifts, _ := plan.Rank(t.Context())
 		if rank+len(shifts) != len(m.Energies) {
 			t.Errorf("rank %d and %d shifts, for %d costs", rank, len(shifts), len(m.Energies))
 		}
@@ -62,7 +62,7 @@ func TestKineticsCanMakeACostFittable(t *testing.T) {
 'flip' A(f{u}) <-> A(f{p}) @ Arrhenius(0.5, 0)
 `
 	for extra, want := range map[string]int{"": 1, "%kinetics: 'flip' 'on' 'on' 1\n": 0} {
-		rank, shifts := refineText(t, text+extra).Rank()
+		rank, shifts, _ := refineText(t, text+extra).Rank(t.Context())
 		if rank != 1 || len(shifts) != want {
 			t.Errorf("with %q: rank %d, shifts %v", extra, rank, shifts)
 		}

@@ -12,7 +12,7 @@ import (
 // has the text, where each count is n.
 func logRates(t *testing.T, text, left string, n float64) (forward, reverse float64) {
 	t.Helper()
-	plain, err := refineText(t, text).Plain()
+	plain, err := refineText(t, text).Plain(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -124,7 +124,7 @@ type Options struct {
 // Refine plans and computes the refinement of each generator of m. Its errors are
 // those of [NewPlan] and [Compute].
 func Refine(ctx context.Context, m *model.Model, options Options) (*Plan, error) {
-	plan, err := NewPlan(m)
+	plan, err := NewPlan(ctx, m)
 	if err != nil {
 		return nil, err
 	}
@@ -154,6 +154,9 @@ func Compute(ctx context.Context, refinements []*Refinement, options Options) er
 		}
 	}
 	parallel(len(refinements), func(i int) {
+		if ctx.Err() != nil {
+			return
+		}
 		r := refinements[i]
 		reported := 0
 		r.findMature(sizes[i], options.Steps, func() bool {

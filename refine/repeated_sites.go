@@ -80,9 +80,40 @@ func (set formSet) add(form string) bool {
 	return !known
 }
 
-// asksRepeatedSites reports whether growth can reach one extension in two numberings.
-func (r *Refinement) asksRepeatedSites() bool {
-	return slices.ContainsFunc(r.anchors, func(a anchor) bool { return a.graph.HasRepeatedSites() })
+// orbitSet holds extensions of a generator, up to the renumberings that leave it in place.
+type orbitSet struct {
+	sitegraph.Renumbering
+	forms formSet // nil if no anchor asks about a repeated site, as no extension then comes twice
+}
+
+func newOrbitSet(g *Generator, anchors []anchor) orbitSet {
+	set := orbitSet{Renumbering: sitegraph.Fixing(g.Left)}
+	if slices.ContainsFunc(anchors, func(a anchor) bool { return a.graph.HasRepeatedSites() }) {
+		set.forms = formSet{}
+	}
+	return set
+}
+
+// renumbers reports whether an extension can come in several numberings.
+func (set orbitSet) renumbers() bool { return set.forms != nil }
+
+// add reports whether an extension is new.
+func (set orbitSet) add(extension *sitegraph.Graph) bool {
+	if !set.renumbers() {
+		return true
+	}
+	canonical, _ := set.Canonical(extension)
+	return set.forms.add(rules.ExactForm(canonical))
+}
+
+// representative returns a copy of an extension that does not depend on the order of the
+// questions, and the order that it has the agents in.
+func (set orbitSet) representative(extension *sitegraph.Graph) (*sitegraph.Graph, []int) {
+	if set.renumbers() {
+		return set.Canonical(extension)
+	}
+	order := extension.Walk(set.Roots...)
+	return extension.Select(order), order
 }
 
 func (r *Refinement) hasRepeatedSites() bool {

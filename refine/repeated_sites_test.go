@@ -20,7 +20,7 @@ func firstGeneratorsRules(t *testing.T, types, energies, rules string) []string 
 	if err != nil {
 		t.Fatal(err)
 	}
-	plain, err := plan.Uncompressed().Plain()
+	plain, err := plan.Uncompressed().Plain(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

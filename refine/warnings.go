@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -18,6 +19,12 @@ func generatorDiagnostic(generator *model.Rule, cause, remedy string) *model.Dia
 		Cause:  fmt.Sprintf("generator %q %s", generator.Name, cause),
 		Remedy: remedy,
 	}
+}
+
+// stopped ends the work on a generator once ctx is done. The exported function that was given
+// ctx returns the error of ctx in its place.
+func stopped(ctx context.Context, generator *model.Rule) *model.Diagnostic {
+	return generatorDiagnostic(generator, fmt.Sprintf("was not refined: %v", ctx.Err()), "")
 }
 
 // warnUntouchedEnergies warns of each energy that no rate depends on.

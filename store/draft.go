@@ -21,7 +21,7 @@ type Draft struct {
 
 // NewDraft reads the files of one model. It needs no database. A bad name gives a
 // *schema.NameError, and a bad model gives model.Diagnostics.
-func NewDraft(name string, sources ...*model.Source) (*Draft, error) {
+func NewDraft(ctx context.Context, name string, sources ...*model.Source) (*Draft, error) {
 	if err := schema.CheckName(name); err != nil {
 		return nil, err
 	}
@@ -29,7 +29,7 @@ func NewDraft(name string, sources ...*model.Source) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan, err := refine.NewPlan(m)
+	plan, err := refine.NewPlan(ctx, m)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func (d *Draft) checkExport(ctx context.Context, maxExtensions int) error {
 	if err := refine.Compute(ctx, regrow, refine.Options{MaxExtensions: maxExtensions}); err != nil {
 		return err
 	}
-	_, err := d.plan.Plain()
+	_, err := d.plan.Plain(ctx)
 	return err
 }
 

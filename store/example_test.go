@@ -17,7 +17,7 @@ const flip = `%agent: A(s{off, on})
 
 func ExampleCatalogue_Ingest() {
 	ctx := context.Background()
-	draft, err := store.NewDraft("switch", &model.Source{Name: "switch.ka", Text: flip})
+	draft, err := store.NewDraft(context.Background(), "switch", &model.Source{Name: "switch.ka", Text: flip})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -42,7 +42,7 @@ func ExampleCatalogue_Ingest() {
 
 func ExampleNewDraft() {
 	text := flip + "%agent: B()\n%energy: 'idle' B() @ 2\n"
-	draft, err := store.NewDraft("switch", &model.Source{Name: "switch.ka", Text: text})
+	draft, err := store.NewDraft(context.Background(), "switch", &model.Source{Name: "switch.ka", Text: text})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -91,7 +91,7 @@ func TestIngestStoresOddModels(t *testing.T) {
 
 func TestIngestRefusesWholeAModelItCannotRefineOrExport(t *testing.T) {
 	db, c := empty(t)
-	draft, err := store.NewDraft("big", &model.Source{Name: "big.ka", Text: testkit.Scaffold(5)})
+	draft, err := store.NewDraft(t.Context(), "big", &model.Source{Name: "big.ka", Text: testkit.Scaffold(5)})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -49,7 +49,7 @@ func sample(t testing.TB, name string) string {
 }
 
 func tryIngest(ctx context.Context, c *store.Catalogue, name, text string, progress store.Progress) (*store.Report, error) {
-	draft, err := store.NewDraft(name, &model.Source{Name: "model", Text: text})
+	draft, err := store.NewDraft(ctx, name, &model.Source{Name: "model", Text: text})
 	if err != nil {
 		return nil, err
 	}

@@ -146,7 +146,7 @@ func readAgain(ctx context.Context, stored cypher.Row) (found *influence.Map, la
 	if err != nil {
 		return &influence.Map{}, "its kinetic rules and observables, as its text is now refused: " + firstLine(err.Error()), nil
 	}
-	weights, err := storedWeights(m, stored.Keys("patterns"))
+	weights, err := storedWeights(ctx, m, stored.Keys("patterns"))
 	if err != nil {
 		lacks = "the effects of its kinetic rules on energy patterns, as " + firstLine(err.Error())
 	}
@@ -156,11 +156,11 @@ func readAgain(ctx context.Context, stored cypher.Row) (found *influence.Map, la
 
 // storedWeights returns those weights of m whose patterns have the keys. The error says why
 // some key has none.
-func storedWeights(m *model.Model, keys []sitegraph.Key) ([]refine.Weight, error) {
+func storedWeights(ctx context.Context, m *model.Model, keys []sitegraph.Key) ([]refine.Weight, error) {
 	if len(keys) == 0 {
 		return nil, nil
 	}
-	plan, err := refine.NewPlan(m)
+	plan, err := refine.NewPlan(ctx, m)
 	if err != nil {
 		return nil, fmt.Errorf("the model is now refused: %w", err)
 	}

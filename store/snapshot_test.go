@@ -95,7 +95,7 @@ func (n *node) plan(t testing.TB) *refine.Plan {
 	if err != nil {
 		t.Fatal(err)
 	}
-	plan, err := refine.NewPlan(m)
+	plan, err := refine.NewPlan(t.Context(), m)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -164,7 +164,7 @@ func (n *node) load(t testing.TB, r *refine.Refinement) {
 // export returns the plain model of a plan.
 func export(t testing.TB, plan *refine.Plan) string {
 	t.Helper()
-	plain, err := plan.Plain()
+	plain, err := plan.Plain(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

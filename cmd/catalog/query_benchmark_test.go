@@ -139,7 +139,7 @@ func ingestLibrary(b *testing.B, db *neo4jtest.Database, folder, suffix string) 
 			}
 			return name
 		})
-		draft, problem := store.NewDraft(fmt.Sprint("model", stored, suffix), source)
+		draft, problem := store.NewDraft(b.Context(), fmt.Sprint("model", stored, suffix), source)
 		if problem != nil {
 			return nil //nolint:nilerr // Likewise.
 		}

@@ -157,7 +157,7 @@ func refineAndReadBack(c *urfave.Context, m *model.Model) (*model.Model, error) 
 	if err != nil {
 		return nil, err
 	}
-	plain, err := cli.SelectRules(c, plan).Plain()
+	plain, err := cli.SelectRules(c, plan).Plain(c.Context)
 	if err != nil {
 		return nil, err
 	}

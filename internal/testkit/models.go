@@ -70,7 +70,7 @@ func Refine(t testing.TB, m *model.Model) *refine.Plan {
 // Plain returns m with each generator replaced by its rules.
 func Plain(t testing.TB, m *model.Model) *model.Model {
 	t.Helper()
-	plain, err := Refine(t, m).Plain()
+	plain, err := Refine(t, m).Plain(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

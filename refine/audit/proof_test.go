@@ -27,7 +27,7 @@ func randomRules(t *testing.T, notation model.Notation, seed uint64) *model.Mode
 	if err != nil {
 		return nil
 	}
-	plain, err := plan.Plain()
+	plain, err := plan.Plain(t.Context())
 	if err != nil || len(plain.Rules) == 0 {
 		return nil
 	}

@@ -24,7 +24,7 @@ func generateRefined(ctx context.Context, m *model.Model, options Options) (*Net
 	if err != nil {
 		return nil, err
 	}
-	plain, err := plan.Plain()
+	plain, err := plan.Plain(ctx)
 	if err != nil {
 		return nil, err
 	}

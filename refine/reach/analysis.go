@@ -6,6 +6,8 @@ package reach
 // by arc consistency.
 
 import (
+	"context"
+
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -31,7 +33,10 @@ type Analysis struct {
 // Analyse follows the rules and interventions of m from its initial state. Each
 // initial mixture counts, even one whose amount is zero, as that may be changed.
 // In a model with [model.MultipleBonds] it rules nothing out.
-func Analyse(m *model.Model) *Analysis {
+func Analyse(m *model.Model) *Analysis { return AnalyseContext(context.Background(), m) }
+
+// AnalyseContext is Analyse, but stops once ctx is done. The analysis then rules nothing out.
+func AnalyseContext(ctx context.Context, m *model.Model) *Analysis {
 	if _, found := m.MultipleBondsAt(); found {
 		return &Analysis{unanalysed: true}
 	}
@@ -49,6 +54,9 @@ func Analyse(m *model.Model) *Analysis {
 	for again := true; again; {
 		again = false
 		for i := 0; i < len(a.steps); i++ { // side effects join the list on the way
+			if ctx.Err() != nil {
+				return &Analysis{unanalysed: true}
+			}
 			if a.stale(a.steps[i]) {
 				a.take(a.steps[i])
 				again = true

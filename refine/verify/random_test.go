@@ -52,7 +52,7 @@ func checkRandomModel(t *testing.T, n model.Notation, seed uint64) bool {
 		if seed%5 == 0 {
 			plan = plan.Uncompressed()
 		}
-		plain, err = plan.Plain()
+		plain, err = plan.Plain(t.Context())
 	}
 	var limit *refine.LimitError
 	var refused model.Diagnostics

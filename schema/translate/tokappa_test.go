@@ -86,7 +86,7 @@ func TestRefinedRulesInKappaHaveTheRatesOfTheEnergyModel(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			plain, err := plan.Plain()
+			plain, err := plan.Plain(t.Context())
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -42,7 +42,7 @@ func plainBNGL(t *testing.T, text string, options refine.Options) (compressed, u
 	}
 	var texts [2]string
 	for i, plan := range []*refine.Plan{plan, plan.Uncompressed()} {
-		plain, err := plan.Plain()
+		plain, err := plan.Plain(t.Context())
 		if err != nil {
 			return "", "", err
 		}

@@ -37,7 +37,7 @@ func (f ModelFile) Draft(c *urfave.Context) (*store.Draft, error) {
 	if err := schema.CheckName(f.Name); err != nil {
 		return nil, fmt.Errorf("%s: %w; choose another with --name", f.Path, err)
 	}
-	return store.NewDraft(f.Name, sources...)
+	return store.NewDraft(c.Context, f.Name, sources...)
 }
 
 // FindModelFiles lists the command's arguments, with each folder replaced by its model files.

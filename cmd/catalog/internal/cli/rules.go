@@ -15,6 +15,7 @@ import (
 	"github.com/catalog/catalog/schema/kappa"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
+	"github.com/catalog/catalog/schema/sitegraph"
 	"github.com/catalog/catalog/schema/translate"
 )
 
@@ -54,7 +55,11 @@ func SelectRules(c *urfave.Context, plan *refine.Plan) *refine.Plan {
 			Remedy: "Add the initial state, with --with if it is in another file.",
 		})
 	}
-	return plan.Filter(reach.Analyse(plan.Model).MayFire)
+	analysis := reach.AnalyseContext(c.Context, plan.Model)
+	// Once the command is stopped, each rule is kept untested.
+	return plan.Filter(func(left, right *sitegraph.Graph) bool {
+		return c.Context.Err() != nil || analysis.MayFire(left, right)
+	})
 }
 
 // WriteRules writes the plain model of a plan as RuleFlags ask, and prints a summary.
@@ -69,10 +74,17 @@ func WriteRules(c *urfave.Context, plan *refine.Plan) error {
 	if err != nil {
 		return err
 	}
-	summary := view.NewRuleSummary(selected)
+	rank, shifts, err := selected.Rank(c.Context)
+	if err != nil {
+		return err
+	}
+	summary := view.NewRuleSummary(selected, rank, shifts)
 	if c.Bool("reachable") {
 		summary.ReachableRank = new(summary.Rank)
-		summary.Rank, _ = plan.Rank()
+		summary.Rank, _, err = plan.Rank(c.Context)
+		if err != nil {
+			return err
+		}
 	}
 	return WriteAndReport(c, write, summary, summary.String())
 }
@@ -96,7 +108,7 @@ func plainWriter(c *urfave.Context, plan *refine.Plan) (func(io.Writer) error, e
 		// Here the rules can be streamed, so the plain model is never whole in memory.
 		return func(w io.Writer) error { return kappa.WriteRefined(w, m, plan.EmbeddingRules) }, nil
 	}
-	plain, err := plan.Plain()
+	plain, err := plan.Plain(c.Context)
 	if err != nil {
 		return nil, err
 	}

@@ -202,7 +202,7 @@ func (s *simulation) refine(c *urfave.Context, m *model.Model) (*model.Model, er
 	}
 	plan = SelectRules(c, plan)
 	s.warnOfRates(c, plan)
-	return plan.Plain()
+	return plan.Plain(c.Context)
 }
 
 // warnOfRates warns of the rates under the first setting that gives a doubtful one.

@@ -37,9 +37,8 @@ type costMultiple struct {
 	exact    *big.Rat
 }
 
-// NewRuleSummary sums up the rules of a plan.
-func NewRuleSummary(plan *refine.Plan) RuleSummary {
-	rank, shifts := plan.Rank()
+// NewRuleSummary sums up the rules of a plan, given what [refine.Plan.Rank] returns.
+func NewRuleSummary(plan *refine.Plan, rank int, shifts []refine.Shift) RuleSummary {
 	s := RuleSummary{
 		Generators:  len(plan.Uses),
 		Rank:        rank,

@@ -47,7 +47,7 @@ func (req *request) exportFiles() ([]exportFile, error) {
 		for i := range files {
 			plan, err := req.catalogue.Plan(ctx, ref)
 			if err == nil {
-				err = writeRules(io.Discard, plan, files[i].Notation)
+				err = writeRules(ctx, io.Discard, plan, files[i].Notation)
 			} else if !is[*query.StaleError](err) && !is[*query.IncompleteError](err) {
 				return nil, err
 			}
@@ -76,15 +76,15 @@ func (req *request) export() error {
 		return err
 	}
 	var text bytes.Buffer
-	if err := writeRules(&text, plan, to); err != nil {
+	if err := writeRules(req.ctx, &text, plan, to); err != nil {
 		return unprocessable("This export cannot be written", err)
 	}
 	req.download("-rules"+extension, "text/plain; charset=utf-8", text.Bytes())
 	return nil
 }
 
-func writeRules(w io.Writer, plan *refine.Plan, to model.Notation) error {
-	plain, err := plan.Plain()
+func writeRules(ctx context.Context, w io.Writer, plan *refine.Plan, to model.Notation) error {
+	plain, err := plan.Plain(ctx)
 	if err != nil {
 		return err
 	}

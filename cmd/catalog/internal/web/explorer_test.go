@@ -57,7 +57,7 @@ func source(t *testing.T, path string, replacements ...string) *model.Source {
 
 func (s site) ingest(name, path string, replacements ...string) {
 	s.t.Helper()
-	draft, err := store.NewDraft(name, source(s.t, path, replacements...))
+	draft, err := store.NewDraft(s.t.Context(), name, source(s.t, path, replacements...))
 	if err == nil {
 		_, err = s.stored.Ingest(s.t.Context(), draft, store.IngestOptions{Message: markupName})
 	}
