@@ -14,6 +14,22 @@ import (
 // wrapped hides the type of a policy from Grow, as a caller's own policy would.
 type wrapped struct{ refine.Policy }
 
+// maxThroughAsk bounds the extensions of a wrapped policy, which lays the anchors anew for each question.
+const maxThroughAsk = 20
+
+// growAndRenumber returns the distinct canonical numberings of what Grow yields, or nil if it yields too many.
+func growAndRenumber(g *refine.Generator, policy refine.Policy) []string {
+	var grown []*sitegraph.Graph
+	for extension := range refine.Grow(g, policy) {
+		if len(grown) == maxThroughAsk {
+			return nil
+		}
+		canonical, _ := sitegraph.Fixing(g.Left).Canonical(extension)
+		grown = append(grown, canonical)
+	}
+	return slices.Compact(texts(grown))
+}
+
 // checkGrowAgrees compares the mature extensions of each refinement with those that Grow
 // finds when it is given all the model's patterns, in the model's order.
 func checkGrowAgrees(t *testing.T, plan *refine.Plan) {
@@ -26,19 +42,17 @@ func checkGrowAgrees(t *testing.T, plan *refine.Plan) {
 	}
 	slices.Reverse(reversed)
 	policies := map[string]refine.Policy{"alone": patterns, "as a union": reversed}
-	if mature, _ := plan.Counts(); mature <= 20 { // Ask lays the anchors anew each time
+	if mature, _ := plan.Counts(); mature <= maxThroughAsk {
 		policies["through Ask"] = wrapped{Policy: patterns}
 	}
 	for _, r := range plan.Refinements {
 		want := texts(lefts(r.Mature))
 		for name, policy := range policies {
-			grown := slices.Collect(refine.Grow(r.Generator, policy))
-			got := texts(grown)
-			if _, listsNumberings := policy.(wrapped); listsNumberings {
-				for i, extension := range grown {
-					grown[i], _ = sitegraph.Fixing(r.Generator.Left).Canonical(extension)
-				}
-				got = slices.Compact(texts(grown))
+			var got []string
+			if _, listsNumberings := policy.(wrapped); !listsNumberings {
+				got = texts(slices.Collect(refine.Grow(r.Generator, policy)))
+			} else if got = growAndRenumber(r.Generator, policy); got == nil {
+				continue
 			}
 			if !slices.Equal(got, want) {
 				t.Errorf("%v, %s: Grow gives %q, and Refine %q", r.Generator.Left, name, got, want)

@@ -103,3 +103,17 @@ func BenchmarkRefineCascade(b *testing.B) {
 	b.ReportMetric(large.seconds/small.seconds/10, "time-per-rule-ratio")
 	b.ReportMetric(large.megabytes/small.megabytes/10, "memory-per-rule-ratio")
 }
+
+func BenchmarkRefineTargets(b *testing.B) {
+	program := buildCatalog(b)
+	reportScaling(b, 100, 1000, func(n int) []string {
+		return []string{program, "refine", saveModel(b, "targets.bngl", testkit.Targets(n)), "-o", "rules.bngl"}
+	})
+}
+
+func BenchmarkRefineIdenticalSites(b *testing.B) {
+	program := buildCatalog(b)
+	reportScaling(b, 20, 40, func(n int) []string {
+		return []string{program, "refine", saveModel(b, "mwc.bngl", testkit.MWC(n)), "-o", "rules.bngl"}
+	})
+}
