@@ -99,6 +99,12 @@ func (f *follower) nextQuestion(anchors []anchor, from int, x sides) (q Question
 // the mature extensions do not depend on the order of the sites. As in the paper's
 // triangles, that includes two agents where the pattern has one.
 func (f *follower) follow(a *anchor, g *sitegraph.Graph) (Question, verdict) {
+	if a.counted {
+		if q, asks := f.followCounted(a.graph, g, a.first[0], [2]sitegraph.SiteType{noSite, noSite}, nil); asks {
+			return q, asking
+		}
+		return Question{}, avoided // its instances are counted apart
+	}
 	f.start(a, g)
 	layer := a.first
 	for depth := 0; ; depth++ {

@@ -35,6 +35,8 @@ type anchor struct {
 	// earlier holds the placements from which anchors on the generator's earlier agents
 	// start. An embedding that has one of them is counted there, and not here.
 	earlier []placement
+	// counted is true for a countedPattern. The anchor then has one placement, and no tests or exits.
+	counted bool
 }
 
 // siteTest is what a pattern requires of one site.
@@ -83,6 +85,9 @@ func (g *Generator) layAnchors(candidates []*Pattern, budget *planningBudget) ([
 // layPattern lays a pattern on both sides of g in each way that base, the part of g
 // that anchors may rely on, does not contradict. It overwrites walk.
 func (g *Generator) layPattern(p *Pattern, base sides, budget *planningBudget, walk *sitegraph.Alignment) []anchor {
+	if p.counted != nil {
+		return g.layCounted(p.counted, base, budget)
+	}
 	var anchors []anchor
 	for _, v := range p.variants {
 		for side, graph := range base {

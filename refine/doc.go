@@ -43,8 +43,10 @@
 // # Where each step is
 //
 //	Step                                  Paper     Files
-//	plan the work for a model                       plan.go, pattern.go, generator.go
-//	lay anchors on a generator            3.1       anchor.go, repeated_sites.go
+//	plan the work for a model                       plan.go, pattern.go, generator.go,
+//	                                                pattern_index.go
+//	lay anchors on a generator            3.1       anchor.go, repeated_sites.go,
+//	                                                counted_pattern.go
 //	decide what must be revealed          3.3       absorb_or_avoid.go
 //	grow extensions, with their balances  2.6, 3.2  growth.go, policy.go
 //	compress them into rules              3.5       compress.go, decision_tree.go,

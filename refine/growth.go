@@ -36,18 +36,20 @@ func newGrower(r *Refinement) *grower {
 
 // findMature sets r.Mature, and r.Steps if steps is true. It makes room for size
 // extensions. It calls proceed at least after each one, and gives up if that returns false.
-func (r *Refinement) findMature(size int, steps bool, proceed func() bool) {
+func (r *Refinement) findMature(size int, steps bool, proceed func() bool) (err error) {
 	r.Mature = make([]Extension, 0, size)
 	r.Steps = nil
 	g := newGrower(r)
-	g.proceed = proceed
+	g.proceed = func() bool { return err == nil && proceed() }
 	if steps {
 		g.prefixes = &prefixRecorder{refinement: r, extension: &g.extension, roots: g.grown.Roots}
 	}
+	counted := filter(identity(len(r.Patterns)), func(i int) bool { return r.Patterns[i].counted != nil })
 	var scratch Balance
 	g.onMature = func() {
 		e := Extension{Left: g.keepMature()}
-		scratch = g.appendBalance(scratch[:0])
+		scratch, err = r.appendCounted(scratch[:0], counted, g.extension)
+		scratch = g.appendBalance(scratch)
 		if len(scratch) > 0 {
 			e.Balance = slices.Clone(scratch)
 		}
@@ -56,6 +58,7 @@ func (r *Refinement) findMature(size int, steps bool, proceed func() bool) {
 	if g.growAll() {
 		slices.SortFunc(r.Mature, func(a, b Extension) int { return sitegraph.Compare(a.Left, b.Left) })
 	}
+	return err
 }
 
 // keepMature returns a copy of the current extension, in a numbering that does not depend on

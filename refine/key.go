@@ -61,6 +61,14 @@ func (a *anchor) appendPossibleQuestions(questions []Question, base *sitegraph.G
 			questions = append(questions, Question{Site: t.at, Topic: AskState})
 		}
 	}
+	if a.counted {
+		for b := range a.graph.Len() {
+			for s, test := range a.graph.Sites(b) {
+				addUnlessKnown(siteTest{at: s, want: test}, sitegraph.Site{})
+			}
+		}
+		return questions
+	}
 	for _, p := range a.first {
 		for _, t := range a.tests[p.pattern] {
 			addUnlessKnown(t, *base.At(int(p.agent), t.at))

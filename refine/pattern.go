@@ -20,8 +20,9 @@ type Pattern struct {
 	// counts its instances, and it has 1 here.
 	Automorphisms int
 	variants      []variant
-	location      *location // nil unless the pattern names a compartment
-	name          string    // for messages, that of the first energy of its plan to depend on it
+	counted       *countedPattern // not nil, in place of the variants, if those are too many
+	location      *location       // nil unless the pattern names a compartment
+	name          string          // for messages, that of the first energy of its plan to depend on it
 }
 
 // variant is one numbering of a pattern's repeated sites. A pattern without any has one.
@@ -41,6 +42,9 @@ func NewPattern(g *sitegraph.Graph) (*Pattern, error) {
 func newPattern(g *sitegraph.Graph, budget *planningBudget) (*Pattern, error) {
 	if len(g.Components()) != 1 {
 		return nil, errors.New("it is not connected")
+	}
+	if p := newCountedPattern(withoutVacuousLinks(g)[0], budget.maxVariants); p != nil {
+		return p, nil
 	}
 	p := &Pattern{}
 	for _, numbering := range budget.variants(withoutVacuousLinks(g), nil, sitegraph.CanonicalForm) {

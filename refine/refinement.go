@@ -153,25 +153,26 @@ func Compute(ctx context.Context, refinements []*Refinement, options Options) er
 			options.Progress(done, total)
 		}
 	}
+	failures := make([]error, len(refinements))
 	parallel(len(refinements), func(i int) {
 		if ctx.Err() != nil {
 			return
 		}
 		r := refinements[i]
 		reported := 0
-		r.findMature(sizes[i], options.Steps, func() bool {
+		failures[i] = r.findMature(sizes[i], options.Steps, func() bool {
 			if len(r.Mature)-reported == checkEvery {
 				report(checkEvery)
 				reported += checkEvery
 			}
 			return ctx.Err() == nil
 		})
-		if ctx.Err() == nil {
+		if ctx.Err() == nil && failures[i] == nil {
 			r.compress(ctx)
 			report(len(r.Mature) - reported)
 		}
 	})
-	return ctx.Err()
+	return cmp.Or(ctx.Err(), cmp.Or(failures...))
 }
 
 // checkEvery is the number of extensions that a goroutine finds between two uses of

@@ -33,12 +33,17 @@ type pairing struct {
 	siteTaken     []bool     // by index in the sites of second
 }
 
-func (p *pairing) overlap(first, second *signedGraph) bool {
+// start empties the map.
+func (p *pairing) start(first, second *signedGraph) {
 	p.first, p.second = first, second
 	p.image = filled(p.image, first.Len(), -1)
 	p.agentTaken = filled(p.agentTaken, second.Len(), false)
 	p.siteImage = filled(p.siteImage, len(first.sites), unnumbered)
 	p.siteTaken = filled(p.siteTaken, len(second.sites), false)
+}
+
+func (p *pairing) overlap(first, second *signedGraph) bool {
+	p.start(first, second)
 	for _, a := range first.Roots {
 		p.image[a] = a
 		p.agentTaken[a] = true

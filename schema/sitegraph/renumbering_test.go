@@ -96,3 +96,36 @@ func TestOverlapsTriesEveryNumbering(t *testing.T) {
 		t.Errorf("%d of 200 overlap", overlapping)
 	}
 }
+
+// listEmbeddings counts, for each numbering of a pattern, its embeddings in target.
+func listEmbeddings(pattern, target *Graph) int64 {
+	numberings, _ := Variants([]*Graph{pattern}, nil, func(sides ...*Graph) string { return sides[0].String() }, math.MaxInt)
+	total := 0
+	for _, numbering := range numberings {
+		total += Count(numbering[0], target)
+	}
+	return int64(total)
+}
+
+func TestEmbeddingsUpToSiblingsAreInProportionToThoseListed(t *testing.T) {
+	random, contact := rand.New(rand.NewPCG(3, 1)), knotContact()
+	several := 0
+	for range 300 {
+		pattern, target := randomKnot(random, contact, random.IntN(4)), randomKnot(random, contact, 14)
+		if _, _, found := pattern.firstBindingType(); found {
+			continue
+		}
+		// Over the embeddings of the pattern in itself, both give its instances.
+		got, gotUnit := EmbeddingsUpToSiblings(pattern, target, 0), EmbeddingsUpToSiblings(pattern, pattern, 0)
+		want, wantUnit := listEmbeddings(pattern, target), listEmbeddings(pattern, pattern)
+		if got.Int64()*wantUnit != want*gotUnit.Int64() {
+			t.Fatalf("%v in %v: got %v/%v, want %d/%d", pattern, target, got, gotUnit, want, wantUnit)
+		}
+		if want > wantUnit {
+			several++
+		}
+	}
+	if several < 30 {
+		t.Errorf("only %d patterns occur several times", several)
+	}
+}
