@@ -159,6 +159,10 @@ func unproved(pos model.Pos, cause string) *model.Diagnostic {
 // the ratio that the energy gives. In BNGL that can fail where the two directions have different
 // symmetry factors, where complexes come and go, and between compartments of different sizes.
 func (a *auditor) balancedByConstruction() bool {
+	// A priority can take away one direction of a generator's reaction.
+	if slices.ContainsFunc(a.model.Rules, func(rule *model.Rule) bool { return rule.Priority() != 0 }) {
+		return false
+	}
 	varying := a.model.Varying()
 	for _, rule := range a.passive {
 		switch {

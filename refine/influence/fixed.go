@@ -90,7 +90,8 @@ func (n *Net) Changes(rule *model.Rule, sign Sign) []Change {
 // reports false if no application does.
 func (n *Net) Effect(rule *model.Rule, sign Sign) (Effect, bool) {
 	t := n.target
-	if !n.CountsFixed() || t.unknown || rule.HasMultipleBonds() {
+	if !n.CountsFixed() || t.unknown || rule.HasMultipleBonds() ||
+		slices.Contains(rule.TextOnly, model.FixedSpecies) {
 		return t.Effect(rule, sign)
 	}
 	root, fits := newDirection(rule, t.geometry).newCase(rule.Left.Graph, rule.Left.Compartments)

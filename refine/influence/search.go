@@ -45,6 +45,7 @@ const (
 	TooManyCases     Doubt = "the rule has too many cases to follow"
 	NotAnalysed      Doubt = "not analysed: the count has a part that is no pattern"
 	MultipleBonds    Doubt = "not analysed: the rule has a site with two bonds"
+	FixedInRule      Doubt = "not analysed: the rule has a fixed reactant or product"
 )
 
 // Change is one direction of a rule, with its effect.
@@ -80,6 +81,9 @@ const (
 func (t *Target) Effect(rule *model.Rule, sign Sign) (Effect, bool) {
 	if rule.HasMultipleBonds() {
 		return Effect{Count: 1, When: []model.Pattern{rule.Left}, Doubt: MultipleBonds}, true
+	}
+	if slices.Contains(rule.TextOnly, model.FixedSpecies) {
+		return Effect{Count: 1, When: []model.Pattern{rule.Left}, Doubt: FixedInRule}, true
 	}
 	if t.unknown {
 		return Effect{Count: 1, When: []model.Pattern{rule.Left}, Doubt: NotAnalysed}, true

@@ -1,8 +1,6 @@
 package network
 
 import (
-	"cmp"
-
 	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
@@ -12,7 +10,7 @@ import (
 type complexPattern struct {
 	*species.Pattern
 	written model.Complex
-	once    float64 // what a species adds to a counter if the pattern has MatchOnce
+	once    float64 // what a place adds to a counter, or a species if the pattern has MatchOnce
 	// countsPlaces makes a counter take the places of the pattern's centre, and not all its matches.
 	countsPlaces bool
 }
@@ -37,7 +35,10 @@ func (sig *signature) compileAll(patterns []model.Pattern) []complexPattern {
 			c = pattern.Complexes[0]
 		}
 		c.Agents = upTo[int](pattern.Len())
-		compiled = append(compiled, sig.compile(pattern, c, wildcardSites(pattern)))
+		pattern = sig.widening.pattern(pattern)
+		term := sig.compile(pattern, c, wildcardSites(pattern))
+		sig.widening.ignoreSockets(&term, pattern)
+		compiled = append(compiled, term)
 	}
 	return compiled
 }
@@ -72,7 +73,7 @@ func (p *complexPattern) count(matcher *species.Matcher, s *Species, root int32)
 		}
 		return false
 	})
-	return count
+	return count * p.once
 }
 
 // counter says what a species adds to an observable, or how many instances of an energy
@@ -96,8 +97,8 @@ func (sig *signature) counterOf(patterns ...model.Pattern) counter {
 func (sig *signature) instancesOf(patterns ...model.Pattern) counter {
 	c := sig.counterOf(patterns...)
 	for i, pattern := range patterns {
-		pattern.Graph = cmp.Or(pattern.Wildcards, pattern.Graph)
-		if term := &c.terms[i]; term.written.MatchOnce {
+		pattern = sig.widening.withoutFreeSockets(pattern)
+		if term := &c.terms[i]; term.written.MatchOnce || term.countsPlaces {
 			term.once /= pattern.Symmetry()
 		} else {
 			term.Divide(pattern.SymmetryFactors())

@@ -66,9 +66,10 @@ func (f filter) admits(matcher *species.Matcher, s *Species) bool {
 
 // addDirections prepares a rule in one orientation, for each grouping of its left side.
 func (g *generation) addDirections(rule, oriented *model.Rule) {
-	isBNGL := g.Model.Notation == model.BNGL
+	isBNGL, reverse := g.Model.Notation == model.BNGL, oriented != rule
+	oriented = g.widening.rule(oriented)
 	for _, grouping := range g.groupingsOf(oriented) {
-		d := &direction{rule: rule, oriented: oriented, reverse: oriented != rule, symmetry: 1,
+		d := &direction{rule: rule, oriented: oriented, reverse: reverse, symmetry: 1,
 			rates: map[string]*model.Expr{}}
 		d.allowsFragments = !isBNGL || slices.Contains(rule.Modifiers, model.DeleteMolecules)
 		for _, c := range grouping.complexes {

@@ -30,7 +30,8 @@ type Options struct {
 	// [Network.Cuts], instead of failing.
 	Truncate bool
 	// RulesOnly leaves out interventions, and the variables that no rate or amount uses,
-	// so that those cannot make Generate refuse the model.
+	// so that those cannot make Generate refuse the model. It is for analyses of the rules, so a
+	// rule whose graphs do not tell its reactions, as one with a priority, is refused.
 	RulesOnly bool
 }
 
@@ -88,7 +89,7 @@ type generation struct {
 }
 
 func newGeneration(ctx context.Context, m *model.Model, options Options) *generation {
-	sig := signature{layout: species.NewLayout(m.Contact), geometry: m.Geometry()}
+	sig := newSignature(m)
 	g := &generation{
 		Network: &Network{Model: m, signature: sig, index: sig.layout.NewIndex(), varies: map[string]bool{}},
 		symbols: newSymbols(m),

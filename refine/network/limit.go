@@ -183,7 +183,7 @@ func entrySites(c *species.Complex, root int32) []int32 {
 
 // makesAny reports whether d can grow a complex by a bond of one of the given types.
 func (d *direction) makesAny(bonds map[bondType]bool) bool {
-	contact := d.rule.Left.Contact()
+	contact := d.oriented.Left.Contact()
 	canGrow := len(d.reactants) > 1 || len(d.made) > 0
 	return canGrow && slices.ContainsFunc(d.sites, func(e siteEdit) bool {
 		return e.partner >= 0 && bonds[newBondType(contact.FirstSibling(e.Site),

@@ -122,7 +122,7 @@ func (g *generation) compileSites(d *direction, agents []int) {
 			edit.slot = r.SiteSlot(port)
 			d.breaksBonds = d.breaksBonds || edit.frees && before.Link != sitegraph.Free
 			if x.InCentre(port.Agent, port.Site) {
-				r.centre = append(r.centre, edit.slot)
+				r.centre = append(r.centre, r.SiteSlot(g.widening.siteOf(port)))
 			}
 		}
 		d.sites = append(d.sites, edit)

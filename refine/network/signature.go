@@ -16,6 +16,16 @@ import (
 type signature struct {
 	layout   *species.Layout
 	geometry *model.Geometry
+	widening *widening // to the contact graph of layout
+}
+
+func newSignature(m *model.Model) signature {
+	sig, contact := signature{geometry: m.Geometry(), widening: newWidening(m)}, m.Contact
+	if sig.widening != nil {
+		contact = sig.widening.wide
+	}
+	sig.layout = species.NewLayout(contact)
+	return sig
 }
 
 func (sig *signature) hasCompartments() bool { return sig.geometry.Names != nil }

@@ -21,7 +21,8 @@ func (g *generation) addSpecies(code string) {
 // addSeeds adds each connected component of an initial state. Amounts of one species add up.
 func (g *generation) addSeeds(init *model.Init) {
 	amount := g.resolve(init.Amount, scope{pos: init.Pos})
-	mixture := g.layout.FromGraph(init.Mixture.Graph, species.SourceOf(init.Mixture, g.geometry.Names).Compartments)
+	wide := g.widening.pattern(init.Mixture)
+	mixture := g.layout.FromGraph(wide.Graph, species.SourceOf(init.Mixture, g.geometry.Names).Compartments)
 	if g.hasCompartments() {
 		agents := upTo[int32](len(mixture.Agents))
 		if _, fits := g.locate(mixture, agents, init.Mixture.Complexes[0].Compartment, nil); !fits || !g.bondsFit(mixture, agents) {
@@ -57,7 +58,8 @@ func (s *Species) seed(amount *model.Expr, fixed bool) {
 // describe sets the pattern of a species.
 func (sig *signature) describe(s *Species) {
 	whole := model.Complex{Agents: upTo[int](len(s.complex.Agents)), Compartment: s.compartment}
-	s.Pattern = model.Pattern{Graph: sig.layout.Graph(s.complex), Complexes: []model.Complex{whole}}
+	s.Pattern = model.Pattern{Complexes: []model.Complex{whole}}
+	s.Pattern.Graph, s.Pattern.FurtherBonds = sig.widening.species(sig.layout.Graph(s.complex))
 	if sig.hasCompartments() {
 		for a := range int32(len(s.complex.Agents)) {
 			s.Pattern.Compartments = append(s.Pattern.Compartments, sig.compartmentOf(s.complex, a))

@@ -14,13 +14,15 @@ import (
 // other is refused, so that a construct which a reader learns later is never dropped.
 var understood = []string{
 	"compartment", "Species observable", "CountUnique option", "MatchOnce attribute", "Context attribute",
-	"population type", model.CountedWildcard, model.ReactantCount,
+	"population type", model.CountedWildcard, model.ReactantCount, model.MultipleBonds,
 	"local function", "Sat rate law", "MM rate law", "Hill rate law", "FunctionProduct rate law", "call of mratio",
 }
 
 // beyondGraphs lists the further constructs that a network can hold in a rule. With one of these,
 // or a priority, the rule's graphs no longer tell its reactions.
-var beyondGraphs = []string{model.CopiedState, model.FixedSpecies, model.SymmetryWildcard, model.UncheckedWildcard}
+var beyondGraphs = []string{
+	model.CopiedState, model.FixedSpecies, model.SymmetryWildcard, model.UncheckedWildcard, "quantifier",
+}
 
 // unsupported is the diagnostic for a construct that a network cannot hold.
 func unsupported(pos model.Pos, construct string) *model.Diagnostic {
@@ -53,15 +55,24 @@ func checkSupport(m *model.Model, options Options) error {
 	}
 	for _, init := range m.Inits {
 		problems = append(problems, checkStatement(init.Statement, model.FixedSpecies))
+		problems = append(problems, checkSockets(init.Statement, init.Mixture))
+	}
+	for _, v := range m.Variables {
+		if v.Observable != nil {
+			problems = append(problems, checkSockets(v.Statement, v.Observable.Patterns...))
+		}
+	}
+	if pos, found := m.MultipleBondsAt(); found && options.RulesOnly {
+		problems = append(problems, unanalysed(pos, "a "+model.MultipleBonds))
 	}
 	for _, rule := range m.Rules {
-		problems = append(problems, checkRule(rule, options))
+		problems = append(problems, checkRule(rule, options), checkSockets(rule.Statement, sidesAndFilters(rule)...))
 	}
 	for _, energy := range m.Energies {
 		problems = append(problems, checkStatement(energy.Statement))
 	}
 	for _, directive := range m.Directives {
-		problems = append(problems, checkDirective(m.Notation, directive, options))
+		problems = append(problems, checkDirective(m, directive, options))
 	}
 	return slices.DeleteFunc(problems, func(d *model.Diagnostic) bool { return d == nil }).Err()
 }
@@ -94,14 +105,14 @@ func unanalysed(pos model.Pos, construct string) *model.Diagnostic {
 
 // checkDirective refuses a statement that changes a run in a way that no reaction does. BNGL's
 // actions are not part of its model.
-func checkDirective(notation model.Notation, directive *model.Directive, options Options) *model.Diagnostic {
+func checkDirective(m *model.Model, directive *model.Directive, options Options) *model.Diagnostic {
 	_, unitErr := strconv.ParseFloat(cmp.Or(directive.Options[model.UnitOption], "1"), 64)
 	switch {
-	case unitErr != nil:
-		return unsupported(directive.Pos, "a "+model.UnitOption+" that is not a plain number")
+	case unitErr != nil && !m.IsConstant(directive.Options[model.UnitOption]):
+		return unsupported(directive.Pos, "a "+model.UnitOption+" that is neither a number nor a parameter")
 	case directive.Bounds != nil && directive.Bounds.Unread != "":
 		return unsupported(directive.Pos, "a bound that is not a whole number, "+directive.Bounds.Unread)
-	case notation == model.BNGL, directive.KeepsKinetics:
+	case m.Notation == model.BNGL, directive.KeepsKinetics:
 		return nil
 	case directive.Kind == model.InterventionKind && options.RulesOnly:
 		return nil

@@ -27,6 +27,8 @@ func TestRuleWithNoOneMeaningIsRefused(t *testing.T) {
 		"A(c%1) -> C(c%1) 1":                                  "which site of a complex a tag falls on",
 		"B(c%1) -> C(c%1) 1 DeleteMolecules":                  "which site of a complex a tag falls on",
 		"C(c%1) + C(c%2) + C(c%3) -> B(c%1,c%2) + A(c%3,d) 1": "like reactants",
+		"B(c~0!1!2).A(d!1).A(d!2) -> 0 1":                     "two bonds on a repeated site",
+		"A(d!1!2).A(d!1!2) -> 0 1":                            "between the same two sites",
 		"B() -> 0 reactant_2()":                               "has no reactant 2",
 	} {
 		requireRefusal(t, rule, network.Options{}, cause)
@@ -37,6 +39,7 @@ func TestAnalysesAreRefusedWhatGraphsDoNotSay(t *testing.T) {
 	for rule, construct := range map[string]string{
 		"C(c%1) -> A(c%1,d) 1":                   "state copied through a tag",
 		"C(c~0) -> C(c~1) 1 priority=1":          "priority",
+		"C(c!1!2).A(d!1).A(d!2) -> 0 1":          "site with two bonds",
 		"$C(c~0) -> C(c~1) 1":                    "fixed species",
 		"A(d,c!?) + A(d) -> A(d!1,c!?).A(d!1) 1": "wildcard",
 	} {

@@ -58,6 +58,9 @@ func (g *generation) defineVariables() {
 			g.define(v)
 		}
 	}
+	if unit := g.declared[g.Model.Option(model.UnitOption)]; unit != nil {
+		g.define(unit)
+	}
 	for _, directive := range g.Model.Directives {
 		if directive.Compartment != nil {
 			g.resolve(directive.Compartment.Size, scope{pos: directive.Pos})
@@ -106,8 +109,6 @@ func (g *generation) counterOfObservable(v *model.Variable) counter {
 	case v.Observable.Species:
 		c.perSpecies = true
 		c.atMostOne = g.Model.Option("SpeciesObservables") == "CountUnique"
-	case slices.Contains(v.TextOnly, "quantifier"):
-		g.fail(unsupported(v.Pos, "a quantifier in a Molecules observable"))
 	case g.Model.Option("MoleculesObservables") == "CountUnique":
 		return g.instancesOf(v.Observable.Patterns...)
 	}

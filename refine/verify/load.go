@@ -21,7 +21,7 @@ type direction struct {
 }
 
 // plantable reports whether a mixture can be built around the left side of d.
-func (d *direction) plantable() bool { return d.compiled.Possible() && !d.Rule.HasMultipleBonds() }
+func (d *direction) plantable() bool { return d.compiled.Possible() && d.Rule.Unheld() == "" }
 
 // ruleSet is a list of directions, with an index of their left sides.
 type ruleSet struct {
@@ -33,7 +33,7 @@ func (s *ruleSet) add(directions ...*direction) {
 	for _, d := range directions {
 		d.number = len(s.list)
 		s.list = append(s.list, d)
-		if !d.Rule.HasMultipleBonds() { // else its graphs are partial, and it is never fired
+		if d.Rule.Unheld() == "" { // else its graphs are partial, and it is never fired
 			s.index.Add(d.number, d.compiled.Pattern)
 		}
 	}
@@ -174,4 +174,17 @@ func cannotCheck(d *direction, plain *evaluator) *model.Diagnostic {
 		return cannotEvaluate(d.Rule.Pos, err)
 	}
 	return nil
+}
+
+// firstUnheld returns the first construct of a seed or a rule that no mixture can follow, or "".
+func firstUnheld(m *model.Model) (model.Pos, string) {
+	if pos, found := m.MultipleBondsAt(); found {
+		return pos, model.MultipleBonds
+	}
+	for _, rule := range m.Rules {
+		if construct := rule.Unheld(); construct != "" {
+			return rule.Pos, construct
+		}
+	}
+	return model.Pos{}, ""
 }

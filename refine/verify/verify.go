@@ -75,10 +75,10 @@ func Verify(ctx context.Context, m, plain *model.Model, options Options) (*Repor
 	if err := cmp.Or(m.CheckValues(), plain.CheckValues()); err != nil {
 		return nil, err
 	}
-	if pos, found := m.MultipleBondsAt(); found && options.Reachable {
+	if pos, construct := firstUnheld(m); construct != "" && options.Reachable {
 		return nil, model.Diagnostics{{
 			Pos:    pos,
-			Cause:  "what the initial state can reach is not known, because of a " + model.MultipleBonds,
+			Cause:  "what the initial state can reach is not known, because of a " + construct,
 			Remedy: "Check the rules in all mixtures.",
 		}}
 	}

@@ -128,7 +128,7 @@ func (b *graphBuilder) fill(s *scanner, g *sitegraph.Graph, patterns []pattern, 
 			result.Compartments = withName(result.Compartments, g, m.agent, m.compartment)
 			result.Tags = withName(result.Tags, g, m.agent, m.tag)
 		}
-		b.fillComplex(s, g, own)
+		b.fillComplex(s, &result, own)
 		c := model.Complex{
 			Agents: agents, Compartment: p.compartment, Tag: p.tag,
 			MatchOnce: p.matchOnce, Fixed: p.fixed, Quantifier: p.quantifier,
@@ -160,7 +160,7 @@ func withName(names []string, g *sitegraph.Graph, a int, name string) []string {
 
 // fillComplex writes the states and links of one complex into g, and checks that each bond
 // has two ends. A bond label is local to its complex.
-func (b *graphBuilder) fillComplex(s *scanner, g *sitegraph.Graph, molecules []typedMolecule) {
+func (b *graphBuilder) fillComplex(s *scanner, g *model.Pattern, molecules []typedMolecule) {
 	ends := map[string][]bondEnd{}
 	var labels []string // in the order of the text
 	for _, m := range molecules {

@@ -1,7 +1,7 @@
 package bngl
 
 // This file deals with a site that has several bonds, as in A(s!1!2). A site graph holds
-// only the first, and has the partners of the others as bound to something. The statement
+// only the first, and its pattern lists the others apart, for networks. The statement
 // is kept as written, and nothing that refinement reads may touch the sites of those bonds.
 
 import (
@@ -40,8 +40,8 @@ type bondEnd struct {
 	at      int
 }
 
-// join writes the bond between two ends into g, as far as g can hold it.
-func (b *graphBuilder) join(s *scanner, g *sitegraph.Graph, one, other bondEnd) {
+// join writes the bond between two ends into g.
+func (b *graphBuilder) join(s *scanner, g *model.Pattern, one, other bondEnd) {
 	if one.shared || other.shared {
 		b.sharedBonds = append(b.sharedBonds, sharedBond{
 			sites:     [2]sitegraph.SiteType{one.site, other.site},
@@ -52,11 +52,27 @@ func (b *graphBuilder) join(s *scanner, g *sitegraph.Graph, one, other bondEnd) 
 		g.Bind(one.agent, one.site, other.agent, other.site)
 		return
 	}
+	g.FurtherBonds = append(g.FurtherBonds,
+		model.Bond{{Agent: one.agent, Site: one.site}, {Agent: other.agent, Site: other.site}})
 	for _, end := range []bondEnd{one, other} {
 		if !end.further {
 			g.At(end.agent, end.site).Link = sitegraph.Bound
 		}
 	}
+}
+
+// isConnected reports whether the bonds of a pattern, further ones included, join all its agents.
+func isConnected(p model.Pattern) bool {
+	components := p.Components()
+	for _, bond := range p.FurtherBonds {
+		i := slices.IndexFunc(components, func(agents []int) bool { return slices.Contains(agents, bond[0].Agent) })
+		j := slices.IndexFunc(components, func(agents []int) bool { return slices.Contains(agents, bond[1].Agent) })
+		if i != j {
+			components[i] = slices.Concat(components[i], components[j])
+			components = slices.Delete(components, j, j+1)
+		}
+	}
+	return len(components) <= 1
 }
 
 // sharedBond is a bond of a site that has several.
@@ -100,6 +116,6 @@ func (r *reader) checkSharedBonds() {
 		check(e.Pos, fmt.Sprintf("energy pattern %q", e.Name), e.Pattern)
 	}
 	r.report.Warn(bonds[0].statement.start(),
-		"a site has two bonds: each statement with such a site is kept as written, and is not analysed",
-		"For networks, reachability and translation, repeat the site with one bond on each, as in A(s!1,s!2).")
+		"a site has two bonds: networks have each statement with such a site, but analyses leave it out",
+		"For audits, reachability and translation, repeat the site with one bond on each, as in A(s!1,s!2).")
 }

@@ -130,6 +130,10 @@ func (s *scanner) patternSuffix(p *pattern) {
 			}
 			count, _ := strconv.Atoi(number) // out of range, it is the largest int
 			p.quantifier = &model.Quantifier{Op: op, Count: count}
+			if !slices.Contains(s.textOnly, "Species observable") {
+				s.warn(from, "a quantifier means nothing outside a Species observable, in BioNetGen and in catalog",
+					"Remove it. To ask for several matches, write each into the pattern.")
+			}
 			s.noteTextOnly("quantifier")
 		default:
 			return

@@ -62,7 +62,7 @@ func (r *reader) addSpecies(s *scanner, species valuedPattern) {
 	if s.failed || molecules == nil {
 		return
 	}
-	if len(mixture.Components()) > 1 && !slices.Contains(s.textOnly, model.MultipleBonds) {
+	if !isConnected(mixture) {
 		s.fail(species.pattern.at, "the species is not connected",
 			"Write the bonds that join its molecules, or put each complex on its own line.")
 	}

@@ -65,6 +65,8 @@ func (m *Model) Geometry() *Geometry {
 	}
 	if unit, err := strconv.ParseFloat(m.Option(UnitOption), 64); err == nil {
 		g.unit = Num(unit)
+	} else if name := m.Option(UnitOption); m.IsConstant(name) {
+		g.unit = Var(name)
 	}
 	return g
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -131,6 +132,12 @@ func (m *Model) Bounds() Bounds {
 		}
 	}
 	return Bounds{}
+}
+
+// IsConstant reports whether the model has a variable of this name that does not vary in a run.
+func (m *Model) IsConstant(name string) bool {
+	isNamed := func(v *Variable) bool { return v.Name == name }
+	return name != "" && slices.ContainsFunc(m.Variables, isNamed) && !m.Varying()(Var(name))
 }
 
 // Option returns the last value that BNGL's setOption gives a name, without quotes, or "".

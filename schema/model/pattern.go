@@ -22,7 +22,13 @@ type Pattern struct {
 	Copies []StateCopy
 	// Wildcards is Graph with a test in place of each wildcard, as BioNetGen counts it.
 	Wildcards *sitegraph.Graph
+	// FurtherBonds are those for which Graph has no room, as a site of theirs has several. Graph has
+	// each of their ends as bound, unless it holds another bond there.
+	FurtherBonds []Bond
 }
+
+// Bond joins two sites.
+type Bond [2]graphs.Port
 
 // StateCopy gives a site of an agent that a rule makes the state of a site of one that it
 // deletes, as the tag does in A(c%1) -> B(c%1).

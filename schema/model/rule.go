@@ -37,6 +37,16 @@ type Arrhenius struct {
 // IsReversible reports whether r is a generator, or has a reverse rate.
 func (r *Rule) IsReversible() bool { return r.Arrhenius != nil || r.Reverse != nil }
 
+// Unheld names a construct by which the rule changes a mixture otherwise than its graphs say, or is "".
+func (r *Rule) Unheld() string {
+	for _, construct := range r.TextOnly {
+		if construct == MultipleBonds || construct == CopiedState || construct == FixedSpecies {
+			return construct
+		}
+	}
+	return ""
+}
+
 // Reversed returns the rule from Right to Left.
 func (r *Rule) Reversed() *Rule {
 	reversed := *r

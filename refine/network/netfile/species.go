@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -63,7 +65,7 @@ func (s *speller) appendSpecies(text []byte, species *network.Species, marked bo
 		if a > 0 {
 			text = append(text, '.')
 		}
-		text = s.appendAgent(text, pattern.Graph, a)
+		text = s.appendAgent(text, pattern, a)
 		if compartment := pattern.CompartmentOf(a); compartment != prefix {
 			text = append(text, "@"+compartment...)
 		}
@@ -90,7 +92,7 @@ func (s *speller) composition(species *network.Species) string {
 	return text
 }
 
-func (s *speller) appendAgent(text []byte, g *sitegraph.Graph, a int) []byte {
+func (s *speller) appendAgent(text []byte, g model.Pattern, a int) []byte {
 	text = append(text, s.agents[g.Type(a)]...)
 	text = append(text, '(')
 	start := len(text)
@@ -103,12 +105,17 @@ func (s *speller) appendAgent(text []byte, g *sitegraph.Graph, a int) []byte {
 			text = append(text, '~')
 			text = append(text, s.states[t][site.State-1]...)
 		}
+		for i, bond := range g.FurtherBonds {
+			if slices.Contains(bond[:], graphs.Port{Agent: a, Site: t}) {
+				text = strconv.AppendInt(append(text, '!'), int64(i+1), 10)
+			}
+		}
 		if site.Link != sitegraph.Bond {
 			continue
 		}
 		label, found := s.open[bondEnd{agent: a, site: t}]
 		if !found {
-			label = len(s.open) + 1
+			label = len(g.FurtherBonds) + len(s.open) + 1
 			s.open[bondEnd{agent: int(site.Peer), site: site.To}] = label
 		}
 		text = append(text, '!')

@@ -24,12 +24,13 @@ func canonicalSpecies(text string) string {
 		sites, compartment, _ := strings.Cut(rest, ")")
 		m := g.add(name + "()" + compartment)
 		for _, site := range strings.FieldsFunc(sites, func(r rune) bool { return r == ',' }) {
-			site, bond, bound := strings.Cut(site, "!")
-			s := g.add(site)
+			parts := strings.Split(site, "!")
+			s := g.add(parts[0])
 			g.join(m, s)
-			if other, seen := bonds[bond]; seen {
-				g.join(s, other)
-			} else if bound {
+			for _, bond := range parts[1:] {
+				if other, seen := bonds[bond]; seen {
+					g.join(s, other)
+				}
 				bonds[bond] = s
 			}
 		}

@@ -57,7 +57,7 @@ func onlyGenerating(t *testing.T, path string) string {
 // corpusSample has models that BioNetGen generates in a few seconds at most.
 var corpusSample = []string{
 	"energy-bngl/catalysis.bngl", "energy-bngl/wofsy-goldstein.bngl", "energy-bngl/energy_example1.bngl",
-	"library/Tutorials/heise/heise.bngl",
+	"library/Tutorials/heise/heise.bngl", "plain-bngl/An_2009.bngl",
 	"plain-bngl/Barua_2007.bngl", "plain-bngl/igf1r_ligand_binding_erickson2019.bngl",
 }
 

@@ -23,6 +23,11 @@ var copyTypes = testkit.Block("molecule types",
 	"A(c~0~1)", "B(c~0~1,c~0~1)", "C(x~0~1,y~0~1~2)", "D(d~0~1~2)", "E(c~0~1,e)", "F(f~0~1,f~0~1)", "G(g~0~1,e)") +
 	testkit.Block("species", "A(c~0) 1", "A(c~1) 2")
 
+var hubs = testkit.Block("molecule types", "A(s~U~P)", "B(a,c~0~1)", "C(b,b)") +
+	testkit.Block("species", "A(s~U) 1", "B(a,c~0) 2", "C(b,b) 3") +
+	testkit.Block("observables", "Molecules Free A(s)", "Molecules Bound A(s!+)", "Molecules Any A(s~P!?)",
+		"Molecules One A(s!1).B(a!1)", "Molecules Two A(s!1!2).B(a!1).B(a!2)", "Species Once A(s!+)==1")
+
 // beyondGraphs has models whose reactions do not follow from the site graphs of their rules.
 var beyondGraphs = map[string]string{
 	"copied states": copyTypes + eachAtItsRate(
@@ -49,6 +54,26 @@ var beyondGraphs = map[string]string{
 			"Species Any A(s!?)==2") +
 		eachAtItsRate("A(d,x!?) + A(d) <-> A(d!1,x!?).A(d!1) K, K", "A(d,x~?) + A(d,x) -> A(d!1,x~?).A(d!1,x) K",
 			"A(s,s) + B(a) -> A(s!1,s).B(a!1) K"),
+	"a site with two bonds": hubs + eachAtItsRate(
+		"A(s) + B(a) <-> A(s!1).B(a!1) K, K", "A(s!1).B(a!1) + B(a) <-> A(s!1!2).B(a!1).B(a!2) K, K",
+		"A(s~U!+) -> A(s~P!+) K", "A(s~P!?) -> A(s~U!?) K",
+		"B(c~0) -> B(c~1) K include_reactants(1,A(s!1!2).B(a!1).B(a!2))",
+		"B(c~1) -> 0 K DeleteMolecules", "A(s!1!2).B(a!1,c~0).B(a!2) -> A(s!1!2).B(a!1,c~1).B(a!2) K"),
+	"three bonds at once": `setOption("MoleculesObservables","CountUnique")` + "\n" + hubs + eachAtItsRate(
+		"A(s) + B(a) + B(a) + B(a) <-> A(s!1!2!3).B(a!1).B(a!2).B(a!3) K, K", "B(c~0) -> B(c~1) K",
+		"A(s!1!2!3).B(a!1).B(a!2).B(a!3) -> A(s!3!2).B(a!2).B(a!3) K",
+		"A(s!1!2).B(a!1).B(a!2) + C(b,b) -> A(s!1!2).C(b!1,b!2) + B(a) + B(a) K"),
+	"two bonds under a local function": hubs + testkit.Block("functions", "f(z) = 1 + 2*Bound(z) + 3*Two(z)") +
+		eachAtItsRate("A(s) + B(a) + B(a) -> A(s!1!2).B(a!1).B(a!2) K", "A(s~U!?)%x -> A(s~P!?)%x f(x)",
+			"%x:B(c~0) -> %x:B(c~1) f(x)", "B(c~1) -> 0 K DeleteMolecules"),
+	"two bonds at both ends": testkit.Block("species", "A(s) 1", "A(s!1!2).A(s!2!3).A(s!3!1) 2") +
+		testkit.Block("observables", "Molecules Bound A(s!+)", "Molecules Ends A(s!1).A(s!1!2).A(s!2)") + eachAtItsRate(
+		"A(s) + A(s) <-> A(s!1).A(s!1) K, K", "A(s!1).A(s!1) + A(s) <-> A(s!1).A(s!1!2).A(s!2) K, K",
+		"A(s!1).A(s!1!2).A(s!2) <-> A(s!1!3).A(s!1!2).A(s!2!3) K, K"),
+	"quantifiers that BioNetGen ignores": testkit.Block("species", "A(s,s) 1") +
+		testkit.Block("observables", "Molecules Many A(s)>2") + eachAtItsRate("A(s)>5 -> 0 K"),
+	"a named unit": `setOption("NumberPerQuantityUnit","NA")` + "\n" + testkit.Block("parameters", "NA 60") + cell +
+		testkit.Block("species", "L(r)@EC 10") + eachAtItsRate("L(r) + L(r) <-> L(r!1).L(r!1) K, K", "0 -> L(r)@CP K"),
 	"marks that change nothing": testkit.Block("molecule types", "A(x~U~P)", "P() population") +
 		testkit.Block("species", "A(x~U) 1", "P() 2") + eachAtItsRate("A(x~U){Context} + P() -> A(x~P) K"),
 }

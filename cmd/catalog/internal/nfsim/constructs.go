@@ -46,6 +46,9 @@ func (p *preparation) checkRule(rule *model.Rule) {
 			p.refuseSilent(rule.Pos, "ignores "+name)
 		}
 	}
+	if rule.Priority() != 0 {
+		p.refuseSilent(rule.Pos, "ignores a priority")
+	}
 	p.checkReactants(rule.Pos, rule.Left)
 	if rule.Reverse != nil || rule.Arrhenius != nil {
 		p.checkReactants(rule.Pos, rule.Right)
