@@ -15,7 +15,7 @@ import (
 var understood = []string{
 	"compartment", "Species observable", "CountUnique option", "MatchOnce attribute", "Context attribute",
 	"population type", model.CountedWildcard, model.ReactantCount, model.MultipleBonds,
-	"local function", "Sat rate law", "MM rate law", "Hill rate law", "FunctionProduct rate law", "call of mratio",
+	"local function", "Sat rate law", "MM rate law", "Hill rate law", "FunctionProduct rate law",
 }
 
 // beyondGraphs lists the further constructs that a network can hold in a rule. With one of these,

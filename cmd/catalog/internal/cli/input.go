@@ -14,6 +14,7 @@ import (
 	"github.com/catalog/catalog/cmd/catalog/internal/python"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema"
+	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
@@ -48,7 +49,29 @@ func ReadModelSource(c *urfave.Context, path string) (*model.Source, error) {
 	if python.IsPySB(path) && isRegular(path) {
 		return python.ReadPySB(c.Context, path, c.App.ErrWriter)
 	}
-	return ReadSource(c, path)
+	source, err := ReadSource(c, path)
+	if err != nil {
+		return nil, err
+	}
+	return withTables(c, source)
+}
+
+// withTables returns a BNGL source with the rows of the files that its tfun and TFUN name.
+// Those lie beside the model, or in the working folder for standard input.
+func withTables(c *urfave.Context, source *model.Source) (*model.Source, error) {
+	return bngl.InlineTables(source, func(name string) (*model.Source, error) {
+		path := filepath.FromSlash(name)
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(filepath.Dir(source.Name), path)
+		}
+		if !isRegular(path) {
+			return nil, nil
+		}
+		if sameFile(path, c.String("output")) {
+			return nil, UsageErrorf(c, "the output would overwrite the table %s: choose another file", path)
+		}
+		return ReadSource(c, path)
+	})
 }
 
 // readSources reads path and the files of --with.

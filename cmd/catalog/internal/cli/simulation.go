@@ -149,9 +149,6 @@ func withRemedy(problems model.Diagnostics, remedy string) model.Diagnostics {
 // generate returns the network that the runs can reach. If that of an energy model is refused,
 // it tries that of its plain rules.
 func (s *simulation) generate(c *urfave.Context) (*network.Network, error) {
-	if err := simulate.CheckEvaluable(s.model); err != nil {
-		return nil, err
-	}
 	m, err := simulate.WithoutAbsentSeeds(s.model, s.settings, s.options)
 	if err != nil {
 		return nil, err

@@ -119,17 +119,6 @@ func timeTest(m *model.Model) func(*model.Expr) bool {
 	return test
 }
 
-// CheckEvaluable refuses a model whose expressions only BioNetGen can evaluate, and which so
-// cannot be run by [OnNetwork].
-func CheckEvaluable(m *model.Model) error {
-	for _, call := range m.OpaqueCalls {
-		if call.Function == "mratio" {
-			return model.Diagnostics{{Cause: "catalog cannot evaluate mratio", Remedy: "Rewrite the model without it."}}
-		}
-	}
-	return nil
-}
-
 // CheckGenerated refuses what would be run wrongly, or not at all, on a network that BioNetGen
 // generates. Refusal says why catalog does not generate it.
 func CheckGenerated(m *model.Model, options Options, refusal model.Diagnostics) error {
