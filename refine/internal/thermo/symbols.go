@@ -59,6 +59,10 @@ type Symbols struct {
 	literals  map[*model.Expr]*model.Rule
 	columns   map[string]int // the symbols, by key
 	traits    map[string]traits
+	// These remember expressions, since a sum holds those of the sums in its terms.
+	traitsOfExpr map[*model.Expr]traits
+	shapeOfExpr  map[*model.Expr]int
+	shapes       map[string]int
 	// These remember logarithms.
 	rates                   map[*model.Expr]Rate
 	numbers                 map[float64]Log
@@ -72,6 +76,9 @@ func NewSymbols(m *model.Model) *Symbols {
 		variables:     map[string]*model.Variable{},
 		literals:      map[*model.Expr]*model.Rule{},
 		columns:       map[string]int{},
+		traitsOfExpr:  map[*model.Expr]traits{},
+		shapeOfExpr:   map[*model.Expr]int{},
+		shapes:        map[string]int{},
 		traits:        map[string]traits{},
 		rates:         map[*model.Expr]Rate{},
 		numbers:       map[float64]Log{},
@@ -112,16 +119,20 @@ const (
 )
 
 func (s *Symbols) traitsOf(e *model.Expr) traits {
-	var t traits
 	switch e.Op {
 	case model.Ref:
 		return s.traitsOfName(e.Name)
 	case model.Count, model.Time, model.Opaque:
 		return varying
 	}
+	t, known := s.traitsOfExpr[e]
+	if known {
+		return t
+	}
 	for _, arg := range e.Args {
 		t |= s.traitsOf(arg)
 	}
+	s.traitsOfExpr[e] = t
 	return t
 }
 
@@ -190,9 +201,21 @@ func (s *Symbols) appendKey(key []byte, e *model.Expr) []byte {
 	key = append(key, e.Name...)
 	key = binary.AppendUvarint(key, uint64(len(e.Args)))
 	for _, arg := range e.Args {
-		key = s.appendKey(key, arg)
+		key = binary.AppendUvarint(key, uint64(s.shapeOf(arg)))
 	}
 	return key
+}
+
+// shapeOf returns a positive number that equal expressions share.
+func (s *Symbols) shapeOf(e *model.Expr) int {
+	if s.shapeOfExpr[e] == 0 {
+		key := string(s.appendKey(nil, e))
+		if s.shapes[key] == 0 {
+			s.shapes[key] = len(s.shapes) + 1
+		}
+		s.shapeOfExpr[e] = s.shapes[key]
+	}
+	return s.shapeOfExpr[e]
 }
 
 // Value returns the value of a logarithm. It is NaN if a symbol is free or varies.

@@ -19,12 +19,17 @@ type observable struct {
 // observables lists those of the model, as query.Catalogue.Observables does.
 func (v *modelView) observables() []observable {
 	var all []observable
+	listed := map[string]bool{}
 	for _, variable := range v.model.Variables {
 		counts := variable.Observable != nil || variable.Value.Op == model.Count
+		for name := range variable.Value.Uses() {
+			counts = counts || listed[name] // which spares a walk down each chain of functions
+		}
 		if !counts && v.varying(variable.Value) {
 			_, counts = influence.OfVariable(v.model, variable)
 		}
 		if counts && variable.Name != "" {
+			listed[variable.Name] = true
 			all = append(all, observable{In: v, Variable: variable})
 		}
 	}
