@@ -112,9 +112,6 @@ func readAudited(c *urfave.Context) (*model.Model, audit.Options, error) {
 		return nil, options, err
 	}
 	options.Driven, err = drivenRules(c, m)
-	if err == nil && c.Command.Name == "infer" {
-		options, err = audit.ForInference(c.Context, m, options, c.Bool("repair"))
-	}
 	return m, options, err
 }
 

@@ -87,9 +87,12 @@ func Infer(ctx context.Context, m *model.Model, options Options) (*Result, error
 	if len(m.Energies) > 0 || len(m.Generators()) > 0 {
 		return nil, refusal("the model has energies already", "To infer them afresh, refine it first.")
 	}
+	var err error
+	if options.Audit, err = audit.ForInference(ctx, m, options.Audit, options.Repair); err != nil {
+		return nil, err
+	}
 	var audited *audit.Report
 	if !options.Repair {
-		var err error
 		if audited, err = audit.Audit(ctx, m, options.Audit); err != nil {
 			return nil, err
 		}

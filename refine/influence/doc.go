@@ -28,6 +28,7 @@
 //	counting repeated sites by symmetry           symmetry.go
 //	the search over cases                         search.go
 //	counts that depend on whole complexes         complexes.go
+//	fixed species, which no rule changes          fixed.go
 //	narrowing to what can be reached              reach.go
 //	all the rules and counts of a model           effects.go
 package influence

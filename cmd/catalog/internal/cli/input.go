@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
@@ -67,7 +68,8 @@ func withTables(c *urfave.Context, source *model.Source) (*model.Source, error) 
 		if !isRegular(path) {
 			return nil, nil
 		}
-		if sameFile(path, c.String("output")) {
+		isTable := func(output string) bool { return sameFile(path, output) }
+		if isTable(c.String("output")) || slices.ContainsFunc(resultPaths(c), isTable) {
 			return nil, UsageErrorf(c, "the output would overwrite the table %s: choose another file", path)
 		}
 		return ReadSource(c, path)

@@ -12,7 +12,6 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
@@ -39,8 +38,7 @@ func Simulate(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	paths := view.MapList(resultExtensions, func(extension string) string { return s.path(c, extension) })
-	if err := checkOutputFolder(c, c.String("output"), paths); err != nil {
+	if err := checkOutputFolder(c, c.String("output"), resultPaths(c)); err != nil {
 		return err
 	}
 	if err := simulate.Check(s.model, s.settings, s.options); err != nil {

@@ -20,12 +20,16 @@ import (
 // endTolerance is the fraction of the time by which a run may fall short through rounding.
 const endTolerance = 1e-6
 
-// resultExtensions are those of each file that a simulation may write.
-var resultExtensions = []string{".csv", ".svg", ".partial.csv", ".log"}
+// resultPaths returns each file that a simulation may write.
+func resultPaths(c *urfave.Context) []string {
+	return view.MapList([]string{".csv", ".svg", ".partial.csv", ".log"}, func(extension string) string {
+		return resultPath(c, extension)
+	})
+}
 
 // save writes the table and the plot, and reports the final values. There must be a run.
 func (s *simulation) save(c *urfave.Context) error {
-	csvPath, svgPath := s.path(c, ".csv"), s.path(c, ".svg")
+	csvPath, svgPath := resultPath(c, ".csv"), resultPath(c, ".svg")
 	if err := WriteFile(csvPath, s.writeCSV); err != nil {
 		return err
 	}
@@ -49,7 +53,7 @@ func (s *simulation) save(c *urfave.Context) error {
 // sweep's error to return.
 func (s *simulation) savePartial(c *urfave.Context, failure error) {
 	keep := func(what, extension string, write func(io.Writer) error) {
-		path := s.path(c, extension)
+		path := resultPath(c, extension)
 		if err := WriteFile(path, write); err != nil {
 			PrintError(c.App.ErrWriter, err)
 			return
@@ -64,8 +68,8 @@ func (s *simulation) savePartial(c *urfave.Context, failure error) {
 	}
 }
 
-func (s *simulation) path(c *urfave.Context, extension string) string {
-	return filepath.Join(c.String("output"), s.name) + extension
+func resultPath(c *urfave.Context, extension string) string {
+	return filepath.Join(c.String("output"), resultName(c.Args().First())) + extension
 }
 
 // varied returns the variables whose values differ between runs.
