@@ -59,5 +59,5 @@
 //	warn of cycles with no equilibrium              cycles.go
 //	say which costs no data can fit                 rank.go
 //	say when a refinement can be reused             key.go
-//	bound the work                                  limit.go
+//	bound the work                                  limit.go, planning_budget.go
 package refine

@@ -65,7 +65,8 @@ type Term struct {
 	Count   int32
 }
 
-// Step is a node of the tree of prefixes that leads to the mature extensions.
+// Step is a node of the tree of prefixes that leads to the mature extensions. A mature step may
+// number its repeated sites otherwise than its parent does.
 type Step struct {
 	Left *sitegraph.Graph
 	// Parent is an earlier step, or -1 for the generator or a seed, which has
