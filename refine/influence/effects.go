@@ -22,10 +22,7 @@ type Observable struct {
 // Observables returns those of m, in its order.
 func Observables(m *model.Model) []Observable {
 	var observables []Observable
-	shared := builder{variables: map[string]*model.Variable{}, varying: m.Varying(), env: m.Env()}
-	for _, v := range m.Variables {
-		shared.variables[v.Name] = v
-	}
+	shared := newBuilder(m)
 	for _, v := range m.Variables {
 		if v.Name == "" || v.Observable == nil && !shared.varying(v.Value) {
 			continue
@@ -35,18 +32,6 @@ func Observables(m *model.Model) []Observable {
 		}
 	}
 	return observables
-}
-
-// ofVariable is [OfVariable] with the definitions and values that shared has found already.
-func (shared *builder) ofVariable(m *model.Model, v *model.Variable) (*Target, bool) {
-	b := *shared
-	b.Target, b.expanded = newTarget(m), map[*model.Variable]bool{}
-	whole := *v
-	if v.Value.Op == model.Div && b.constant(v.Value.Args[1]) > 0 {
-		whole.Value = v.Value.Args[0]
-	}
-	b.addVariable(&whole, 1)
-	return b.Target, len(b.terms) > 0 || b.countsNatively
 }
 
 // components returns the distinct components of the patterns that t counts, without their

@@ -73,17 +73,7 @@ func (p *component) addsTo(t *term) bool {
 
 // Changes returns the directions of a rule that change the count in one way, forward first.
 func (n *Net) Changes(rule *model.Rule, sign Sign) []Change {
-	var changes []Change
-	if effect, found := n.Effect(rule, sign); found {
-		changes = append(changes, Change{Rule: rule, Effect: effect})
-	}
-	if !rule.IsReversible() {
-		return changes
-	}
-	if effect, found := n.Effect(rule.Reversed(), sign); found {
-		changes = append(changes, Change{Rule: rule, Reverse: true, Effect: effect})
-	}
-	return changes
+	return changesBy(n.Effect, rule, sign)
 }
 
 // Effect returns how a rule, applied from left to right, changes the count in one way. It

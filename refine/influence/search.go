@@ -57,14 +57,18 @@ type Change struct {
 
 // Changes returns the directions of a rule that change the count in one way, forward first.
 func (t *Target) Changes(rule *model.Rule, sign Sign) []Change {
+	return changesBy(t.Effect, rule, sign)
+}
+
+func changesBy(effectOf func(*model.Rule, Sign) (Effect, bool), rule *model.Rule, sign Sign) []Change {
 	var changes []Change
-	if effect, found := t.Effect(rule, sign); found {
+	if effect, found := effectOf(rule, sign); found {
 		changes = append(changes, Change{Rule: rule, Effect: effect})
 	}
 	if !rule.IsReversible() {
 		return changes
 	}
-	if effect, found := t.Effect(rule.Reversed(), sign); found {
+	if effect, found := effectOf(rule.Reversed(), sign); found {
 		changes = append(changes, Change{Rule: rule, Reverse: true, Effect: effect})
 	}
 	return changes

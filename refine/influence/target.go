@@ -57,16 +57,22 @@ func OfVariable(m *model.Model, v *model.Variable) (*Target, bool) {
 	if v.Observable == nil && v.Value != nil && v.Value.Op == model.Number {
 		return newTarget(m), false
 	}
-	b := builder{
-		Target:    newTarget(m),
-		variables: map[string]*model.Variable{},
-		varying:   m.Varying(),
-		env:       m.Env(),
-		expanded:  map[*model.Variable]bool{},
-	}
+	return newBuilder(m).ofVariable(m, v)
+}
+
+// newBuilder finds the definitions and values that the targets of a model's variables share.
+func newBuilder(m *model.Model) *builder {
+	b := &builder{variables: map[string]*model.Variable{}, varying: m.Varying(), env: m.Env()}
 	for _, declared := range m.Variables {
 		b.variables[declared.Name] = declared
 	}
+	return b
+}
+
+// ofVariable is [OfVariable], on a copy of the builder.
+func (b builder) ofVariable(m *model.Model, v *model.Variable) (*Target, bool) {
+	b.Target = newTarget(m)
+	b.expanded = map[*model.Variable]bool{}
 	whole := *v
 	if v.Value != nil && v.Value.Op == model.Div && b.constant(v.Value.Args[1]) > 0 {
 		whole.Value = v.Value.Args[0]
