@@ -58,7 +58,7 @@ func SelectRules(c *urfave.Context, plan *refine.Plan) *refine.Plan {
 	analysis := reach.AnalyseContext(c.Context, plan.Model)
 	// Once the command is stopped, each rule is kept untested.
 	return plan.Filter(func(left, right *sitegraph.Graph) bool {
-		return c.Context.Err() != nil || analysis.MayFire(left, right)
+		return c.Err() != nil || analysis.MayFire(left, right)
 	})
 }
 
