@@ -74,11 +74,19 @@ func TestConsumersAgreeWithBalances(t *testing.T) {
 					}
 				}
 			}
+			if len(want) == 0 {
+				t.Errorf("no rule of %s has %s in its balance", name, p.Name)
+			}
+			if name == "kinase" && p.Name == "fuel" {
+				want = nil // ATP is fixed, so its count stays, although its energy is in a balance
+			}
 			for _, asked := range []string{p.Name, p.Text} {
-				got := convert(f.consumers(asked, name), func(c Transition) string {
+				// The ring has an observable with the name of a pattern.
+				ofEnergy := slices.DeleteFunc(f.consumers(asked, name), func(c Transition) bool { return c.Of == OfObservable })
+				got := convert(ofEnergy, func(c Transition) string {
 					return fmt.Sprint(c.ID, c.Direction == Reverse, c.Count)
 				})
-				if len(want) == 0 || !slices.Equal(got, want) {
+				if !slices.Equal(got, want) {
 					t.Errorf("%s in %s: got %q, want %q", asked, name, got, want)
 				}
 			}

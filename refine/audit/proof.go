@@ -125,7 +125,7 @@ func (x *analysis) checkExtensions(
 		}
 	}
 	fit := thermo.NewFit(x.symbols, len(columns)+1)
-	reachable := reach.Analyse(x.model)
+	reachable := reach.AnalyseContext(ctx, x.model)
 	for i, use := range plan.Uses {
 		rule := passive[i]
 		ratios, valid := x.ratiosOf(rule)

@@ -66,7 +66,7 @@ func (x *inference) prove(ctx context.Context, m *model.Model) error {
 	if err != nil {
 		return err
 	}
-	reachable, env := reach.Analyse(x.original), m.Env()
+	reachable, env := reach.AnalyseContext(ctx, x.original), m.Env()
 	bySource := map[*model.Rule]*generator{}
 	for _, g := range x.generators {
 		bySource[g.sources[0]] = g

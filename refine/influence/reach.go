@@ -31,7 +31,7 @@ type ruleDirection struct {
 func NewReach(ctx context.Context, m *model.Model, refined []*model.Rule, options network.Options) (*Reach, error) {
 	changesMixture := func(directive *model.Directive) bool { return len(directive.Rules) > 0 }
 	if m.Notation != model.BNGL && slices.ContainsFunc(m.Directives, changesMixture) {
-		return &Reach{analysis: reach.Analyse(m)}, nil
+		return &Reach{analysis: reach.AnalyseContext(ctx, m)}, nil
 	}
 	bare, originals := withoutNumbers(m, refined)
 	options.Truncate = false
@@ -41,7 +41,7 @@ func NewReach(ctx context.Context, m *model.Model, refined []*model.Rule, option
 		return nil, ctx.Err()
 	}
 	if err != nil {
-		return &Reach{analysis: reach.Analyse(m)}, nil //nolint:nilerr // The analysis serves where no network can.
+		return &Reach{analysis: reach.AnalyseContext(ctx, m)}, nil //nolint:nilerr // The analysis serves where no network can.
 	}
 	r := &Reach{network: n, reactions: map[ruleDirection][]*network.Reaction{}}
 	for i := range n.Reactions {
