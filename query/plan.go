@@ -74,6 +74,7 @@ func (r *reader) loaders(v Version, plan *refine.Plan) ([]*loader, error) {
 		}
 		if !seen[use.Refinement] {
 			seen[use.Refinement] = true
+			use.Refinement.Key = stored[i].Key("refinement") // one key must mean one list of extensions
 			l := &loader{Refinement: use.Refinement, stored: stored[i], covers: map[sitegraph.Key][]int32{}}
 			loaders = append(loaders, l)
 		}
