@@ -126,6 +126,30 @@ func (c *Catalogue) Children(
 	return parent, children, err
 }
 
+// Subtree counts the mature extensions at or below a step, and the rules that cover them.
+type Subtree struct{ Extensions, Rules int }
+
+// Subtrees returns those of some steps of a generator's tree, by their whole ids.
+func (c *Catalogue) Subtrees(
+	ctx context.Context, ref schema.Ref, generator string, ids []string,
+) (map[sitegraph.Key]Subtree, error) {
+	return ask(ctx, c, ref, func(r *reader, v Version) (map[sitegraph.Key]Subtree, error) {
+		if generator == "" {
+			return nil, &NotFoundError{Kind: "generator", In: v.Ref(), Remedy: "Name one."}
+		}
+		uses, err := r.uses(v, generator)
+		if err != nil {
+			return nil, err
+		}
+		rows, err := r.all(statement("below"), cypher.Parameters{"refinement": uses[0].Text("refinement"), "ids": ids})
+		subtrees := map[sitegraph.Key]Subtree{}
+		for _, row := range rows {
+			subtrees[row.Key("id")] = Subtree{Extensions: row.Int("extensions"), Rules: row.Int("rules")}
+		}
+		return subtrees, err
+	})
+}
+
 // maxCandidates is how many of the meanings of an ambiguous id are listed.
 const maxCandidates = 10
 

@@ -54,6 +54,8 @@ func (f *fixture) wantNoScan(name string) {
 		check(f.t, a.err)
 	}
 	tapped.consumers("A(r[1]), B(l[1])", "")
+	_, err := tapped.Subtrees(f.t.Context(), ref(name), "bind AB", []string{"0"})
+	check(f.t, err)
 	for _, name := range []string{
 		"find_pattern", "versions_with_agents", "versions_with_observable", "sources",
 		"transitions", "find_rule", "balance_patterns", "first_versions",

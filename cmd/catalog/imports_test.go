@@ -19,7 +19,7 @@ var allowed = map[string][]string{
 	"store":                     {"refine/", "schema/", "internal/cypher", "internal/graphs", "internal/rules"},
 	"refine":                    {"schema/model", "schema/sitegraph", "internal/graphs", "internal/rules"},
 	"refine/diff":               {"refine", "schema/", "internal/graphs", "internal/rules"},
-	"refine/network/netfile":    {"refine/network", "schema/", "internal/rules"},
+	"refine/network/netfile":    {"refine/network", "schema/", "internal/graphs", "internal/rules"},
 	// The verifier must not share what it checks.
 	"refine/verify":           {"refine/internal/mixture", "schema/model", "schema/sitegraph"},
 	"refine/internal/mixture": {"schema/model", "schema/sitegraph"},

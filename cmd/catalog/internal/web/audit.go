@@ -84,5 +84,4 @@ func (v *modelView) leftOut(all []view.LeftOut) []leftOut {
 	return view.MapList(reasons, func(reason audit.Reason) leftOut {
 		return leftOut{Reason: reason, Rules: cut(v.lists, listing{noun: "unchecked rule name"}, rules[reason])}
 	})
-
 }

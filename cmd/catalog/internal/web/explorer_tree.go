@@ -15,12 +15,11 @@ const maxCounted = 20_000
 // node is a step of a stored tree.
 type node struct {
 	step
-	Stored  query.Step
-	In      *versionView
-	Href    string
-	Picture template.HTML
-	// Extensions counts the mature ones below it, and Rules those that cover them. Both are 0 if unknown.
-	Extensions, Rules int
+	Stored        query.Step
+	In            *versionView
+	Href          string
+	Picture       template.HTML
+	query.Subtree // zero if unknown
 }
 
 // nodes returns some steps of a generator's tree, without their words and their pictures.
@@ -30,7 +29,6 @@ func (v *versionView) nodes(generator string, steps []query.Step) []node {
 		return node{step: step{AskedBy: askedBy, left: stored.Left}, Stored: stored, In: v,
 			Href: v.Step(generator, stored.ID)}
 	})
-
 }
 
 // Balance is that of a mature extension.
@@ -38,7 +36,6 @@ func (n node) Balance() []term {
 	return view.MapList(n.Stored.Balance, func(t query.Term) term {
 		return term{Pattern: link{Text: t.Pattern, Href: n.In.Pattern(t.ID)}, Count: t.Count}
 	})
-
 }
 
 type treePage struct {
@@ -86,28 +83,13 @@ func (req *request) tree() error {
 	return show(req, "tree-page", frame{Title: g.Name, Tab: "generators"}, page)
 }
 
-// countBelow sets the counts of some nodes. The answers to a question exclude each other, so a
-// mature extension lies below a node if the two agree.
+// countBelow sets the counts of some nodes.
 func (req *request) countBelow(g generator, nodes []node) error {
-	type covering struct {
-		node int
-		rule sitegraph.Key
+	ids := view.MapList(nodes, func(n node) string { return string(n.Stored.ID) })
+	subtrees, err := req.in.catalogue.Subtrees(req.ctx, req.in.Ref, g.Name, ids)
+	for i := range nodes {
+		nodes[i].Subtree = subtrees[nodes[i].Stored.ID]
 	}
-	seen := map[covering]bool{}
-	var w sitegraph.Alignment
-	_, err := req.in.catalogue.Extensions(req.ctx, req.in.Ref, g.Name, query.Page{}, func(e query.Extension) error {
-		for i := range nodes {
-			if !align(&w, nodes[i].left, e.Left, g.Left.Len()) {
-				continue
-			}
-			nodes[i].Extensions++
-			if key := (covering{node: i, rule: e.Rule}); !seen[key] {
-				seen[key] = true
-				nodes[i].Rules++
-			}
-		}
-		return nil
-	})
 	return err
 }
 

@@ -41,12 +41,10 @@ func (v *modelView) patterns() []energyPattern {
 		return view.MapList(v.model.Energies, func(e *model.Energy) energyPattern {
 			return energyPattern{In: v, Energy: e, Linear: e.Pattern != nil, graph: e.Pattern}
 		})
-
 	}
 	return view.MapList(v.plan.Weights, func(w refine.Weight) energyPattern {
 		return energyPattern{In: v, ID: w.Pattern.Key, Energy: w.Energy, Linear: w.Linear, graph: w.Pattern.Graph}
 	})
-
 }
 
 // Title is the name of the energy.

@@ -107,7 +107,6 @@ func (p reportPage) FileNames() []string {
 		}
 		return filepath.Base(path)
 	})
-
 }
 
 // DefaultLimit is the most items of one list that a report shows, unless it is given another limit.
