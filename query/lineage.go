@@ -102,14 +102,11 @@ func (c *Catalogue) Children(
 	ctx context.Context, ref schema.Ref, generator, id string,
 ) (parent Step, children []Step, err error) {
 	children, err = ask(ctx, c, ref, func(r *reader, v Version) ([]Step, error) {
-		uses, err := r.uses(v, generator)
+		use, err := r.namedUse(v, generator)
 		if err != nil {
 			return nil, err
 		}
-		if generator == "" {
-			return nil, &NotFoundError{Kind: "generator", In: v.Ref(), Remedy: "Name one."}
-		}
-		t, err := r.tree(v, uses[0])
+		t, err := r.tree(v, use)
 		if err != nil {
 			return nil, err
 		}
@@ -134,20 +131,29 @@ func (c *Catalogue) Subtrees(
 	ctx context.Context, ref schema.Ref, generator string, ids []string,
 ) (map[sitegraph.Key]Subtree, error) {
 	return ask(ctx, c, ref, func(r *reader, v Version) (map[sitegraph.Key]Subtree, error) {
-		if generator == "" {
-			return nil, &NotFoundError{Kind: "generator", In: v.Ref(), Remedy: "Name one."}
-		}
-		uses, err := r.uses(v, generator)
+		use, err := r.namedUse(v, generator)
 		if err != nil {
 			return nil, err
 		}
-		rows, err := r.all(statement("below"), cypher.Parameters{"refinement": uses[0].Text("refinement"), "ids": ids})
+		rows, err := r.all(statement("below"), cypher.Parameters{"refinement": use.Text("refinement"), "ids": ids})
 		subtrees := map[sitegraph.Key]Subtree{}
 		for _, row := range rows {
 			subtrees[row.Key("id")] = Subtree{Extensions: row.Int("extensions"), Rules: row.Int("rules")}
 		}
 		return subtrees, err
 	})
+}
+
+// namedUse returns the row of generators.cypher for one generator. An empty name means none.
+func (r *reader) namedUse(v Version, generator string) (cypher.Row, error) {
+	uses, err := r.uses(v, generator)
+	if err != nil {
+		return nil, err
+	}
+	if generator == "" {
+		return nil, &NotFoundError{Kind: "generator", In: v.Ref(), Remedy: "Name one."}
+	}
+	return uses[0], nil
 }
 
 // maxCandidates is how many of the meanings of an ambiguous id are listed.

@@ -250,20 +250,7 @@ func changesByRule(n *network.Network, pattern model.Pattern) map[*model.Rule][]
 	for _, weight := range n.Matches(pattern) {
 		counts[weight.Species] = int(weight.Count)
 	}
-	changes := map[*model.Rule][]int{}
-	for _, reaction := range n.Reactions {
-		change := 0
-		for _, s := range reaction.Products {
-			change += counts[s]
-		}
-		for _, s := range reaction.Reactants {
-			change -= counts[s]
-		}
-		if !reaction.Reverse {
-			changes[reaction.Rule] = append(changes[reaction.Rule], change)
-		}
-	}
-	return changes
+	return changesOfCounts(n, counts)
 }
 
 func ExampleTarget_Effect() {

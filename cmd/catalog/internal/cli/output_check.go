@@ -23,9 +23,13 @@ import (
 // CheckOutput is the Action of a flag that names a file for something other than a model.
 func CheckOutput(c *urfave.Context, path string) error {
 	if _, isModel := notation.ByExtension(path); isModel && isRegular(path) {
-		return UsageErrorf(c, "the output would overwrite the model %s: choose another file", path)
+		return overwritesModel(c, path)
 	}
 	return checkModelOutput(c, path)
+}
+
+func overwritesModel(c *urfave.Context, path string) error {
+	return UsageErrorf(c, "the output would overwrite the model %s: choose another file", path)
 }
 
 // checkModelOutput is CheckOutput for a model, which may replace any other that the command does not read.
@@ -54,7 +58,7 @@ func checkNotRead(c *urfave.Context, output string) error {
 	models := slices.Concat(c.Args().Slice(), c.StringSlice("with"))
 	switch {
 	case slices.ContainsFunc(models, isOutput) || python.IsPySB(output):
-		return UsageErrorf(c, "the output would overwrite the model %s: choose another file", output)
+		return overwritesModel(c, output)
 	case isOutput(c.String("values")):
 		return UsageErrorf(c, "the output would overwrite the table of --values, %s: choose another folder with -o", output)
 	}
