@@ -62,7 +62,7 @@ func (w *worker) applies(j *job) bool {
 		}
 	}
 	for _, component := range w.components {
-		cut := g.bounds.passed(&w.mixture, component)
+		cut := g.bounds.passed(&w.mixture, component, g.widening.molecules(&w.mixture, component))
 		if cut == "" {
 			continue
 		}
@@ -87,6 +87,9 @@ func (w *worker) speciesOf(component []int32, compartment string) *Species {
 func (w *worker) misplaced(component []int32, written string) error {
 	var agents string
 	for _, a := range component {
+		if w.generation.widening.isHub(w.mixture.Agents[a].Type) {
+			continue
+		}
 		agents += "." + w.generation.Model.Contact.AgentName(w.mixture.Agents[a].Type)
 		if compartment := cmp.Or(w.generation.compartmentOf(&w.mixture, a), written); compartment != "" {
 			agents += "@" + compartment

@@ -1,6 +1,6 @@
 package network
 
-// In A(c%1) -> B(c%1), the agent that the rule makes takes a state from the one that it deletes.
+// In A(c%1) -> B(c%1), the agent that the rule makes takes a state from one of the reactants.
 // The site that gives the state is no part of the reaction centre, so the rule fires once however
 // many sites the tag can fall on. They must then all give the same products.
 
@@ -50,12 +50,22 @@ func (g *generation) compileCopies(d *direction) {
 // two sites if their states go to the same place in the list of sites of a product, whichever
 // product that is, or to siblings (get_induced_permutation and toString, in Map.pm). A state that
 // goes nowhere counts as going to the first place. Where both kinds of exchange meet, they
-// form no group, and the rule is refused.
-func (g *generation) symmetryWithCopies(rule *model.Rule) float64 {
+// form no group, and the rule is refused. So it is if a symmetry moves a source that the rule keeps:
+// BioNetGen's factor then hangs on the order of writing.
+func (g *generation) symmetryWithCopies(rule *model.Rule, molecules int) float64 {
 	copies, contact := rule.Right.Copies, rule.Right.Contact()
 	byPlace, siblingsApart := *rule, *rule
 	byPlace.Right.Graph, siblingsApart.Right.Graph = rule.Right.Clone(), rule.Right.Clone()
-	for _, c := range copies {
+	for i, c := range copies {
+		if !rule.Right.Absent(c.From.Agent) {
+			siblingsApart.Left.Graph = siblingsApart.Left.Clone()
+			mark := sitegraph.MaxStates - 1 - sitegraph.State(i)
+			if rule.Left.At(c.From.Agent, c.From.Site).State == rule.Right.At(c.From.Agent, c.From.Site).State {
+				siblingsApart.Right.At(c.From.Agent, c.From.Site).State = mark
+			}
+			siblingsApart.Left.At(c.From.Agent, c.From.Site).State = mark
+			continue
+		}
 		isAlike := func(other model.StateCopy) bool {
 			return other.To.Agent == c.To.Agent &&
 				contact.FirstSibling(other.To.Site) == contact.FirstSibling(c.To.Site) &&
@@ -71,23 +81,25 @@ func (g *generation) symmetryWithCopies(rule *model.Rule) float64 {
 		}
 		siblingsApart.Right.At(c.From.Agent, c.From.Site).State = sitegraph.State(place)
 	}
-	symmetry := byPlace.SymmetryFloat()
-	if symmetry != siblingsApart.SymmetryFloat() {
+	symmetry := byPlace.SymmetryWithParts(molecules)
+	if symmetry != siblingsApart.SymmetryWithParts(molecules) {
 		g.fail(unsupported(rule.Pos,
-			"like reactants, of which only some give their states to the repeated sites of one product"))
+			"like reactants or sites that give their states in unlike ways"))
 	}
 	return symmetry
 }
 
-func (r *rewriter) copyStates() {
+func (r *rewriter) copyStates(n *Network) {
 	for _, c := range r.direction.copies {
 		to := r.mixture.Agents[r.agents[c.To.Agent]].First + c.offset
-		r.mixture.Sites[to].State = c.states[r.sourceState(c)]
+		r.mixture.Sites[to].State = c.states[r.sourceState(n, c)]
 	}
 }
 
-func (r *rewriter) sourceState(c stateCopy) sitegraph.State {
-	return r.mixture.Sites[r.firstSite[c.reactant]+r.matches[c.reactant].image[c.slot]].State
+// sourceState returns the state that is copied, as it was before the reaction.
+func (r *rewriter) sourceState(n *Network, c stateCopy) sitegraph.State {
+	m := r.matches[c.reactant]
+	return n.Species[m.species].complex.Sites[m.image[c.slot]].State
 }
 
 // focusTags gives each reactant that a direction copies from the pattern that finds the places of its tags.
@@ -110,7 +122,7 @@ func (g *generation) focusTags(d *direction) {
 func (w *worker) checkCopies(j *job) {
 	contact := j.direction.oriented.Left.Contact()
 	for _, c := range j.direction.copies {
-		if state := w.sourceState(c); c.states[state] == 0 {
+		if state := w.sourceState(w.generation.Network, c); c.states[state] == 0 {
 			j.err = model.Diagnostics{{
 				Pos: j.direction.rule.Pos,
 				Cause: fmt.Sprintf("a tag copies the state %s to %s, which has no such state",

@@ -34,10 +34,10 @@ func (sig *signature) compileAll(patterns []model.Pattern) []complexPattern {
 		if len(pattern.Complexes) > 0 {
 			c = pattern.Complexes[0]
 		}
-		c.Agents = upTo[int](pattern.Len())
-		pattern = sig.widening.pattern(pattern)
-		term := sig.compile(pattern, c, wildcardSites(pattern))
-		sig.widening.ignoreSockets(&term, pattern)
+		wide := sig.widening.pattern(pattern, forMatching)
+		c.Agents = upTo[int](wide.Len())
+		term := sig.compile(wide, c, wildcardSites(pattern))
+		ignoreSockets(&term, pattern)
 		compiled = append(compiled, term)
 	}
 	return compiled
@@ -97,7 +97,7 @@ func (sig *signature) counterOf(patterns ...model.Pattern) counter {
 func (sig *signature) instancesOf(patterns ...model.Pattern) counter {
 	c := sig.counterOf(patterns...)
 	for i, pattern := range patterns {
-		pattern = sig.widening.withoutFreeSockets(pattern)
+		pattern = sig.widening.pattern(pattern, forSymmetry)
 		if term := &c.terms[i]; term.written.MatchOnce || term.countsPlaces {
 			term.once /= pattern.Symmetry()
 		} else {

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -67,7 +66,8 @@ func (f filter) admits(matcher *species.Matcher, s *Species) bool {
 // addDirections prepares a rule in one orientation, for each grouping of its left side.
 func (g *generation) addDirections(rule, oriented *model.Rule) {
 	isBNGL, reverse := g.Model.Notation == model.BNGL, oriented != rule
-	oriented = g.widening.rule(oriented)
+	narrow := oriented
+	oriented = g.widening.rule(narrow, forMatching)
 	for _, grouping := range g.groupingsOf(oriented) {
 		d := &direction{rule: rule, oriented: oriented, reverse: reverse, symmetry: 1,
 			rates: map[string]*model.Expr{}}
@@ -78,7 +78,7 @@ func (g *generation) addDirections(rule, oriented *model.Rule) {
 				&reactant{complexPattern: pattern, filter: g.filterOf(c), everyMatch: !isBNGL})
 		}
 		if isBNGL {
-			d.symmetry = g.symmetryOf(oriented)
+			d.symmetry = g.symmetryOf(narrow)
 			for _, c := range oriented.Right.Complexes {
 				d.products = append(d.products, product{Complex: c, filter: g.filterOf(c)})
 			}
@@ -98,13 +98,11 @@ func (sig *signature) compileReactant(rule *model.Rule, c model.Complex) complex
 // symmetryOf returns what BioNetGen divides the rate of a rule by. It tells apart the sites that
 // differ only in their wildcards, or in where their states are copied to.
 func (g *generation) symmetryOf(rule *model.Rule) float64 {
-	written := *rule
-	written.Left.Graph = cmp.Or(rule.Left.Wildcards, rule.Left.Graph)
-	written.Right.Graph = cmp.Or(rule.Right.Wildcards, rule.Right.Graph)
+	written, molecules := g.widening.rule(rule, forSymmetry), rule.Left.Len()
 	if rule.Right.Copies != nil {
-		return g.symmetryWithCopies(&written)
+		return g.symmetryWithCopies(written, molecules)
 	}
-	return written.SymmetryFloat()
+	return written.SymmetryWithParts(molecules)
 }
 
 // reactantOf returns the reactant that has agent a of the rule, or -1 if the rule makes it.

@@ -47,22 +47,27 @@ func Generate(ctx context.Context, m *model.Model, options Options) (*Network, e
 	if err := checkSupport(m, options); err != nil {
 		return nil, err
 	}
-	g := newGeneration(ctx, m, options)
-	g.prepare()
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	// A rule such as A(s!?) + B(a) -> A(s!1!?).B(a!1) puts any number of bonds on a site, so the
+	// room for them is doubled until it is enough.
+	for spareSockets := 0; spareSockets < maxSpareSockets; spareSockets = 2*spareSockets + 4 {
+		g := newGeneration(ctx, m, options, spareSockets)
+		g.prepare()
+		if err := g.expand(ctx); err != nil {
+			return nil, err
+		}
+		if g.lacksSockets {
+			continue
+		}
+		if err := g.finish(ctx); err != nil {
+			return nil, err
+		}
+		return g.Network, nil
 	}
-	if g.problem != nil {
-		return nil, model.Diagnostics{g.problem}
-	}
-	if err := g.expand(ctx); err != nil {
-		return nil, err
-	}
-	if err := g.finish(ctx); err != nil {
-		return nil, err
-	}
-	return g.Network, nil
+	pos, _ := m.MultipleBondsAt()
+	return nil, model.Diagnostics{unsupported(pos, "a site that gains bonds by the hundred")}
 }
+
+const maxSpareSockets = 1000
 
 // generation is a network in the making.
 type generation struct {
@@ -81,6 +86,7 @@ type generation struct {
 	outcomes     outcomeList      // one for each reaction
 	cuts         map[Cut]bool
 	costsDefined bool
+	lacksSockets bool // so the generation must start again
 	// room is the most agents that a product can have, under the bounds that have already cut
 	// the network. A bound that has not may still be met, which must be seen.
 	room int
@@ -88,8 +94,8 @@ type generation struct {
 	problem *model.Diagnostic
 }
 
-func newGeneration(ctx context.Context, m *model.Model, options Options) *generation {
-	sig := newSignature(m)
+func newGeneration(ctx context.Context, m *model.Model, options Options, spareSockets int) *generation {
+	sig := newSignature(m, spareSockets)
 	g := &generation{
 		Network: &Network{Model: m, signature: sig, index: sig.layout.NewIndex(), varies: map[string]bool{}},
 		symbols: newSymbols(m),
@@ -111,6 +117,14 @@ func newGeneration(ctx context.Context, m *model.Model, options Options) *genera
 
 // fail notes a problem, which may be nil.
 func (g *generation) fail(problem *model.Diagnostic) { g.problem = cmp.Or(g.problem, problem) }
+
+// err returns the reason to stop, if there is one.
+func (g *generation) err(ctx context.Context) error {
+	if err := ctx.Err(); err != nil || g.problem == nil {
+		return err
+	}
+	return model.Diagnostics{g.problem}
+}
 
 func (g *generation) isCancelled() bool {
 	select {
@@ -146,9 +160,12 @@ func (g *generation) prepare() {
 
 // expand runs rounds until one finds no new species.
 func (g *generation) expand(ctx context.Context) error {
-	agenda := newAgenda(g.directions, g.Model.Contact.NumAgentTypes())
+	agenda := newAgenda(g.directions, g.contact.NumAgentTypes())
 	due, matched := g.directions, 0
 	for round := 1; round == 1 || matched < len(g.Species) && !g.cuts[CutByMaxReactions]; round++ {
+		if err := g.err(ctx); err != nil || g.lacksSockets {
+			return err
+		}
 		if round > g.bounds.maxRounds {
 			g.noteCut(CutByMaxIter)
 			return nil
@@ -196,11 +213,5 @@ func (g *generation) finish(ctx context.Context) error {
 			g.Cuts = append(g.Cuts, cut)
 		}
 	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	if g.problem != nil {
-		return model.Diagnostics{g.problem}
-	}
-	return nil
+	return g.err(ctx)
 }

@@ -49,9 +49,9 @@ func newBounds(m *model.Model, options Options) bounds {
 	return b
 }
 
-// passed returns the bound that a component of a mixture passes, or "". The model's own
-// bounds come first.
-func (b *bounds) passed(mixture *species.Complex, component []int32) Cut {
+// passed returns the bound that a component of a mixture passes, or "", given the number of its
+// molecules. The model's own bounds come first.
+func (b *bounds) passed(mixture *species.Complex, component []int32, size int) Cut {
 	for _, bound := range b.maxStoich {
 		count := 0
 		for _, a := range component {
@@ -64,9 +64,9 @@ func (b *bounds) passed(mixture *species.Complex, component []int32) Cut {
 		}
 	}
 	switch {
-	case len(component) > b.maxAgg:
+	case size > b.maxAgg:
 		return CutByMaxAgg
-	case len(component) > b.maxAgents:
+	case size > b.maxAgents:
 		return CutByMaxAgents
 	}
 	return ""
@@ -81,7 +81,7 @@ func (g *generation) noteCut(cut Cut) {
 	case CutByMaxAgents:
 		g.room = min(g.room, g.bounds.maxAgents)
 	case CutByMaxSpecies:
-		g.room = min(g.room, len(g.largest.complex.Agents))
+		g.room = min(g.room, g.largest.size)
 	}
 }
 

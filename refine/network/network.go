@@ -40,6 +40,7 @@ type Species struct {
 
 	complex     *species.Complex
 	mask        uint64
+	size        int // the number of its molecules
 	compartment string
 }
 

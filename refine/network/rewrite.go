@@ -15,12 +15,13 @@ import (
 
 // edits is what a direction does. Agents are numbered as in its rule.
 type edits struct {
-	made, moved []placement
-	transports  []transport
-	sites       []siteEdit
-	copies      []stateCopy
-	deleted     []int // agents
-	consumed    []int // the reactants that are deleted whole
+	made, moved   []placement
+	moleculesMade int // those of made that are not hubs
+	transports    []transport
+	sites         []siteEdit
+	copies        []stateCopy
+	deleted       []int // agents
+	consumed      []int // the reactants that are deleted whole
 	// moveConnected makes a moved agent take along those that it is joined to within its
 	// compartment, unless the rule names them.
 	moveConnected bool
@@ -60,8 +61,10 @@ func (g *generation) compileEdits(d *direction) {
 			continue
 		}
 		for _, a := range deleted {
-			d.deleted = append(d.deleted, a)
-			r.centre = append(r.centre, r.AgentSlot(a))
+			if !g.widening.isHub(left.Type(a)) {
+				d.deleted = append(d.deleted, a)
+				r.centre = append(r.centre, r.AgentSlot(a))
+			}
 		}
 		g.compileSites(d, r.Agents())
 	}
@@ -74,6 +77,9 @@ func (g *generation) compileEdits(d *direction) {
 		case left.Absent(a):
 			d.made = append(d.made, placement{agent: a, compartment: g.number(to)})
 			g.compileSites(d, []int{a})
+			if !g.widening.isHub(left.Type(a)) {
+				d.moleculesMade++
+			}
 		case from == to:
 		case from == "" || to == "":
 			g.fail(&model.Diagnostic{
@@ -121,8 +127,12 @@ func (g *generation) compileSites(d *direction, agents []int) {
 			r := d.reactants[edit.reactant]
 			edit.slot = r.SiteSlot(port)
 			d.breaksBonds = d.breaksBonds || edit.frees && before.Link != sitegraph.Free
-			if x.InCentre(port.Agent, port.Site) {
-				r.centre = append(r.centre, r.SiteSlot(g.widening.siteOf(port)))
+			switch {
+			case !x.InCentre(port.Agent, port.Site):
+			case g.widening.isHub(x.Left.Type(port.Agent)):
+				r.centre = append(r.centre, r.AgentSlot(port.Agent))
+			default:
+				r.centre = append(r.centre, edit.slot)
 			}
 		}
 		d.sites = append(d.sites, edit)
@@ -182,14 +192,15 @@ func (r *rewriter) rewrite(n *Network) bool {
 			r.mixture.Bind(s, r.sites[edit.partner])
 		}
 	}
-	r.copyStates()
+	r.copyStates(n)
+	n.widening.placeHubs(&r.mixture)
 	r.seen = append(r.seen[:0], make([]bool, len(r.mixture.Agents))...)
 	for _, a := range d.deleted {
-		r.delete(r.agents[a])
+		r.delete(n, r.agents[a])
 	}
 	for _, reactant := range d.consumed {
 		for a := r.firstAgent[reactant]; a < r.firstAgent[reactant+1]; a++ {
-			r.delete(a)
+			r.delete(n, a)
 		}
 	}
 	return r.split()
@@ -214,10 +225,15 @@ func (r *rewriter) assemble(n *Network) {
 	}
 }
 
-func (r *rewriter) delete(a int32) {
+// delete removes an agent, with its hubs.
+func (r *rewriter) delete(n *Network, a int32) {
 	r.seen[a] = true
 	for s := r.mixture.Agents[a].First; s < r.mixture.Agents[a].End; s++ {
+		far := r.mixture.Sites[s].Partner
 		r.mixture.Unbind(s)
+		if far != species.None && n.widening != nil && r.mixture.Sites[far].Name == n.widening.tie {
+			r.delete(n, r.mixture.Sites[far].Owner)
+		}
 	}
 }
 

@@ -9,22 +9,24 @@ import (
 
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/schema/sitegraph"
 )
 
 // signature is what a model declares, in the form that generation uses: its agents and its
 // compartments.
 type signature struct {
+	contact  *sitegraph.ContactGraph // the model's, or that of widening
 	layout   *species.Layout
 	geometry *model.Geometry
-	widening *widening // to the contact graph of layout
+	widening *widening
 }
 
-func newSignature(m *model.Model) signature {
-	sig, contact := signature{geometry: m.Geometry(), widening: newWidening(m)}, m.Contact
+func newSignature(m *model.Model, spareSockets int) signature {
+	sig := signature{contact: m.Contact, geometry: m.Geometry(), widening: newWidening(m, spareSockets)}
 	if sig.widening != nil {
-		contact = sig.widening.wide
+		sig.contact = sig.widening.wide
 	}
-	sig.layout = species.NewLayout(contact)
+	sig.layout = species.NewLayout(sig.contact)
 	return sig
 }
 

@@ -9,8 +9,11 @@ import (
 func (g *generation) addSpecies(code string) {
 	c := g.workers[0].coder.Decode([]byte(code))
 	s := &Species{complex: c, mask: c.Mask()}
-	s.compartment, _ = g.locate(c, upTo[int32](len(c.Agents)), "", nil)
-	if g.largest == nil || len(c.Agents) > len(g.largest.complex.Agents) {
+	agents := upTo[int32](len(c.Agents))
+	s.compartment, _ = g.locate(c, agents, "", nil)
+	s.size = g.widening.molecules(c, agents)
+	g.checkHubs(c)
+	if s.size > g.largest.size {
 		g.largest = s
 	}
 	g.numbers[code] = int32(len(g.Species))
@@ -21,8 +24,9 @@ func (g *generation) addSpecies(code string) {
 // addSeeds adds each connected component of an initial state. Amounts of one species add up.
 func (g *generation) addSeeds(init *model.Init) {
 	amount := g.resolve(init.Amount, scope{pos: init.Pos})
-	wide := g.widening.pattern(init.Mixture)
-	mixture := g.layout.FromGraph(wide.Graph, species.SourceOf(init.Mixture, g.geometry.Names).Compartments)
+	wide := g.widening.pattern(init.Mixture, forMatching)
+	mixture := g.layout.FromGraph(wide.Graph, species.SourceOf(wide, g.geometry.Names).Compartments)
+	g.widening.placeHubs(mixture)
 	if g.hasCompartments() {
 		agents := upTo[int32](len(mixture.Agents))
 		if _, fits := g.locate(mixture, agents, init.Mixture.Complexes[0].Compartment, nil); !fits || !g.bondsFit(mixture, agents) {
@@ -57,12 +61,14 @@ func (s *Species) seed(amount *model.Expr, fixed bool) {
 
 // describe sets the pattern of a species.
 func (sig *signature) describe(s *Species) {
-	whole := model.Complex{Agents: upTo[int](len(s.complex.Agents)), Compartment: s.compartment}
+	whole := model.Complex{Agents: upTo[int](s.size), Compartment: s.compartment}
 	s.Pattern = model.Pattern{Complexes: []model.Complex{whole}}
 	s.Pattern.Graph, s.Pattern.FurtherBonds = sig.widening.species(sig.layout.Graph(s.complex))
 	if sig.hasCompartments() {
 		for a := range int32(len(s.complex.Agents)) {
-			s.Pattern.Compartments = append(s.Pattern.Compartments, sig.compartmentOf(s.complex, a))
+			if !sig.widening.isHub(s.complex.Agents[a].Type) {
+				s.Pattern.Compartments = append(s.Pattern.Compartments, sig.compartmentOf(s.complex, a))
+			}
 		}
 	}
 }

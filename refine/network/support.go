@@ -55,22 +55,23 @@ func checkSupport(m *model.Model, options Options) error {
 	}
 	for _, init := range m.Inits {
 		problems = append(problems, checkStatement(init.Statement, model.FixedSpecies))
-		problems = append(problems, checkSockets(init.Statement, init.Mixture))
+		problems = append(problems, checkDoubleBonds(init.Statement, init.Mixture))
 	}
 	for _, v := range m.Variables {
 		if v.Observable != nil {
-			problems = append(problems, checkSockets(v.Statement, v.Observable.Patterns...))
+			problems = append(problems, checkDoubleBonds(v.Statement, v.Observable.Patterns...))
 		}
 	}
 	if pos, found := m.MultipleBondsAt(); found && options.RulesOnly {
 		problems = append(problems, unanalysed(pos, "a "+model.MultipleBonds))
 	}
 	for _, rule := range m.Rules {
-		problems = append(problems, checkRule(rule, options), checkSockets(rule.Statement, sidesAndFilters(rule)...))
+		problems = append(problems, checkRule(rule, options), checkDoubleBonds(rule.Statement, sidesAndFilters(rule)...))
 	}
 	for _, energy := range m.Energies {
 		problems = append(problems, checkStatement(energy.Statement))
 	}
+	problems = append(problems, checkBounds(m))
 	for _, directive := range m.Directives {
 		problems = append(problems, checkDirective(m, directive, options))
 	}
@@ -103,6 +104,19 @@ func unanalysed(pos model.Pos, construct string) *model.Diagnostic {
 	}
 }
 
+// checkBounds refuses a bound of the first generate_network whose number is not known.
+func checkBounds(m *model.Model) *model.Diagnostic {
+	first := slices.IndexFunc(m.Directives, func(d *model.Directive) bool { return d.Bounds != nil })
+	if first < 0 || m.Bounds().Unread == "" {
+		return nil
+	}
+	return &model.Diagnostic{
+		Pos:    m.Directives[first].Pos,
+		Cause:  "catalog cannot read a bound on the network, " + m.Bounds().Unread,
+		Remedy: "Write a whole number, which must be at least 1 for max_agg and max_iter. catalog runs no Perl.",
+	}
+}
+
 // checkDirective refuses a statement that changes a run in a way that no reaction does. BNGL's
 // actions are not part of its model.
 func checkDirective(m *model.Model, directive *model.Directive, options Options) *model.Diagnostic {
@@ -110,8 +124,6 @@ func checkDirective(m *model.Model, directive *model.Directive, options Options)
 	switch {
 	case unitErr != nil && !m.IsConstant(directive.Options[model.UnitOption]):
 		return unsupported(directive.Pos, "a "+model.UnitOption+" that is neither a number nor a parameter")
-	case directive.Bounds != nil && directive.Bounds.Unread != "":
-		return unsupported(directive.Pos, "a bound that is not a whole number, "+directive.Bounds.Unread)
 	case m.Notation == model.BNGL, directive.KeepsKinetics:
 		return nil
 	case directive.Kind == model.InterventionKind && options.RulesOnly:

@@ -46,12 +46,21 @@ func (s *symbols) fresh(stem string) string {
 	}
 }
 
+// counterObservable is the [model.Statement.TextOnly] of BNGL's third kind of observable.
+const counterObservable = "Counter observable"
+
 // defineVariables defines every variable, unless the options ask for rules only, and what the
 // sizes of compartments use. A free parameter is defined only if something uses it.
 func (g *generation) defineVariables() {
 	for _, v := range g.Model.Variables {
 		switch {
 		case g.options.RulesOnly || v.Locals != nil || v.Value.IsFree():
+		case slices.Contains(v.TextOnly, counterObservable):
+			g.Warnings = append(g.Warnings, &model.Diagnostic{
+				Pos:    v.Pos,
+				Cause:  fmt.Sprintf("the %s %s is left out: BioNetGen gives it no meaning, and always reports 0", counterObservable, v.Name),
+				Remedy: "Write Molecules or Species. To count events, let the rule make a molecule.",
+			})
 		case v.Name == "":
 			g.plot(*v)
 		default:

@@ -34,13 +34,13 @@ func (g *generation) newTuples(d *direction, round int) iter.Seq[[]*match] {
 // yieldProduct yields each tuple with one match from each list, and reports whether to go on.
 func (g *generation) yieldProduct(d *direction, lists [][]match, yield func([]*match) bool) bool {
 	joins := d.joins()
-	// Sizes are numbers of agents. They matter only if the direction joins its reactants.
+	// Sizes are numbers of molecules. They matter only if the direction joins its reactants.
 	bySize := make([][][]*match, len(lists))
 	for i, list := range lists {
 		for k, m := range list {
 			size := 0
 			if joins {
-				size = len(g.Species[m.species].complex.Agents)
+				size = g.Species[m.species].size
 			}
 			for len(bySize[i]) <= size {
 				bySize[i] = append(bySize[i], nil)
@@ -67,7 +67,7 @@ func (g *generation) yieldProduct(d *direction, lists [][]match, yield func([]*m
 		}
 		return true
 	}
-	return fillFrom(0, len(d.made))
+	return fillFrom(0, d.moleculesMade)
 }
 
 // joins reports whether each reaction of d has one product, with all the agents of its

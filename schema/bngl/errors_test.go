@@ -40,7 +40,7 @@ var mistakes = []struct{ block, line, says string }{
 	{block: "observables", line: "Molecules n ‸Rce()", says: `Did you mean "Rec"?`},
 	{block: "observables", line: "Molecules n A(‸x~Q)", says: `no state "Q"`},
 	{block: "observables", line: "Molecules n A(b,‸b)", says: "only 1 of site"},
-	{block: "observables", line: "Molecules n A(b!1‸!+)", says: "two bonds"},
+	{block: "observables", line: "Molecules n A(b!+‸!1)", says: "after its wildcard"},
 	{block: "observables", line: "Molecules n A‸~P", says: "on a molecule itself"},
 	{block: "energy patterns", line: "A(‸b!1,x!1).B(a!1) 1", says: "has 3 ends"},
 	{block: "energy patterns", line: "‸A()>1 1", says: "uses a quantifier"},

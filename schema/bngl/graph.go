@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/internal/syntax"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -174,11 +175,13 @@ func (b *graphBuilder) fillComplex(s *scanner, g *model.Pattern, molecules []typ
 				site.Link = sitegraph.Bound
 			case "?": // the link stays untested
 			default:
+				noteOpenSite(g, graphs.Port{Agent: m.agent, Site: m.sites[i]}, c)
+				shared := c.furtherLinks != nil || c.lastWildcard != ""
 				for k, label := range append([]string{c.link}, c.furtherLinks...) {
 					if ends[label] == nil {
 						labels = append(labels, label)
 					}
-					end := bondEnd{agent: m.agent, site: m.sites[i], further: k > 0, shared: c.furtherLinks != nil, at: c.at}
+					end := bondEnd{agent: m.agent, site: m.sites[i], further: k > 0, shared: shared, at: c.at}
 					ends[label] = append(ends[label], end)
 				}
 			}
@@ -205,7 +208,7 @@ func (b *graphBuilder) checkFullySpecified(s *scanner, m typedMolecule, what str
 		switch {
 		case s.failed:
 			return
-		case c.hasBondWildcard() || c.state == "?":
+		case c.bondWildcard() != "" || c.state == "?":
 			s.fail(c.at, fmt.Sprintf("%s has a wildcard on site %s of %s", what, c.name, m.name),
 				"Say exactly what the site is bound to, and its state.")
 		case c.state == "" && len(states) > 0 && !c.copiesState:

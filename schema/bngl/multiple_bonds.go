@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/internal/graphs"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -19,16 +20,33 @@ func (s *scanner) furtherBond(c *component) {
 	var label string
 	s.property(&label, from, "bond label", "+?")
 	switch {
-	case c.hasBondWildcard() || label == "+" || label == "?":
-		s.fail(from, fmt.Sprintf("site %s has two bonds, one of them a wildcard, which is not supported", c.name),
-			"Write out each partner, as in A(s!1!2).")
+	case c.bondWildcard() != "":
+		s.fail(from, fmt.Sprintf("site %s has a bond after its wildcard", c.name),
+			"Write one wildcard, and write it last, as in A(s!1!+).")
 	case label == c.link || slices.Contains(c.furtherLinks, label):
 		s.fail(from, fmt.Sprintf("site %s has bond !%s twice", c.name, label), "Give each bond a label of its own.")
 	case len(c.furtherLinks) == maxRepeats:
 		s.fail(from, fmt.Sprintf("site %s has more than %d bonds", c.name, maxRepeats), "Split it into several sites.")
+	case label == "+" || label == "?":
+		c.lastWildcard = label
+	default:
+		c.furtherLinks = append(c.furtherLinks, label)
 	}
-	c.furtherLinks = append(c.furtherLinks, label)
 	s.noteTextOnly(model.MultipleBonds)
+}
+
+// noteOpenSite records in g any wildcard that follows the bonds of a component.
+func noteOpenSite(g *model.Pattern, port graphs.Port, c component) {
+	if c.lastWildcard == "" {
+		return
+	}
+	if g.OpenSites == nil {
+		g.OpenSites = map[graphs.Port]sitegraph.Link{}
+	}
+	g.OpenSites[port] = sitegraph.Untested
+	if c.lastWildcard == "+" {
+		g.OpenSites[port] = sitegraph.Bound
+	}
 }
 
 // bondEnd is a site that carries a bond label.
@@ -36,7 +54,7 @@ type bondEnd struct {
 	agent   int
 	site    sitegraph.SiteType
 	further bool // the label is not the site's first
-	shared  bool // the site has several labels
+	shared  bool // the site has several labels, or a label and a wildcard
 	at      int
 }
 

@@ -42,9 +42,9 @@ func (b *graphBuilder) buildRule(r *rule) {
 	}
 	var copiedBack []model.StateCopy
 	if r.reversible {
-		copiedBack = b.checkMade(r, deleted, made)
+		copiedBack = b.checkMade(r, deleted, right)
 	}
-	copied := b.checkMade(r, made, deleted)
+	copied := b.checkMade(r, made, left)
 	if r.failed {
 		return
 	}
@@ -61,11 +61,11 @@ func (b *graphBuilder) buildRule(r *rule) {
 // right that have none.
 func (r *rule) pairMolecules(left, right []typedMolecule) (kept []bool, made []typedMolecule) {
 	reactants := map[string]int{}
-	for a, key := range r.pairingKeys(left) {
+	for a, key := range r.pairingKeys(left, true) {
 		reactants[key] = a
 	}
 	kept = make([]bool, len(left))
-	for i, key := range r.pairingKeys(right) {
+	for i, key := range r.pairingKeys(right, r.reversible) {
 		a, found := reactants[key]
 		if !found {
 			right[i].agent = len(left) + len(made)
@@ -83,14 +83,14 @@ func (r *rule) pairMolecules(left, right []typedMolecule) (kept []bool, made []t
 }
 
 // checkMade checks the molecules that a direction of the rule makes. It returns the states that
-// they copy from those that it deletes.
-func (b *graphBuilder) checkMade(r *rule, made, deleted []typedMolecule) []model.StateCopy {
+// they copy from its reactants.
+func (b *graphBuilder) checkMade(r *rule, made, reactants []typedMolecule) []model.StateCopy {
 	type source struct {
 		graphs.Port
 		state string
 	}
 	sources := map[string]source{} // by tag
-	for _, m := range deleted {
+	for _, m := range reactants {
 		for i, c := range m.components {
 			sources[c.tag] = source{Port: graphs.Port{Agent: m.agent, Site: m.sites[i]}, state: c.state}
 		}
@@ -121,8 +121,9 @@ func (b *graphBuilder) checkMade(r *rule, made, deleted []typedMolecule) []model
 }
 
 // pairingKeys returns a key for each molecule of one side. Only its counterpart on the
-// other side has the same key.
-func (r *rule) pairingKeys(molecules []typedMolecule) []string {
+// other side has the same key. Unless they are reactants, several sites may share a tag, and so
+// take the state of one.
+func (r *rule) pairingKeys(molecules []typedMolecule, areReactants bool) []string {
 	keys := make([]string, len(molecules))
 	seen := map[string]int{}
 	tagKey := func(tag string, at int) string {
@@ -137,8 +138,11 @@ func (r *rule) pairingKeys(molecules []typedMolecule) []string {
 	for i, m := range molecules {
 		names = names[:0]
 		for _, c := range m.components {
-			if c.tag != "" {
+			switch {
+			case c.tag != "" && areReactants:
 				c.name = tagKey(c.tag, c.at)
+			case c.tag != "":
+				c.name = "%" + c.tag
 			}
 			names = append(names, c.name)
 		}
@@ -165,6 +169,12 @@ func (r *rule) pairSites(reactant, product typedMolecule) bool {
 	for i := range product.components {
 		after := &product.components[i]
 		j := slices.IndexFunc(unpaired, func(c component) bool { return c.name == after.name && c.tag == after.tag })
+		if j < 0 && after.tag == "" { // as in A(c%1)%x -> A(c)%x + B(c%1)
+			j = slices.IndexFunc(unpaired, func(c component) bool {
+				keepsTag := func(kept component) bool { return kept.tag == c.tag }
+				return c.name == after.name && !r.reversible && !slices.ContainsFunc(product.components, keepsTag)
+			})
+		}
 		if j < 0 {
 			return false
 		}
@@ -188,7 +198,7 @@ func (r *rule) checkChange(before, after *component) {
 			"Give its state on both sides.")
 	case before.link == "?" && after.link == "":
 		after.link = "?"
-	case before.link != after.link && (before.hasBondWildcard() || after.hasBondWildcard()):
+	case before.bondWildcard() != after.bondWildcard():
 		r.fail(after.at, fmt.Sprintf("site %s has a bond wildcard on one side of the rule only", after.name),
 			"Write the same wildcard on both sides, or write out the partner.")
 	}

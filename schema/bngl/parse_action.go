@@ -18,7 +18,8 @@ import (
 //	element  = string | word before "=>" | "[" elements "]" | "{" elements "}" | sum
 //	sum      = product {("+" | "-") product}
 //	product  = factor {("*" | "/") factor}
-//	factor   = ("+" | "-") factor | (number | "(" sum ")") ["**" factor]
+//	factor   = ("+" | "-") factor | (number | [function] "(" sum ")") ["**" factor]
+//	function = "int" | "abs" | "sqrt" | "exp" | "log"
 //
 // Unlike in the model's own expressions, a power groups to the right and binds tighter than a
 // sign. An element outside the grammar is no error: it is kept as a [model.PerlArgument].
@@ -112,7 +113,7 @@ func (s *scanner) literal(a *model.Argument, depth int) (ok bool) {
 		a.Kind = model.StringArgument
 		a.Text, ok = s.takeQuoted()
 		return ok && !strings.ContainsAny(a.Text, `"'\`)
-	case isNameStart(c):
+	case isNameStart(c) && !perlCall.MatchString(s.rest()):
 		a.Kind = model.StringArgument
 		a.Text = s.word()
 		return s.atElementEnd() && s.peek() == '='
@@ -174,6 +175,14 @@ func applyFinite(op model.Op, args ...float64) float64 {
 // perlNumber matches a decimal number. It stops after the 0 of one that Perl reads as octal.
 var perlNumber = regexp.MustCompile(`^((0|[1-9]\d*)(\.\d*)?|\.\d+)([eE][-+]?\d+)?`)
 
+// perlFunctions are those of Perl that are read.
+var perlFunctions = map[string]func(float64) float64{
+	"int": math.Trunc, "abs": math.Abs, "sqrt": math.Sqrt, "exp": math.Exp, "log": math.Log,
+}
+
+// perlCall matches the start of a call, or of a sum in brackets.
+var perlCall = regexp.MustCompile(`^(?:(int|abs|sqrt|exp|log)\s*)?\(\s*`)
+
 func (s *scanner) perlFactor(depth int) float64 {
 	switch {
 	case depth >= maxArgumentNesting:
@@ -186,10 +195,14 @@ func (s *scanner) perlFactor(depth int) float64 {
 	digits := perlNumber.FindString(s.rest())
 	s.at += len(digits)
 	base, err := strconv.ParseFloat(digits, 64)
-	if digits == "" && s.takeSpaced("(") {
+	if call := perlCall.FindStringSubmatch(s.rest()); digits == "" && call != nil {
+		s.at += len(call[0])
 		base = s.perlSum(depth + 1)
-		if !s.takeSpaced(")") {
+		if !s.takeSpaced(")") || !isFinite(base) {
 			return math.NaN()
+		}
+		if function := perlFunctions[call[1]]; function != nil {
+			base = function(base)
 		}
 	} else if err != nil {
 		return math.NaN()

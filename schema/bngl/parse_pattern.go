@@ -37,11 +37,17 @@ type component struct {
 	at                     int
 	name, state, link, tag string
 	furtherLinks           []string // the labels of its bonds after the first
+	lastWildcard           string   // the "+" or "?" that follows those labels
 	copiesState            bool     // its tag gives it the state of a site on the other side of its rule
 }
 
-// hasBondWildcard reports whether the link is !+ or !?.
-func (c *component) hasBondWildcard() bool { return c.link == "+" || c.link == "?" }
+// bondWildcard returns the "+" or "?" among its links, or "".
+func (c *component) bondWildcard() string {
+	if c.link == "+" || c.link == "?" {
+		return c.link
+	}
+	return c.lastWildcard
+}
 
 func (c *component) testsState() bool { return c.state != "" && c.state != "?" }
 

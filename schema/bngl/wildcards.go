@@ -55,7 +55,8 @@ func (r *rule) noteRuleWildcards(left, right []typedMolecule) {
 	written := *r.Rule
 	written.Left.Graph = asWritten(r.Left.Graph, left)
 	written.Right.Graph = asWritten(r.Right.Graph, right)
-	if r.chargeSymmetrySearch(left) && r.chargeSymmetrySearch(right) {
+	// A site graph does not show all the bonds of a site that has several, so it cannot decide.
+	if !slices.Contains(r.textOnly, model.MultipleBonds) && r.chargeSymmetrySearch(left) && r.chargeSymmetrySearch(right) {
 		if written.Symmetry() == r.Symmetry() &&
 			(!r.reversible || written.Reversed().Symmetry() == r.Reversed().Symmetry()) {
 			return
@@ -89,7 +90,7 @@ func (s *scanner) chargeSymmetrySearch(molecules []typedMolecule) bool {
 	for _, m := range molecules {
 		size += 1 + len(m.components)
 		for _, c := range m.components {
-			if c.link != "" && !c.hasBondWildcard() {
+			if c.link != c.bondWildcard() {
 				bondEnds++
 			}
 		}

@@ -25,13 +25,16 @@ type Pattern struct {
 	// FurtherBonds are those for which Graph has no room, as a site of theirs has several. Graph has
 	// each of their ends as bound, unless it holds another bond there.
 	FurtherBonds []Bond
+	// OpenSites has each site with a wildcard after its written bonds: Bound for s!1!+, which has
+	// at least one more, and Untested for s!1!?.
+	OpenSites map[graphs.Port]sitegraph.Link
 }
 
 // Bond joins two sites.
 type Bond [2]graphs.Port
 
-// StateCopy gives a site of an agent that a rule makes the state of a site of one that it
-// deletes, as the tag does in A(c%1) -> B(c%1).
+// StateCopy gives a site of an agent that a rule makes the state that a site of a reactant had,
+// as the tag does in A(c%1) -> B(c%1), and in A(c%1) -> A(c%1) + B(c%1).
 type StateCopy struct {
 	From, To graphs.Port
 }

@@ -56,7 +56,11 @@ func (r *Rule) Symmetry() int {
 }
 
 // SymmetryFloat is [Rule.Symmetry] without its bound.
-func (r *Rule) SymmetryFloat() float64 {
+func (r *Rule) SymmetryFloat() float64 { return r.SymmetryWithParts(r.Left.Len()) }
+
+// SymmetryWithParts is [Rule.SymmetryFloat] for a rule whose agents from first on stand for parts of
+// the others. To delete one of those does not put it in the reaction centre.
+func (r *Rule) SymmetryWithParts(first int) float64 {
 	g, ports := graphOf(r.Left, r.Right)
 	for v := range g {
 		for side, site := range g[v].colour.sides {
@@ -68,7 +72,7 @@ func (r *Rule) SymmetryFloat() float64 {
 	s, symmetry := newSearch(g), 1.0
 	changed := make([]bool, r.Left.Len()) // by agent
 	for v, port := range ports {
-		if r.inCentre(port) {
+		if r.inCentre(port) && (port.Agent < first || port.Site != agentVertex) {
 			symmetry *= float64(s.fix(v))
 			changed[port.Agent] = true
 		}

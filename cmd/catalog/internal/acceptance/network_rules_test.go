@@ -43,6 +43,9 @@ var beyondGraphs = map[string]string{
 	"a copy within a complex": copyTypes + eachAtItsRate(
 		"A(c%1) -> E(c%1,e) K", "E(e) + E(e) -> E(e!1).E(e!1) K", "E(c%1,e!1).E(e!1) -> G(g%1,e!1).E(e!1) K",
 		"E(c%1!?) -> D(d%1) K DeleteMolecules"),
+	"copies from a molecule that stays": copyTypes + eachAtItsRate(
+		"A(c%1) -> A(c%1) + D(d%1) K", "A(c%1)%x -> A(c)%x + E(c%1,e) K", "E(c%1) -> E(c%1) + A(c%1) K",
+		"A(c%1) + D(d~0) -> A(c%1) + G(g%1,e) K"),
 	"priorities": testkit.Block("species", "A(x~U,y~0,b) 1", "A(x~U,y~1,b) 1", "B(a) 1") + eachAtItsRate(
 		"A(x~U) -> A(x~P) K", "A(x~U,y~1) -> A(x~P,y~1) K priority=2", "A(x~U,y~1,b) -> A(x~P,y~1,b) K priority=2",
 		"B(a) + A(b,y~0) <-> B(a!1).A(b!1,y~0) K, K", "A(b) + B(a) <-> A(b!1).B(a!1) K, K priority=-1"),
@@ -70,12 +73,41 @@ var beyondGraphs = map[string]string{
 		testkit.Block("observables", "Molecules Bound A(s!+)", "Molecules Ends A(s!1).A(s!1!2).A(s!2)") + eachAtItsRate(
 		"A(s) + A(s) <-> A(s!1).A(s!1) K, K", "A(s!1).A(s!1) + A(s) <-> A(s!1).A(s!1!2).A(s!2) K, K",
 		"A(s!1).A(s!1!2).A(s!2) <-> A(s!1!3).A(s!1!2).A(s!2!3) K, K"),
+	"two bonds on a repeated site": testkit.Block("molecule types", "A(s~U~P,s~U~P)", "B(a)") +
+		testkit.Block("species", "A(s~U,s~U) 1", "B(a) 1") + testkit.Block("observables", "Molecules Bound A(s!+)",
+		"Molecules Two A(s!1!2).B(a!1).B(a!2)", "Molecules Both A(s!1!2,s!?).B(a!1).B(a!2)", "Molecules Free A(s,s)") +
+		eachAtItsRate("A(s) + B(a) <-> A(s!1).B(a!1) K, K", "A(s!1).B(a!1) + B(a) <-> A(s!1!2).B(a!1).B(a!2) K, K",
+			"A(s~U!+) -> A(s~P!+) K", "A(s~P!+,s~P!?) -> A(s~U!+,s~U!?) K", "A(s!+,s!+) -> 0 K DeleteMolecules",
+			"A(s,s) -> 0 K DeleteMolecules", "A(s!1!2,s!3).B(a!1).B(a!2).B(a!3) -> A(s!1,s!2!3).B(a!1).B(a!2).B(a!3) K",
+			"A(s!1,s!2).B(a!1).B(a!2) -> B(a) + B(a) K", "0 -> A(s~P!1!2,s~U).B(a!1).B(a!2) K"),
+	"a wildcard after a bond": testkit.Block("molecule types", "A(s)", "B(a,c~0~1)") +
+		testkit.Block("species", "A(s!1!2!3).B(a!1,c~0).B(a!2,c~0).B(a!3,c~0) 1") + testkit.Block("observables",
+		"Molecules More A(s!1!+).B(a!1)", "Molecules Any A(s!1!?).B(a!1,c~1)", "Molecules Pairs A(s!1!2!?).B(a!1).B(a!2)") +
+		eachAtItsRate("A(s!1!+).B(a!1) -> A(s!+) + B(a) K", "A(s!1!?).B(a!1,c~0) -> A(s!1!?).B(a!1,c~1) K",
+			"A(s!1!2!?).B(a!1).B(a!2) -> A(s!?) + B(a) + B(a) K", "A(s!1!+).B(a!1,c~1) -> A(s!+) K"),
+	"two bonds in compartments": cell + testkit.Block("species", "@CP:A(s,t) 1", "@CP:B(a) 1", "@EM:T(a) 1") + eachAtItsRate(
+		"A(s) + B(a) + B(a) <-> A(s!1!2).B(a!1).B(a!2) K, K", "A(t) + T(a) <-> A(t!1).T(a!1) K, K",
+		"A(t!1)@CP.T(a!1) <-> A(t!1)@EN.T(a!1) K, K MoveConnected", "@EN:A(s!+) -> @EC:A(s!+) K", "0 -> A(s,t)@EN K",
+		"A(s,t)@EN -> A(s,t)@EM K"),
 	"quantifiers that BioNetGen ignores": testkit.Block("species", "A(s,s) 1") +
 		testkit.Block("observables", "Molecules Many A(s)>2") + eachAtItsRate("A(s)>5 -> 0 K"),
 	"a named unit": `setOption("NumberPerQuantityUnit","NA")` + "\n" + testkit.Block("parameters", "NA 60") + cell +
 		testkit.Block("species", "L(r)@EC 10") + eachAtItsRate("L(r) + L(r) <-> L(r!1).L(r!1) K, K", "0 -> L(r)@CP K"),
 	"marks that change nothing": testkit.Block("molecule types", "A(x~U~P)", "P() population") +
 		testkit.Block("species", "A(x~U) 1", "P() 2") + eachAtItsRate("A(x~U){Context} + P() -> A(x~P) K"),
+}
+
+func TestNetworkIsBioNetGensWhereASiteGainsAnyNumberOfBonds(t *testing.T) {
+	for bounds, rules := range map[string][]string{
+		"max_agg=>int(9.5)":         {"A(s!?) + B(a) <-> A(s!1!?).B(a!1) K, K", "A(s!+) + B(a) + B(a) -> A(s!1!2!+).B(a!1).B(a!2) K"},
+		"max_stoich=>{A=>sqrt(25)}": {"A(s!?) + A(s!?) <-> A(s!1!?).A(s!1!?) K, K"},
+	} {
+		t.Run(bounds, func(t *testing.T) {
+			t.Parallel()
+			requireBioNetGensNetwork(t, testkit.Block("species", "A(s) 1", "B(a) 1")+eachAtItsRate(rules...)+
+				"generate_network({"+bounds+"})\n")
+		})
+	}
 }
 
 func TestNetworkIsBioNetGensBeyondSiteGraphs(t *testing.T) {
