@@ -251,9 +251,17 @@ func (w *writer) rates(rule *model.Rule) {
 		w.Put(")")
 		return
 	}
-	w.rateExpr(rule.Rate)
+	w.rateLaw(rule.Rate)
 	if rule.Reverse != nil {
 		w.Put(", ")
-		w.rateExpr(rule.Reverse)
+		w.rateLaw(rule.Reverse)
 	}
+}
+
+// rateLaw appends the rate of one direction. BioNetGen refuses an observable alone there.
+func (w *writer) rateLaw(rate *model.Expr) {
+	if s := w.byName[rate.Name]; rate.Op == model.Count || rate.Op == model.Ref && s != nil && s.block == observables {
+		w.Put("1*")
+	}
+	w.rateExpr(rate)
 }

@@ -14,6 +14,7 @@
 // each observable its value. One rule may become several. What the target cannot
 // express, such as Kappa's tokens or BNGL's compartments, is an error that names the
 // construct and its line; nothing is approximated but a fractional initial amount.
+// A few things in Kappa are one BNGL text for ODEs and another for stochastic runs: see [Method].
 //
 // Which agents can share a complex is worked out from the rules and the initial
 // state, so a translation holds for other rates and amounts, but not for other rules

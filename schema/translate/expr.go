@@ -132,7 +132,11 @@ func (t *translator) translateVariables() {
 			s, what = &symbol{Variable: v}, "the plot"
 		}
 		if err := t.resolve(s); err != nil {
-			t.leaveOut(v.Pos, what, t.cannotSay(err), sameKinetics)
+			remedy := sameKinetics
+			if e, ok := errors.AsType[*unsupportedError](err); ok && e.remedy == chooseMethod {
+				remedy = chooseMethod
+			}
+			t.leaveOut(v.Pos, what, t.cannotSay(err), remedy)
 			continue
 		}
 		if isPlot && v.Value.Op == model.Ref && kept[v.Value.Name] != nil {
@@ -163,9 +167,20 @@ func (t *translator) count(g *sitegraph.Graph) (*model.Expr, error) {
 		return model.Num(0), nil
 	case t.toKappa():
 		return t.kappaCount(g)
-	default:
+	case t.method == Stochastic || !partsCanOverlap(g):
 		return t.bnglCount(g)
+	case t.method == AnyMethod:
+		return nil, needsMethod("the count of a pattern whose parts can match the same agent")
 	}
+	product := model.Num(1)
+	for _, component := range g.Components() {
+		count, err := t.bnglCount(g.Select(component))
+		if err != nil {
+			return nil, err
+		}
+		product = model.Product(product, count)
+	}
+	return product, nil
 }
 
 // bnglCount counts as Kappa does, by embeddings, with the patterns that BNGL can observe:

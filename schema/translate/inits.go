@@ -45,10 +45,24 @@ func (t *translator) amount(init *model.Init) *model.Expr {
 	if t.toKappa() {
 		return t.roundToMolecules(init.Pos, amount, value)
 	}
-	if value != math.Round(value) || value < 0 {
-		return model.CallOf("max", model.Num(0), rules.Ceiling(amount))
+	return t.roundUp(init.Pos, amount, value)
+}
+
+// roundUp returns a Kappa amount of the given value as the method takes it.
+func (t *translator) roundUp(pos model.Pos, amount *model.Expr, value float64) *model.Expr {
+	const manyCopies = 100 // of which one more changes little
+	whole := math.Ceil(value)
+	switch {
+	case value < 0 || t.method == Stochastic && value != whole:
+	case value == whole || t.method == ODE:
+		return amount
+	case value < manyCopies:
+		t.refuse(pos, needsMethod(fmt.Sprintf("an amount of %g, which KaSim rounds up,", value)))
+	default:
+		t.warn(pos, fmt.Sprintf("the amount %g is rounded to %.0f, as in KaSim", value, whole), chooseMethod)
+		t.notef("Rounded: the amount on line %d, from %g to %.0f.", pos.Line, value, whole)
 	}
-	return amount
+	return model.CallOf("max", model.Num(0), rules.Ceiling(amount))
 }
 
 // roundToMolecules returns a BNGL amount of the given value as a whole number.

@@ -67,7 +67,7 @@ func randomModel(t *testing.T, seed int, m *model.Model, target model.Notation) 
 		reread, err := read(m.Notation, write(t, m))
 		var result *model.Model
 		if err == nil {
-			result, err = translate.To(reread, target)
+			result, err = translate.For(reread, target, translate.Stochastic)
 		}
 		if err != nil {
 			m.Rules = m.Rules[:len(m.Rules)-1]

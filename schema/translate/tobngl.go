@@ -113,7 +113,7 @@ func (t *translator) moveContextIntoRate(rule *model.Rule) (*model.Rule, error) 
 		context := rule.Left.Select(component)
 		rest := agentsExcept(rule.Left.Graph, component)
 		smaller := newRule(rule.Left.Select(rest), rule.Right.Select(rest))
-		overlaps, err := certainOverlaps(smaller.Left.Graph, context)
+		overlaps, err := t.certainOverlaps(smaller.Left.Graph, context)
 		if err != nil {
 			return nil, err
 		}
@@ -126,14 +126,19 @@ func (t *translator) moveContextIntoRate(rule *model.Rule) (*model.Rule, error) 
 
 // certainOverlaps counts the matches of context that overlap a match of left. It is an
 // error if their number depends on the mixture.
-func certainOverlaps(left, context *sitegraph.Graph) (int, error) {
+func (t *translator) certainOverlaps(left, context *sitegraph.Graph) (int, error) {
+	if t.method == ODE {
+		return 0, nil
+	}
 	present := left.Select(presentAgents(left))
-	overlaps := sitegraph.Gluings(present, context)[1:] // the first is the disjoint sum
-	overlaps = slices.DeleteFunc(overlaps, func(g sitegraph.Gluing) bool { return !possible(g.Graph) })
+	overlaps := possibleOverlaps(present, context)
 	for _, overlap := range overlaps {
 		if sitegraph.Compare(overlap.Graph, present) != 0 {
 			return 0, errRepeatedContext
 		}
+	}
+	if len(overlaps) > 0 && t.method == AnyMethod {
+		return 0, needsMethod("a reactant that is only tested, and can match the same agent as another,")
 	}
 	return len(overlaps), nil
 }
@@ -145,28 +150,34 @@ const maxSmallCount = 3
 func smallCountEnvs(m *model.Model) []*model.Env {
 	envs := make([]*model.Env, maxSmallCount+1)
 	for n := range envs {
-		// With numbers for its counts, a variable is constant, and so is evaluated only once.
-		replaceCount := func(e *model.Expr) *model.Expr {
-			if e.Op == model.Count {
-				return model.Num(float64(n))
-			}
-			return nil
-		}
-		var scope model.Model
-		for _, v := range m.Variables {
-			scope.Variables = append(scope.Variables, &model.Variable{Name: v.Name, Value: v.Value.Replace(replaceCount)})
-		}
-		envs[n] = scope.Env()
-		envs[n].Count = func(*model.Pattern) float64 { return float64(n) }
+		envs[n] = envWithCounts(m, float64(n))
 	}
 	return envs
+}
+
+func envWithCounts(m *model.Model, count float64) *model.Env {
+	// With numbers for its counts, a variable is constant, and so is evaluated only once.
+	replaceCount := func(e *model.Expr) *model.Expr {
+		if e.Op == model.Count {
+			return model.Num(count)
+		}
+		return nil
+	}
+	var scope model.Model
+	for _, v := range m.Variables {
+		scope.Variables = append(scope.Variables, &model.Variable{Name: v.Name, Value: v.Value.Replace(replaceCount)})
+	}
+	env := scope.Env()
+	env.Count = func(*model.Pattern) float64 { return count }
+	return env
 }
 
 // guard returns a rate that is 0 while a reactant of left is missing, if the given rate
 // has no value at some small count. Otherwise it returns that rate.
 //
 // A rate may have no value while its rule cannot fire, as sqrt(n − 1) has none at n = 0. KaSim
-// ignores such a rate. BioNetGen multiplies it by zero, gets NaN, and never finishes.
+// ignores such a rate. BioNetGen multiplies it by zero, gets NaN, and never finishes. In ODEs a part
+// of a copy reacts too, unless the rate has no value for it.
 func (t *translator) guard(rate *model.Expr, left *sitegraph.Graph) *model.Expr {
 	undefined := func(env *model.Env) bool {
 		value, err := env.Eval(rate)
@@ -177,8 +188,11 @@ func (t *translator) guard(rate *model.Expr, left *sitegraph.Graph) *model.Expr 
 	}
 	for _, component := range left.Components() {
 		reactant := left.Select(component)
-		oneCopy := float64(reactant.Automorphisms())
-		present := model.Apply(model.GreaterOrEqual, rules.Count(reactant), model.Num(oneCopy))
+		present := model.Apply(model.Greater, rules.Count(reactant), model.Num(0))
+		if undefined(t.halfCounts) {
+			oneCopy := float64(reactant.Automorphisms())
+			present = model.Apply(model.GreaterOrEqual, rules.Count(reactant), model.Num(oneCopy))
+		}
 		rate = model.Apply(model.If, present, rate, model.Num(0))
 	}
 	return rate

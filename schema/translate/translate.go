@@ -13,7 +13,12 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// To returns the plain model m in the convention of target, ready for that
+// To is [For] any method.
+func To(m *model.Model, target model.Notation) (*model.Model, error) {
+	return For(m, target, AnyMethod)
+}
+
+// For returns the plain model m in the convention of target, ready for that
 // notation's writer. It returns m itself if m is in that convention already, and
 // never changes m.
 //
@@ -21,7 +26,7 @@ import (
 // cannot express. What has no bearing on the kinetics, or only sets up a run, is left
 // out instead, with a warning and a line in the model's comment. An initial amount that
 // is rounded to whole molecules gets both too.
-func To(m *model.Model, target model.Notation) (*model.Model, error) {
+func For(m *model.Model, target model.Notation, method Method) (*model.Model, error) {
 	switch {
 	case target != model.Kappa && target != model.BNGL:
 		cause := fmt.Sprintf("there is no notation %q", target)
@@ -41,10 +46,12 @@ func To(m *model.Model, target model.Notation) (*model.Model, error) {
 	}
 	t := &translator{
 		source:       m,
+		method:       method,
 		out:          &model.Model{Notation: target, Warnings: slices.Clone(m.Warnings)},
 		connectivity: rules.ConnectivityOf(m),
 		env:          m.Env(),
 		smallCounts:  smallCountEnvs(m),
+		halfCounts:   envWithCounts(m, 0.5),
 		reported:     map[model.Diagnostic]bool{},
 	}
 	t.translateAgents()
@@ -61,16 +68,18 @@ func To(m *model.Model, target model.Notation) (*model.Model, error) {
 	return t.out, nil
 }
 
-// translator is the state of one call of To. It works on graphs of the source's contact
+// translator is the state of one call of For. It works on graphs of the source's contact
 // graph, and renames each as it goes into the output.
 type translator struct {
 	source, out *model.Model
+	method      Method
 	renaming    renaming
 
 	// What is known of the source.
 	connectivity *rules.Connectivity
 	env          *model.Env
 	smallCounts  []*model.Env // in which every count is small
+	halfCounts   *model.Env   // in which each is 1/2
 	symbols      map[string]*symbol
 	fixed        []*sitegraph.Graph       // the species whose amounts never change
 	rulesByForm  map[string][]*model.Rule // the one-way rules, once countCopies has needed them

@@ -60,7 +60,7 @@ func blocks(parts string) string {
 
 func across(m *model.Model) (*model.Model, error) {
 	if m.Notation == model.Kappa {
-		return translate.To(m, model.BNGL)
+		return translate.For(m, model.BNGL, translate.Stochastic)
 	}
 	return translate.To(m, model.Kappa)
 }

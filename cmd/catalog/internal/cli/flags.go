@@ -153,6 +153,7 @@ func ReachableFlag() urfave.Flag {
 func RuleFlags() []urfave.Flag {
 	return []urfave.Flag{
 		ChoiceFlag("to", "write `NOTATION`, kappa or bngl, instead of the model's own", "", "kappa", "bngl"),
+		ChoiceFlag("for", "translate Kappa for `METHOD`, ode or stochastic, where they differ", "", "ode", "stochastic"),
 		Switch("no-compress", "write a rule for each mature extension"),
 		ReachableFlag(),
 		SetFlag(),

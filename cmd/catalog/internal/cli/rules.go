@@ -112,7 +112,7 @@ func plainWriter(c *urfave.Context, plan *refine.Plan) (func(io.Writer) error, e
 	if err != nil {
 		return nil, err
 	}
-	translated, err := translate.To(plain, to)
+	translated, err := translate.For(plain, to, translate.Method(Choice(c, "for")))
 	if err != nil {
 		return nil, err
 	}
