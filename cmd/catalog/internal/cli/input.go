@@ -3,11 +3,11 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	urfave "github.com/urfave/cli/v2"
@@ -20,8 +20,15 @@ import (
 	"github.com/catalog/catalog/schema/notation"
 )
 
-// openInput opens a file that the user has named. An error calls it by its kind, such as "dump".
-func openInput(path, kind string) (*os.File, error) {
+// openInput opens a file that the user has named, or standard input for "-". An error calls it by its
+// kind, such as "dump". It fails if the file is one that the command will write.
+func openInput(c *urfave.Context, path, kind string) (io.ReadCloser, error) {
+	if err := noteInput(c, path, kind); err != nil {
+		return nil, err
+	}
+	if path == "-" {
+		return io.NopCloser(c.App.Reader), nil
+	}
 	if isFolder(path) {
 		return nil, fmt.Errorf("%s is a folder, not a %s", path, kind)
 	}
@@ -32,25 +39,32 @@ func openInput(path, kind string) (*os.File, error) {
 	return file, err
 }
 
-// ReadSource reads the text of one file, or of standard input for "-".
+// ReadSource reads the text of a table, or that of standard input for "-".
 func ReadSource(c *urfave.Context, path string) (*model.Source, error) {
-	if path == "-" {
-		return model.ReadSource("<stdin>", c.App.Reader)
-	}
-	file, err := openInput(path, "model file")
+	return readSource(c, path, "table")
+}
+
+func readSource(c *urfave.Context, path, kind string) (*model.Source, error) {
+	file, err := openInput(c, path, kind)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
+	if path == "-" {
+		path = "<stdin>"
+	}
 	return model.ReadSource(path, file)
 }
 
 // ReadModelSource is [ReadSource] for a model. It runs a PySB file, and gives its model as BNGL.
 func ReadModelSource(c *urfave.Context, path string) (*model.Source, error) {
 	if python.IsPySB(path) && isRegular(path) {
+		if err := noteInput(c, path, "model"); err != nil {
+			return nil, err
+		}
 		return python.ReadPySB(c.Context, path, c.App.ErrWriter)
 	}
-	source, err := ReadSource(c, path)
+	source, err := readSource(c, path, "model")
 	if err != nil {
 		return nil, err
 	}
@@ -67,10 +81,6 @@ func withTables(c *urfave.Context, source *model.Source) (*model.Source, error) 
 		}
 		if !isRegular(path) {
 			return nil, nil
-		}
-		isTable := func(output string) bool { return sameFile(path, output) }
-		if isTable(c.String("output")) || slices.ContainsFunc(resultPaths(c), isTable) {
-			return nil, UsageErrorf(c, "the output would overwrite the table %s: choose another file", path)
 		}
 		return ReadSource(c, path)
 	})

@@ -16,17 +16,14 @@ const gzipMagic = "\x1f\x8b"
 // A pipe, "-" or a file compressed by gzip is first copied to a plain temporary file.
 // Use must seek to the start before it reads.
 func WithDump(c *urfave.Context, path string, use func(io.ReadSeeker) error) error {
-	stream := bufio.NewReader(c.App.Reader)
-	if path != "-" {
-		file, err := openInput(path, "dump")
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		stream.Reset(file)
-		if isRegular(path) && !isGzipped(stream) {
-			return use(file)
-		}
+	input, err := openInput(c, path, "dump")
+	if err != nil {
+		return err
+	}
+	defer input.Close()
+	stream := bufio.NewReader(input)
+	if file, isFile := input.(*os.File); isFile && isRegular(path) && !isGzipped(stream) {
+		return use(file)
 	}
 	temporary, err := os.CreateTemp("", "catalog-restore-")
 	if err != nil {

@@ -11,7 +11,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -23,13 +22,9 @@ import (
 // CheckOutput is the Action of a flag that names a file for something other than a model.
 func CheckOutput(c *urfave.Context, path string) error {
 	if _, isModel := notation.ByExtension(path); isModel && isRegular(path) {
-		return overwritesModel(c, path)
+		return overwrites(c, "model", path)
 	}
 	return checkModelOutput(c, path)
-}
-
-func overwritesModel(c *urfave.Context, path string) error {
-	return UsageErrorf(c, "the output would overwrite the model %s: choose another file", path)
 }
 
 // checkModelOutput is CheckOutput for a model, which may replace any other that the command does not read.
@@ -43,36 +38,13 @@ func checkModelOutput(c *urfave.Context, path string) error {
 	return checkWritable(path)
 }
 
-// checkNotRead refuses an output that is one of the command's inputs, under any name. What a PySB
-// model imports cannot be known, so any Python file counts.
+// checkNotRead refuses an output that is one of the command's inputs, or makes the reading of it fail.
+// What a PySB model imports cannot be known, so any Python file counts.
 func checkNotRead(c *urfave.Context, output string) error {
-	if !isRegular(output) {
-		return nil
+	if python.IsPySB(output) && isRegular(output) {
+		return overwrites(c, "model", output)
 	}
-	isOutput := func(input string) bool {
-		if input == "-" {
-			return isStandardInput(c, output)
-		}
-		return sameFile(input, output)
-	}
-	models := slices.Concat(c.Args().Slice(), c.StringSlice("with"))
-	switch {
-	case slices.ContainsFunc(models, isOutput) || python.IsPySB(output):
-		return overwritesModel(c, output)
-	case isOutput(c.String("values")):
-		return UsageErrorf(c, "the output would overwrite the table of --values, %s: choose another folder with -o", output)
-	}
-	return nil
-}
-
-func isStandardInput(c *urfave.Context, path string) bool {
-	file, isFile := c.App.Reader.(*os.File)
-	if !isFile {
-		return false
-	}
-	opened, errOpened := file.Stat()
-	named, errNamed := os.Stat(path)
-	return errOpened == nil && errNamed == nil && os.SameFile(opened, named)
+	return noteOutput(c, output)
 }
 
 // checkWritable tries what [WriteFile] will do, and changes nothing. A file that is protected from

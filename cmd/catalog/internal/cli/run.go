@@ -63,7 +63,7 @@ func execute(ctx context.Context, app *urfave.App, words []string) error {
 	if err != nil {
 		return err
 	}
-	return app.RunContext(ctx, append([]string{app.Name}, ordered...))
+	return app.RunContext(withUsedFiles(ctx), append([]string{app.Name}, ordered...))
 }
 
 func configureCommands(commands []*urfave.Command) {
