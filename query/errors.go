@@ -13,6 +13,8 @@ type NotFoundError struct {
 	Name   string
 	In     schema.Ref // the version that was searched, if it was only one
 	Remedy string
+	// Elsewhere is a version that was not searched and has it, or the zero Ref.
+	Elsewhere schema.Ref
 }
 
 func (e *NotFoundError) Error() string {

@@ -192,7 +192,8 @@ func (r *reader) findRule(text string, in scope) (cypher.Row, error) {
 		return nil, missing
 	}
 	if other, err := r.findRule(text, scope{}); err == nil {
-		missing.Remedy = fmt.Sprintf("%s has it: ask about %[1]s.", readVersion(other).Ref())
+		missing.Elsewhere = readVersion(other).Ref()
+		missing.Remedy = fmt.Sprintf("%s has it.", missing.Elsewhere)
 	}
 	return nil, missing
 }

@@ -133,7 +133,7 @@ func TestWaysToNameARule(t *testing.T) {
 	}
 
 	_, err := f.Lineage(ctx, string(id), ref("m"))
-	wantError[*NotFoundError](t, err, "m@1 has it: ask about m@1.")
+	wantError[*NotFoundError](t, err, "m@1 has it.")
 	for _, text := range []string{"", "model/m", "version/m@1", "triangle", string(f.rules("m")[0].Balance[0].ID)} {
 		_, err = f.Lineage(ctx, text, ref(""))
 		wantError[*NotFoundError](t, err, "Give an id")

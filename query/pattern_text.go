@@ -192,7 +192,8 @@ func (r *reader) noPattern(wanted *patternText, in scope, elsewhere schema.Ref, 
 	reasons, _ := errors.AsType[model.Diagnostics](misfit)
 	switch {
 	case elsewhere.Model != "":
-		missing.Remedy = fmt.Sprintf("%s weighs it: ask about %[1]s.", elsewhere)
+		missing.Elsewhere = elsewhere
+		missing.Remedy = fmt.Sprintf("%s weighs it.", elsewhere)
 	case wanted.problem != nil:
 		return wanted.problem
 	case isPattern && len(reasons) > 0:

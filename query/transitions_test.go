@@ -141,7 +141,7 @@ func TestPatternsThatAreNotThere(t *testing.T) {
 		_, err := f.consumes(pattern, ref(name), Page{}, discard)
 		return err
 	}
-	wantError[*NotFoundError](t, ask("triangle", ""), "triangles@1 weighs it: ask about triangles@1.")
+	wantError[*NotFoundError](t, ask("triangle", ""), "triangles@1 weighs it.")
 	wantError[*NotFoundError](t, ask("triangel", "triangles@1"),
 		`triangles@1 has no pattern "triangel". Did you mean "triangle"?`)
 	wantError[*NotFoundError](t, ask("idel", ""), `Did you mean "idle"?`)

@@ -29,6 +29,8 @@ type Diagnostic struct {
 	Pos    Pos
 	Cause  string
 	Remedy string
+	// Settable, unless it is empty, names a variable that the remedy is to give a value.
+	Settable string
 }
 
 // Error gives the place and the cause, the source line with a caret, and the remedy.

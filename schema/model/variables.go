@@ -139,9 +139,10 @@ func (m *Model) CheckValues() error {
 		cause = fmt.Sprintf("%d free parameters have no value: %s", len(names), strings.Join(names, ", "))
 	}
 	return Diagnostics{{
-		Pos:    free[0].Pos,
-		Cause:  cause,
-		Remedy: fmt.Sprintf("This needs numbers. Give each by setting it, as in %s=1.5.", names[0]),
+		Pos:      free[0].Pos,
+		Cause:    cause,
+		Remedy:   "This needs numbers, so give each a value.",
+		Settable: names[0],
 	}}
 }
 

@@ -9,8 +9,11 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
+	"github.com/catalog/catalog/store"
+	"github.com/catalog/catalog/store/local"
 )
 
 // PrintError prints why something failed.
@@ -40,21 +43,30 @@ func printDiagnostics(w io.Writer, label, noun string, diagnostics []*model.Diag
 }
 
 // ErrorText returns the text of an error, with the flag that would mend it.
-func ErrorText(err error) string {
-	text := flagHints.Replace(err.Error())
+func ErrorText(err error) string { return remedyFlags.Replace(err.Error()) + flagFor(err) }
+
+// flagFor continues the text of a library's error, which knows nothing of the command line.
+func flagFor(err error) string {
 	if _, ok := errors.AsType[*refine.LimitError](err); ok {
-		return text + "\n    Use fewer or smaller patterns around that generator, or raise --max-extensions."
+		return "\n    Use fewer or smaller patterns around that generator, or raise --max-extensions."
 	}
-	return text
+	if _, ok := errors.AsType[*local.ToolsError](err); ok {
+		return " or --uri"
+	}
+	if server, ok := errors.AsType[*store.ServerError](err); ok && server.Fault == store.NoDatabase {
+		return " and --database"
+	}
+	if missing, ok := errors.AsType[*query.NotFoundError](err); ok && missing.Elsewhere.Model != "" {
+		return fmt.Sprintf(" Ask with --model %s.", missing.Elsewhere)
+	}
+	if d, ok := errors.AsType[*model.Diagnostic](err); ok && d.Settable != "" {
+		return fmt.Sprintf(" Use --set, as in --set %s=1.5.", d.Settable)
+	}
+	return ""
 }
 
-// flagHints puts flags into the remedies of the libraries, which know nothing of the command line. Each
-// pair is a library's words and the command's, so a library that rewords one must change it here too.
-var flagHints = strings.NewReplacer(
-	"Give each by setting it, as in ", "Give each with --set, as in --set ",
+// remedyFlags puts flags into the remedies that have no type to tell them by.
+var remedyFlags = strings.NewReplacer(
 	"Give another by setting ", "Give another with --set ",
 	"give the other model's file as a further source.", "give the other model's file with --with.",
-	"check NEO4J_DATABASE", "check --database and NEO4J_DATABASE",
-	"any Neo4j server, with NEO4J_URI", "any Neo4j server, with --uri or NEO4J_URI",
-	" it: ask about ", " it: ask with --model ",
 )

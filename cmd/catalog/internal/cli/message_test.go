@@ -12,7 +12,7 @@ import (
 func TestMissingToolsPointToTheURIFlag(t *testing.T) {
 	var out strings.Builder
 	PrintError(&out, fmt.Errorf("wrapped: %w", &local.ToolsError{NoMaven: true}))
-	if !strings.HasSuffix(out.String(), "any Neo4j server, with --uri or NEO4J_URI\n") {
+	if !strings.HasSuffix(out.String(), "any Neo4j server, with NEO4J_URI or --uri\n") {
 		t.Errorf("got %q", out.String())
 	}
 }
