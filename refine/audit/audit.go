@@ -158,6 +158,7 @@ func (a *auditor) analyse(ctx context.Context, n *network.Network) *analysis {
 	x.listLeftOut(driven)
 	x.listBounds()
 	x.listFixed()
+	passive.doubtVarying(ctx)
 	x.judge()
 	return x
 }
@@ -237,11 +238,7 @@ func (x *analysis) doubt(pos model.Pos, cause, remedy string) {
 func (x *analysis) judge() {
 	report, n := x.report, x.system.Network
 	for _, out := range report.LeftOut {
-		switch out.Reason {
-		case VaryingRate:
-			x.doubt(out.Rule.Pos, "the ratio of the rule's rates depends on amounts or on the time",
-				"If the rule burns fuel, name it as driven.")
-		case InvalidRate:
+		if out.Reason == InvalidRate {
 			x.doubt(out.Rule.Pos, "a rate of the rule's reactions is negative, infinite or not a number",
 				"Correct the rate.")
 		}

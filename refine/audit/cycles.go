@@ -115,13 +115,13 @@ func (s *stoichiometry) basis(ctx context.Context, given []cycle) []cycle {
 	return s.independent(ctx, given, s.cycles)
 }
 
-// strictBasis returns a basis that has a cycle which fails, if any short cycle does.
+// strictBasis returns a basis that has a cycle which fails, if any short cycle does or a long one drifts.
 func (s *stoichiometry) strictBasis(ctx context.Context) []cycle {
 	basis := s.basis(ctx, nil)
 	if slices.ContainsFunc(basis, s.fails) || !slices.ContainsFunc(basis, func(c cycle) bool { return s.size(c) > 0 }) {
 		return basis
 	}
-	worst, fails := s.worstShort(ctx, basis)
+	worst, fails := s.worstBeyond(ctx, basis)
 	if !fails {
 		return basis
 	}

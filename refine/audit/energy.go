@@ -35,6 +35,17 @@ func (a *auditor) changingNonlinearEnergy() map[*model.Rule]bool {
 	return changing
 }
 
+// linearEnergies returns the patterns of the model's linear energies, and their costs.
+func (x *analysis) linearEnergies() (patterns []model.Pattern, costs []thermo.Log) {
+	for _, energy := range x.model.Energies {
+		if isLinear(energy) {
+			patterns = append(patterns, energy.Located())
+			costs = append(costs, x.symbols.Expand(energy.Cost))
+		}
+	}
+	return patterns, costs
+}
+
 // energyMismatches compares the rates of kinetic rules with the model's energy. It skips a
 // reaction that changes the count of no energy pattern, since the energy says nothing of that, and
 // notes as unchecked each rule that may change a non-linear energy.
@@ -42,14 +53,7 @@ func (x *analysis) energyMismatches() []cycle {
 	if len(x.model.Energies) == 0 {
 		return nil
 	}
-	var patterns []model.Pattern
-	var costs []thermo.Log
-	for _, energy := range x.model.Energies {
-		if isLinear(energy) {
-			patterns = append(patterns, energy.Located())
-			costs = append(costs, x.symbols.Expand(energy.Cost))
-		}
-	}
+	patterns, costs := x.linearEnergies()
 	nonlinear, unchecked := x.changingNonlinearEnergy(), map[*model.Rule]bool{}
 	counts := x.system.Counts(patterns)
 	var mismatches []cycle

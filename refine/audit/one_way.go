@@ -45,14 +45,21 @@ func (s *stoichiometry) oneWayCycles(ctx context.Context) []cycle {
 		columns:       s.system.SpeciesColumns(),
 		shown:         map[*model.Rule]bool{},
 	}
-	conserved := s.matrix.NullSpace()
+	move := s.mover()
 	for _, pair := range w.oneWay {
-		move := pair.Change(w.columns).Combine(func(column int) exact.Vector { return conserved[column] })
-		w.moves = append(w.moves, move)
+		w.moves = append(w.moves, move(pair))
 	}
 	w.findSingle(ctx)
 	w.findJoint(ctx)
 	return w.found
+}
+
+// mover returns a function that gives the part of a pair's change which the pairs of s cannot undo.
+func (s *stoichiometry) mover() func(thermo.Pair) exact.Vector {
+	columns, conserved := s.system.SpeciesColumns(), s.matrix.NullSpace()
+	return func(pair thermo.Pair) exact.Vector {
+		return pair.Change(columns).Combine(func(column int) exact.Vector { return conserved[column] })
+	}
 }
 
 func (w *oneWaySearch) rule(i int) *model.Rule { return w.oneWay[i].Forward[0].Rule }

@@ -201,3 +201,41 @@ func TestMirrorImagesAreAPassivePair(t *testing.T) {
 	expect(t, "%agent: A(l,r,s{u p})\n%init: 9 A()\nA(r[.]), A(l[.]) <-> A(r[1]), A(l[1]) @ 1, 2\n"+
 		"A(s{u}) -> A(s{p}) @ 1\nA(s{p}) -> A(s{u}) @ 3", audit.Holds, audit.Refinement)
 }
+
+// Each square of a ladder is 0.9% out. If all lean one way, a turn of its rim gains 19%.
+func TestErrorsWithinTheToleranceMustNotAddUp(t *testing.T) {
+	const rungs = 21
+	for want, rung := range map[audit.Verdict]func(i int) float64{
+		audit.Violated: func(i int) float64 { return math.Pow(1.009, float64(i)) },
+		audit.Holds:    func(i int) float64 { return math.Pow(1.009, float64(i%2)) },
+	} {
+		rates := randomRates(rand.New(rand.NewPCG(1, 1)), 2*rungs, func() (float64, float64) { return 0, 0 })
+		for i := range rungs {
+			rates[2*i][2*i+1], rates[2*i+1][2*i] = rung(i), 1
+		}
+		for i := range 2*rungs - 2 {
+			rates[i][i+2], rates[i+2][i] = 1, 1
+		}
+		expect(t, states(rates), want, audit.WholeNetwork)
+	}
+}
+
+func TestMirrorImagesWithAVaryingRatioMatterOnlyInACycle(t *testing.T) {
+	const turnover, flip = "0 -> A(s~a) f();A(s~a) -> 0 1", "A(s~a) -> A(s~b) f();A(s~b) -> A(s~a) 1"
+	for _, c := range []struct {
+		rules, energy string
+		want          audit.Verdict
+	}{
+		{rules: turnover, want: audit.Holds},
+		{rules: turnover + ";" + flip + ";A(s~b) <-> A(s~c) 1, 2", want: audit.Holds},
+		{rules: turnover + ";A(s~a) <-> A(s~b) 1, 2;0 <-> A(s~b) 1, 1", want: audit.Unknown},
+		{rules: turnover + ";" + flip + ";0 -> A(s~b) f();A(s~b) -> 0 1", want: audit.Unknown},
+		{rules: flip + ";A(s~b) <-> A(s~c) 1, 0;A(s~c) <-> A(s~a) 1, 1", want: audit.Unknown},
+		{rules: "A(s~a) <-> A(s~b) f(), 1", want: audit.Unknown},
+		{rules: flip, energy: "A(s~c) 1", want: audit.Holds},
+		{rules: flip, energy: "A(s~b) 1", want: audit.Unknown},
+	} {
+		expect(t, bnglText("molecule types", "A(s~a~b~c)", "seed species", "A(s~a) 1", "observables", "Molecules N A()",
+			"functions", "f() 1/(1+N)", "energy patterns", c.energy, "reaction rules", c.rules), c.want, audit.WholeNetwork)
+	}
+}

@@ -2,6 +2,7 @@ package audit
 
 // Cycles that are each within the tolerance can add up to one that is not. A long one may well do
 // that by the rounding of its many rates, but a short one must hold whichever basis was chosen.
+// And a long one that is out by more than the tolerance for each four steps shows a drift, not rounding.
 
 import (
 	"context"
@@ -106,23 +107,25 @@ func (s *stoichiometry) findSquares(ctx context.Context) {
 	}
 }
 
-// worstShort returns the short cycle that is furthest from balance, if that is beyond the tolerance.
-// Short are all cycles of up to four steps, and the others that are no longer than one of the basis.
-func (s *stoichiometry) worstShort(ctx context.Context, basis []cycle) (worst cycle, fails bool) {
+// worstBeyond returns the cycle that is furthest from balance, if that is beyond the tolerance. It looks at all
+// of up to four steps, at sums of two that are no longer than one of the basis, and at those of findCycles that drift.
+func (s *stoichiometry) worstBeyond(ctx context.Context, basis []cycle) (worst cycle, fails bool) {
 	longest := 0.0
 	for _, c := range basis {
 		longest = max(longest, c.length())
 	}
 	consider := func(turns exact.Vector) {
-		if c := s.cycleOf(turns); c.length() <= max(longest, squareLength) && s.size(c) > s.size(worst) {
+		c := s.cycleOf(turns)
+		drifts := !s.holds(s.size(c) * squareLength / c.length())
+		if (c.length() <= max(longest, squareLength) || drifts) && s.size(c) > s.size(worst) {
 			worst = c
 		}
 	}
 	s.offerWorstSquares(ctx, consider)
+	for _, c := range s.cycles {
+		consider(c.turns)
+	}
 	if longest > squareLength {
-		for _, c := range s.cycles {
-			consider(c.turns)
-		}
 		s.offerSums(ctx, basis, consider)
 	}
 	return worst, !s.holds(s.size(worst))

@@ -38,6 +38,8 @@ type System struct {
 	// OneWay has the passive reactions that no passive reaction with a rate undoes, as the Forward
 	// of pairs with no Ratio. Their Reverse has those that would, but for a rate of zero.
 	OneWay []Pair
+	// Varying has the pairs whose ratio depends on amounts or on the time.
+	Varying []Pair
 	// LeftOut is in the order of the rules.
 	LeftOut []LeftOut
 
@@ -61,7 +63,7 @@ func NewSystem(n *network.Network, driven []*model.Rule) *System {
 	return s
 }
 
-// pairReactions sets Pairs, OneWay and LeftOut.
+// pairReactions sets Pairs, OneWay, Varying and LeftOut.
 func (s *System) pairReactions() {
 	leftOut := map[*model.Rule]map[Reason][]*network.Reaction{}
 	for _, rule := range s.Network.Model.Rules {
@@ -100,6 +102,8 @@ func (s *System) pairReactions() {
 			s.OneWay = append(s.OneWay, pair.Reversed())
 		case reason == NoReverse:
 			s.OneWay = append(s.OneWay, pair)
+		case reason == VaryingRate:
+			s.Varying = append(s.Varying, pair)
 		}
 		leave(reason, pair.Reactions()...)
 	}
