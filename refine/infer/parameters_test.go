@@ -214,3 +214,13 @@ func TestSizesThatHappenToBeEqualStayApart(t *testing.T) {
 	text := testkit.Edit(t, transport, "V2 2", "V2 10")
 	requireAlikeAfter(t, text, textOf(t, inferFrom(t, text, infer.Options{}).Model), map[string]float64{"V2": 2})
 }
+
+// The manual's advice: a rate of zero has no logarithm, but one that is nearly zero does as well.
+func TestATinyRateSwitchesOffOneDirection(t *testing.T) {
+	text := testkit.Block("parameters", "kon 2", "koff 3") + testkit.Block("species", "R(l) 1", "L(r) 1") +
+		testkit.Block("reaction rules", "R(l) + L(r) <-> R(l!1).L(r!1) kon, koff")
+	inferred := textOf(t, inferFrom(t, text, infer.Options{}).Model)
+	for _, name := range []string{"kon", "koff"} {
+		requireAlikeAfter(t, text, inferred, map[string]float64{name: 1e-100})
+	}
+}
