@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,10 +75,25 @@ func checkRandomModel(t *testing.T, n model.Notation, seed uint64) bool {
 	report, err := verify.Verify(t.Context(), m, plain, verify.Options{Seed: seed, Mixtures: 100, States: 12})
 	if err != nil {
 		t.Errorf("seed %d: %v\n%s", seed, err, testkit.Describe(m))
-	} else if !report.OK() {
+	} else if !report.OK() && !hasNoEquilibrium(plan, report) {
 		t.Errorf("seed %d:\n%s%s", seed, testkit.Describe(m), describe(report.Counterexamples[0]))
 	}
 	return true
+}
+
+// hasNoEquilibrium reports whether the rules do just what the generators do, and the refiner
+// warned that the symmetry factors of those leave them no equilibrium.
+func hasNoEquilibrium(plan *refine.Plan, report *verify.Report) bool {
+	isCycle := func(warning *model.Diagnostic) bool { return strings.Contains(warning.Cause, "no equilibrium") }
+	return slices.ContainsFunc(plan.Warnings, isCycle) && report.Holds(verify.Exhaustive) &&
+		report.Holds(verify.Exclusive) && report.Holds(verify.Generated) && report.Holds(verify.Kinetics)
+}
+
+// One generator makes a molecule and the other two, at factors that no energy reconciles.
+func TestRandomModelWithNoEquilibrium(t *testing.T) {
+	if !checkRandomModel(t, model.BNGL, 959) {
+		t.Error("the refiner refused it")
+	}
 }
 
 func describe(c *verify.Counterexample) string {
