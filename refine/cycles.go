@@ -10,11 +10,10 @@ package refine
 //
 // A cycle leaves the number of each type of molecule, bond and state as it was. So
 // elimination on those changes finds the cycles, and with them the product of their
-// factors, as exponents of primes. Whether contexts let a cycle run is not examined.
+// factors. Whether contexts let a cycle run is not examined.
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
@@ -23,8 +22,8 @@ import (
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
-// maxPrime bounds the factors of a symmetry, which is a product of small factorials.
-const maxPrime = 1000
+// sameFactor is how far rounding can put apart the logarithms of two equal factors.
+const sameFactor = 1e-9
 
 // warnUnbalancedCycles warns of a cycle of generators whose symmetry factors do not cancel.
 func (p *Plan) warnUnbalancedCycles() {
@@ -38,19 +37,27 @@ func (p *Plan) warnUnbalancedCycles() {
 		before := contents(use.Rule.Left.Graph, columns)
 		changes = append(changes, contents(use.Rule.Right.Graph, columns).Minus(before))
 	}
-	// The columns are the things counted, then the primes, then the generators.
-	matrix := exact.NewEchelon(len(columns) + maxPrime)
-	warnings := map[int]*model.Diagnostic{} // by the least prime of the cycle's factor
-	for i, use := range p.Uses {
-		factor := divisor(use.Rule.Reversed()).Minus(divisor(use.Rule))
-		rest, independent := matrix.Add(changes[i].Join(len(columns), factor.Join(maxPrime, exact.Unit(i))))
-		if counts, cycle := rest.Split(len(columns)); independent && len(counts) == 0 {
-			warnings[cycle[0].Column] = p.cycleWarning(cycle.Split(maxPrime))
+	matrix := exact.NewEchelon(len(columns))
+	known := []float64{0} // the logarithms of the factors that need no further warning
+	for i := range p.Uses {
+		turns, _ := matrix.Equate(changes[i], exact.Unit(i))
+		log := p.logFactor(turns)
+		if !slices.ContainsFunc(known, func(other float64) bool { return math.Abs(log-other) < sameFactor }) {
+			known = append(known, log)
+			p.Warnings = append(p.Warnings, p.cycleWarning(math.Exp(log), turns))
 		}
 	}
-	for _, prime := range slices.Sorted(maps.Keys(warnings)) {
-		p.Warnings = append(p.Warnings, warnings[prime])
+}
+
+// logFactor returns the size of the logarithm of a cycle's factor, for one turn of its rarest generator.
+func (p *Plan) logFactor(turns exact.Vector) float64 {
+	log, leastTurns := 0.0, math.Inf(1)
+	for _, turn := range turns {
+		rule := p.Uses[turn.Column].Rule
+		log += turn.Value.Float() * math.Log(rule.SymmetryWithDeleted()/rule.Reversed().SymmetryWithDeleted())
+		leastTurns = min(leastTurns, math.Abs(turn.Value.Float()))
 	}
+	return math.Abs(log) / leastTurns
 }
 
 // counted is a type of agent, a state of a site, or one end of a type of bond.
@@ -88,58 +95,19 @@ func contents(side *sitegraph.Graph, columns map[counted]int) exact.Vector {
 	return exact.Collect(entries)
 }
 
-// divisor returns what the rate of a direction is divided by, as the exponent of each prime.
-func divisor(direction *model.Rule) exact.Vector {
-	var exponents exact.Vector
-	for _, symmetry := range append(deletedSymmetries(direction), direction.Symmetry()) {
-		for prime := 2; prime < maxPrime && symmetry > 1; prime++ {
-			for ; symmetry%prime == 0; symmetry /= prime {
-				exponents = exponents.Plus(exact.Unit(prime))
-			}
-		}
-	}
-	return exponents
-}
-
-// deletedSymmetries returns the factors of the automorphisms of what the direction
-// deletes that [model.Rule.Symmetry] leaves out, with those among repeated sites.
-func deletedSymmetries(direction *model.Rule) []int {
-	factors := func(agents ...int) []int {
-		return model.Pattern{Graph: direction.Left.Select(agents)}.SymmetryFactors()
-	}
-	var symmetries []int
-	for _, reactant := range direction.Left.Complexes {
-		deleted := filter(reactant.Agents, direction.Right.Absent)
-		if direction.DeletesWhole(reactant) {
-			symmetries = append(symmetries, factors(deleted...)...)
-			continue
-		}
-		for _, a := range deleted {
-			symmetries = append(symmetries, factors(a)...)
-		}
-	}
-	return symmetries
-}
-
-// cycleWarning describes a cycle, given the exponents of its factor and the turns of each generator.
-func (p *Plan) cycleWarning(factor, turns exact.Vector) *model.Diagnostic {
-	logFactor := 0.0
-	for _, prime := range factor {
-		logFactor += prime.Value.Float() * math.Log(float64(prime.Column))
-	}
+// cycleWarning describes a cycle, given its factor and the turns of each generator.
+func (p *Plan) cycleWarning(factor float64, turns exact.Vector) *model.Diagnostic {
 	var names []string
 	var last *model.Rule
-	leastTurns := math.Inf(1)
 	for _, generator := range turns {
 		last = p.Uses[generator.Column].Rule
 		names = append(names, last.Name)
-		leastTurns = min(leastTurns, math.Abs(generator.Value.Float()))
 	}
 	return &model.Diagnostic{
 		Pos: last.Pos,
 		Cause: fmt.Sprintf("generators %s give two routes whose symmetry factors differ %.4g-fold, "+
 			"so there is no equilibrium where both can run",
-			quoteAll(names), math.Exp(math.Abs(logFactor)/leastTurns)),
+			quoteAll(names), factor),
 		Remedy: "BioNetGen divides each direction by its own symmetry, and no cost makes up for it. " +
 			"Remove one route, or write the complexes with bonds, so that no molecule is made or deleted.",
 	}

@@ -22,7 +22,7 @@ type bnglWriter struct {
 	ctx        context.Context
 	law        *rateLaw
 	renumberer renumberer
-	symmetries [2]int        // by direction, what BioNetGen divides the generator's rate by
+	symmetries [2]float64    // by direction, what BioNetGen divides the generator's rate by
 	exclusions [2]*exclusion // by direction
 }
 

@@ -36,7 +36,7 @@ func applyKappaFactor(plain *model.Rule, images int) {
 func (w *bnglWriter) setRates(c locatedCase, rule Rule) {
 	forward, reverse := w.law.rates(slices.Concat(rule.Balance, c.balance))
 	scale := func(rate *model.Expr, direction *model.Rule, side int) *model.Expr {
-		return rules.Scale(rate, rule.Images*direction.Symmetry(), w.symmetries[side])
+		return rules.Scale(rate, float64(rule.Images)*direction.Symmetry(), w.symmetries[side])
 	}
 	if !c.forward {
 		c.rule.Rate = scale(reverse, c.rule, rightSide)

@@ -313,6 +313,15 @@ func TestSymmetryFactorsCanBreakAnEnergyModel(t *testing.T) {
 	}
 }
 
+func TestGeneratorsWithUndefinedRatesDoNotHold(t *testing.T) {
+	text := bnglText("parameters", "kon 2;koff 3", "seed species", "R(l) 1;L(r) 1",
+		"energy patterns", "R(l!1).L(r!1) ln(koff/kon)", "reaction rules", "R(l) + L(r) <-> R(l!1).L(r!1) Arrhenius(0, -ln(kon))")
+	expect(t, text, audit.Holds, audit.Construction)
+	expect(t, testkit.Edit(t, text, "kon 2", "kon 0"), audit.Unknown, audit.WholeNetwork)
+	expect(t, testkit.Edit(t, text, "kon 2", "kon -1"), audit.Unknown, audit.WholeNetwork)
+	expect(t, testkit.Edit(t, text, "koff 3", "koff 0"), audit.Holds, audit.WholeNetwork)
+}
+
 func TestNothingHoldsFromAPart(t *testing.T) {
 	polymer := bnglText("parameters", "k 1;r 2", "seed species", "A(l,r) 1",
 		"reaction rules", "A(r) + A(l) <-> A(r!1).A(l!1) k, r")

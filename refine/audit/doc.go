@@ -29,6 +29,7 @@
 //	choose the part of the network to look at     explore.go
 //	find cycles, and short ones                   cycles.go, short_cycles.go
 //	find cycles that turn one way only            one_way.go
+//	find whether a varying ratio matters          varying.go
 //	keep independent constraints, with steps      constraints.go
 //	check kinetic rules against the energy        energy.go
 //	find what driven rules drive                  drives.go

@@ -8,6 +8,7 @@ package audit
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -163,12 +164,22 @@ func (a *auditor) balancedByConstruction() bool {
 	if slices.ContainsFunc(a.model.Rules, func(rule *model.Rule) bool { return rule.Priority() != 0 }) {
 		return false
 	}
-	varying := a.model.Varying()
+	// An energy that is not finite, such as the logarithm of a rate of zero, may leave rates undefined.
+	varying, env := a.model.Varying(), a.model.Env()
+	isUnbounded := func(e *model.Expr) bool {
+		value, err := env.Eval(e)
+		return err == nil && !varying(e) && (math.IsInf(value, 0) || math.IsNaN(value))
+	}
+	if slices.ContainsFunc(a.model.Energies, func(energy *model.Energy) bool { return isUnbounded(energy.Cost) }) {
+		return false
+	}
 	for _, rule := range a.passive {
 		switch {
 		case rule.Arrhenius == nil, rule.Unary != nil, rule.ReverseUnary != nil, len(rule.Modifiers) > 0:
 			return false
 		case varying(rule.Arrhenius.Phi), varying(rule.Arrhenius.Ea):
+			return false
+		case isUnbounded(rule.Arrhenius.Phi), isUnbounded(rule.Arrhenius.Ea):
 			return false
 		case a.model.Notation == model.BNGL:
 			_, isExact := a.netChange(rule)
@@ -246,25 +257,10 @@ func (a *auditor) mayComeAndGo(rule *model.Rule, side model.Pattern, agent int) 
 }
 
 // divisor returns what the rate of a direction must be divided by to be that of one event among
-// numbered agents and sites. In BNGL that is the rule's symmetry, times the ways to exchange the
-// equal free sites of each agent that it deletes, since all of those are one firing.
+// numbered agents and sites.
 func (a *auditor) divisor(rule *model.Rule) float64 {
 	if a.model.Notation != model.BNGL {
 		return 1
 	}
-	divisor := float64(rule.Symmetry())
-	for agent := range rule.Left.Len() {
-		if !rule.Right.Absent(agent) {
-			continue
-		}
-		equal := map[[2]int]float64{}
-		for s, site := range rule.Left.Sites(agent) {
-			if site.Link == sitegraph.Free {
-				kind := [2]int{int(rule.Left.Contact().FirstSibling(s)), int(site.State)}
-				equal[kind]++
-				divisor *= equal[kind]
-			}
-		}
-	}
-	return divisor
+	return rule.SymmetryWithDeleted()
 }

@@ -45,7 +45,7 @@ func (v *version) exprText(e *model.Expr) string { return notation.FormatExpr(v.
 
 // perEmbedding divides a BNGL cost or rate by the symmetries that BNGL shares it among, if
 // the other model is in Kappa. Otherwise it returns the value as it is, and counts nothing.
-func (v *version) perEmbedding(value *model.Expr, symmetries func() int) *model.Expr {
+func (v *version) perEmbedding(value *model.Expr, symmetries func() float64) *model.Expr {
 	if value == nil || !v.mixedNotations || v.Model.Notation != model.BNGL {
 		return value
 	}
@@ -53,7 +53,7 @@ func (v *version) perEmbedding(value *model.Expr, symmetries func() int) *model.
 	if n == 1 {
 		return value
 	}
-	return model.Apply(model.Div, value, model.Num(float64(n)))
+	return model.Apply(model.Div, value, model.Num(n))
 }
 
 // initialValue returns the value of e at time zero, or nil if that depends on the mixture

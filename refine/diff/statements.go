@@ -65,7 +65,7 @@ func (v *version) energies() []*declaration {
 func (v *version) patternEnergy(energy *model.Energy, weights []refine.Weight) *declaration {
 	g, cost := energy.Pattern, energy.Cost
 	if len(weights) == 1 && weights[0].Linear {
-		cost = v.perEmbedding(cost, func() int { return weights[0].Pattern.Automorphisms })
+		cost = v.perEmbedding(cost, func() float64 { return float64(weights[0].Pattern.Automorphisms) })
 	}
 	firstAgent := g.Contact().AgentName(g.Type(0))
 	d := &declaration{

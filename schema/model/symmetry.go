@@ -47,20 +47,27 @@ func (p Pattern) Symmetry() float64 {
 // compartments of whole complexes, and take a site that is bound (x~P!+) for one
 // whose link is not tested (x~P!?).
 //
-// It is [math.MaxInt] if no int holds it, as when a rule changes 21 like sites at once.
-func (r *Rule) Symmetry() int {
-	if symmetry := r.SymmetryFloat(); symmetry < math.MaxInt {
-		return int(symmetry)
-	}
-	return math.MaxInt
+// It is a whole number, which may pass any integer type: a rule that changes 21 like sites at once has 21!.
+// Beyond 1e308 it is +Inf.
+func (r *Rule) Symmetry() float64 { return r.countPlaces(r.inCentre) }
+
+// SymmetryWithDeleted returns what the forward rate of r must be divided by to be that of one event
+// among numbered agents and sites. That is [Rule.Symmetry], times the ways to exchange the agents and
+// sites that r deletes while its centre stays in place, since all of those are one firing.
+func (r *Rule) SymmetryWithDeleted() float64 {
+	return r.countPlaces(func(port graphs.Port) bool { return r.inCentre(port) || r.Right.Absent(port.Agent) })
 }
 
-// SymmetryFloat is [Rule.Symmetry] without its bound.
-func (r *Rule) SymmetryFloat() float64 { return r.SymmetryWithParts(r.Left.Len()) }
-
-// SymmetryWithParts is [Rule.SymmetryFloat] for a rule whose agents from first on stand for parts of
+// SymmetryWithParts is [Rule.Symmetry] for a rule whose agents from first on stand for parts of
 // the others. To delete one of those does not put it in the reaction centre.
 func (r *Rule) SymmetryWithParts(first int) float64 {
+	return r.countPlaces(func(port graphs.Port) bool {
+		return r.inCentre(port) && (port.Agent < first || port.Site != agentVertex)
+	})
+}
+
+// countPlaces is [Rule.Symmetry] for a given centre.
+func (r *Rule) countPlaces(inCentre func(graphs.Port) bool) float64 {
 	g, ports := graphOf(r.Left, r.Right)
 	for v := range g {
 		for side, site := range g[v].colour.sides {
@@ -72,7 +79,7 @@ func (r *Rule) SymmetryWithParts(first int) float64 {
 	s, symmetry := newSearch(g), 1.0
 	changed := make([]bool, r.Left.Len()) // by agent
 	for v, port := range ports {
-		if r.inCentre(port) && (port.Agent < first || port.Site != agentVertex) {
+		if inCentre(port) {
 			symmetry *= float64(s.fix(v))
 			changed[port.Agent] = true
 		}

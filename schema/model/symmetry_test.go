@@ -9,8 +9,8 @@ import (
 )
 
 func TestSymmetry(t *testing.T) {
-	twelve := func(site string) string { return "R(" + strings.Repeat(site+",", 11) + site + ")" }
-	for text, want := range map[string][2]int{ // forward and reverse
+	many := func(n int, site string) string { return "R(" + strings.Repeat(site+",", n-1) + site + ")" }
+	for text, want := range map[string][2]float64{ // forward and reverse
 		"A(d) + B(d) <-> A(d!1).B(d!1)":                           {1, 1},
 		"A(d) + A(d) <-> A(d!1).A(d!1)":                           {2, 2},
 		"A(d,x~0) + A(d) <-> A(d!1,x~0).A(d!1)":                   {1, 1},
@@ -22,13 +22,14 @@ func TestSymmetry(t *testing.T) {
 		"A(d!1).A(d!1) <-> 0":                                     {1, 1},
 		"E() + E() + A(x~0) <-> E() + E() + A(x~1)":               {2, 2},
 		"R(s~0,s~1) + R(s~1,s~0) <-> R(s~0,s~1) + R(s~1,s~0) + A": {2, 2},
-		twelve("s~0") + " <-> " + twelve("s~1"):                   {479_001_600, 479_001_600},
+		many(12, "s~0") + " <-> " + many(12, "s~1"):               {479_001_600, 479_001_600},
+		many(21, "s~0") + " <-> " + many(21, "s~1"):               {51_090_942_171_709_440_000, 51_090_942_171_709_440_000},
 	} {
 		m, err := bngl.Read(&model.Source{Text: "begin reaction rules\n" + text + " 1, 1\nend reaction rules\n"})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := [2]int{m.Rules[0].Symmetry(), m.Rules[0].Reversed().Symmetry()}; got != want {
+		if got := [2]float64{m.Rules[0].Symmetry(), m.Rules[0].Reversed().Symmetry()}; got != want {
 			t.Errorf("%s: got %v, want %v", text, got, want)
 		}
 	}
@@ -36,7 +37,7 @@ func TestSymmetry(t *testing.T) {
 
 // The values are those of BioNetGen 2.9.3.
 func TestSymmetryIsBlindToPlusSignsAroundWholeReactants(t *testing.T) {
-	for text, want := range map[string]int{
+	for text, want := range map[string]float64{
 		"A().C() + A() -> C()":                             2,
 		"A().A().C() + A() -> C()":                         6,
 		"A().B() + A() -> 0":                               2,

@@ -24,9 +24,13 @@ const (
 // oncePerComplex returns rules whose embeddings, times their weights, count as a BNGL
 // rule does, but for its repeated sites. It returns none if the rule can never fire.
 func (t *translator) oncePerComplex(rule *model.Rule) ([]weightedRule, error) {
+	symmetry := new(big.Rat).SetFloat64(rule.Symmetry())
+	if symmetry == nil {
+		return nil, unsupported("a symmetry factor that is too large for a number", "Change fewer like sites at once.")
+	}
 	base := weightedRule{
 		Rule:   newRule(rule.Left.Clone(), rule.Right.Graph),
-		weight: big.NewRat(1, int64(rule.Symmetry())),
+		weight: new(big.Rat).Inv(symmetry),
 	}
 	centre := rules.ActionOf(rule).CentreAgents()
 	var toEnumerate []model.Complex

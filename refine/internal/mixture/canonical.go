@@ -6,6 +6,7 @@ package mixture
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 	"strings"
 
@@ -182,37 +183,80 @@ func (r *Rule) orbitOfCentre() float64 {
 		}
 	}
 
-	var centre []int // vertices
+	centre, whole, context := r.centre()
+	_, group := canonicalForm(g)
+	for _, v := range centre {
+		fix(v)
+	}
+	return math.Round(group / g.keepingInPlace(whole) * g.orderings(context))
+}
+
+// centre returns the vertices of the reaction centre, the reactants that are in it as a
+// whole, as r deletes or moves their complexes, and those that r only tests.
+func (r *Rule) centre() (vertices []int, whole, context [][]int) {
 	hasCentre := make([]bool, len(r.agents))
 	for i, s := range r.sites {
 		if r.inCentre(i) {
-			centre = append(centre, len(r.agents)+i)
+			vertices = append(vertices, len(r.agents)+i)
 			hasCentre[s.agent] = true
 		}
 	}
 	for k, reactant := range r.reactants {
 		for _, a := range reactant {
 			if r.agentInCentre(k, a) {
-				centre = append(centre, a)
+				vertices = append(vertices, a)
 				hasCentre[a] = true
 			}
 		}
-		if slices.ContainsFunc(reactant, func(a int) bool { return hasCentre[a] }) {
-			continue
-		}
-		// Only the complex of this reactant has a place. A new vertex stands for it.
-		complexVertex := len(g)
-		g = append(g, newVertex("", none))
-		centre = append(centre, complexVertex)
-		for _, a := range reactant {
-			g[a].next[ownerEdge] = complexVertex
+		if r.deletesComplex[k] || r.movesComplex(reactant) {
+			whole = append(whole, reactant)
+		} else if !slices.ContainsFunc(reactant, func(a int) bool { return hasCentre[a] }) {
+			context = append(context, reactant)
 		}
 	}
+	return vertices, whole, context
+}
 
-	_, group := canonicalForm(g)
-	for _, v := range centre {
-		fix(v)
+// keepingInPlace counts the automorphisms that keep each of some reactants in place. BioNetGen's are
+// blind to the plus signs, and it asks only that one agent of each reactant stays within it. Where
+// its random choice of those agents matters, this makes the one that the most automorphisms pass.
+func (g graph) keepingInPlace(reactants [][]int) float64 {
+	// The choices that have one form are the images of each, and each is reached by as many
+	// automorphisms as fix it.
+	passing := map[string]float64{}
+	most := 0.0
+	var choose func(k int)
+	choose = func(k int) {
+		if k == len(reactants) {
+			form, fixing := canonicalForm(g)
+			passing[form] += fixing
+			most = max(most, passing[form])
+			return
+		}
+		for _, a := range reactants[k] {
+			colour := g[a].colour
+			g[a].colour += "chosen" + encode(nil, uint64(k))
+			choose(k + 1)
+			g[a].colour = colour
+		}
 	}
-	_, stabiliser := canonicalForm(g)
+	choose(0)
+	return most
+}
+
+// orderings counts the ways in which automorphisms permute some reactants. A new vertex stands for each.
+func (g graph) orderings(reactants [][]int) float64 {
+	joined := slices.Clone(g)
+	for _, reactant := range reactants {
+		for _, a := range reactant {
+			joined[a].next[ownerEdge] = len(joined)
+		}
+		joined = append(joined, newVertex("", none))
+	}
+	_, group := canonicalForm(joined)
+	for v := len(g); v < len(joined); v++ {
+		joined[v].colour = "fixed" + encode(nil, uint64(v))
+	}
+	_, stabiliser := canonicalForm(joined)
 	return group / stabiliser
 }

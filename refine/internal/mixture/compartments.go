@@ -158,14 +158,19 @@ func (r *Rule) relocate(x, y *Mixture, image []int) bool {
 	return true
 }
 
-// moveComplexes moves each reactant that is written again as a product in another compartment.
+// movesComplex reports whether a reactant is written again as a product in another compartment.
+func (r *Rule) movesComplex(reactant []int) bool {
+	prefixes := r.agents[reactant[0]].prefixes
+	return prefixes[lhs] != anywhere && prefixes[rhs] != anywhere && prefixes[lhs] != prefixes[rhs] && r.isProduct(reactant)
+}
+
+// moveComplexes moves the complex of each such reactant.
 func (r *Rule) moveComplexes(x, y *Mixture) {
 	for _, reactant := range r.reactants {
-		prefixes := r.agents[reactant[0]].prefixes
-		if prefixes[lhs] == anywhere || prefixes[rhs] == anywhere || prefixes[lhs] == prefixes[rhs] ||
-			!r.isProduct(reactant) {
+		if !r.movesComplex(reactant) {
 			continue
 		}
+		prefixes := r.agents[reactant[0]].prefixes
 		for _, b := range x.members(r.agentImage[reactant[0]]) {
 			y.agents[b].compartment = x.space.carried(x.agents[b].compartment, prefixes[lhs], prefixes[rhs])
 		}

@@ -77,6 +77,26 @@ func TestForm(t *testing.T) {
 	}
 }
 
+// The values are those of BioNetGen 2.9.3.
+func TestSymmetryIsBlindToPlusSignsAroundWholeReactants(t *testing.T) {
+	for text, want := range map[string]float64{
+		"A().B() + A() -> 0":                               2,
+		"A().A() + A() -> 0":                               3,
+		"A().C() + A() -> C()":                             2,
+		"A().A().C() + A() -> C()":                         6,
+		"A(d!1).A(d!1) + A(d!1).A(d!1) -> 0":               2,
+		"A(x~0).B() + A(x~0) + C() -> A(x~1).B() + A(x~1)": 2,
+		"@Out:E() + E().B() -> @In:E() + E().B()":          2,
+		"E() + E() + A(x~0) -> E() + E() + A(x~1)":         2,
+	} {
+		m := testkit.Read(t, testkit.Block("compartments", "Out 3 1", "Wall 2 1 Out", "In 3 1 Wall")+
+			testkit.Block("reaction rules", text+" 1"))
+		if r, err := mixture.NewSpace(m).NewRule(m.Rules[0]); err != nil || r.Symmetry != want {
+			t.Errorf("%s: got %+v and %v, want %v", text, r, err, want)
+		}
+	}
+}
+
 func TestSymmetryAgreesWithTheModel(t *testing.T) {
 	symmetric := 0
 	for seed := range uint64(3000) {
@@ -84,8 +104,8 @@ func TestSymmetryAgreesWithTheModel(t *testing.T) {
 		drawn := random.Rule(1+random.IntN(2), 0.25)
 		for _, rule := range []*model.Rule{drawn, drawn.Reversed()} {
 			r, _ := mixture.NewSpace(random.Model).NewRule(rule)
-			if int(r.Symmetry) != rule.Symmetry() {
-				t.Fatalf("seed %d: %v to %v has symmetry %v, not %d",
+			if r.Symmetry != rule.Symmetry() {
+				t.Fatalf("seed %d: %v to %v has symmetry %v, not %v",
 					seed, rule.Left, rule.Right, r.Symmetry, rule.Symmetry())
 			}
 			if r.Symmetry > 1 {

@@ -34,9 +34,9 @@ func requireSameSymmetries(t *testing.T, text string) {
 		}
 		for i, rule := range directed {
 			factor, _ := strconv.ParseFloat(factors[i][1], 64)
-			want := int(math.Round(1 / factor))
+			want := math.Round(1 / factor)
 			if rule.Symmetry() != want {
-				t.Errorf("%s has symmetry %d, but %d in BioNetGen", bngl.FormatRule(rule), rule.Symmetry(), want)
+				t.Errorf("%s has symmetry %v, but %v in BioNetGen", bngl.FormatRule(rule), rule.Symmetry(), want)
 			}
 		}
 	}
@@ -62,6 +62,7 @@ func TestSymmetryIsBioNetGensOnOddRules(t *testing.T) {
 		"B(a!1).B(a!1) <-> 0 1, 1 DeleteMolecules",
 		"B(a!1).B(a!1) <-> B(a) 1, 1",
 		"B(a).B(a) -> 0 1",
+		"A().B() + A() -> 0 1",
 		"E() + E() + A(x~0) <-> E() + E() + A(x~1) 1, 1",
 		"E() + E() <-> E() + E() + B(a) 1, 1",
 		"E()@In + E()@Out + A(x~0) <-> E()@In + E()@Out + A(x~1) 1, 1",

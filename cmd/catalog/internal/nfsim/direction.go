@@ -20,7 +20,7 @@ import (
 type direction struct {
 	model.Rule
 	// divisor is what Rate must be divided by to give the rate of each match that NFsim counts.
-	divisor int
+	divisor float64
 	changed bool
 }
 
@@ -126,7 +126,7 @@ func (p *preparation) countOnce(d *direction, reactant model.Complex, g *sitegra
 		p.refuseSilent(d.Pos, fault+", and the matches in a complex may vary")
 	case heads > 1 && !d.has(model.TotalRate):
 		p.note(d.Pos, fault)
-		d.divisor *= heads
+		d.divisor *= float64(heads)
 		d.changed = true
 	}
 }
@@ -141,7 +141,7 @@ func (p *preparation) setRate(d *direction) {
 	if d.has(model.TotalRate) {
 		return
 	}
-	applied := 1 // what NFsim divides by
+	applied := 1.0 // what NFsim divides by
 	if !p.varying(d.Rate) && !p.uses(d.Rate, p.isFunction) {
 		applied = d.Symmetry()
 	}
