@@ -14,17 +14,25 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
-// otherStatements lists the directives.
+// otherStatements lists the directives. A setOption counts as one for each option that it sets.
 func (v *version) otherStatements() []*declaration {
 	var list []*declaration
 	for _, d := range v.Model.Directives {
-		list = append(list, &declaration{
-			key:       string(d.Kind) + "\n" + sequenceOf(d) + "\n" + directiveKey(d),
-			name:      string(d.Kind),
-			anonymous: true,
-			text:      oneLine(d.Text),
-			sequence:  sequenceOf(d),
-		})
+		add := func(sequence, key string) {
+			list = append(list, &declaration{
+				key:       string(d.Kind) + "\n" + sequence + "\n" + key,
+				name:      string(d.Kind),
+				anonymous: true,
+				text:      oneLine(d.Text),
+				sequence:  sequence,
+			})
+		}
+		for _, name := range slices.Sorted(maps.Keys(d.Options)) {
+			add("setOption "+name, argumentKey(model.Argument{Kind: model.StringArgument, Text: d.Options[name]}))
+		}
+		if len(d.Options) == 0 {
+			add(sequenceOf(d), directiveKey(d))
+		}
 	}
 	return list
 }
@@ -50,7 +58,7 @@ func directiveKey(d *model.Directive) string {
 	switch {
 	case d.Action != nil:
 		return actionKey(d.Action)
-	case d.Kind == model.InterventionKind:
+	case d.Kind == model.InterventionKind, d.Kind == model.TokenAmountKind:
 		return d.Text // the reader has printed it afresh, and a space in a name counts
 	}
 	return withoutSpaces(d.Text)

@@ -16,6 +16,7 @@ func TestTheOrderOfDirectivesCountsAndTheirSpellingDoesNot(t *testing.T) {
 		generate = `generate_network({overwrite=>1})`
 		run      = `simulate({method=>"ode", t_end=>1, n_steps=>10})`
 		set      = `setParameter("kd", 2)`
+		both     = `setOption("SpeciesLabel","HNauty","SpeciesObservables","CountUnique")`
 		double   = "%mod: alarm 5 do $UPDATE 'k' 2 * 'k';"
 		reset    = "%mod: alarm 5 do $UPDATE 'k' 3;"
 	)
@@ -53,6 +54,20 @@ func TestTheOrderOfDirectivesCountsAndTheirSpellingDoesNot(t *testing.T) {
 		"names of files": {
 			model: decay, before: []string{`simulate({suffix=>"1"})`}, after: []string{`simulate({suffix=>"01"})`},
 			want: []string{"added statement action", "removed statement action"},
+		},
+		"an option that is set with another": {
+			model: decay, before: []string{both, all}, after: []string{all, both},
+			want: []string{"changed statement option position"},
+		},
+		"options in one call or in two": {
+			model: decay, before: []string{both}, after: []string{unique, option("SpeciesLabel", "HNauty")},
+		},
+		"names in the amount of a token": {
+			model: kappa, before: []string{"%token: t", "%init: 'a b' t"}, after: []string{"%token: t", "%init: 'ab' t"},
+			want: []string{"added statement initial amount of a token", "removed statement initial amount of a token"},
+		},
+		"spaces in the amount of a token": {
+			model: kappa, before: []string{"%token: t", "%init: 2*'k' t"}, after: []string{"%token: t", "%init:  2 * 'k'  t"},
 		},
 		"one option": {
 			model: decay, before: []string{unique, all}, after: []string{all, unique},
