@@ -169,15 +169,16 @@ const decimalRemedy = "If a comma is decimal, write a point, or part the cells w
 
 var (
 	numberStart = regexp.MustCompile(`^[-+−]?[.,]?\d`)
+	perUnit     = regexp.MustCompile(`^1/\D`)
 	numeric     = regexp.MustCompile(`^[-+−]?[.,]?\d[\d.,]*(?:[eE][-+−]?\d+)?$`)
 	// grouped matches a number whose one mark could separate its thousands as well as its decimals.
 	grouped = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 )
 
-// looksNumeric reports whether a cell is meant as a number, even one such as "10 nM". The unit
-// "1/s" is not.
+// looksNumeric reports whether a cell is meant as a number, even one such as "10 nM" or "1/2".
+// The unit "1/s" is not.
 func looksNumeric(c cell) bool {
-	return numberStart.MatchString(c.text) && !strings.HasPrefix(c.text, "1/")
+	return numberStart.MatchString(c.text) && !perUnit.MatchString(c.text)
 }
 
 // number reads a cell with a decimal point or a decimal comma. It refuses one such as 1,500 or

@@ -82,6 +82,8 @@ func TestWhatCouldBeMisreadIsRefused(t *testing.T) {
 		"kf,L0\nNA,NA\n1,2\n":            `"NA" is not a finite number`,
 		"run,kf\nfirst,slow\nsecond,2\n": `"slow" is not a finite number`,
 		"kf,L0\n# 1,2\n":                 "no row of values",
+		"kf,L0\n1/2,1/4\n1,2\n":          `"1/2" is not a finite number`,
+		"KF,L0\n1/2,3\n":                 `"1/2" is not a finite number`,
 		"kf,NaN\n":                       "not a finite number",
 		"kf,1e999\n":                     "not a finite number",
 		"time,signal\n0,1\n":             "names no variable",
