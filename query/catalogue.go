@@ -147,12 +147,3 @@ func (r *reader) each(text string, p cypher.Parameters, visit func(cypher.Row) e
 func (r *reader) all(text string, p cypher.Parameters) ([]cypher.Row, error) {
 	return cypher.All(r.ctx, r.tx, text, p)
 }
-
-// convert returns the result of f for each item of a list.
-func convert[From, To any](list []From, f func(From) To) []To {
-	result := make([]To, len(list))
-	for i, item := range list {
-		result[i] = f(item)
-	}
-	return result
-}

@@ -11,6 +11,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 )
 
 // StatementError reports a mistake in a statement or in its parameters.
@@ -76,7 +77,7 @@ func (r *reader) stream(
 		return err
 	}
 	for result.Next(r.ctx) {
-		cells := convert(result.Record().Values, func(raw any) Value { return Value{Raw: raw} })
+		cells := lists.Map(result.Record().Values, func(raw any) Value { return Value{Raw: raw} })
 		if err := each(cells); err != nil {
 			return err
 		}

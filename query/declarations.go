@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -79,7 +80,7 @@ func (r *reader) unaryRates(v Version) (map[string]string, error) {
 		return nil, err
 	}
 	for _, generator := range m.Generators() {
-		if hasUnaryRate(generator) {
+		if generator.HasUnaryRate() {
 			rates[generator.Name] = "0"
 		}
 	}
@@ -125,7 +126,7 @@ type Sharing struct {
 func (c *Catalogue) Shared(ctx context.Context, ref schema.Ref) ([]Sharing, error) {
 	return ask(ctx, c, ref, func(r *reader, v Version) ([]Sharing, error) {
 		rows, err := r.all(statement("shared"), cypher.Parameters{"version": v.key()})
-		return convert(rows, readSharing), err
+		return lists.Map(rows, readSharing), err
 	})
 }
 
@@ -216,7 +217,7 @@ func (c *Catalogue) Observables(ctx context.Context, ref schema.Ref) ([]Observab
 	if err != nil {
 		return nil, err
 	}
-	return convert(influence.Observables(m), func(o influence.Observable) Observable {
+	return lists.Map(influence.Observables(m), func(o influence.Observable) Observable {
 		return Observable{Name: o.Name, Text: definitionText(m.Notation, o.Variable)}
 	}), nil
 }

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/catalog/catalog/internal/lists"
 )
 
 // Each statement on the page is followed by its answer, as a table.
@@ -24,7 +26,7 @@ func TestCypherPage(t *testing.T) {
 		columns, rows, err := f.cypher(example[1], nil)
 		got := line(columns) + strings.Repeat("| --- ", len(columns)) + "|\n"
 		for _, values := range rows {
-			got += line(convert(values, Value.String))
+			got += line(lists.Map(values, Value.String))
 		}
 		if err != nil || got != example[2] {
 			t.Errorf("%s\ngives the error %v and\n%s", example[1], err, got)

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/diff"
@@ -235,7 +236,7 @@ func withValues(text string, values evaluator, exprs ...*model.Expr) string {
 	if !slices.ContainsFunc(exprs, func(e *model.Expr) bool { return e.Op != model.Number }) {
 		return text
 	}
-	numbers := convert(exprs, values.value)
+	numbers := lists.Map(exprs, values.value)
 	if !slices.Contains(numbers, nil) {
 		return text + " = " + numbersText(numbers...)
 	}
@@ -247,7 +248,7 @@ func withValues(text string, values evaluator, exprs ...*model.Expr) string {
 }
 
 func numbersText(numbers ...*float64) string {
-	return strings.Join(convert(numbers, func(number *float64) string {
+	return strings.Join(lists.Map(numbers, func(number *float64) string {
 		if number == nil {
 			return "?"
 		}

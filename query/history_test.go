@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 )
@@ -13,7 +14,7 @@ func (f *fixture) wantHistory(name, in string, want ...string) {
 	f.t.Helper()
 	events, err := f.History(f.t.Context(), name, ref(in))
 	check(f.t, err)
-	got := convert(events, func(e Event) string { return fmt.Sprint(e.Version, " ", e.Event, " ", e.Kind) })
+	got := lists.Map(events, func(e Event) string { return fmt.Sprint(e.Version, " ", e.Event, " ", e.Kind) })
 	if !slices.Equal(got, want) {
 		f.t.Errorf("%s:\n got %q\nwant %q\n%+v", name, got, want, events)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
@@ -48,7 +49,7 @@ func describeTransition(t Transition) string {
 func (f *fixture) wantTransitions(search TransitionSearch, name string, want ...string) {
 	f.t.Helper()
 	found, _ := f.transitions(search, name, Page{})
-	if got := slices.Compact(convert(found, describeTransition)); !slices.Equal(got, want) {
+	if got := slices.Compact(lists.Map(found, describeTransition)); !slices.Equal(got, want) {
 		f.t.Errorf("%+v in %q:\n got %q\nwant %q", search, name, got, want)
 	}
 }
@@ -123,8 +124,8 @@ func TestReachableSaysWhatItRestsOn(t *testing.T) {
 	reached, _ := f.transitions(TransitionSearch{Pattern: "bound", Reachable: true}, "finite", Page{})
 	possible := slices.DeleteFunc(all, func(t Transition) bool { return strings.Contains(t.Text, "y{x}") })
 	id := func(t Transition) string { return string(t.ID) }
-	if len(reached) != 3 || !slices.Equal(convert(reached, id), convert(possible, id)) {
-		t.Errorf("got %q, want %q", convert(reached, describeTransition), convert(possible, describeTransition))
+	if len(reached) != 3 || !slices.Equal(lists.Map(reached, id), lists.Map(possible, id)) {
+		t.Errorf("got %q, want %q", lists.Map(reached, describeTransition), lists.Map(possible, describeTransition))
 	}
 }
 
@@ -215,7 +216,7 @@ func TestAllRulesAndObservables(t *testing.T) {
 	var rules []Rule
 	total, err := f.AllRules(t.Context(), ref("mixed"), Page{Offset: refined - 1}, collect(&rules))
 	check(t, err)
-	got := convert(rules[1:], func(r Rule) string {
+	got := lists.Map(rules[1:], func(r Rule) string {
 		return fmt.Sprint(r.Kind, " ", r.Name, ": ", numbersText(r.ForwardRate, r.ReverseRate, r.Ratio))
 	})
 	want := []string{
@@ -245,7 +246,7 @@ func TestHistoryOfAName(t *testing.T) {
 	history := func(name, in string) []string {
 		events, err := f.History(t.Context(), name, ref(in))
 		check(t, err)
-		return convert(events, func(e Event) string { return fmt.Sprint(e.Version, " ", e.Event, " ", e.Value) })
+		return lists.Map(events, func(e Event) string { return fmt.Sprint(e.Version, " ", e.Event, " ", e.Value) })
 	}
 	for _, test := range []struct {
 		name, in string
@@ -277,7 +278,7 @@ func TestMARM1NamesItsKineticRules(t *testing.T) {
 		{Pattern: "ep_bind_RASstategtp_BRAF"}:              "GTP_hydrolysis",
 	} {
 		found, _ := f.transitions(search, "MARM1", Page{})
-		names := convert(found, func(t Transition) string { return t.Name })
+		names := lists.Map(found, func(t Transition) string { return t.Name })
 		if !slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, word) }) {
 			t.Errorf("%+v: got %q", search, names)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
 
@@ -29,7 +30,7 @@ func TestLineageSaysWhenEachStepAppeared(t *testing.T) {
 	f.ingest("elder", sample(t, "triangles.ka"))
 	f.ingest("m", growing(t)[:3]...)
 	l := f.lineage(f.consumers("triangle", "m")[0].ID, "m")
-	got := convert(l.Steps, func(s Step) string {
+	got := lists.Map(l.Steps, func(s Step) string {
 		return fmt.Sprint(s.Depth, " @", s.Since, " ", s.AskedBy, ": ", s.Revealed)
 	})
 	const generator = "A(r[.]), B(l[.]) <-> A(r[1]), B(l[1])"

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
@@ -110,7 +111,7 @@ func (p *patternText) keyPrefixes() []string {
 		keys = append(keys, sitegraph.Key(p.idPrefix))
 	}
 	slices.Sort(keys)
-	return convert(slices.Compact(keys), func(key sitegraph.Key) string { return string(key) })
+	return lists.Map(slices.Compact(keys), func(key sitegraph.Key) string { return string(key) })
 }
 
 // findEnergies returns the energy patterns in scope that a name, an id or a pattern's text

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -36,7 +37,7 @@ func (r *reader) plan(v Version) (*refine.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	keys := convert(loaders, func(l *loader) string { return l.stored.Text("refinement") })
+	keys := lists.Map(loaders, func(l *loader) string { return l.stored.Text("refinement") })
 	err = r.each(statement("refinements"), cypher.Parameters{"refinements": keys}, func(row cypher.Row) error {
 		return loaders[row.Int("use")].add(row)
 	})

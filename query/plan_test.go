@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
@@ -27,7 +28,7 @@ func exported(t *testing.T, plan *refine.Plan) string {
 
 // covers lists, for each rule, the mature extensions that it covers.
 func covers(r *refine.Refinement) [][]int32 {
-	return convert(r.Rules, func(rule refine.Rule) []int32 { return rule.Covers })
+	return lists.Map(r.Rules, func(rule refine.Rule) []int32 { return rule.Covers })
 }
 
 func (f *fixture) wantPlanOf(t *testing.T, name, text string) {

@@ -15,6 +15,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 )
 
 // RefusedError reports a statement that does more than read the graph.
@@ -186,6 +187,6 @@ func mentions(text, name string) bool {
 	if slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) }) {
 		return false
 	}
-	pattern := `(?s)` + strings.Join(convert(words, regexp.QuoteMeta), gap) + `(?:[^\pL\pN_]|$)`
+	pattern := `(?s)` + strings.Join(lists.Map(words, regexp.QuoteMeta), gap) + `(?:[^\pL\pN_]|$)`
 	return regexp.MustCompile(pattern).MatchString(text)
 }

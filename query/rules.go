@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema"
@@ -123,7 +124,7 @@ func addRefinedRules(p *pager[Rule], v Version, generator string) error {
 
 func kineticRules(m *model.Model) []Rule {
 	values := newEvaluator(m)
-	return convert(rules.Kinetic(m), func(rule *model.Rule) Rule {
+	return lists.Map(rules.Kinetic(m), func(rule *model.Rule) Rule {
 		described := Rule{
 			ID:     rules.KineticKey(rule),
 			Text:   ruleText(m.Notation, rule),
@@ -270,7 +271,7 @@ func (r *rater) rate(rule *Rule, row cypher.Row, generator sitegraph.Key) error 
 		return nil //nolint:nilerr // Export refuses the rule, so it has no exported rates.
 	}
 	rule.NeverFires = len(written) == 0
-	cases := convert(written, func(plain *model.Rule) Case {
+	cases := lists.Map(written, func(plain *model.Rule) Case {
 		return Case{ForwardRate: r.value(plain.Rate), ReverseRate: r.value(plain.Reverse)}
 	})
 	differs := func(c Case) bool { return !reflect.DeepEqual(c, cases[0]) }
@@ -283,7 +284,7 @@ func (r *rater) rate(rule *Rule, row cypher.Row, generator sitegraph.Key) error 
 		rule.Cases = cases
 	default:
 		rule.setRates(cases[0].ForwardRate, cases[0].ReverseRate)
-		if hasUnaryRate(written[0]) {
+		if written[0].HasUnaryRate() {
 			rule.Rate = rateText(r.plan.Model.Notation, written[0])
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
@@ -63,7 +64,7 @@ func (r *reader) readSources(versions []Version) error {
 		return nil
 	}
 	sources := make([][]*model.Source, len(missing))
-	p := cypher.Parameters{"versions": convert(missing, Version.key)}
+	p := cypher.Parameters{"versions": lists.Map(missing, Version.key)}
 	err := r.each(statement("sources"), p, func(file cypher.Row) error {
 		i := file.Int("version")
 		sources[i] = append(sources[i], &model.Source{Name: file.Text("name"), Text: file.Text("text")})

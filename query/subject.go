@@ -3,11 +3,11 @@ package query
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/bngl"
@@ -139,7 +139,7 @@ func (r *reader) candidates(wanted *patternText, in scope) ([]Version, error) {
 // agentsAndSites lists the agents of a contact graph: by name, and each with the names of its sites.
 func agentsAndSites(contact *sitegraph.ContactGraph) (names []string, agents []cypher.Parameters) {
 	for a := range sitegraph.AgentType(contact.NumAgentTypes()) {
-		sites := convert(slices.Collect(contact.Sites(a)), contact.SiteName)
+		sites := lists.Map(slices.Collect(contact.Sites(a)), contact.SiteName)
 		names = append(names, contact.AgentName(a))
 		agents = append(agents, cypher.Parameters{"name": contact.AgentName(a), "sites": sites})
 	}
@@ -190,7 +190,7 @@ func textSubject(v Version, m *model.Model, text string) (subject, error) {
 	if err != nil {
 		return subject{}, err
 	}
-	if err := checkCompartments(m, pattern); err != nil {
+	if err := m.CheckCompartments(pattern); err != nil {
 		return subject{}, err
 	}
 	target := influence.OfPattern(m, pattern).Net()
@@ -208,21 +208,4 @@ func ReadPattern(n model.Notation, contact *sitegraph.ContactGraph, text string)
 		err = errors.New("the pattern has no agent")
 	}
 	return model.Pattern{Graph: g}, err
-}
-
-func checkCompartments(m *model.Model, pattern model.Pattern) error {
-	names := slices.Clone(pattern.Compartments)
-	for _, whole := range pattern.Complexes {
-		names = append(names, whole.Compartment)
-	}
-	declared := convert(m.Compartments(), func(c *model.Compartment) string { return c.Name })
-	for _, name := range names {
-		if name != "" && !slices.Contains(declared, name) {
-			return model.Diagnostics{{
-				Cause:  fmt.Sprintf("there is no compartment %q", name),
-				Remedy: model.Suggest(name, declared, "Name one that the model declares."),
-			}}
-		}
-	}
-	return nil
 }

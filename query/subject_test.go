@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/testkit"
 )
 
@@ -42,7 +43,7 @@ func TestAnEnergyPatternHidesNoObservable(t *testing.T) {
 		{Pattern: "A(s{p})"}:                {"bngl energy pattern reverse", "kappa energy pattern reverse"},
 	} {
 		found, _ := f.transitions(search, "", Page{})
-		got := convert(found, func(t Transition) string { return t.Model + " " + string(t.Of) + " " + string(t.Direction) })
+		got := lists.Map(found, func(t Transition) string { return t.Model + " " + string(t.Of) + " " + string(t.Direction) })
 		if !slices.Equal(got, want) || found[0].HasNamesake != (search.Pattern == "on") {
 			t.Errorf("%+v: got %q, want %q", search, got, want)
 		}
@@ -68,7 +69,7 @@ func TestKappaRulesKeepTheirCountersTokensAndUnaryRates(t *testing.T) {
 		"A(s{u/p}, c{>=1 / +=1}) @ 3",
 		"A(b[.]), A(b[.]) -> A(b[1]), A(b[1]) @ 4 {5 : 6}",
 	}
-	got := convert(rules, func(r Rule) string { return r.Text + " @ " + r.Rate })
+	got := lists.Map(rules, func(r Rule) string { return r.Text + " @ " + r.Rate })
 	if !slices.Equal(got[1:], want) || !strings.Contains(rules[0].Rate, "{0}") {
 		t.Errorf("got %q, want a unary rate and then %q", got, want)
 	}
@@ -79,7 +80,7 @@ func TestKappaRulesKeepTheirCountersTokensAndUnaryRates(t *testing.T) {
 		"A(s{u})": {"A(s{u}) | 'x @ <-> y' ATP -> A(s{p})", "A(s{u/p}, c{>=1 / +=1})"},
 		"A(s{p})": {"A(s{p}) -> A(s{u}) | 'x @ <-> y' ATP"},
 	} {
-		if got := convert(f.consumers(pattern, "m"), func(t Transition) string { return t.Text }); !slices.Equal(got, want) {
+		if got := lists.Map(f.consumers(pattern, "m"), func(t Transition) string { return t.Text }); !slices.Equal(got, want) {
 			t.Errorf("%s: got %q, want %q", pattern, got, want)
 		}
 	}

@@ -91,7 +91,7 @@ func rateText(n model.Notation, rule *model.Rule) string {
 	}
 	if a := rule.Arrhenius; a != nil {
 		text := "Arrhenius(" + notation.FormatExpr(n, a.Phi) + ", " + notation.FormatExpr(n, a.Ea) + ")"
-		if hasUnaryRate(rule) {
+		if rule.HasUnaryRate() {
 			text += " {0}"
 		}
 		return text
@@ -109,8 +109,6 @@ func rateText(n model.Notation, rule *model.Rule) string {
 	}
 	return strings.Join(rates, ", ")
 }
-
-func hasUnaryRate(rule *model.Rule) bool { return rule.Unary != nil || rule.ReverseUnary != nil }
 
 func definitionText(n model.Notation, v *model.Variable) string {
 	if v.Observable == nil {

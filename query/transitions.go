@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/refine/network"
@@ -248,7 +249,7 @@ func (l transitionList) analyse(s subject, withRefined bool) ([]Transition, erro
 		changes = s.target.Narrow(reach, l.sign(), changes)
 		l.bases[s.version.Ref()] = basisOf(reach)
 	}
-	return convert(changes, func(change influence.Change) Transition {
+	return lists.Map(changes, func(change influence.Change) Transition {
 		return l.transition(s, change, refined[change.Rule])
 	}), nil
 }
@@ -311,7 +312,7 @@ func (l transitionList) eachRefined(s subject, visit func([]influence.Change, re
 // transition describes a change of a stored rule, or of change.Rule if stored is the zero value.
 func (l transitionList) transition(s subject, change influence.Change, stored refinedRule) Transition {
 	n := s.version.Notation
-	when := convert(change.When, func(context model.Pattern) string { return patternString(n, context) })
+	when := lists.Map(change.When, func(context model.Pattern) string { return patternString(n, context) })
 	t := Transition{
 		Model:       s.version.Model,
 		Version:     s.version.Number,

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -14,7 +15,7 @@ func TestRingOpening(t *testing.T) {
 	f := newFixture(t)
 	f.ingest("triangles", sample(t, "triangles.ka"))
 	consumers := f.consumers("triangle", "")
-	got := convert(consumers, func(c Transition) string {
+	got := lists.Map(consumers, func(c Transition) string {
 		return fmt.Sprint(c.Generator, " ", c.Direction, " ", c.Count, " ", c.Text)
 	})
 	want := []string{
@@ -83,7 +84,7 @@ func TestConsumersAgreeWithBalances(t *testing.T) {
 			for _, asked := range []string{p.Name, p.Text} {
 				// The ring has an observable with the name of a pattern.
 				ofEnergy := slices.DeleteFunc(f.consumers(asked, name), func(c Transition) bool { return c.Of == OfObservable })
-				got := convert(ofEnergy, func(c Transition) string {
+				got := lists.Map(ofEnergy, func(c Transition) string {
 					return fmt.Sprint(c.ID, c.Direction == Reverse, c.Count)
 				})
 				if !slices.Equal(got, want) {
@@ -108,7 +109,7 @@ func TestEachModelReadsAndCountsInItsOwnWay(t *testing.T) {
 		"L(r!1).R(s!2,s!1).L(r!2)":         {"three 1", "three 2", "two 1"},
 		"L(r[1]), R(c{R}, s[1]) // a note": {"three 1", "three 2", "three 3", "two 1", "two 2"},
 	} {
-		got := convert(f.consumers(text, ""), func(c Transition) string { return fmt.Sprint(c.Model, " ", c.Count) })
+		got := lists.Map(f.consumers(text, ""), func(c Transition) string { return fmt.Sprint(c.Model, " ", c.Count) })
 		slices.Sort(got)
 		got = slices.Compact(got)
 		if !slices.Equal(got, want) {
@@ -126,7 +127,7 @@ func TestAFreeSiteMattersOnlyIfItCanBind(t *testing.T) {
 		"A(s{p})":    {"lone any", "social any"},
 		"A(s{p}[.])": {"lone any", "social free"},
 	} {
-		got := convert(f.consumers(text, ""), func(c Transition) string { return c.Model + " " + c.Pattern })
+		got := lists.Map(f.consumers(text, ""), func(c Transition) string { return c.Model + " " + c.Pattern })
 		got = slices.Compact(got)
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %q, want %q", text, got, want)

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"github.com/catalog/catalog/internal/lists"
 )
 
 // Value is one cell of the result of [Catalogue.Cypher].
@@ -37,7 +39,7 @@ func literal(raw any) string {
 	case string:
 		return strconv.Quote(v)
 	case []any:
-		return "[" + strings.Join(convert(v, literal), ", ") + "]"
+		return "[" + strings.Join(lists.Map(v, literal), ", ") + "]"
 	case map[string]any:
 		return mapLiteral(v)
 	case neo4j.Node:
@@ -106,7 +108,7 @@ func encodable(raw any) any {
 	case []byte:
 		return hex.EncodeToString(v)
 	case []any:
-		return convert(v, encodable)
+		return lists.Map(v, encodable)
 	case map[string]any:
 		m := make(map[string]any, len(v))
 		for name, value := range v {
@@ -127,8 +129,8 @@ func encodable(raw any) any {
 		}
 	case neo4j.Path:
 		return map[string]any{
-			"nodes":         convert(v.Nodes, func(n neo4j.Node) any { return encodable(n) }),
-			"relationships": convert(v.Relationships, func(r neo4j.Relationship) any { return encodable(r) }),
+			"nodes":         lists.Map(v.Nodes, func(n neo4j.Node) any { return encodable(n) }),
+			"relationships": lists.Map(v.Relationships, func(r neo4j.Relationship) any { return encodable(r) }),
 		}
 	case neo4j.Point2D:
 		return map[string]any{"srid": v.SpatialRefId, "x": v.X, "y": v.Y}

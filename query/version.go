@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/catalog/catalog/internal/cypher"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/schema"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -79,7 +80,7 @@ func (r *reader) versionsUpTo(last Version) ([]Version, error) {
 // versions returns those that the named statement finds.
 func (r *reader) versions(name string, p cypher.Parameters) ([]Version, error) {
 	rows, err := r.all(statement(name), p)
-	return convert(rows, readVersion), err
+	return lists.Map(rows, readVersion), err
 }
 
 // Version returns the version that ref names, which is the latest if it has no number.

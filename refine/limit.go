@@ -6,8 +6,11 @@ package refine
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 	"sync/atomic"
+
+	"github.com/catalog/catalog/internal/lists"
 )
 
 // DefaultMaxExtensions is the limit on mature extensions unless Options gives another.
@@ -72,7 +75,7 @@ func countMature(ctx context.Context, refinements []*Refinement, limit int) (siz
 	b.agents.Store(room * agentsPerExtension)
 	b.effort.Store(room * effortPerExtension)
 	used := make([]usage, len(refinements))
-	parallel(len(refinements), func(i int) {
+	lists.InParallel(len(refinements), runtime.GOMAXPROCS(0), func(_, i int) {
 		if !b.spent() && ctx.Err() == nil {
 			used[i] = b.count(ctx, refinements[i])
 		}

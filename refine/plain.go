@@ -104,7 +104,7 @@ func (p *Plan) kappaRules(use Use, allocate func() *model.Rule) iter.Seq[*model.
 	return func(yield func(*model.Rule) bool) {
 		law := p.rateLaw(use)
 		rules := use.Refinement.Rules
-		if use.Rule.Unary != nil || use.Rule.ReverseUnary != nil {
+		if use.Rule.HasUnaryRate() {
 			rules = filter(rules, func(r Rule) bool { return use.keepsApart(r.Left) })
 		}
 		for i := range rules {

@@ -6,8 +6,8 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -155,7 +155,7 @@ func Compute(ctx context.Context, refinements []*Refinement, options Options) er
 		}
 	}
 	failures := make([]error, len(refinements))
-	parallel(len(refinements), func(i int) {
+	lists.InParallel(len(refinements), runtime.GOMAXPROCS(0), func(_, i int) {
 		if ctx.Err() != nil {
 			return
 		}
@@ -179,21 +179,3 @@ func Compute(ctx context.Context, refinements []*Refinement, options Options) er
 // checkEvery is the number of extensions that a goroutine finds between two uses of
 // what it shares with the others: the context, the budget and the progress report.
 const checkEvery = 256
-
-// parallel calls work for each number below n, on all processors.
-func parallel(n int, work func(i int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for {
-				i := int(next.Add(1)) - 1
-				if i >= n {
-					return
-				}
-				work(i)
-			}
-		})
-	}
-	workers.Wait()
-}

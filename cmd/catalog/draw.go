@@ -124,16 +124,7 @@ func findLocatedPattern(m *model.Model, subject string) (pattern model.Pattern, 
 	if pattern, err = bngl.ReadLocatedPattern(m.Contact, subject); err != nil {
 		return model.Pattern{}, false, err
 	}
-	declared := m.Geometry().Names
-	for _, location := range view.Locations(pattern) {
-		for _, name := range []string{location.Complex, location.Molecule} {
-			if name != "" && !slices.Contains(declared, name) {
-				hint := model.Suggest(name, declared, "Name one that the model declares.")
-				return model.Pattern{}, false, fmt.Errorf("there is no compartment %q\n    %s", name, hint)
-			}
-		}
-	}
-	return pattern, true, nil
+	return pattern, true, m.CheckCompartments(pattern)
 }
 
 func drawPattern(m *model.Model, pattern model.Pattern) (*view.Picture, string, error) {

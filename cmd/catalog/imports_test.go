@@ -29,6 +29,7 @@ var allowed = map[string][]string{
 	"internal/graphs":         {"schema/sitegraph"},
 	"internal/rules":          {"schema/model", "schema/sitegraph", "internal/graphs"},
 	"internal/cypher":         {"schema/sitegraph"},
+	"internal/lists":          {},
 	// These serve tests only.
 	"internal/neo4jtest": {"store/local"},
 	"internal/peers":     {},
@@ -47,6 +48,9 @@ func mayImport(from, to string) bool {
 	to, own := strings.CutPrefix(to, module)
 	if !own {
 		return !strings.Contains(to, "neo4j") || !within(from, "refine") && !within(from, "schema")
+	}
+	if to == "internal/lists" { // it knows nothing of models
+		return true
 	}
 	return folder != "" && within(to, folder) || slices.ContainsFunc(allowed[folder], func(target string) bool {
 		return to == target || strings.HasSuffix(target, "/") && strings.HasPrefix(to+"/", target)

@@ -66,14 +66,17 @@ func (x Action) Touches(a int, pattern *sitegraph.Graph, b int) bool {
 }
 
 // ChangedAgents returns, in order, the agents that the rule makes, deletes or changes.
-func (x Action) ChangedAgents() []int {
+func (x Action) ChangedAgents() []int { return x.agentsWhere(x.CreatesOrDeletes, x.ChangesSite) }
+
+// agentsWhere returns, in order, the agents of the rule that pass one test, or have a site that passes another.
+func (x Action) agentsWhere(ofAgent func(a int) bool, ofSite func(a int, s sitegraph.SiteType) bool) []int {
 	var agents []int
 	for a := range x.Left.Len() {
-		changed := x.CreatesOrDeletes(a)
+		passes := ofAgent(a)
 		for s := range x.Left.Contact().Sites(x.Left.Type(a)) {
-			changed = changed || x.ChangesSite(a, s)
+			passes = passes || ofSite(a, s)
 		}
-		if changed {
+		if passes {
 			agents = append(agents, a)
 		}
 	}
@@ -97,19 +100,7 @@ func (x Action) freedByDeletion(a int, s sitegraph.SiteType) bool {
 
 // CentreAgents returns, in order, the agents that the rule deletes or that have a site
 // in the reaction centre.
-func (x Action) CentreAgents() []int {
-	var agents []int
-	for a := range x.Left.Len() {
-		inCentre := x.Deletes(a)
-		for s := range x.Left.Contact().Sites(x.Left.Type(a)) {
-			inCentre = inCentre || x.InCentre(a, s)
-		}
-		if inCentre {
-			agents = append(agents, a)
-		}
-	}
-	return agents
-}
+func (x Action) CentreAgents() []int { return x.agentsWhere(x.Deletes, x.InCentre) }
 
 // Rewrite returns what the rule makes of g, an extension of Left whose first agents are
 // those of Left. Unlike [sitegraph.Graph.Apply] it carries out the side effects: a site

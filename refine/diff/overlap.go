@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -70,8 +71,9 @@ func (j *join) partition(someAs, someBs []int, probes []probe) {
 
 func (j *join) compareAll(someAs, someBs []int) {
 	if j.repeated {
-		report := func(a, b int) { j.report(someAs[a], someBs[b]) }
-		sitegraph.Fixing(j.generator).Overlaps(pick(j.as, someAs), pick(j.bs, someBs), report)
+		as := lists.Map(someAs, func(a int) *sitegraph.Graph { return j.as[a] })
+		bs := lists.Map(someBs, func(b int) *sitegraph.Graph { return j.bs[b] })
+		sitegraph.Fixing(j.generator).Overlaps(as, bs, func(a, b int) { j.report(someAs[a], someBs[b]) })
 		return
 	}
 	for _, a := range someAs {
@@ -85,14 +87,6 @@ func (j *join) compareAll(someAs, someBs []int) {
 			}
 		}
 	}
-}
-
-func pick(extensions []*sitegraph.Graph, some []int) []*sitegraph.Graph {
-	picked := make([]*sitegraph.Graph, len(some))
-	for i, e := range some {
-		picked[i] = extensions[e]
-	}
-	return picked
 }
 
 // probe asks for the link or the state of the site at the end of a path of bonds from a root.

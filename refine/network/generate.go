@@ -5,9 +5,8 @@ import (
 	"context"
 	"math"
 	"runtime"
-	"sync"
-	"sync/atomic"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/internal/species"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -189,18 +188,11 @@ func (g *generation) expand(ctx context.Context) error {
 
 // parallel calls do for each number below n, on all cores, unless the generation is cancelled.
 func (g *generation) parallel(n int, do func(w *worker, i int)) {
-	var next atomic.Int64
-	work := func(w *worker) {
-		for i := next.Add(1) - 1; i < int64(n) && !g.isCancelled(); i = next.Add(1) - 1 {
-			do(w, int(i))
+	lists.InParallel(n, len(g.workers), func(w, i int) {
+		if !g.isCancelled() {
+			do(g.workers[w], i)
 		}
-	}
-	var group sync.WaitGroup
-	for _, w := range g.workers[1:max(min(n, len(g.workers)), 1)] {
-		group.Go(func() { work(w) })
-	}
-	work(g.workers[0])
-	group.Wait()
+	})
 }
 
 // finish adds what needs every species: their patterns, the reactions and the weights of observables.

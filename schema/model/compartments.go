@@ -56,6 +56,24 @@ type Geometry struct {
 	unit     *Expr // the value of UnitOption
 }
 
+// CheckCompartments refuses a pattern that names a compartment which m lacks. The error is a [Diagnostics].
+func (m *Model) CheckCompartments(pattern Pattern) error {
+	names := slices.Clone(pattern.Compartments)
+	for _, whole := range pattern.Complexes {
+		names = append(names, whole.Compartment)
+	}
+	declared := m.Geometry().Names
+	for _, name := range names {
+		if name != "" && !slices.Contains(declared, name) {
+			return Diagnostics{{
+				Cause:  fmt.Sprintf("there is no compartment %q", name),
+				Remedy: Suggest(name, declared, "Name one that the model declares."),
+			}}
+		}
+	}
+	return nil
+}
+
 // Geometry returns that of the model's compartments.
 func (m *Model) Geometry() *Geometry {
 	g := &Geometry{declared: map[string]*Compartment{}, unit: Num(1)}

@@ -37,6 +37,9 @@ type Arrhenius struct {
 // IsReversible reports whether r is a generator, or has a reverse rate.
 func (r *Rule) IsReversible() bool { return r.Arrhenius != nil || r.Reverse != nil }
 
+// HasUnaryRate reports whether either direction has a rate of its own within one complex.
+func (r *Rule) HasUnaryRate() bool { return r.Unary != nil || r.ReverseUnary != nil }
+
 // Unheld names a construct by which the rule changes a mixture otherwise than its graphs say, or is "".
 func (r *Rule) Unheld() string {
 	for _, construct := range r.TextOnly {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/audit"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -64,7 +65,7 @@ func newAuditedAction(r *audit.Report) *AuditedAction {
 
 // String lists the values.
 func (a *AuditedAction) String() string {
-	return listed(MapList(a.Values, func(v AuditedValue) string {
+	return listed(lists.Map(a.Values, func(v AuditedValue) string {
 		return fmt.Sprintf("%s = %s (%s)", v.Name, v.Value, lineText(v.Line))
 	}), MaxListed)
 }
@@ -128,15 +129,15 @@ func NewFindings(r *audit.Report) *Findings {
 		Species:     r.Species,
 		Pairs:       r.Pairs,
 		Cycles:      r.Cycles,
-		Bounds:      MapList(r.Bounds, boundText),
-		Constraints: MapList(r.Constraints, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
+		Bounds:      lists.Map(r.Bounds, boundText),
+		Constraints: lists.Map(r.Constraints, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
 		Suspects:    append([]Suspect{}, r.Suspects...),
-		Drives:      MapList(r.Drives, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
-		LeftOut: MapList(r.LeftOut, func(out audit.LeftOut) LeftOut {
+		Drives:      lists.Map(r.Drives, func(c audit.Constraint) Constraint { return newConstraint(n, c) }),
+		LeftOut: lists.Map(r.LeftOut, func(out audit.LeftOut) LeftOut {
 			return LeftOut{RuleRef: newRuleRef(out.Rule), Reason: out.Reason, Reactions: out.Reactions}
 		}),
 		Fixed: speciesTexts(n, r.Fixed),
-		Doubts: MapList(r.Doubts, func(d *model.Diagnostic) Doubt {
+		Doubts: lists.Map(r.Doubts, func(d *model.Diagnostic) Doubt {
 			return Doubt{Line: d.Pos.Line, Cause: d.Cause, Remedy: d.Remedy}
 		}),
 	}
@@ -183,7 +184,7 @@ func newConstraint(n model.Notation, c audit.Constraint) Constraint {
 		Free:       c.Free,
 		Energy:     c.Energy,
 		OneWay:     c.OneWay,
-		Steps:      MapList(c.Steps, func(s audit.Step) CycleStep { return newCycleStep(n, s) }),
+		Steps:      lists.Map(c.Steps, func(s audit.Step) CycleStep { return newCycleStep(n, s) }),
 		product:    product,
 		numeric:    !hasName(c.Product),
 		steps:      c.Steps,
@@ -202,12 +203,12 @@ func newCycleStep(n model.Notation, s audit.Step) CycleStep {
 		Reaction:  side(s.Reactants) + " -> " + side(s.Products),
 		OneWay:    s.OneWay,
 		Times:     s.Times,
-		Others:    MapList(s.Others, newRuleRef),
+		Others:    lists.Map(s.Others, newRuleRef),
 	}
 }
 
 func speciesTexts(n model.Notation, species []model.Pattern) []string {
-	return MapList(species, func(p model.Pattern) string { return speciesText(n, p) })
+	return lists.Map(species, func(p model.Pattern) string { return speciesText(n, p) })
 }
 
 // CyclesChecked returns the number of independent cycles that the verdict rests on. It is nil if
@@ -279,12 +280,12 @@ func (f *Findings) String() string {
 		l.Add("That is a part of the network, cut by %s.", strings.Join(f.Bounds, " and "))
 	}
 	doubts, _ := Cut(f.Doubts, MaxListed)
-	l.list("\nNot settled", slices.Concat(MapList(doubts, Doubt.lines)...))
+	l.list("\nNot settled", slices.Concat(lists.Map(doubts, Doubt.lines)...))
 	l.constraints("Constraints", f.Constraints)
 	if f.HasOneWayCycle() {
 		l.Add("     Give each such step a reverse rate or, if its rule burns fuel, name that with --driven.")
 	}
-	l.list("\nSuspects", MapList(f.Suspects, suspectLine))
+	l.list("\nSuspects", lists.Map(f.Suspects, suspectLine))
 	l.constraints("Driven cycles", f.Drives)
 	l.list("\nLeft out", leftOutLines(f.LeftOut))
 	if len(f.Fixed) > 0 && len(f.Drives) == 0 {
@@ -359,14 +360,14 @@ func (l *Lines) constraints(heading string, list []Constraint) {
 		l.Add("%3d  %s", c.Number, c.statement())
 		l.Add("     %s", c.Outcome())
 		if c.Holds {
-			l.Add("       %s", listed(MapList(c.Steps, CycleStep.Label), MaxListed))
+			l.Add("       %s", listed(lists.Map(c.Steps, CycleStep.Label), MaxListed))
 			continue
 		}
 		steps, moreSteps := Cut(c.Steps, MaxListed)
 		for _, s := range steps {
 			label := s.Label()
 			if len(s.Others) > 0 {
-				label += ", with " + listed(MapList(s.Others, RuleRef.String), MaxListed)
+				label += ", with " + listed(lists.Map(s.Others, RuleRef.String), MaxListed)
 			}
 			l.Add("       %s: %s", label, s.Reaction)
 		}
@@ -380,7 +381,7 @@ func (l *Lines) constraints(heading string, list []Constraint) {
 }
 
 func suspectLine(s Suspect) string {
-	numbers := func(list []int) string { return listed(MapList(list, strconv.Itoa), MaxListed) }
+	numbers := func(list []int) string { return listed(lists.Map(list, strconv.Itoa), MaxListed) }
 	text := fmt.Sprintf("%s (%s) is %.6g; %v would mend %s", s.Name, lineText(s.Line), s.Value, s.Mended,
 		numbers(s.Mends))
 	if len(s.Breaks) > 0 {

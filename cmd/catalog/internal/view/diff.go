@@ -9,6 +9,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/diff"
 	"github.com/catalog/catalog/schema/model"
@@ -220,5 +221,5 @@ func describeCauses(names []string) string {
 	if len(names) == 0 {
 		return ""
 	}
-	return ", by " + strings.Join(MapList(names, strconv.Quote), ", ")
+	return ", by " + strings.Join(lists.Map(names, strconv.Quote), ", ")
 }

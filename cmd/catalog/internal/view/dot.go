@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -51,7 +52,7 @@ var dotEscapes = strings.NewReplacer(`"`, `\"`, `\`, `\\`, "&", "&amp;")
 
 // dotLabel returns a label that shows the lines as they are.
 func dotLabel(lines ...string) string {
-	escaped := MapList(lines, func(line string) string { return dotEscapes.Replace(Printable(line)) })
+	escaped := lists.Map(lines, func(line string) string { return dotEscapes.Replace(Printable(line)) })
 	return `"` + strings.Join(escaped, `\n`) + `"`
 }
 

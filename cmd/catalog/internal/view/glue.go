@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/glue"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -20,13 +21,13 @@ type Gluing struct {
 
 // NewGluings spells gluings in a notation.
 func NewGluings(n model.Notation, gluings []glue.Gluing) []Gluing {
-	return MapList(gluings, func(g glue.Gluing) Gluing {
+	return lists.Map(gluings, func(g glue.Gluing) Gluing {
 		return Gluing{
 			Gluing:     PatternText(n, g.Graph),
 			Overlap:    PatternText(n, g.Overlap),
-			Shared:     MapList(g.Shared, func(pair [2]int) [2]int { return [2]int{pair[0] + 1, pair[1] + 1} }),
+			Shared:     lists.Map(g.Shared, func(pair [2]int) [2]int { return [2]int{pair[0] + 1, pair[1] + 1} }),
 			Relevant:   len(g.Relevant) > 0,
-			Generators: MapList(g.Relevant, ruleName),
+			Generators: lists.Map(g.Relevant, ruleName),
 		}
 	})
 }
@@ -41,7 +42,7 @@ func GluingsText(gluings []Gluing, marked []*model.Rule) string {
 	for i, g := range gluings {
 		l.Add("%-3d gluing    %s", i+1, g.Gluing)
 		l.Add("    overlap   %s", cmp.Or(g.Overlap, "none"))
-		pairs := MapList(g.Shared, func(pair [2]int) string { return fmt.Sprintf("%d=%d", pair[0], pair[1]) })
+		pairs := lists.Map(g.Shared, func(pair [2]int) string { return fmt.Sprintf("%d=%d", pair[0], pair[1]) })
 		if len(pairs) > 0 {
 			l.Add("    agents    %s", strings.Join(pairs, " "))
 		}
@@ -52,7 +53,7 @@ func GluingsText(gluings []Gluing, marked []*model.Rule) string {
 	}
 	summary := Plural(len(gluings), "minimal gluing")
 	if len(marked) > 0 {
-		summary += fmt.Sprintf(", %d relevant to %s", relevant, quoted(MapList(marked, ruleName)))
+		summary += fmt.Sprintf(", %d relevant to %s", relevant, quoted(lists.Map(marked, ruleName)))
 	}
 	l.heading("%s", summary)
 	return l.String()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/infer"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -72,13 +73,13 @@ func NewInference(result *infer.Result) (*Inference, error) {
 		Text:       text.String(),
 		Patterns:   inferredPatterns(written),
 		Generators: []InferredGenerator{}, // JSON has an empty list, not null
-		Kept:       MapList(result.Kept, newKeptRule),
-		Moved:      MapList(result.Moved, newMovedRate),
-		Imposed: MapList(result.Imposed, func(product *model.Expr) string {
+		Kept:       lists.Map(result.Kept, newKeptRule),
+		Moved:      lists.Map(result.Moved, newMovedRate),
+		Imposed: lists.Map(result.Imposed, func(product *model.Expr) string {
 			return notation.FormatExpr(n, product) + " = 1"
 		}),
-		Dropped:  MapList(result.Dropped, variableName),
-		Expanded: MapList(result.Expanded, variableName),
+		Dropped:  lists.Map(result.Dropped, variableName),
+		Expanded: lists.Map(result.Expanded, variableName),
 	}
 	named := written.Generators()
 	for i, rule := range result.Model.Generators() {
@@ -87,7 +88,7 @@ func NewInference(result *infer.Result) (*Inference, error) {
 			Rule:     notation.FormatRule(n, rule),
 			Phi:      notation.FormatExpr(n, rule.Arrhenius.Phi),
 			Ea:       notation.FormatExpr(n, rule.Arrhenius.Ea),
-			Replaces: MapList(result.Sources[rule], newRuleRef),
+			Replaces: lists.Map(result.Sources[rule], newRuleRef),
 		})
 	}
 	return s, nil
@@ -150,7 +151,7 @@ func (s *Inference) String() string {
 	var l Lines
 	l.Add("%s", counts)
 	l.list("These passive rules are kept as written too:", passive)
-	l.list("These rates moved, to balance the cycles:", MapList(s.Moved, MovedRate.line))
+	l.list("These rates moved, to balance the cycles:", lists.Map(s.Moved, MovedRate.line))
 	l.list("The two models agree only while these hold, since the energy model is balanced at any values:", s.Imposed)
 	if len(s.Dropped) > 0 {
 		l.Add("These parameters are dropped, since the energy model has no use for them:")

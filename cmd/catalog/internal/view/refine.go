@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 )
 
@@ -43,8 +44,8 @@ func NewRuleSummary(plan *refine.Plan, rank int, shifts []refine.Shift) RuleSumm
 		Generators:  len(plan.Uses),
 		Rank:        rank,
 		Kinetic:     len(plan.Model.Rules) - len(plan.Uses),
-		Refinements: MapList(plan.Uses, newGeneratorSummary),
-		Unfittable:  MapList(shifts, newShift),
+		Refinements: lists.Map(plan.Uses, newGeneratorSummary),
+		Unfittable:  lists.Map(shifts, newShift),
 	}
 	s.Mature, s.Rules = plan.Counts()
 	return s
@@ -76,7 +77,7 @@ func (s RuleSummary) String() string {
 	}
 	shifts, more := Cut(s.Unfittable, MaxListed)
 	for _, shift := range shifts {
-		l.Add("    %s", strings.Join(MapList(shift, costMultiple.String), ", "))
+		l.Add("    %s", strings.Join(lists.Map(shift, costMultiple.String), ", "))
 	}
 	if more > 0 {
 		l.Add("    and %d more, which --json lists", more)

@@ -16,6 +16,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -66,7 +67,7 @@ func (w *Table[Row]) Add(row Row) error {
 	if w.rows == 1 {
 		w.held = append(w.held, w.heading())
 	}
-	w.held = append(w.held, MapList(w.columns, func(c Column[Row]) string { return c.Cell(row) }))
+	w.held = append(w.held, lists.Map(w.columns, func(c Column[Row]) string { return c.Cell(row) }))
 	if len(w.held) < batchSize {
 		return nil
 	}
@@ -97,9 +98,9 @@ func (w *Table[Row]) Close() error {
 }
 
 func (w *Table[Row]) heading() []string {
-	names := MapList(w.columns, func(c Column[Row]) string { return c.Name })
+	names := lists.Map(w.columns, func(c Column[Row]) string { return c.Name })
 	if w.format == Text {
-		return MapList(names, strings.ToUpper)
+		return lists.Map(names, strings.ToUpper)
 	}
 	return names
 }
@@ -135,7 +136,7 @@ func (w *Table[Row]) flush() error {
 func (w *Table[Row]) writeCSV() {
 	out := csv.NewWriter(w.out)
 	for _, cells := range w.held {
-		_ = out.Write(MapList(cells, Inert))
+		_ = out.Write(lists.Map(cells, Inert))
 	}
 	out.Flush()
 }
@@ -199,7 +200,7 @@ const ShownDigits = 6
 // A heading that is not the key has it after an equals sign, as in "why=reason".
 func Columns[Row any](headings []string, computed ...Column[Row]) []Column[Row] {
 	available := slices.Concat(computed, fieldColumns[Row](shownCell))
-	return MapList(headings, func(text string) Column[Row] {
+	return lists.Map(headings, func(text string) Column[Row] {
 		heading, key, _ := strings.Cut(text, "=")
 		i := slices.IndexFunc(available, func(c Column[Row]) bool { return c.Name == cmp.Or(key, heading) })
 		if i < 0 {
@@ -279,7 +280,7 @@ func FormatNumber(number *float64, digits int) string {
 
 // FormatCases returns each case with its rates, to so many digits, or to all if that is -1.
 func FormatCases(cases []query.Case, digits int) string {
-	texts := MapList(cases, func(c query.Case) string {
+	texts := lists.Map(cases, func(c query.Case) string {
 		return c.Text + " @ " + FormatNumber(c.ForwardRate, digits) + ", " + FormatNumber(c.ReverseRate, digits)
 	})
 	return strings.Join(texts, "; ")

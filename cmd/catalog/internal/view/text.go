@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/catalog/catalog/internal/lists"
 )
 
 // MaxListed is how many items of a list are printed. The rest are counted.
@@ -70,14 +72,8 @@ func listed(items []string, most int) string {
 	return strings.Join(shown, ", ")
 }
 
-// MapList converts each item of a list. The result is never nil, so JSON has [] and not null.
-func MapList[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, item := range list {
-		converted[i] = convert(item)
-	}
-	return converted
-}
+// MapList is [lists.Map].
+func MapList[From, To any](list []From, convert func(From) To) []To { return lists.Map(list, convert) }
 
 // Finite reports whether x is neither infinite nor NaN.
 func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

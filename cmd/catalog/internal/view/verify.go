@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/verify"
 	"github.com/catalog/catalog/schema/bngl"
 	"github.com/catalog/catalog/schema/model"
@@ -81,23 +82,23 @@ func NewVerdict(n model.Notation, r *verify.Report, options verify.Options, rule
 	return &Verdict{
 		OK:     r.OK() && r.Checked(),
 		Checks: checks(r),
-		Counterexamples: MapList(r.Counterexamples, func(c *verify.Counterexample) counterexample {
+		Counterexamples: lists.Map(r.Counterexamples, func(c *verify.Counterexample) counterexample {
 			return newCounterexample(n, c, rulesFromFile)
 		}),
 		Seed:      options.Seed,
 		Reachable: options.Reachable,
 		AsGiven:   options.AsGiven,
 		Report:    r,
-		Unfired:   MapList(r.Unfired, func(d verify.Direction) citedRule { return cite(n, d, rulesFromFile) }),
-		Systems: MapList(r.Systems, func(s verify.System) solvedSystem {
+		Unfired:   lists.Map(r.Unfired, func(d verify.Direction) citedRule { return cite(n, d, rulesFromFile) }),
+		Systems: lists.Map(r.Systems, func(s verify.System) solvedSystem {
 			return solvedSystem{Start: mixtureText(n, s.Start), Agents: s.Start.Len(), System: s}
 		}),
-		Kinetic: MapList(r.Kinetic, func(k verify.KineticRule) kineticRule { return newKineticRule(n, k) }),
+		Kinetic: lists.Map(r.Kinetic, func(k verify.KineticRule) kineticRule { return newKineticRule(n, k) }),
 	}
 }
 
 func checks(r *verify.Report) []verifiedCheck {
-	return MapList(claims, func(c verifiedCheck) verifiedCheck {
+	return lists.Map(claims, func(c verifiedCheck) verifiedCheck {
 		if r.Checked() && (c.Name != verify.Boltzmann || len(r.Systems) > 0) {
 			c.Holds = new(r.Holds(c.Name))
 		}
@@ -140,7 +141,7 @@ func newKineticRule(n model.Notation, k verify.KineticRule) kineticRule {
 
 func newCounterexample(n model.Notation, c *verify.Counterexample, rulesFromFile bool) counterexample {
 	firings := func(list []verify.Firing, withLines bool) []firing {
-		return MapList(list, func(f verify.Firing) firing { return firing{cite(n, f.Direction, withLines), f.LogRate} })
+		return lists.Map(list, func(f verify.Firing) firing { return firing{cite(n, f.Direction, withLines), f.LogRate} })
 	}
 	spelt := counterexample{Counterexample: c, Mixture: mixtureText(n, c.Mixture)}
 	if c.Transition != nil {

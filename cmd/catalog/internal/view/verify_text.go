@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/verify"
 )
 
@@ -110,7 +111,7 @@ func (l *Lines) counterexample(c counterexample) {
 	l.heading("Counterexample: %s.", failures[c.Breaks[0]])
 	l.field("mixture", "%s", orNothing(c.Mixture))
 	if len(c.Settings) > 0 {
-		values := MapList(c.Settings, func(s verify.Setting) string { return fmt.Sprintf("%s = %.7g", s.Name, s.Value) })
+		values := lists.Map(c.Settings, func(s verify.Setting) string { return fmt.Sprintf("%s = %.7g", s.Name, s.Value) })
 		l.field("only with", "%s", listed(values, maxVerdictItems))
 	}
 	if c.Transition == nil {

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/bngl"
@@ -76,7 +77,7 @@ func directionText(reverse bool) string {
 
 // FormatBalance returns the terms as in "AB +1, triangle +1".
 func FormatBalance(balance []query.Term) string {
-	terms := MapList(balance, func(t query.Term) string { return fmt.Sprintf("%s %+d", t.Pattern, t.Count) })
+	terms := lists.Map(balance, func(t query.Term) string { return fmt.Sprintf("%s %+d", t.Pattern, t.Count) })
 	return cmp.Or(strings.Join(terms, ", "), "no change")
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/audit"
 )
 
@@ -54,7 +55,7 @@ func (v *modelView) findings(f *view.Findings, draw func(view.Constraint) bool) 
 	return &findings{
 		In:       v,
 		Findings: f,
-		Doubts:   cut(v.lists, listing{noun: "doubt"}, view.MapList(f.Doubts, v.doubt)),
+		Doubts:   cut(v.lists, listing{noun: "doubt"}, lists.Map(f.Doubts, v.doubt)),
 		Suspects: cut(v.lists, listing{noun: "suspect"}, f.Suspects),
 		Drawn:    cut(v.lists, listing{noun: "constraint", size: cyclesPerPage, parameter: "page"}, drawn),
 		Others:   cut(v.lists, listing{noun: "constraint", size: rowsPerPage, parameter: "others"}, others),
@@ -81,7 +82,7 @@ func (v *modelView) leftOut(all []view.LeftOut) []leftOut {
 		}
 		rules[out.Reason] = append(rules[out.Reason], v.Line(out.String(), out.Line))
 	}
-	return view.MapList(reasons, func(reason audit.Reason) leftOut {
+	return lists.Map(reasons, func(reason audit.Reason) leftOut {
 		return leftOut{Reason: reason, Rules: cut(v.lists, listing{noun: "unchecked rule name"}, rules[reason])}
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine/diff"
 )
@@ -52,7 +53,7 @@ func (v *modelView) changes(d *query.Diff, topic diff.Topic) *changes {
 		in:         v,
 	}
 	for _, s := range d.Summary.Sections {
-		groups := view.MapList(view.DiffGroups(s), func(g view.DiffGroup) group {
+		groups := lists.Map(view.DiffGroups(s), func(g view.DiffGroup) group {
 			return group{DiffGroup: g, Names: cut(v.lists, nameListing, g.Names)}
 		})
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -53,13 +54,13 @@ func (req *request) balances() error {
 	page := balancesPage{In: req.in, Filter: f, Page: req.form.Get("page"), Matrix: true}
 	page.Pager = req.cut(ruleTableListing, total)
 	patterns := page.addColumns(rules)
-	stored := view.MapList(rules, (*refinedRule).Export)
+	stored := lists.Map(rules, (*refinedRule).Export)
 	page.Costs = req.editCosts(patterns)
 	for i, rule := range rules {
 		row := balanceRow{
 			ruleRow: newRuleRow(rule),
 			First:   i == 0 || rules[i-1].Generator() != rule.Generator(),
-			Counts:  view.MapList(patterns, rule.change),
+			Counts:  lists.Map(patterns, rule.change),
 		}
 		row.Moved = row.Export.Forward.Value != stored[i].Forward.Value ||
 			row.Export.Reverse.Value != stored[i].Reverse.Value
@@ -89,7 +90,7 @@ func (p *balancesPage) addColumns(rules []*refinedRule) []*refine.Pattern {
 }
 
 // isLocated reports whether a pattern names a compartment. Balances leave those out.
-func isLocated(w refine.Weight) bool { return w.Linear && view.Locations(w.Energy.Located()) != nil }
+func isLocated(w refine.Weight) bool { return w.Linear && w.Energy.HasCompartments() }
 
 // costPrefix and the name of an energy make the URL parameter that sets its cost.
 const costPrefix = "cost."

@@ -2,6 +2,7 @@ package web
 
 import (
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/diff"
 )
 
@@ -71,5 +72,5 @@ func (v *versionView) fateSide(rules []diff.RatedRule) fateSide {
 		e.generator.Left, e.generator.Right = rule.Generator.Left, rule.Generator.Right
 		return comparedRule{extension: e, Rated: rule}
 	}
-	return fateSide{In: v, Drawn: view.MapList(drawn, compared), Rest: rules[len(drawn):]}
+	return fateSide{In: v, Drawn: lists.Map(drawn, compared), Rest: rules[len(drawn):]}
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 )
@@ -35,7 +35,7 @@ type filter struct {
 func (req *request) filter() filter {
 	return filter{
 		Chosen:     req.form.Get("generator"),
-		Generators: view.MapList(req.in.plan.Uses, func(use refine.Use) string { return use.Rule.Name }),
+		Generators: lists.Map(req.in.plan.Uses, func(use refine.Use) string { return use.Rule.Name }),
 		Kind:       query.RuleKind(req.form.Get("kind")),
 		Hide:       req.form.Get("hide") != "",
 	}
@@ -58,7 +58,7 @@ func (req *request) rules() error {
 		if err != nil {
 			return err
 		}
-		page.Items = view.MapList(refined, refinedCard)
+		page.Items = lists.Map(refined, refinedCard)
 		total = count
 		if f.Kind == query.Refined || f.Chosen != "" {
 			kinetic = nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -24,7 +25,7 @@ type node struct {
 
 // nodes returns some steps of a generator's tree, without their words and their pictures.
 func (v *versionView) nodes(generator string, steps []query.Step) []node {
-	return view.MapList(steps, func(stored query.Step) node {
+	return lists.Map(steps, func(stored query.Step) node {
 		askedBy := link{Text: stored.AskedBy, Href: v.PatternNamed(stored.AskedBy)}
 		return node{step: step{AskedBy: askedBy, left: stored.Left}, Stored: stored, In: v,
 			Href: v.Step(generator, stored.ID)}
@@ -33,7 +34,7 @@ func (v *versionView) nodes(generator string, steps []query.Step) []node {
 
 // Balance is that of a mature extension.
 func (n node) Balance() []term {
-	return view.MapList(n.Stored.Balance, func(t query.Term) term {
+	return lists.Map(n.Stored.Balance, func(t query.Term) term {
 		return term{Pattern: link{Text: t.Pattern, Href: n.In.Pattern(t.ID)}, Count: t.Count}
 	})
 }
@@ -85,7 +86,7 @@ func (req *request) tree() error {
 
 // countBelow sets the counts of some nodes.
 func (req *request) countBelow(g generator, nodes []node) error {
-	ids := view.MapList(nodes, func(n node) string { return string(n.Stored.ID) })
+	ids := lists.Map(nodes, func(n node) string { return string(n.Stored.ID) })
 	subtrees, err := req.in.catalogue.Subtrees(req.ctx, req.in.Ref, g.Name, ids)
 	for i := range nodes {
 		nodes[i].Subtree = subtrees[nodes[i].Stored.ID]
@@ -127,9 +128,9 @@ func pathTo(last query.Step, steps []query.Step) []query.Step {
 
 // drawPath words and draws the nodes that lead to a rule. Each agent has one place in all the pictures.
 func drawPath(rule *refinedRule, path []node) {
-	steps := view.MapList(path, func(n node) step { return n.step })
+	steps := lists.Map(path, func(n node) step { return n.step })
 	rule.wordLineage(steps)
-	pictures, err := view.DrawSteps(view.MapList(steps, func(s step) *sitegraph.Graph { return s.left }), rule.generator)
+	pictures, err := view.DrawSteps(lists.Map(steps, func(s step) *sitegraph.Graph { return s.left }), rule.generator)
 	for i := range path {
 		path[i].step = steps[i]
 		if err != nil {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/diff"
@@ -156,7 +156,7 @@ func (v *modelView) note(d *model.Diagnostic) note {
 // notes words an error of refinement.
 func (v *modelView) notes(err error) []note {
 	if diagnostics, ok := errors.AsType[model.Diagnostics](err); ok {
-		return view.MapList(diagnostics, v.note)
+		return lists.Map(diagnostics, v.note)
 	}
 	if is[*refine.LimitError](err) {
 		return []note{{Cause: err.Error(), Remedy: "A higher --max-extensions may allow it."}}

@@ -1,6 +1,6 @@
 package web
 
-import "github.com/catalog/catalog/cmd/catalog/internal/view"
+import "github.com/catalog/catalog/internal/lists"
 
 // Lengths of the explorer's pages.
 const (
@@ -43,7 +43,7 @@ func cut[T any](c cutter, l listing, all []T) list[T] {
 	return list[T]{Items: all[p.First-1 : p.Last], Pager: p}
 }
 
-// convertList is [view.MapList] for the items that a page shows.
+// convertList is [lists.Map] for the items that a page shows.
 func convertList[From, To any](l list[From], f func(From) To) list[To] {
-	return list[To]{Items: view.MapList(l.Items, f), Pager: l.Pager}
+	return list[To]{Items: lists.Map(l.Items, f), Pager: l.Pager}
 }

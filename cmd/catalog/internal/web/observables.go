@@ -3,7 +3,7 @@ package web
 import (
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/influence"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -50,7 +50,7 @@ func (o observable) Definition() string {
 // Drawings has the first of the patterns that it counts.
 func (o observable) Drawings(most int) list[drawing] {
 	target, _ := influence.OfVariable(o.In.model, o.Variable)
-	all := view.MapList(target.Patterns(), func(p model.Pattern) drawing { return drawing{in: o.In, pattern: p} })
+	all := lists.Map(target.Patterns(), func(p model.Pattern) drawing { return drawing{in: o.In, pattern: p} })
 	shown := min(most, len(all))
 	return list[drawing]{Items: all[:shown], Pager: pager{First: 1, Last: shown, Total: len(all)}}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
 )
@@ -41,7 +42,7 @@ type compartment struct {
 
 func (v *modelView) parameters() parameters {
 	constants, functions := v.variables()
-	amounts := view.MapList(v.model.Inits, v.amount)
+	amounts := lists.Map(v.model.Inits, v.amount)
 	var compartments []compartment
 	for _, d := range v.model.Directives {
 		if c := d.Compartment; c != nil {

@@ -4,6 +4,7 @@ import (
 	"html/template"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -38,11 +39,11 @@ type energyPattern struct {
 // patterns lists the energy patterns. An energy that counts several is listed once for each.
 func (v *modelView) patterns() []energyPattern {
 	if v.plan == nil {
-		return view.MapList(v.model.Energies, func(e *model.Energy) energyPattern {
+		return lists.Map(v.model.Energies, func(e *model.Energy) energyPattern {
 			return energyPattern{In: v, Energy: e, Linear: e.Pattern != nil, graph: e.Pattern}
 		})
 	}
-	return view.MapList(v.plan.Weights, func(w refine.Weight) energyPattern {
+	return lists.Map(v.plan.Weights, func(w refine.Weight) energyPattern {
 		return energyPattern{In: v, ID: w.Pattern.Key, Energy: w.Energy, Linear: w.Linear, graph: w.Pattern.Graph}
 	})
 }

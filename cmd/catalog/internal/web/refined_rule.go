@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/notation"
 	"github.com/catalog/catalog/schema/sitegraph"
@@ -136,7 +137,7 @@ func (r *refinedRule) Export() export {
 	if err != nil {
 		return export{Refusal: r.In.notes(err)}
 	}
-	e := export{Plain: view.MapList(plain, r.In.writtenRule)}
+	e := export{Plain: lists.Map(plain, r.In.writtenRule)}
 	differs := func(other *writtenRule) bool {
 		first := e.Plain[0]
 		return other.Reverse == nil || other.ForwardRate() != first.ForwardRate() ||

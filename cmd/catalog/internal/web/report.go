@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/query"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
@@ -101,7 +102,7 @@ func (r *Report) Write(ctx context.Context, w io.Writer) error {
 
 // FileNames has the names of the files, without their folders.
 func (p reportPage) FileNames() []string {
-	return view.MapList(p.Files, func(path string) string {
+	return lists.Map(p.Files, func(path string) string {
 		if path == "-" {
 			return "standard input"
 		}
@@ -150,13 +151,13 @@ func (b *bounds) omit(count int, noun string) {
 
 // omissions lists all that the page lacks, as in "12 refined rules".
 func (b *bounds) omissions() []string {
-	return view.MapList(b.omitted, func(s size) string { return count(s.Count, s.Noun) })
+	return lists.Map(b.omitted, func(s size) string { return count(s.Count, s.Noun) })
 }
 
 // drawnPerGenerator returns the most rules that each generator may have drawn, so that the small
 // generators are whole and the large ones share what is left.
 func (b *bounds) drawnPerGenerator(uses []refine.Use) int {
-	sizes := view.MapList(uses, func(use refine.Use) int { return min(len(use.Refinement.Rules), b.limit) })
+	sizes := lists.Map(uses, func(use refine.Use) int { return min(len(use.Refinement.Rules), b.limit) })
 	slices.Sort(sizes)
 	left := b.scaled(maxDrawn)
 	for i, size := range sizes {

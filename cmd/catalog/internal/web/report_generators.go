@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -60,7 +60,7 @@ func reportGenerators(ctx context.Context, v *modelView, lists *bounds) (list[re
 
 // plannedRules makes the parts for some rules that the plan holds, the plainest first.
 func (v *modelView) plannedRules(use refine.Use, rules []refine.Rule) []*refinedRule {
-	parts := view.MapList(rules, func(rule refine.Rule) *refinedRule {
+	parts := lists.Map(rules, func(rule refine.Rule) *refinedRule {
 
 		plain, err := v.plan.PlainRules(use, rule)
 		return v.refinedRule(use, rule, use.Refinement.RuleKey(&rule), err == nil && len(plain) == 0)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -27,7 +28,7 @@ func (v *modelView) writtenRule(rule *model.Rule) *writtenRule {
 }
 
 func (v *modelView) kineticRules() []*writtenRule {
-	return view.MapList(rules.Kinetic(v.model), v.writtenRule)
+	return lists.Map(rules.Kinetic(v.model), v.writtenRule)
 }
 
 // generator is a generator as written, with the size of its refinement.
@@ -51,8 +52,7 @@ func (r *writtenRule) Title() link {
 // Spelling is the two sides, with BNGL's keywords. It is the whole statement if the sides leave
 // something out, such as a counter, a token or a unary rate.
 func (r *writtenRule) Spelling() string {
-	hasUnaryRate := r.Unary != nil || r.ReverseUnary != nil
-	if len(r.TextOnly) > 0 || hasUnaryRate && r.Text != "" {
+	if len(r.TextOnly) > 0 || r.HasUnaryRate() && r.Text != "" {
 		return r.Text
 	}
 	sides := notation.FormatRule(r.In.model.Notation, r.Rule)
