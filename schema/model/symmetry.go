@@ -68,6 +68,9 @@ func (r *Rule) SymmetryWithParts(first int) float64 {
 
 // countPlaces is [Rule.Symmetry] for a given centre.
 func (r *Rule) countPlaces(inCentre func(graphs.Port) bool) float64 {
+	if !r.repeatsAName() {
+		return 1
+	}
 	g, ports := graphOf(r.Left, r.Right)
 	for v := range g {
 		for side, site := range g[v].colour.sides {
@@ -93,6 +96,19 @@ func (r *Rule) countPlaces(inCentre func(graphs.Port) bool) float64 {
 		}
 	}
 	return math.Round(symmetry * g.countOrderings(unchanged))
+}
+
+// repeatsAName reports whether two agents of r have one type, or it mentions a repeated site.
+// Most rules do neither, and so have no symmetry.
+func (r *Rule) repeatsAName() bool {
+	for a := range r.Left.Len() {
+		for b := range a {
+			if r.Left.Type(a) == r.Left.Type(b) {
+				return true
+			}
+		}
+	}
+	return r.Left.HasRepeatedSites() || r.Right.HasRepeatedSites()
 }
 
 // inCentre reports whether r changes a site, or moves an agent, or deletes it by itself.

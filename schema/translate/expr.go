@@ -22,7 +22,7 @@ func (t *translator) expr(e *model.Expr) (*model.Expr, error) {
 		if !finite(e.Value) {
 			return nil, unsupported("an infinite number", "Use a finite one.")
 		}
-		return model.Num(e.Value), nil
+		return e, nil
 	case model.Ref:
 		s, declared := t.symbols[e.Name]
 		if !declared {
@@ -41,13 +41,20 @@ func (t *translator) expr(e *model.Expr) (*model.Expr, error) {
 	}
 }
 
-// operation translates an operator or a call, with its arguments.
+// operation translates an operator or a call, with its arguments. What needs no change is shared
+// with the source.
 func (t *translator) operation(e *model.Expr) (*model.Expr, error) {
-	result := &model.Expr{Op: e.Op, Name: e.Name, Args: make([]*model.Expr, len(e.Args))}
+	result := e
 	for i, arg := range e.Args {
 		translated, err := t.expr(arg)
 		if err != nil {
 			return nil, err
+		}
+		if translated == arg {
+			continue
+		}
+		if result == e {
+			result = &model.Expr{Op: e.Op, Name: e.Name, Args: slices.Clone(e.Args)}
 		}
 		result.Args[i] = translated
 	}

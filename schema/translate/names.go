@@ -109,11 +109,16 @@ func (t *translator) translateAgents() {
 	r.agents = distinctNames(r.agents, allowedName)
 
 	var signatures []sitegraph.Signature
+	notes := len(t.notes)
 	for _, agent := range t.source.Agents {
 		t.refuseSourceOnly(agent.Statement)
 		renamed := &model.Agent{Statement: model.Statement{Pos: agent.Pos}, Signature: t.renameSignature(agent.Signature)}
 		signatures = append(signatures, renamed.Signature)
 		t.out.Agents = append(t.out.Agents, renamed)
+	}
+	if len(t.notes) == notes { // no name changes, so the two models can share their graphs
+		r.contact, t.out.Contact = contact, contact
+		return
 	}
 	r.contact = sitegraph.NewContactGraph(signatures)
 	for s, name := range r.sites {
@@ -158,6 +163,9 @@ func (t *translator) renameSignature(agent sitegraph.Signature) sitegraph.Signat
 
 // pattern returns p under the new names.
 func (r *renaming) pattern(p model.Pattern) model.Pattern {
+	if p.Contact() == r.contact {
+		return model.Pattern{Graph: p.Graph, Complexes: p.Complexes}
+	}
 	g := sitegraph.New(r.contact)
 	for a := range p.Len() {
 		agent, _ := r.contact.Agent(r.agents[p.Type(a)])

@@ -11,14 +11,12 @@ import (
 
 // directions returns the one or two one-way rules of a rule.
 func directions(rule *model.Rule) []*model.Rule {
-	list := []*model.Rule{rule}
-	if rule.Reverse != nil {
-		list = append(list, rule.Reversed())
+	if rule.Reverse == nil {
+		return []*model.Rule{rule}
 	}
-	for i, r := range list {
-		oneWay := *r
-		oneWay.Reverse, oneWay.ReverseUnary = nil, nil
-		list[i] = &oneWay
+	list := []*model.Rule{new(*rule), rule.Reversed()}
+	for _, r := range list {
+		r.Reverse, r.ReverseUnary = nil, nil
 	}
 	return list
 }
@@ -93,28 +91,23 @@ func (t *translator) addRule(r *model.Rule) {
 // pairReverses writes as one reversible rule each forward rule and the reverse rule that
 // undoes it, and returns those and the rest. Rules that make or delete stay one-way.
 func pairReverses(forward, reverse []*model.Rule) []*model.Rule {
-	if len(reverse) == 0 {
-		return forward
-	}
-	key := func(from, to model.Pattern) string {
-		return fmt.Sprint(from.Graph, from.Complexes, to.Graph, to.Complexes)
-	}
-	undoneBy := map[string]*model.Rule{} // the forward rules, by the key of their reverse
-	for _, r := range forward {
-		if !r.Left.HasAbsent() && !r.Right.HasAbsent() {
-			undoneBy[key(r.Right, r.Left)] = r
-		}
-	}
 	rules := forward
 	for _, r := range reverse {
-		partner := undoneBy[key(r.Left, r.Right)]
-		if partner == nil || partner.Reverse != nil {
+		i := slices.IndexFunc(forward, func(f *model.Rule) bool {
+			return f.Reverse == nil && sameSide(f.Right, r.Left) && sameSide(f.Left, r.Right)
+		})
+		if i < 0 || r.Left.HasAbsent() || r.Right.HasAbsent() {
 			rules = append(rules, r)
 			continue
 		}
-		partner.Reverse, partner.ReverseUnary = r.Rate, r.Unary
+		forward[i].Reverse, forward[i].ReverseUnary = r.Rate, r.Unary
 	}
 	return rules
+}
+
+func sameSide(p, q model.Pattern) bool {
+	sameAgents := func(c, d model.Complex) bool { return slices.Equal(c.Agents, d.Agents) }
+	return sitegraph.Compare(p.Graph, q.Graph) == 0 && slices.EqualFunc(p.Complexes, q.Complexes, sameAgents)
 }
 
 // molecularities lists those with which a rule can fire.

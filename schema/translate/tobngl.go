@@ -25,8 +25,11 @@ func (t *translator) bnglRules(rule *model.Rule) ([]*model.Rule, error) {
 		if sitegraph.Compare(left, right) == 0 {
 			continue // in this case the rule changes nothing
 		}
-		explicit := newRule(left, right)
-		explicit.Rate, explicit.Unary = rule.Rate, rule.Unary
+		explicit := rule // most rules are, and need no second copy in memory
+		if left != rule.Left.Graph || sitegraph.Compare(right, rule.Right.Graph) != 0 {
+			explicit = newRule(left, right)
+			explicit.Rate, explicit.Unary = rule.Rate, rule.Unary
+		}
 		r, err := t.moveContextIntoRate(explicit)
 		if err != nil {
 			return nil, err

@@ -20,7 +20,7 @@ func To(m *model.Model, target model.Notation) (*model.Model, error) {
 
 // For returns the plain model m in the convention of target, ready for that
 // notation's writer. It returns m itself if m is in that convention already, and
-// never changes m.
+// never changes m. The two may share graphs and expressions.
 //
 // The error is a [model.Diagnostics] that names each construct that the target
 // cannot express. What has no bearing on the kinetics, or only sets up a run, is left
