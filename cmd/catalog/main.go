@@ -25,6 +25,8 @@ package main
 
 import (
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -38,7 +40,18 @@ const (
 )
 
 func main() {
+	delayFirstCollection()
 	os.Exit(cli.Run(cli.NotifyInterrupt(), newApp(), os.Args[1:]))
+}
+
+// delayFirstCollection lets the heap reach 32 MB, and not 4, before the garbage collector first
+// runs. A short command would otherwise spend a fifth of its time there.
+func delayFirstCollection() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	usual := debug.SetGCPercent(800)
+	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
 
 func newApp() *urfave.App {

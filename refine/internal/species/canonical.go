@@ -192,11 +192,20 @@ func (k *Coder) walk(next int) {
 	for ; next < len(k.order); next++ {
 		sites := k.complex.SitesOf(k.order[next])
 		for first := 0; first < len(sites); {
-			siblings := sites[first : first+int(k.layout.repeats[sites[first].Name])]
-			if !k.visitNeighbours(siblings, next) {
+			if !k.leadsOn(&sites[first]) { // nor will it, so its later siblings can do without it
+				first++
+				continue
+			}
+			end := first + 1
+			for end < len(sites) && sites[end].Name == sites[first].Name {
+				end++
+			}
+			if end == first+1 {
+				k.visit(k.peer(&sites[first]))
+			} else if !k.visitNeighbours(sites[first:end], next) {
 				return
 			}
-			first += len(siblings)
+			first = end
 		}
 	}
 	k.write()
@@ -212,12 +221,6 @@ func (k *Coder) leadsOn(site *Site) bool {
 // visitNeighbours numbers the agents behind some siblings of the agent at place next. If
 // they tie in the core, it finishes a walk for each choice, and reports false.
 func (k *Coder) visitNeighbours(siblings []Site, next int) bool {
-	if len(siblings) == 1 {
-		if k.leadsOn(&siblings[0]) {
-			k.visit(k.peer(&siblings[0]))
-		}
-		return true
-	}
 	for {
 		var buffer [8]int32
 		tied := k.leastNeighbours(buffer[:0], siblings)
@@ -291,41 +294,32 @@ func (l *Layout) record(state sitegraph.State, peer int32, far *Site) uint64 {
 		uint64(far.State)<<farStateShift
 }
 
-// write spells out the complex in the order of the finished walk.
+// write spells out the complex in the order of the finished walk. The records of siblings are sorted.
 func (k *Coder) write() {
-	k.code = k.code[:0]
+	c, code, records := k.complex, k.code[:0], k.records[:0]
 	for _, a := range k.order {
-		agent := &k.complex.Agents[a]
-		k.code = binary.AppendUvarint(k.code, uint64(agent.Type))
-		k.code = binary.AppendUvarint(k.code, uint64(agent.Compartment))
-		sites := k.complex.SitesOf(a)
-		for i := range sites {
-			site := &sites[i]
+		agent := &c.Agents[a]
+		code = binary.AppendUvarint(code, uint64(agent.Type))
+		code = binary.AppendUvarint(code, uint64(agent.Compartment))
+		for _, site := range c.Sites[agent.First:agent.End] {
 			record := uint64(site.State)
 			if site.Partner != None {
-				far := &k.complex.Sites[site.Partner]
+				far := &c.Sites[site.Partner]
 				record = k.layout.record(site.State, k.number[far.Owner], far)
 			}
-			if k.layout.repeats[site.Name] == 1 {
-				k.code = binary.AppendUvarint(k.code, record)
-			} else {
-				k.writeSibling(record, int(k.layout.repeats[site.Name]))
+			siblings := int(k.layout.repeats[site.Name])
+			if siblings == 1 {
+				code = binary.AppendUvarint(code, record)
+			} else if records = append(records, record); len(records) == siblings {
+				slices.Sort(records)
+				for _, sorted := range slices.Backward(records) {
+					code = binary.AppendUvarint(code, sorted)
+				}
+				records = records[:0]
 			}
 		}
 	}
-}
-
-// writeSibling holds a record back until all of its siblings are there, and writes them sorted.
-func (k *Coder) writeSibling(record uint64, siblings int) {
-	k.records = append(k.records, record)
-	if len(k.records) < siblings {
-		return
-	}
-	slices.Sort(k.records)
-	for _, sorted := range slices.Backward(k.records) {
-		k.code = binary.AppendUvarint(k.code, sorted)
-	}
-	k.records = k.records[:0]
+	k.code, k.records = code, records
 }
 
 // Decode returns the complex that has a code.
