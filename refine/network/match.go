@@ -125,11 +125,15 @@ func (w *worker) matchOnce(d *direction, i, first int) {
 // compareMatches orders two matches of a pattern with so many agents as BioNetGen finds them:
 // by the image of each agent in turn, and of its sites.
 func (sig *signature) compareMatches(c *species.Complex, agents int, x, y []int32) int {
+	// BioNetGen orders the sites of a species by name, by state, and those with more bonds first.
+	compareSites := func(s, t species.Site) int {
+		return cmp.Or(cmp.Compare(s.Name, t.Name), cmp.Compare(s.State, t.State), sig.widening.bonds(c, t)-sig.widening.bonds(c, s))
+	}
 	slot := agents
 	for a := range agents {
 		order := cmp.Or(
 			cmp.Compare(sig.compartmentOf(c, x[a]), sig.compartmentOf(c, y[a])),
-			slices.CompareFunc(sortedSites(c, x[a]), sortedSites(c, y[a]), compareSites))
+			slices.CompareFunc(sortedSites(c, x[a], compareSites), sortedSites(c, y[a], compareSites), compareSites))
 		for ; slot < len(x) && c.Sites[x[slot]].Owner == x[a]; slot++ {
 			order = cmp.Or(order, compareSites(c.Sites[x[slot]], c.Sites[y[slot]]))
 		}
@@ -140,11 +144,6 @@ func (sig *signature) compareMatches(c *species.Complex, agents int, x, y []int3
 	return 0
 }
 
-func sortedSites(c *species.Complex, a int32) []species.Site {
-	return slices.SortedFunc(slices.Values(c.SitesOf(a)), compareSites)
-}
-
-// compareSites orders sites as BioNetGen does in a species: by name, by state, and the bound first.
-func compareSites(s, t species.Site) int {
-	return cmp.Or(cmp.Compare(s.Name, t.Name), cmp.Compare(s.State, t.State), cmp.Compare(min(t.Partner, 0), min(s.Partner, 0)))
+func sortedSites(c *species.Complex, a int32, compare func(s, t species.Site) int) []species.Site {
+	return slices.SortedFunc(slices.Values(c.SitesOf(a)), compare)
 }

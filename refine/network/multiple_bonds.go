@@ -355,6 +355,21 @@ func (w *widening) molecules(c *species.Complex, agents []int32) int {
 	return count
 }
 
+// bonds counts those of a site of c, on its hub if it has one.
+func (w *widening) bonds(c *species.Complex, site species.Site) int {
+	if site.Partner == species.None {
+		return 0
+	}
+	if w == nil || c.Sites[site.Partner].Name != w.tie {
+		return 1
+	}
+	count := 0
+	for _, socket := range c.SitesOf(c.Sites[site.Partner].Owner)[1:] {
+		count += w.bonds(c, socket)
+	}
+	return count
+}
+
 // ownerOf returns the site that a hub is tied to.
 func ownerOf(c *species.Complex, hub species.Agent) species.Site {
 	return c.Sites[c.Sites[hub.First].Partner]

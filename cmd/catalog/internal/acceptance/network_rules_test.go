@@ -85,6 +85,10 @@ var beyondGraphs = map[string]string{
 		"Molecules More A(s!1!+).B(a!1)", "Molecules Any A(s!1!?).B(a!1,c~1)", "Molecules Pairs A(s!1!2!?).B(a!1).B(a!2)") +
 		eachAtItsRate("A(s!1!+).B(a!1) -> A(s!+) + B(a) K", "A(s!1!?).B(a!1,c~0) -> A(s!1!?).B(a!1,c~1) K",
 			"A(s!1!2!?).B(a!1).B(a!2) -> A(s!?) + B(a) + B(a) K", "A(s!1!+).B(a!1,c~1) -> A(s!+) K"),
+	"two bonds under MatchOnce and beside a generator": testkit.Block("molecule types", "A(s,x~0~1,y~0~1)", "B(a)") +
+		testkit.Block("species", "A(s!1!2,x~0,y~0).A(s!1,x~0,y~0).B(a!2) 1") + testkit.Block("energy patterns", "A(y~1) 0.5") +
+		eachAtItsRate("{MatchOnce}A(x~0) -> A(x~1) K", "A(s!1!?).B(a!1) -> 0 K", "A(s!+) + A(s!+) -> 0 K") +
+		testkit.Block("reaction rules", "flip: A(y~0) <-> A(y~1) Arrhenius(0.25,1)"),
 	"two bonds in compartments": cell + testkit.Block("species", "@CP:A(s,t) 1", "@CP:B(a) 1", "@EM:T(a) 1") + eachAtItsRate(
 		"A(s) + B(a) + B(a) <-> A(s!1!2).B(a!1).B(a!2) K, K", "A(t) + T(a) <-> A(t!1).T(a!1) K, K",
 		"A(t!1)@CP.T(a!1) <-> A(t!1)@EN.T(a!1) K, K MoveConnected", "@EN:A(s!+) -> @EC:A(s!+) K", "0 -> A(s,t)@EN K",
