@@ -57,6 +57,11 @@ func (p *preparation) checkRule(rule *model.Rule) {
 		if rate != nil {
 			p.checkExpr(rule.Pos, rate)
 		}
+		// Such a rule keeps its text, where any other formula is respelt for NFsim.
+		if rate != nil && len(rule.TextOnly) > 0 && p.isMisread(rate) {
+			p.refuse(rule.Pos, "misreads if() of a bare number, a logical operator, -x^y and x^y^z in the rate of this rule",
+				"Move that formula into a function or a parameter, or use --method ode or ssa.")
+		}
 	}
 	for _, construct := range rule.TextOnly {
 		if !slices.Contains(checkedConstructs, construct) {
@@ -110,4 +115,26 @@ func (p *preparation) checkExpr(pos model.Pos, e *model.Expr) {
 	for _, arg := range args {
 		p.checkExpr(pos, arg)
 	}
+}
+
+// isMisread reports whether NFsim may read the text of e otherwise than BioNetGen does.
+func (p *preparation) isMisread(e *model.Expr) bool {
+	args := e.Args
+	switch e.Op {
+	case model.And, model.Or, model.Not:
+		return true
+	case model.If: // a bare number has been read as a comparison with 0.5
+		if test := args[0]; test.Op == model.Greater && test.Args[1].Is(0.5) {
+			return true
+		}
+	case model.Pow:
+		if base := args[0]; base.Op == model.Neg || base.Op == model.Pow || base.Op == model.Number && base.Value < 0 {
+			return true
+		}
+	case model.Opaque:
+		if call := p.model.OpaqueCalls[e.Name]; call != nil {
+			args = call.Args
+		}
+	}
+	return slices.ContainsFunc(args, p.isMisread)
 }

@@ -12,6 +12,9 @@ import (
 // a plain BNGL model. It has no actions, and m is not changed. NFsim must be run with complex
 // bookkeeping and with [Flags]. The error is a [model.Diagnostics], or that of ctx.
 func Prepare(ctx context.Context, m *model.Model) (*model.Model, error) {
+	if err := CheckRates(m); err != nil {
+		return nil, err
+	}
 	p := newPreparation(m)
 	prepared := p.rewrite(newComplexes(ctx, m))
 	prepared.Inits = p.wholeAmounts()

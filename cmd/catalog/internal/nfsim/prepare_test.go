@@ -110,3 +110,47 @@ func TestAmountsAreRoundedToTheNearest(t *testing.T) {
 		t.Errorf("got %g, want 100", amount.Value)
 	}
 }
+
+func TestAFormulaThatNFsimMisreadsIsRefusedWhereItKeepsItsText(t *testing.T) {
+	for rate, refused := range map[string]bool{
+		"if(k,2,1)*f(x)":     true,
+		"if(f(x),2,1)":       true,
+		"(-2^2)*f(x)":        true,
+		"2^3^k*f(x)":         true,
+		"f(x)*(k||0&&0)":     true,
+		"if(f(x)>1,2,1)":     false,
+		"f(x)^2*exp(-(k^2))": false,
+		"g(x)":               false,
+		`FunctionProduct("if(k,2,1)*f(x)","f(y)")`: true,
+	} {
+		_, err := nfsim.Prepare(t.Context(), parts{
+			seeds: monomers, observables: "Molecules o S()", functions: "f(x)=o(x);g(x)=if(o(x),2,1)",
+			rules: "%x:S(y~u)+%y:B(a)->%x:S(y~p)+%y:B(a) " + rate,
+		}.read(t))
+		if refused != (err != nil) || refused && !strings.Contains(err.Error(), "NFsim misreads") {
+			t.Errorf("%s: got %v", rate, err)
+		}
+	}
+}
+
+func TestANumberThatMeansNothingIsRefused(t *testing.T) {
+	_, err := nfsim.Prepare(t.Context(), parts{seeds: monomers, rules: "S(y~u)<->S(y~p) k,-k"}.read(t))
+	if err == nil || !strings.Contains(err.Error(), "a rate of -1") {
+		t.Errorf("got %v for a negative rate", err)
+	}
+	for text, want := range map[string]string{
+		"A(x{u/p}) @ [log] (-1)":        "a rate of NaN",
+		"A(x[./1]), A(x[./1]) @ 1 {-2}": "a rate of -2",
+		"%init: 1e-6 A()":               "this amount is 1e-06",
+		"%init: -3 A()":                 "this amount is -3",
+		"%init: 602.2 A() %init: 0 A()": "",
+		"%token: T %init: 1e-6 T":       "",
+		"A(x{u/p}) @ INF":               "",
+		"A(x{u/p}) @ |A()| - 1":         "",
+	} {
+		err := nfsim.CheckKappa(testkit.Read(t, "%agent: A(x{u p})\n"+text))
+		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catalog/catalog/cmd/catalog/internal/nfsim"
 	"github.com/catalog/catalog/cmd/catalog/internal/python"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -47,6 +48,9 @@ func (k kasim) Name() string {
 func (k kasim) run(
 	ctx context.Context, folder string, m *model.Model, options Options, progress Progress,
 ) (*Course, error) {
+	if err := nfsim.CheckKappa(m); err != nil {
+		return nil, err
+	}
 	p, err := newProbe(m, options)
 	if err != nil {
 		return nil, err
