@@ -199,7 +199,7 @@ func (r *reader) fillDefaults(g *sitegraph.Graph, i int, a *agent) (filled bool)
 		filled = true
 		if r.inferred && len(s.States) > 1 && !r.defaulted[id] {
 			r.defaulted[id] = true
-			cause := fmt.Sprintf("site %s of %s gets the state %s, the first that the model mentions",
+			cause := fmt.Sprintf("site %s of %s gets the state %s, which KaSim infers as its default",
 				s.Name, t.Name, quote(s.States[0]))
 			r.warn(a.name.at, cause,
 				"Give the state here, or declare the agents: the first declared state is the default.")

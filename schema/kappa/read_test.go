@@ -214,7 +214,7 @@ func TestWarnings(t *testing.T) {
 		header4 + "%plot: |A(y[1]), B(z[1])|":         "always zero",
 		header4 + "%energy: @ -|A()|^2":               "binds tighter",
 		header3 + "%var: 'k' 10^-3*2":                 "covers the whole product",
-		"A(x{u/p}) @ 1 %init: 1 A()":                  "the first that the model mentions",
+		"A(x{u/p}) @ 1 %init: 1 A()":                  "which KaSim infers as its default",
 		header4 + ". <-> B() @ Arrhenius(1, 0)":       "default links",
 		header4 + "%energy: 'e' A(y[1]), B(z[1]) @ 1": "impossible",
 	} {

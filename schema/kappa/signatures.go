@@ -23,6 +23,7 @@ func (r *reader) declareAgents() {
 				r.infer(m)
 			}
 		})
+		r.inferDefaults()
 	}
 	siteTypes := len(r.types.Agents)
 	for _, a := range r.types.Agents {
