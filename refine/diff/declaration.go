@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/catalog/catalog/internal/rules"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/notation"
@@ -17,6 +19,7 @@ type version struct {
 	*refine.Plan
 	*normaliser
 	mixedNotations bool // whether the other model is in the other notation
+	connectivity   func() *rules.Connectivity
 	// located is true if an energy pattern has compartments. Its cost is in no balance, only in
 	// the rates of the plain rules.
 	located   bool
@@ -33,6 +36,7 @@ func newVersion(plan *refine.Plan, mixedNotations bool) *version {
 		Plan:           plan,
 		normaliser:     newNormaliser(plan.Model),
 		mixedNotations: mixedNotations,
+		connectivity:   sync.OnceValue(func() *rules.Connectivity { return rules.ConnectivityOf(plan.Model) }),
 		located:        slices.ContainsFunc(plan.Model.Energies, (*model.Energy).HasCompartments),
 	}
 }

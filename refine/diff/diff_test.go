@@ -274,6 +274,30 @@ func TestCostsAcrossNotationsAreForEachEmbedding(t *testing.T) {
 		"changed model notation", "changed pattern dimer cost", "0 kept")
 }
 
+// In Kappa a chain of A closes into a ring unless the rule has {0}. C and B never share a complex before they bind.
+func TestAPlusAcrossNotationsIsAUnaryRateOfZero(t *testing.T) {
+	for _, c := range []struct{ kappa, bngl, change string }{
+		{kappa: "1, 1", bngl: "1, 1", change: "changed kinetic rule chain unary rate"},
+		{kappa: "1 {0}, 1", bngl: "1, 1"},
+		{kappa: "Arrhenius(0.5, 0)", bngl: "Arrhenius(0.5, 0)", change: "changed generator chain unary rate"},
+		{kappa: "Arrhenius(0.5, 0) {0}", bngl: "Arrhenius(0.5, 0)"},
+	} {
+		kappa := "'chain' A(l[.]), A(r[.]) <-> A(l[1]), A(r[1]) @ " + c.kappa + "\n" +
+			"'pair' C(b[.]), B(c[.]) -> C(b[1]), B(c[1]) @ 1\n"
+		bngl := "begin reaction rules\nchain: A(l) + A(r) <-> A(l!1).A(r!1) " + c.bngl + "\n" +
+			"pair: C(b) + B(c) -> C(b!1).B(c!1) 1\nend reaction rules\n"
+		want := []string{"changed model notation"}
+		if c.change != "" {
+			want = append(want, c.change)
+		}
+		kept := "0 kept"
+		if strings.HasPrefix(c.bngl, "Arrhenius") {
+			kept = "1 kept"
+		}
+		wantOutline(t, compareTexts(t, kappa, bngl), append(want, kept)...)
+	}
+}
+
 func TestAFilteredRuleIsGone(t *testing.T) {
 	whole := refined(t, testkit.Text(t, "testdata/after.ka"))
 	filtered := whole.Filter(func(left, _ *sitegraph.Graph) bool { return !strings.Contains(left.String(), "y{p}") })

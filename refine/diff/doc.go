@@ -17,7 +17,7 @@
 // # Limits
 //
 // The models may be in different notations. Costs and rates are then compared for each
-// embedding, as Kappa counts them, but compartment volumes and the meaning of BNGL's "+"
-// are not converted. A generator whose two sides are swapped counts as another generator.
+// embedding, as Kappa counts them, and BNGL's "+" is a unary rate of 0. Compartments are
+// listed as added, and their volumes are in no rate. A generator whose two sides are swapped counts as another generator.
 // Expressions that vary are not simplified, except for the order of a sum or a product.
 package diff

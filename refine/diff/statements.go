@@ -110,7 +110,7 @@ func (v *version) generators() []*declaration {
 			fields: []field{
 				v.exprField("phi", r.Arrhenius.Phi),
 				v.exprField("Ea", r.Arrhenius.Ea),
-				v.unaryField(r),
+				v.exprField("unary rate", cmp.Or(v.unaryRate(r), v.reverseUnaryRate(r))),
 				v.settingField(r),
 				ruleTextField(r),
 			},
@@ -119,12 +119,38 @@ func (v *version) generators() []*declaration {
 	return list
 }
 
-// unaryField holds the {0} of a Kappa generator. BNGL says that with "+", which is not converted.
-func (v *version) unaryField(generator *model.Rule) field {
-	if v.mixedNotations {
-		return v.exprField("unary rate", nil)
+// unaryRate returns the rate of a rule's forward direction where its reactants share a complex, or
+// nil if it has no such rate of its own. Across notations, BNGL's "+" is a rate of 0, and only
+// reactants that can share a complex have one.
+func (v *version) unaryRate(r *model.Rule) *model.Expr {
+	switch {
+	case !v.mixedNotations:
+		return r.Unary
+	case !v.canShareComplex(r.Left.Graph):
+		return nil
+	case v.Model.Notation == model.BNGL && len(r.Left.Complexes) > 1:
+		return model.Num(0)
 	}
-	return v.exprField("unary rate", cmp.Or(generator.Unary, generator.ReverseUnary))
+	return r.Unary
+}
+
+// reverseUnaryRate is unaryRate for the way back, if there is one.
+func (v *version) reverseUnaryRate(r *model.Rule) *model.Expr {
+	if r.Reverse == nil && r.Arrhenius == nil {
+		return nil
+	}
+	return v.unaryRate(r.Reversed())
+}
+
+// canShareComplex reports whether the rest of a mixture may join two components of g.
+func (v *version) canShareComplex(g *sitegraph.Graph) bool {
+	parts := g.Components()
+	for i := range parts {
+		if v.connectivity().CanShareComplex(g, parts[i], slices.Concat(parts[:i]...)) {
+			return true
+		}
+	}
+	return false
 }
 
 // kinetics lists the entries of the generators' kinetic matrices. The graphs of its generator,
@@ -156,8 +182,8 @@ func (v *version) kineticRules() []*declaration {
 		d := &declaration{key: ruleKey(r), fields: []field{
 			v.exprField("rate", v.perEmbedding(r.Rate, r.Symmetry)),
 			v.exprField("reverse rate", v.perEmbedding(r.Reverse, r.Reversed().Symmetry)),
-			v.exprField("unary rate", r.Unary),
-			v.exprField("reverse unary rate", r.ReverseUnary),
+			v.exprField("unary rate", v.unaryRate(r)),
+			v.exprField("reverse unary rate", v.reverseUnaryRate(r)),
 			v.settingField(r),
 			ruleTextField(r),
 		}}
