@@ -265,7 +265,7 @@ func (r *rater) rate(rule *Rule, row cypher.Row, generator sitegraph.Key) error 
 		return nil
 	}
 	rule.Planned = &stored
-	rule.DeltaE = r.value(r.plan.EnergyChange(use, stored.Balance))
+	rule.DeltaE = r.value(r.plan.RuleEnergyChange(use, stored, r.env))
 	written, err := r.plan.PlainRules(use, stored)
 	if err != nil {
 		return nil //nolint:nilerr // Export refuses the rule, so it has no exported rates.

@@ -13,6 +13,7 @@ package refine
 // Rates stay symbolic in the model's variables. symmetry_factor.go then scales them.
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -33,6 +34,27 @@ func (p *Plan) Rates(use Use, balance Balance) (forward, reverse *model.Expr) {
 func (p *Plan) EnergyChange(use Use, balance Balance) *model.Expr {
 	change, _ := p.lawOfRefinement(use).energyChange(balance)
 	return change
+}
+
+// RuleEnergyChange is [Plan.EnergyChange] for one rule of use, at the values of env. The rule's
+// context may fix what the generator leaves open, and costs may be equal in each compartment. So
+// it holds an opaque term only if ΔE differs among the places in which the rule applies.
+func (p *Plan) RuleEnergyChange(use Use, rule Rule, env *model.Env) *model.Expr {
+	if len(use.located) > 1 && (rule.Images == 1 || use.keepsSymmetries()) {
+		w := p.newBNGLWriter(context.Background(), use)
+		cases, _ := w.cases(rule.Left) // a rule that cannot be written has none
+		differs := func(c locatedCase) bool {
+			if slices.Equal(c.balance, cases[0].balance) {
+				return false
+			}
+			gap, err := env.Eval(model.Apply(model.Sub, w.law.linearChange(c.balance), w.law.linearChange(cases[0].balance)))
+			return err != nil || gap != 0
+		}
+		if len(cases) > 0 && !slices.ContainsFunc(cases, differs) {
+			use.located = []Balance{cases[0].balance}
+		}
+	}
+	return p.EnergyChange(use, rule.Balance)
 }
 
 // Instances converts a count in a balance to the instances that the model's notation

@@ -111,7 +111,7 @@ func (r *refinedRule) change(pattern *refine.Pattern) int {
 
 // DeltaE is the forward change of energy.
 func (r *refinedRule) DeltaE() quantity {
-	q := r.In.quantity(r.In.plan.EnergyChange(r.use, r.rule.Balance))
+	q := r.In.quantity(r.In.plan.RuleEnergyChange(r.use, r.rule, r.In.env))
 	if q.known && negligible(q.number) {
 		q.Value = "0"
 		q.number = 0

@@ -143,3 +143,27 @@ end reaction rules
 	read(t, s).says(t, "| varies | varies | varies | varies |",
 		"@Out:A(s~u) <-> @Out:A(s~p) rates 1, 1", "@In:A(s~u) <-> @In:A(s~p) rates 0.3679, 2.718")
 }
+
+// Only A(s~p,t~p) has a cost that depends on its place. A(r~p) costs the same in both volumes.
+func TestAChangeOfEnergyIsGivenWhereNoCompartmentAltersIt(t *testing.T) {
+	s := reportOf(t, `begin compartments
+Out 3 1
+In 3 1
+end compartments
+begin seed species
+@Out:A(r~u,s~u,t~u) 1
+@In:A(r~u,s~u,t~p) 1
+end seed species
+begin energy patterns
+A(s~p,t~u) 3
+A(s~p,t~p)@In 2
+A(r~p)@In 5
+A(r~p)@Out 5
+end energy patterns
+begin reaction rules
+flip: A(s~u) <-> A(s~p) Arrhenius(0, 0)
+turn: A(r~u) <-> A(r~p) Arrhenius(0, 0)
+end reaction rules
+`)
+	read(t, s).says(t, "| 3 | 1 | 20.09 | 0.04979 |", "| varies | varies | varies | varies |", "| 5 | 1 | 148.4 | 0.006738 |")
+}
