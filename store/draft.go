@@ -29,11 +29,31 @@ func NewDraft(ctx context.Context, name string, sources ...*model.Source) (*Draf
 	if err != nil {
 		return nil, err
 	}
+	if err := checkTables(m); err != nil {
+		return nil, err
+	}
 	plan, err := refine.NewPlan(ctx, m)
 	if err != nil {
 		return nil, err
 	}
 	return &Draft{name: name, sources: sources, plan: plan}, nil
+}
+
+// checkTables refuses a table function whose rows are still in a file, which a version would lack for good.
+func checkTables(m *model.Model) error {
+	var problems model.Diagnostics
+	check := func(s model.Statement) {
+		if slices.Contains(s.TextOnly, model.UnreadTable) {
+			problems.Add(s.Pos, "a version cannot hold a "+model.UnreadTable, "Put the file there, or write its rows in the model.")
+		}
+	}
+	for _, v := range m.Variables {
+		check(v.Statement)
+	}
+	for _, rule := range m.Rules {
+		check(rule.Statement)
+	}
+	return problems.Err()
 }
 
 // Warnings returns the warnings from reading the model and planning its refinement.
