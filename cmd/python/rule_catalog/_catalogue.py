@@ -1,5 +1,7 @@
 """The commands on a catalogue."""
 
+from pathlib import Path
+
 import pandas as pd
 
 from ._errors import UsageError
@@ -8,6 +10,13 @@ from ._program import Call
 from ._results import table
 
 _TRANSITIONS = "model version pattern count id kind name direction always rule"
+
+
+def _own_name(model: Model) -> str | None:
+    """Returns the name of a PySB model, if a file can have it. In a notebook or a script it tells nothing."""
+    if not isinstance(model, PySBModel) or model.name in (None, "_interactive_", "__main__"):
+        return None
+    return model.name if Path(f"{model.name}.txt").stem == model.name else None
 
 
 class Catalogue:
@@ -39,12 +48,12 @@ class Catalogue:
         """Stores a model, or each model of a folder, as its next version, and returns a row for each.
 
         The name defaults to the file's, or the PySB model's. Text needs one.
+        Without `name`, a version that shares no molecule with the last is refused.
         """
-        # PySB names a model after its module, which in a notebook or a script tells nothing.
-        if name is None and isinstance(model, PySBModel) and model.name not in ("_interactive_", "__main__"):
-            name = model.name
         with Call(self._server) as call:
-            argument = call.file(model)
+            # A name that is not the caller's goes in a file's, as `--name` would let an unrelated version in.
+            stem = _own_name(model) if name is None else None
+            argument = call.file(model, stem)
             if argument == "-" and name is None:
                 raise UsageError("This model has no name to be stored under: give name=.")
             rows = call.rows(

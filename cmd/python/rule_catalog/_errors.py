@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 _PLACE = re.compile(r"(.+?):(\d+):(\d+): (.*)")
+_NOTICE = re.compile(r"^(?:and [\d,]+ more warnings?|migrated the catalogue .*)$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,11 @@ class CatalogWarning(UserWarning):
 def messages(stderr: str, label: str) -> list[str]:
     """Returns the messages that start with the label, each with its indented lines."""
     return [text.rstrip() for text in re.findall(rf"^{label}: (.*\n?(?:[ \t].*\n?)*)", stderr, re.MULTILINE)]
+
+
+def notices(stderr: str) -> list[str]:
+    """Returns what the caller of a command should know: its warnings, how many it left out, and a migration."""
+    return messages(stderr, "warning") + _NOTICE.findall(stderr)
 
 
 def failure(status: int, stderr: str) -> CatalogError:

@@ -66,8 +66,8 @@ class Call:
     ) -> None:
         self._scratch.cleanup()
 
-    def argument(self, model: Model) -> str:
-        """Returns the argument that names a model. The first text goes to standard input."""
+    def argument(self, model: Model, stem: str | None = None) -> str:
+        """Returns the argument that names a model. The first text goes to standard input, unless it has a stem."""
         source = resolve(model)
         if isinstance(source, StoredModel):
             if self._server not in (None, source.server):
@@ -78,20 +78,20 @@ class Call:
             if source.is_dir():
                 return f"{source}/"  # without the slash, it could name a stored model
             return "./-" if source == Path("-") else str(source)
-        if self._stdin is None:
+        if self._stdin is None and stem is None:
             self._stdin = source.text
             self._labels["<stdin>"] = source.label
             return "-"
-        path = self.folder / f"{len(self._labels)}.txt"
+        path = self.folder / f"{stem or len(self._labels)}.txt"
         path.write_text(source.text, encoding="utf-8")
         self._labels[str(path)] = source.label
         return str(path)
 
-    def file(self, model: Model) -> str:
+    def file(self, model: Model, stem: str | None = None) -> str:
         """Is `argument` for a command that takes no stored model."""
         if isinstance(model, StoredModel):
             raise _errors.UsageError(f"This takes a file, text or a PySB model, and {model.name} is a stored model.")
-        return self.argument(model)
+        return self.argument(model, stem)
 
     def read(self, name: str) -> str:
         """Returns a file that the command wrote into the folder."""
@@ -142,6 +142,6 @@ class Call:
                 raise
         for name, label in self._labels.items():
             stderr = stderr.replace(name, label)
-        for warning in _errors.messages(stderr, "warning"):
+        for warning in _errors.notices(stderr):
             _errors.warn(warning)
         return process.returncode, stdout, stderr

@@ -8,6 +8,7 @@ import pytest
 from nbclient import NotebookClient
 
 import rule_catalog as rc
+from rule_catalog import _errors
 
 PACKAGE = Path(__file__).parent.parent
 
@@ -114,6 +115,12 @@ def test_a_catalogue_answers_in_tables(catalogue):
     assert len(catalogue.rules("triangles")) == 12
     assert "triangles" in set(catalogue.models()["model"])
     assert rc.refine(catalogue.model("triangles")).text == rc.refine(text).text
+
+
+def test_a_migration_and_warnings_past_the_last_listed_reach_the_caller():
+    migrated = "migrated the catalogue from format 1 to format 2; earlier releases now refuse it"
+    stderr = f"warning: one\n    Mend it.\nand 3 more warnings\n{migrated}\nstored m@1\n"
+    assert _errors.notices(stderr) == ["one\n    Mend it.", "and 3 more warnings", migrated]
 
 
 def test_the_examples_of_the_manual_run():

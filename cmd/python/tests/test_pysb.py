@@ -230,6 +230,18 @@ def test_a_file_that_is_named_is_run_and_a_folder_is_not(catalogue):
     assert rc.diff(catalogue.model("receptor"), dimer.model).changes.empty
 
 
+def test_a_namesake_with_no_molecule_in_common_is_no_next_version(catalogue):
+    def lone(molecule):
+        model = pysb.Model("lab.namesake", _export=False)
+        model.add_component(pysb.Monomer(molecule, _export=False))
+        return model
+
+    assert list(catalogue.ingest(lone("A"))["model"]) == ["lab.namesake"]
+    with pytest.raises(rc.CatalogError, match=r"shares no molecule with lab\.namesake@1"):
+        catalogue.ingest(lone("B"))
+    assert list(catalogue.ingest(lone("B"), name="lab.namesake")["version"]) == [2]
+
+
 def test_what_a_file_prints_stays_out_of_the_rules():
     shutil.copy(dimer.__file__, "parts.py")
     Path("model.py").write_text("print('hello')\nfrom parts import model\n")
