@@ -17,8 +17,8 @@
 // No rule that has the effect is ever left out. One that does not have it may be listed,
 // with an [Effect.Doubt] that says why, if the count depends on whole complexes (a Species
 // observable, a disconnected pattern, the compartment of a complex), if it is not a sum of
-// counts, or if the rule has too many cases. Rates play no part, and nor do tests that a
-// site graph cannot hold, such as those of counters and include_reactants.
+// counts, or if the rule has too many cases or a filter such as include_reactants. Rates and
+// the tests of counters play no part.
 //
 // # Where each part is
 //

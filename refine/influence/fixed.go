@@ -95,7 +95,7 @@ func (n *Net) Effect(rule *model.Rule, sign Sign) (Effect, bool) {
 	}
 	effect := Effect{Always: found.all, Count: int(found.least)}
 	if !found.all {
-		effect.When, effect.Doubt = found.when, found.doubt
+		effect.When, effect.Doubt = found.when, found.doubtFor(rule)
 	}
 	return effect, true
 }

@@ -263,3 +263,18 @@ func ExampleTarget_Effect() {
 	fmt.Println(effect.Count, effect.Always, effect.When[0].Graph)
 	// Output: 1 false A(b[a.B])
 }
+
+// The filter keeps the rule from every A that holds a B, so it never lowers Held.
+func TestAFilterPutsAContextInDoubt(t *testing.T) {
+	for _, seed := range []string{"A(x~u,b) 1", "$A(x~p,b) 1"} {
+		m := testkit.Read(t, testkit.Block("molecule types", "A(x~u~p,b)", "B(a)")+testkit.Block("species", seed)+
+			testkit.Block("observables", "Molecules Held A(x~u,b!1).B(a!1)", "Molecules Any A(x~u)")+
+			testkit.Block("reaction rules", "A(x~u) -> A(x~p) 1 exclude_reactants(1,B())", "A(b) + B(a) -> A(b!1).B(a!1) 1"))
+		for i, want := range []influence.Doubt{influence.DependsOnFilter, ""} {
+			target, _ := influence.OfVariable(m, m.Variables[i])
+			if effect, found := target.Net().Effect(m.Rules[0], influence.Lowers); !found || effect.Doubt != want {
+				t.Errorf("%s with %s: got %+v", m.Variables[i].Name, seed, effect)
+			}
+		}
+	}
+}

@@ -42,6 +42,7 @@ type Doubt string
 const (
 	DependsOnComplex Doubt = "it depends on the rest of the complex"
 	DependsOnMixture Doubt = "it depends on the rest of the mixture"
+	DependsOnFilter  Doubt = "it depends on what the rule includes or excludes"
 	TooManyCases     Doubt = "the rule has too many cases to follow"
 	NotAnalysed      Doubt = "not analysed: the count has a part that is no pattern"
 	MultipleBonds    Doubt = "not analysed: the rule has a site with two bonds"
@@ -112,7 +113,7 @@ func (t *Target) Effect(rule *model.Rule, sign Sign) (Effect, bool) {
 	}
 	effect := Effect{Always: found.all, Count: max(1, wholeCount(found.least))}
 	if !found.all {
-		effect.When, effect.Doubt = found.when, found.doubt
+		effect.When, effect.Doubt = found.when, found.doubtFor(rule)
 	}
 	return effect, true
 }
@@ -259,6 +260,14 @@ type outcome struct {
 	least     float64
 	when      []model.Pattern
 	doubt     Doubt
+}
+
+// doubtFor returns the doubt about the cases of a rule. A filter may forbid them all, or all the others.
+func (o outcome) doubtFor(rule *model.Rule) Doubt {
+	if o.doubt == "" && model.HasFilter(rule.Modifiers) {
+		return DependsOnFilter
+	}
+	return o.doubt
 }
 
 func (s *search) explore(c *ruleCase) outcome {
