@@ -89,7 +89,7 @@ func WriteRules(c *urfave.Context, plan *refine.Plan) error {
 	return WriteAndReport(c, write, summary, summary.String())
 }
 
-// plainWriter returns a function that writes the plain model in the notation of --to.
+// plainWriter returns a function that writes the plain model in the notation of --to, or of the extension of -o.
 // A model that cannot be translated fails here, before any file is opened.
 func plainWriter(c *urfave.Context, plan *refine.Plan) (func(io.Writer) error, error) {
 	m := plan.Model
@@ -97,11 +97,12 @@ func plainWriter(c *urfave.Context, plan *refine.Plan) (func(io.Writer) error, e
 		m.Comment += "\n" + reachableCaveat
 	}
 	m.Comment = strings.TrimSpace(m.Comment)
-	to := cmp.Or(model.Notation(Choice(c, "to")), m.Notation)
-	if implied, ok := notation.ByExtension(c.String("output")); ok && implied != to {
+	implied, isImplied := notation.ByExtension(c.String("output"))
+	to := cmp.Or(model.Notation(Choice(c, "to")), implied, m.Notation)
+	if isImplied && implied != to {
 		Warn(c, &model.Diagnostic{
 			Cause:  fmt.Sprintf("%s gets %s, whatever its extension", c.String("output"), notation.Name(to)),
-			Remedy: fmt.Sprintf("For %s, give --to %s.", notation.Name(implied), implied),
+			Remedy: fmt.Sprintf("For %s, leave out --to.", notation.Name(implied)),
 		})
 	}
 	if to == model.Kappa && m.Notation == model.Kappa {
