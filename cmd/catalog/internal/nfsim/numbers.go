@@ -4,6 +4,7 @@ package nfsim
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -13,10 +14,7 @@ import (
 func CheckRates(m *model.Model) error {
 	env := m.Env()
 	for _, rule := range m.Rules {
-		for _, rate := range []*model.Expr{rule.Rate, rule.Reverse, rule.Unary, rule.ReverseUnary} {
-			if rate == nil {
-				continue
-			}
+		for _, rate := range ratesOf(rule) {
 			if value, err := env.Eval(rate); err == nil && !(value >= 0) {
 				return model.Diagnostics{{
 					Pos:    rule.Pos,
@@ -29,9 +27,19 @@ func CheckRates(m *model.Model) error {
 	return nil
 }
 
-// CheckKappa is [CheckRates] for KaSim, which also rounds each amount of agents up. It refuses an
-// amount that is nearer to no copy than to one, as a concentration often is.
+// CheckKappa is [CheckRates] for KaSim. It also refuses a rate that depends on the time, and an
+// amount that is nearer to no copy than to one, as a concentration often is: KaSim rounds that up.
 func CheckKappa(m *model.Model) error {
+	readsTime := timeTest(m)
+	for _, rule := range m.Rules {
+		if slices.ContainsFunc(ratesOf(rule), readsTime) {
+			return model.Diagnostics{{
+				Pos:    rule.Pos,
+				Cause:  "this rate depends on the time, and KaSim holds each rate constant between two events",
+				Remedy: "Use --method ode, or set a variable at given times, as in %mod: alarm 5 [T] = 5 do $UPDATE 'k' 2;",
+			}}
+		}
+	}
 	env := m.Env()
 	for _, init := range m.Inits {
 		amount, err := env.Eval(init.Amount)
@@ -44,4 +52,28 @@ func CheckKappa(m *model.Model) error {
 		}
 	}
 	return CheckRates(m)
+}
+
+// ratesOf lists the rates that a rule has.
+func ratesOf(rule *model.Rule) []*model.Expr {
+	rates := []*model.Expr{rule.Rate, rule.Reverse, rule.Unary, rule.ReverseUnary}
+	return slices.DeleteFunc(rates, func(rate *model.Expr) bool { return rate == nil })
+}
+
+// timeTest returns a test for whether an expression depends on the time. It enters each variable
+// only once, so it is of no use after its first true answer.
+func timeTest(m *model.Model) func(*model.Expr) bool {
+	unseen := map[string]*model.Expr{}
+	for _, v := range m.Variables {
+		unseen[v.Name] = v.Value
+	}
+	var test func(*model.Expr) bool
+	test = func(e *model.Expr) bool {
+		if definition := unseen[e.Name]; e.Op == model.Ref && definition != nil {
+			delete(unseen, e.Name)
+			return test(definition)
+		}
+		return e.Op == model.Time || slices.ContainsFunc(e.Args, test)
+	}
+	return test
 }

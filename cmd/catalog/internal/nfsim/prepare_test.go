@@ -139,14 +139,17 @@ func TestANumberThatMeansNothingIsRefused(t *testing.T) {
 		t.Errorf("got %v for a negative rate", err)
 	}
 	for text, want := range map[string]string{
-		"A(x{u/p}) @ [log] (-1)":        "a rate of NaN",
-		"A(x[./1]), A(x[./1]) @ 1 {-2}": "a rate of -2",
-		"%init: 1e-6 A()":               "this amount is 1e-06",
-		"%init: -3 A()":                 "this amount is -3",
-		"%init: 602.2 A() %init: 0 A()": "",
-		"%token: T %init: 1e-6 T":       "",
-		"A(x{u/p}) @ INF":               "",
-		"A(x{u/p}) @ |A()| - 1":         "",
+		"A(x{u/p}) @ [log] (-1)":          "a rate of NaN",
+		"A(x[./1]), A(x[./1]) @ 1 {-2}":   "a rate of -2",
+		"%init: 1e-6 A()":                 "this amount is 1e-06",
+		"A(x{u/p}) @ [T] > 1 [?] 9 [:] 0": "depends on the time",
+		"%var: 'k' [T] A(x{u/p}) @ 'k'":   "depends on the time",
+		"%obs: 't' [T] A(x{u/p}) @ 1":     "",
+		"%init: -3 A()":                   "this amount is -3",
+		"%init: 602.2 A() %init: 0 A()":   "",
+		"%token: T %init: 1e-6 T":         "",
+		"A(x{u/p}) @ INF":                 "",
+		"A(x{u/p}) @ |A()| - 1":           "",
 	} {
 		err := nfsim.CheckKappa(testkit.Read(t, "%agent: A(x{u p})\n"+text))
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
