@@ -195,15 +195,16 @@ func (r *reader) fillDefaults(g *sitegraph.Graph, i int, a *agent) (filled bool)
 		if here.State != 0 || len(s.States) == 0 {
 			continue
 		}
-		here.State, _ = g.Contact().State(id, s.States[0])
-		filled = true
 		if r.inferred && len(s.States) > 1 && !r.defaulted[id] {
 			r.defaulted[id] = true
+			r.statesMet.putDefaultFirst(t.Name, s)
 			cause := fmt.Sprintf("site %s of %s gets the state %s, which KaSim infers as its default",
 				s.Name, t.Name, quote(s.States[0]))
 			r.warn(a.name.at, cause,
 				"Give the state here, or declare the agents: the first declared state is the default.")
 		}
+		here.State, _ = g.Contact().State(id, s.States[0])
+		filled = true
 	}
 	return filled
 }

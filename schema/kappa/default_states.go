@@ -16,9 +16,8 @@ type siteName struct{ agent, site string }
 // statesMet has the states of each site in the order in which KaSim meets them.
 type statesMet map[siteName][]string
 
-// inferDefaults puts the default state of each inferred site first. A site in which KaSim meets
-// no state keeps the first that the model mentions.
-func (r *reader) inferDefaults() {
+// meetStates goes through the model as KaSim does.
+func (r *reader) meetStates() statesMet {
 	met := statesMet{}
 	eachOf(r, func(_ *statement, b *initial) { met.addMixture(b.mixture) })
 	eachOf(r, func(_ *statement, b *rule) { met.addRule(&b.rewrite) })
@@ -32,15 +31,15 @@ func (r *reader) inferDefaults() {
 			}
 		}
 	})
-	for _, a := range r.types.Agents {
-		for _, s := range a.Sites {
-			states := met[siteName{a.Name, s.Name}]
-			if len(states) == 0 {
-				continue
-			}
-			if i := slices.Index(s.States, states[len(states)-1]); i > 0 {
-				s.States[0], s.States[i] = s.States[i], s.States[0]
-			}
+	return met
+}
+
+// putDefaultFirst reorders the states of an inferred site, for its signature. A site in which KaSim
+// meets no state keeps the first that the model mentions.
+func (met statesMet) putDefaultFirst(agent string, s sitegraph.SiteSignature) {
+	if states := met[siteName{agent, s.Name}]; len(states) > 0 {
+		if i := slices.Index(s.States, states[len(states)-1]); i > 0 {
+			s.States[0], s.States[i] = s.States[i], s.States[0]
 		}
 	}
 }

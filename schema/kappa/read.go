@@ -70,6 +70,7 @@ type reader struct {
 	counters  map[string]map[string]string   // the declaration of each, by its agent and its name
 	defaulted map[sitegraph.SiteType]bool    // there has been a warning about its default state
 	inferred  bool                           // no agent is declared
+	statesMet statesMet                      // if so, what gives the default states
 	mentioned map[[2]sitegraph.SiteType]bool // the bond types in the patterns that KaSim will see
 	listBonds bool                           // signatures must list their binding types
 	inEnergy  bool                           // an energy pattern is being built, which KaSim never sees

@@ -23,7 +23,7 @@ func (r *reader) declareAgents() {
 				r.infer(m)
 			}
 		})
-		r.inferDefaults()
+		r.statesMet = r.meetStates()
 	}
 	siteTypes := len(r.types.Agents)
 	for _, a := range r.types.Agents {
