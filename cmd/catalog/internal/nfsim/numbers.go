@@ -4,6 +4,7 @@ package nfsim
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/catalog/catalog/schema/model"
@@ -52,6 +53,28 @@ func CheckKappa(m *model.Model) error {
 		}
 	}
 	return CheckRates(m)
+}
+
+// CheckEnd refuses a run of m that ended, with these values of its observables, where a rate is not
+// a number. NFsim fires no rule from then on, and goes on reporting the same mixture.
+func CheckEnd(m *model.Model, last map[string]float64) error {
+	p, env := newPreparation(m), m.Env()
+	observed := func(e *model.Expr) *model.Expr {
+		if value, found := last[e.Name]; found && e.Op == model.Ref {
+			return model.Num(value)
+		}
+		return nil
+	}
+	for _, rule := range m.Rules {
+		for _, rate := range ratesOf(rule) {
+			if value, err := env.Eval(p.inline(rate).Replace(observed)); err == nil && math.IsNaN(value) {
+				p.refuse(rule.Pos, "stopped where this rate is not a number",
+					"Look for 0/0, or a root or logarithm of a negative number, and guard it with if().")
+				return p.refusals
+			}
+		}
+	}
+	return nil
 }
 
 // ratesOf lists the rates that a rule has.

@@ -157,3 +157,12 @@ func TestANumberThatMeansNothingIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestARunThatEndsAtAnUndefinedRateIsRefused(t *testing.T) {
+	for rate, refused := range map[string]bool{"o/o": true, "k+f()": true, "if(o>0,f(),1)": false, "k*o": false} {
+		m := parts{seeds: monomers, observables: "Molecules o S(y~p)", functions: "f()=sqrt(o-1)", rules: "S(y~u)->S(y~p) " + rate}.read(t)
+		if err := nfsim.CheckEnd(m, map[string]float64{"o": 0}); refused != (err != nil) {
+			t.Errorf("%s: got %v", rate, err)
+		}
+	}
+}

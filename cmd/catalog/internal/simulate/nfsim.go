@@ -38,6 +38,13 @@ func runNFsim(
 	if len(course.Times) < options.Points {
 		return nil, nfsimFailure(failed(j.name, j.tail, "It stopped at time "+FormatNumber(course.End())+"."))
 	}
+	last := map[string]float64{}
+	for i, name := range course.Names {
+		last[name] = course.Last(i)
+	}
+	if err := nfsim.CheckEnd(m, last); err != nil {
+		return nil, err
+	}
 	// NFsim also prints the functions that BioNetGen makes for rates.
 	isVariable := func(name string) bool {
 		return slices.ContainsFunc(m.Variables, func(v *model.Variable) bool { return v.Name == name })
