@@ -77,6 +77,11 @@ func (env *Env) eval(e *Expr) (float64, error) {
 		}
 		args[i] = value
 	}
+	return e.ValueFor(args)
+}
+
+// ValueFor applies the operator or the function at the root of e to the values of its arguments.
+func (e *Expr) ValueFor(args []float64) (float64, error) {
 	if e.IsFree() {
 		return 0, &FreeError{Name: e.Name}
 	}
@@ -192,6 +197,9 @@ var (
 	}
 	foldedFunctions = map[string]func(a, b float64) float64{"min": math.Min, "max": math.Max, "mod": math.Mod}
 )
+
+// UnaryFunction returns the function of one argument that a [Call] of that name applies, or nil.
+func UnaryFunction(name string) func(float64) float64 { return unaryFunctions[name] }
 
 func call(name string, x []float64) (float64, error) {
 	if value, ok := namedConstants[name]; ok && len(x) == 0 {

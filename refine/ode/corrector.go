@@ -1,0 +1,95 @@
+package ode
+
+// Newton's method solves each step's formula. As in CVODE (Hindmarsh et al., "SUNDIALS", 2005), the
+// Jacobian and its factors serve many steps, and one iteration is enough while it is known to contract fast.
+
+import "math"
+
+const (
+	mostCorrections = 4
+	// newtonError is what the iteration may leave, in units of the tolerances.
+	newtonError = 0.05
+	linearError = 0.02
+	// hiddenError is what a linear solve may leave in a mode that its preconditioner damps.
+	hiddenError = 10
+	oldJacobian = 20 // steps
+)
+
+// corrector is what one step's iteration leaves to the next.
+type corrector struct {
+	// contraction is the ratio of successive changes. It is raised for each step that does not measure it.
+	contraction float64
+	age         int // of the Jacobian, in steps
+}
+
+// correct sets correction and trial for a step to the predicted point, and reports whether it could.
+func (s *Solver) correct() bool {
+	t := s.time + (s.history.step + s.timeRest)
+	gamma := s.history.step / formulas[s.history.order].alpha
+	l := s.linear
+	if l.meanIterations > slowIterations {
+		l.escalate(1)
+	}
+	s.corrector.age++
+	if l.suits(gamma) && s.corrector.age <= oldJacobian {
+		if converged, _ := s.iterate(t, gamma); converged {
+			return true
+		}
+	}
+	for {
+		s.updateJacobian(t, s.predicted)
+		s.corrector.age = 0
+		if l.factor(gamma, nil) < leastPivot {
+			return false
+		}
+		l.measureHidden(s.predicted, s.tolerances)
+		converged, stalled := s.iterate(t, gamma)
+		if !stalled || !l.escalate(len(budgets)-1) {
+			return converged
+		}
+	}
+}
+
+// iterate runs Newton's method with the present factors. It reports whether that converged, and if not,
+// whether it was GMRES that failed.
+func (s *Solver) iterate(t, gamma float64) (converged, stalled bool) {
+	c := &s.corrector
+	copy(s.trial, s.predicted)
+	clear(s.correction)
+	goal := accuracy{tolerances: s.tolerances, absolute: min(linearError, hiddenError/s.linear.hidden)}
+	previous := 0.0
+	for iteration := range mostCorrections {
+		s.derivative(t, s.trial, s.change)
+		total := 0.0
+		for i, slope := range s.change {
+			s.change[i] = gamma*slope - s.past[i] - s.correction[i]
+			total += s.change[i]
+		}
+		if math.IsNaN(total - total) {
+			copy(s.correction, s.change)
+			return false, false
+		}
+		if !s.linear.solve(gamma, s.change, goal) {
+			return false, true
+		}
+		for i, change := range s.change {
+			s.correction[i] += change
+			s.trial[i] = s.predicted[i] + s.correction[i]
+		}
+		size := s.norm(s.change)
+		if iteration == 0 {
+			c.contraction = min(1, 1.3*c.contraction+1e-3)
+		} else {
+			c.contraction = max(size/previous, 0.2*c.contraction)
+		}
+		if size*min(1, c.contraction) <= newtonError {
+			return true, false
+		}
+		if iteration > 0 && !(size < previous) {
+			break
+		}
+		previous = size
+	}
+	c.contraction = 1
+	return false, false
+}

@@ -1,0 +1,229 @@
+package ode
+
+// Each implicit step solves (I − γJ)x = b. Where elimination makes little fill, it is complete.
+// The networks of rules are near to hypercubes, on which it fills in almost wholly. There GMRES
+// does the work, with an incomplete factorisation to precondition it.
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/catalog/catalog/refine/internal/sparse"
+)
+
+const (
+	mostIterations = 100 // of GMRES, after which it has stalled
+	slowIterations = 12  // of GMRES on average, from which a dearer factorisation is sought
+	// leastPivot is the share of a diagonal entry that cancellation must leave in its pivot.
+	leastPivot = 1e-14
+)
+
+// linear solves the systems of one solver.
+type linear struct {
+	pattern  *Pattern
+	jacobian sparse.Matrix
+	factors  *sparse.LU
+	// budget indexes the last of budgets that was tried. With isComplete false, none sufficed.
+	budget     int
+	isComplete bool
+	gamma      float64 // that of the factors, or 0 if there are none
+	// hidden is how many times the factors can understate an error, by damping a slow mode.
+	hidden         float64
+	meanIterations float64
+
+	gmres            sparse.GMRES
+	diagonal, scales []float64
+	extended, image  []float64 // with room for the sums
+	statistics       *Statistics
+}
+
+func newLinear(p *Pattern, statistics *Statistics) *linear {
+	size := len(p.matrix.Ends)
+	l := &linear{
+		pattern:    p,
+		jacobian:   p.matrix,
+		diagonal:   slices.Repeat([]float64{1}, size),
+		scales:     slices.Repeat([]float64{1}, size),
+		extended:   make([]float64, size),
+		image:      make([]float64, size),
+		statistics: statistics,
+	}
+	l.jacobian.Values = make([]float64, len(p.matrix.Columns))
+	return l
+}
+
+// reset returns to the cheapest factorisation, so that a run does not depend on the one before.
+func (l *linear) reset() {
+	l.gamma = 0
+	l.meanIterations = 0
+	if l.factors != nil && l.budget == 0 {
+		return
+	}
+	l.budget = 0
+	elimination := l.pattern.complete[0]()
+	l.isComplete = elimination != nil
+	if !l.isComplete {
+		elimination = l.pattern.incomplete()
+	}
+	l.factors = sparse.NewLU(elimination)
+}
+
+// escalate changes to a complete factorisation if one is within a budget, and reports whether it did.
+func (l *linear) escalate(budget int) bool {
+	if l.isComplete || budget <= l.budget {
+		return false
+	}
+	l.budget = budget
+	elimination := l.pattern.complete[budget]()
+	if elimination == nil {
+		return false
+	}
+	l.factors = sparse.NewLU(elimination)
+	l.isComplete = true
+	l.gamma = 0
+	return true
+}
+
+// isDirect reports whether the factors are complete, and cheap enough to renew for each γ.
+func (l *linear) isDirect() bool { return l.isComplete && l.budget == 0 }
+
+// suits reports whether the factors can serve a γ.
+func (l *linear) suits(gamma float64) bool {
+	if l.isDirect() {
+		return gamma == l.gamma
+	}
+	ratio := 1.5
+	if l.isComplete {
+		ratio = 4
+	}
+	return gamma < ratio*l.gamma && l.gamma < ratio*gamma
+}
+
+// factor factors I − γ(J − diag(damping)) for the present Jacobian. A nil damping is none. It returns
+// the least share that cancellation left of a diagonal entry: see leastPivot.
+func (l *linear) factor(gamma float64, damping []float64) (kept float64) {
+	l.statistics.Factorisations++
+	for i := range l.pattern.unknowns {
+		l.scales[i] = gamma
+		l.diagonal[i] = 1
+	}
+	for i, rate := range damping {
+		l.diagonal[i] += gamma * rate
+	}
+	l.gamma = 0
+	kept = l.factors.Factor(l.diagonal, l.scales, &l.jacobian)
+	if kept >= leastPivot {
+		l.gamma = gamma
+	}
+	return kept
+}
+
+// discardFactors makes the next step renew the Jacobian and its factors.
+func (l *linear) discardFactors() { l.gamma = 0 }
+
+// holdRows clears the rows of the Jacobian for the unknowns whose sizes are zero.
+func (l *linear) holdRows(sizes []float64) {
+	for i, size := range sizes {
+		if size == 0 {
+			_, entries := l.jacobian.Row(i)
+			clear(entries)
+		}
+	}
+}
+
+// measureHidden estimates hidden. A slow mode, such as the sum of species that interconvert fast, passes
+// through (I − γJ)⁻¹ unchanged, and so would the state itself. Incomplete factors damp it.
+func (l *linear) measureHidden(y, tolerances []float64) {
+	l.hidden = 1
+	if l.isComplete {
+		return
+	}
+	x := l.extended
+	clear(x)
+	for i, value := range y {
+		x[i] = math.Abs(value)
+	}
+	l.factors.Solve(x)
+	for i, value := range y {
+		if math.Abs(value) > 1e3*tolerances[i] && x[i] != 0 {
+			l.hidden = max(l.hidden, math.Abs(value/x[i]))
+		}
+	}
+}
+
+// multiply sets product to J·x.
+func (l *linear) multiply(product, x []float64) {
+	copy(l.extended, x)
+	l.multiplyExtended(product)
+}
+
+// multiplyMagnitudes sets product to |J|·|x|.
+func (l *linear) multiplyMagnitudes(product, x []float64) {
+	copy(l.extended, x)
+	for row := len(l.extended) - 1; row >= 0; row-- {
+		columns, values := l.jacobian.Row(row)
+		total := 0.0
+		for k, column := range columns {
+			total += math.Abs(values[k] * l.extended[column])
+		}
+		if row < len(product) {
+			product[row] = total
+		} else {
+			l.extended[row] = total
+		}
+	}
+}
+
+func (l *linear) multiplyExtended(product []float64) {
+	for sum := l.pattern.unknowns; sum < len(l.extended); sum++ {
+		l.extended[sum] = l.jacobian.Dot(sum, l.extended)
+	}
+	l.jacobian.Multiply(product, l.extended)
+}
+
+// precondition applies the inverse of the factors to the unknowns of image.
+func (l *linear) precondition() {
+	clear(l.image[l.pattern.unknowns:])
+	l.factors.Solve(l.image)
+}
+
+// accuracy says how well a linear system is to be solved. In units of tolerances, the root mean square of
+// the preconditioned residual must fall to absolute, or else to relative times its first value.
+type accuracy struct {
+	tolerances         []float64
+	absolute, relative float64
+}
+
+// solve replaces b with (I − γJ)⁻¹b, and reports whether it could. The factors must suit γ.
+func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
+	n := len(b)
+	image := l.image[:n]
+	copy(image, b)
+	l.precondition()
+	if l.isDirect() {
+		copy(b, image)
+		return true
+	}
+	floats.DivTo(b, image, a.tolerances)
+	first := math.Sqrt(floats.Dot(b, b))
+	goal := max(a.absolute*math.Sqrt(float64(n)), a.relative*first)
+	if first <= goal {
+		copy(b, image)
+		return true
+	}
+	iterations, solved := l.gmres.Solve(func(product, v []float64) {
+		x := floats.MulTo(l.extended[:n], v, a.tolerances)
+		l.multiplyExtended(image)
+		for i, diagonal := range l.diagonal[:n] {
+			image[i] = diagonal*x[i] - gamma*image[i]
+		}
+		l.precondition()
+		floats.DivTo(product, image, a.tolerances)
+	}, b, goal, mostIterations)
+	floats.Mul(b, a.tolerances)
+	l.statistics.Iterations += iterations
+	l.meanIterations += (float64(iterations) - l.meanIterations) / 16
+	return solved
+}

@@ -1,0 +1,116 @@
+package ode
+
+// Stability is tested as an experimenter would test it: by a disturbance, followed in the linearised
+// equations. That costs a short and coarse integration at any size, where eigenvalues would cost n³.
+
+import "math"
+
+const (
+	probeTolerance = 1e-3
+	probeSteps     = 20_000 // after which an oscillation that has not grown is taken for stable
+	// runaway is the growth, while the time doubles, that only an exponential has.
+	runaway = 1e6
+)
+
+// linearised is x′ = Jx, with some unknowns held at zero.
+type linearised struct {
+	linear *linear
+}
+
+func (l linearised) Derivative(_ float64, x, dx []float64) { l.linear.multiply(dx, x) }
+
+// Jacobian leaves the entries as they are, since the probe's own are the constant ones.
+func (linearised) Jacobian(float64, []float64, []float64) {}
+
+// Unstable follows a disturbance of the point y for a span of time, in the equations as they are linearised
+// there. It returns an unknown that grows exponentially, or −1. Those that are not disturbed are held.
+func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
+	if s.probe == nil {
+		s.probe = NewSolver(nil, s.linear.pattern)
+		s.probe.system = linearised{s.probe.linear}
+	}
+	p := s.probe
+	s.system.Jacobian(s.time, y, p.linear.jacobian.Values)
+	for i, size := range disturbance {
+		p.Floor[i] = probeTolerance * math.Abs(size)
+	}
+	p.linear.holdRows(disturbance)
+	p.Start(0, disturbance, span, Options{Rtol: probeTolerance, Atol: Smallest})
+	p.steps = startingSteps // no tolerance has to tighten
+	p.resize(1e3 * p.StepSize())
+	defer s.Statistics.add(&p.Statistics)
+
+	bounds := s.trial
+	doubled := 0.0
+	for range probeSteps {
+		if p.time >= doubled {
+			for i, size := range disturbance {
+				bounds[i] = runaway * max(math.Abs(size), math.Abs(p.state[i]))
+			}
+			doubled = 2 * p.time
+		}
+		// A probe that rounding stops has passed every time scale that can be resolved.
+		if p.time >= span || p.Step(span) != nil {
+			break
+		}
+		hasDecayed := true
+		for i, x := range p.state {
+			if math.Abs(x) > bounds[i] && disturbance[i] != 0 {
+				return i
+			}
+			hasDecayed = hasDecayed && math.Abs(x) <= p.Floor[i]
+		}
+		if hasDecayed {
+			break
+		}
+	}
+	return -1
+}
+
+// Multiplying returns an unknown in a set whose members make more of each other than they lose, at a rate above
+// 1/span, or −1. The set is the unknowns whose sizes are not zero, and they must be small enough for their
+// equations to be linear, with no negative term in another member.
+//
+// Such a set is stable at that rate exactly when I − span·J is an M-matrix, and so when its inverse keeps a
+// positive vector positive (Berman and Plemmons, Nonnegative Matrices in the Mathematical Sciences, 1979).
+func (s *Solver) Multiplying(y, sizes []float64, span float64) int {
+	l := s.linear
+	s.updateJacobian(s.time, y)
+	l.holdRows(sizes)
+	defer l.discardFactors()
+	if !l.isComplete {
+		span = min(span, 1/(restPivot*s.fastestRate()))
+	}
+	for tries := 0; l.factor(span, nil) < restPivot; tries++ {
+		if tries == 20 {
+			return -1
+		}
+		span /= 30
+	}
+	x, first := s.change, s.trial
+	copy(x, sizes)
+	copy(l.image, sizes)
+	l.precondition()
+	for i := range first {
+		first[i] = max(math.Abs(l.image[i]), Smallest)
+	}
+	const residual = 0.1
+	solved := l.solve(span, x, accuracy{tolerances: first, absolute: residual / math.Sqrt(float64(len(x)))})
+	for i, value := range x {
+		if sizes[i] != 0 && (value < -residual*first[i] || !solved) {
+			return i
+		}
+	}
+	return -1
+}
+
+// add moves the counts of other into s.
+func (s *Statistics) add(other *Statistics) {
+	s.Steps += other.Steps
+	s.Rejections += other.Rejections
+	s.Derivatives += other.Derivatives
+	s.Jacobians += other.Jacobians
+	s.Factorisations += other.Factorisations
+	s.Iterations += other.Iterations
+	*other = Statistics{}
+}
