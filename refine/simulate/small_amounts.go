@@ -1,0 +1,227 @@
+package simulate
+
+// The solver can keep each amount to a share of its own size. For the rarest complexes of a large network
+// that takes ten times the steps, and changes no result. So a stage is first run with an absolute error,
+// the floor, and is watched for the two ways in which that could matter:
+//
+//   - Species below the floor multiply, so that their errors grow with them.
+//   - A reported value is so small that the errors of those species show in it.
+//
+// The stage is then run again with a lower floor, or with none. Meanwhile the floor follows down each
+// observable that falls, and is never high for one that a rate reads.
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/catalog/catalog/refine/kinetics"
+)
+
+// Each of these is a multiple of the relative tolerance.
+const (
+	observableError = 3   // the floor of an observable's species, as a share of its value
+	reportedError   = 100 // what one step's errors below the floor may add to a reported value, likewise
+)
+
+const (
+	// coarse is the share of an amount from which its floor leaves it poorly known.
+	coarse = 1e-4
+	// lostBelow is where an amount is about to be taken for zero.
+	lostBelow = 1e-270
+	// growthToSeek is the factors of e, over the time so far, by which small amounts must not multiply.
+	growthToSeek = 7
+	// stepsPerTest is how often that is tested, unless the time has grown fourfold.
+	stepsPerTest = 64
+)
+
+// smallAmounts is what a stage knows of the amounts that are near its floor.
+type smallAmounts struct {
+	floor       float64
+	observables []kinetics.Sum
+	// These are by observable, and the next by reported value.
+	observablePeaks []float64
+	values, moved   []float64
+	ranges, errors  []float64 // the greatest magnitude, and the greatest error
+	// These are by species.
+	peaks  []float64 // before the present doubling of the time
+	isLost []bool    // whether it has fallen through the least number that the solver holds
+	noise  []float64
+
+	testedAt    float64
+	testedSteps int
+}
+
+func newSmallAmounts(observables []kinetics.Sum, species, reported int) smallAmounts {
+	return smallAmounts{
+		observables:     observables,
+		observablePeaks: make([]float64, len(observables)),
+		values:          make([]float64, reported),
+		moved:           make([]float64, reported),
+		ranges:          make([]float64, reported),
+		errors:          make([]float64, reported),
+		peaks:           make([]float64, species),
+		isLost:          make([]bool, species),
+		noise:           make([]float64, species),
+	}
+}
+
+func (g *integration) beginSmallAmounts() {
+	for _, list := range [][]float64{g.observablePeaks, g.ranges, g.errors, g.peaks} {
+		clear(list)
+	}
+	clear(g.isLost)
+	g.testedAt = 1e5 * g.solver.StepSize() // nothing can multiply before the time of the fastest reaction
+	g.testedSteps = 0
+}
+
+// peak returns the greatest magnitude that a species has had.
+func (g *integration) peak(species int) float64 {
+	return max(g.peaks[species], g.highs[species], -g.lows[species])
+}
+
+// setFloors gives each species the absolute error that it may have.
+func (g *integration) setFloors() {
+	state, floors := g.solver.State(), g.solver.Floor
+	for i := range floors {
+		floors[i] = g.floor
+	}
+	if g.options.Atol > 0 {
+		return
+	}
+	for o, observable := range g.observables {
+		value := observable.Magnitude(state)
+		g.observablePeaks[o] = max(g.observablePeaks[o], value)
+		share := observableError * g.accuracy.Rtol
+		if !observable.IsInRate {
+			if coarse*g.observablePeaks[o] <= g.floor {
+				continue // it has yet to rise from the floor
+			}
+			share = max(share, g.floor/g.observablePeaks[o])
+		}
+		if share*value < g.floor {
+			for _, species := range observable.Species {
+				floors[species] = min(floors[species], share*value)
+			}
+		}
+	}
+	if g.floor == 0 {
+		for i, amount := range state {
+			size := math.Abs(amount)
+			g.isLost[i] = size < lostBelow && (g.isLost[i] || size > 0 && g.peak(i) > 1e20*lostBelow)
+		}
+	}
+	// No amount can be followed below the noise in its own rates.
+	if g.equations.Varies() {
+		g.equations.Noise(g.solver.Time(), state, g.accuracy.Rtol, g.noise)
+		for i, noise := range g.noise {
+			floors[i] = max(floors[i], min(g.solver.StepSize()*noise, g.accuracy.Atol))
+		}
+	}
+}
+
+// isCoarse reports whether a species has appeared, and is poorly known because of the floor or is lost.
+func (g *integration) isCoarse(species int) bool {
+	if g.floor == 0 {
+		return g.isLost[species]
+	}
+	return g.solver.Floor[species] > coarse*math.Abs(g.solver.State()[species]) && g.peak(species) > 0
+}
+
+// watchSmallAmounts notes the errors of the reported values, and now and then tests for growth.
+func (g *integration) watchSmallAmounts() error {
+	if g.options.Atol > 0 {
+		return nil
+	}
+	g.noteErrors()
+	now := g.solver.Time()
+	if now < 4*g.testedAt && (now < g.testedAt || g.steps < g.testedSteps+stepsPerTest) {
+		return nil
+	}
+	g.testedAt, g.testedSteps = now, g.steps
+	return g.checkGrowthOfSmallAmounts(now / growthToSeek)
+}
+
+// noteErrors sets values, and in moved what the last step's errors below the floor add to each.
+func (g *integration) noteErrors() {
+	if g.floor == 0 || !g.isReported {
+		return
+	}
+	now, state := g.solver.Time(), g.solver.State()
+	g.solver.Errors(g.sample)
+	for i, amount := range state {
+		if g.solver.Floor[i] < observableError*g.accuracy.Rtol*math.Abs(amount) {
+			g.sample[i] = 0
+		}
+		g.sample[i] += amount
+	}
+	g.equations.Read(g.readout, now, state, g.values)
+	g.equations.Read(g.readout, now, g.sample, g.moved)
+	isNearSample := len(g.stage.times) == 0 || now > g.stage.times[0]/10
+	for i, value := range g.values {
+		g.moved[i] = math.Abs(g.moved[i] - value)
+		if finite(g.moved[i]) && isNearSample {
+			g.ranges[i] = max(g.ranges[i], math.Abs(value))
+			g.errors[i] = max(g.errors[i], g.moved[i])
+		}
+	}
+}
+
+// checkGrowthOfSmallAmounts tests whether the species that are poorly known multiply within a span of time.
+func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
+	isAnyCoarse := false
+	for i, amount := range g.solver.State() {
+		g.sample[i] = 0
+		if g.isCoarse(i) {
+			g.sample[i] = 1
+			if g.floor > 0 {
+				g.sample[i] = math.Abs(amount) + g.solver.Floor[i]
+			}
+			isAnyCoarse = true
+		}
+	}
+	if !isAnyCoarse {
+		return nil
+	}
+	if g.floor == 0 {
+		span /= 50 // what is lost must grow by some 600 factors of e to return
+	}
+	species := g.solver.Multiplying(g.solver.State(), g.sample, span)
+	switch {
+	case species < 0:
+		return nil
+	case g.floor > 0:
+		g.floor = 0
+		return errAgain
+	}
+	return g.speciesError(species,
+		fmt.Sprintf("falls below 1e-290, which is too little to follow, and grows again by time %.6g", g.solver.Time()),
+		"So little is far less than one copy. To let it die out, simulate stochastically, or allow an absolute error.")
+}
+
+// checkFloor judges, at the end of a stage, whether its floor was low enough. Small amounts must not multiply
+// within a span of time.
+func (g *integration) checkFloor(span float64) error {
+	if g.options.Atol > 0 {
+		return nil
+	}
+	if err := g.checkGrowthOfSmallAmounts(span); err != nil || g.floor == 0 || !g.isReported {
+		return err
+	}
+	g.noteErrors()
+	share := reportedError * g.accuracy.Rtol
+	floor := g.floor
+	for i, value := range g.values {
+		if g.errors[i] > share*g.ranges[i] {
+			floor = min(floor, 1e-3*g.floor, g.accuracy.Rtol*g.ranges[i])
+		}
+		// A floor that has followed the value down was a share of it already.
+		if finite(g.until) && g.moved[i] > coarse*math.Abs(value) && math.Abs(value) > lostBelow {
+			floor = min(floor, 1e-3*g.floor, g.accuracy.Rtol*math.Abs(value))
+		}
+	}
+	if floor == g.floor {
+		return nil
+	}
+	g.floor = floor
+	return errAgain
+}

@@ -1,0 +1,239 @@
+package simulate
+
+// A steady state is found by integration, so that it is the one which the initial state leads to. Whenever
+// a doubling of the time has changed little, Newton's method looks for a point of rest. That must be near,
+// and stable.
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/catalog/catalog/refine/ode"
+	"github.com/catalog/catalog/schema/model"
+)
+
+const (
+	// nearness is how many relative tolerances the point of rest may be away.
+	nearness = 10
+	// vanishing is the share of its peak within which a species that tends to zero has arrived.
+	vanishing = 1e-9
+	// restSpan is how many times the time so far a steady state is tested for.
+	restSpan = 1e12
+	// mostDoublings ends the search in a model that grows for ever.
+	mostDoublings = 160
+)
+
+// approach is what the search for a steady state remembers.
+type approach struct {
+	matters     []bool    // by species
+	lows, highs []float64 // by species, in the present doubling
+	doublings   int
+	doubledAt   float64 // the time at which the present one ends
+	stepsBefore int     // it began
+	tryAfter    float64 // the time until which no point of rest is sought
+	swing       float64 // the greatest change in the last doubling, as a share of the species' peak
+	moving      int     // the species that keeps the state from being steady
+	isUnstable  bool    // whether the last point of rest was
+	isDamped    bool    // whether the solver's order has been limited
+	traceDecade int     // that of the first sample after time 0
+	margins     []float64
+}
+
+func newApproach(species int) approach {
+	return approach{lows: make([]float64, species), highs: make([]float64, species), margins: make([]float64, species)}
+}
+
+func (g *integration) beginApproach(amounts []float64) {
+	first := 1e4 * g.solver.StepSize() // a hundredth of the time of the fastest reaction
+	g.approach = approach{
+		matters: g.matters, lows: g.lows, highs: g.highs, margins: g.margins,
+		doubledAt:   first,
+		swing:       math.Inf(1),
+		traceDecade: int(math.Floor(math.Log10(first))),
+	}
+	copy(g.lows, amounts)
+	copy(g.highs, amounts)
+}
+
+// traceTime returns that of the next sample on the way to a steady state: 1, 2, … 9, 10, 20 and so on.
+func (g *integration) traceTime() float64 {
+	digit, decade := float64(1+g.sampled%9), g.traceDecade+g.sampled/9
+	if decade < 0 {
+		return digit / math.Pow10(-decade)
+	}
+	return digit * math.Pow10(decade)
+}
+
+func (a *approach) noteExtremes(amounts []float64) {
+	lows, highs := a.lows[:len(amounts)], a.highs[:len(amounts)]
+	for i, amount := range amounts {
+		if amount > highs[i] {
+			highs[i] = amount
+		} else if amount < lows[i] {
+			lows[i] = amount
+		}
+	}
+}
+
+// seekRest acts once in each doubling of the time. If the state is then steady, it puts that in amounts,
+// and records the rest of the stage.
+func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
+	now := g.solver.Time()
+	if now < g.doubledAt {
+		return false, nil
+	}
+	// A stage that ends at a given time needs this only when rounding keeps its steps short.
+	const manySteps = 10_000
+	isSought := !finite(g.until) || !g.isTimed && g.until > 1e6*now && g.until > manySteps*g.solver.StepSize() && g.steps-g.stepsBefore > 50
+	if isSought {
+		previousSwing := g.swing
+		isQuiet := g.isQuiet()
+		if isQuiet && now >= g.tryAfter {
+			isSteady, err = g.confirmRest(amounts)
+			g.tryAfter = 3 * now
+		}
+		switch {
+		case isSteady || err != nil:
+		case isQuiet && !g.isDamped && g.swing > previousSwing/2 && g.steps-g.stepsBefore > 200:
+			g.solver.LimitOrder()
+			g.isDamped = true
+		case !finite(g.until) && g.isHopeless(previousSwing):
+			err = g.noSteadyState()
+		}
+	}
+	if isSteady {
+		g.recordRest(amounts)
+	}
+	for i := range g.peaks {
+		g.peaks[i] = g.peak(i)
+	}
+	copy(g.lows, g.solver.State())
+	copy(g.highs, g.solver.State())
+	g.doublings++
+	g.doubledAt = 2 * now
+	g.stepsBefore = g.steps
+	return isSteady, err
+}
+
+// isQuiet reports whether the last doubling changed so little that the point of rest may be near. What is
+// left of an exponential approach is the square of such a change. It also sets margins, swing and moving.
+func (g *integration) isQuiet() bool {
+	if g.matters == nil {
+		g.matters = g.speciesThatMatter()
+	}
+	isQuiet := true
+	share := math.Sqrt(nearness * g.accuracy.Rtol)
+	g.swing = 0
+	for i, amount := range g.solver.State() {
+		g.margins[i] = math.Inf(1)
+		if !g.matters[i] {
+			continue
+		}
+		g.margins[i] = vanishing*g.peak(i) + nearness*g.solver.Floor[i]
+		change := g.highs[i] - g.lows[i]
+		isQuiet = isQuiet && (change <= share*math.Abs(amount) || math.Abs(amount) <= g.margins[i] && change <= share*g.peak(i))
+		if change > g.swing*g.peak(i) {
+			g.swing, g.moving = change/g.peak(i), i
+		}
+	}
+	return isQuiet
+}
+
+// speciesThatMatter returns, by species, whether it reacts, or counts in a rate or in a reported value. The
+// others, such as a sink, may grow for ever in a steady state.
+func (g *integration) speciesThatMatter() []bool {
+	matters := make([]bool, len(g.margins))
+	for _, r := range g.system.Network.Reactions {
+		for _, species := range r.Reactants {
+			matters[species] = true
+		}
+	}
+	for _, observable := range g.observables {
+		for _, species := range observable.Species {
+			matters[species] = true
+		}
+	}
+	return matters
+}
+
+// confirmRest reports whether there is a stable point of rest near the state, and puts it in rest.
+func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
+	now, state := g.solver.Time(), g.solver.State()
+	near := ode.Nearness{Share: nearness * g.accuracy.Rtol, Margins: g.margins}
+	if g.equations.Varies() {
+		g.equations.Noise(now, state, 0x1p-52, g.noise)
+		near.Noise = g.noise
+	}
+	g.isUnstable = false
+	if moving := g.solver.Rest(rest, now, near); moving >= 0 {
+		g.moving = moving
+		return false, nil
+	}
+	if err := g.checkFloor(restSpan * now); err != nil {
+		return false, err
+	}
+	// What tends to zero may grow again at any rate, however slow.
+	for i, amount := range state {
+		g.sample[i] = 0
+		if rest[i] == 0 && !g.isCoarse(i) {
+			g.sample[i] = math.Abs(amount)
+		}
+	}
+	if slices.Max(g.sample) > 0 {
+		if finite(g.until) {
+			return false, nil // it has some amount left at the end
+		}
+		if species := g.solver.Multiplying(rest, g.sample, restSpan*now); species >= 0 {
+			g.moving = species
+			return false, nil
+		}
+	}
+	// Long steps can hide the rest from an instability that has had time to show.
+	for i, amount := range rest {
+		g.sample[i] = 0
+		if g.matters[i] && !g.isCoarse(i) {
+			g.sample[i] = amount * math.Sin(float64(i*i+1)) // which follows no symmetry of the network
+		}
+	}
+	if species := g.solver.Unstable(rest, g.sample, 30*now); species >= 0 {
+		g.moving, g.isUnstable = species, true
+		return false, nil
+	}
+	return true, nil
+}
+
+// isHopeless reports whether the search should end: the time has doubled too often, or a doubling takes
+// very many steps and the changes have not shrunk.
+func (g *integration) isHopeless(previousSwing float64) bool {
+	manySteps := max(5_000, min(50_000, 5_000_000/len(g.margins)))
+	steps := g.steps - g.stepsBefore
+	return g.doublings >= mostDoublings || steps > manySteps && g.swing >= 0.99*previousSwing || steps > 200*manySteps
+}
+
+func (g *integration) noSteadyState() error {
+	problem := &model.Diagnostic{
+		Cause:  fmt.Sprintf("no steady state is reached: %s still changes at time %.0e", g.nameOf(g.moving), g.solver.Time()),
+		Remedy: "The model may oscillate or grow without bound. Give a time instead, and look at its course.",
+	}
+	if g.isUnstable {
+		problem.Cause = fmt.Sprintf("no steady state is reached: the state at time %.0e is at rest, but the least change of %s would grow",
+			g.solver.Time(), g.nameOf(g.moving))
+		problem.Remedy = "The seeds may lie exactly between two outcomes. Change one of them a little."
+	}
+	return model.Diagnostics{problem}
+}
+
+// recordRest records the samples that are left, at a steady state. Without times, that is one.
+func (g *integration) recordRest(amounts []float64) {
+	for _, t := range g.stage.times[min(g.sampled, len(g.stage.times)):] {
+		g.stage.record(t, amounts)
+	}
+	if finite(g.until) {
+		return
+	}
+	for g.traceTime() <= g.solver.Time() {
+		g.sampled++
+	}
+	g.stage.record(g.traceTime(), amounts)
+}
