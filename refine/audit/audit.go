@@ -234,6 +234,16 @@ func (x *analysis) doubt(pos model.Pos, cause, remedy string) {
 	x.unchecked = append(x.unchecked, &model.Diagnostic{Pos: pos, Cause: cause, Remedy: remedy})
 }
 
+// doubtUnlessDriven is doubt for a rule that the caller may settle by naming it as driven.
+func (x *analysis) doubtUnlessDriven(rule *model.Rule, cause, remedy string) {
+	x.unchecked = append(x.unchecked, &model.Diagnostic{
+		Pos:    rule.Pos,
+		Cause:  cause,
+		Remedy: remedy + " If the rule burns fuel, name it as driven.",
+		Asks:   model.DrivenRule,
+	})
+}
+
 // judge sets the verdict from the constraints, and from what could not be checked.
 func (x *analysis) judge() {
 	report, n := x.report, x.system.Network

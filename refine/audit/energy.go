@@ -67,8 +67,8 @@ func (x *analysis) energyMismatches() []cycle {
 		if i := slices.IndexFunc(pair.Reactions(), func(r *network.Reaction) bool { return nonlinear[r.Rule] }); i >= 0 {
 			if rule := pair.Reactions()[i].Rule; !unchecked[rule] {
 				unchecked[rule] = true
-				x.doubt(rule.Pos, "the rule may change a non-linear energy, which its constant rates cannot be checked against",
-					"Make it a generator. If the rule burns fuel, name it as driven.")
+				x.doubtUnlessDriven(rule, "the rule may change a non-linear energy, which its constant rates cannot be checked against",
+					"Make it a generator.")
 			}
 			continue
 		}

@@ -24,8 +24,7 @@ func (s *stoichiometry) doubtVarying(ctx context.Context) {
 	for _, out := range s.system.LeftOut {
 		isHarmless := s.system.Network.Complete() && !thermo.IsPassiveAlone(out.Rule) && !constrained[out.Rule]
 		if out.Reason == VaryingRate && !isHarmless {
-			s.doubt(out.Rule.Pos, "the ratio of the rule's rates depends on amounts or on the time",
-				"If the rule burns fuel, name it as driven.")
+			s.doubtUnlessDriven(out.Rule, "the ratio of the rule's rates depends on amounts or on the time", "Make it constant.")
 		}
 	}
 }

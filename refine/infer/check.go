@@ -105,6 +105,7 @@ func (x *inference) checkRepair(ctx context.Context) error {
 			Pos:    c.Steps[0].Rule.Pos,
 			Cause:  "no energy can repair a cycle through this rule: sizes of compartments or symmetry factors break it",
 			Remedy: "Audit the model, and correct a suspect or name a rule of the cycle as driven.",
+			Asks:   model.DrivenRule,
 		}
 		if i := slices.IndexFunc(c.Steps, func(s audit.Step) bool { return x.kept[s.Rule] != "" }); i >= 0 {
 			rule := c.Steps[i].Rule

@@ -59,7 +59,12 @@ func (r *reader) readAction(s *scanner, kind model.DirectiveKind) *model.Directi
 	d.SetsUpRun = slices.Contains(setUpActions, action.Name)
 	switch name := action.Name; name {
 	case "readFile", "readModel", "readNetwork", "readSBML":
-		s.fail(from, name+" is not supported", "Remove it, and give the other model's file as a further source.")
+		s.failWith(&model.Diagnostic{
+			Pos:    s.pos(from),
+			Cause:  name + " is not supported",
+			Remedy: "Remove it, and give the other model's file as a further source.",
+			Asks:   model.FurtherSource,
+		})
 	case "setOption":
 		if !r.readOptions(d) {
 			s.fail(from, "the arguments of setOption cannot be read", `Write them as in setOption("name", "value").`)

@@ -219,6 +219,14 @@ func (s *scanner) fail(at int, cause, remedy string) {
 	s.abandon()
 }
 
+// failWith is fail for an error that has more than a cause and a remedy.
+func (s *scanner) failWith(problem *model.Diagnostic) {
+	if !s.failed && !s.report.Stopped() {
+		s.report.Errors = append(s.report.Errors, problem)
+	}
+	s.abandon()
+}
+
 // warn reports a warning at an offset.
 func (s *scanner) warn(at int, cause, remedy string) {
 	if len(s.report.Warnings) < s.report.Limit { // pos may take time in a long line

@@ -31,7 +31,18 @@ type Diagnostic struct {
 	Remedy string
 	// Settable, unless it is empty, names a variable that the remedy is to give a value.
 	Settable string
+	// Asks says what else the remedy asks of the caller, so that a program can name its own way to give that.
+	Asks Request
 }
+
+// Request is an input, besides the model, that a remedy asks for. The zero value is none.
+type Request int
+
+// The requests.
+const (
+	FurtherSource Request = iota + 1 // another file to read with the model
+	DrivenRule                       // a rule to take as driven
+)
 
 // Error gives the place and the cause, the source line with a caret, and the remedy.
 func (d *Diagnostic) Error() string {

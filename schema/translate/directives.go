@@ -47,11 +47,12 @@ func (t *translator) leaveOutExperiment(action *model.Directive, times int) {
 	if times > 1 {
 		what += fmt.Sprintf(" (the first of %d)", times)
 	}
-	remedy := "The output starts from the seed species. Change an amount there, or add a %mod."
+	warning := t.leaveOut(action.Pos, what, "the output is the model before any action",
+		"The output starts from the seed species. Change an amount there, or add a %mod.")
 	if len(action.Assigns) > 0 {
-		remedy = fmt.Sprintf("The output has the declared value. Give another by setting %s=VALUE.", action.Assigns[0])
+		warning.Remedy = "The output has the declared value, unless you give another."
+		warning.Settable = action.Assigns[0]
 	}
-	t.leaveOut(action.Pos, what, "the output is the model before any action", remedy)
 }
 
 // statementError returns the error for a statement on which the kinetics depend.

@@ -169,10 +169,12 @@ func (t *translator) notef(format string, args ...any) {
 const sameKinetics = "The kinetics are the same without it."
 
 // leaveOut records in a warning, and in the comment, that something is left out.
-func (t *translator) leaveOut(pos model.Pos, what, why, remedy string) {
-	cause := what + " is left out: " + why
-	if t.isNew(model.Diagnostic{Pos: pos, Cause: cause}) {
-		t.warn(pos, cause, remedy)
+// It returns the warning, to which the caller may add.
+func (t *translator) leaveOut(pos model.Pos, what, why, remedy string) *model.Diagnostic {
+	warning := &model.Diagnostic{Pos: pos, Cause: what + " is left out: " + why, Remedy: remedy}
+	if t.isNew(model.Diagnostic{Pos: pos, Cause: warning.Cause}) {
+		t.out.Warnings = append(t.out.Warnings, warning)
 		t.notef("Left out: %s on line %d, as %s.", what, pos.Line, why)
 	}
+	return warning
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	urfave "github.com/urfave/cli/v2"
 
@@ -43,7 +42,7 @@ func printDiagnostics(w io.Writer, label, noun string, diagnostics []*model.Diag
 }
 
 // ErrorText returns the text of an error, with the flag that would mend it.
-func ErrorText(err error) string { return remedyFlags.Replace(err.Error()) + flagFor(err) }
+func ErrorText(err error) string { return err.Error() + flagFor(err) }
 
 // flagFor continues the text of a library's error, which knows nothing of the command line.
 func flagFor(err error) string {
@@ -59,14 +58,8 @@ func flagFor(err error) string {
 	if missing, ok := errors.AsType[*query.NotFoundError](err); ok && missing.Elsewhere.Model != "" {
 		return fmt.Sprintf(" Ask with --model %s.", missing.Elsewhere)
 	}
-	if d, ok := errors.AsType[*model.Diagnostic](err); ok && d.Settable != "" {
-		return fmt.Sprintf(" Use --set, as in --set %s=1.5.", d.Settable)
+	if d, ok := errors.AsType[*model.Diagnostic](err); ok {
+		return view.FlagFor(d)
 	}
 	return ""
 }
-
-// remedyFlags puts flags into the remedies that have no type to tell them by.
-var remedyFlags = strings.NewReplacer(
-	"Give another by setting ", "Give another with --set ",
-	"give the other model's file as a further source.", "give the other model's file with --with.",
-)

@@ -114,6 +114,8 @@ type Doubt struct {
 	Line   int    `json:"line"`
 	Cause  string `json:"cause"`
 	Remedy string `json:"remedy"`
+
+	flag string // continues the remedy in a terminal
 }
 
 // NewFindings words a report.
@@ -138,7 +140,7 @@ func NewFindings(r *audit.Report) *Findings {
 		}),
 		Fixed: speciesTexts(n, r.Fixed),
 		Doubts: lists.Map(r.Doubts, func(d *model.Diagnostic) Doubt {
-			return Doubt{Line: d.Pos.Line, Cause: d.Cause, Remedy: d.Remedy}
+			return Doubt{Line: d.Pos.Line, Cause: d.Cause, Remedy: d.Remedy, flag: FlagFor(d)}
 		}),
 	}
 	for i := range f.Constraints {
@@ -300,8 +302,7 @@ func (d Doubt) lines() []string {
 	if d.Line > 0 {
 		cause = lineText(d.Line) + ": " + cause
 	}
-	remedy := strings.Replace(d.Remedy, "name it as driven", "name it with --driven", 1)
-	return append(strings.Split(cause, "\n"), "  "+remedy)
+	return append(strings.Split(cause, "\n"), "  "+d.Remedy+d.flag)
 }
 
 // Outcome says what value the product has, and what follows from that.
