@@ -2,7 +2,6 @@ package translate_test
 
 import (
 	"errors"
-	"strings"
 	"testing"
 
 	"github.com/catalog/catalog/schema/model"
@@ -14,7 +13,7 @@ func TestExperimentsAreLeftOutWithOneWarningForEachKind(t *testing.T) {
 setConcentration("A(z~u)",9)
 parameter_scan({method=>"ode",parameter=>"k",par_scan_vals=>[3,4],t_end=>1})
 setParameter("k",5)`))
-	if len(m.Warnings) != 3 || !strings.Contains(m.Warnings[0].Remedy, "by setting k=") {
+	if len(m.Warnings) != 3 || m.Warnings[0].Settable != "k" {
 		t.Errorf("warnings: %v", m.Warnings)
 	}
 	contains(t, write(t, m),
