@@ -159,6 +159,7 @@ func (a *auditor) analyse(ctx context.Context, n *network.Network) *analysis {
 	x.listBounds()
 	x.listFixed()
 	passive.doubtVarying(ctx)
+	x.doubtBarriers()
 	x.judge()
 	return x
 }

@@ -26,13 +26,37 @@ func (a *auditor) changingNonlinearEnergy() map[*model.Rule]bool {
 			target = influence.OfPattern(a.model, energy.Located())
 		}
 		for _, rule := range a.passive {
-			changes := func(sign influence.Sign) bool { return len(target.Changes(rule, sign)) > 0 }
-			if rule.Arrhenius == nil && (changes(influence.Raises) || changes(influence.Lowers)) {
+			if rule.Arrhenius == nil && mayChange(rule, target) {
 				changing[rule] = true
 			}
 		}
 	}
 	return changing
+}
+
+func mayChange(rule *model.Rule, target *influence.Target) bool {
+	return len(target.Changes(rule, influence.Raises)) > 0 || len(target.Changes(rule, influence.Lowers)) > 0
+}
+
+// doubtBarriers notes each generator that may change a count in its own φ or Ea. They cancel from the ratio
+// of its rates in the ODEs. Among whole copies, an event sees one count and its reverse another.
+func (x *analysis) doubtBarriers() {
+	varying := x.model.Varying()
+	for _, rule := range x.passive {
+		neverFires := func(out LeftOut) bool { return out.Rule == rule && out.Reason == NeverFires }
+		isChanged := func(e *model.Expr) bool {
+			if !varying(e) {
+				return false
+			}
+			target, _ := influence.OfVariable(x.model, &model.Variable{Value: e})
+			return mayChange(rule, target)
+		}
+		law := rule.Arrhenius
+		if law != nil && (isChanged(law.Phi) || isChanged(law.Ea)) && !slices.ContainsFunc(x.report.LeftOut, neverFires) {
+			x.doubtUnlessDriven(rule, "the generator may change a count that its Arrhenius rate depends on, "+
+				"so a stochastic run may not balance", "Count only what it leaves as it is.")
+		}
+	}
 }
 
 // linearEnergies returns the patterns of the model's linear energies, and their costs.

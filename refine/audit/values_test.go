@@ -103,3 +103,20 @@ func TestValuesThatBreakAProof(t *testing.T) {
 		"%mod: [T] > 5 do $UPDATE off 3;": {audit.Violated, "off"},
 	})
 }
+
+// The ODEs of each of these balance. The Markov chain does only if the generator leaves its own φ and Ea alone.
+func TestAGeneratorThatChangesItsOwnBarrier(t *testing.T) {
+	const start = "%agent: A(x{u p})\n%agent: B(x{u p})\n%init: 5 A()\n%energy: A(x{p}) @ 1\n%var: 'made' |A(x{p})|\n"
+	for rule, want := range map[string]audit.Verdict{
+		"A(x{u}) <-> A(x{p}) @ Arrhenius(0.5, |A(x{p})|)":          audit.Unknown,
+		"A(x{u}) <-> A(x{p}) @ Arrhenius(1/(1 + 'made'), 0)":       audit.Unknown,
+		"A(x{u}) <-> A(x{p}) @ Arrhenius(0.5, |A()| + |B(x{p})|)":  audit.Holds,
+		"A(x{u}) <-> A(x{p}) @ Arrhenius(0.5, 'made' + |A(x{u})|)": audit.Holds,
+		"A(x{u}) <-> A(x{p}) @ Arrhenius(0.5, [T])":                audit.Holds,
+		"B(x{u}) <-> B(x{p}) @ Arrhenius(0.5, |B(x{p})|)":          audit.Holds, // it never fires
+	} {
+		if got := run(t, testkit.Read(t, start+rule), audit.Options{}); got.Verdict != want {
+			t.Errorf("%s: got %s, want %s; doubts: %v", rule, got.Verdict, want, got.Doubts)
+		}
+	}
+}
