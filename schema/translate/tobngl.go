@@ -110,11 +110,11 @@ func (t *translator) moveContextIntoRate(rule *model.Rule) (*model.Rule, error) 
 		if _, found := t.connectivity.UniqueAgent(rule.Left.Graph, component); found {
 			continue
 		}
-		if rule.Unary != nil {
-			return nil, errRepeatedContext
-		}
 		context := rule.Left.Select(component)
 		rest := agentsExcept(rule.Left.Graph, component)
+		if err := t.checkSharedComplex(rule, component, rest); err != nil {
+			return nil, err
+		}
 		smaller := newRule(rule.Left.Select(rest), rule.Right.Select(rest))
 		overlaps, err := t.certainOverlaps(smaller.Left.Graph, context)
 		if err != nil {
@@ -125,6 +125,24 @@ func (t *translator) moveContextIntoRate(rule *model.Rule) (*model.Rule, error) 
 		return t.moveContextIntoRate(smaller)
 	}
 	return rule, nil
+}
+
+// checkSharedComplex refuses to move a tested component into the rate if its count would not do for the matches
+// that lie in the complex of another reactant. Among whole copies a count includes those. In ODEs they are a
+// reaction of their own, and a count stands only for the matches in other complexes.
+func (t *translator) checkSharedComplex(rule *model.Rule, component, rest []int) error {
+	switch {
+	case rule.Unary != nil && rule.Unary.Is(0) && t.method == ODE:
+		return nil
+	case rule.Unary != nil:
+		return errRepeatedContext
+	case t.method == Stochastic || !t.connectivity.CanShareComplex(rule.Left.Graph, component, rest):
+		return nil
+	case t.method == AnyMethod:
+		return needsMethod("a reactant that is only tested, and can share a complex with another,")
+	}
+	return unsupported("for ODEs a reactant that is only tested, can share a complex with another, and can be in it several times",
+		"If it acts only from another complex, give the rule a unary rate of {0}, or multiply the rate by its count instead.")
 }
 
 // certainOverlaps counts the matches of context that overlap a match of left. It is an
