@@ -38,6 +38,26 @@ func (p *Plan) addNonlinear(e *model.Energy, budget *planningBudget) error {
 	return x.err
 }
 
+// CheckCopies refuses an amount of less than one copy, as a concentration often is, if an energy is not linear.
+// Its ΔE is the change for one whole copy, so ODEs for such amounts would come to rest far from the least
+// free energy, at a point that depends on φ. The error is a [model.Diagnostics].
+func (p *Plan) CheckCopies() error {
+	if len(p.nonlinear) == 0 {
+		return nil
+	}
+	env := p.Model.Env()
+	for _, init := range p.Model.Inits {
+		if amount, err := env.Eval(init.Amount); err == nil && amount > 0 && amount < 1 {
+			return model.Diagnostics{{
+				Pos:    init.Pos,
+				Cause:  fmt.Sprintf("a non-linear energy is a function of numbers of copies, and this amount is %g", amount),
+				Remedy: "Give amounts, rates and energies in numbers of molecules.",
+			}}
+		}
+	}
+	return nil
+}
+
 // expander rewrites an energy until all that varies in it is counts of connected patterns.
 type expander struct {
 	plan    *Plan

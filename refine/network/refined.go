@@ -24,6 +24,9 @@ func generateRefined(ctx context.Context, m *model.Model, options Options) (*Net
 	if err != nil {
 		return nil, err
 	}
+	if err := plan.CheckCopies(); err != nil && !options.RulesOnly {
+		return nil, err
+	}
 	plain, err := plan.Plain(ctx)
 	if err != nil {
 		return nil, err

@@ -109,11 +109,15 @@ func plainWriter(c *urfave.Context, plan *refine.Plan) (func(io.Writer) error, e
 		// Here the rules can be streamed, so the plain model is never whole in memory.
 		return func(w io.Writer) error { return kappa.WriteRefined(w, m, plan.EmbeddingRules) }, nil
 	}
+	method := translate.Method(Choice(c, "for"))
+	if err := plan.CheckCopies(); err != nil && method == translate.ODE {
+		return nil, err
+	}
 	plain, err := plan.Plain(c.Context)
 	if err != nil {
 		return nil, err
 	}
-	translated, err := translate.For(plain, to, translate.Method(Choice(c, "for")))
+	translated, err := translate.For(plain, to, method)
 	if err != nil {
 		return nil, err
 	}
