@@ -12,7 +12,7 @@
 //	the entry points                              prepare.go
 //	what is refused on sight                      constructs.go
 //	observables and functions, amounts            variables.go, amounts.go
-//	rates and amounts that mean nothing           numbers.go
+//	rates and amounts that mean nothing           numbers.go, guard.go
 //	one direction of a rule, and its rate         direction.go
 //	plus signs, deletions and exchanged bonds     products.go
 //	fixed species                                 fixed.go

@@ -31,7 +31,7 @@ func CheckRates(m *model.Model) error {
 // CheckKappa is [CheckRates] for KaSim. It also refuses a rate that depends on the time, and an
 // amount that is nearer to no copy than to one, as a concentration often is: KaSim rounds that up.
 func CheckKappa(m *model.Model) error {
-	readsTime := timeTest(m)
+	readsTime := reaches(m, func(e *model.Expr) bool { return e.Op == model.Time })
 	for _, rule := range m.Rules {
 		if slices.ContainsFunc(ratesOf(rule), readsTime) {
 			return model.Diagnostics{{
@@ -81,22 +81,4 @@ func CheckEnd(m *model.Model, last map[string]float64) error {
 func ratesOf(rule *model.Rule) []*model.Expr {
 	rates := []*model.Expr{rule.Rate, rule.Reverse, rule.Unary, rule.ReverseUnary}
 	return slices.DeleteFunc(rates, func(rate *model.Expr) bool { return rate == nil })
-}
-
-// timeTest returns a test for whether an expression depends on the time. It enters each variable
-// only once, so it is of no use after its first true answer.
-func timeTest(m *model.Model) func(*model.Expr) bool {
-	unseen := map[string]*model.Expr{}
-	for _, v := range m.Variables {
-		unseen[v.Name] = v.Value
-	}
-	var test func(*model.Expr) bool
-	test = func(e *model.Expr) bool {
-		if definition := unseen[e.Name]; e.Op == model.Ref && definition != nil {
-			delete(unseen, e.Name)
-			return test(definition)
-		}
-		return e.Op == model.Time || slices.ContainsFunc(e.Args, test)
-	}
-	return test
 }
