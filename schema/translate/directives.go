@@ -47,12 +47,15 @@ func (t *translator) leaveOutExperiment(action *model.Directive, times int) {
 	if times > 1 {
 		what += fmt.Sprintf(" (the first of %d)", times)
 	}
-	warning := t.leaveOut(action.Pos, what, "the output is the model before any action",
-		"The output starts from the seed species. Change an amount there, or add a %mod.")
+	warning := model.Diagnostic{
+		Pos:    action.Pos,
+		Remedy: "The output starts from the seed species. Change an amount there, or add a %mod.",
+	}
 	if len(action.Assigns) > 0 {
 		warning.Remedy = "The output has the declared value, unless you give another."
 		warning.Settable = action.Assigns[0]
 	}
+	t.leaveOutWith(warning, what, "the output is the model before any action")
 }
 
 // statementError returns the error for a statement on which the kinetics depend.

@@ -169,12 +169,15 @@ func (t *translator) notef(format string, args ...any) {
 const sameKinetics = "The kinetics are the same without it."
 
 // leaveOut records in a warning, and in the comment, that something is left out.
-// It returns the warning, to which the caller may add.
-func (t *translator) leaveOut(pos model.Pos, what, why, remedy string) *model.Diagnostic {
-	warning := &model.Diagnostic{Pos: pos, Cause: what + " is left out: " + why, Remedy: remedy}
-	if t.isNew(model.Diagnostic{Pos: pos, Cause: warning.Cause}) {
-		t.out.Warnings = append(t.out.Warnings, warning)
-		t.notef("Left out: %s on line %d, as %s.", what, pos.Line, why)
+func (t *translator) leaveOut(pos model.Pos, what, why, remedy string) {
+	t.leaveOutWith(model.Diagnostic{Pos: pos, Remedy: remedy}, what, why)
+}
+
+// leaveOutWith is leaveOut for a warning that has all but its cause.
+func (t *translator) leaveOutWith(warning model.Diagnostic, what, why string) {
+	warning.Cause = what + " is left out: " + why
+	if t.isNew(model.Diagnostic{Pos: warning.Pos, Cause: warning.Cause}) {
+		t.out.Warnings = append(t.out.Warnings, &warning)
+		t.notef("Left out: %s on line %d, as %s.", what, warning.Pos.Line, why)
 	}
-	return warning
 }
