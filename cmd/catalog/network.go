@@ -10,6 +10,7 @@ import (
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
 	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/refine/kinetics"
 	"github.com/catalog/catalog/refine/network/netfile"
 )
 
@@ -61,6 +62,9 @@ func runNetwork(c *urfave.Context) error {
 	}
 	cli.Warn(c, simulate.Ignored(m, simulate.ODE)...)
 	write := func(w io.Writer) error {
+		if err := kinetics.CheckForExport(n); err != nil {
+			return err
+		}
 		if cli.OutputFormat(c, map[string]string{".xml": "sbml", ".sbml": "sbml"}) == "sbml" {
 			return netfile.WriteSBML(w, n, cli.ArgumentName(c.Args().First()))
 		}
