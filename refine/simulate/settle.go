@@ -14,6 +14,10 @@ func (s *Simulator) settleAndDose(ctx context.Context, w *worker, setting Settin
 	if err := s.set(w, undosed, w.seeds); err != nil {
 		return Within("before the dose", err)
 	}
+	warn := withoutRepeats(main.warn)
+	if err := s.roundAmounts(w.seeds, warn); err != nil {
+		return Within("before the dose", err)
+	}
 	main.progress(0, "settling before the dose")
 	settled, err := s.settleOnce(ctx, w, undosed, main)
 	if err != nil {
@@ -22,14 +26,14 @@ func (s *Simulator) settleAndDose(ctx context.Context, w *worker, setting Settin
 	if err := s.set(w, setting, w.amounts); err != nil {
 		return err
 	}
+	if err := s.roundAmounts(w.amounts, warn); err != nil {
+		return err
+	}
 	for i, species := range s.system.Network.Species {
 		if species.Fixed {
 			continue
 		}
 		added := w.amounts[i] - w.seeds[i]
-		if s.options.Method == SSA {
-			added = wholeCopies(w.amounts[i]) - wholeCopies(w.seeds[i])
-		}
 		w.amounts[i] = settled[i] + added
 		if added < 0 && w.amounts[i] < 0 {
 			return s.speciesError(i, "has less left after settling than the dose takes away",

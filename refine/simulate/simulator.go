@@ -83,6 +83,8 @@ func New(n *network.Network, options Options) (*Simulator, error) {
 	switch options.Method {
 	case ODE:
 		s.newEngine = func(v *kinetics.Values) engine { return newIntegration(s, v) }
+	case SSA:
+		s.newEngine = stochasticEngines(s)
 	default:
 		return nil, fmt.Errorf("a network cannot be run by the method %q", options.Method)
 	}

@@ -1,0 +1,67 @@
+package ssa
+
+import "context"
+
+const (
+	// stepsPerLook is how often a run attends to its context and its progress.
+	stepsPerLook = 1 << 10
+	// stepsPerReport is how often it tells its progress.
+	stepsPerReport = 1 << 16
+	// stepsPerLap is how often it asks whether the time still advances.
+	stepsPerLap = 1 << 24
+	// A lap has stalled if it covers less than a share of the way that the run has come and has to go, or a
+	// much smaller share of the latter. Either means days of work at the least.
+	stallShare, hopelessShare = 1e-6, 1e-9
+	// burstDecline is what is left of the propensity after a lap of a burst that will soon use up its reactants.
+	burstDecline = 0.999
+)
+
+// pace is the state of a run at its last look and at the end of its last lap.
+type pace struct {
+	lookedAt         int // a number of steps
+	time, propensity float64
+}
+
+// look attends to the context, the progress and the pace.
+func (p *Process) look(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if p.steps%stepsPerReport != 0 || p.steps == p.pace.lookedAt {
+		return nil
+	}
+	p.pace.lookedAt = p.steps
+	now := p.now()
+	if p.Progress != nil {
+		p.Progress(now)
+	}
+	if p.steps%stepsPerLap != 0 {
+		return nil
+	}
+	left, total := p.until-now, p.groups.total()
+	isSlow := now-p.pace.time < max(stallShare*min(now, left), hopelessShare*left)
+	if isSlow && p.steps > stepsPerLap && total > burstDecline*p.pace.propensity {
+		return p.stall()
+	}
+	p.pace.time, p.pace.propensity = now, total
+	return nil
+}
+
+// stall blames the likeliest reaction of the likeliest group.
+func (p *Process) stall() error {
+	g := &p.plan.groups[greatest(p.groups.leaves())]
+	return &StallError{Reaction: p.likeliestIn(g), Time: p.now()}
+}
+
+func (p *Process) likeliestIn(g *group) (reaction int) {
+	return int(p.plan.channels[int(g.first)+greatest(p.partialsOf(g).leaves())].reaction)
+}
+
+func greatest(values []float64) (index int) {
+	for i, value := range values {
+		if value > values[index] {
+			index = i
+		}
+	}
+	return index
+}
