@@ -158,12 +158,13 @@ func (p *Process) Advance(ctx context.Context, t float64) error {
 	}
 }
 
-// now returns the time of the present candidate. Rounding never takes it out of a window.
+// now returns the time of the present candidate, rounded down so that it stays within each window.
 func (p *Process) now() float64 {
-	if t := p.epoch + p.due; t < p.expiry {
-		return t
+	t := min(p.epoch+p.due, p.expiry)
+	if t == p.expiry || t-p.epoch > p.due {
+		return math.Nextafter(t, 0)
 	}
-	return math.Nextafter(p.expiry, 0)
+	return t
 }
 
 // schedule draws the time of the next candidate.
