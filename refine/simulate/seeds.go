@@ -3,6 +3,7 @@ package simulate
 import (
 	"slices"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/schema/model"
 	"github.com/catalog/catalog/schema/sitegraph"
 )
@@ -13,19 +14,9 @@ func WithoutAbsentSeeds(m *model.Model, settings []Setting, options Options) (*m
 	if m.Bounds().MaxIterations > 0 {
 		return m, nil // rounds are counted from the seeds, so each seed bears on what is reached
 	}
-	present := make([]bool, len(m.Inits))
-	for _, setting := range settings {
-		for _, values := range []Setting{setting, slices.Concat(setting, options.Before)} {
-			set, err := values.Apply(m)
-			if err != nil {
-				return nil, err
-			}
-			env := set.Env()
-			for i, init := range m.Inits {
-				amount, err := env.Eval(init.Amount)
-				present[i] = present[i] || err != nil || amount != 0
-			}
-		}
+	present, err := presentSeeds(m, settings, options.Before)
+	if err != nil {
+		return nil, err
 	}
 	possible := createdTypes(m)
 	for i, init := range m.Inits {
@@ -42,6 +33,46 @@ func WithoutAbsentSeeds(m *model.Model, settings []Setting, options Options) (*m
 		}
 	}
 	return &lean, nil
+}
+
+// presentSeeds returns, by seed, whether some setting gives it an amount, before or after the dose.
+func presentSeeds(m *model.Model, settings []Setting, before Setting) ([]bool, error) {
+	present := make([]bool, len(m.Inits))
+	amounts := amountsOf(m.Inits)
+	note := func(settings []Setting) error {
+		for _, setting := range settings {
+			set, err := setting.Apply(m)
+			if err != nil {
+				return err
+			}
+			isPresent := isPresentIn(set)
+			for i, amount := range amounts {
+				if amount != nil && isPresent(amount) {
+					present[i], amounts[i] = true, nil
+				}
+			}
+		}
+		return nil
+	}
+	// The first and the last setting usually leave only seeds that no other can change.
+	if err := note([]Setting{settings[0], settings[len(settings)-1]}); err != nil {
+		return nil, err
+	}
+	settings = Distinct(m, settings, amounts)
+	return present, note(slices.Concat(settings, overridden(settings, before)))
+}
+
+func amountsOf(seeds []*model.Init) []*model.Expr {
+	return lists.Map(seeds, func(seed *model.Init) *model.Expr { return seed.Amount })
+}
+
+// isPresentIn returns a test for whether an amount is anything but zero, with the values of m.
+func isPresentIn(m *model.Model) func(amount *model.Expr) bool {
+	env := m.Env()
+	return func(amount *model.Expr) bool {
+		value, err := env.Eval(amount)
+		return err != nil || value != 0
+	}
 }
 
 // createdTypes returns the agent types that a rule makes from nothing.

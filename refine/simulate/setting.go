@@ -40,6 +40,12 @@ func (s Setting) Only(names []string) Setting {
 	return slices.DeleteFunc(slices.Clone(s), func(a Assignment) bool { return !slices.Contains(names, a.Name) })
 }
 
+// with returns s with some values in place of its own. Those come last.
+func (s Setting) with(values Setting) Setting {
+	kept := slices.DeleteFunc(slices.Clone(s), func(a Assignment) bool { return values.Has(a.Name) })
+	return append(kept, values...)
+}
+
 // Varied returns the variables whose values differ among settings, which all name the same ones.
 func Varied(settings []Setting) []string {
 	var names []string
@@ -77,9 +83,8 @@ func Underlay(rows, settings []Setting) ([]Setting, error) {
 	}
 	var crossed []Setting
 	for _, row := range rows {
-		kept := slices.DeleteFunc(slices.Clone(row), func(a Assignment) bool { return settings[0].Has(a.Name) })
 		for _, setting := range settings {
-			crossed = append(crossed, slices.Concat(kept, setting))
+			crossed = append(crossed, row.with(setting))
 		}
 	}
 	return crossed, nil
