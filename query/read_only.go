@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
@@ -109,10 +110,12 @@ var harmlessNamespaces = []string{
 // gap matches at least all that Cypher allows between two words: spaces, dots, backticks and comments.
 const gap = `(?:[^\pL\pN]|/\*.*?\*/|//[^\n\r]*)+`
 
-var (
-	loadCSV       = regexp.MustCompile(`(?s)load` + gap + `csv` + gap + `(?:with` + gap + `headers` + gap + `)?from`)
-	unicodeEscape = regexp.MustCompile(`\\u+[0-9a-fA-F]{4}`)
-)
+// loadCSV is compiled on first use, since its classes of letters would slow the start of every command.
+var loadCSV = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?s)load` + gap + `csv` + gap + `(?:with` + gap + `headers` + gap + `)?from`)
+})
+
+var unicodeEscape = regexp.MustCompile(`\\u+[0-9a-fA-F]{4}`)
 
 // checkCalls returns a *RefusedError if a statement names LOAD CSV, or a procedure or a
 // function that is not known to be harmless.
@@ -123,7 +126,7 @@ var (
 // refuse a statement that only mentions a name, but it cannot be misled about where a string ends.
 func (r *reader) checkCalls(text string) error {
 	text = spellings(text)
-	if loadCSV.MatchString(text) {
+	if loadCSV().MatchString(text) {
 		return &RefusedError{Reason: reasonLoads}
 	}
 	forbidden, err := r.forbiddenNames(text)
