@@ -48,11 +48,10 @@ func TestTheDocsCommandsRun(t *testing.T) {
 	if folder := os.Getenv("CATALOG_TEST_BIN"); folder != "" {
 		path = slices.Insert(path, 0, folder)
 	}
-	separator := string(os.PathListSeparator)
 	env := append(neo4jtest.HomeEnv(neo4jtest.Home(t)),
-		"PATH="+strings.Join(path, separator),
+		"PATH="+strings.Join(path, string(os.PathListSeparator)),
 		"HOME="+t.TempDir(),
-		"PYTHONPATH="+peers.Kappy(t)+separator+peers.Bngsim(t),
+		"PYTHONPATH="+peers.Kappy(t),
 		"JAVA_HOME="+os.Getenv("JAVA_HOME"))
 	for _, page := range pagesThatRun {
 		t.Run(filepath.Base(page), func(t *testing.T) {
@@ -121,7 +120,7 @@ func runPage(t *testing.T, page string, r typist) {
 	}
 }
 
-// sameOutput compares exactly, except for a solver's results, whose last digits depend on the machine.
+// sameOutput compares exactly, except for the results of ODEs, whose last digits depend on the machine.
 func sameOutput(got, want string) bool {
 	if !strings.Contains(want, "method ode)") {
 		return got == want

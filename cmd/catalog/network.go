@@ -8,7 +8,6 @@ import (
 	urfave "github.com/urfave/cli/v2"
 
 	"github.com/catalog/catalog/cmd/catalog/internal/cli"
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
 	"github.com/catalog/catalog/refine/kinetics"
 	"github.com/catalog/catalog/refine/network/netfile"
@@ -38,9 +37,9 @@ func networkCommand() *urfave.Command {
 
 // networkSummary is what network reports.
 type networkSummary struct {
-	Species   int  `json:"species"`
-	Reactions int  `json:"reactions"`
-	Complete  bool `json:"complete"`
+	Species   int `json:"species"`
+	Reactions int `json:"reactions"`
+	cli.Completeness
 }
 
 func runNetwork(c *urfave.Context) error {
@@ -60,7 +59,7 @@ func runNetwork(c *urfave.Context) error {
 	if err != nil {
 		return err
 	}
-	cli.Warn(c, simulate.Ignored(m, simulate.ODE)...)
+	cli.WarnOfActions(c, m, true)
 	write := func(w io.Writer) error {
 		if err := kinetics.CheckForExport(n); err != nil {
 			return err
@@ -70,7 +69,7 @@ func runNetwork(c *urfave.Context) error {
 		}
 		return netfile.WriteNet(w, n)
 	}
-	s := networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Complete: n.Complete()}
+	s := networkSummary{Species: len(n.Species), Reactions: len(n.Reactions), Completeness: cli.NewCompleteness(n.Cuts)}
 	return cli.WriteAndReport(c, write, s,
 		fmt.Sprintf("%d species, %s\n", s.Species, view.Plural(s.Reactions, "reaction")))
 }

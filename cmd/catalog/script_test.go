@@ -71,21 +71,12 @@ func TestSimulateScripts(t *testing.T) {
 	})
 }
 
-// TestSolverScripts runs the same scripts with each solver, which is the only one that can be found.
-func TestSolverScripts(t *testing.T) {
-	for solver, variable := range map[string]string{
-		"bngsim":    "PYTHONPATH=" + peers.Bngsim(t),
-		"BioNetGen": "BNGPATH=" + peers.BioNetGen(t),
-	} {
-		t.Run(solver, func(t *testing.T) {
-			python := filepath.Dir(peers.Python(t))
-			runScripts(t, filepath.Join("simulate", "solvers"), func(env *testscript.Env) error {
-				setenv(env, []string{variable, "SOLVER=" + strings.ToLower(solver), "PROGRAM=" + solver})
-				env.Setenv("PATH", python+string(os.PathListSeparator)+env.Getenv("PATH"))
-				return nil
-			})
-		})
-	}
+// TestNetworkScripts runs the methods ode and ssa, with no program but catalog to be found.
+func TestNetworkScripts(t *testing.T) {
+	runScripts(t, filepath.Join("simulate", "network"), func(env *testscript.Env) error {
+		env.Setenv("PATH", filepath.SplitList(env.Getenv("PATH"))[0])
+		return nil
+	})
 }
 
 func setenv(env *testscript.Env, variables []string) {

@@ -27,23 +27,21 @@ func simulateCommand() *urfave.Command {
 		&urfave.StringSliceFlag{
 			Name:        "before",
 			Usage:       "give a variable another value while settling, as `NAME=VALUE`; may be repeated",
-			DefaultText: "0 for those scanned",
+			DefaultText: "0 for a scanned dose",
 		},
 		&urfave.IntFlag{Name: "points", Value: 200, Usage: "take `N` samples after time 0", DefaultText: "200; in a scan, 1"},
 		&urfave.IntFlag{Name: "seed", Usage: "start each run's random numbers from `N`", DefaultText: "random"},
 		cli.ChoiceFlag("method", "run by `METHOD`: ode or ssa on the network, or nf in KaSim or NFsim",
 			"ode for BNGL, nf for Kappa", "ode", "ssa", "nf"),
-		cli.ChoiceFlag("solver", "run the network in `PROGRAM`: bngsim or bionetgen",
-			"bngsim if installed", "bngsim", "bionetgen"),
 		&urfave.Float64Flag{
 			Name:        "atol",
-			Usage:       "allow the ODEs an absolute error of `X`",
-			DefaultText: "the file's, else by its amounts",
+			Usage:       "allow each amount of the ODEs an absolute error of `X`",
+			DefaultText: "none: each is followed however far it falls",
 		},
 		&urfave.Float64Flag{
 			Name:        "rtol",
 			Usage:       "allow the ODEs a relative error of `X`",
-			DefaultText: "the file's, else 1e-8",
+			DefaultText: "1e-8, or the file's if that is tighter",
 		},
 		&urfave.StringFlag{
 			Name:    "output",
@@ -61,7 +59,7 @@ func simulateCommand() *urfave.Command {
 		Usage:     "run a model, and plot its time course or its response to a dose",
 		ArgsUsage: "FILE|MODEL",
 		Description: "Runs the model for each combination of the values of --set and --scan, and writes its observables\n" +
-			"as CSV and SVG. A network needs bngsim or BioNetGen; without one, Kappa needs KaSim or kappy.\n\n" +
+			"as CSV and SVG. Only --method nf needs another program: KaSim or kappy, or BioNetGen for BNGL.\n\n" +
 			"Example:\n  catalog simulate triangles.ka --set t=-2.5,-5,-10 --time 50\n" +
 			"  catalog simulate paradox.bngl --scan drug=1e-4:100:25 --steady --observe Active",
 		Flags:  slices.Concat(own, cli.NetworkLimitFlags(), []urfave.Flag{cli.JSONFlag()}, cli.ConnectionFlags()),

@@ -5,10 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/cmd/catalog/internal/nfsim"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/internal/testkit"
 	generator "github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/simulate"
+	"github.com/catalog/catalog/schema/model"
 )
 
 func formulaCase(t *testing.T, file string) string {
@@ -26,33 +28,33 @@ func closedForm(name string, until float64, at func(time float64) float64) peers
 	return plot
 }
 
-// lastOnNetwork runs a model as the command does, and returns the last value of each observable.
-func lastOnNetwork(t *testing.T, text string, method simulate.Method, until float64) map[string]float64 {
+// runOnNetwork runs a model as the command does.
+func runOnNetwork(t *testing.T, m *model.Model, options simulate.Options) *simulate.Course {
 	t.Helper()
-	m := testkit.Read(t, text)
 	n, err := generator.Generate(t.Context(), m, generator.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	solver, err := simulate.FindSolver(t.Context(), simulate.BioNetGen)
+	simulator, err := simulate.New(n, options)
 	if err != nil {
 		t.Fatal(err)
 	}
-	options := simulate.Options{Time: until, Points: 4, Method: method, Seed: 1}
-	runs, err := simulate.Sweep(t.Context(), simulate.OnNetwork(solver, n, options), m, []simulate.Setting{nil}, options,
-		func(int) simulate.Progress { return func(float64, string) {} })
+	course, err := simulator.Run(t.Context(), nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return course
+}
+
+func lastValues(course *simulate.Course) map[string]float64 {
 	last := map[string]float64{}
-	for i, name := range runs[0].Names {
-		last[name] = runs[0].Last(i)
+	for i, name := range course.Names {
+		last[name] = course.Last(i)
 	}
 	return last
 }
 
 func TestFormulasFollowTheirClosedFormsOnANetwork(t *testing.T) {
-	t.Setenv("BNGPATH", peers.BioNetGen(t))
 	const pairs = "%agent: A(s{u, p})\n%init: 3 A(s{u})\n%init: 2 A(s{p})\n%obs: 'N' |A(), A(s{p}), A(s{u})|\n"
 	const lone = "%init: 1 A()\n%init: 100 B()\n'go' B() -> . @ |A(), A()|\n%obs: 'B' |B()|\n"
 	for _, c := range []struct {
@@ -69,7 +71,8 @@ func TestFormulasFollowTheirClosedFormsOnANetwork(t *testing.T) {
 		{text: lone, name: "B", method: simulate.ODE, until: 1, want: 100 / math.E},
 		{text: lone, name: "B", method: simulate.SSA, until: 1, want: 100},
 	} {
-		got := lastOnNetwork(t, c.text, c.method, c.until)[c.name]
+		options := simulate.Options{Time: c.until, Points: 4, Method: c.method, Seed: 1}
+		got := lastValues(runOnNetwork(t, testkit.Read(t, c.text), options))[c.name]
 		if agrees := math.Abs(got-c.want) < 1e-5*c.want; !agrees {
 			t.Errorf("%s is %v by %s, want %v, in\n%s", c.name, got, c.method, c.want, c.text)
 		}
@@ -185,7 +188,7 @@ func TestASizeOrADoseThatLibRoadRunnerIsGivenReachesTheRates(t *testing.T) {
 }
 
 func TestNFsimIsRefusedAChainOfFunctionsThatCannotBeWrittenOut(t *testing.T) {
-	err := simulate.Check(testkit.Read(t, testkit.Functions(100)), []simulate.Setting{nil}, simulate.Options{Method: simulate.NetworkFree})
+	err := nfsim.Check(testkit.Read(t, testkit.Functions(100)))
 	if err == nil || !strings.Contains(err.Error(), "written out") {
 		t.Errorf("got %v", err)
 	}

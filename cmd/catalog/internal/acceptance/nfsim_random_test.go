@@ -9,21 +9,22 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/cmd/catalog/internal/netfree"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/internal/testkit"
 	"github.com/catalog/catalog/refine"
 	generator "github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/simulate"
 	"github.com/catalog/catalog/schema/model"
 )
 
 var nfsimSeeds = flag.Int("nfsim-seeds", 6, "how many random models to run in NFsim")
 
 // bioNetGen returns the simulator that the simulate command uses.
-func bioNetGen(t *testing.T) simulate.Simulator {
+func bioNetGen(t *testing.T) netfree.Simulator {
 	t.Helper()
 	t.Setenv("BNGPATH", peers.BioNetGen(t))
-	simulator, err := simulate.Find(t.Context(), model.BNGL)
+	simulator, err := netfree.Find(t.Context(), model.BNGL)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,19 +32,14 @@ func bioNetGen(t *testing.T) simulate.Simulator {
 }
 
 // lastInNFsim runs a plain model as simulate --method nf does, and returns the last values by name.
-func lastInNFsim(t *testing.T, simulator simulate.Simulator, m *model.Model, until float64) (map[string]float64, error) {
+func lastInNFsim(t *testing.T, simulator netfree.Simulator, m *model.Model, until float64) (map[string]float64, error) {
 	t.Helper()
 	options := simulate.Options{Time: until, Points: 2, Seed: 1, Method: simulate.NetworkFree}
-	quiet := func(int) simulate.Progress { return func(float64, string) {} }
-	runs, err := simulate.Sweep(t.Context(), simulator, m, []simulate.Setting{nil}, options, quiet)
+	course, err := netfree.Runner{Simulator: simulator, Model: m, Options: options}.Run(t.Context(), nil, nil)
 	if err != nil {
 		return nil, err
 	}
-	last := map[string]float64{}
-	for i, name := range runs[0].Names {
-		last[name] = runs[0].Last(i)
-	}
-	return last, nil
+	return lastValues(course), nil
 }
 
 // requireAgreement compares values from NFsim with BioNetGen's ODEs for the text of the model, at time 1.

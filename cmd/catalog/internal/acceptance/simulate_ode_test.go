@@ -5,10 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/internal/testkit"
-	generator "github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/simulate"
 )
 
 // largeCounts has what Kappa counts otherwise than BNGL: symmetric rules and observables, a
@@ -41,24 +40,10 @@ var largeCounts = map[string]string{
 
 func TestAKappaModelsODEsMatchKaSimsMeanAtLargeCounts(t *testing.T) {
 	const until, points, seeds = 2, 4, 3
-	t.Setenv("BNGPATH", peers.BioNetGen(t))
 	for name, text := range largeCounts {
 		t.Run(name, func(t *testing.T) {
 			m := testkit.Read(t, text)
-			n, err := generator.Generate(t.Context(), m, generator.Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
-			solver, err := simulate.FindSolver(t.Context(), simulate.BioNetGen)
-			if err != nil {
-				t.Fatal(err)
-			}
-			options := simulate.Options{Time: until, Points: points, Method: simulate.ODE}
-			runs, err := simulate.Sweep(t.Context(), simulate.OnNetwork(solver, n, options), m, []simulate.Setting{nil}, options,
-				func(int) simulate.Progress { return func(float64, string) {} })
-			if err != nil {
-				t.Fatal(err)
-			}
+			course := runOnNetwork(t, m, simulate.Options{Time: until, Points: points})
 			plain := textOf(t, testkit.Plain(t, m))
 			var plots []peers.Plot
 			for seed := range seeds {
@@ -68,8 +53,8 @@ func TestAKappaModelsODEsMatchKaSimsMeanAtLargeCounts(t *testing.T) {
 				}
 				plots = append(plots, plot)
 			}
-			for i, observable := range runs[0].Names {
-				for sample, got := range runs[0].Values[i] {
+			for i, observable := range course.Names {
+				for sample, got := range course.Values[i] {
 					mean := 0.0
 					for _, plot := range plots {
 						mean += plot.Rows[sample][slices.Index(plot.Names, observable)] / seeds

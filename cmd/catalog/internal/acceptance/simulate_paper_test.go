@@ -4,9 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/cmd/catalog/internal/netfree"
 	"github.com/catalog/catalog/internal/peers"
 	"github.com/catalog/catalog/internal/testkit"
+	"github.com/catalog/catalog/refine/simulate"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -14,13 +15,17 @@ func sweepSample(t *testing.T, name string, until float64, settings ...simulate.
 	t.Helper()
 	t.Setenv("PYTHONPATH", peers.Kappy(t))
 	text := testkit.Text(t, samples+name)
-	simulator, err := simulate.Find(t.Context(), model.Kappa)
+	simulator, err := netfree.Find(t.Context(), model.Kappa)
 	if err != nil {
 		t.Fatal(err)
 	}
 	options := simulate.Options{Time: until, Points: int(until), Seed: 1, Method: simulate.NetworkFree}
-	runs, err := simulate.Sweep(t.Context(), simulator, testkit.Plain(t, testkit.Read(t, text)), settings, options,
-		func(int) simulate.Progress { return func(float64, string) {} })
+	runner := netfree.Runner{Simulator: simulator, Model: testkit.Plain(t, testkit.Read(t, text)), Options: options}
+	var runs []simulate.Run
+	err = simulate.Sweep(t.Context(), runner, settings, nil, func(run simulate.Run) error {
+		runs = append(runs, run)
+		return nil
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

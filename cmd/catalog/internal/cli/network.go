@@ -8,6 +8,7 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine/network"
 	"github.com/catalog/catalog/schema/model"
 )
@@ -72,23 +73,54 @@ func limitRemedy(e *network.LimitError) string {
 	return "Raise --max-species, or leave out the large complexes with --max-agents N."
 }
 
-// cutNames says what a user knows each bound as.
-var cutNames = map[network.Cut]string{
-	network.CutByMaxAgg:       "the model's max_agg",
-	network.CutByMaxStoich:    "the model's max_stoich",
-	network.CutByMaxIter:      "the model's max_iter",
-	network.CutByMaxAgents:    "--max-agents",
-	network.CutByMaxSpecies:   "--max-species",
-	network.CutByMaxReactions: "the limit on reactions that --max-species sets",
+// cutNames says what a user knows each bound as, in JSON and in a sentence.
+var cutNames = map[network.Cut]struct{ key, words string }{
+	network.CutByMaxAgg:       {"max_agg", "the model's max_agg"},
+	network.CutByMaxStoich:    {"max_stoich", "the model's max_stoich"},
+	network.CutByMaxIter:      {"max_iter", "the model's max_iter"},
+	network.CutByMaxAgents:    {"--max-agents", "--max-agents"},
+	network.CutByMaxSpecies:   {"--max-species", "--max-species"},
+	network.CutByMaxReactions: {"--max-species", "the limit on reactions that --max-species sets"},
+}
+
+// cutText says which bounds cut a network.
+func cutText(cuts []network.Cut) string {
+	return "network is cut short by " + strings.Join(lists.Map(cuts, func(cut network.Cut) string { return cutNames[cut].words }), " and ")
 }
 
 func cutWarning(cuts []network.Cut) *model.Diagnostic {
-	var names []string
-	for _, cut := range cuts {
-		names = append(names, cutNames[cut])
-	}
 	return &model.Diagnostic{
-		Cause:  "the network is cut short by " + strings.Join(names, " and "),
+		Cause:  "the " + cutText(cuts),
 		Remedy: "The reactions that would pass the bound are left out. Check that a higher one changes no result.",
 	}
+}
+
+// Completeness is the part of a command's JSON that says whether a bound has left out reactions.
+type Completeness struct {
+	Complete bool     `json:"complete"`
+	CutBy    []string `json:"cut_by"`
+}
+
+// NewCompleteness returns that of a network with some cuts.
+func NewCompleteness(cuts []network.Cut) Completeness {
+	keys := lists.Map(cuts, func(cut network.Cut) string { return cutNames[cut].key })
+	slices.Sort(keys)
+	return Completeness{Complete: len(cuts) == 0, CutBy: slices.Compact(keys)}
+}
+
+// WarnOfActions warns of each action of a BNGL model that would have changed the result. None is run, but
+// a network keeps to the bounds of the first that generates one.
+func WarnOfActions(c *urfave.Context, m *model.Model, hasNetwork bool) {
+	var warnings model.Diagnostics
+	isBounded := !hasNetwork
+	for _, directive := range m.Directives {
+		switch {
+		case !isBounded && directive.Kind == model.ActionKind && directive.Bounds != nil:
+			isBounded = true
+		case directive.IsAction() && !directive.KeepsKinetics:
+			warnings.Add(directive.Pos, "this action is not run",
+				"Give values with --set, or run the output of catalog refine in BioNetGen itself.")
+		}
+	}
+	Warn(c, warnings...)
 }

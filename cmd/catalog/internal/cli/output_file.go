@@ -59,7 +59,7 @@ func cannotWrite(path string, err error) error {
 func replaceFile(path string, mode fs.FileMode, write func(io.Writer) error) error {
 	replacing.RLock()
 	defer replacing.RUnlock()
-	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d", filepath.Base(path), os.Getpid()))
+	temporary := temporaryBeside(path)
 	err := openAndWrite(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode, write)
 	if err == nil {
 		err = os.Rename(temporary, path)
@@ -68,6 +68,10 @@ func replaceFile(path string, mode fs.FileMode, write func(io.Writer) error) err
 		_ = os.Remove(temporary)
 	}
 	return err
+}
+
+func temporaryBeside(path string) string {
+	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".%s.%d", filepath.Base(path), os.Getpid()))
 }
 
 func openAndWrite(path string, flag int, mode fs.FileMode, write func(io.Writer) error) error {

@@ -91,6 +91,8 @@ func flagHint(app *urfave.App, name string, accepted []string) string {
 	switch {
 	case name == "password":
 		return "Set NEO4J_PASSWORD, which keeps it off the command line."
+	case name == "solver":
+		return "Leave it out: catalog runs --method ode and ssa itself. For another solver, write the file with catalog network."
 	case name == "o" || name == "output":
 		return "Redirect the output with >."
 	case ofAnotherCommand || len(name) <= 2:

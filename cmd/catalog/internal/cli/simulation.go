@@ -1,19 +1,23 @@
 package cli
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
-	"sync/atomic"
 
 	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/cmd/catalog/internal/netfree"
+	"github.com/catalog/catalog/cmd/catalog/internal/nfsim"
+	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/refine"
 	"github.com/catalog/catalog/refine/network"
+	"github.com/catalog/catalog/refine/simulate"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -27,8 +31,12 @@ type simulation struct {
 	scans    []simulate.Scan  // at most two, whose variables come last in each setting
 	options  simulate.Options
 
-	simulator simulate.Simulator
-	runs      []simulate.Run
+	simulator string        // its name
+	cuts      []network.Cut // of the network, if there is one
+	names     []string      // of the observables
+	runs      []outcome
+	warnings  []*model.Diagnostic // of the runs, each once
+	warned    map[model.Diagnostic]bool
 }
 
 // Simulate runs the model of the command's argument as the flags of simulate ask. It writes the table
@@ -41,24 +49,45 @@ func Simulate(c *urfave.Context) error {
 	if err := checkOutputFolder(c, c.String("output"), resultPaths(c)); err != nil {
 		return err
 	}
-	if err := simulate.Check(s.model, s.settings, s.options); err != nil {
+	if err := s.check(); err != nil {
 		return err
 	}
-	simulator, runnable, err := s.prepare(c)
+	prepare := s.prepareNetwork
+	if s.options.Method == simulate.NetworkFree {
+		prepare = s.prepareNetworkFree
+	}
+	runner, err := prepare(c)
 	if err != nil {
-		return err
+		return errorWithFlags(err)
 	}
-	s.simulator = simulator
-	Warn(c, simulate.Ignored(s.model, s.options.Method)...)
-	Warn(c, simulate.LooseTolerance(s.model, s.settings, s.options)...)
+	WarnOfActions(c, s.model, s.options.Method != simulate.NetworkFree)
 	if err := os.MkdirAll(c.String("output"), 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder for the results: %w", err)
 	}
-	if s.runs, err = s.sweep(c, runnable); err != nil {
-		s.savePartial(c, err)
+	if err := s.sweep(c, runner); err != nil {
+		return errorWithFlags(err)
+	}
+	return s.plotAndReport(c)
+}
+
+// check refuses what it can before any slow work.
+func (s *simulation) check() error {
+	for _, name := range s.options.Observe {
+		// A list such as "pR,Dim" is no misspelling of one of its names.
+		if strings.Contains(name, ",") && !slices.Contains(simulate.ObservedNames(s.model), name) {
+			return model.Diagnostics{{
+				Cause:  fmt.Sprintf("the model has no observable %q", name),
+				Remedy: "Give an --observe for each observable or function.",
+			}}
+		}
+	}
+	if err := simulate.Check(s.model, s.settings, s.options); err != nil {
 		return err
 	}
-	return s.save(c)
+	if s.model.Notation == model.BNGL && s.options.Method == simulate.NetworkFree {
+		return nfsim.Check(s.model)
+	}
+	return nil
 }
 
 // resultName returns what the files are called. A stored model's name loses what a file's cannot have.
@@ -77,132 +106,111 @@ func resultName(argument string) string {
 	}, argument)
 }
 
-// sweep runs each setting under a progress bar. With an error, it returns the runs that finished.
-func (s *simulation) sweep(c *urfave.Context, m *model.Model) ([]simulate.Run, error) {
-	const label = "simulating"
-	bar := StartProgress(c.App.ErrWriter, label)
-	defer bar.Stop()
-	var started atomic.Int64
-	startRun := func(int) simulate.Progress {
-		if len(s.settings) > 1 {
-			bar.Set(int(started.Add(1))-1, len(s.settings))
-			return func(float64, string) {}
-		}
-		// While the simulator has a status to report, that stands in place of the label and the bar.
-		shown := ""
-		return func(time float64, status string) {
-			if status != shown {
-				shown = status
-				bar.Stage(cmp.Or(status, label))
-			}
-			if status == "" && !s.options.Steady {
-				bar.Set(int(100*min(time/s.options.Time, 1)), 100)
-			}
-		}
-	}
-	return simulate.Sweep(c.Context, s.simulator, m, s.settings, s.options, startRun)
-}
-
-// prepare does once what all runs share. It returns the simulator, and the model to sweep in it.
-func (s *simulation) prepare(c *urfave.Context) (simulate.Simulator, *model.Model, error) {
-	if s.options.Method == simulate.NetworkFree {
-		return s.preparePlain(c)
-	}
-	solver, err := simulate.FindSolver(c.Context, Choice(c, "solver"))
-	if err != nil {
-		return nil, nil, err
+// prepareNetwork generates the network and compiles it, once for all runs.
+func (s *simulation) prepareNetwork(c *urfave.Context) (simulate.Runner, error) {
+	if err := s.checkCopies(c.Context); err != nil {
+		return nil, err
 	}
 	n, err := s.generate(c)
-	if err == nil {
-		if s.options.Method == simulate.ODE {
-			Warn(c, simulate.MissedJumps(solver, n)...)
-		}
-		return simulate.OnNetwork(solver, n, s.options), n.Model, nil
-	}
 	if limit, isLimit := errors.AsType[*network.LimitError](err); isLimit && len(limit.Polymerising) > 0 {
-		return nil, nil, fmt.Errorf("%w %s", err, "For one, give --method nf.")
+		return nil, fmt.Errorf("%w %s", err, "For one, give --method nf.")
 	}
-	refusal, isRefusal := errors.AsType[model.Diagnostics](err)
-	if !isRefusal {
-		return nil, nil, err
+	if refusal, isRefusal := errors.AsType[model.Diagnostics](err); isRefusal && s.model.Notation == model.Kappa {
+		return nil, withRemedy(refusal, "Use --method nf, which runs the model in KaSim.")
 	}
-	if s.model.Notation == model.Kappa {
-		return nil, nil, withRemedy(refusal, "Use --method nf, which runs the model in KaSim.")
+	if err != nil {
+		return nil, err
 	}
-	if err := simulate.CheckGenerated(s.model, s.options, refusal); err != nil {
-		return nil, nil, err
-	}
-	Warn(c, withRemedy(refusal[:1], "BioNetGen generates and runs it instead, once for each run.")...)
-	return s.preparePlain(c)
+	s.warnOfEnergies(c, n)
+	s.simulator, s.cuts = "catalog", n.Cuts
+	s.options.Spell = func(species model.Pattern) string { return view.SpeciesText(s.model.Notation, species) }
+	bar := StartProgress(c.App.ErrWriter, "compiling the network")
+	defer bar.Stop()
+	return simulate.New(n, s.options)
 }
 
-func withRemedy(problems model.Diagnostics, remedy string) model.Diagnostics {
-	var changed model.Diagnostics
-	for _, d := range problems {
-		changed = append(changed, &model.Diagnostic{Pos: d.Pos, Cause: d.Cause, Remedy: remedy})
-	}
-	return changed
-}
-
-// generate returns the network that the runs can reach. If that of an energy model is refused,
-// it tries that of its plain rules.
+// generate returns the network that the runs can reach.
 func (s *simulation) generate(c *urfave.Context) (*network.Network, error) {
 	m, err := simulate.WithoutAbsentSeeds(s.model, s.settings, s.options)
 	if err != nil {
 		return nil, err
 	}
-	n, err := GenerateNetwork(c, m)
-	if len(m.Generators()) == 0 {
-		return n, err
-	}
-	if _, isRefusal := errors.AsType[model.Diagnostics](err); isRefusal && m.Notation == model.Kappa {
-		plain, err := s.refine(c, m)
-		if err != nil {
+	if hasNonlinearEnergy(m) { // so that the amounts which the network judges are those of a run
+		if m, err = s.settings[0].Apply(m); err != nil {
 			return nil, err
 		}
-		return GenerateNetwork(c, plain)
 	}
-	if err == nil {
-		s.warnOfEnergies(c)
-	}
-	return n, err
+	return GenerateNetwork(c, m)
 }
 
-// warnOfEnergies prints what refinement would warn of. A network needs no refinement, so a model
-// that is large or that cannot be refined goes without.
-func (s *simulation) warnOfEnergies(c *urfave.Context) {
-	const quick = 20_000 // mature extensions
-	plan, err := refine.Refine(c.Context, s.model, refine.Options{MaxExtensions: quick})
-	if err == nil {
-		Warn(c, plan.Warnings...)
-		s.warnOfRates(c, plan)
-	}
+func hasNonlinearEnergy(m *model.Model) bool {
+	return slices.ContainsFunc(m.Energies, func(e *model.Energy) bool { return e.Pattern == nil || len(e.Pattern.Components()) > 1 })
 }
 
-// preparePlain finds the notation's own simulator, and refines the model for it.
-func (s *simulation) preparePlain(c *urfave.Context) (simulate.Simulator, *model.Model, error) {
-	simulator, err := simulate.Find(c.Context, s.model.Notation)
+// checkCopies applies [refine.Plan.CheckCopies] under each setting, before and after the dose.
+func (s *simulation) checkCopies(ctx context.Context) error {
+	if !hasNonlinearEnergy(s.model) {
+		return nil
+	}
+	plan, err := refine.NewPlan(ctx, s.model)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	plain, err := s.refine(c, s.model)
-	return simulator, plain, err
+	amounts := lists.Map(s.model.Inits, func(seed *model.Init) *model.Expr { return seed.Amount })
+	for _, setting := range simulate.Distinct(s.model, s.settings, amounts) {
+		for _, values := range []simulate.Setting{setting, slices.Concat(setting, s.options.Before)} {
+			if plan.Model, err = values.Apply(s.model); err != nil {
+				return err
+			}
+			if err := plan.CheckCopies(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
-// refine returns the plain model of m.
-func (s *simulation) refine(c *urfave.Context, m *model.Model) (*model.Model, error) {
-	plan, err := Refine(c, m, refine.Options{})
+// warnOfEnergies prints what refinement would warn of, unless the network has. A network needs no refinement, so
+// a model that is large or that cannot be refined goes without.
+func (s *simulation) warnOfEnergies(c *urfave.Context, n *network.Network) {
+	const quick = 20_000 // mature extensions
+	if len(s.model.Generators()) == 0 {
+		return
+	}
+	plan, err := refine.Refine(c.Context, s.model, refine.Options{MaxExtensions: quick})
+	if err != nil {
+		return
+	}
+	Warn(c, slices.DeleteFunc(plan.Warnings, func(d *model.Diagnostic) bool {
+		return slices.ContainsFunc(n.Warnings, func(given *model.Diagnostic) bool { return *given == *d })
+	})...)
+	s.warnOfRates(c, plan)
+}
+
+// prepareNetworkFree finds the notation's own simulator, and refines the model for it.
+func (s *simulation) prepareNetworkFree(c *urfave.Context) (simulate.Runner, error) {
+	simulator, err := netfree.Find(c.Context, s.model.Notation)
+	if err != nil {
+		return nil, err
+	}
+	s.simulator = simulator.Name()
+	plan, err := Refine(c, s.model, refine.Options{})
 	if err != nil {
 		return nil, err
 	}
 	plan = SelectRules(c, plan)
 	s.warnOfRates(c, plan)
-	return plan.Plain(c.Context)
+	plain, err := plan.Plain(c.Context)
+	return netfree.Runner{Simulator: simulator, Model: plain, Options: s.options}, err
 }
 
 // warnOfRates warns of the rates under the first setting that gives a doubtful one.
 func (s *simulation) warnOfRates(c *urfave.Context, plan *refine.Plan) {
-	for _, setting := range s.settings {
+	exponents := lists.Map(plan.Model.Energies, func(e *model.Energy) *model.Expr { return e.Cost })
+	for _, generator := range plan.Model.Generators() {
+		exponents = append(exponents, generator.Arrhenius.Phi, generator.Arrhenius.Ea)
+	}
+	for _, setting := range simulate.Distinct(plan.Model, s.settings, exponents) {
 		varied, err := setting.Apply(plan.Model)
 		if err != nil {
 			return // the run reports it

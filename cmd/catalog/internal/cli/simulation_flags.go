@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -8,7 +10,8 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
+	"github.com/catalog/catalog/cmd/catalog/internal/netfree"
+	"github.com/catalog/catalog/refine/simulate"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -35,7 +38,10 @@ func readSimulation(c *urfave.Context) (*simulation, error) {
 	if err := s.readValues(c); err != nil {
 		return nil, err
 	}
-	return s, s.chooseMethod(c)
+	if err := s.chooseMethod(c); err != nil {
+		return nil, err
+	}
+	return s, s.checkDoses(c)
 }
 
 // isPositive reports whether a time or a tolerance is above zero, and of a size that solvers take.
@@ -53,7 +59,7 @@ func (s *simulation) readOptions(c *urfave.Context) error {
 		Rtol:   c.Float64("rtol"),
 	}
 	if !c.IsSet("seed") {
-		o.Seed = 1 + rand.IntN(simulate.MaxSeed)
+		o.Seed = 1 + rand.IntN(netfree.MaxSeed)
 	}
 	if c.IsSet("scan") && !c.IsSet("points") {
 		o.Points = 1
@@ -74,8 +80,8 @@ func (s *simulation) readOptions(c *urfave.Context) error {
 		return UsageErrorf(c, "--time must be a positive number, from 1e-100 to 1e100")
 	case o.Points < 1 || o.Points > maxPoints:
 		return UsageErrorf(c, "--points must be from 1 to %d", maxPoints)
-	case o.Seed < 1 || o.Seed > simulate.MaxSeed:
-		return UsageErrorf(c, "--seed must be from 1 to %d", simulate.MaxSeed)
+	case o.Seed < 1 || o.Seed > netfree.MaxSeed:
+		return UsageErrorf(c, "--seed must be from 1 to %d", netfree.MaxSeed)
 	case c.IsSet("atol") && !isPositive(o.Atol):
 		return UsageErrorf(c, "--atol must be a positive number, from 1e-100 to 1e100")
 	case c.IsSet("rtol") && (!isPositive(o.Rtol) || o.Rtol < 1e-15 || o.Rtol > 0.1):
@@ -159,6 +165,35 @@ func (s *simulation) readSettling(c *urfave.Context) error {
 	return nil
 }
 
+// checkDoses refuses to settle with the scanned variables at 0, unless each is plainly a dose.
+func (s *simulation) checkDoses(c *urfave.Context) error {
+	if !c.IsSet("settle") || c.IsSet("before") {
+		return nil
+	}
+	var doses []string
+	var refusal *simulate.NotDoseError
+	for _, scan := range s.scans {
+		err := simulate.CheckDose(s.model, s.settings, scan.Name)
+		notDose, isRefused := errors.AsType[*simulate.NotDoseError](err)
+		switch {
+		case isRefused:
+			refusal = cmp.Or(refusal, notDose)
+		case err != nil:
+			return err
+		default:
+			doses = append(doses, scan.Name)
+		}
+	}
+	switch {
+	case refusal == nil:
+		return nil
+	case len(doses) > 0:
+		return UsageErrorf(c, "--settle needs --before: %v\n    To settle without %[2]s alone, give --before %[2]s=0.", refusal, doses[0])
+	}
+	return UsageErrorf(c, "--settle needs --before: %v\n    Say what differs while the model settles, as in --before %s=VALUE.",
+		refusal, refusal.Name)
+}
+
 // readValues crosses the settings with the rows of --values. A flag's value replaces the file's.
 func (s *simulation) readValues(c *urfave.Context) error {
 	if !c.IsSet("values") {
@@ -201,7 +236,7 @@ func (s *simulation) chooseMethod(c *urfave.Context) error {
 	} else if o.Before != nil && o.Settle == 0 {
 		needsODE = "--settle steady"
 	}
-	needsNetwork := firstSet("settle", "solver", "max-species", "max-agents")
+	needsNetwork := firstSet("settle", "max-species", "max-agents")
 	if o.Method == "" {
 		o.Method = simulate.ODE
 		if s.model.Notation == model.Kappa && needsODE == "" && needsNetwork == "" {

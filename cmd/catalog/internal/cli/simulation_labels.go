@@ -5,21 +5,21 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
+	"github.com/catalog/catalog/refine/simulate"
 )
 
 // label returns what a column of the table of --values says of a run.
-func (s *simulation) label(column labelColumn, run simulate.Run) string {
-	return column.cells[run.Index*len(column.cells)/len(s.settings)]
+func (s *simulation) label(column labelColumn, run int) string {
+	return column.cells[run*len(column.cells)/len(s.settings)]
 }
 
 // labelHeadings returns those of the labels in the output, where none may be that of another column.
 func (s *simulation) labelHeadings() []string {
-	taken := append([]string{"time"}, s.runs[0].Names...)
-	return view.MapList(s.labels, func(column labelColumn) string {
+	taken := append([]string{"time"}, s.names...)
+	return lists.Map(s.labels, func(column labelColumn) string {
 		heading := column.heading
-		for slices.Contains(taken, heading) || s.runs[0].Setting.Has(heading) {
+		for slices.Contains(taken, heading) || s.settings[0].Has(heading) {
 			heading += "_label"
 		}
 		taken = append(taken, heading)
@@ -29,10 +29,10 @@ func (s *simulation) labelHeadings() []string {
 
 // legend returns a function that names a run in a plot, given the variables that tell the curves apart.
 // The words of a table stand for its values, unless two rows have the same.
-func (s *simulation) legend(varied []string) func(simulate.Run) string {
+func (s *simulation) legend(varied []string) func(outcome) string {
 	worded := slices.DeleteFunc(slices.Clone(s.labels), func(column labelColumn) bool { return column.numeric })
-	words := func(run simulate.Run) []string {
-		return view.MapList(worded, func(column labelColumn) string { return s.label(column, run) })
+	words := func(run outcome) []string {
+		return lists.Map(worded, func(column labelColumn) string { return s.label(column, run.index) })
 	}
 	distinct := map[string]bool{}
 	for _, run := range s.runs {
@@ -41,8 +41,8 @@ func (s *simulation) legend(varied []string) func(simulate.Run) string {
 	if len(worded) > 0 && len(distinct) == len(worded[0].cells) {
 		varied = slices.DeleteFunc(slices.Clone(varied), s.tabled.Has)
 	}
-	return func(run simulate.Run) string {
-		names := append(words(run), settingLabel(run.Setting, varied))
+	return func(run outcome) string {
+		names := append(words(run), settingLabel(run.setting, varied))
 		return strings.Join(slices.DeleteFunc(names, func(name string) bool { return name == "" }), ", ")
 	}
 }

@@ -10,8 +10,8 @@ import (
 
 	urfave "github.com/urfave/cli/v2"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
 	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/refine/simulate"
 )
 
 const (
@@ -22,17 +22,19 @@ const (
 	flatTolerance = 1e-4
 	// maxHeadingValues is the most values of a single run that its heading gives.
 	maxHeadingValues = 3
+	// maxCourses is the most runs whose time courses are plotted. More would only hide each other.
+	maxCourses = 100
 )
 
 // shown returns the indices of the observables in the printed table. A scan leaves out those
 // that do not vary, unless they were asked for or none does.
 func (s *simulation) shown() []int {
 	var all, varying []int
-	for i := range s.runs[0].Names {
+	for i := range s.names {
 		all = append(all, i)
-		first := s.runs[0].Last(i)
-		differs := func(run simulate.Run) bool {
-			last := run.Last(i)
+		first := s.runs[0].last[i]
+		differs := func(run outcome) bool {
+			last := run.last[i]
 			return math.Abs(last-first) > flatTolerance*math.Abs(first) || view.Finite(last) != view.Finite(first)
 		}
 		if slices.ContainsFunc(s.runs, differs) {
@@ -54,8 +56,30 @@ func (s *simulation) plotted() []int {
 	return shown[:min(len(shown), maxResponses)]
 }
 
+// plotsCourse reports whether the plot shows the time course of a run. Of many it shows an even sample, with
+// the first and the last.
+func (s *simulation) plotsCourse(run int) bool {
+	if len(s.scans) > 0 {
+		return false
+	}
+	place := func(run int) int { return run * (maxCourses - 1) / (len(s.settings) - 1) }
+	return len(s.settings) <= maxCourses || run == 0 || place(run) > place(run-1)
+}
+
+// notes returns what a reader who has only the plot must know.
+func (s *simulation) notes() []string {
+	var notes []string
+	if len(s.cuts) > 0 {
+		notes = append(notes, "The "+cutText(s.cuts)+".")
+	}
+	if len(s.scans) == 0 && len(s.settings) > maxCourses {
+		notes = append(notes, fmt.Sprintf("These are %d of %d runs. The CSV has them all.", maxCourses, len(s.settings)))
+	}
+	return notes
+}
+
 func (s *simulation) noteLeftOut(c *urfave.Context) {
-	all, shown, plotted := len(s.runs[0].Names), len(s.shown()), len(s.plotted())
+	all, shown, plotted := len(s.names), len(s.shown()), len(s.plotted())
 	if shown < all {
 		fmt.Fprintf(c.App.ErrWriter, "Only the CSV has the %s that the scan leaves unchanged.\n",
 			view.Plural(all-shown, "observable"))
@@ -77,23 +101,26 @@ func (s *simulation) writeSVG(w io.Writer) error {
 }
 
 func (s *simulation) timeCourses() *view.LinePlot {
-	lines := &view.LinePlot{Heading: s.name, Name: "time", High: s.options.Time}
-	if setting := s.runs[0].Setting; len(s.runs) == 1 && len(setting) > 0 && len(setting) <= maxHeadingValues {
+	lines := &view.LinePlot{Heading: s.name, Notes: s.notes(), Name: "time", High: s.options.Time}
+	if setting := s.settings[0]; len(s.runs) == 1 && len(setting) > 0 && len(setting) <= maxHeadingValues {
 		lines.Heading += ", " + setting.String()
 	}
+	runs := slices.DeleteFunc(slices.Clone(s.runs), func(run outcome) bool { return run.curves == nil })
 	if s.options.Steady {
 		lines.Log = true
 		lines.Low = math.Inf(1)
-		for _, run := range s.runs {
-			lines.Low = min(lines.Low, run.Times[1])
-			lines.High = max(lines.High, run.End())
+		for _, run := range runs {
+			lines.Low = min(lines.Low, run.curves[0].X[1])
+			lines.High = max(lines.High, run.end)
 		}
 	}
 	legend := s.legend(s.varied())
 	lines.Panels = s.panels(func(observable int) []view.Curve {
 		var curves []view.Curve
-		for _, run := range s.runs {
-			curves = append(curves, view.Curve{Label: legend(run), X: run.Times, Y: run.Values[observable]})
+		for _, run := range runs {
+			curve := run.curves[observable]
+			curve.Label = legend(run)
+			curves = append(curves, curve)
 		}
 		return curves
 	})
@@ -104,7 +131,7 @@ func (s *simulation) timeCourses() *view.LinePlot {
 func (s *simulation) panels(curvesOf func(observable int) []view.Curve) []view.Panel {
 	var panels []view.Panel
 	for _, i := range s.plotted() {
-		panels = append(panels, view.Panel{Title: s.runs[0].Names[i], Curves: curvesOf(i)})
+		panels = append(panels, view.Panel{Title: s.names[i], Curves: curvesOf(i)})
 	}
 	return view.MergePanels(panels)
 }
@@ -114,6 +141,7 @@ func (s *simulation) responses() *view.LinePlot {
 	scan := s.scans[0]
 	return &view.LinePlot{
 		Heading: s.scanHeading(),
+		Notes:   s.notes(),
 		Name:    scan.Name,
 		Low:     scan.Values[0],
 		High:    scan.Values[len(scan.Values)-1],
@@ -127,10 +155,10 @@ func (s *simulation) heatMap() *view.HeatMap {
 	steps := func(scan simulate.Scan) view.Steps {
 		return view.Steps{Name: scan.Name, Values: scan.Values, Log: !scan.Linear}
 	}
-	heat := &view.HeatMap{Heading: s.scanHeading(), X: steps(s.scans[0]), Y: steps(s.scans[1])}
+	heat := &view.HeatMap{Heading: s.scanHeading(), Notes: s.notes(), X: steps(s.scans[0]), Y: steps(s.scans[1])}
 	for _, i := range s.plotted() {
 		for _, r := range s.responsesOf(i) {
-			field := view.Field{Title: s.runs[0].Names[i], Values: r.Y}
+			field := view.Field{Title: s.names[i], Values: r.Y}
 			if r.Label != "" {
 				field.Title += ", " + r.Label
 			}
@@ -161,7 +189,7 @@ func (s *simulation) responsesOf(observable int) []view.Curve {
 	for runs := range slices.Chunk(s.runs, points) {
 		r := view.Curve{Label: legend(runs[0]), X: s.scans[0].Values}
 		for _, run := range runs {
-			r.Y = append(r.Y, run.Last(observable))
+			r.Y = append(r.Y, run.last[observable])
 		}
 		list = append(list, r)
 	}

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/simulate"
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
+	"github.com/catalog/catalog/refine/simulate"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -105,7 +105,7 @@ func (t *table) design(header row, below []row) (values, error) {
 	}
 	v.settings = make([]simulate.Setting, len(body))
 	for column, heading := range header {
-		cells := view.MapList(body, func(r row) cell { return r.at(column) })
+		cells := lists.Map(body, func(r row) cell { return r.at(column) })
 		hasNumber := slices.ContainsFunc(cells, looksNumeric)
 		if t.isExactName(heading) || t.isName(heading) && hasNumber {
 			for i, c := range cells {
@@ -125,7 +125,7 @@ func (t *table) design(header row, below []row) (values, error) {
 				fmt.Sprintf("the model has no variable %q, so this column only labels the runs", heading.text),
 				"To set a variable, give the column its name."))
 		}
-		texts := view.MapList(cells, func(c cell) string { return c.text })
+		texts := lists.Map(cells, func(c cell) string { return c.text })
 		v.labels = append(v.labels, labelColumn{heading: cmp.Or(heading.text, "label"), cells: texts, numeric: hasNumber})
 	}
 	if len(v.settings[0]) == 0 {
@@ -200,7 +200,7 @@ var notInName = regexp.MustCompile(`[^\pL\pN]+`)
 // mayBeMisspelt reports whether a heading that is no variable's name may be meant for one that the header
 // lacks: it is blank, or nearly that name, or has it as a word, as dose_nM does.
 func (t *table) mayBeMisspelt(heading cell, header row) bool {
-	given := view.MapList(header, t.variable)
+	given := lists.Map(header, t.variable)
 	absent := slices.DeleteFunc(slices.Clone(t.names), func(name string) bool { return slices.Contains(given, name) })
 	words := func(text string) string { return " " + notInName.ReplaceAllString(strings.ToLower(text), " ") + " " }
 	isWithin := func(name string) bool { return strings.Contains(words(heading.text), words(name)) }

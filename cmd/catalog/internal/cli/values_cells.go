@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catalog/catalog/cmd/catalog/internal/view"
+	"github.com/catalog/catalog/internal/lists"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -112,7 +112,7 @@ func (t *table) split() error {
 		rows, err := t.rowsBy(delimiter)
 		plain := withoutComments(rows)
 		isNumber := func(c cell) bool { return numeric.MatchString(c.text) }
-		score := []int{count(plain, t.isName), min(count(plain, isNumber), 1), count(view.MapList(rows, row.uncommented), t.isName)}
+		score := []int{count(plain, t.isName), min(count(plain, isNumber), 1), count(lists.Map(rows, row.uncommented), t.isName)}
 		if slices.Compare(score, best) > 0 {
 			best = score
 			failure = err

@@ -210,7 +210,7 @@ func newCycleStep(n model.Notation, s audit.Step) CycleStep {
 }
 
 func speciesTexts(n model.Notation, species []model.Pattern) []string {
-	return lists.Map(species, func(p model.Pattern) string { return speciesText(n, p) })
+	return lists.Map(species, func(p model.Pattern) string { return SpeciesText(n, p) })
 }
 
 // CyclesChecked returns the number of independent cycles that the verdict rests on. It is nil if

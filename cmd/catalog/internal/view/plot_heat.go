@@ -33,6 +33,7 @@ type Field struct {
 // HeatMap is a plot of values over two variables. Each field has a scale of its own.
 type HeatMap struct {
 	Heading string
+	Notes   []string // as in a [LinePlot]
 	X, Y    Steps
 	Fields  []Field
 }
@@ -58,7 +59,7 @@ func (h *HeatMap) Write(w io.Writer) error {
 		c.scale(f, scale)
 		c.add(`</g></g>`)
 	}
-	return c.writePlot(w, h.Heading, g.size())
+	return c.writePlot(w, h.Heading, h.Notes, g.size())
 }
 
 func (h *HeatMap) cells(c *canvas, f axesFrame, field Field, scale axis) {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
+	"strconv"
 )
 
 // Curve is a series of points. It has a gap at each Y that is not finite.
@@ -22,10 +22,11 @@ type Panel struct {
 // LinePlot is a plot of curves. All its panels have curves of the same labels.
 type LinePlot struct {
 	Heading   string
-	Name      string  // of the horizontal axis
-	Low, High float64 // its ends
-	Log       bool    // whether it is logarithmic
-	Marked    bool    // each point gets a dot
+	Notes     []string // what a reader must know, a line for each
+	Name      string   // of the horizontal axis
+	Low, High float64  // its ends
+	Log       bool     // whether it is logarithmic
+	Marked    bool     // each point gets a dot
 	Panels    []Panel
 }
 
@@ -89,26 +90,33 @@ func (l *LinePlot) Write(w io.Writer) error {
 		c.add(`</g>`)
 	}
 	size := c.legend(legend, g.size())
-	return c.writePlot(w, l.Heading, size)
+	return c.writePlot(w, l.Heading, l.Notes, size)
 }
 
 func (c *canvas) curve(f axesFrame, curve Curve, colour string, marked bool) {
 	const moveTo, lineTo = 'M', 'L'
-	var path strings.Builder
-	command := moveTo
+	var path []byte
+	command := byte(moveTo)
 	for i, value := range curve.Y {
 		if !Finite(value) || f.horizontal.log && curve.X[i] <= 0 {
 			command = moveTo
 			continue
 		}
 		x, y := f.x(curve.X[i]), f.y(value)
-		fmt.Fprintf(&path, "%c%.1f %.1f", command, x, y)
+		path = appendTenths(append(path, command), x)
+		path = appendTenths(append(path, ' '), y)
 		command = lineTo
 		if marked {
 			c.add(`<circle cx="%.1f" cy="%.1f" r="2.6" fill="%s"/>`, x, y, colour)
 		}
 	}
-	c.add(`<path d="%s" fill="none" stroke="%s" stroke-width="1.7"/>`, path.String(), colour)
+	c.add(`<path d="%s" fill="none" stroke="%s" stroke-width="1.7"/>`, path, colour)
+}
+
+// appendTenths appends a length, which is not negative, as %.1f would, but many times faster.
+func appendTenths(text []byte, length float64) []byte {
+	tenths := int64(10*length + 0.5)
+	return append(strconv.AppendInt(text, tenths/10, 10), '.', byte('0'+tenths%10))
 }
 
 // legend lists the curves' colours and labels in a column to the right of the panels. It returns

@@ -12,6 +12,8 @@ const (
 	marginLeft, marginRight = 64, 24
 	marginTop, marginBottom = 34, 46
 	headingHeight           = 34
+	noteHeight              = 20
+	widePanel               = 640 // the width of one that stands alone
 )
 
 // maxLabel is the most letters of a label that are shown.
@@ -26,7 +28,7 @@ type panelGrid struct {
 func newGrid(panels int) panelGrid {
 	const maxColumns = 4
 	if panels <= 1 {
-		return panelGrid{columns: 1, rows: panels, width: 640, height: 360}
+		return panelGrid{columns: 1, rows: panels, width: widePanel, height: 360}
 	}
 	columns := min(max(2, int(math.Sqrt(float64(panels)))), maxColumns)
 	return panelGrid{columns: columns, rows: (panels + columns - 1) / columns, width: 420, height: 260}
@@ -58,9 +60,14 @@ func (f axesFrame) y(value float64) float64 { return (1 - f.vertical.fraction(va
 // add writes one line of a plot.
 func (c *canvas) add(format string, args ...any) { c.printf(format+"\n", args...) }
 
-// writePlot writes what has been drawn as a document, which it widens to hold the heading.
-func (c *canvas) writePlot(w io.Writer, heading string, size vec) error {
+// writePlot writes what has been drawn as a document, which it enlarges to hold the heading above and the notes below.
+func (c *canvas) writePlot(w io.Writer, heading string, notes []string, size vec) error {
 	const headingSize = 15
+	for _, note := range notes {
+		size.x = max(size.x, marginLeft+textWidth(note, 12)+marginRight)
+		size.y += noteHeight
+		c.add(`<text x="%d" y="%.0f" text-anchor="start" font-style="italic">%s</text>`, marginLeft, size.y-8, escapeXML(note))
+	}
 	size.x = max(size.x, marginLeft+textWidth(heading, headingSize)+marginRight)
 	var page canvas
 	page.add(`<rect width="100%%" height="100%%" fill="#fff"/>`)

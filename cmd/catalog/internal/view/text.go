@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/catalog/catalog/internal/lists"
 )
 
 // MaxListed is how many items of a list are printed. The rest are counted.
@@ -71,9 +69,6 @@ func listed(items []string, most int) string {
 	}
 	return strings.Join(shown, ", ")
 }
-
-// MapList is [lists.Map].
-func MapList[From, To any](list []From, convert func(From) To) []To { return lists.Map(list, convert) }
 
 // Finite reports whether x is neither infinite nor NaN.
 func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -34,8 +34,8 @@ func PatternText(n model.Notation, g *sitegraph.Graph) string {
 	return strings.Join(components, " + ")
 }
 
-// speciesText spells a species, with the compartment of each agent that is not in the complex's.
-func speciesText(n model.Notation, p model.Pattern) string {
+// SpeciesText spells a species, with the compartment of each agent that is not in the complex's.
+func SpeciesText(n model.Notation, p model.Pattern) string {
 	if p.Compartments == nil {
 		return notation.FormatPattern(n, p.Graph)
 	}
