@@ -35,15 +35,19 @@ func integrate(program string, cmd *exec.Cmd) (Plot, error) {
 // value or NAME:=VALUE for a present one, and then the model is reset.
 func RunRoadRunner(t testing.TB, path string, until float64, steps int, names []string, settings ...string) (Plot, error) {
 	t.Helper()
-	packages := pipInstall(t, "libroadrunner", "2.12.0")
 	args := []string{"roadrunner", path, courseFile, fmt.Sprint(until), strconv.Itoa(steps), strings.Join(names, ",")}
-	return integrate("libRoadRunner", script(t, packages, solversScript, append(args, settings...)...))
+	return integrate("libRoadRunner", script(t, roadRunner(t), solversScript, append(args, settings...)...))
+}
+
+func roadRunner(t testing.TB) string {
+	t.Helper()
+	return pipInstall(t, "libroadrunner", "2.12.0")
 }
 
 // Bngsim returns the folder to put on PYTHONPATH so that Python finds bngsim.
 func Bngsim(t testing.TB) string {
 	t.Helper()
-	return pipInstall(t, "bngsim", "0.18.0")
+	return pipInstall(t, "bngsim", "0.19.0")
 }
 
 // RunNetInBngsim integrates a .net file in bngsim, and returns its groups.

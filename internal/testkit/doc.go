@@ -2,7 +2,7 @@
 //
 // [Read], [Refine] and [Plain] take a model from its text to its plain rules. [Scaffold],
 // [Chain] and [Cascade] write energy Kappa models of any size, and [Kinases], [Targets],
-// [MWC] and [Functions] write BNGL ones. [Polymer] parses small site graphs of one contact graph.
+// [MWC], [Multisite] and [Functions] write BNGL ones. [Polymer] parses small site graphs of one contact graph.
 //
 // [Random] is the one generator of random models, in both notations. A test says in
 // [RandomOptions] which constructs it can judge, and puts a model together from what is drawn:

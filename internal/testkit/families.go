@@ -122,6 +122,20 @@ func MWC(n int) string {
 		Block("reaction rules", "A(c~T) <-> A(c~R) Arrhenius(0.5,0)", "A(s) + L(a) <-> A(s!1).L(a!1) Arrhenius(0.5,0)")
 }
 
+// Multisite is a BNGL model of n independent sites, with 2ⁿ species and rates over four decades.
+func Multisite(n int) string {
+	var sites, unmarked, observables, rules []string
+	for i := range n {
+		sites = append(sites, fmt.Sprintf("s%d~0~1", i))
+		unmarked = append(unmarked, fmt.Sprintf("s%d~0", i))
+		observables = append(observables, fmt.Sprintf("Molecules on%[1]d A(s%[1]d~1)", i))
+		rules = append(rules, fmt.Sprintf("A(s%[1]d~0) <-> A(s%[1]d~1) 1e%[2]d, 2e%[2]d", i, i%5-2))
+	}
+	return Block("molecule types", "A("+strings.Join(sites, ",")+")") +
+		Block("seed species", "A("+strings.Join(unmarked, ",")+") 100") +
+		Block("observables", observables...) + Block("reaction rules", rules...)
+}
+
 // Functions is a BNGL model whose rate ends a chain of n functions, each of which uses the last twice.
 func Functions(n int) string {
 	functions := []string{"f0() = free/100"}
