@@ -36,7 +36,7 @@ func simulateCommand() *urfave.Command {
 		&urfave.Float64Flag{
 			Name:        "atol",
 			Usage:       "allow each amount of the ODEs an absolute error of `X`",
-			DefaultText: "none: each is followed however far it falls",
+			DefaultText: "none",
 		},
 		&urfave.Float64Flag{
 			Name:        "rtol",

@@ -8,7 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
+	"sync"
 	"time"
 
 	urfave "github.com/urfave/cli/v2"
@@ -103,11 +103,13 @@ func outlasting(ctx context.Context, by time.Duration) (context.Context, context
 // watchedRunner counts the finished runs on a bar. It stops waiting for a run when abandon is closed, so that
 // one long step cannot cost the results of the others.
 type watchedRunner struct {
-	runner   simulate.Runner
-	abandon  <-chan struct{}
-	bar      *ProgressBar
-	total    int
-	finished atomic.Int64
+	runner  simulate.Runner
+	abandon <-chan struct{}
+	bar     *ProgressBar
+	total   int
+
+	mutex    sync.Mutex
+	finished int
 }
 
 func (w *watchedRunner) Run(ctx context.Context, setting simulate.Setting, progress simulate.Progress) (*simulate.Course, error) {
@@ -123,10 +125,17 @@ func (w *watchedRunner) Run(ctx context.Context, setting simulate.Setting, progr
 		return nil, context.Canceled
 	case err := <-done:
 		if err == nil && w.total > 1 {
-			w.bar.Set(int(w.finished.Add(1)), w.total)
+			w.count()
 		}
 		return course, err
 	}
+}
+
+func (w *watchedRunner) count() {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.finished++
+	w.bar.Set(w.finished, w.total)
 }
 
 // take adds a run to the table, and remembers its outcome.

@@ -28,6 +28,10 @@ func (r Runner) Run(ctx context.Context, setting simulate.Setting, progress simu
 	if err != nil {
 		return nil, err
 	}
+	m, warnings, err := withWholeCopies(m)
+	if err != nil {
+		return nil, err
+	}
 	folder, err := os.MkdirTemp("", "catalog-simulate-")
 	if err != nil {
 		return nil, err
@@ -44,5 +48,6 @@ func (r Runner) Run(ctx context.Context, setting simulate.Setting, progress simu
 	if slices.ContainsFunc(course.Values, isMissing) {
 		return nil, failed(r.Simulator.Name(), nil, "It left an observable out of its table.")
 	}
+	course.Warnings = warnings
 	return &course.Course, nil
 }
