@@ -15,18 +15,24 @@ type lawState struct {
 	windows   []window // by law, if it is timed
 	expiry    float64  // the end of the run, or of the first window to end
 	boxes     []box    // room for findFault
+	memories  []memory // by law, if it reads a sole count
 }
+
+// memory has the rates of a law at the counts that this run has lately visited, by their last digits.
+type memory [128]struct{ count, rate float64 }
 
 func newLawState(p *Plan) lawState {
 	return lawState{
 		counts:    make([]float64, len(p.counts)),
 		updatedAt: make([]int, len(p.laws)),
+		memories:  make([]memory, len(p.laws)),
 		windows:   make([]window, len(p.laws)),
 	}
 }
 
 func (p *Process) loadLaws() {
 	clear(p.updatedAt)
+	clear(p.memories)
 	for i := range p.counts {
 		p.setCount(int32(i), p.countAnew(int32(i)))
 	}
@@ -91,7 +97,15 @@ func (p *Process) valueOf(law int32) float64 {
 	if l.isTimed {
 		return p.open(&p.windows[law], l.reaction, p.now())
 	}
-	return p.rate(l.reaction)
+	if l.sole == none || p.counts[l.sole] == 0 {
+		return p.rate(l.reaction)
+	}
+	count := p.counts[l.sole]
+	known := &p.memories[law][uint64(int64(count))%uint64(len(memory{}))]
+	if known.count != count {
+		known.count, known.rate = count, p.rate(l.reaction)
+	}
+	return known.rate
 }
 
 // rate returns that of a reaction: zero if it is negative by rounding, and NaN if it cannot be run.
@@ -124,6 +138,7 @@ func (p *Process) wakeLaws() error {
 			continue
 		}
 		p.update(g.law)
+		p.refresh()
 		if math.IsNaN(p.factors[g.hub]) {
 			return p.rateError(p.likeliestIn(g), p.now())
 		}

@@ -28,10 +28,10 @@ type Plan struct {
 	groups   []group
 	channels []channel // group after group
 
-	sharers table[int32]  // by factor, the groups that share it
-	terms   table[term]   // by factor, the channels whose own it is
-	changes table[change] // by channel, to factors
-	recount table[change] // by channel, to counts
+	dependents table[int32]  // by factor, the groups that it is in
+	terms      table[term]   // by factor, the channels whose own it is
+	changes    table[change] // by channel, to factors
+	recount    table[change] // by channel, to counts
 }
 
 // group has the propensity of its shared factors times the sum of its channels' partial propensities.
@@ -49,7 +49,8 @@ type channel struct {
 	reaction, own int32
 }
 
-type term struct{ group, channel int32 }
+// term is the place of a channel's partial propensity: a leaf of the tree from start to end.
+type term struct{ channel, start, end, leaf int32 }
 
 // change is what an event adds to a factor or a count.
 type change struct {
@@ -62,6 +63,7 @@ type law struct {
 	reaction int // the first of them, whose rate is the law's value
 	factor   int32
 	isTimed  bool
+	sole     int32 // the count that is all that it reads, or none
 }
 
 // count is an observable that some laws read.
@@ -175,7 +177,7 @@ func (p *Plan) lawOf(reaction int, known map[int]int32) int32 {
 		index = int32(len(p.laws))
 		known[p.system.Law(reaction)] = index
 		_, isTimed := p.system.Reads(reaction)
-		p.laws = append(p.laws, law{reaction: reaction, factor: p.newFactor(), isTimed: isTimed})
+		p.laws = append(p.laws, law{reaction: reaction, factor: p.newFactor(), isTimed: isTimed, sole: none})
 		if isTimed {
 			p.timed = append(p.timed, index)
 		}
@@ -205,18 +207,24 @@ func (p *Plan) appendAmounts(factors []int32, reactants, degrees []int) []int32 
 }
 
 func (p *Plan) listDependents() {
-	sharers, terms := make([][]int32, p.factors), make([][]term, p.factors)
+	dependents, terms := make([][]int32, p.factors), make([][]term, p.factors)
 	for i, g := range p.groups {
-		sharers[g.hub] = append(sharers[g.hub], int32(i))
-		for _, factor := range g.others {
-			sharers[factor] = append(sharers[factor], int32(i))
+		depend := func(factor int32) {
+			if list := dependents[factor]; len(list) == 0 || list[len(list)-1] != int32(i) {
+				dependents[factor] = append(list, int32(i))
+			}
 		}
-		for c := g.first; c < g.first+g.size; c++ {
-			own := p.channels[c].own
-			terms[own] = append(terms[own], term{group: int32(i), channel: c})
+		depend(g.hub)
+		for _, factor := range g.others {
+			depend(factor)
+		}
+		for leaf := range g.size {
+			own := p.channels[g.first+leaf].own
+			depend(own)
+			terms[own] = append(terms[own], term{channel: g.first + leaf, start: 2 * g.first, end: 2 * (g.first + g.size), leaf: leaf})
 		}
 	}
-	p.sharers, p.terms = newTable(sharers...), newTable(terms...)
+	p.dependents, p.terms = newTable(dependents...), newTable(terms...)
 }
 
 func (p *Plan) listChanges() {
@@ -235,7 +243,7 @@ func (p *Plan) listChanges() {
 	}
 }
 
-// listCounts finds the observables that the laws read, and what each channel does to them.
+// listCounts finds the observables that the laws read.
 func (p *Plan) listCounts() {
 	n := p.system.Network
 	readers := make([][]int32, len(n.Observables))
@@ -245,6 +253,7 @@ func (p *Plan) listCounts() {
 			readers[o] = append(readers[o], int32(i))
 		}
 	}
+	countOf := make([]int32, len(n.Observables))
 	var weights sparse.Matrix // by count and species
 	for o, laws := range readers {
 		if len(laws) == 0 {
@@ -256,9 +265,19 @@ func (p *Plan) listCounts() {
 			isWhole = isWhole && w.Count > 0 && w.Count == math.Trunc(w.Count)
 		}
 		weights.EndRow()
+		countOf[o] = int32(len(p.counts))
 		p.counts = append(p.counts, count{observable: o, readers: laws, isWhole: isWhole})
 	}
-	bySpecies := weights.Transpose(p.factors)
+	for i, l := range p.laws {
+		if read, _ := p.system.Reads(l.reaction); len(read) == 1 && !l.isTimed {
+			p.laws[i].sole = countOf[read[0]]
+		}
+	}
+	p.listRecounts(weights.Transpose(p.factors))
+}
+
+// listRecounts finds what each channel does to the counts, given their weights by species.
+func (p *Plan) listRecounts(bySpecies *sparse.Matrix) {
 	p.recount = newTable[change]()
 	gains := make([]float64, len(p.counts))
 	var touched []int32

@@ -21,6 +21,8 @@ type Process struct {
 	constants []float64 // by channel
 	partials  tree      // the trees of the groups, one after another
 	groups    tree      // of their propensities
+	stale     []int32   // the groups whose propensities are out of date
+	isStale   []bool
 	lawState
 
 	until float64
@@ -42,6 +44,8 @@ func (p *Plan) NewProcess(values *kinetics.Values) *Process {
 		constants: make([]float64, len(p.channels)),
 		partials:  make(tree, 2*len(p.channels)),
 		groups:    make(tree, 2*max(len(p.groups), 1)),
+		stale:     make([]int32, 0, len(p.groups)),
+		isStale:   make([]bool, len(p.groups)),
 		lawState:  newLawState(p),
 	}
 }
@@ -169,6 +173,7 @@ func (p *Process) now() float64 {
 
 // schedule draws the time of the next candidate.
 func (p *Process) schedule() error {
+	p.refresh()
 	if !(p.groups.total() <= math.MaxFloat64) {
 		if err := p.wakeLaws(); err != nil {
 			return err
@@ -219,16 +224,30 @@ func (p *Process) fire(channel int32) error {
 	return nil
 }
 
-// spread brings up to date the sums that a factor is in.
+// spread updates the partial propensities that a factor is in, and notes the groups that are then stale.
 func (p *Process) spread(factor int32) {
+	value := p.factors[factor]
 	for _, t := range p.plan.terms.row(factor) {
-		g := &p.plan.groups[t.group]
-		p.partialsOf(g).set(t.channel-g.first, p.constants[t.channel]*p.factors[factor])
-		p.groups.set(t.group, p.propensity(g))
+		p.partials[t.start:t.end].set(t.leaf, p.constants[t.channel]*value)
 	}
-	for _, i := range p.plan.sharers.row(factor) {
-		p.groups.set(i, p.propensity(&p.plan.groups[i]))
+	for _, g := range p.plan.dependents.row(factor) {
+		if !p.isStale[g] {
+			p.isStale[g] = true
+			p.stale = append(p.stale, g)
+		}
 	}
+}
+
+// refresh updates the propensity of each stale group.
+func (p *Process) refresh() {
+	leaves := p.groups.leaves()
+	for _, g := range p.stale {
+		p.isStale[g] = false
+		if propensity := p.propensity(&p.plan.groups[g]); propensity != leaves[g] {
+			p.groups.set(g, propensity)
+		}
+	}
+	p.stale = p.stale[:0]
 }
 
 func (p *Process) partialsOf(g *group) tree { return p.partials[2*g.first : 2*(g.first+g.size)] }
