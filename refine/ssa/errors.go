@@ -17,9 +17,9 @@ func (e *AmountError) Error() string {
 
 // StallError reports that the time has stopped advancing, as it does in an explosion.
 type StallError struct {
-	Reaction int // one that fires ever more often, unless IsUnbounded
+	Reaction int // one that fires too often, unless IsUnbounded
 	Time     float64
-	// IsUnbounded says that the reaction's rate has no finite bound, over however short a time.
+	// IsUnbounded says that the reaction's rate has no useful bound, over however short a time.
 	IsUnbounded bool
 }
 

@@ -38,7 +38,7 @@ func (p *Process) loadLaws() {
 	}
 	p.expiry = p.until
 	for i, l := range p.plan.laws {
-		p.windows[i] = window{width: p.until, end: p.until}
+		p.windows[i] = window{width: p.until}
 		p.factors[l.factor] = p.valueOf(int32(i))
 	}
 	p.findExpiry()
@@ -80,13 +80,13 @@ func (p *Process) recount(channel int32) {
 
 // update gives a law its present value.
 func (p *Process) update(law int32) {
-	end := p.windows[law].end
-	factor := p.plan.laws[law].factor
-	if value := p.valueOf(law); value != p.factors[factor] {
-		p.factors[factor] = value
-		p.spread(factor)
+	l, w := &p.plan.laws[law], &p.windows[law]
+	wasFirstToEnd := w.end == p.expiry
+	if value := p.valueOf(law); value != p.factors[l.factor] {
+		p.factors[l.factor] = value
+		p.spread(l.factor)
 	}
-	if p.windows[law].end < p.expiry || end == p.expiry && p.windows[law].end != end {
+	if l.isTimed && (wasFirstToEnd || w.end < p.expiry) {
 		p.findExpiry()
 	}
 }
@@ -113,7 +113,7 @@ func (p *Process) rate(reaction int) float64 {
 	switch rate := p.values.Rate(reaction); {
 	case rate >= 0 && rate <= math.MaxFloat64:
 		return rate
-	case rate < 0 && rate >= -math.MaxFloat64 && -rate <= p.doubts.Rounding(reaction):
+	case rate < 0 && rate >= -math.MaxFloat64 && -rate <= p.rounding.Of(reaction):
 		return 0
 	}
 	return math.NaN()

@@ -14,6 +14,8 @@ const (
 	stallShare, hopelessShare = 1e-6, 1e-9
 	// burstDecline is what is left of the propensity after a lap of a burst that will soon use up its reactants.
 	burstDecline = 0.999
+	// mostlyWasted is the number of steps for each event from which a stall is blamed on a bound.
+	mostlyWasted = 16
 )
 
 // pace is the state of a run at its last look and at the end of its last lap.
@@ -50,7 +52,7 @@ func (p *Process) look(ctx context.Context) error {
 // stall blames the likeliest reaction of the likeliest group.
 func (p *Process) stall() error {
 	g := &p.plan.groups[greatest(p.groups.leaves())]
-	return &StallError{Reaction: p.likeliestIn(g), Time: p.now()}
+	return &StallError{Reaction: p.likeliestIn(g), Time: p.now(), IsUnbounded: p.events < p.steps/mostlyWasted}
 }
 
 func (p *Process) likeliestIn(g *group) (reaction int) {

@@ -12,10 +12,11 @@ type Process struct {
 	// Progress, unless it is nil, is told the time every few milliseconds.
 	Progress func(t float64)
 
-	plan   *Plan
-	values *kinetics.Values
-	doubts *kinetics.Doubts
-	random random
+	plan      *Plan
+	values    *kinetics.Values
+	enclosure *kinetics.Enclosure
+	rounding  *kinetics.Rounding
+	random    random
 
 	factors   []float64
 	constants []float64 // by channel
@@ -39,7 +40,8 @@ func (p *Plan) NewProcess(values *kinetics.Values) *Process {
 	return &Process{
 		plan:      p,
 		values:    values,
-		doubts:    kinetics.NewDoubts(values),
+		enclosure: kinetics.NewEnclosure(values),
+		rounding:  kinetics.NewRounding(values),
 		factors:   make([]float64, p.factors),
 		constants: make([]float64, len(p.channels)),
 		partials:  make(tree, 2*len(p.channels)),

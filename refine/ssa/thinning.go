@@ -11,15 +11,19 @@ import (
 
 // window is the time for which the bounds on a timed law hold. It leaves out its end.
 type window struct {
-	end, low float64
-	width    float64 // to try next
-	isHeld   bool    // it is too short to divide, so the rate is taken as constant
-	held     int     // how many such have come in a row
+	start, end float64
+	low        float64
+	width      float64 // to try next
+	isHeld     bool    // it is too short to divide, so the rate is taken as constant
+	held       int     // how many such have come in a row
 }
 
 const (
 	// narrowest is the width of a window near time 0 that is not divided. Its inverse is still finite.
 	narrowest = 1e-290
+	// usedShare is how much of a window must have passed when it is replaced early, or the next is narrower.
+	// A wide one takes longer to bound, as it may span a whole table.
+	usedShare = 1.0 / 64
 	// mostHeld bounds the undividable windows in a row. A jump or a pole needs only a few.
 	mostHeld = 1 << 12
 )
@@ -27,18 +31,21 @@ const (
 // open starts a window at a time, and returns the upper bound in it. The window ends where the rate can no
 // longer be run. If that is so already, the result is NaN.
 func (p *Process) open(w *window, reaction int, from float64) float64 {
-	rate := p.rateAt(reaction, from)
-	if math.IsNaN(rate) {
-		w.end = p.until
-		return rate
+	if from < w.end && from-w.start < w.width*usedShare {
+		w.width /= 2
 	}
+	w.start = from
 	least := max(math.Nextafter(from, math.Inf(1))-from, narrowest)
 	w.width = max(w.width, least)
 	w.end = min(from+w.width, p.until)
 	for w.end > from+least {
 		last := math.Nextafter(w.end, 0)
-		low, high := p.doubts.Bounds(reaction, from, last)
-		if high > math.MaxFloat64 {
+		low, high := p.enclosure.Bounds(reaction, from, last)
+		isBounded := high <= math.MaxFloat64
+		if (low < 0 || !isBounded) && math.IsNaN(p.rateAt(reaction, from)) {
+			break
+		}
+		if !isBounded {
 			w.width = min(w.width, w.end-from) / 2
 			w.end = from + w.width
 			continue
@@ -51,11 +58,14 @@ func (p *Process) open(w *window, reaction int, from float64) float64 {
 			w.width /= 2 // in the hope of a window that needs no search
 		}
 		w.low, w.isHeld = low, false
-		return max(high, rate)
+		return max(high, 0)
 	}
+	w.low, w.isHeld = p.rateAt(reaction, from), true
 	w.end = min(from+least, p.until)
-	w.low, w.isHeld = rate, true
-	return rate
+	if math.IsNaN(w.low) {
+		w.end = p.until
+	}
+	return w.low
 }
 
 // thin reports whether a candidate of a timed law is an event.
@@ -143,7 +153,7 @@ func (p *Process) findFault(reaction int, from, to, low float64) (t float64, fou
 
 // addBox keeps a span if the rate may be negative in it. The lowest bound comes last.
 func (p *Process) addBox(reaction int, from, to float64) {
-	low, _ := p.doubts.Bounds(reaction, from, to)
+	low, _ := p.enclosure.Bounds(reaction, from, to)
 	if low >= 0 {
 		return
 	}
