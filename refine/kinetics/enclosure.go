@@ -54,9 +54,7 @@ func (e *Enclosure) rangeOf(id int32) interval {
 	case n.op == clock:
 		return e.span.within(e.assumed[id])
 	case n.op.isInput():
-		value := e.values.numbers[id]
-		e.mayLackValue = e.mayLackValue || math.IsNaN(value)
-		return point(value)
+		return e.exactly(e.values.numbers[id])
 	case e.stamps[id] == e.stamp:
 		return e.ranges[id]
 	}
@@ -72,6 +70,11 @@ func (e *Enclosure) rangeOf(id int32) interval {
 	return e.ranges[id]
 }
 
+func (e *Enclosure) exactly(value float64) interval {
+	e.mayLackValue = e.mayLackValue || math.IsNaN(value)
+	return point(value)
+}
+
 func (e *Enclosure) rangeOfFunction(n *node) interval {
 	var b, c interval
 	a := e.rangeOf(n.a)
@@ -80,6 +83,9 @@ func (e *Enclosure) rangeOfFunction(n *node) interval {
 	}
 	if n.c != zero {
 		c = e.rangeOf(n.c)
+	}
+	if a.width() == 0 && b.width() == 0 && c.width() == 0 {
+		return e.exactly(n.compute(a.low, b.low, c.low)) // so that a switch on the amounts falls as it does in the rate
 	}
 	result := n.enclose(a, b, c)
 	e.mayLackValue = e.mayLackValue || result == everything || n.mayLackValue(a, b)

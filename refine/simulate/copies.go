@@ -14,7 +14,8 @@ const roundingShare = 0.01
 // if that changes it by more than 1%. It refuses an amount that is negative or would round to nothing, as a
 // concentration often would, and such a change to a fixed one, which scales its rates for the whole run.
 //
-// It asks for the name of the species only to write a message. The error is a [model.Diagnostics].
+// It asks for the name of the species only to write a message, and never warns of a fixed one.
+// The error is a [model.Diagnostics].
 func WholeCopies(amount float64, isFixed bool, pos model.Pos, name func() string, warn func(*model.Diagnostic)) (float64, error) {
 	whole := math.Round(amount)
 	if math.Abs(whole-amount) <= roundingShare*amount {

@@ -69,6 +69,9 @@ func TestTimedRatesWithAmounts(t *testing.T) {
 		"a law that reads an amount and the time": {
 			bngl("12", "f() = (12 - b)*time()/(4*a)", "A() -> B() f()"), binomial(12, math.Exp(-9.0/8)),
 		},
+		"a switch that rounding could tip": {
+			bngl("12 0 49", "f() = if(c/49 >= 1, time()/4, 0)", "A() -> B() f()"), binomial(12, math.Exp(-9.0/8)),
+		},
 		"turnover": {
 			bngl("0", "f() = 3 + 3*sin(time())", "0 -> A() f()", "A() -> 0 1"), poisson(3 * survivors),
 		},

@@ -2,18 +2,14 @@ package nfsim
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
+	"github.com/catalog/catalog/refine/simulate"
 	"github.com/catalog/catalog/schema/model"
 )
 
-const (
-	// maxMolecules bounds the initial state, as NFsim keeps each molecule in memory.
-	maxMolecules = 2e7
-	// maxRounding is the share of an amount that rounding it may change.
-	maxRounding = 0.01
-)
+// maxMolecules bounds the initial state, as NFsim keeps each molecule in memory.
+const maxMolecules = 2e7
 
 // wholeAmounts returns the seed species with each amount rounded to the nearest whole number,
 // where NFsim would round down. A fixed species is in the rates by now, so it stays only if
@@ -34,8 +30,9 @@ func (p *preparation) wholeAmounts() []*model.Init {
 			p.refuse(init.Pos, "needs a number for this amount: "+err.Error(), "Give its parameters values.")
 			continue
 		}
-		whole := math.Round(amount)
-		if amount < 0 || math.Abs(whole-amount) > maxRounding*amount {
+		// Nothing can be warned of here, so each amount is held to the rule for a fixed one.
+		whole, err := simulate.WholeCopies(amount, true, init.Pos, g.String, nil)
+		if err != nil {
 			p.refuse(init.Pos, fmt.Sprintf("needs a whole number of molecules, and this amount is %g", amount),
 				"Use --method ode, or give amounts and rates in numbers of molecules.")
 		}
