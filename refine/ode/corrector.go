@@ -10,8 +10,9 @@ const (
 	// newtonError is what the iteration may leave, in units of the tolerances.
 	newtonError = 0.05
 	linearError = 0.02
-	// hiddenError is what a linear solve may leave in a mode that its preconditioner damps.
-	hiddenError = 10
+	// hiddenError is what a linear solve may leave in a mode that its preconditioner damps. Any more,
+	// and such a mode is in effect extrapolated, which is unstable.
+	hiddenError = 0.1
 	oldJacobian = 20 // steps
 )
 
@@ -27,32 +28,22 @@ func (s *Solver) correct() bool {
 	t := s.time + (s.history.step + s.timeRest)
 	gamma := s.history.step / formulas[s.history.order].alpha
 	l := s.linear
-	if l.meanIterations > slowIterations {
-		l.escalate(1)
-	}
+	l.escalate()
 	s.corrector.age++
-	if l.suits(gamma) && s.corrector.age <= oldJacobian {
-		if converged, _ := s.iterate(t, gamma); converged {
-			return true
-		}
+	if l.suits(gamma) && s.corrector.age <= oldJacobian && s.iterate(t, gamma) {
+		return true
 	}
-	for {
-		s.updateJacobian(t, s.predicted)
-		s.corrector.age = 0
-		if l.factor(gamma, nil) < leastPivot {
-			return false
-		}
-		l.measureHidden(s.predicted, s.tolerances)
-		converged, stalled := s.iterate(t, gamma)
-		if !stalled || !l.escalate(len(budgets)-1) {
-			return converged
-		}
+	s.updateJacobian(t, s.predicted)
+	s.corrector.age = 0
+	if l.factor(gamma, nil) < leastPivot {
+		return false
 	}
+	l.measureHidden(s.predicted, s.tolerances)
+	return s.iterate(t, gamma)
 }
 
-// iterate runs Newton's method with the present factors. It reports whether that converged, and if not,
-// whether it was GMRES that failed.
-func (s *Solver) iterate(t, gamma float64) (converged, stalled bool) {
+// iterate runs Newton's method with the present factors, and reports whether it converged.
+func (s *Solver) iterate(t, gamma float64) bool {
 	c := &s.corrector
 	copy(s.trial, s.predicted)
 	clear(s.correction)
@@ -67,10 +58,10 @@ func (s *Solver) iterate(t, gamma float64) (converged, stalled bool) {
 		}
 		if math.IsNaN(total - total) {
 			copy(s.correction, s.change)
-			return false, false
+			return false
 		}
 		if !s.linear.solve(gamma, s.change, goal) {
-			return false, true
+			return false
 		}
 		for i, change := range s.change {
 			s.correction[i] += change
@@ -83,7 +74,7 @@ func (s *Solver) iterate(t, gamma float64) (converged, stalled bool) {
 			c.contraction = max(size/previous, 0.2*c.contraction)
 		}
 		if size*min(1, c.contraction) <= newtonError {
-			return true, false
+			return true
 		}
 		if iteration > 0 && !(size < previous) {
 			break
@@ -91,5 +82,5 @@ func (s *Solver) iterate(t, gamma float64) (converged, stalled bool) {
 		previous = size
 	}
 	c.contraction = 1
-	return false, false
+	return false
 }

@@ -14,8 +14,10 @@ import (
 )
 
 const (
-	mostIterations = 100 // of GMRES, after which it has stalled
-	slowIterations = 12  // of GMRES on average, from which a dearer factorisation is sought
+	mostIterations = 150 // of GMRES, after which it has stalled
+	slowIterations = 8   // of GMRES on average, from which a dearer factorisation is sought
+	// GMRES keeps at most so many directions between solves, and none while it needs so few iterations.
+	mostKept, fewIterations = 80, 1.5
 	// leastPivot is the share of a diagonal entry that cancellation must leave in its pivot.
 	leastPivot = 1e-14
 )
@@ -25,15 +27,19 @@ type linear struct {
 	pattern  *Pattern
 	jacobian sparse.Matrix
 	factors  *sparse.LU
-	// budget indexes the last of budgets that was tried. With isComplete false, none sufficed.
+	// budget is the last of the pattern's that was tried. With isComplete false, none sufficed.
 	budget     int
 	isComplete bool
 	gamma      float64 // that of the factors, or 0 if there are none
 	// hidden is how many times the factors can understate an error, by damping a slow mode.
 	hidden         float64
 	meanIterations float64
+	spent          float64 // the multiplications of GMRES so far
 
+	// GMRES keeps its directions while the factors and its γ stay, and measures in the same units meanwhile.
 	gmres            sparse.GMRES
+	gmresGamma       float64
+	units            []float64
 	diagonal, scales []float64
 	extended, image  []float64 // with room for the sums
 	statistics       *Statistics
@@ -46,6 +52,7 @@ func newLinear(p *Pattern, statistics *Statistics) *linear {
 		jacobian:   p.matrix,
 		diagonal:   slices.Repeat([]float64{1}, size),
 		scales:     slices.Repeat([]float64{1}, size),
+		units:      make([]float64, p.unknowns),
 		extended:   make([]float64, size),
 		image:      make([]float64, size),
 		statistics: statistics,
@@ -57,7 +64,7 @@ func newLinear(p *Pattern, statistics *Statistics) *linear {
 // reset returns to the cheapest factorisation, so that a run does not depend on the one before.
 func (l *linear) reset() {
 	l.gamma = 0
-	l.meanIterations = 0
+	l.meanIterations, l.spent = 0, 0
 	if l.factors != nil && l.budget == 0 {
 		return
 	}
@@ -70,9 +77,15 @@ func (l *linear) reset() {
 	l.factors = sparse.NewLU(elimination)
 }
 
-// escalate changes to a complete factorisation if one is within a budget, and reports whether it did.
-func (l *linear) escalate(budget int) bool {
-	if l.isComplete || budget <= l.budget {
+// escalate changes to a complete factorisation once GMRES is slow, and has cost as much as several of those
+// would. It reports whether it did.
+func (l *linear) escalate() bool {
+	const several = 3
+	budget := l.budget
+	for budget+1 < budgets && several*l.pattern.budget(budget+1) <= l.spent {
+		budget++
+	}
+	if l.isComplete || budget == l.budget || l.meanIterations < slowIterations {
 		return false
 	}
 	l.budget = budget
@@ -112,7 +125,7 @@ func (l *linear) factor(gamma float64, damping []float64) (kept float64) {
 	for i, rate := range damping {
 		l.diagonal[i] += gamma * rate
 	}
-	l.gamma = 0
+	l.gamma, l.gmresGamma = 0, 0
 	kept = l.factors.Factor(l.diagonal, l.scales, &l.jacobian)
 	if kept >= leastPivot {
 		l.gamma = gamma
@@ -147,7 +160,7 @@ func (l *linear) measureHidden(y, tolerances []float64) {
 	}
 	l.factors.Solve(x)
 	for i, value := range y {
-		if math.Abs(value) > 1e3*tolerances[i] && x[i] != 0 {
+		if math.Abs(value) > 100*tolerances[i] && x[i] != 0 {
 			l.hidden = max(l.hidden, math.Abs(value/x[i]))
 		}
 	}
@@ -206,7 +219,12 @@ func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 		copy(b, image)
 		return true
 	}
-	floats.DivTo(b, image, a.tolerances)
+	if gamma != l.gmresGamma || l.gmres.Kept() > mostKept || l.meanIterations < fewIterations && l.gmres.Kept() < 4 {
+		l.gmres.Forget()
+		l.gmresGamma = gamma
+		copy(l.units, a.tolerances)
+	}
+	floats.DivTo(b, image, l.units)
 	first := math.Sqrt(floats.Dot(b, b))
 	goal := max(a.absolute*math.Sqrt(float64(n)), a.relative*first)
 	if first <= goal {
@@ -214,16 +232,17 @@ func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 		return true
 	}
 	iterations, solved := l.gmres.Solve(func(product, v []float64) {
-		x := floats.MulTo(l.extended[:n], v, a.tolerances)
+		x := floats.MulTo(l.extended[:n], v, l.units)
 		l.multiplyExtended(image)
 		for i, diagonal := range l.diagonal[:n] {
 			image[i] = diagonal*x[i] - gamma*image[i]
 		}
 		l.precondition()
-		floats.DivTo(product, image, a.tolerances)
+		floats.DivTo(product, image, l.units)
 	}, b, goal, mostIterations)
-	floats.Mul(b, a.tolerances)
+	floats.Mul(b, l.units)
 	l.statistics.Iterations += iterations
+	l.spent += float64(iterations) * float64(2*len(l.jacobian.Values)+n*l.gmres.Kept()/2)
 	l.meanIterations += (float64(iterations) - l.meanIterations) / 16
 	return solved
 }

@@ -100,7 +100,7 @@ func (s *Solver) towardsRest(y []float64, gamma float64, sizes, noise []float64)
 		if l.solve(gamma, s.change, accuracy{tolerances: sizes, relative: restResidual}) {
 			return true
 		}
-		if !l.escalate(len(budgets) - 1) {
+		if !l.escalate() {
 			break
 		}
 	}

@@ -19,17 +19,25 @@ type System interface {
 type Pattern struct {
 	unknowns int
 	matrix   sparse.Matrix
-	// complete has the eliminations with all their fill, for each of budgets. One that passes its budget is nil.
-	complete   [len(budgets)]func() *sparse.Elimination
+	// complete has the eliminations with all their fill, for each budget. One that passes its budget is nil.
+	complete   [budgets]func() *sparse.Elimination
 	incomplete func() *sparse.Elimination
 }
 
-// budgets are the multiplications, for each entry of the Jacobian, at which a complete
-// factorisation is worth its cost: at once, when GMRES is slow, and when it stalls.
-var budgets = [...]float64{40, 600, 1e5}
+const (
+	// cheapBudget is the multiplications, for each entry, at which a complete factorisation beats GMRES from
+	// the start. Each further budget is four times the last.
+	cheapBudget = 40
+	budgets     = 9
+	// mostMultiplications bounds the time and the memory of any factorisation.
+	mostMultiplications = 3e10
+)
 
-// mostMultiplications bounds the time and the memory of any factorisation.
-const mostMultiplications = 3e10
+// budget returns the multiplications that the factorisation complete[i] may take.
+func (p *Pattern) budget(i int) float64 {
+	entries := len(p.matrix.Columns) + len(p.matrix.Ends)
+	return min(float64(entries*cheapBudget<<(2*i)), mostMultiplications)
+}
 
 // NewPattern returns the pattern whose rows have entries in the given columns, each at most once.
 //
@@ -43,11 +51,8 @@ func NewPattern(unknowns int, rows [][]int32) *Pattern {
 		p.matrix.EndRow()
 	}
 	p.matrix.Values = make([]float64, len(p.matrix.Columns))
-	size := float64(len(p.matrix.Columns) + len(rows))
-	for i, budget := range budgets {
-		p.complete[i] = sync.OnceValue(func() *sparse.Elimination {
-			return sparse.Complete(&p.matrix, min(budget*size, mostMultiplications))
-		})
+	for i := range p.complete {
+		p.complete[i] = sync.OnceValue(func() *sparse.Elimination { return sparse.Complete(&p.matrix, p.budget(i)) })
 	}
 	p.incomplete = sync.OnceValue(func() *sparse.Elimination { return sparse.Incomplete(&p.matrix) })
 	return p

@@ -107,7 +107,7 @@ func (g *integration) checkTotals(amounts []float64) error {
 		drift      = 1e3 // relative tolerances
 		tightening = 0.03
 	)
-	if g.solver.Statistics.Iterations == g.iterationsBefore || !g.accuracy.NonNegative || g.options.Atol > 0 {
+	if !g.hasIterated() || !g.accuracy.NonNegative || g.options.Atol > 0 {
 		return nil
 	}
 	for _, total := range g.system.Totals() {
@@ -124,6 +124,9 @@ func (g *integration) checkTotals(amounts []float64) error {
 	}
 	return nil
 }
+
+// hasIterated reports whether this attempt has used GMRES.
+func (g *integration) hasIterated() bool { return g.solver.Statistics.Iterations > g.iterationsBefore }
 
 const tooStiff = "Look for a rate that becomes infinite there, or for rates that are too many decades apart. " +
 	"A looser tolerance may get past it."

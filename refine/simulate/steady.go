@@ -196,7 +196,11 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 			g.sample[i] = amount * math.Sin(float64(i*i+1)) // which follows no symmetry of the network
 		}
 	}
-	if species := g.solver.Unstable(rest, g.sample, 30*now); species >= 0 {
+	span := 30 * now
+	if g.hasIterated() {
+		span = 4 * now // long steps are the dear ones for GMRES
+	}
+	if species := g.solver.Unstable(rest, g.sample, span); species >= 0 {
 		g.moving, g.isUnstable = species, true
 		return false, nil
 	}

@@ -6,83 +6,89 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// GMRES solves linear systems of one size by the method of Saad and Schultz, 1986. Its zero value
-// is ready to use, and it keeps its room between solves.
+// GMRES solves linear systems of one matrix A and one right side after another. It keeps its directions
+// between them, so the few slow modes that take most iterations are found only once. The method is the
+// adaptive simpler GMRES of Jiránek and Rozložník, 2010. Its zero value is ready to use.
 type GMRES struct {
-	basis          [][]float64
-	triangle       [][]float64 // by columns: the Hessenberg matrix, once rotated
-	cosines, sines []float64
-	rotated        []float64 // the right side in the basis, likewise
+	// A·directions = images·triangle, and the images are orthonormal. Only the first used count.
+	directions, images [][]float64
+	triangle           [][]float64 // by columns
+	used               int
+	weights            []float64 // of the images in the right side
 }
+
+// Forget drops the directions. Call it whenever the matrix changes.
+func (g *GMRES) Forget() { g.used = 0 }
+
+// Kept returns the number of directions that are kept.
+func (g *GMRES) Kept() int { return g.used }
 
 // Solve replaces b with an x for which the Euclidean norm of b − Ax is at most tolerance. Multiply
 // sets product to A·v. Solve returns the number of its calls, and reports whether the most that
 // are allowed sufficed.
 func (g *GMRES) Solve(multiply func(product, v []float64), b []float64, tolerance float64, most int) (calls int, solved bool) {
-	residual := math.Sqrt(floats.Dot(b, b))
-	if residual == 0 || math.IsNaN(residual-residual) {
-		return 0, residual == 0
+	residual := b
+	g.weights = g.weights[:0]
+	for k := range g.used {
+		g.project(residual, k)
 	}
-	floats.ScaleTo(g.vector(0, len(b)), 1/residual, b)
-	g.rotated = append(g.rotated[:0], residual)
-	g.cosines = g.cosines[:0]
-	g.sines = g.sines[:0]
-	for calls == 0 || residual > tolerance {
+	size, before := norm(residual), math.Inf(1)
+	for ; size > tolerance; calls++ {
 		if calls == most {
 			return calls, false
 		}
-		multiply(g.vector(calls+1, len(b)), g.basis[calls])
-		g.orthogonalise(calls)
-		residual = g.rotate(calls)
-		calls++
+		// The residual is the best direction, unless it has hardly changed and so is nearly the last one.
+		const stagnation = 0.9
+		if size < stagnation*before {
+			g.extend(multiply, residual, size)
+		} else {
+			g.extend(multiply, g.images[g.used-1], 1)
+		}
+		g.project(residual, g.used-1)
+		size, before = norm(residual), size
 	}
-	g.combine(b, calls)
-	return calls, !math.IsNaN(residual)
+	if math.IsNaN(size) {
+		g.Forget()
+		return calls, false
+	}
+	g.combine(b)
+	return calls, true
 }
 
-// vector returns that of the basis with the index k, and makes room for it if need be.
-func (g *GMRES) vector(k, size int) []float64 {
-	if k == len(g.basis) {
-		g.basis = append(g.basis, make([]float64, size))
-		g.triangle = append(g.triangle, make([]float64, k+2))
-	}
-	return g.basis[k]
+func norm(x []float64) float64 { return math.Sqrt(floats.Dot(x, x)) }
+
+// project takes image k out of a residual.
+func (g *GMRES) project(residual []float64, k int) {
+	weight := floats.Dot(residual, g.images[k])
+	floats.AddScaled(residual, -weight, g.images[k])
+	g.weights = append(g.weights, weight)
 }
 
-// orthogonalise makes vector k+1 orthonormal to those before it, which gives column k.
-func (g *GMRES) orthogonalise(k int) {
-	next, column := g.basis[k+1], g.triangle[k]
-	for i, earlier := range g.basis[:k+1] {
-		column[i] = floats.Dot(next, earlier)
-		floats.AddScaled(next, -column[i], earlier)
+// extend adds a direction that has some length.
+func (g *GMRES) extend(multiply func(product, v []float64), direction []float64, length float64) {
+	k := g.used
+	if k == len(g.images) {
+		g.directions = append(g.directions, make([]float64, len(direction)))
+		g.images = append(g.images, make([]float64, len(direction)))
+		g.triangle = append(g.triangle, make([]float64, k+1))
 	}
-	column[k+1] = math.Sqrt(floats.Dot(next, next))
-	if column[k+1] > 0 {
-		floats.Scale(1/column[k+1], next)
+	image, column := g.images[k], g.triangle[k]
+	multiply(image, floats.ScaleTo(g.directions[k], 1/length, direction))
+	for i, earlier := range g.images[:k] {
+		column[i] = floats.Dot(image, earlier)
+		floats.AddScaled(image, -column[i], earlier)
 	}
+	column[k] = norm(image)
+	floats.Scale(1/column[k], image)
+	g.used++
 }
 
-// rotate clears column k below the diagonal by Givens rotations, and returns the new residual.
-func (g *GMRES) rotate(k int) float64 {
-	column := g.triangle[k]
-	for i, cosine := range g.cosines {
-		column[i], column[i+1] = cosine*column[i]+g.sines[i]*column[i+1], cosine*column[i+1]-g.sines[i]*column[i]
-	}
-	length := math.Hypot(column[k], column[k+1])
-	g.cosines = append(g.cosines, column[k]/length)
-	g.sines = append(g.sines, column[k+1]/length)
-	column[k] = length
-	g.rotated = append(g.rotated, -g.sines[k]*g.rotated[k])
-	g.rotated[k] *= g.cosines[k]
-	return math.Abs(g.rotated[k+1])
-}
-
-// combine sets x to the best combination of the first vectors.
-func (g *GMRES) combine(x []float64, vectors int) {
+// combine sets x to the combination of the directions whose image has the weights.
+func (g *GMRES) combine(x []float64) {
 	clear(x)
-	for k := vectors - 1; k >= 0; k-- {
-		weight := g.rotated[k] / g.triangle[k][k]
-		floats.AddScaled(g.rotated[:k], -weight, g.triangle[k][:k])
-		floats.AddScaled(x, weight, g.basis[k])
+	for k := g.used - 1; k >= 0; k-- {
+		weight := g.weights[k] / g.triangle[k][k]
+		floats.AddScaled(g.weights[:k], -weight, g.triangle[k][:k])
+		floats.AddScaled(x, weight, g.directions[k])
 	}
 }
