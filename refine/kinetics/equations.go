@@ -40,6 +40,7 @@ func NewEquations(v *Values) *Equations {
 	e.padded[len(v.amounts)] = 1
 	if e.Varies() {
 		e.switches = newSwitches(len(v.nodes), len(v.amounts))
+		e.Tolerance = 1e-8
 		e.partials = make([][3]float64, len(v.nodes))
 		e.slopes = make([]float64, len(v.nodes))
 		e.uncertainties = make([]float64, len(v.nodes))
@@ -56,17 +57,17 @@ func (e *Equations) Varies() bool { return len(e.varying) > 0 }
 // IsNonNegative reports whether the rates are sure to keep every amount from going below zero.
 func (e *Equations) IsNonNegative() bool { return e.isNonNegative }
 
-// Scale returns the least of the amounts that were loaded, other than zero, or 1 if that is less.
+// Scale returns the least of the amounts that were loaded, other than zero, kept from 1e-24 to 1.
 func (e *Equations) Scale() float64 { return e.leastSeed }
 
 // Load takes the present parameters, for a solution that starts at a time and some amounts. It refuses, with
 // a [*RateError], a rate that has no finite value there and whose reaction can fire.
 func (e *Equations) Load(t float64, amounts []float64) error {
-	e.isNonNegative = slices.Min(amounts) >= 0
+	e.isNonNegative = !slices.ContainsFunc(amounts, func(amount float64) bool { return amount < 0 })
 	e.leastSeed = 1
 	for _, amount := range amounts {
 		if amount != 0 {
-			e.leastSeed = min(e.leastSeed, math.Abs(amount))
+			e.leastSeed = max(min(e.leastSeed, math.Abs(amount)), 1e-24)
 		}
 	}
 	clear(e.constants)
@@ -75,7 +76,7 @@ func (e *Equations) Load(t float64, amounts []float64) error {
 		if slot < 0 {
 			continue
 		}
-		rate := e.numbers[e.System.rates[reaction]]
+		rate := e.numbers[e.rates[reaction]]
 		if !isFinite(rate) {
 			if canFire == nil {
 				canFire = e.CanFire(amounts)
@@ -108,7 +109,7 @@ func (e *Equations) ratesAreNonNegative() bool {
 		}
 		return point(e.numbers[id])
 	}
-	for _, id := range e.structure.rates {
+	for _, id := range e.varyingRates {
 		if e.rangeOf(id, input).low < 0 {
 			return false
 		}
@@ -154,14 +155,14 @@ func (e *Equations) setRates(t float64, y []float64) {
 }
 
 // rescue returns a rate that has no finite value with the switches as they are held. A branch may have none
-// beyond its switch, so they are left free. And 0/0 is harmless while a reactant is absent.
+// beyond its switch, so they are left free. And it is harmless while a reactant is absent.
 func (e *Equations) rescue(v varyingChannel) float64 {
 	for _, r := range e.readings {
 		e.numbers[r.node] = e.held[r.node]
 	}
 	e.SetTime(e.held[timeNode])
 	rate := e.value(v.rate)
-	if math.IsNaN(rate) && e.perRate(v) == 0 {
+	if !isFinite(rate) && e.perRate(v) == 0 {
 		return 0
 	}
 	return rate

@@ -15,7 +15,7 @@ type function struct {
 	// any, turn is NaN.
 	turn, period float64
 	// flat is the magnitude of the argument from which the value no longer changes, or is 0 or
-	// infinite. It is zero for a function that cannot make a narrow pulse of a smooth argument.
+	// infinite. It is zero for a function that is steep only beside zero, or at the end of its domain.
 	flat float64
 }
 

@@ -46,18 +46,27 @@ func (x interval) scaled(factor float64) interval {
 
 func (x interval) times(y interval) interval { return x.scaled(y.low).join(x.scaled(y.high)) }
 
-func (x interval) inverse() interval {
+func (x interval) over(y interval) interval {
+	by := func(divisor float64) interval {
+		quotient := func(end float64) float64 {
+			if end == 0 || math.IsInf(divisor, 0) {
+				return 0
+			}
+			return end / divisor
+		}
+		return hull(quotient(x.low), quotient(x.high))
+	}
 	switch {
-	case !x.has(0):
-		return hull(1/x.low, 1/x.high)
-	case x.low == 0 && x.high > 0:
-		return interval{1 / x.high, math.Inf(1)}
+	case !y.has(0):
+		return by(y.low).join(by(y.high))
+	case y.low == 0 && y.high > 0:
+		return by(0).join(by(y.high))
 	}
 	return everything
 }
 
 func (x interval) power(y interval) interval {
-	over := func(x interval, exponent float64) interval {
+	raised := func(x interval, exponent float64) interval {
 		return hull(raise(x.low, exponent), raise(x.high, exponent))
 	}
 	if y.width() > 0 || y.low != math.Trunc(y.low) {
@@ -65,9 +74,9 @@ func (x interval) power(y interval) interval {
 			return everything
 		}
 		x.low = max(x.low, 0) // below which it has no value
-		return over(x, y.low).join(over(x, y.high))
+		return raised(x, y.low).join(raised(x, y.high))
 	}
-	result := over(x, y.low)
+	result := raised(x, y.low)
 	if x.has(0) {
 		if y.low < 0 && x.low < 0 {
 			return everything
@@ -111,7 +120,7 @@ func (n *node) enclose(a, b, c interval) interval {
 		}
 		return a.times(b)
 	case divide:
-		return a.times(b.inverse())
+		return a.over(b)
 	case power:
 		return a.power(b)
 	case apply:

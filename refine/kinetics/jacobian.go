@@ -4,8 +4,6 @@ package kinetics
 // a product: the observable gets a column and a row of its own.
 
 import (
-	"math"
-
 	"github.com/catalog/catalog/refine/internal/sparse"
 	"github.com/catalog/catalog/refine/ode"
 )
@@ -13,9 +11,10 @@ import (
 // jacobianPlan says how to put the Jacobian together from the partial derivatives of the fluxes. Each
 // channel has four, by its species. Those by observables follow, in the order of readings.
 type jacobianPlan struct {
-	terms    []term
-	readings []reading
-	sums     []float64 // the entries of the observables' rows, which come last
+	terms     []term
+	readings  []reading
+	readNodes []int32   // theirs
+	sums      []float64 // the entries of the observables' rows, which come last
 }
 
 // term adds a multiple of a partial derivative to an entry.
@@ -82,6 +81,7 @@ func (s *System) planJacobian(st *structure) {
 		rows[row] = columns[start:]
 	}
 	st.pattern = ode.NewPattern(n, rows)
+	st.pattern.Conserve(st.conserved)
 }
 
 func (s *System) listReadings(st *structure) {
@@ -91,6 +91,7 @@ func (s *System) listReadings(st *structure) {
 	index := map[int32]int{}
 	for i, o := range st.read {
 		index[firstObservable+int32(o)] = i
+		st.readNodes = append(st.readNodes, firstObservable+int32(o))
 		st.readings = append(st.readings, reading{node: firstObservable + int32(o)})
 	}
 	inputs := s.inputsOf()
@@ -101,7 +102,7 @@ func (s *System) listReadings(st *structure) {
 			}
 		}
 	}
-	for id, isUsed := range s.reached(st.rates) {
+	for id, isUsed := range s.reached(st.varyingRates) {
 		if isUsed && !s.nodes[id].op.isInput() {
 			eachReading(int32(id), func(r *reading) { r.nodes = append(r.nodes, int32(id)) })
 		}
@@ -137,8 +138,8 @@ func (e *Equations) setPartials() {
 	for _, id := range e.active {
 		n := &e.nodes[id]
 		e.partials[id] = n.partials(e.held[n.a], e.held[n.b], e.held[n.c], e.held[id])
-		if n.op.isSwitch() && e.ramps[id].width > 0 {
-			e.partials[id][0] = 1 / e.ramps[id].width
+		if n.op.isSwitch() && e.states[id].slides {
+			e.partials[id][0] = 1 / e.states[id].width
 		}
 	}
 }
@@ -180,46 +181,4 @@ func finiteOrZero(x float64) float64 {
 		return x
 	}
 	return 0
-}
-
-// rounding is the relative error of one operation.
-const rounding = 0x1p-52
-
-// setUncertainties bounds the error of each active node to first order, given that each observable has a
-// relative one. This is running error analysis (Higham, Accuracy and Stability of Numerical Algorithms, 3.3).
-func (e *Equations) setUncertainties(share float64) {
-	e.setPartials()
-	e.uncertainties[timeNode] = rounding * math.Abs(e.held[timeNode])
-	for _, r := range e.readings {
-		e.uncertainties[r.node] = share * math.Abs(e.held[r.node])
-	}
-	for _, id := range e.active {
-		n := &e.nodes[id]
-		total := rounding * math.Abs(e.held[id])
-		if n.op.isSwitch() && e.ramps[id].width == 0 {
-			total = 0
-		}
-		for i, arg := range [...]int32{n.a, n.b, n.c} {
-			total += finiteOrZero(math.Abs(e.partials[id][i]) * e.uncertainties[arg])
-		}
-		e.uncertainties[id] = finiteOrZero(total)
-	}
-}
-
-// Noise sets noise to the error in each derivative that comes from rates that vary, if each observable
-// is off by a share of its value. A rate that is a small difference of large terms has much.
-func (e *Equations) Noise(t float64, y []float64, share float64, noise []float64) {
-	e.setRates(t, y)
-	e.setUncertainties(share)
-	clear(e.fluxes)
-	for _, v := range e.varying {
-		e.fluxes[v.channel] = e.uncertainties[v.rate] * math.Abs(e.perRate(v))
-	}
-	for species := range noise {
-		channels, _ := e.stoichiometry.Row(species)
-		noise[species] = 0
-		for _, c := range channels {
-			noise[species] += e.fluxes[c]
-		}
-	}
 }

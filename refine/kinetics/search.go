@@ -10,52 +10,76 @@ type Trajectory interface {
 	At(t float64, y []float64)
 }
 
-// enclose sets the span of each active node between two times, with the switches held. The amounts are
-// well resolved within a step, so their values at its ends and its middle bound them.
-func (e *Equations) enclose(path Trajectory, from, to float64) {
+// enclosure holds the values that each active node takes between two times.
+type enclosure struct {
+	spans, ends []interval // by node: over the span, and at its two ends
+	along       []float64  // the amounts at some time
+	changed     int32      // the switch that was last found to change
+}
+
+func newEnclosure(nodes, species int) enclosure {
+	return enclosure{spans: make([]interval, nodes), ends: make([]interval, nodes), along: make([]float64, species)}
+}
+
+// moveAlong computes the active nodes at a time, with the switches held.
+func (e *Equations) moveAlong(path Trajectory, t float64) {
 	if len(e.readings) > 0 {
-		e.encloseObservables(path, from, to)
+		path.At(t, e.along)
 	}
-	e.spans[timeNode] = interval{from, to}
-	for _, id := range e.active {
-		switch n := &e.nodes[id]; {
-		case !n.op.isSwitch():
-			e.spans[id] = n.enclose(e.spans[n.a], e.spans[n.b], e.spans[n.c])
-		case e.ramps[id].width > 0:
-			e.spans[id] = hull(e.ramps[id].at(e.spans[n.a].low), e.ramps[id].at(e.spans[n.a].high))
-		default:
-			e.spans[id] = point(e.held[id])
-		}
-	}
+	e.setInputs(t, e.along)
+	e.computeHeld()
 }
 
-func (e *Equations) encloseObservables(path Trajectory, from, to float64) {
-	moveTo := func(t float64) {
-		path.At(t, e.samples)
-		e.setInputs(t, e.samples)
+// enclose sets the span of each active node between two times, with the switches held.
+//
+// An amount is close to a parabola within a step, so its values at the ends and the middle bound it. The same
+// holds of a node whose steep parts are resolved. That curbs the growth of an interval in an expression that uses
+// one term twice.
+func (e *Equations) enclose(path Trajectory, from, to float64) {
+	lists := [...][]int32{e.readNodes, e.active}
+	e.moveAlong(path, from)
+	for _, list := range lists {
+		for _, id := range list {
+			e.ends[id].low = e.held[id]
+		}
 	}
-	moveTo(from)
-	for _, r := range e.readings {
-		e.spans[r.node].low = e.held[r.node]
+	e.moveAlong(path, to)
+	for _, list := range lists {
+		for _, id := range list {
+			e.ends[id] = hull(e.ends[id].low, e.held[id])
+		}
 	}
-	moveTo(to)
-	for _, r := range e.readings {
-		e.spans[r.node] = hull(e.spans[r.node].low, e.held[r.node])
-	}
-	moveTo(from + (to-from)/2)
-	for _, r := range e.readings {
-		// A parabola lies within the hull of its ends and the point where their tangents meet.
-		ends := e.spans[r.node]
-		span := ends.join(point(2*e.held[r.node] - (ends.low+ends.high)/2))
+	e.moveAlong(path, from+(to-from)/2)
+	e.ends[timeNode] = interval{from, to}
+	e.spans[timeNode] = e.ends[timeNode]
+	for _, id := range e.readNodes {
+		e.spans[id] = e.parabola(id)
 		if e.isNonNegative {
-			span.low = max(span.low, 0)
+			e.spans[id].low = max(e.spans[id].low, 0)
 		}
-		e.spans[r.node] = span
+	}
+	for _, id := range e.active {
+		n := &e.nodes[id]
+		near := e.parabola(id)
+		if n.op.isSwitch() {
+			e.spans[id] = near
+			continue
+		}
+		span := n.enclose(e.spans[n.a], e.spans[n.b], e.spans[n.c])
+		if margin := near.width(); isFinite(margin) {
+			span = interval{max(span.low, near.low-margin), min(span.high, near.high+margin)}.join(e.ends[id])
+		}
+		e.spans[id] = span
 	}
 }
 
-// mostBoxes bounds the spans that one search may split without finding a change. Interval arithmetic
-// never excludes one from an argument such as x − x.
+// parabola bounds that through a node's values at the ends and its held one, by the point where the tangents meet.
+func (e *Equations) parabola(id int32) interval {
+	ends := e.ends[id]
+	return ends.join(point(2*e.held[id] - (ends.low+ends.high)/2))
+}
+
+// mostBoxes bounds the spans that one search may split without finding a change, as where an argument is noise.
 const mostBoxes = 400
 
 // NextSwitch returns the first time after from, and up to to, at which a switch is no longer in the right
@@ -64,23 +88,20 @@ func (e *Equations) NextSwitch(path Trajectory, from, to float64) (t float64, fo
 	if len(e.toggles) == 0 {
 		return 0, false
 	}
-	search := switchSearch{Equations: e, path: path, boxes: mostBoxes, finest: rounding * (to - from)}
-	if t, found = search.within(from, to); found {
-		return t, true
-	}
 	e.moveAlong(path, to)
 	for _, id := range e.toggles {
-		r, argument := &e.ramps[id], e.held[e.nodes[id].a]
-		r.distance = max(r.distance, math.Abs(argument-r.lastEdge))
-		r.peak = max(r.peak, finiteOrZero(math.Abs(argument)))
+		e.states[id].argument = e.held[e.nodes[id].a]
+	}
+	search := switchSearch{Equations: e, path: path, boxes: mostBoxes, finest: 1e-30 * (to - from)}
+	if t, found = search.within(from, to); found {
+		return search.edgeBefore(from, t), true
+	}
+	for _, id := range e.toggles {
+		s := &e.states[id]
+		s.distance = max(s.distance, math.Abs(s.argument-s.edge))
+		s.peak = max(s.peak, finiteOrZero(math.Abs(s.argument)))
 	}
 	return 0, false
-}
-
-func (e *Equations) moveAlong(path Trajectory, t float64) {
-	path.At(t, e.samples)
-	e.setInputs(t, e.samples)
-	e.computeHeld()
 }
 
 type switchSearch struct {
@@ -90,38 +111,65 @@ type switchSearch struct {
 	finest float64
 }
 
+// within returns the first time at which an argument has passed its edge by more than its error.
 func (s *switchSearch) within(from, to float64) (t float64, found bool) {
 	s.enclose(s.path, from, to)
-	if s.staysPut() {
+	if s.staysPut(0) {
 		return 0, false
 	}
-	middle := from + (to-from)/2
-	hasChanged := s.hasChanged(to)
-	if !hasChanged {
+	s.setUncertainties(amountError*s.Tolerance, 0)
+	if s.staysPut(1) {
+		return 0, false
+	}
+	s.moveAlong(s.path, to)
+	changed := s.misplaced(1)
+	if changed == 0 {
 		s.boxes--
 	}
-	if middle <= from || middle >= to || to-from <= s.finest || !hasChanged && s.boxes < 0 {
-		return to, hasChanged
-	}
-	if t, found := s.within(from, middle); found {
-		return t, true
-	}
-	if t, found := s.within(middle, to); found {
-		return t, true
-	}
-	return to, hasChanged
-}
-
-// hasChanged reports whether some switch is in the wrong position at a time.
-func (s *switchSearch) hasChanged(t float64) bool {
-	s.moveAlong(s.path, t)
-	for _, id := range s.toggles {
-		argument := s.held[s.nodes[id].a]
-		if !s.keeps(id, interval{argument, argument}) {
-			return true
+	if middle := from + (to-from)/2; s.splits(from, middle, to) && (changed != 0 || s.boxes > 0) {
+		if t, found := s.within(from, middle); found {
+			return t, true
+		}
+		if t, found := s.within(middle, to); found {
+			return t, true
 		}
 	}
-	return false
+	if changed != 0 {
+		s.changed = changed
+	}
+	return to, changed != 0
+}
+
+func (s *switchSearch) splits(from, middle, to float64) bool {
+	return from < middle && middle < to && to-from > s.finest
+}
+
+// staysPut reports whether each switch keeps its position over the span of its argument: see misplaced.
+func (s *switchSearch) staysPut(margin float64) bool {
+	for _, id := range s.toggles {
+		argument := s.nodes[id].a
+		if !s.keeps(id, s.spans[argument], margin*s.uncertainties[argument]) {
+			return false
+		}
+	}
+	return true
+}
+
+// edgeBefore returns the time, from from on, at which the switch that has changed by to passed its edge.
+func (s *switchSearch) edgeBefore(from, to float64) float64 {
+	argument := s.nodes[s.changed].a
+	if s.uncertainties[argument] == 0 || s.states[s.changed].width > 0 {
+		return to
+	}
+	for middle := from + (to-from)/2; s.splits(from, middle, to); middle = from + (to-from)/2 {
+		s.moveAlong(s.path, middle)
+		if s.keeps(s.changed, interval{s.held[argument], s.held[argument]}, 0) {
+			from = middle
+		} else {
+			to = middle
+		}
+	}
+	return to
 }
 
 // gentlePower is the greatest exponent that cannot make a narrow pulse.
@@ -134,11 +182,10 @@ func (e *Equations) isSteep(n *node) bool {
 	case divide:
 		return e.varies(n.b)
 	case power:
-		return e.varies(n.b) || e.held[n.b] < 0 || e.held[n.b] > gentlePower
-	case apply:
-		return functions[n.function].flat > 0
+		exponent := e.held[n.b]
+		return e.varies(n.b) || exponent < 0 || exponent > gentlePower || exponent != math.Trunc(exponent)
 	}
-	return false
+	return n.op == apply
 }
 
 // LongestStep returns the latest time, up to to, that a step from from may reach without passing over a
@@ -160,15 +207,17 @@ func (e *Equations) isResolved(path Trajectory, from, to float64) bool {
 		var isGentle bool
 		switch {
 		case n.op == divide:
-			isGentle = isGentleDivisor(b)
+			isGentle = e.keepsFromZero(n.b)
+		case n.op == apply && functions[n.function].flat == 0:
+			isGentle = e.keepsFromZero(n.a)
 		case n.op == apply:
 			isGentle = functions[n.function].isGentleOn(a)
 		case e.varies(n.b):
 			isGentle = exponential.isGentleOn(b.times(logarithm.over(a))) || a.has(0)
-		case b.low < 0:
-			isGentle = isGentleDivisor(a) && (a.has(0) || b.most()*a.width() <= gentlePower*a.most())
+		case b.low > gentlePower:
+			isGentle = b.low*a.width() <= gentlePower*a.most() || raise(a.most(), b.low) < 1e-280
 		default:
-			isGentle = b.low*a.width() <= gentlePower*a.most() || e.spans[id].most() < 1e-280
+			isGentle = e.keepsFromZero(n.a) && (a.has(0) || b.most()*a.width() <= gentlePower*a.most())
 		}
 		if !isGentle {
 			return false
@@ -179,9 +228,11 @@ func (e *Equations) isResolved(path Trajectory, from, to float64) bool {
 
 var exponential, logarithm = &functions[0], &functions[1]
 
-// isGentleDivisor reports whether a divisor stays within a small factor, or else only starts from zero.
-func isGentleDivisor(x interval) bool {
-	return x.most() <= 4*x.least() || x.low == 0 || x.high == 0
+// keepsFromZero reports whether a node stays within a small factor of itself, or else has an end at zero or beyond.
+// The solver sees for itself what happens at an end.
+func (e *Equations) keepsFromZero(id int32) bool {
+	span := e.spans[id]
+	return span.most() <= 4*span.least() || e.ends[id].has(0)
 }
 
 func (f *function) isGentleOn(x interval) bool {

@@ -28,10 +28,10 @@ type structure struct {
 	channels []channel
 	// slots has, for each reaction with a constant rate, twice its channel, plus 1 if it is the reverse.
 	// It is −1 for any other, and for one that changes nothing.
-	slots   []int32
-	varying []varyingChannel
-	rates   []int32 // the distinct nodes of varying
-	read    []int   // the observables that those use
+	slots        []int32
+	varying      []varyingChannel
+	varyingRates []int32 // the distinct nodes of varying
+	read         []int   // the observables that those use
 	// stoichiometry has a row for each species and a column for each channel.
 	stoichiometry *sparse.Matrix
 	jacobianPlan
@@ -66,7 +66,7 @@ func (s *System) newStructure() *structure {
 		st.channels = append(st.channels, channel{from[0], from[1], to[0], to[1]})
 		if s.varies(rate) {
 			st.varying = append(st.varying, varyingChannel{channel: index, reaction: int32(i), rate: rate, factor: r.Factor})
-			st.rates = append(st.rates, rate)
+			st.varyingRates = append(st.varyingRates, rate)
 			continue
 		}
 		st.slots[i] = 2 * index
@@ -74,9 +74,9 @@ func (s *System) newStructure() *structure {
 			known[key] = 2*index ^ direction
 		}
 	}
-	slices.Sort(st.rates)
-	st.rates = slices.Compact(st.rates)
-	st.read = s.observablesRead(st.rates)
+	slices.Sort(st.varyingRates)
+	st.varyingRates = slices.Compact(st.varyingRates)
+	st.read = s.observablesRead(st.varyingRates)
 	st.stoichiometry = changes.Transpose(len(s.Network.Species))
 	s.planJacobian(st)
 	return st

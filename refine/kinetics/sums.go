@@ -5,9 +5,10 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/refine/internal/sparse"
+	"github.com/catalog/catalog/refine/ode"
 )
 
-// Sum is a weighted sum of amounts, such as an observable. Its lists must not be changed.
+// Sum is an observable, as a weighted sum of amounts. Its lists must not be changed.
 type Sum struct {
 	Species  []int32
 	Weights  []float64
@@ -25,7 +26,7 @@ func (s Sum) Magnitude(amounts []float64) float64 {
 
 // Sums returns the observables that the rates or a readout use.
 func (e *Equations) Sums(r *Readout) []Sum {
-	inRates := e.observablesRead(e.System.rates)
+	inRates := e.observablesRead(e.rates)
 	used := slices.Concat(inRates, r.observables)
 	slices.Sort(used)
 	var sums []Sum
@@ -37,42 +38,17 @@ func (e *Equations) Sums(r *Readout) []Sum {
 	return sums
 }
 
-// Totals returns, for each type of agent whose number no reaction changes, the sum that counts it.
-func (s *System) Totals() []Sum { return s.totals() }
-
-func (s *System) findTotals() []Sum {
-	n := s.Network
-	var agents sparse.Matrix // by species and type, with an entry for each agent
-	for _, species := range n.Species {
-		for a := range species.Pattern.Len() {
-			agents.Add(int(species.Pattern.Type(a)), 1)
-		}
-		agents.EndRow()
+// conserved returns independent sums of amounts that no reaction changes, or none if they are too dense to use.
+func (st *structure) conserved() []ode.Sum {
+	const most = 400 // that one species may count in
+	species := len(st.stoichiometry.Ends)
+	laws := sparse.NullSpace(st.stoichiometry.Transpose(len(st.channels)), species, most)
+	if laws == nil {
+		return nil
 	}
-	types := n.Model.Contact.NumAgentTypes()
-	gains := make([]int, types)
-	varies := make([]bool, types)
-	for i := range n.Reactions {
-		for species, gain := range n.Changes(&n.Reactions[i]) {
-			own, _ := agents.Row(species)
-			for _, t := range own {
-				gains[t] += gain
-			}
-		}
-		for species := range n.Changes(&n.Reactions[i]) {
-			own, _ := agents.Row(species)
-			for _, t := range own {
-				varies[t] = varies[t] || gains[t] != 0
-				gains[t] = 0
-			}
-		}
+	sums := make([]ode.Sum, len(laws.Ends))
+	for i := range sums {
+		sums[i].Unknowns, sums[i].Weights = laws.Row(i)
 	}
-	var totals []Sum
-	byType := agents.Transpose(types)
-	for t := range types {
-		if species, weights := byType.Row(t); !varies[t] && len(species) > 0 {
-			totals = append(totals, Sum{Species: species, Weights: weights})
-		}
-	}
-	return totals
+	return sums
 }

@@ -2,7 +2,8 @@ package kinetics
 
 // A solver of high order must not step across a jump or a kink. So the switches are held, and the
 // solution stops where one would change (Shampine and Thompson, "Event location for ordinary
-// differential equations", 2000).
+// differential equations", 2000). An argument must pass the edge by more than its own error to count, so one
+// that only settles there changes nothing.
 //
 // If the rates on both sides of a switch push towards it, the solution slides along it (Filippov, 1988).
 // The switch then becomes a steep ramp, on which a stiff solver finds the mixture of the two sides.
@@ -10,48 +11,53 @@ package kinetics
 import "math"
 
 const (
-	// rampWidth is that of a ramp, as a share of the amounts that the switch compares.
-	rampWidth = 1e-7
-	// rampOverhang is how far the value on a ramp may pass its ends, before the solution has left it.
-	rampOverhang = 0.01
+	// amountError is that of an observable, in relative tolerances.
+	amountError = 10
+	// rampWidth is the least width of a ramp, in errors of its argument.
+	rampWidth = 3
+	// These are in widths: how far an argument may pass an end of its ramp unnoticed, and how far from
+	// it the switch is sharp again.
+	rampOverhang, rampReach = 1e-4, 30
 )
 
 // switches holds the nodes that vary, with each switch in a fixed position.
 type switches struct {
+	// Tolerance is the relative one of the amounts.
+	Tolerance float64
+
 	held     []float64 // by node
 	active   []int32   // in order, the nodes that the positions leave in use, other than inputs
 	activeAt []int     // by node, the last decision at which it was
 	decision int
-	toggles  []int32 // the switches among active
-	steep    []int32 // and the nodes that can make a narrow pulse
-	ramps    []ramp  // by node
-
-	spans   []interval // by node, its values over a span of time
-	samples []float64  // amounts at some time
+	toggles  []int32  // the switches among active
+	steep    []int32  // and the nodes that can make a narrow pulse
+	states   []toggle // by node
+	enclosure
 }
 
-// ramp is the recent history of a switch. While it slides, its value is base + (argument − edge)/width.
-type ramp struct {
-	base, edge, width float64
+// toggle is the recent history of a switch.
+type toggle struct {
+	// While it has a ramp, that rises from base to base + 1 as the argument goes from foot to foot + width.
+	base, foot, width float64
+	slides            bool // whether it is held on the ramp, and not to one side
 	// A switch that changes back before its argument has moved away is about to slide.
 	changedAt      int // a decision
-	lastEdge       float64
+	edge           float64
 	argument       float64 // just before a decision, after which it may jump
-	distance, peak float64 // the furthest that its argument has been from there, and ever from zero
+	distance, peak float64 // the furthest that its argument has been from the edge, and ever from zero
 }
 
 func newSwitches(nodes, species int) switches {
 	return switches{
-		held:     make([]float64, nodes),
-		activeAt: make([]int, nodes),
-		ramps:    make([]ramp, nodes),
-		spans:    make([]interval, nodes),
-		samples:  make([]float64, species),
+		held:      make([]float64, nodes),
+		activeAt:  make([]int, nodes),
+		states:    make([]toggle, nodes),
+		enclosure: newEnclosure(nodes, species),
 	}
 }
 
 func (e *Equations) forgetSwitches() {
-	clear(e.ramps)
+	clear(e.states)
 	e.active, e.toggles = e.active[:0], e.toggles[:0]
 	e.decision++ // so that none was active at the last
 	for id, value := range e.held {
@@ -59,12 +65,8 @@ func (e *Equations) forgetSwitches() {
 	}
 }
 
-func (r *ramp) at(argument float64) float64 { return r.base + (argument-r.edge)/r.width }
-
-// holds reports whether each of some arguments is on the ramp.
-func (r *ramp) holds(arguments interval) bool {
-	return r.at(arguments.low) >= r.base-rampOverhang && r.at(arguments.high) <= r.base+1+rampOverhang
-}
+// height returns how far up its ramp an argument is, from 0 to 1.
+func (s *toggle) height(argument float64) float64 { return (argument - s.foot) / s.width }
 
 // computeHeld computes the active nodes from the inputs.
 func (e *Equations) computeHeld() {
@@ -77,8 +79,8 @@ func (e *Equations) computeHeld() {
 			held[id] = held[n.a] + held[n.b]
 		case !n.op.isSwitch():
 			held[id] = n.compute(held[n.a], held[n.b], held[n.c])
-		case e.ramps[id].width > 0:
-			held[id] = e.ramps[id].at(held[n.a])
+		case e.states[id].slides:
+			held[id] = e.states[id].base + e.states[id].height(held[n.a])
 		}
 	}
 }
@@ -87,13 +89,13 @@ func (e *Equations) computeHeld() {
 func (e *Equations) Decide(t float64, y []float64) {
 	e.setInputs(t, y)
 	e.computeHeld()
-	e.setUncertainties(rampWidth)
+	e.setUncertainties(amountError*e.Tolerance, 0)
 	for _, id := range e.toggles {
-		e.ramps[id].argument = e.held[e.nodes[id].a]
+		e.states[id].argument = e.held[e.nodes[id].a]
 	}
 	e.decision++
 	e.active, e.toggles, e.steep = e.active[:0], e.toggles[:0], e.steep[:0]
-	for _, id := range e.structure.rates {
+	for _, id := range e.varyingRates {
 		e.activate(id)
 	}
 }
@@ -133,74 +135,111 @@ func (e *Equations) slides(id int32) bool {
 	case n.op == choose:
 		return e.slides(n.a) || e.slides(n.b) || e.slides(n.c)
 	}
-	return e.ramps[id].width > 0
+	return e.states[id].slides
 }
 
 // position decides a switch whose argument is known.
 func (e *Equations) position(id int32) {
-	n, r := &e.nodes[id], &e.ramps[id]
+	n, s := &e.nodes[id], &e.states[id]
 	argument := e.held[n.a]
 	before, now := e.held[id], n.compute(argument, 0, 0)
-	hasCrossed := e.activeAt[id] == e.decision-1 && r.width == 0 && now != before && argument == r.argument
+	// Unless it has just come into use, or its argument has jumped, it has a past.
+	isContinued := e.activeAt[id] == e.decision-1 && argument == s.argument
 	switch {
-	case r.width > 0 && !r.holds(point(argument)):
-		*r = ramp{peak: r.peak}
-	case hasCrossed:
-		edge := 0.0
-		if n.op == floor {
-			edge = max(before, now)
+	case !isContinued || s.width > 0 && math.Abs(s.height(argument)) > rampReach:
+		*s = toggle{peak: s.peak}
+	case s.width > 0:
+		if !s.slides && math.Abs(before-s.base-s.height(argument)) > 1 && now != before {
+			s.widen(n.op, 100) // the time has too few digits to land on it
 		}
-		width := max(e.uncertainties[n.a], 1e3*math.Abs(argument-edge), 1e-12*r.peak)
-		if width == 0 {
-			width = rampWidth * rampWidth * e.leastSeed
-		}
-		if r.changedAt > 0 && edge == r.lastEdge && r.distance <= width && e.readsAmounts(id) {
-			r.base, r.edge, r.width = min(before, now), edge, width
-			if n.op != positive {
-				r.edge -= width // so that the value on the edge itself stays exact
-			}
-		}
-		r.changedAt, r.lastEdge, r.distance = e.decision, edge, 0
+	case now != before && id != e.changed && e.keeps(id, point(argument), e.uncertainties[n.a]):
+		return // it is within its error of the edge, and another switch has stopped the solution
+	case now != before:
+		e.noteChange(id, before, now)
 	}
 	e.held[id] = now
-	if r.width > 0 {
-		e.held[id] = r.at(argument)
+	if s.width > 0 {
+		height := s.height(argument)
+		s.slides = height >= 0 && height <= 1
+		e.held[id] = s.base + min(max(height, 0), 1)
 	}
 }
 
-func (e *Equations) readsAmounts(id int32) bool {
+// noteChange records that a sharp switch has changed, and gives it a ramp if it has only just changed before.
+func (e *Equations) noteChange(id int32, before, now float64) {
+	n, s := &e.nodes[id], &e.states[id]
+	edge := 0.0
+	if n.op == floor {
+		edge = max(before, now)
+	}
+	width := max(rampWidth*e.uncertainties[n.a], 1e-12*s.peak)
+	if s.peak == 0 {
+		width = max(width, 1e-20*e.leastSeed)
+	}
 	inputs := e.inputsOf()[id]
-	return len(inputs) > 0 && inputs[len(inputs)-1] != timeNode
+	readsAmounts := inputs[len(inputs)-1] != timeNode
+	if s.changedAt > 0 && edge == s.edge && s.distance <= width && readsAmounts {
+		s.base, s.width = min(before, now), width
+		s.widen(n.op, 1)
+	}
+	s.changedAt, s.edge, s.distance = e.decision, edge, 0
 }
 
-// staysPut reports whether each switch keeps its position over the spans of its argument.
-func (e *Equations) staysPut() bool {
+// widen multiplies the width of a ramp, and lays it so that the value on the edge itself stays exact.
+func (s *toggle) widen(op operation, factor float64) {
+	s.width *= factor
+	s.foot = s.edge
+	if op != positive {
+		s.foot -= s.width
+	}
+}
+
+// keeps reports whether a switch is rightly held for each of some arguments. If it is sharp, they may pass its
+// edge by a margin.
+func (e *Equations) keeps(id int32, arguments interval, margin float64) bool {
+	n, s, held := &e.nodes[id], &e.states[id], e.held[id]
+	if s.width == 0 {
+		return n.compute(arguments.low+margin, 0, 0) >= held && n.compute(arguments.high-margin, 0, 0) <= held
+	}
+	allowed := interval{-rampOverhang, 1 + rampOverhang}
+	switch {
+	case s.slides:
+	case held == s.base:
+		allowed = interval{-rampReach - 1, rampOverhang}
+	default:
+		allowed = interval{1 - rampOverhang, rampReach + 1}
+	}
+	return allowed.has(s.height(arguments.low)) && allowed.has(s.height(arguments.high))
+}
+
+// misplaced returns a switch that is in the wrong position for the held values, or 0. With a margin of 1,
+// each argument may pass its edge by its uncertainty.
+func (e *Equations) misplaced(margin float64) int32 {
 	for _, id := range e.toggles {
-		n := &e.nodes[id]
-		if !e.keeps(id, e.spans[n.a]) {
-			return false
+		argument := e.nodes[id].a
+		if !e.keeps(id, interval{e.held[argument], e.held[argument]}, margin*e.uncertainties[argument]) {
+			return id
 		}
 	}
-	return true
+	return 0
 }
 
-// keeps reports whether a switch is rightly held for each of some arguments.
-func (e *Equations) keeps(id int32, arguments interval) bool {
-	if r := &e.ramps[id]; r.width > 0 {
-		return r.holds(arguments)
+// HoldsAt reports whether the switches are in the right positions for a time and some amounts.
+func (e *Equations) HoldsAt(t float64, y []float64) bool {
+	if len(e.toggles) == 0 {
+		return true
 	}
-	n := &e.nodes[id]
-	return n.compute(arguments.low, 0, 0) == e.held[id] && n.compute(arguments.high, 0, 0) == e.held[id]
+	e.setInputs(t, y)
+	e.computeHeld()
+	e.setUncertainties(amountError*e.Tolerance, 0)
+	return e.misplaced(1) == 0
 }
 
-// FirstToSwitch returns a reaction whose rate has a switch that changed at the last decision.
-func (e *Equations) FirstToSwitch() int {
+// LastToSwitch returns a reaction whose rate has the switch that last stopped the solution.
+func (e *Equations) LastToSwitch() int {
 	for _, v := range e.varying {
-		isUsed := e.reached([]int32{v.rate})
-		for _, id := range e.toggles {
-			if isUsed[id] && e.ramps[id].changedAt >= e.decision-1 {
-				return int(v.reaction)
-			}
+		if e.reached([]int32{v.rate})[e.changed] {
+			return int(v.reaction)
 		}
 	}
 	return int(e.varying[0].reaction)

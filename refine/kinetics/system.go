@@ -25,7 +25,6 @@ type System struct {
 
 	inputsOf  func() [][]int32 // see program.inputs
 	structure func() *structure
-	totals    func() []Sum
 }
 
 // Compile prepares a network for simulation. For a stochastic method, pass the result of
@@ -55,7 +54,6 @@ func Compile(n *network.Network) (*System, error) {
 	s.compileRates(c, amountNodes)
 	s.inputsOf = sync.OnceValue(s.inputs)
 	s.structure = sync.OnceValue(s.newStructure)
-	s.totals = sync.OnceValue(s.findTotals)
 	return s, c.err
 }
 

@@ -13,7 +13,9 @@ const (
 	// hiddenError is what a linear solve may leave in a mode that its preconditioner damps. Any more,
 	// and such a mode is in effect extrapolated, which is unstable.
 	hiddenError = 0.1
-	oldJacobian = 20 // steps
+	// slightlyHidden is that from which the conserved totals are kept directly.
+	slightlyHidden = 1.5
+	oldJacobian    = 20 // steps
 )
 
 // corrector is what one step's iteration leaves to the next.
@@ -39,7 +41,18 @@ func (s *Solver) correct() bool {
 		return false
 	}
 	l.measureHidden(s.predicted, s.tolerances)
+	if l.hidden > slightlyHidden {
+		l.keepTotals(s.sizes())
+	}
 	return s.iterate(t, gamma)
+}
+
+// sizes returns those of the unknowns at the point where the Jacobian is taken.
+func (s *Solver) sizes() []float64 {
+	if probe, isProbe := s.system.(*linearised); isProbe {
+		return probe.point
+	}
+	return s.predicted
 }
 
 // iterate runs Newton's method with the present factors, and reports whether it converged.
@@ -47,13 +60,14 @@ func (s *Solver) iterate(t, gamma float64) bool {
 	c := &s.corrector
 	copy(s.trial, s.predicted)
 	clear(s.correction)
-	goal := accuracy{tolerances: s.tolerances, absolute: min(linearError, hiddenError/s.linear.hidden)}
+	goal := accuracy{tolerances: s.tolerances, absolute: s.dilution * min(linearError, hiddenError/s.linear.hidden), relative: 1e-12, like: s.known}
 	previous := 0.0
 	for iteration := range mostCorrections {
 		s.derivative(t, s.trial, s.change)
 		total := 0.0
 		for i, slope := range s.change {
-			s.change[i] = gamma*slope - s.past[i] - s.correction[i]
+			s.known[i] = -s.past[i] - s.correction[i]
+			s.change[i] = gamma*slope + s.known[i]
 			total += s.change[i]
 		}
 		if math.IsNaN(total - total) {

@@ -16,6 +16,7 @@ import (
 const (
 	mostIterations = 150 // of GMRES, after which it has stalled
 	slowIterations = 8   // of GMRES on average, from which a dearer factorisation is sought
+	deeplyHidden   = 1e6 // likewise
 	// GMRES keeps at most so many directions between solves, and none while it needs so few iterations.
 	mostKept, fewIterations = 80, 1.5
 	// leastPivot is the share of a diagonal entry that cancellation must leave in its pivot.
@@ -33,6 +34,8 @@ type linear struct {
 	gamma      float64 // that of the factors, or 0 if there are none
 	// hidden is how many times the factors can understate an error, by damping a slow mode.
 	hidden         float64
+	totals         *totals // nil until they are needed
+	keepsTotals    bool    // with the present factors
 	meanIterations float64
 	spent          float64 // the multiplications of GMRES so far
 
@@ -64,7 +67,7 @@ func newLinear(p *Pattern, statistics *Statistics) *linear {
 // reset returns to the cheapest factorisation, so that a run does not depend on the one before.
 func (l *linear) reset() {
 	l.gamma = 0
-	l.meanIterations, l.spent = 0, 0
+	l.meanIterations, l.spent, l.hidden = 0, 0, 1
 	if l.factors != nil && l.budget == 0 {
 		return
 	}
@@ -85,7 +88,7 @@ func (l *linear) escalate() bool {
 	for budget+1 < budgets && several*l.pattern.budget(budget+1) <= l.spent {
 		budget++
 	}
-	if l.isComplete || budget == l.budget || l.meanIterations < slowIterations {
+	if l.isComplete || budget == l.budget || l.meanIterations < slowIterations && l.hidden < deeplyHidden {
 		return false
 	}
 	l.budget = budget
@@ -126,11 +129,23 @@ func (l *linear) factor(gamma float64, damping []float64) (kept float64) {
 		l.diagonal[i] += gamma * rate
 	}
 	l.gamma, l.gmresGamma = 0, 0
+	l.keepsTotals = false
 	kept = l.factors.Factor(l.diagonal, l.scales, &l.jacobian)
 	if kept >= leastPivot {
 		l.gamma = gamma
 	}
 	return kept
+}
+
+// keepTotals makes the solves with the present factors keep the conserved totals, by changes in proportion to y.
+func (l *linear) keepTotals(y []float64) {
+	if l.isComplete || l.pattern.conserved() == nil {
+		return
+	}
+	if l.totals == nil {
+		l.totals = newTotals(l.pattern.conserved(), len(y))
+	}
+	l.keepsTotals = l.totals.weigh(y)
 }
 
 // discardFactors makes the next step renew the Jacobian and its factors.
@@ -196,17 +211,24 @@ func (l *linear) multiplyExtended(product []float64) {
 	l.jacobian.Multiply(product, l.extended)
 }
 
-// precondition applies the inverse of the factors to the unknowns of image.
-func (l *linear) precondition() {
+// precondition applies the inverse of the factors to the unknowns of image. The result has the totals of
+// like, for which nil stands for zeros.
+func (l *linear) precondition(like []float64) {
 	clear(l.image[l.pattern.unknowns:])
 	l.factors.Solve(l.image)
+	if l.keepsTotals {
+		l.totals.want(like)
+		l.totals.correct(l.image[:l.pattern.unknowns])
+	}
 }
 
-// accuracy says how well a linear system is to be solved. In units of tolerances, the root mean square of
-// the preconditioned residual must fall to absolute, or else to relative times its first value.
+// accuracy says how well a linear system is to be solved. In units of tolerances, the norm of the
+// preconditioned residual must fall to absolute, or else to relative times its first value.
 type accuracy struct {
 	tolerances         []float64
 	absolute, relative float64
+	// like has the same totals as the right side, without the rounding of its large terms. Nil stands for zeros.
+	like []float64
 }
 
 // solve replaces b with (I − γJ)⁻¹b, and reports whether it could. The factors must suit γ.
@@ -214,7 +236,7 @@ func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 	n := len(b)
 	image := l.image[:n]
 	copy(image, b)
-	l.precondition()
+	l.precondition(a.like)
 	if l.isDirect() {
 		copy(b, image)
 		return true
@@ -226,7 +248,7 @@ func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 	}
 	floats.DivTo(b, image, l.units)
 	first := math.Sqrt(floats.Dot(b, b))
-	goal := max(a.absolute*math.Sqrt(float64(n)), a.relative*first)
+	goal := max(a.absolute, a.relative*first)
 	if first <= goal {
 		copy(b, image)
 		return true
@@ -237,7 +259,7 @@ func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 		for i, diagonal := range l.diagonal[:n] {
 			image[i] = diagonal*x[i] - gamma*image[i]
 		}
-		l.precondition()
+		l.precondition(x)
 		floats.DivTo(product, image, l.units)
 	}, b, goal, mostIterations)
 	floats.Mul(b, l.units)

@@ -17,8 +17,8 @@ const (
 	// restPivot is the share of the identity in I − γJ that rounding must leave, beside a conserved total.
 	restPivot = 1e-13
 	// restChange is the share of an unknown within which an iteration has converged. So a drift is
-	// seen unless it is below 1e-22 of the flows that cancel around it.
-	restChange = 1e-9
+	// seen unless it is below 1e-22 of the flows that cancel around it, or 1e-26 by restDrift.
+	restChange, restDrift = 1e-9, 1e-14
 	// The least iterations are those that reach restSpan, in which a double root is halved as often.
 	leastRestIterations, mostRestIterations = 4, 8
 	restResidual                            = 1e-4 // that GMRES leaves, as a share of the first
@@ -48,6 +48,8 @@ func (s *Solver) Rest(y []float64, elapsed float64, near Nearness) (moving int) 
 	}
 	copy(y, s.state)
 	defer s.linear.discardFactors()
+	isExact := s.linear.isDirect() && near.Noise == nil
+	previous := s.known
 	gamma := elapsed
 	for iteration := 1; iteration <= mostRestIterations; iteration++ {
 		gamma = min(restGrowth*gamma, restSpan*elapsed)
@@ -65,9 +67,13 @@ func (s *Solver) Rest(y []float64, elapsed float64, near Nearness) (moving int) 
 				return i
 			}
 			isVanishing := start <= near.Margins[i] && math.Abs(y[i]) <= max(start*math.Pow(0.8, float64(iteration)), s.Floor[i])
-			if math.Abs(change) > restChange*math.Abs(y[i]) && !isVanishing {
+			isMoving := math.Abs(change) > restChange*math.Abs(y[i])
+			// Where nothing but rounding disturbs it, a change that keeps coming is a drift, however small.
+			isDrifting := isExact && math.Abs(change) > restDrift*math.Abs(y[i]) && change/previous[i] > 0.9
+			if (isMoving || isDrifting) && !isVanishing {
 				moving = i
 			}
+			previous[i] = change
 		}
 		if moving < 0 && iteration >= leastRestIterations {
 			s.dropVanishing(y, near.Margins)
@@ -95,6 +101,7 @@ func (s *Solver) towardsRest(y []float64, gamma float64, sizes, noise []float64)
 			gamma /= 30
 			continue
 		}
+		l.keepTotals(y)
 		s.derivative(s.time, y, s.change)
 		floats.Scale(gamma, s.change)
 		if l.solve(gamma, s.change, accuracy{tolerances: sizes, relative: restResidual}) {

@@ -28,14 +28,15 @@ type Solver struct {
 	// The time is the sum of these two, so that steps below its last digit still add up.
 	time, timeRest float64
 	lastStep       float64
-	steps          int // since the start
-	equalSteps     int // since the step size or the order changed
+	steps          int     // since the start
+	equalSteps     int     // since the step size or the order changed
+	dilution       float64 // see norm
 	highestOrder   int
 	corrector      corrector
 	probe          *Solver // of the linearised system, once that is needed
 
-	state, shares, tolerances                  []float64
-	predicted, past, correction, trial, change []float64
+	state, shares, tolerances                         []float64
+	predicted, past, correction, trial, change, known []float64
 }
 
 // Statistics count a solver's work.
@@ -56,11 +57,11 @@ func (e *StepError) Error() string {
 
 // NewSolver returns a solver, which must then be started.
 func NewSolver(system System, pattern *Pattern) *Solver {
-	s := &Solver{system: system}
+	s := &Solver{system: system, dilution: min(math.Sqrt(float64(pattern.unknowns)), mostDilution)}
 	s.linear = newLinear(pattern, &s.Statistics)
 	s.history.rows = make([]differences, pattern.unknowns)
 	for _, vector := range []*[]float64{
-		&s.Floor, &s.state, &s.shares, &s.tolerances, &s.predicted, &s.past, &s.correction, &s.trial, &s.change,
+		&s.Floor, &s.state, &s.shares, &s.tolerances, &s.predicted, &s.past, &s.correction, &s.trial, &s.change, &s.known,
 	} {
 		*vector = make([]float64, pattern.unknowns)
 	}

@@ -6,35 +6,45 @@ package ode
 import "math"
 
 const (
-	probeTolerance = 1e-3
-	probeSteps     = 20_000 // after which an oscillation that has not grown is taken for stable
+	probeTolerance  = 1e-3
+	probeSteps      = 20_000 // after which an oscillation that has not grown is taken for stable
+	probeRejections = 200
 	// runaway is the growth, while the time doubles, that only an exponential has.
 	runaway = 1e6
 )
 
-// linearised is x′ = Jx, with some unknowns held at zero.
+// linearised is x′ = Jx, for the Jacobian at a point.
 type linearised struct {
 	linear *linear
+	point  []float64
 }
 
-func (l linearised) Derivative(_ float64, x, dx []float64) { l.linear.multiply(dx, x) }
+func (l *linearised) Derivative(_ float64, x, dx []float64) { l.linear.multiply(dx, x) }
 
 // Jacobian leaves the entries as they are, since the probe's own are the constant ones.
-func (linearised) Jacobian(float64, []float64, []float64) {}
+func (*linearised) Jacobian(float64, []float64, []float64) {}
 
-// Unstable follows a disturbance of the point y for a span of time, in the equations as they are linearised
-// there. It returns an unknown that grows exponentially, or −1. Those that are not disturbed are held.
+// Unstable follows a disturbance of the point y, in the equations as they are linearised there. It returns
+// an unknown that was disturbed and grows exponentially, or −1. It follows it for a span of time at least,
+// and for far longer where long steps are cheap.
 func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 	if s.probe == nil {
 		s.probe = NewSolver(nil, s.linear.pattern)
-		s.probe.system = linearised{s.probe.linear}
 	}
 	p := s.probe
+	p.system = &linearised{linear: p.linear, point: y}
 	s.system.Jacobian(s.time, y, p.linear.jacobian.Values)
 	for i, size := range disturbance {
 		p.Floor[i] = probeTolerance * math.Abs(size)
+		if size == 0 {
+			p.Floor[i] = probeTolerance * s.tolerances[i] / s.options.Rtol
+		}
 	}
-	p.linear.holdRows(disturbance)
+	if fastest := p.fastestRate(); fastest > 0 && s.linear.isDirect() {
+		span = max(span, 1e12/fastest)
+	} else if fastest > 0 {
+		span = max(span, 1e4/fastest)
+	}
 	p.Start(0, disturbance, span, Options{Rtol: probeTolerance, Atol: Smallest})
 	p.steps = startingSteps // no tolerance has to tighten
 	p.resize(1e3 * p.StepSize())
@@ -50,7 +60,7 @@ func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 			doubled = 2 * p.time
 		}
 		// A probe that rounding stops has passed every time scale that can be resolved.
-		if p.time >= span || p.Step(span) != nil {
+		if p.time >= span || p.Statistics.Rejections > probeRejections || p.Step(span) != nil {
 			break
 		}
 		hasDecayed := true
@@ -90,12 +100,12 @@ func (s *Solver) Multiplying(y, sizes []float64, span float64) int {
 	x, first := s.change, s.trial
 	copy(x, sizes)
 	copy(l.image, sizes)
-	l.precondition()
+	l.precondition(nil)
 	for i := range first {
 		first[i] = max(math.Abs(l.image[i]), Smallest)
 	}
 	const residual = 0.1
-	solved := l.solve(span, x, accuracy{tolerances: first, absolute: residual / math.Sqrt(float64(len(x)))})
+	solved := l.solve(span, x, accuracy{tolerances: first, absolute: residual})
 	for i, value := range x {
 		if sizes[i] != 0 && (value < -residual*first[i] || !solved) {
 			return i

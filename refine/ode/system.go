@@ -1,6 +1,7 @@
 package ode
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/catalog/catalog/refine/internal/sparse"
@@ -19,9 +20,11 @@ type System interface {
 type Pattern struct {
 	unknowns int
 	matrix   sparse.Matrix
+	diagonal []int32 // by unknown, the index of its entry there, or −1
 	// complete has the eliminations with all their fill, for each budget. One that passes its budget is nil.
 	complete   [budgets]func() *sparse.Elimination
 	incomplete func() *sparse.Elimination
+	conserved  func() *sparse.Matrix // the weights of each total, or nil
 }
 
 const (
@@ -46,7 +49,14 @@ func (p *Pattern) budget(i int) float64 {
 // sum as the entry. So a term that depends on a total costs one row and one column, and not a block.
 func NewPattern(unknowns int, rows [][]int32) *Pattern {
 	p := &Pattern{unknowns: unknowns}
-	for _, columns := range rows {
+	for i, columns := range rows {
+		if i < unknowns {
+			entry := slices.Index(columns, int32(i))
+			if entry >= 0 {
+				entry += len(p.matrix.Columns)
+			}
+			p.diagonal = append(p.diagonal, int32(entry))
+		}
 		p.matrix.Columns = append(p.matrix.Columns, columns...)
 		p.matrix.EndRow()
 	}
@@ -54,8 +64,35 @@ func NewPattern(unknowns int, rows [][]int32) *Pattern {
 	for i := range p.complete {
 		p.complete[i] = sync.OnceValue(func() *sparse.Elimination { return sparse.Complete(&p.matrix, p.budget(i)) })
 	}
+	p.conserved = func() *sparse.Matrix { return nil }
 	p.incomplete = sync.OnceValue(func() *sparse.Elimination { return sparse.Incomplete(&p.matrix) })
 	return p
+}
+
+// Sum is a weighted sum of some unknowns.
+type Sum struct {
+	Unknowns []int32
+	Weights  []float64
+}
+
+// Conserve says that the equations keep some sums constant. Large systems then keep them to rounding, and
+// take fewer iterations. The sums must be independent, and are asked for only if they are needed. Call
+// Conserve before the pattern is shared.
+func (p *Pattern) Conserve(sums func() []Sum) {
+	const most = 400 // beyond which they cost more than they gain
+	p.conserved = sync.OnceValue(func() *sparse.Matrix {
+		all := sums()
+		if len(all) == 0 || len(all) > most {
+			return nil
+		}
+		weights := &sparse.Matrix{}
+		for _, sum := range all {
+			weights.Columns = append(weights.Columns, sum.Unknowns...)
+			weights.Values = append(weights.Values, sum.Weights...)
+			weights.EndRow()
+		}
+		return weights
+	})
 }
 
 // Dense returns the pattern that has every entry.

@@ -17,6 +17,9 @@ const (
 	looseness  = 2
 	firstShare = 1e8
 	tightening = 0.25 // in each step
+	// mostExcess is how many times its tolerance the error of one unknown may be, among many. For the
+	// residual of a linear solve it is mostDilution.
+	mostExcess, mostDilution = 3, 10
 	// startingSteps is about how many steps a share takes to tighten.
 	startingSteps = 26
 )
@@ -24,7 +27,7 @@ const (
 // Options say how accurate a solution must be.
 type Options struct {
 	// The local error of an unknown y is kept within Rtol·|y| + min(Atol, 2·Rtol·|y|), in the root mean
-	// square over all unknowns. Both must be positive. See also [Solver.Floor].
+	// square over all unknowns, and within three times that in each. Both must be positive. See also [Solver.Floor].
 	Rtol, Atol float64
 	// NonNegative says that no unknown of the exact solution goes below zero. None then does.
 	NonNegative bool
@@ -57,14 +60,48 @@ func (s *Solver) takeState() {
 	}
 }
 
-// norm returns the root mean square of a change, in units of the tolerances.
+// norm returns the root mean square of a change, in units of the tolerances. So that many quiet unknowns
+// cannot hide one, it is at least a share of the greatest.
 func (s *Solver) norm(change []float64) float64 {
-	sum := 0.0
+	var sum, greatest float64
 	for i, tolerance := range s.tolerances {
 		x := change[i] / tolerance
 		sum += x * x
+		if x*x > greatest {
+			greatest = x * x
+		}
 	}
-	return math.Sqrt(sum / float64(len(change)))
+	return math.Sqrt(max(sum/float64(len(change)), greatest/(mostExcess*mostExcess)))
+}
+
+// LimitFloors lowers the floor of each unknown whose error would, within a span of time, move another by far
+// more than that one's tolerance. A faint catalyst of a fast reaction is such an unknown.
+func (s *Solver) LimitFloors(span float64) {
+	const excess = 10
+	if s.steps == 0 {
+		return
+	}
+	jacobian, decay := &s.linear.jacobian, s.known
+	for i, entry := range s.linear.pattern.diagonal {
+		decay[i] = 1 / span
+		if entry >= 0 {
+			decay[i] = max(decay[i], -jacobian.Values[entry])
+		}
+	}
+	floors := s.Floor
+	for i, tolerance := range s.tolerances {
+		columns, values := jacobian.Row(i)
+		for k, j := range columns {
+			if int(j) >= len(floors) {
+				continue
+			}
+			// The error lasts until either of the two forgets it.
+			entry := math.Abs(values[k])
+			if effect := floors[j] * entry; effect > excess*tolerance*decay[i] && effect > excess*tolerance*decay[j] {
+				floors[j] = excess * tolerance * max(decay[i], decay[j]) / entry
+			}
+		}
+	}
 }
 
 // differenceNorm is norm for the backward differences of order j.

@@ -17,7 +17,9 @@ func Within(words string, err error) error {
 	}
 	var placed model.Diagnostics
 	for _, d := range problems {
-		placed = append(placed, &model.Diagnostic{Pos: d.Pos, Cause: words + ", " + d.Cause, Remedy: d.Remedy})
+		worded := *d
+		worded.Cause = words + ", " + d.Cause
+		placed = append(placed, &worded)
 	}
 	return placed
 }

@@ -31,7 +31,7 @@ const (
 	// growthToSeek is the factors of e, over the time so far, by which small amounts must not multiply.
 	growthToSeek = 7
 	// stepsPerTest is how often that is tested, unless the time has grown fourfold.
-	stepsPerTest = 64
+	stepsPerTest = 48
 )
 
 // smallAmounts is what a stage knows of the amounts that are near its floor.
@@ -85,12 +85,12 @@ func (g *integration) setFloors() {
 	for i := range floors {
 		floors[i] = g.floor
 	}
-	if g.options.Atol > 0 {
-		return
-	}
 	for o, observable := range g.observables {
 		value := observable.Magnitude(state)
 		g.observablePeaks[o] = max(g.observablePeaks[o], value)
+		if g.options.Atol > 0 {
+			continue
+		}
 		share := observableError * g.accuracy.Rtol
 		if !observable.IsInRate {
 			if coarse*g.observablePeaks[o] <= g.floor {
@@ -104,7 +104,12 @@ func (g *integration) setFloors() {
 			}
 		}
 	}
-	if g.floor == 0 {
+	switch {
+	case g.options.Atol > 0:
+		return
+	case g.floor > 0:
+		g.solver.LimitFloors(g.solver.Time())
+	default:
 		for i, amount := range state {
 			size := math.Abs(amount)
 			g.isLost[i] = size < lostBelow && (g.isLost[i] || size > 0 && g.peak(i) > 1e20*lostBelow)
@@ -124,7 +129,7 @@ func (g *integration) isCoarse(species int) bool {
 	if g.floor == 0 {
 		return g.isLost[species]
 	}
-	return g.solver.Floor[species] > coarse*math.Abs(g.solver.State()[species]) && g.peak(species) > 0
+	return g.solver.Floor[species] >= coarse*math.Abs(g.solver.State()[species]) && g.peak(species) > 0
 }
 
 // watchSmallAmounts notes the errors of the reported values, and now and then tests for growth.
@@ -134,7 +139,8 @@ func (g *integration) watchSmallAmounts() error {
 	}
 	g.noteErrors()
 	now := g.solver.Time()
-	if now < 4*g.testedAt && (now < g.testedAt || g.steps < g.testedSteps+stepsPerTest) {
+	// A rate that varies may let them multiply for only a moment.
+	if now == 0 || now < 4*g.testedAt && g.steps < g.testedSteps+stepsPerTest && !g.equations.Varies() {
 		return nil
 	}
 	g.testedAt, g.testedSteps = now, g.steps
@@ -174,7 +180,7 @@ func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
 		if g.isCoarse(i) {
 			g.sample[i] = 1
 			if g.floor > 0 {
-				g.sample[i] = math.Abs(amount) + g.solver.Floor[i]
+				g.sample[i] = math.Abs(amount) + max(g.solver.Floor[i], lostBelow)
 			}
 			isAnyCoarse = true
 		}

@@ -130,7 +130,10 @@ func (g *integration) isQuiet() bool {
 		if !g.matters[i] {
 			continue
 		}
-		g.margins[i] = vanishing*g.peak(i) + nearness*g.solver.Floor[i]
+		g.margins[i] = nearness * g.solver.Floor[i]
+		if !finite(g.until) { // at a given time, what vanishes has some amount left
+			g.margins[i] += vanishing * g.peak(i)
+		}
 		change := g.highs[i] - g.lows[i]
 		isQuiet = isQuiet && (change <= share*math.Abs(amount) || math.Abs(amount) <= g.margins[i] && change <= share*g.peak(i))
 		if change > g.swing*g.peak(i) {
@@ -180,14 +183,21 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 			g.sample[i] = math.Abs(amount)
 		}
 	}
-	if slices.Max(g.sample) > 0 {
-		if finite(g.until) {
-			return false, nil // it has some amount left at the end
-		}
+	if slices.ContainsFunc(g.sample, func(size float64) bool { return size > 0 }) {
 		if species := g.solver.Multiplying(rest, g.sample, restSpan*now); species >= 0 {
 			g.moving = species
 			return false, nil
 		}
+	}
+	// Nor may a switch change on its way there.
+	for i, amount := range rest {
+		g.sample[i] = amount
+		if amount == 0 {
+			g.sample[i] = math.Copysign(min(math.Abs(state[i]), lostBelow), state[i])
+		}
+	}
+	if !g.equations.HoldsAt(now, g.sample) {
+		return false, nil
 	}
 	// Long steps can hide the rest from an instability that has had time to show.
 	for i, amount := range rest {
@@ -196,11 +206,7 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 			g.sample[i] = amount * math.Sin(float64(i*i+1)) // which follows no symmetry of the network
 		}
 	}
-	span := 30 * now
-	if g.hasIterated() {
-		span = 4 * now // long steps are the dear ones for GMRES
-	}
-	if species := g.solver.Unstable(rest, g.sample, span); species >= 0 {
+	if species := g.solver.Unstable(rest, g.sample, 4*now); species >= 0 {
 		g.moving, g.isUnstable = species, true
 		return false, nil
 	}
@@ -210,7 +216,7 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 // isHopeless reports whether the search should end: the time has doubled too often, or a doubling takes
 // very many steps and the changes have not shrunk.
 func (g *integration) isHopeless(previousSwing float64) bool {
-	manySteps := max(5_000, min(50_000, 5_000_000/len(g.margins)))
+	manySteps := max(5_000, min(50_000, 5_000_000/(1+len(g.margins))))
 	steps := g.steps - g.stepsBefore
 	return g.doublings >= mostDoublings || steps > manySteps && g.swing >= 0.99*previousSwing || steps > 200*manySteps
 }
@@ -230,8 +236,9 @@ func (g *integration) noSteadyState() error {
 
 // recordRest records the samples that are left, at a steady state. Without times, that is one.
 func (g *integration) recordRest(amounts []float64) {
-	for _, t := range g.stage.times[min(g.sampled, len(g.stage.times)):] {
-		g.stage.record(t, amounts)
+	for ; g.sampled < len(g.stage.times); g.sampled++ {
+		g.stage.record(g.stage.times[g.sampled], amounts)
+		g.snapshot(g.stage.times[g.sampled], amounts)
 	}
 	if finite(g.until) {
 		return

@@ -1,0 +1,104 @@
+package simulate
+
+// This file finds out that the ODEs make no headway, and why.
+
+import (
+	"fmt"
+	"math"
+)
+
+// A stage has stalled if so many steps take it less than a share of the way that it has come, or has to go.
+var stalls = [...]struct {
+	steps int
+	share float64
+}{{steps: 2_000, share: 1e-11}, {steps: 200_000, share: 1e-5}}
+
+// headway is what a stage remembers of its pace.
+type headway struct {
+	timesBefore [len(stalls)]float64 // at the last multiple of each number of steps
+	emptiedAt   float64              // the last time at which an observable was taken to have run out
+}
+
+// hasStalled is asked after each step.
+func (g *integration) hasStalled() bool {
+	now := g.solver.Time()
+	way := min(now, g.until-now)
+	for i, stall := range stalls {
+		if g.steps%stall.steps != 0 {
+			continue
+		}
+		if now-g.timesBefore[i] < stall.share*way {
+			return true
+		}
+		g.timesBefore[i] = now
+	}
+	return false
+}
+
+// empty looks for observables that rates read and that are below a share of their peaks, when the steps have become
+// too short for the time to tell. A law of an order below 1 empties its reactant in a finite time, which steps can
+// only approach. If there are any, it starts again with their species at zero.
+func (g *integration) empty(share float64, amounts []float64) (hasEmptied bool) {
+	now := g.solver.Time()
+	if now <= g.emptiedAt*(1+1e-9) {
+		return false
+	}
+	copy(amounts, g.solver.State())
+	for o, observable := range g.observables {
+		if size := observable.Magnitude(amounts); !observable.IsInRate || size == 0 || size > share*g.observablePeaks[o] {
+			continue
+		}
+		for _, species := range observable.Species {
+			amounts[species] = 0
+		}
+		hasEmptied = true
+	}
+	if hasEmptied {
+		g.emptiedAt = now
+		g.restart(now, amounts)
+	}
+	return hasEmptied
+}
+
+// checkGrowth refuses an amount above a limit.
+func (g *integration) checkGrowth(limit float64) error {
+	for i, amount := range g.solver.State() {
+		if math.Abs(amount) > limit {
+			return g.speciesError(i, fmt.Sprintf("grows without bound by time %.6g", g.solver.Time()),
+				"Look for a rule that makes more of it the more there is, or end the simulation sooner.")
+		}
+	}
+	return nil
+}
+
+// explainStall says in the model's terms why the solver cannot go on.
+func (g *integration) explainStall() error {
+	now, state := g.solver.Time(), g.solver.State()
+	greatest := 1.0
+	for _, amount := range g.first {
+		greatest = max(greatest, math.Abs(amount))
+	}
+	if err := g.checkGrowth(1e10 * greatest); err != nil {
+		return err
+	}
+	// A rate may have no value just ahead.
+	slopes := make([]float64, len(state))
+	g.equations.Derivative(now, state, slopes)
+	copy(g.sample, state)
+	for _, ahead := range []float64{0, 1e-200, 1e-12 * now, 1e-8 * now} {
+		for i, slope := range slopes {
+			if finite(slope) {
+				g.sample[i] = state[i] + ahead*slope
+			}
+		}
+		if err := g.equations.CheckRates(now+ahead, g.sample); err != nil {
+			return g.placeRateError(err)
+		}
+	}
+	if g.solver.StepsSinceStart() < g.steps/100 && g.solver.StepsSinceStart() < 200 && g.restarts > 20 {
+		return g.ruleError(g.equations.LastToSwitch(), fmt.Sprintf("this rate switches back and forth without end at time %.6g", now),
+			"Replace its threshold with a steep function, such as a Hill function.")
+	}
+	return g.speciesError(g.solver.Strained(), fmt.Sprintf("cannot be computed to the tolerance after time %.6g", now),
+		"Look for a rate that becomes infinite there, or for rates that are too many decades apart.")
+}
