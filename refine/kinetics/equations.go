@@ -57,7 +57,7 @@ func (e *Equations) Varies() bool { return len(e.varying) > 0 }
 // IsNonNegative reports whether the rates are sure to keep every amount from going below zero.
 func (e *Equations) IsNonNegative() bool { return e.isNonNegative }
 
-// Scale returns the least of the amounts that were loaded, other than zero, kept from 1e-24 to 1.
+// Scale returns the least of the amounts that were loaded, other than zero, or 1 if that is less.
 func (e *Equations) Scale() float64 { return e.leastSeed }
 
 // Load takes the present parameters, for a solution that starts at a time and some amounts. It refuses, with
@@ -67,7 +67,7 @@ func (e *Equations) Load(t float64, amounts []float64) error {
 	e.leastSeed = 1
 	for _, amount := range amounts {
 		if amount != 0 {
-			e.leastSeed = max(min(e.leastSeed, math.Abs(amount)), 1e-24)
+			e.leastSeed = min(e.leastSeed, math.Abs(amount))
 		}
 	}
 	clear(e.constants)

@@ -228,11 +228,11 @@ func (e *Equations) isResolved(path Trajectory, from, to float64) bool {
 
 var exponential, logarithm = &functions[0], &functions[1]
 
-// keepsFromZero reports whether a node stays within a small factor of itself, or else has an end at zero or beyond.
-// The solver sees for itself what happens at an end.
+// keepsFromZero reports whether a node stays within a small factor of itself, or else is zero or has no value at
+// an end. The solver sees that for itself.
 func (e *Equations) keepsFromZero(id int32) bool {
-	span := e.spans[id]
-	return span.most() <= 4*span.least() || e.ends[id].has(0)
+	span, ends := e.spans[id], e.ends[id]
+	return span.most() <= 4*span.least() || ends.low == 0 || ends.high == 0 || ends == everything
 }
 
 func (f *function) isGentleOn(x interval) bool {

@@ -58,6 +58,7 @@ func newSwitches(nodes, species int) switches {
 
 func (e *Equations) forgetSwitches() {
 	clear(e.states)
+	e.changed = 0
 	e.active, e.toggles = e.active[:0], e.toggles[:0]
 	e.decision++ // so that none was active at the last
 	for id, value := range e.held {
@@ -92,6 +93,12 @@ func (e *Equations) Decide(t float64, y []float64) {
 	e.setUncertainties(amountError*e.Tolerance, 0)
 	for _, id := range e.toggles {
 		e.states[id].argument = e.held[e.nodes[id].a]
+	}
+	if e.chatters(e.changed) {
+		// Other switches on the same edge, such as the opposite comparison, slide with it.
+		for _, id := range e.toggles {
+			e.layRamp(id)
+		}
 	}
 	e.decision++
 	e.active, e.toggles, e.steep = e.active[:0], e.toggles[:0], e.steep[:0]
@@ -146,16 +153,18 @@ func (e *Equations) position(id int32) {
 	// Unless it has just come into use, or its argument has jumped, it has a past.
 	isContinued := e.activeAt[id] == e.decision-1 && argument == s.argument
 	switch {
-	case !isContinued || s.width > 0 && math.Abs(s.height(argument)) > rampReach:
+	case !isContinued || s.width > 0 && math.Abs(s.height(argument)) > rampReach && !e.hasJumpedRamp(id):
 		*s = toggle{peak: s.peak}
 	case s.width > 0:
-		if !s.slides && math.Abs(before-s.base-s.height(argument)) > 1 && now != before {
-			s.widen(n.op, 100) // the time has too few digits to land on it
+		if e.hasJumpedRamp(id) {
+			s.widen(10 * math.Abs(s.height(argument)))
+		} else if width, _ := e.rampFor(id); width > 2*s.width {
+			s.widen(width / s.width) // the amounts have grown
 		}
 	case now != before && id != e.changed && e.keeps(id, point(argument), e.uncertainties[n.a]):
 		return // it is within its error of the edge, and another switch has stopped the solution
 	case now != before:
-		e.noteChange(id, before, now)
+		s.changedAt, s.edge, s.distance = e.decision, nearestEdge(n.op, argument), 0
 	}
 	e.held[id] = now
 	if s.width > 0 {
@@ -165,33 +174,70 @@ func (e *Equations) position(id int32) {
 	}
 }
 
-// noteChange records that a sharp switch has changed, and gives it a ramp if it has only just changed before.
-func (e *Equations) noteChange(id int32, before, now float64) {
-	n, s := &e.nodes[id], &e.states[id]
-	edge := 0.0
-	if n.op == floor {
-		edge = max(before, now)
-	}
-	width := max(rampWidth*e.uncertainties[n.a], 1e-12*s.peak)
-	if s.peak == 0 {
-		width = max(width, 1e-20*e.leastSeed)
-	}
-	inputs := e.inputsOf()[id]
-	readsAmounts := inputs[len(inputs)-1] != timeNode
-	if s.changedAt > 0 && edge == s.edge && s.distance <= width && readsAmounts {
-		s.base, s.width = min(before, now), width
-		s.widen(n.op, 1)
-	}
-	s.changedAt, s.edge, s.distance = e.decision, edge, 0
+// hasJumpedRamp reports whether an argument has gone from one side of its ramp to the other, as it does when the
+// time has too few digits to land on it.
+func (e *Equations) hasJumpedRamp(id int32) bool {
+	s := &e.states[id]
+	height := s.height(s.argument)
+	return !s.slides && id == e.changed && (e.held[id] == s.base && height > 1 || e.held[id] > s.base && height < -1)
 }
 
-// widen multiplies the width of a ramp, and lays it so that the value on the edge itself stays exact.
-func (s *toggle) widen(op operation, factor float64) {
-	s.width *= factor
-	s.foot = s.edge
-	if op != positive {
-		s.foot -= s.width
+func nearestEdge(op operation, argument float64) float64 {
+	if op == floor {
+		return math.Round(argument)
 	}
+	return 0
+}
+
+// rampFor returns the width that the ramp of a switch would have. It reports whether that comes from the error of
+// the amounts, which it does unless they are compared with zero.
+func (e *Equations) rampFor(id int32) (width float64, isFromError bool) {
+	least := 1e-12 * e.states[id].peak
+	if least == 0 {
+		least = 1e-20 * max(e.leastSeed, 1e-24)
+	}
+	width = rampWidth * e.uncertainties[e.nodes[id].a]
+	return max(width, least), width > least
+}
+
+// chatters reports whether a sharp switch is changing back before its argument has moved away.
+func (e *Equations) chatters(id int32) bool {
+	s := &e.states[id]
+	if s.changedAt == 0 || s.width > 0 || e.activeAt[id] != e.decision || e.keeps(id, point(s.argument), 0) {
+		return false
+	}
+	width, _ := e.rampFor(id)
+	return nearestEdge(e.nodes[id].op, s.argument) == s.edge && s.distance <= width
+}
+
+// layRamp gives one to a sharp switch on the amounts, if its argument is at an edge.
+func (e *Equations) layRamp(id int32) {
+	op, s := e.nodes[id].op, &e.states[id]
+	inputs := e.inputsOf()[id]
+	edge := nearestEdge(op, s.argument)
+	width, isFromError := e.rampFor(id)
+	isAtEdge := id == e.changed || isFromError && math.Abs(s.argument-edge) <= width
+	if s.width > 0 || len(inputs) == 0 || inputs[len(inputs)-1] == timeNode || !isAtEdge && s.argument != -e.states[e.changed].argument {
+		return
+	}
+	s.edge, s.width, s.base = edge, width, 0
+	if op == floor {
+		s.base = edge - 1
+	}
+	switch {
+	case isFromError:
+		s.foot = edge - width/2
+	case op == positive: // so that an amount which is compared with zero stays above it
+		s.foot = edge
+	default:
+		s.foot = edge - width
+	}
+}
+
+// widen stretches a ramp about its edge.
+func (s *toggle) widen(factor float64) {
+	s.foot = s.edge + factor*(s.foot-s.edge)
+	s.width *= factor
 }
 
 // keeps reports whether a switch is rightly held for each of some arguments. If it is sharp, they may pass its

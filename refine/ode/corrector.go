@@ -71,6 +71,7 @@ func (s *Solver) iterate(t, gamma float64) bool {
 			total += s.change[i]
 		}
 		if math.IsNaN(total - total) {
+			s.Statistics.Undefined++
 			copy(s.correction, s.change)
 			return false
 		}

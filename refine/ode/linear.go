@@ -88,7 +88,7 @@ func (l *linear) escalate() bool {
 	for budget+1 < budgets && several*l.pattern.budget(budget+1) <= l.spent {
 		budget++
 	}
-	if l.isComplete || budget == l.budget || l.meanIterations < slowIterations && l.hidden < deeplyHidden {
+	if l.isComplete || budget == l.budget || l.meanIterations < slowIterations && l.hidden < deeplyHidden || l.hidden > 0.01/leastPivot {
 		return false
 	}
 	l.budget = budget
@@ -133,6 +133,10 @@ func (l *linear) factor(gamma float64, damping []float64) (kept float64) {
 	kept = l.factors.Factor(l.diagonal, l.scales, &l.jacobian)
 	if kept >= leastPivot {
 		l.gamma = gamma
+	} else if l.isComplete && !l.isDirect() {
+		// Incomplete factors can go on, since the conserved totals are kept apart from them.
+		l.factors, l.isComplete = sparse.NewLU(l.pattern.incomplete()), false
+		l.budget = budgets
 	}
 	return kept
 }
@@ -231,6 +235,19 @@ type accuracy struct {
 	like []float64
 }
 
+// keepsDirections reports whether those of GMRES are worth keeping, and its units still fine enough.
+func (l *linear) keepsDirections(tolerances []float64) bool {
+	if kept := l.gmres.Kept(); kept > mostKept || l.meanIterations < fewIterations && kept < 4 {
+		return false
+	}
+	for i, tolerance := range tolerances {
+		if 4*tolerance < l.units[i] {
+			return false
+		}
+	}
+	return true
+}
+
 // solve replaces b with (I − γJ)⁻¹b, and reports whether it could. The factors must suit γ.
 func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 	n := len(b)
@@ -241,7 +258,7 @@ func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 		copy(b, image)
 		return true
 	}
-	if gamma != l.gmresGamma || l.gmres.Kept() > mostKept || l.meanIterations < fewIterations && l.gmres.Kept() < 4 {
+	if gamma != l.gmresGamma || !l.keepsDirections(a.tolerances) {
 		l.gmres.Forget()
 		l.gmresGamma = gamma
 		copy(l.units, a.tolerances)

@@ -62,6 +62,9 @@ func (s *Solver) Rest(y []float64, elapsed float64, near Nearness) (moving int) 
 				continue
 			}
 			y[i] += change
+			if !s.linear.isDirect() {
+				sizes[i] = max(math.Abs(y[i]), restResidual*sizes[i], Smallest)
+			}
 			start := math.Abs(s.state[i])
 			if !(math.Abs(y[i]-s.state[i]) <= near.Share*start+near.Margins[i]) {
 				return i
@@ -93,7 +96,7 @@ func (s *Solver) towardsRest(y []float64, gamma float64, sizes, noise []float64)
 	for i, rounding := range noise {
 		damping[i] = 10 * rounding / (restChange * sizes[i])
 	}
-	if !l.isComplete { // such factors do not show what rounding takes
+	if !l.isComplete && l.pattern.conserved() == nil { // such factors do not show what rounding takes
 		gamma = min(gamma, 1/(restPivot*s.fastestRate()))
 	}
 	for range 20 {

@@ -11,7 +11,7 @@ const (
 	// A step size changes only by a factor that repays new factors, and by at most mostGrowth.
 	leastGrowth, mostGrowth = 1.2, 10
 	// mostFailures is how many times one step may be shortened.
-	mostFailures = 60
+	mostFailures = 300
 )
 
 // Solver follows the solution of one system, a step at a time. It is not safe for concurrent use.
@@ -42,6 +42,7 @@ type Solver struct {
 // Statistics count a solver's work.
 type Statistics struct {
 	Steps, Rejections, Derivatives, Jacobians, Factorisations int
+	Undefined                                                 int // the derivatives that had no value
 	Iterations                                                int // of GMRES
 }
 

@@ -77,7 +77,7 @@ func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 	return -1
 }
 
-// Multiplying returns an unknown in a set whose members make more of each other than they lose, at a rate above
+// Multiplying returns the largest unknown that grows in a set whose members make more of each other than they lose, at a rate above
 // 1/span, or −1. The set is the unknowns whose sizes are not zero, and they must be small enough for their
 // equations to be linear, with no negative term in another member.
 //
@@ -106,12 +106,13 @@ func (s *Solver) Multiplying(y, sizes []float64, span float64) int {
 	}
 	const residual = 0.1
 	solved := l.solve(span, x, accuracy{tolerances: first, absolute: residual})
+	largest := -1
 	for i, value := range x {
-		if sizes[i] != 0 && (value < -residual*first[i] || !solved) {
-			return i
+		if sizes[i] != 0 && (value < -residual*first[i] || !solved) && (largest < 0 || math.Abs(y[i]) > math.Abs(y[largest])) {
+			largest = i
 		}
 	}
-	return -1
+	return largest
 }
 
 // add moves the counts of other into s.

@@ -19,6 +19,8 @@ import (
 const (
 	// defaultTolerance is BioNetGen's relative one, and tightestTolerance the least that rounding allows.
 	defaultTolerance, tightestTolerance = 1e-8, 1e-13
+	// leastAtol is what an amount may be off by in its first steps from zero, however small another is.
+	leastAtol = 1e-32
 	// manyTurns is how often an amount must turn back in a stage that oscillates.
 	manyTurns = 6
 	// agreement is the share of an amount's range by which runs may differ, whose tolerances are a hundredfold
@@ -64,6 +66,12 @@ func (g *integration) noteTurns() {
 	}
 }
 
+// oscillates reports whether an amount has turned often, and not merely once for each time scale.
+func (g *integration) oscillates() bool {
+	const manySteps = 250 // in one doubling of the time
+	return max(g.mostSteps, g.steps-g.stepsBefore) > manySteps && slices.Max(g.turns) >= manyTurns
+}
+
 // snapshot keeps the amounts of a sample, unless there are too many samples to keep each.
 func (g *integration) snapshot(t float64, amounts []float64) {
 	const mostAmounts = 1 << 19
@@ -80,14 +88,20 @@ func (g *integration) advance(ctx context.Context, amounts []float64, s stage) e
 	if len(s.times) > 0 {
 		g.until = s.times[len(s.times)-1]
 	}
+	g.isUnstable = false
 	g.first = append(g.first[:0], amounts...)
 	rtol := cmp.Or(g.options.Rtol, min(ownTolerance(g.system.Network.Model, "rtol"), defaultTolerance))
 	rtol = max(rtol, tightestTolerance)
-	if err := g.runAt(ctx, rtol, amounts); err != nil {
+	err := g.runAt(ctx, rtol, amounts)
+	if g.isUnstable && rtol > tightestTolerance {
+		// The seeds may be off that point by less than the tolerance.
+		return g.runAt(ctx, tightestTolerance, amounts)
+	}
+	if err != nil {
 		return err
 	}
 	isChosen := g.options.Rtol > 0 || g.options.Atol > 0
-	if isChosen || !finite(g.until) || !slices.ContainsFunc(g.turns, func(turns int) bool { return turns >= manyTurns }) {
+	if isChosen || !finite(g.until) || !g.oscillates() {
 		return nil
 	}
 	return g.confirmCourse(ctx, rtol, amounts)
@@ -114,14 +128,11 @@ func (g *integration) runAt(ctx context.Context, rtol float64, amounts []float64
 		if err := g.equations.Load(0, g.first); err != nil {
 			return g.placeRateError(err)
 		}
-		g.accuracy = ode.Options{
-			Rtol:        rtol,
-			Atol:        cmp.Or(g.options.Atol, min(rtol*g.equations.Scale(), ownTolerance(g.system.Network.Model, "atol"))),
-			NonNegative: g.equations.IsNonNegative(),
-		}
+		atol := cmp.Or(g.options.Atol, min(rtol*g.equations.Scale(), ownTolerance(g.system.Network.Model, "atol")))
+		g.accuracy = ode.Options{Rtol: rtol, Atol: max(atol, leastAtol), NonNegative: g.equations.IsNonNegative()}
 		switch attempt {
 		case 0:
-			g.floor = g.accuracy.Atol
+			g.floor = atol
 		case lastAttempt:
 			g.floor = 0
 		}

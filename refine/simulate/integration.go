@@ -51,13 +51,13 @@ func newIntegration(s *Simulator, values *kinetics.Values) *integration {
 // attempt runs the stage from its first amounts, and leaves the last in amounts.
 func (g *integration) attempt(ctx context.Context, amounts []float64) error {
 	g.sampled, g.steps, g.restarts = 0, 0, 0
-	g.headway = headway{emptiedAt: -1}
+	g.headway = headway{undefinedBefore: g.solver.Statistics.Undefined}
 	g.stage.record(0, g.first)
 	if len(amounts) == 0 {
 		g.recordRest(amounts)
 		return nil
 	}
-	g.solver.Start(0, g.first, g.until, g.accuracy)
+	g.start(0, g.first)
 	g.beginSmallAmounts()
 	g.beginApproach(g.first)
 	g.beginOscillation(g.first)
@@ -146,7 +146,15 @@ func (g *integration) restart(t float64, amounts []float64) {
 	}
 	g.restarts++
 	g.equations.Decide(t, amounts)
-	g.solver.Start(t, amounts, g.until, g.accuracy)
+	g.start(t, amounts)
+}
+
+func (g *integration) start(t float64, amounts []float64) {
+	span := g.until
+	if g.equations.Varies() {
+		span *= 1e-5 // a rate may change far faster than the Jacobian shows
+	}
+	g.solver.Start(t, amounts, span, g.accuracy)
 }
 
 // stepLimit returns the time that the next step must not pass.

@@ -26,10 +26,12 @@ const (
 const (
 	// coarse is the share of an amount from which its floor leaves it poorly known.
 	coarse = 1e-4
+	// rough is that from which its errors must not grow.
+	rough = 1e-6
 	// lostBelow is where an amount is about to be taken for zero.
 	lostBelow = 1e-270
 	// growthToSeek is the factors of e, over the time so far, by which small amounts must not multiply.
-	growthToSeek = 7
+	growthToSeek = 2
 	// stepsPerTest is how often that is tested, unless the time has grown fourfold.
 	stepsPerTest = 48
 )
@@ -91,16 +93,17 @@ func (g *integration) setFloors() {
 		if g.options.Atol > 0 {
 			continue
 		}
-		share := observableError * g.accuracy.Rtol
+		limit := observableError * g.accuracy.Rtol * value / float64(len(observable.Species))
 		if !observable.IsInRate {
 			if coarse*g.observablePeaks[o] <= g.floor {
 				continue // it has yet to rise from the floor
 			}
-			share = max(share, g.floor/g.observablePeaks[o])
+			left := value / g.observablePeaks[o]
+			limit = max(limit, g.floor*left*left)
 		}
-		if share*value < g.floor {
+		if limit < g.floor {
 			for _, species := range observable.Species {
-				floors[species] = min(floors[species], share*value)
+				floors[species] = min(floors[species], limit)
 			}
 		}
 	}
@@ -129,7 +132,7 @@ func (g *integration) isCoarse(species int) bool {
 	if g.floor == 0 {
 		return g.isLost[species]
 	}
-	return g.solver.Floor[species] >= coarse*math.Abs(g.solver.State()[species]) && g.peak(species) > 0
+	return g.solver.Floor[species] >= max(rough, 30*g.accuracy.Rtol)*math.Abs(g.solver.State()[species]) && g.peak(species) > 0
 }
 
 // watchSmallAmounts notes the errors of the reported values, and now and then tests for growth.
@@ -189,14 +192,14 @@ func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
 		return nil
 	}
 	if g.floor == 0 {
-		span /= 50 // what is lost must grow by some 600 factors of e to return
+		span /= 200 // what is lost must grow by some 600 factors of e to return
 	}
 	species := g.solver.Multiplying(g.solver.State(), g.sample, span)
 	switch {
 	case species < 0:
 		return nil
 	case g.floor > 0:
-		g.floor = 0
+		g.floor = min(1e-6*g.floor, g.accuracy.Rtol*math.Abs(g.solver.State()[species]))
 		return errAgain
 	}
 	return g.speciesError(species,

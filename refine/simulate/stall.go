@@ -15,14 +15,24 @@ var stalls = [...]struct {
 
 // headway is what a stage remembers of its pace.
 type headway struct {
-	timesBefore [len(stalls)]float64 // at the last multiple of each number of steps
-	emptiedAt   float64              // the last time at which an observable was taken to have run out
+	timesBefore     [len(stalls)]float64 // at the last multiple of each number of steps
+	emptiedAt       float64              // the last time at which an observable was taken to have run out
+	emptied         int                  // how often at that time
+	undefinedBefore int                  // the solver's count, at the last multiple of the first number of steps
 }
 
 // hasStalled is asked after each step.
 func (g *integration) hasStalled() bool {
 	now := g.solver.Time()
 	way := min(now, g.until-now)
+	if g.steps%stalls[0].steps == 0 {
+		// Steps too short to change a digit can creep along the edge of a rate's domain.
+		undefined := g.solver.Statistics.Undefined - g.undefinedBefore
+		g.undefinedBefore += undefined
+		if undefined > stalls[0].steps/10 && now-g.timesBefore[0] < 1e-6*g.until {
+			return true
+		}
+	}
 	for i, stall := range stalls {
 		if g.steps%stall.steps != 0 {
 			continue
@@ -40,7 +50,10 @@ func (g *integration) hasStalled() bool {
 // only approach. If there are any, it starts again with their species at zero.
 func (g *integration) empty(share float64, amounts []float64) (hasEmptied bool) {
 	now := g.solver.Time()
-	if now <= g.emptiedAt*(1+1e-9) {
+	if now > g.emptiedAt*(1+1e-9) {
+		g.emptied = 0
+	}
+	if g.emptied > 2*len(g.observables) {
 		return false
 	}
 	copy(amounts, g.solver.State())
@@ -55,6 +68,7 @@ func (g *integration) empty(share float64, amounts []float64) (hasEmptied bool) 
 	}
 	if hasEmptied {
 		g.emptiedAt = now
+		g.emptied++
 		g.restart(now, amounts)
 	}
 	return hasEmptied
@@ -85,7 +99,7 @@ func (g *integration) explainStall() error {
 	slopes := make([]float64, len(state))
 	g.equations.Derivative(now, state, slopes)
 	copy(g.sample, state)
-	for _, ahead := range []float64{0, 1e-200, 1e-12 * now, 1e-8 * now} {
+	for _, ahead := range []float64{0, 1e-200, 1e-12 * now, 1e-8 * now, 100 * g.solver.StepSize()} {
 		for i, slope := range slopes {
 			if finite(slope) {
 				g.sample[i] = state[i] + ahead*slope

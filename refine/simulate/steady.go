@@ -26,18 +26,20 @@ const (
 
 // approach is what the search for a steady state remembers.
 type approach struct {
-	matters     []bool    // by species
-	lows, highs []float64 // by species, in the present doubling
-	doublings   int
-	doubledAt   float64 // the time at which the present one ends
-	stepsBefore int     // it began
-	tryAfter    float64 // the time until which no point of rest is sought
-	swing       float64 // the greatest change in the last doubling, as a share of the species' peak
-	moving      int     // the species that keeps the state from being steady
-	isUnstable  bool    // whether the last point of rest was
-	isDamped    bool    // whether the solver's order has been limited
-	traceDecade int     // that of the first sample after time 0
-	margins     []float64
+	matters          []bool    // by species
+	lows, highs      []float64 // by species, in the present doubling
+	doublings        int
+	doubledAt        float64 // the time at which the present one ends
+	stepsBefore      int     // it began
+	rejectionsBefore int
+	mostSteps        int     // in any earlier one
+	tryAfter         float64 // the time until which no point of rest is sought
+	swing            float64 // the greatest change in the last doubling, as a share of the species' peak
+	moving           int     // the species that keeps the state from being steady
+	isUnstable       bool    // whether the last point of rest was
+	isDamped         bool    // whether the solver's order has been limited
+	traceDecade      int     // that of the first sample after time 0
+	margins          []float64
 }
 
 func newApproach(species int) approach {
@@ -48,9 +50,10 @@ func (g *integration) beginApproach(amounts []float64) {
 	first := 1e4 * g.solver.StepSize() // a hundredth of the time of the fastest reaction
 	g.approach = approach{
 		matters: g.matters, lows: g.lows, highs: g.highs, margins: g.margins,
-		doubledAt:   first,
-		swing:       math.Inf(1),
-		traceDecade: int(math.Floor(math.Log10(first))),
+		rejectionsBefore: g.solver.Statistics.Rejections,
+		doubledAt:        first,
+		swing:            math.Inf(1),
+		traceDecade:      int(math.Floor(math.Log10(first))),
 	}
 	copy(g.lows, amounts)
 	copy(g.highs, amounts)
@@ -84,8 +87,7 @@ func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
 		return false, nil
 	}
 	// A stage that ends at a given time needs this only when rounding keeps its steps short.
-	const manySteps = 10_000
-	isSought := !finite(g.until) || !g.isTimed && g.until > 1e6*now && g.until > manySteps*g.solver.StepSize() && g.steps-g.stepsBefore > 50
+	isSought := !finite(g.until) || !g.isTimed && g.isCramped()
 	if isSought {
 		previousSwing := g.swing
 		isQuiet := g.isQuiet()
@@ -95,7 +97,7 @@ func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
 		}
 		switch {
 		case isSteady || err != nil:
-		case isQuiet && !g.isDamped && g.swing > previousSwing/2 && g.steps-g.stepsBefore > 200:
+		case isQuiet && !g.isDamped && g.swing > previousSwing/2 && g.oscillates():
 			g.solver.LimitOrder()
 			g.isDamped = true
 		case !finite(g.until) && g.isHopeless(previousSwing):
@@ -112,7 +114,8 @@ func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
 	copy(g.highs, g.solver.State())
 	g.doublings++
 	g.doubledAt = 2 * now
-	g.stepsBefore = g.steps
+	g.mostSteps = max(g.mostSteps, g.steps-g.stepsBefore)
+	g.stepsBefore, g.rejectionsBefore = g.steps, g.solver.Statistics.Rejections
 	return isSteady, err
 }
 
@@ -207,10 +210,20 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 		}
 	}
 	if species := g.solver.Unstable(rest, g.sample, 4*now); species >= 0 {
+		// The steps follow the state away from there only if it is further than their errors.
 		g.moving, g.isUnstable = species, true
+		for i, amount := range rest {
+			g.isUnstable = g.isUnstable && math.Abs(state[i]-amount) <= 10*nearness*g.accuracy.Rtol*math.Abs(amount)+g.solver.Floor[i]
+		}
 		return false, nil
 	}
 	return true, nil
+}
+
+// isCramped reports whether the present doubling has had many steps rejected. Rounding does that once the
+// time is some 14 decades beyond that of the fastest reaction.
+func (g *integration) isCramped() bool {
+	return g.solver.Statistics.Rejections-g.rejectionsBefore > 4+(g.steps-g.stepsBefore)/10
 }
 
 // isHopeless reports whether the search should end: the time has doubled too often, or a doubling takes
@@ -218,13 +231,14 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 func (g *integration) isHopeless(previousSwing float64) bool {
 	manySteps := max(5_000, min(50_000, 5_000_000/(1+len(g.margins))))
 	steps := g.steps - g.stepsBefore
-	return g.doublings >= mostDoublings || steps > manySteps && g.swing >= 0.99*previousSwing || steps > 200*manySteps
+	isEndless := steps > manySteps && g.swing >= 0.99*previousSwing && (g.isCramped() || g.oscillates())
+	return g.isUnstable || g.doublings >= mostDoublings || isEndless || steps > 200*manySteps
 }
 
 func (g *integration) noSteadyState() error {
 	problem := &model.Diagnostic{
 		Cause:  fmt.Sprintf("no steady state is reached: %s still changes at time %.0e", g.nameOf(g.moving), g.solver.Time()),
-		Remedy: "The model may oscillate or grow without bound. Give a time instead, and look at its course.",
+		Remedy: "The model may oscillate, grow without bound, or have rates some 18 decades apart. Give a time instead, and look at its course.",
 	}
 	if g.isUnstable {
 		problem.Cause = fmt.Sprintf("no steady state is reached: the state at time %.0e is at rest, but the least change of %s would grow",

@@ -74,11 +74,21 @@ func (g *GMRES) extend(multiply func(product, v []float64), direction []float64,
 	}
 	image, column := g.images[k], g.triangle[k]
 	multiply(image, floats.ScaleTo(g.directions[k], 1/length, direction))
-	for i, earlier := range g.images[:k] {
-		column[i] = floats.Dot(image, earlier)
-		floats.AddScaled(image, -column[i], earlier)
+	clear(column)
+	// A second pass restores what cancellation took from the first, which it does in a very slow mode.
+	for range 2 {
+		removed := 0.0
+		for i, earlier := range g.images[:k] {
+			weight := floats.Dot(image, earlier)
+			floats.AddScaled(image, -weight, earlier)
+			column[i] += weight
+			removed += weight * weight
+		}
+		column[k] = norm(image)
+		if column[k]*column[k] > 1e-4*removed {
+			break
+		}
 	}
-	column[k] = norm(image)
 	floats.Scale(1/column[k], image)
 	g.used++
 }
