@@ -63,11 +63,10 @@ func draw(t *testing.T, seed uint64) *drawn {
 	return d
 }
 
-func (d *drawn) addVariable(value *model.Expr) (name string) {
-	name = fmt.Sprint("variable", len(d.network.Variables))
+func (d *drawn) addVariable(value *model.Expr) {
+	name := fmt.Sprint("variable", len(d.network.Variables))
 	d.network.Variables = append(d.network.Variables, &network.Variable{Name: name, Value: value})
 	d.names = append(d.names, name)
-	return name
 }
 
 // addReactions adds some of up to three reactants and three products. Some have a rate law, and some
