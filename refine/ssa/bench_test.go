@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/catalog/catalog/internal/testkit"
+	"github.com/catalog/catalog/refine/ssa"
 )
 
 // hub is a model in which one ligand binds each of n targets, so that it is in n reactions.
@@ -22,7 +23,7 @@ func hub(n int) string {
 func BenchmarkEventsAtAHub(b *testing.B) {
 	for _, n := range []int{4, 64, 1024} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			r := newRunner(b, hub(n))
+			r := planner(ssa.NewPlan).runner(b, hub(n))
 			events := 0
 			for seed := 0; b.Loop(); seed++ {
 				check(b, r.run(1e4/float64(n), seed))

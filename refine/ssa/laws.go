@@ -59,7 +59,7 @@ func (p *Process) countAnew(i int32) float64 {
 
 // recount updates the counts that an event has changed, and then the laws that read them.
 func (p *Process) recount(channel int32) {
-	changes := p.plan.recount.row(channel)
+	changes := p.plan.recounts.row(channel)
 	for _, c := range changes {
 		before := p.counts[c.index]
 		after := before + c.gain
@@ -84,7 +84,7 @@ func (p *Process) update(law int32) {
 	wasFirstToEnd := w.end == p.expiry
 	if value := p.valueOf(law); value != p.factors[l.factor] {
 		p.factors[l.factor] = value
-		p.spread(l.factor)
+		p.sampler.spread(l.factor)
 	}
 	if l.isTimed && (wasFirstToEnd || w.end < p.expiry) {
 		p.findExpiry()
@@ -134,16 +134,16 @@ func (p *Process) rateError(reaction int, t float64) error {
 func (p *Process) wakeLaws() error {
 	for i := range p.plan.groups {
 		g := &p.plan.groups[i]
-		if g.law == none || !math.IsNaN(p.groups.leaves()[i]) {
+		if g.law == none || !math.IsNaN(p.propensities[i]) {
 			continue
 		}
 		p.update(g.law)
-		p.refresh()
+		p.sampler.refresh()
 		if math.IsNaN(p.factors[g.hub]) {
 			return p.rateError(p.likeliestIn(g), p.now())
 		}
 	}
-	if !(p.groups.total() <= math.MaxFloat64) {
+	if !(p.total <= math.MaxFloat64) {
 		return p.stall()
 	}
 	return nil

@@ -18,9 +18,8 @@ const (
 	mostlyWasted = 16
 )
 
-// pace is the state of a run at its last look and at the end of its last lap.
+// pace is the state of a run at the end of its last lap.
 type pace struct {
-	lookedAt         int // a number of steps
 	time, propensity float64
 }
 
@@ -29,10 +28,10 @@ func (p *Process) look(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if p.steps%stepsPerReport != 0 || p.steps == p.pace.lookedAt {
+	p.nextLook = p.steps + stepsPerLook
+	if p.steps%stepsPerReport != 0 || p.steps == 0 {
 		return nil
 	}
-	p.pace.lookedAt = p.steps
 	now := p.now()
 	if p.Progress != nil {
 		p.Progress(now)
@@ -40,7 +39,7 @@ func (p *Process) look(ctx context.Context) error {
 	if p.steps%stepsPerLap != 0 {
 		return nil
 	}
-	left, total := p.until-now, p.groups.total()
+	left, total := p.until-now, p.total
 	isSlow := now-p.pace.time < max(stallShare*min(now, left), hopelessShare*left)
 	if isSlow && p.steps > stepsPerLap && total > burstDecline*p.pace.propensity {
 		return p.stall()
@@ -51,12 +50,12 @@ func (p *Process) look(ctx context.Context) error {
 
 // stall blames the likeliest reaction of the likeliest group.
 func (p *Process) stall() error {
-	g := &p.plan.groups[greatest(p.groups.leaves())]
+	g := &p.plan.groups[greatest(p.propensities)]
 	return &StallError{Reaction: p.likeliestIn(g), Time: p.now(), IsUnbounded: p.events < p.steps/mostlyWasted}
 }
 
 func (p *Process) likeliestIn(g *group) (reaction int) {
-	return int(p.plan.channels[int(g.first)+greatest(p.partialsOf(g).leaves())].reaction)
+	return int(p.plan.channels[p.sampler.likeliestIn(g)].reaction)
 }
 
 func greatest(values []float64) (index int) {

@@ -31,7 +31,9 @@ type Plan struct {
 	dependents table[int32]  // by factor, the groups that it is in
 	terms      table[term]   // by factor, the channels whose own it is
 	changes    table[change] // by channel, to factors
-	recount    table[change] // by channel, to counts
+	recounts   table[change] // by channel, to counts
+
+	effects []effect // by channel, if the network is small
 }
 
 // group has the propensity of its shared factors times the sum of its channels' partial propensities.
@@ -96,14 +98,27 @@ func (t *table[Entry]) row(i int32) []Entry { return t.entries[t.starts[i]:t.sta
 
 // NewPlan prepares a system, which should be that of [network.Network.WithExactCounts].
 func NewPlan(system *kinetics.System) *Plan {
+	if len(system.Network.Reactions) <= mostSmall {
+		if p := newPlan(system, false); p.canBeSmall() {
+			p.listEffects()
+			return p
+		}
+	}
+	return newPlan(system, true)
+}
+
+// newPlan returns one in which channels share groups, or else each has its own.
+func newPlan(system *kinetics.System, sharesGroups bool) *Plan {
 	species := len(system.Network.Species)
 	p := &Plan{system: system, unit: int32(species), factors: species + 1, lessened: map[int32][]int32{}}
-	p.formGroups()
+	p.formGroups(sharesGroups)
 	p.listDependents()
 	p.listChanges()
 	p.listCounts()
 	return p
 }
+
+func (p *Plan) isTimed(g *group) bool { return g.law != none && p.laws[g.law].isTimed }
 
 func (p *Plan) newFactor() int32 {
 	p.factors++
@@ -112,7 +127,7 @@ func (p *Plan) newFactor() int32 {
 
 // formGroups gives each reaction as its own factor the reactant that is in the fewest reactions, so that a
 // change to any species touches few partial propensities.
-func (p *Plan) formGroups() {
+func (p *Plan) formGroups(sharesGroups bool) {
 	n := p.system.Network
 	degrees := make([]int, len(n.Species))
 	for _, r := range n.Reactions {
@@ -145,7 +160,7 @@ func (p *Plan) formGroups() {
 			key = binary.AppendUvarint(key, uint64(factor))
 		}
 		g, found := groups[string(key)]
-		if !found {
+		if !found || !sharesGroups {
 			g = len(p.groups)
 			groups[string(key)] = g
 			p.groups = append(p.groups, group{hub: shared[0], others: slices.Clone(shared[1:]), law: law})
@@ -278,7 +293,7 @@ func (p *Plan) listCounts() {
 
 // listRecounts finds what each channel does to the counts, given their weights by species.
 func (p *Plan) listRecounts(bySpecies *sparse.Matrix) {
-	p.recount = newTable[change]()
+	p.recounts = newTable[change]()
 	gains := make([]float64, len(p.counts))
 	var touched []int32
 	var row []change
@@ -297,6 +312,6 @@ func (p *Plan) listRecounts(bySpecies *sparse.Matrix) {
 			}
 			gains[i] = 0
 		}
-		p.recount.add(row)
+		p.recounts.add(row)
 	}
 }

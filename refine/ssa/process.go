@@ -18,38 +18,50 @@ type Process struct {
 	rounding  *kinetics.Rounding
 	random    random
 
-	factors   []float64
-	constants []float64 // by channel
-	partials  tree      // the trees of the groups, one after another
-	groups    tree      // of their propensities
-	stale     []int32   // the groups whose propensities are out of date
-	isStale   []bool
+	factors      []float64
+	constants    []float64 // by channel
+	propensities []float64 // by group
+	total        float64
+	sampler      sampler
 	lawState
 
 	until float64
 	// The next candidate for an event is at epoch plus due. The epoch is the last time at which a window
 	// ended, so that events within a narrow one are as finely timed as those near time 0.
-	epoch, due float64
-	steps      int // candidates and windows
-	events     int
-	pace       pace
+	epoch, due      float64
+	steps, nextLook int // a step is a candidate, or the end of a window
+	events          int
+	pace            pace
+}
+
+// sampler keeps the propensities of a process and their total, and draws its events.
+type sampler interface {
+	// load takes the constants and the factors of a new run, and spread a change to one factor. The
+	// propensities are up to date after the next refresh.
+	load()
+	spread(factor int32)
+	refresh()
+	// run tries the candidate that is due, and schedules the next. It may go on with those that are due before
+	// limit, up to the next look.
+	run(limit float64) error
+	likeliestIn(g *group) (channel int32)
 }
 
 // NewProcess returns room for runs that read their parameters from values. It sets their time and observables.
 func (p *Plan) NewProcess(values *kinetics.Values) *Process {
-	return &Process{
+	process := &Process{
 		plan:      p,
 		values:    values,
 		enclosure: kinetics.NewEnclosure(values),
 		rounding:  kinetics.NewRounding(values),
-		factors:   make([]float64, p.factors),
-		constants: make([]float64, len(p.channels)),
-		partials:  make(tree, 2*len(p.channels)),
-		groups:    make(tree, 2*max(len(p.groups), 1)),
-		stale:     make([]int32, 0, len(p.groups)),
-		isStale:   make([]bool, len(p.groups)),
 		lawState:  newLawState(p),
 	}
+	if len(p.effects) > 0 {
+		process.sampler = newSmall(process)
+	} else {
+		process.sampler = newGrouped(process)
+	}
+	return process
 }
 
 // Start begins a run from time 0 to until, with whole amounts of the species. The run follows from these, the
@@ -58,7 +70,7 @@ func (p *Process) Start(amounts []float64, until float64, seed uint64) error {
 	p.random.seed(seed)
 	p.until = until
 	p.epoch, p.due = 0, 0
-	p.steps, p.events = 0, 0
+	p.steps, p.nextLook, p.events = 0, 0, 0
 	p.pace = pace{}
 	if err := p.loadAmounts(amounts); err != nil {
 		return err
@@ -67,16 +79,7 @@ func (p *Process) Start(amounts []float64, until float64, seed uint64) error {
 		return err
 	}
 	p.loadLaws()
-	for i := range p.plan.groups {
-		g := &p.plan.groups[i]
-		partials := p.partialsOf(g)
-		for k, c := range p.plan.channels[g.first:][:g.size] {
-			partials.leaves()[k] = p.constants[int(g.first)+k] * p.factors[c.own]
-		}
-		partials.addUp()
-		p.groups.leaves()[i] = p.propensity(g)
-	}
-	p.groups.addUp()
+	p.sampler.load()
 	return p.schedule()
 }
 
@@ -137,28 +140,21 @@ func (p *Process) Events() int { return p.events }
 // negative by more than rounding, or not finite, while its reaction has its reactants. It ends the run.
 func (p *Process) Advance(ctx context.Context, t float64) error {
 	for {
-		if p.steps%stepsPerLook == 0 {
+		if p.steps >= p.nextLook {
 			if err := p.look(ctx); err != nil {
 				return err
 			}
 		}
 		var err error
-		switch {
-		case p.due >= p.expiry-p.epoch:
-			if p.expiry >= t {
-				return nil
-			}
-			err = p.renewWindows()
-		case p.due > t-p.epoch:
+		switch untilExpiry := p.expiry - p.epoch; {
+		case p.due >= untilExpiry && p.expiry >= t, p.due < untilExpiry && p.due >= t-p.epoch:
 			return nil
+		case p.due >= untilExpiry:
+			err = p.renewWindows()
 		default:
-			err = p.try()
+			err = p.sampler.run(min(untilExpiry, t-p.epoch))
 		}
 		if err != nil {
-			return err
-		}
-		p.steps++
-		if err := p.schedule(); err != nil {
 			return err
 		}
 	}
@@ -175,93 +171,20 @@ func (p *Process) now() float64 {
 
 // schedule draws the time of the next candidate.
 func (p *Process) schedule() error {
-	p.refresh()
-	if !(p.groups.total() <= math.MaxFloat64) {
+	p.sampler.refresh()
+	if !(p.total <= math.MaxFloat64) {
 		if err := p.wakeLaws(); err != nil {
 			return err
 		}
 	}
-	if total := p.groups.total(); total > 0 {
-		p.due += p.random.exponential() / total
+	if p.total > 0 {
+		p.due += p.random.exponential() / p.total
 	} else {
 		p.due = math.Inf(1)
 	}
 	return nil
 }
 
-// try draws a candidate, and fires it unless it is thinned out.
-func (p *Process) try() error {
-	g := &p.plan.groups[p.groups.choose(p.random.uniform())]
-	channel := p.chooseIn(g)
-	if g.law != none && p.plan.laws[g.law].isTimed {
-		if isKept, err := p.thin(g.law, channel); !isKept {
-			return err
-		}
-	}
-	return p.fire(channel)
-}
-
-func (p *Process) chooseIn(g *group) (channel int32) {
-	if g.size == 1 {
-		return g.first
-	}
-	return g.first + p.partialsOf(g).choose(p.random.uniform())
-}
-
-func (p *Process) fire(channel int32) error {
-	p.events++
-	changes := p.plan.changes.row(channel)
-	for _, c := range changes {
-		p.factors[c.index] += c.gain
-		if p.factors[c.index] >= MostCopies {
-			return &AmountError{Species: int(c.index), Amount: p.factors[c.index], Time: p.now()}
-		}
-	}
-	for _, c := range changes {
-		p.spread(c.index)
-	}
-	if len(p.counts) > 0 {
-		p.recount(channel)
-	}
-	return nil
-}
-
-// spread updates the partial propensities that a factor is in, and notes the groups that are then stale.
-func (p *Process) spread(factor int32) {
-	value := p.factors[factor]
-	for _, t := range p.plan.terms.row(factor) {
-		p.partials[t.start:t.end].set(t.leaf, p.constants[t.channel]*value)
-	}
-	for _, g := range p.plan.dependents.row(factor) {
-		if !p.isStale[g] {
-			p.isStale[g] = true
-			p.stale = append(p.stale, g)
-		}
-	}
-}
-
-// refresh updates the propensity of each stale group.
-func (p *Process) refresh() {
-	leaves := p.groups.leaves()
-	for _, g := range p.stale {
-		p.isStale[g] = false
-		if propensity := p.propensity(&p.plan.groups[g]); propensity != leaves[g] {
-			p.groups.set(g, propensity)
-		}
-	}
-	p.stale = p.stale[:0]
-}
-
-func (p *Process) partialsOf(g *group) tree { return p.partials[2*g.first : 2*(g.first+g.size)] }
-
-// propensity returns that of a group. It is zero without reactants, even if the group's law is NaN.
-func (p *Process) propensity(g *group) float64 {
-	product := p.partials[2*g.first+1]
-	for _, factor := range g.others {
-		product *= p.factors[factor]
-	}
-	if product == 0 {
-		return 0
-	}
-	return product * p.factors[g.hub]
+func (p *Process) amountError(species int32) error {
+	return &AmountError{Species: int(species), Amount: p.factors[species], Time: p.now()}
 }

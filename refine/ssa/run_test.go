@@ -2,7 +2,6 @@ package ssa_test
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
@@ -49,7 +48,16 @@ type runner struct {
 	seeds   []float64
 }
 
-func newRunner(t testing.TB, text string) *runner {
+// planner is a way to plan a system.
+type planner func(*kinetics.System) *ssa.Plan
+
+// inBothWays runs a test by the method for small networks, where that applies, and by the general one.
+func inBothWays(t *testing.T, test func(*testing.T, planner)) {
+	t.Run("small", func(t *testing.T) { test(t, ssa.NewPlan) })
+	t.Run("grouped", func(t *testing.T) { test(t, ssa.NewGroupedPlan) })
+}
+
+func (plan planner) runner(t testing.TB, text string) *runner {
 	t.Helper()
 	n, err := network.Generate(t.Context(), testkit.Read(t, text), network.Options{})
 	check(t, err)
@@ -59,7 +67,7 @@ func newRunner(t testing.TB, text string) *runner {
 	check(t, err)
 	values := system.NewValues()
 	check(t, values.Update())
-	r := &runner{Process: ssa.NewPlan(system).NewProcess(values), t: t, network: n, seeds: make([]float64, len(n.Species))}
+	r := &runner{Process: plan(system).NewProcess(values), t: t, network: n, seeds: make([]float64, len(n.Species))}
 	values.Seeds(r.seeds)
 	return r
 }
@@ -88,6 +96,8 @@ func (r *runner) end(until float64, seed int) (s state) {
 	return s
 }
 
+func square(x float64) float64 { return x * x }
+
 // checkDistribution applies Pearson's test to the outcomes of the seeds 0, 1, 2 and so on. The rare outcomes
 // share a class. A right method fails it for one set of seeds in 100,000.
 func checkDistribution[Outcome comparable](t *testing.T, runs int, chances map[Outcome]float64, draw func(seed int) Outcome) {
@@ -112,10 +122,10 @@ func checkDistribution[Outcome comparable](t *testing.T, runs int, chances map[O
 			rareExpected += expected
 			continue
 		}
-		statistic += math.Pow(seen[outcome]-expected, 2) / expected
+		statistic += square(seen[outcome]-expected) / expected
 		classes++
 	}
-	statistic += math.Pow(rareSeen-rareExpected, 2) / max(rareExpected, leastExpected)
+	statistic += square(rareSeen-rareExpected) / max(rareExpected, leastExpected)
 	if classes < 3 {
 		t.Fatalf("only %g outcomes are common, so the test is too weak", classes)
 	}

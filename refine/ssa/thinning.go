@@ -68,24 +68,21 @@ func (p *Process) open(w *window, reaction int, from float64) float64 {
 	return w.low
 }
 
-// thin reports whether a candidate of a timed law is an event.
-func (p *Process) thin(law, channel int32) (isKept bool, err error) {
-	l, w := &p.plan.laws[law], &p.windows[law]
+// keeps reports whether a candidate of a timed law is an event.
+func (p *Process) keeps(law int32) bool {
+	l := &p.plan.laws[law]
 	level := p.random.uniform() * p.factors[l.factor]
-	if level < w.low {
-		return true, nil
+	return level < p.windows[law].low || level < p.rateAt(l.reaction, p.now())
+}
+
+// reject narrows the window of a candidate that was not kept, and schedules the next.
+func (p *Process) reject(law, channel int32) error {
+	if now := p.now(); math.IsNaN(p.rateAt(p.plan.laws[law].reaction, now)) {
+		return p.rateError(int(p.plan.channels[channel].reaction), now)
 	}
-	now := p.now()
-	rate := p.rateAt(l.reaction, now)
-	if math.IsNaN(rate) {
-		return false, p.rateError(int(p.plan.channels[channel].reaction), now)
-	}
-	if level < rate {
-		return true, nil
-	}
-	w.width /= 2
+	p.windows[law].width /= 2
 	p.update(law)
-	return false, nil
+	return p.schedule()
 }
 
 // renewWindows moves to the end of the first window, and replaces each that ends there.
@@ -107,10 +104,11 @@ func (p *Process) renewWindows() error {
 		}
 		w.width = min(2*w.width, p.until)
 		p.factors[l.factor] = p.open(w, l.reaction, p.epoch)
-		p.spread(l.factor)
+		p.sampler.spread(l.factor)
 	}
 	p.findExpiry()
-	return nil
+	p.steps++
+	return p.schedule()
 }
 
 func (p *Process) findExpiry() {
