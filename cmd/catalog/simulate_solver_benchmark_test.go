@@ -10,6 +10,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -31,13 +32,16 @@ const (
 	manyRuns           = 1000
 )
 
-// network returns that of the model under its setting.
+// network returns that of the model under its setting, without the tolerances of its own simulations.
 func (m timedModel) network(b *testing.B) *network.Network {
 	b.Helper()
 	set, err := m.setting.Apply(testkit.Read(b, testkit.Text(b, m.path(b))))
 	if err != nil {
 		b.Fatal(err)
 	}
+	set.Directives = slices.DeleteFunc(set.Directives, func(d *model.Directive) bool {
+		return d.Action != nil && strings.HasPrefix(d.Action.Name, "simulate")
+	})
 	n, err := network.Generate(b.Context(), set, network.Options{})
 	if err != nil {
 		b.Fatal(err)
@@ -260,27 +264,36 @@ func BenchmarkManyODERunsBesideBngsim(b *testing.B) {
 			if err != nil {
 				b.Fatal(err)
 			}
-			job := peers.Job{Kind: peers.Batch, Times: peers.EvenTimes(m.until, timedPoints)}
 			var settings []simulate.Setting
 			for run := range manyRuns {
-				a := simulate.Assignment{Name: m.varied, Value: value * (0.5 + float64(run)/manyRuns)}
-				settings = append(settings, simulate.Setting{a})
-				job.Settings = append(job.Settings, map[string]float64{a.Name: a.Value})
+				settings = append(settings, simulate.Setting{{Name: m.varied, Value: value * (0.5 + float64(run)/manyRuns)}})
 			}
-			// The ends alone may hardly differ, so the range is that of a course too.
-			tight := simulate.Options{Time: m.until, Points: timedPoints, Rtol: referenceTolerance}
-			want := peers.Reference{Plot: courseOf(b, n, tight)}
-			want.Rows = append(want.Rows, endsOf(b, n, tight, settings).Rows...)
 			for b.Loop() {
-				var got peers.Plot
-				seconds := medianSeconds(b, func() { got = endsOf(b, n, simulate.Options{Time: m.until, Points: timedPoints}, settings) })
-				bngsim, ours := newRival(b, n, got, job), want.Compare(got.Rows...)
-				solution := bngsim.asAccurate(b, bngsim.fastest(b), want, ours)
-				reportEachRun(b, seconds, solution)
-				reportErrors(b, ours, "bngsim", want.Compare(solution.Rows...))
+				timeBatch(b, n, m.until, settings)
 			}
 		})
 	}
+}
+
+// timeBatch matches the accuracy on the model's own course. It reports the errors over that, and the end of each run.
+func timeBatch(b *testing.B, n *network.Network, until float64, settings []simulate.Setting) {
+	b.Helper()
+	options := simulate.Options{Time: until, Points: timedPoints}
+	tight := simulate.Options{Time: until, Points: timedPoints, Rtol: referenceTolerance}
+	got, want := courseOf(b, n, options), peers.Reference{Plot: courseOf(b, n, tight)}
+	bngsim := newRival(b, n, got, peers.Job{Kind: peers.Course, Times: peers.EvenTimes(until, timedPoints)})
+	course := bngsim.asAccurate(b, bngsim.solve(b), want, want.Compare(got.Rows...))
+
+	var ends peers.Plot
+	seconds := medianSeconds(b, func() { ends = endsOf(b, n, options, settings) })
+	bngsim.job.Kind = peers.Batch
+	for _, setting := range settings {
+		bngsim.job.Settings = append(bngsim.job.Settings, map[string]float64{setting[0].Name: setting[0].Value})
+	}
+	batch := bngsim.fastest(b)
+	reportEachRun(b, seconds, batch)
+	want.Rows = append(want.Rows, endsOf(b, n, tight, settings).Rows...)
+	reportErrors(b, want.Compare(slices.Concat(got.Rows, ends.Rows)...), "bngsim", want.Compare(slices.Concat(course.Rows, batch.Rows)...))
 }
 
 // BenchmarkManySSARunsBesideBngsim compiles the network anew for each of catalog's seeds.

@@ -37,10 +37,11 @@ def load_in_bngsim(path: str, job: Job) -> Solve:
     import bngsim
 
     model = bngsim.Model.from_net(path)
+    is_stochastic = job["kind"] == "replicates"
     simulator = bngsim.Simulator(
         model,
-        method="ssa" if job["kind"] == "replicates" else "ode",
-        codegen=job["compiled"],
+        method="ssa" if is_stochastic else "ode",
+        codegen=None if is_stochastic and job["compiled"] else job["compiled"],  # SSA takes no True
         force_dense_linear_solver=job["linear_solver"] == "dense",
         force_sparse_linear_solver=job["linear_solver"] == "sparse",
     )

@@ -149,17 +149,17 @@ func TestODEsFollowBngsimForTheCorpus(t *testing.T) {
 	})
 }
 
-// longCourse returns a peer's course, at each power of ten of the time, for as long as it can be trusted.
+// longCourse returns a peer's course, at each power of ten up to some time or later, for as far as it can be trusted.
 // Rounding makes totals drift over very long times, but differently in each solver. So unless bngsim is
 // at rest in the end, libRoadRunner checks it. For a network that is too large for that, it ends early.
-func (n *peerNetwork) longCourse(t *testing.T, solvers []*peers.Session) (peers.Reference, error) {
+func (n *peerNetwork) longCourse(t *testing.T, solvers []*peers.Session, past float64) (peers.Reference, error) {
 	t.Helper()
 	job := peers.Job{Kind: peers.Stages, Times: []float64{0}, Steps: 100_000}
-	isAlone, last := len(n.Reactions) > roadRunnersReactions, 12
+	isAlone, end := len(n.Reactions) > roadRunnersReactions, max(1e12, past)
 	if isAlone {
-		last = 7
+		end = max(1e7, past)
 	}
-	for exponent := -3; exponent <= last; exponent++ {
+	for exponent := -3; job.Times[len(job.Times)-1] < end; exponent++ {
 		job.Times = append(job.Times, math.Pow10(exponent))
 	}
 	first, err := n.reference(t, solvers[0], job)
@@ -209,10 +209,13 @@ func TestSteadyStatesAreWhereBngsimEndsForTheCorpus(t *testing.T) {
 		if errors.Is(failure, context.DeadlineExceeded) {
 			t.Fatal(failure)
 		}
-		if failure != nil {
+		reached := 0.0
+		if failure == nil {
+			reached = got.Last()[0]
+		} else {
 			n.reportReactants() // one may grow for ever, and count in no observable
 		}
-		want, err := n.longCourse(t, solvers)
+		want, err := n.longCourse(t, solvers, reached)
 		if err != nil {
 			t.Fatalf("no peer solves it, and catalog's error is %v", failure)
 		}
@@ -224,7 +227,7 @@ func TestSteadyStatesAreWhereBngsimEndsForTheCorpus(t *testing.T) {
 			t.Log(failure)
 		default:
 			d := want.Compare(got.Last())
-			t.Logf("steady at time %g: %v", got.Last()[0], d)
+			t.Logf("steady at time %g: %v", reached, d)
 			if d.Share > agreement {
 				t.Error("that is not where the peers end")
 			}

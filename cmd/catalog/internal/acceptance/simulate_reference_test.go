@@ -56,7 +56,7 @@ func (n *peerNetwork) reportReactants() {
 	const most = 100
 	for _, r := range n.Reactions {
 		for _, species := range r.Reactants {
-			if name := fmt.Sprint("amount_", species+1); species < most && !slices.Contains(n.names, name) {
+			if name := fmt.Sprint("reacting_", species+1); species < most && !slices.Contains(n.names, name) {
 				weights := []generator.Weight{{Species: species, Count: 1}}
 				n.Observables = append(n.Observables, &generator.Observable{Name: name, Weights: weights, Reported: true})
 				n.names = append(n.names, name)
