@@ -22,7 +22,7 @@ import (
 type timedModel struct {
 	name    string
 	file    string // in the corpus
-	text    string // in place of a file
+	text    string // in place of a file, or a block to add to it
 	setting simulate.Setting
 	until   float64
 }
@@ -36,12 +36,16 @@ var marm1Amounts = simulate.Setting{
 // marm1Stimulated lets every species appear, given some RAFi.
 var marm1Stimulated = slices.Concat(marm1Amounts, simulate.Setting{{Name: "EGF_0", Value: 100}, {Name: "MEKi_0", Value: 0.1}})
 
+// fceriObservables are for published files that have none.
+var fceriObservables = testkit.Block("observables",
+	"Molecules Beta Rec(b~pY!?)", "Molecules Gamma Rec(g~pY!?)", "Molecules ActiveSyk Syk(a~pY)")
+
 // largeModels have 1,000 species or more, and bngsim can finish them.
 var largeModels = []timedModel{
 	{name: "MARM1", file: "energy-bngl/MARM1.bngl", until: 8,
 		setting: slices.Concat(marm1Stimulated, simulate.Setting{{Name: "RAFi_0", Value: 1}})},
 	{name: "MARM2", file: "energy-bngl/MARM2.bngl", until: 2},
-	{name: "fceri_fyn", file: "plain-bngl/fceri_fyn.bngl", until: 240},
+	{name: "fceri_fyn", file: "plain-bngl/fceri_fyn.bngl", text: fceriObservables, until: 240},
 	{name: "e5", file: "network-free/e5.bngl", until: 200},
 	{name: "scaffold-10", text: testkit.Scaffold(10) + "%obs: 'first' |S(s0[_])|\n%obs: 'both' |S(s1[_], s9[_])|\n", until: 10},
 	{name: "multisite-10", text: testkit.Multisite(10), until: 100},
@@ -55,7 +59,9 @@ func (m timedModel) path(b *testing.B) string {
 	if m.file == "" {
 		return saveModel(b, m.name, m.text)
 	}
-	return filepath.Join(peers.Corpus(b), m.file)
+	const rules = "begin reaction rules"
+	published := testkit.Text(b, filepath.Join(peers.Corpus(b), m.file))
+	return saveModel(b, filepath.Base(m.file), strings.Replace(published, rules, m.text+rules, 1))
 }
 
 // command returns the arguments of a simulation, without the program or when to stop.
@@ -157,7 +163,7 @@ func BenchmarkLargest(b *testing.B) {
 	toATimeAndToRest(b, func(b *testing.B, isSteady bool) {
 		for _, m := range []timedModel{
 			{name: "multisite-14", text: testkit.Multisite(14), until: 100},
-			{name: "fceri_fyn_trimer", file: "plain-bngl/fceri_fyn_trimer.bngl", until: 240},
+			{name: "fceri_fyn_trimer", file: "plain-bngl/fceri_fyn_trimer.bngl", text: fceriObservables, until: 240},
 		} {
 			b.Run(m.name, func(b *testing.B) {
 				ours := &process{args: slices.Concat([]string{program}, m.command(b), m.end(isSteady))}

@@ -94,7 +94,7 @@ func StartRoadRunner(t testing.TB) *Session {
 }
 
 // StartRunNetwork returns a session of BioNetGen's run_network, with the iterative linear solver that lets it
-// finish the largest networks. It does only a [Course] of groups at even times. It ends with the test.
+// finish the largest networks. It does only a [Course] at even times. It ends with the test.
 func StartRunNetwork(t testing.TB) *Session {
 	t.Helper()
 	return newSession(t, "run_network", BioNetGen(t))

@@ -126,7 +126,7 @@ def load_in_roadrunner(path: str, job: Job) -> Solve:
 def load_in_run_network(path: str, job: Job) -> Solve:
     program = Path(os.environ["PYTHONPATH"], "bin", "run_network")
     flags = ["-o", "course", "-p", "cvode", "-b", "-a", job["atol"], "-r", job["rtol"], "-M", job["steps"]]
-    command = [program, *flags, "--cdat", 0, "-g", path, path, job["times"][1], len(job["times"]) - 1]
+    command = [program, *flags, "--cdat", 0, "--fdat", 1, "-g", path, path, job["times"][1], len(job["times"]) - 1]
 
     def course() -> Iterator[Row]:
         subprocess.run([str(word) for word in command], check=True, timeout=job["limit"], stdout=subprocess.DEVNULL)
