@@ -99,6 +99,7 @@ func (e *Equations) NextSwitch(path Trajectory, from, to float64) (t float64, fo
 	for _, id := range e.toggles {
 		s := &e.states[id]
 		s.distance = max(s.distance, math.Abs(s.argument-s.edge))
+		s.isTied = s.isTied && math.Abs(s.argument-nearestEdge(e.nodes[id].op, s.argument)) <= e.uncertainties[e.nodes[id].a]
 		s.peak = max(s.peak, finiteOrZero(math.Abs(s.argument)))
 	}
 	return 0, false
@@ -122,7 +123,7 @@ func (s *switchSearch) within(from, to float64) (t float64, found bool) {
 		return 0, false
 	}
 	s.moveAlong(s.path, to)
-	changed := s.misplaced(1)
+	changed := s.misplaced()
 	if changed == 0 {
 		s.boxes--
 	}
@@ -144,11 +145,10 @@ func (s *switchSearch) splits(from, middle, to float64) bool {
 	return from < middle && middle < to && to-from > s.finest
 }
 
-// staysPut reports whether each switch keeps its position over the span of its argument: see misplaced.
-func (s *switchSearch) staysPut(margin float64) bool {
+// staysPut reports whether each switch keeps its position over the span of its argument, within so many margins.
+func (s *switchSearch) staysPut(margins float64) bool {
 	for _, id := range s.toggles {
-		argument := s.nodes[id].a
-		if !s.keeps(id, s.spans[argument], margin*s.uncertainties[argument]) {
+		if !s.keeps(id, s.spans[s.nodes[id].a], margins*s.margin(id)) {
 			return false
 		}
 	}

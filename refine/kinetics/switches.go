@@ -40,6 +40,7 @@ type toggle struct {
 	// While it has a ramp, that rises from base to base + 1 as the argument goes from foot to foot + width.
 	base, foot, width float64
 	slides            bool // whether it is held on the ramp, and not to one side
+	isTied            bool // whether its argument was exactly on the edge when it was decided
 	// A switch that changes back before its argument has moved away is about to slide.
 	changedAt      int // a decision
 	edge           float64
@@ -161,11 +162,12 @@ func (e *Equations) position(id int32) {
 		} else if width, _ := e.rampFor(id); width > 2*s.width {
 			s.widen(width / s.width) // the amounts have grown
 		}
-	case now != before && id != e.changed && e.keeps(id, point(argument), e.uncertainties[n.a]):
-		return // it is within its error of the edge, and another switch has stopped the solution
+	case now != before && math.Abs(argument) != math.Abs(e.states[e.changed].argument) && e.keeps(id, point(argument), e.margin(id)):
+		return // it is within its error of the edge, and the solution has stopped at another
 	case now != before:
 		s.changedAt, s.edge, s.distance = e.decision, nearestEdge(n.op, argument), 0
 	}
+	s.isTied = argument == nearestEdge(n.op, argument)
 	e.held[id] = now
 	if s.width > 0 {
 		height := s.height(argument)
@@ -258,12 +260,20 @@ func (e *Equations) keeps(id int32, arguments interval, margin float64) bool {
 	return allowed.has(s.height(arguments.low)) && allowed.has(s.height(arguments.high))
 }
 
-// misplaced returns a switch that is in the wrong position for the held values, or 0. With a margin of 1,
-// each argument may pass its edge by its uncertainty.
-func (e *Equations) misplaced(margin float64) int32 {
+// margin returns how far the argument of a switch may pass its edge. One that starts on it has no error yet but rounding.
+func (e *Equations) margin(id int32) float64 {
+	margin := e.uncertainties[e.nodes[id].a]
+	if e.states[id].isTied {
+		return margin * min(1, 1e-13/e.Tolerance)
+	}
+	return margin
+}
+
+// misplaced returns a switch that is in the wrong position for the held values, or 0.
+func (e *Equations) misplaced() int32 {
 	for _, id := range e.toggles {
 		argument := e.nodes[id].a
-		if !e.keeps(id, interval{e.held[argument], e.held[argument]}, margin*e.uncertainties[argument]) {
+		if !e.keeps(id, interval{e.held[argument], e.held[argument]}, e.margin(id)) {
 			return id
 		}
 	}
@@ -278,7 +288,7 @@ func (e *Equations) HoldsAt(t float64, y []float64) bool {
 	e.setInputs(t, y)
 	e.computeHeld()
 	e.setUncertainties(amountError*e.Tolerance, 0)
-	return e.misplaced(1) == 0
+	return e.misplaced() == 0
 }
 
 // LastToSwitch returns a reaction whose rate has the switch that last stopped the solution.

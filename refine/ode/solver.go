@@ -31,11 +31,12 @@ type Solver struct {
 	steps          int     // since the start
 	equalSteps     int     // since the step size or the order changed
 	dilution       float64 // see norm
+	isYoung        bool    // whether a small unknown has a tolerance that has yet to tighten
 	highestOrder   int
 	corrector      corrector
 	probe          *Solver // of the linearised system, once that is needed
 
-	state, shares, tolerances                         []float64
+	state, shares, tolerances, errors                 []float64
 	predicted, past, correction, trial, change, known []float64
 }
 
@@ -62,7 +63,7 @@ func NewSolver(system System, pattern *Pattern) *Solver {
 	s.linear = newLinear(pattern, &s.Statistics)
 	s.history.rows = make([]differences, pattern.unknowns)
 	for _, vector := range []*[]float64{
-		&s.Floor, &s.state, &s.shares, &s.tolerances, &s.predicted, &s.past, &s.correction, &s.trial, &s.change, &s.known,
+		&s.Floor, &s.state, &s.shares, &s.tolerances, &s.errors, &s.predicted, &s.past, &s.correction, &s.trial, &s.change, &s.known,
 	} {
 		*vector = make([]float64, pattern.unknowns)
 	}
@@ -134,11 +135,10 @@ func (s *Solver) At(t float64, y []float64) {
 	s.history.evaluate(min(max(t-s.time-s.timeRest, -s.lastStep), s.history.step), y)
 }
 
-// Errors sets errors to the magnitude of the last step's estimated error in each unknown.
+// Errors sets errors to the greatest estimate of each unknown's local error, since it was last called.
 func (s *Solver) Errors(errors []float64) {
-	for i, correction := range s.correction {
-		errors[i] = formulas[s.history.order].errorConstant * math.Abs(correction)
-	}
+	copy(errors, s.errors)
+	clear(s.errors)
 }
 
 // Strained returns the unknown that most limited the last step.
@@ -228,7 +228,7 @@ func (s *Solver) adapt(estimate float64) {
 		}
 	}
 	growth = min(growth, mostGrowth)
-	if s.steps < startingSteps {
+	if s.isYoung && s.steps < startingSteps {
 		growth = min(growth, 2)
 	}
 	if order == k && growth < leastGrowth && growth > 0.9 {

@@ -46,7 +46,6 @@ func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 		span = max(span, 1e4/fastest)
 	}
 	p.Start(0, disturbance, span, Options{Rtol: probeTolerance, Atol: Smallest})
-	p.steps = startingSteps // no tolerance has to tighten
 	p.resize(1e3 * p.StepSize())
 	defer s.Statistics.add(&p.Statistics)
 

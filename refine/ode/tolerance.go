@@ -48,6 +48,8 @@ func (s *Solver) setTolerances() {
 // takeState copies the state from the history after a step, and moves the shares on.
 func (s *Solver) takeState() {
 	least := looseness * s.options.Rtol
+	errorConstant := formulas[s.history.order].errorConstant
+	s.isYoung = false
 	for i := range s.history.rows {
 		row := &s.history.rows[i]
 		if value := row[0]; value < Smallest && (value > -Smallest || s.options.NonNegative) {
@@ -55,8 +57,12 @@ func (s *Solver) takeState() {
 			s.shares[i] = math.Inf(1)
 		} else if share := s.shares[i]; share > least {
 			s.shares[i] = max(min(share*tightening, firstShare), least)
+			s.isYoung = s.isYoung || math.Abs(value) < 1e4*s.options.Atol
 		}
 		s.state[i] = row[0]
+		if estimate := math.Abs(errorConstant * s.correction[i]); estimate > s.errors[i] {
+			s.errors[i] = estimate
+		}
 	}
 }
 

@@ -22,7 +22,7 @@ const (
 	// leastAtol is what an amount may be off by in its first steps from zero, however small another is.
 	leastAtol = 1e-32
 	// manyTurns is how often an amount must turn back in a stage that oscillates.
-	manyTurns = 6
+	manyTurns = 3
 	// agreement is the share of an amount's range by which runs may differ, whose tolerances are a hundredfold
 	// apart. The error of the tighter one is some 40 times less.
 	agreement = 1e-3
@@ -178,7 +178,7 @@ func (g *integration) firstDifference(others []float64) (species int, t float64)
 	for k, amount := range g.snapshots {
 		i := k % n
 		size := highs[i] - lows[i]
-		if len(g.snapshotTimes) < manyTurns {
+		if len(g.snapshotTimes) < 10 {
 			size = g.peak(i) // so few samples do not show the range
 		}
 		if math.Abs(amount-others[k]) > agreement*(size+1e-4*g.peak(i)+1e4*defaultTolerance*g.equations.Scale()) {

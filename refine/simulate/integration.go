@@ -57,7 +57,11 @@ func (g *integration) attempt(ctx context.Context, amounts []float64) error {
 		g.recordRest(amounts)
 		return nil
 	}
-	g.start(0, g.first)
+	span := g.until
+	if g.equations.Varies() {
+		span *= 1e-5 // a rate may change far faster than the Jacobian shows
+	}
+	g.solver.Start(0, g.first, span, g.accuracy)
 	g.beginSmallAmounts()
 	g.beginApproach(g.first)
 	g.beginOscillation(g.first)
@@ -146,15 +150,7 @@ func (g *integration) restart(t float64, amounts []float64) {
 	}
 	g.restarts++
 	g.equations.Decide(t, amounts)
-	g.start(t, amounts)
-}
-
-func (g *integration) start(t float64, amounts []float64) {
-	span := g.until
-	if g.equations.Varies() {
-		span *= 1e-5 // a rate may change far faster than the Jacobian shows
-	}
-	g.solver.Start(t, amounts, span, g.accuracy)
+	g.solver.Start(t, amounts, min(g.until, max(100*g.solver.StepSize(), 1e-6*t)), g.accuracy)
 }
 
 // stepLimit returns the time that the next step must not pass.

@@ -72,6 +72,7 @@ func (g *integration) beginSmallAmounts() {
 		clear(list)
 	}
 	clear(g.isLost)
+	g.solver.Errors(g.sample) // those of another run
 	g.testedAt = 1e5 * g.solver.StepSize() // nothing can multiply before the time of the fastest reaction
 	g.testedSteps = 0
 }
@@ -150,7 +151,7 @@ func (g *integration) watchSmallAmounts() error {
 	return g.checkGrowthOfSmallAmounts(now / growthToSeek)
 }
 
-// noteErrors sets values, and in moved what the last step's errors below the floor add to each.
+// noteErrors sets values, and in moved what the latest errors below the floor add to each.
 func (g *integration) noteErrors() {
 	if g.floor == 0 || !g.isReported {
 		return
