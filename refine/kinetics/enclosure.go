@@ -7,8 +7,9 @@ import "math"
 
 // Enclosure bounds rates over spans of time, while the observables stay as its [Values] hold them.
 type Enclosure struct {
-	values *Values
-	span   interval
+	values  *Values
+	span    interval
+	amounts *interval // unless it is nil, what each observable may be instead
 	// These are by node. A range is up to date if it has the present stamp. Each set of assumptions has its own.
 	ranges, assumed []interval
 	stamps          []int
@@ -53,6 +54,8 @@ func (e *Enclosure) rangeOf(id int32) interval {
 	switch {
 	case n.op == clock:
 		return e.span.within(e.assumed[id])
+	case n.op == observable && e.amounts != nil:
+		return e.amounts.within(e.assumed[id])
 	case n.op.isInput():
 		return e.exactly(e.values.numbers[id])
 	case e.stamps[id] == e.stamp:

@@ -19,6 +19,7 @@ type Equations struct {
 	fluxes    []float64
 	switches
 
+	signs         *Enclosure
 	isNonNegative bool
 	leastSeed     float64
 	fluxPartials  []float64
@@ -57,7 +58,7 @@ func (e *Equations) Varies() bool { return len(e.varying) > 0 }
 // IsNonNegative reports whether the rates are sure to keep every amount from going below zero.
 func (e *Equations) IsNonNegative() bool { return e.isNonNegative }
 
-// Scale returns the least of the amounts that were loaded, other than zero, or 1 if that is less.
+// Scale returns the least of the seeds, other than zero, or 1 if that is less.
 func (e *Equations) Scale() float64 { return e.leastSeed }
 
 // Load takes the present parameters, for a solution that starts at a time and some amounts. It refuses, with
@@ -65,7 +66,8 @@ func (e *Equations) Scale() float64 { return e.leastSeed }
 func (e *Equations) Load(t float64, amounts []float64) error {
 	e.isNonNegative = !slices.ContainsFunc(amounts, func(amount float64) bool { return amount < 0 })
 	e.leastSeed = 1
-	for _, amount := range amounts {
+	e.Seeds(e.padded)
+	for _, amount := range e.padded {
 		if amount != 0 {
 			e.leastSeed = min(e.leastSeed, math.Abs(amount))
 		}
@@ -100,30 +102,18 @@ func (e *Equations) Load(t float64, amounts []float64) error {
 }
 
 // ratesAreNonNegative reports whether interval arithmetic shows that of the rates that vary, for any time
-// and any amounts that are not negative. One that divides by what can be zero may empty its reactant and go on.
+// and any amounts that are not negative. They must be bounded too: one that divides by its reactant can go
+// on when that is gone.
 func (e *Equations) ratesAreNonNegative() bool {
-	e.startRanges()
-	input := func(id int32) interval {
-		if e.varies(id) {
-			return interval{0, math.Inf(1)}
-		}
-		return point(e.numbers[id])
+	const vast = 1e30
+	if e.signs == nil {
+		e.signs = NewEnclosure(e.Values)
+		e.signs.amounts = &interval{0, vast}
 	}
-	for _, id := range e.varyingRates {
-		if e.rangeOf(id, input).low < 0 {
-			return false
-		}
-	}
-	for id, stamp := range e.rangeStamps {
-		n := &e.nodes[id]
-		if stamp != e.rangeStamp {
-			continue
-		}
-		if n.op == divide && e.rangeOf(n.b, input).has(0) || n.op == power && e.rangeOf(n.b, input).low < 0 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(e.varying, func(v varyingChannel) bool {
+		low, high := e.signs.Bounds(int(v.reaction), 0, vast)
+		return low < 0 || math.IsInf(high, 0)
+	})
 }
 
 // CheckRates returns a [*RateError] for a reaction whose flux has no finite value, or nil.

@@ -262,11 +262,11 @@ func (e *Equations) keeps(id int32, arguments interval, margin float64) bool {
 
 // margin returns how far the argument of a switch may pass its edge. One that starts on it has no error yet but rounding.
 func (e *Equations) margin(id int32) float64 {
-	margin := e.uncertainties[e.nodes[id].a]
+	most := 1e-8 // as a tolerance: a loose one must not move the edge
 	if e.states[id].isTied {
-		return margin * min(1, 1e-13/e.Tolerance)
+		most = 1e-13
 	}
-	return margin
+	return e.uncertainties[e.nodes[id].a] * min(1, most/e.Tolerance)
 }
 
 // misplaced returns a switch that is in the wrong position for the held values, or 0.

@@ -138,6 +138,8 @@ func (s *System) observablesRead(roots []int32) []int {
 type Readout struct {
 	nodes       []int32
 	observables []int // those that they depend on
+	// steps has in order all the nodes that they use, unless a choice leaves most of those idle, as in a table.
+	steps []int32
 }
 
 // Readout returns that of some names. The error is a [*NameError].
@@ -151,6 +153,15 @@ func (s *System) Readout(names []string) (*Readout, error) {
 		r.nodes = append(r.nodes, id)
 	}
 	r.observables = s.observablesRead(r.nodes)
+	for id, isUsed := range s.reached(r.nodes) {
+		if isUsed && !s.nodes[id].op.isInput() {
+			r.steps = append(r.steps, int32(id))
+		}
+	}
+	const stepsPerName = 30
+	if len(r.steps) > stepsPerName*len(names) {
+		r.steps = nil
+	}
 	return r, nil
 }
 

@@ -12,11 +12,11 @@ type Values struct {
 	*System
 	given   map[int32]float64 // by node, the parameters that were set
 	numbers []float64         // by node
-	ranges  []interval        // likewise
-	// A node's number or range is up to date if its stamp is the present one.
-	stamps, rangeStamps []int
-	stamp, rangeStamp   int
-	args                []float64
+	// A node that varies is up to date if its stamp is the present one. A constant has that of its last change.
+	stamps    []int
+	stamp     int
+	args      []float64
+	isUpdated bool // whether the constants have values
 }
 
 // NewValues returns room for a run. Call [Values.Update] before reading it.
@@ -45,13 +45,18 @@ func (v *Values) Reset() { clear(v.given) }
 
 // Update works out all that depends on the parameters alone. The error may be a [model.FreeError].
 func (v *Values) Update() error {
+	v.stamp++
+	wasUpdated := v.isUpdated
+	v.isUpdated = false
 	var missing error // that of a free parameter, which the parameter that follows it may excuse
 	for _, f := range v.formulas {
+		isStale := !wasUpdated || len(f.args) == 0
 		v.args = v.args[:0]
 		for _, arg := range f.args {
 			v.args = append(v.args, v.numbers[arg])
+			isStale = isStale || v.stamps[arg] == v.stamp
 		}
-		var value float64
+		value := v.numbers[f.node]
 		switch given, isGiven := v.givenTo(f); {
 		case isGiven:
 			value, missing = given, nil
@@ -59,12 +64,14 @@ func (v *Values) Update() error {
 			return missing
 		case f.expr == nil:
 			value = v.args[0]
-		default:
+		case isStale:
 			value, missing = f.expr.ValueFor(v.args)
 		}
-		v.numbers[f.node] = value
+		if math.Float64bits(value) != math.Float64bits(v.numbers[f.node]) {
+			v.numbers[f.node], v.stamps[f.node] = value, v.stamp
+		}
 	}
-	v.stamp++
+	v.isUpdated = missing == nil
 	return missing
 }
 
@@ -110,6 +117,10 @@ func (v *Values) Read(r *Readout, t float64, amounts, values []float64) {
 		v.numbers[firstObservable+int32(o)] = v.observables.Dot(o, amounts)
 	}
 	v.SetTime(t)
+	for _, id := range r.steps {
+		n := &v.nodes[id]
+		v.numbers[id], v.stamps[id] = n.compute(v.numbers[n.a], v.numbers[n.b], v.numbers[n.c]), v.stamp
+	}
 	for i, id := range r.nodes {
 		values[i] = v.value(id)
 	}
@@ -142,49 +153,6 @@ func (v *Values) value(id int32) float64 {
 	v.numbers[id] = result
 	v.stamps[id] = v.stamp
 	return result
-}
-
-// RateBounds returns bounds on [Values.Rate] between two times, while the observables stay as they are.
-// They may be wide, or infinite. They close in as the times do, except around a jump.
-func (v *Values) RateBounds(reaction int, from, to float64) (low, high float64) {
-	v.startRanges()
-	bounds := v.rangeOf(v.rates[reaction], func(id int32) interval {
-		if id == timeNode {
-			return interval{from, to}
-		}
-		return point(v.numbers[id])
-	}).scaled(v.Network.Reactions[reaction].Factor)
-	return bounds.low, bounds.high
-}
-
-func (v *Values) startRanges() {
-	if v.ranges == nil {
-		v.ranges = make([]interval, len(v.nodes))
-		v.rangeStamps = make([]int, len(v.nodes))
-	}
-	v.rangeStamp++
-}
-
-// rangeOf is value for intervals, given those of the inputs.
-func (v *Values) rangeOf(id int32, input func(id int32) interval) interval {
-	n := &v.nodes[id]
-	if n.op.isInput() {
-		return input(id)
-	}
-	if v.rangeStamps[id] == v.rangeStamp {
-		return v.ranges[id]
-	}
-	var b, c interval
-	a := v.rangeOf(n.a, input)
-	if n.op != choose || a != point(0) {
-		b = v.rangeOf(n.b, input)
-	}
-	if n.op != choose || a != point(1) {
-		c = v.rangeOf(n.c, input)
-	}
-	v.ranges[id] = n.enclose(a, b, c)
-	v.rangeStamps[id] = v.rangeStamp
-	return v.ranges[id]
 }
 
 // CanFire returns, by reaction, whether some amounts can lead to a state in which it has a flux.

@@ -46,7 +46,7 @@ func TestRateBoundsEncloseTheRate(t *testing.T) {
 		values.SetState(0, d.amounts)
 		for i, r := range d.network.Reactions {
 			for _, width := range []float64{0, 0.01, 1, 10} {
-				low, high := values.RateBounds(i, d.time-1e-9, d.time+width+1e-9) // which allows for rounding at a jump
+				low, high := kinetics.NewEnclosure(values).Bounds(i, d.time-1e-9, d.time+width+1e-9) // which allows for rounding at a jump
 				for k := range 21 {
 					time := d.time + width*float64(k)/20
 					values.SetTime(time)
@@ -78,7 +78,7 @@ func decay(rate string, parameters ...string) string {
 func TestRateBoundsCloseIn(t *testing.T) {
 	values := valuesOf(t, networkOf(t, decay("Left*exp(-((time()-5)^2))", "total 1")))
 	values.SetObservable(0, 3)
-	if low, high := values.RateBounds(0, 4, 7); !isClose(low, 3*math.Exp(-4), 1e-12) || high != 3 {
+	if low, high := kinetics.NewEnclosure(values).Bounds(0, 4, 7); !isClose(low, 3*math.Exp(-4), 1e-12) || high != 3 {
 		t.Errorf("got %g to %g", low, high)
 	}
 	if observables, time := values.Reads(0); !slices.Equal(observables, []int{0}) || !time || values.IsConstant(0) {

@@ -3,11 +3,12 @@ package ode
 // The solution's past is kept as backward differences at a constant step, as in Shampine and
 // Reichelt, "The MATLAB ODE suite", 1997, whose numerical differentiation formulas (NDF) these are.
 
-const maxOrder = 5
+// MaxOrder is that of the highest formula.
+const MaxOrder = 5
 
 // differences are those of one unknown: its value, and then ∇, ∇² and so on. The two beyond the
 // order serve to judge a higher one.
-type differences [maxOrder + 3]float64
+type differences [MaxOrder + 3]float64
 
 // formula is the NDF of one order k. A step's correction d, from the predicted value, solves
 //
@@ -19,7 +20,7 @@ type formula struct {
 
 var (
 	harmonic = differences{0, 1, 3. / 2, 11. / 6, 25. / 12, 137. / 60}
-	formulas = func() (all [maxOrder + 1]formula) {
+	formulas = func() (all [MaxOrder + 1]formula) {
 		kappa := [...]float64{0, -0.1850, -1. / 9, -0.0823, -0.0415, 0}
 		for k := range all {
 			all[k] = formula{alpha: (1 - kappa[k]) * harmonic[k], errorConstant: kappa[k]*harmonic[k] + 1/float64(k+1)}
@@ -72,7 +73,7 @@ func (h *history) predict(predicted, past []float64) {
 
 // advance adds the point that lies at a correction from the predicted one.
 func (h *history) advance(correction []float64) {
-	k := min(h.order, maxOrder)
+	k := min(h.order, MaxOrder)
 	for i, d := range correction {
 		row := &h.rows[i]
 		row[k+2] = d - row[k+1]
@@ -87,13 +88,13 @@ func (h *history) advance(correction []float64) {
 // resample keeps the polynomial, and changes the step between its points.
 func (h *history) resample(step float64) {
 	// Row j starts as the weights of the value j new steps back, and becomes those of ∇ʲ.
-	var change [maxOrder + 1]differences
+	var change [MaxOrder + 1]differences
 	for j := 0; j <= h.order; j++ {
 		change[j] = h.weightsAt(-float64(j) * step / h.step)
 	}
 	for pass := 1; pass <= h.order; pass++ {
 		for j := h.order; j >= pass; j-- {
-			for m := range maxOrder + 1 {
+			for m := range MaxOrder + 1 {
 				change[j][m] = change[j-1][m] - change[j][m]
 			}
 		}

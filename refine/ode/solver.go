@@ -77,7 +77,7 @@ func (s *Solver) Start(t float64, y []float64, span float64, options Options) {
 	s.time, s.timeRest, s.lastStep = t, 0, 0
 	s.steps, s.equalSteps = 0, 0
 	s.corrector = corrector{contraction: 1}
-	s.highestOrder = maxOrder
+	s.highestOrder = MaxOrder
 	s.linear.reset()
 	copy(s.state, y)
 	clear(s.correction)
@@ -109,10 +109,10 @@ func (s *Solver) fastestRate() float64 {
 	return fastest
 }
 
-// LimitOrder keeps to the formulas of order 2 at most, until the next start. They damp every mode that
+// LimitOrder keeps to the formulas up to an order, until the next start. Those up to 2 damp every mode that
 // decays, whereas a higher one can keep a weakly damped oscillation going at the size of its error.
-func (s *Solver) LimitOrder() {
-	s.highestOrder = 2
+func (s *Solver) LimitOrder(order int) {
+	s.highestOrder = min(max(order, 1), MaxOrder)
 	s.history.order = min(s.history.order, s.highestOrder)
 }
 

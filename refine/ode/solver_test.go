@@ -161,7 +161,7 @@ func TestHypercubesWithASum(t *testing.T) {
 
 func TestAStartForgetsTheLastSolution(t *testing.T) {
 	used := solved(t, oregonator, 100, ode.Options{Rtol: 1e-3, Atol: 1}, 3, 1, 2)
-	used.LimitOrder()
+	used.LimitOrder(2)
 	used.Start(0, []float64{1, 2, 3}, 30, tight)
 	stepTo(t, used, 30)
 	if fresh := solved(t, oregonator, 30, tight, 1, 2, 3); !slices.Equal(used.State(), fresh.State()) {

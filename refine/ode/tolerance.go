@@ -20,6 +20,8 @@ const (
 	// mostExcess is how many times its tolerance the error of one unknown may be, among many. For the
 	// residual of a linear solve it is mostDilution.
 	mostExcess, mostDilution = 3, 10
+	// leastTolerance is far above what taking an unknown for zero changes.
+	leastTolerance = 1e5 * Smallest
 	// startingSteps is about how many steps a share takes to tighten.
 	startingSteps = 26
 )
@@ -41,7 +43,7 @@ func (s *Solver) setTolerances() {
 		if s.shares[i] > 1 || absolute > s.options.Atol {
 			absolute = s.options.Atol
 		}
-		s.tolerances[i] = s.options.Rtol*size + max(absolute, s.Floor[i]) + Smallest*1e-9
+		s.tolerances[i] = s.options.Rtol*size + max(absolute, s.Floor[i]) + leastTolerance
 	}
 }
 

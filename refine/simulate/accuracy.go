@@ -21,8 +21,9 @@ const (
 	defaultTolerance, tightestTolerance = 1e-8, 1e-13
 	// leastAtol is what an amount may be off by in its first steps from zero, however small another is.
 	leastAtol = 1e-32
-	// manyTurns is how often an amount must turn back in a stage that oscillates.
-	manyTurns = 3
+	// manyTurns is how often an amount must turn back in a stage that oscillates, and manySteps how many
+	// some doubling of the time must take.
+	manyTurns, manySteps = 3, 250
 	// agreement is the share of an amount's range by which runs may differ, whose tolerances are a hundredfold
 	// apart. The error of the tighter one is some 40 times less.
 	agreement = 1e-3
@@ -68,8 +69,11 @@ func (g *integration) noteTurns() {
 
 // oscillates reports whether an amount has turned often, and not merely once for each time scale.
 func (g *integration) oscillates() bool {
-	const manySteps = 250 // in one doubling of the time
-	return max(g.mostSteps, g.steps-g.stepsBefore) > manySteps && slices.Max(g.turns) >= manyTurns
+	return max(g.mostSteps, g.steps-g.stepsBefore) > manySteps && g.hasTurned()
+}
+
+func (o *oscillation) hasTurned() bool {
+	return slices.ContainsFunc(o.turns, func(turns int) bool { return turns >= manyTurns })
 }
 
 // snapshot keeps the amounts of a sample, unless there are too many samples to keep each.
@@ -128,7 +132,7 @@ func (g *integration) runAt(ctx context.Context, rtol float64, amounts []float64
 		if err := g.equations.Load(0, g.first); err != nil {
 			return g.placeRateError(err)
 		}
-		atol := cmp.Or(g.options.Atol, min(rtol*g.equations.Scale(), ownTolerance(g.system.Network.Model, "atol")))
+		atol := g.absoluteTolerance(rtol)
 		g.accuracy = ode.Options{Rtol: rtol, Atol: max(atol, leastAtol), NonNegative: g.equations.IsNonNegative()}
 		switch attempt {
 		case 0:
@@ -140,6 +144,19 @@ func (g *integration) runAt(ctx context.Context, rtol float64, amounts []float64
 			return err
 		}
 	}
+}
+
+// absoluteTolerance returns the floor of a first attempt, which follows the least of the seeds.
+func (g *integration) absoluteTolerance(rtol float64) float64 {
+	scale := g.equations.Scale()
+	if g.options.Atol > 0 {
+		return min(g.options.Atol, 1e-4*scale) // above which a seed itself would be lost
+	}
+	const fewSpecies = 200
+	if g.stage.isSettling && len(g.first) <= fewSpecies {
+		scale *= 1e-20 // the next stage may make anything grow, and so few species cost little to follow
+	}
+	return min(min(rtol, defaultTolerance)*scale, ownTolerance(g.system.Network.Model, "atol"))
 }
 
 // confirmCourse compares the run that has just ended with a looser one, and if need be replaces it with tighter ones.

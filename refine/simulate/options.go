@@ -25,7 +25,8 @@ type Options struct {
 	Method Method // ODE if it is empty
 	// Rtol is the relative tolerance of ODE. Zero stands for 1e-8, or for a tighter one that the model's actions give.
 	Rtol float64
-	// Atol is an absolute error that each amount may have besides. With zero, each is followed however far it falls.
+	// Atol is an absolute error that each amount may have besides, up to 1e-4 of the least seed. With zero, each
+	// is followed as far down as a result needs.
 	Atol float64
 	// Observe names what to report. Nil stands for every observable.
 	Observe []string

@@ -47,10 +47,11 @@ func (s *Simulator) settleAndDose(ctx context.Context, w *worker, setting Settin
 func (s *Simulator) settleOnce(ctx context.Context, w *worker, undosed Setting, main stage) ([]float64, error) {
 	settle := sync.OnceValues(func() ([]float64, error) {
 		settling := stage{
-			seed:     ^main.seed, // so that the two stages are independent
-			record:   func(float64, []float64) {},
-			warn:     main.warn,
-			progress: func(float64, string) {},
+			isSettling: true,
+			seed:       ^main.seed, // so that the two stages are independent
+			record:     func(float64, []float64) {},
+			warn:       main.warn,
+			progress:   func(float64, string) {},
 		}
 		if s.options.Settle > 0 {
 			settling.times = []float64{s.options.Settle}

@@ -43,6 +43,7 @@ type stage struct {
 	// record takes a sample. One at time 0 starts the course anew. With isReported false, nothing comes of them.
 	record     func(t float64, amounts []float64)
 	isReported bool
+	isSettling bool
 	warn       func(*model.Diagnostic)
 	progress   Progress
 }

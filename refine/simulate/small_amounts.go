@@ -72,7 +72,7 @@ func (g *integration) beginSmallAmounts() {
 		clear(list)
 	}
 	clear(g.isLost)
-	g.solver.Errors(g.sample) // those of another run
+	g.solver.Errors(g.sample)              // those of another run
 	g.testedAt = 1e5 * g.solver.StepSize() // nothing can multiply before the time of the fastest reaction
 	g.testedSteps = 0
 }

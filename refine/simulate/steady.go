@@ -31,6 +31,7 @@ type approach struct {
 	doublings        int
 	doubledAt        float64 // the time at which the present one ends
 	stepsBefore      int     // it began
+	turnsBefore      int
 	rejectionsBefore int
 	mostSteps        int     // in any earlier one
 	tryAfter         float64 // the time until which no point of rest is sought
@@ -97,9 +98,12 @@ func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
 		}
 		switch {
 		case isSteady || err != nil:
-		case isQuiet && !g.isDamped && g.swing > previousSwing/2 && g.oscillates():
-			g.solver.LimitOrder()
+		case isQuiet && !g.isDamped && g.swing > previousSwing/2 && g.hasTurned() && g.steps-g.stepsBefore > manySteps:
 			g.isDamped = true
+			g.solver.LimitOrder(2)
+		case !isQuiet && g.isDamped:
+			g.isDamped = false
+			g.solver.LimitOrder(ode.MaxOrder)
 		case !finite(g.until) && g.isHopeless(previousSwing):
 			err = g.noSteadyState()
 		}
@@ -114,6 +118,7 @@ func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
 	copy(g.highs, g.solver.State())
 	g.doublings++
 	g.doubledAt = 2 * now
+	g.turnsBefore = slices.Max(g.turns)
 	g.mostSteps = max(g.mostSteps, g.steps-g.stepsBefore)
 	g.stepsBefore, g.rejectionsBefore = g.steps, g.solver.Statistics.Rejections
 	return isSteady, err
@@ -229,10 +234,10 @@ func (g *integration) isCramped() bool {
 // isHopeless reports whether the search should end: the time has doubled too often, or a doubling takes
 // very many steps and the changes have not shrunk.
 func (g *integration) isHopeless(previousSwing float64) bool {
-	manySteps := max(5_000, min(50_000, 5_000_000/(1+len(g.margins))))
+	budget := max(5_000, min(50_000, 5_000_000/len(g.margins)))
 	steps := g.steps - g.stepsBefore
-	isEndless := steps > manySteps && g.swing >= 0.99*previousSwing && (g.isCramped() || g.oscillates())
-	return g.isUnstable || g.doublings >= mostDoublings || isEndless || steps > 200*manySteps
+	isEndless := steps > budget && g.swing >= 0.99*previousSwing && (g.isCramped() || slices.Max(g.turns) >= g.turnsBefore+manyTurns)
+	return g.isUnstable || g.doublings >= mostDoublings || isEndless || steps > 200*budget
 }
 
 func (g *integration) noSteadyState() error {
