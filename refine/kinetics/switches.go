@@ -162,8 +162,10 @@ func (e *Equations) position(id int32) {
 		} else if width, _ := e.rampFor(id); width > 2*s.width {
 			s.widen(width / s.width) // the amounts have grown
 		}
-	case now != before && math.Abs(argument) != math.Abs(e.states[e.changed].argument) && e.keeps(id, point(argument), e.margin(id)):
-		return // it is within its error of the edge, and the solution has stopped at another
+	case now != before && argument != e.states[e.changed].argument && e.keeps(id, point(argument), e.margin(id)):
+		// It is within its error of the edge. The solution may have stopped there for good, at the opposite comparison.
+		s.isTied = s.isTied || argument == -e.states[e.changed].argument
+		return
 	case now != before:
 		s.changedAt, s.edge, s.distance = e.decision, nearestEdge(n.op, argument), 0
 	}
@@ -226,13 +228,9 @@ func (e *Equations) layRamp(id int32) {
 	if op == floor {
 		s.base = edge - 1
 	}
-	switch {
-	case isFromError:
-		s.foot = edge - width/2
-	case op == positive: // so that an amount which is compared with zero stays above it
-		s.foot = edge
-	default:
-		s.foot = edge - width
+	s.foot = edge // so that the value on the edge itself stays exact
+	if op != positive {
+		s.foot -= width
 	}
 }
 

@@ -165,6 +165,11 @@ func (s *System) Readout(names []string) (*Readout, error) {
 	return r, nil
 }
 
+// IsPlain reports whether each name is that of an observable, and none that of a function.
+func (s *System) IsPlain(r *Readout) bool {
+	return !slices.ContainsFunc(r.nodes, func(id int32) bool { return !s.nodes[id].op.isInput() })
+}
+
 // NameError reports a name that the network lacks.
 type NameError struct {
 	Name, Kind string

@@ -16,7 +16,6 @@ import (
 const (
 	mostIterations = 150 // of GMRES, after which it has stalled
 	slowIterations = 8   // of GMRES on average, from which a dearer factorisation is sought
-	deeplyHidden   = 1e6 // likewise
 	// GMRES keeps at most so many directions between solves, and none while it needs so few iterations.
 	mostKept, fewIterations = 80, 1.5
 	// leastPivot is the share of a diagonal entry that cancellation must leave in its pivot.
@@ -80,15 +79,19 @@ func (l *linear) reset() {
 	l.factors = sparse.NewLU(elimination)
 }
 
-// escalate changes to a complete factorisation once GMRES is slow, and has cost as much as several of those
-// would. It reports whether it did.
+// escalate changes to a complete factorisation if that has become cheaper than GMRES, and reports whether it did.
+// It is either cheaper for the steps that it would serve, or small beside all that GMRES has cost.
 func (l *linear) escalate() bool {
-	const several = 3
+	const solvesServed, manyFactorisations = 12, 40
+	if l.isComplete || l.meanIterations < slowIterations {
+		return false
+	}
+	affordable := max(min(solvesServed*l.meanIterations*l.iterationCost(), l.spent/3), l.spent/manyFactorisations)
 	budget := l.budget
-	for budget+1 < budgets && several*l.pattern.budget(budget+1) <= l.spent {
+	for budget+1 < budgets && l.pattern.budget(budget+1) <= affordable {
 		budget++
 	}
-	if l.isComplete || budget == l.budget || l.meanIterations < slowIterations && l.hidden < deeplyHidden || l.hidden > 0.01/leastPivot {
+	if budget == l.budget || l.hidden > 0.01/leastPivot {
 		return false
 	}
 	l.budget = budget
@@ -100,6 +103,11 @@ func (l *linear) escalate() bool {
 	l.isComplete = true
 	l.gamma = 0
 	return true
+}
+
+// iterationCost returns about the multiplications in one of GMRES. Those on dense vectors are faster, and count less.
+func (l *linear) iterationCost() float64 {
+	return float64(2*len(l.jacobian.Values) + l.pattern.unknowns*l.gmres.Kept()/2)
 }
 
 // isDirect reports whether the factors are complete, and cheap enough to renew for each γ.
@@ -166,23 +174,52 @@ func (l *linear) holdRows(sizes []float64) {
 }
 
 // measureHidden estimates hidden. A slow mode, such as the sum of species that interconvert fast, passes
-// through (I − γJ)⁻¹ unchanged, and so would the state itself. Incomplete factors damp it.
+// through (I − γJ)⁻¹ unchanged, and so would the state itself. Incomplete factors damp it. The fill that they drop
+// also lets a residual within the tolerances stand for a larger one in that mode, if a tolerance is large
+// beside its unknown.
 func (l *linear) measureHidden(y, tolerances []float64) {
 	l.hidden = 1
 	if l.isComplete {
 		return
 	}
-	x := l.extended
-	clear(x)
+	x := l.image[:len(y)]
 	for i, value := range y {
 		x[i] = math.Abs(value)
 	}
-	l.factors.Solve(x)
+	l.precondition(nil)
+	isKnown := func(i int) bool { return math.Abs(y[i]) > 100*tolerances[i] }
 	for i, value := range y {
-		if math.Abs(value) > 100*tolerances[i] && x[i] != 0 {
+		if isKnown(i) && x[i] != 0 {
 			l.hidden = max(l.hidden, math.Abs(value/x[i]))
 		}
 	}
+	if l.hidden < 2 {
+		return
+	}
+	for i, tolerance := range tolerances {
+		l.extended[i] = tolerance
+		if y[i] == 0 {
+			l.extended[i] = 0
+		}
+	}
+	l.apply(l.gamma)
+	leak := 1.0
+	for i, tolerance := range tolerances {
+		if isKnown(i) {
+			leak = max(leak, math.Abs(x[i]/tolerance))
+		}
+	}
+	l.hidden *= leak
+}
+
+// apply sets image to the preconditioned I − γJ times the unknowns of extended.
+func (l *linear) apply(gamma float64) {
+	x, image := l.extended[:l.pattern.unknowns], l.image[:l.pattern.unknowns]
+	l.multiplyExtended(image)
+	for i, diagonal := range l.diagonal[:len(x)] {
+		image[i] = diagonal*x[i] - gamma*image[i]
+	}
+	l.precondition(x)
 }
 
 // multiply sets product to J·x.
@@ -271,17 +308,13 @@ func (l *linear) solve(gamma float64, b []float64, a accuracy) bool {
 		return true
 	}
 	iterations, solved := l.gmres.Solve(func(product, v []float64) {
-		x := floats.MulTo(l.extended[:n], v, l.units)
-		l.multiplyExtended(image)
-		for i, diagonal := range l.diagonal[:n] {
-			image[i] = diagonal*x[i] - gamma*image[i]
-		}
-		l.precondition(x)
+		floats.MulTo(l.extended[:n], v, l.units)
+		l.apply(gamma)
 		floats.DivTo(product, image, l.units)
 	}, b, goal, mostIterations)
 	floats.Mul(b, l.units)
 	l.statistics.Iterations += iterations
-	l.spent += float64(iterations) * float64(2*len(l.jacobian.Values)+n*l.gmres.Kept()/2)
+	l.spent += float64(iterations) * l.iterationCost()
 	l.meanIterations += (float64(iterations) - l.meanIterations) / 16
 	return solved
 }

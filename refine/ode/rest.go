@@ -18,7 +18,7 @@ const (
 	restPivot = 1e-13
 	// restChange is the share of an unknown within which an iteration has converged. So a drift is
 	// seen unless it is below 1e-22 of the flows that cancel around it, or 1e-26 by restDrift.
-	restChange, restDrift = 1e-9, 1e-14
+	restChange, restDrift = 1e-9, 2e-15
 	// The least iterations are those that reach restSpan, in which a double root is halved as often.
 	leastRestIterations, mostRestIterations = 4, 8
 	restResidual                            = 1e-4 // that GMRES leaves, as a share of the first

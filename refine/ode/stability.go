@@ -78,24 +78,42 @@ func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 
 // Multiplying returns the largest unknown that grows in a set whose members make more of each other than they lose, at a rate above
 // 1/span, or −1. The set is the unknowns whose sizes are not zero, and they must be small enough for their
-// equations to be linear, with no negative term in another member.
+// equations to be nearly linear.
 //
-// Such a set is stable at that rate exactly when I − span·J is an M-matrix, and so when its inverse keeps a
+// With no negative term in another member, such a set is stable at that rate exactly when I − span·J is an M-matrix, and so when its inverse keeps a
 // positive vector positive (Berman and Plemmons, Nonnegative Matrices in the Mathematical Sciences, 1979).
 func (s *Solver) Multiplying(y, sizes []float64, span float64) int {
 	l := s.linear
 	s.updateJacobian(s.time, y)
 	l.holdRows(sizes)
 	defer l.discardFactors()
+	if l.greatestGain(sizes) < 1/span {
+		return -1
+	}
 	if !l.isComplete {
 		span = min(span, 1/(restPivot*s.fastestRate()))
 	}
-	for tries := 0; l.factor(span, nil) < restPivot; tries++ {
-		if tries == 20 {
-			return -1
+	// A span that rounding or GMRES cannot resolve gives way to a shorter one.
+	for range 20 {
+		if l.factor(span, nil) >= restPivot {
+			largest, isSolved := s.largestNegative(y, sizes, span)
+			// A negative term can do that too, as where two of them bind each other.
+			if largest >= 0 && s.Unstable(y, sizes, 4*math.Log(runaway)*span) < 0 {
+				return -1
+			}
+			if isSolved {
+				return largest
+			}
 		}
 		span /= 30
 	}
+	return -1
+}
+
+// largestNegative applies the inverse of I − span·J to sizes, and returns the largest unknown that comes out negative, or −1.
+func (s *Solver) largestNegative(y, sizes []float64, span float64) (largest int, isSolved bool) {
+	const residual = 0.1 // as a share of each unknown of a first estimate
+	l := s.linear
 	x, first := s.change, s.trial
 	copy(x, sizes)
 	copy(l.image, sizes)
@@ -103,15 +121,43 @@ func (s *Solver) Multiplying(y, sizes []float64, span float64) int {
 	for i := range first {
 		first[i] = max(math.Abs(l.image[i]), Smallest)
 	}
-	const residual = 0.1
-	solved := l.solve(span, x, accuracy{tolerances: first, absolute: residual})
-	largest := -1
+	if !l.solve(span, x, accuracy{tolerances: first, absolute: residual}) {
+		return -1, false
+	}
+	largest = -1
 	for i, value := range x {
-		if sizes[i] != 0 && (value < -residual*first[i] || !solved) && (largest < 0 || math.Abs(y[i]) > math.Abs(y[largest])) {
+		if sizes[i] != 0 && value < -residual*first[i] && (largest < 0 || math.Abs(y[i]) > math.Abs(y[largest])) {
 			largest = i
 		}
 	}
-	return largest
+	return largest, true
+}
+
+// greatestGain bounds the rate at which the unknowns whose sizes are not zero can multiply, by the greatest
+// sum of a column (Gershgorin). The rows of the others must be held.
+func (l *linear) greatestGain(sizes []float64) float64 {
+	gains := l.extended
+	clear(gains)
+	for row := range sizes {
+		columns, values := l.jacobian.Row(row)
+		for k, column := range columns {
+			if int(column) == row {
+				gains[column] += values[k] - 1e-14*math.Abs(values[k]) // less what rounding may add
+			} else {
+				gains[column] += math.Abs(values[k])
+			}
+		}
+	}
+	greatest := 0.0
+	for column, gain := range gains {
+		if column >= len(sizes) && gain > 0 {
+			return math.Inf(1) // a sum may feed any of them
+		}
+		if column < len(sizes) && sizes[column] != 0 {
+			greatest = max(greatest, gain)
+		}
+	}
+	return greatest
 }
 
 // add moves the counts of other into s.

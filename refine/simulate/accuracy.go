@@ -152,9 +152,8 @@ func (g *integration) absoluteTolerance(rtol float64) float64 {
 	if g.options.Atol > 0 {
 		return min(g.options.Atol, 1e-4*scale) // above which a seed itself would be lost
 	}
-	const fewSpecies = 200
 	if g.stage.isSettling && len(g.first) <= fewSpecies {
-		scale *= 1e-20 // the next stage may make anything grow, and so few species cost little to follow
+		scale *= 1e-20 // the next stage may make anything grow
 	}
 	return min(min(rtol, defaultTolerance)*scale, ownTolerance(g.system.Network.Model, "atol"))
 }

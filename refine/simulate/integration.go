@@ -20,6 +20,7 @@ type integration struct {
 	equations *kinetics.Equations
 	solver    *ode.Solver
 	accuracy  ode.Options
+	isPlain   bool // whether only observables are reported
 	isTimed   bool
 	smallAmounts
 	approach
@@ -41,6 +42,7 @@ func newIntegration(s *Simulator, values *kinetics.Values) *integration {
 		equations:    equations,
 		solver:       ode.NewSolver(equations, equations.Pattern()),
 		isTimed:      equations.Varies() && s.system.FirstTimed() != nil,
+		isPlain:      s.system.IsPlain(s.readout),
 		smallAmounts: newSmallAmounts(equations.Sums(s.readout), species, len(s.names)),
 		approach:     newApproach(species),
 		oscillation:  newOscillation(species),
@@ -191,11 +193,13 @@ func (g *integration) nextSample() float64 {
 	return math.Inf(1)
 }
 
-// amountsAt is the solver's At, with zero for an amount that is below it only by an error.
+// amountsAt is the solver's At, with zero for an amount that is below it only by an error, or lost in the lowest floor.
 func (g *integration) amountsAt(t float64, amounts []float64) {
 	g.solver.At(t, amounts)
+	isLowest := g.floor > 0 && g.floor == g.lowestFloor()
 	for i, amount := range amounts {
-		if amount < 0 && (g.accuracy.NonNegative || -amount <= 1e-12*g.peak(i)+g.solver.Floor[i]) {
+		isNegative := amount < 0 && (g.accuracy.NonNegative || -amount <= 1e-12*g.peak(i)+g.solver.Floor[i])
+		if isNegative || isLowest && coarse*math.Abs(amount) < g.solver.Floor[i] {
 			amounts[i] = 0
 		}
 	}

@@ -30,6 +30,8 @@ const (
 	rough = 1e-6
 	// lostBelow is where an amount is about to be taken for zero.
 	lostBelow = 1e-270
+	// fewSpecies cost little to follow however far they fall.
+	fewSpecies = 200
 	// growthToSeek is the factors of e, over the time so far, by which small amounts must not multiply.
 	growthToSeek = 2
 	// stepsPerTest is how often that is tested, unless the time has grown fourfold.
@@ -101,6 +103,9 @@ func (g *integration) setFloors() {
 			}
 			left := value / g.observablePeaks[o]
 			limit = max(limit, g.floor*left*left)
+			if !finite(g.until) { // Newton's method finds where it ends
+				limit = max(limit, coarse*coarse*vanishing*g.observablePeaks[o])
+			}
 		}
 		if limit < g.floor {
 			for _, species := range observable.Species {
@@ -208,6 +213,16 @@ func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
 		"So little is far less than one copy. To let it die out, simulate stochastically, or allow an absolute error.")
 }
 
+// lowestFloor returns how far the floor goes down for the sake of reported amounts. Ahead of a wave in a large
+// network they reach 1e-290, and to follow that takes forty times the steps. What is within 1e4 of this floor,
+// less than a molecule in a mole of the least seed, is reported as zero.
+func (g *integration) lowestFloor() float64 {
+	if len(g.first) <= fewSpecies || !g.isPlain {
+		return 0
+	}
+	return 1e-28 * g.equations.Scale()
+}
+
 // checkFloor judges, at the end of a stage, whether its floor was low enough. Small amounts must not multiply
 // within a span of time.
 func (g *integration) checkFloor(span float64) error {
@@ -229,7 +244,8 @@ func (g *integration) checkFloor(span float64) error {
 			floor = min(floor, 1e-3*g.floor, g.accuracy.Rtol*math.Abs(value))
 		}
 	}
-	if floor == g.floor {
+	floor = max(floor, g.lowestFloor())
+	if floor >= g.floor {
 		return nil
 	}
 	g.floor = floor

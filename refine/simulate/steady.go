@@ -34,7 +34,6 @@ type approach struct {
 	turnsBefore      int
 	rejectionsBefore int
 	mostSteps        int     // in any earlier one
-	tryAfter         float64 // the time until which no point of rest is sought
 	swing            float64 // the greatest change in the last doubling, as a share of the species' peak
 	moving           int     // the species that keeps the state from being steady
 	isUnstable       bool    // whether the last point of rest was
@@ -92,9 +91,8 @@ func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
 	if isSought {
 		previousSwing := g.swing
 		isQuiet := g.isQuiet()
-		if isQuiet && now >= g.tryAfter {
+		if isQuiet {
 			isSteady, err = g.confirmRest(amounts)
-			g.tryAfter = 3 * now
 		}
 		switch {
 		case isSteady || err != nil:
