@@ -23,7 +23,15 @@ func hull(x, y float64) interval {
 
 func point(x float64) interval { return hull(x, x) }
 
-func (x interval) join(y interval) interval { return interval{min(x.low, y.low), max(x.high, y.high)} }
+func (x interval) join(y interval) interval {
+	if y.low < x.low {
+		x.low = y.low
+	}
+	if y.high > x.high {
+		x.high = y.high
+	}
+	return x
+}
 
 func (x interval) has(value float64) bool { return x.low <= value && value <= x.high }
 

@@ -92,7 +92,7 @@ func (e *Equations) NextSwitch(path Trajectory, from, to float64) (t float64, fo
 	for _, id := range e.toggles {
 		e.states[id].argument = e.held[e.nodes[id].a]
 	}
-	search := switchSearch{Equations: e, path: path, boxes: mostBoxes, finest: 1e-30 * (to - from)}
+	search := switchSearch{Equations: e, path: path, boxes: mostBoxes, narrow: (to - from) / 6, finest: 1e-30 * (to - from)}
 	if t, found = search.within(from, to); found {
 		return search.edgeBefore(from, t), true
 	}
@@ -109,7 +109,8 @@ type switchSearch struct {
 	*Equations
 	path   Trajectory
 	boxes  int
-	finest float64
+	// In a narrow span an argument crosses its edge once at most. The finest is not split.
+	narrow, finest float64
 }
 
 // within returns the first time at which an argument has passed its edge by more than its error.
@@ -126,6 +127,8 @@ func (s *switchSearch) within(from, to float64) (t float64, found bool) {
 	changed := s.misplaced()
 	if changed == 0 {
 		s.boxes--
+	} else if to-from < s.narrow && s.hidesNothing() {
+		return s.bisect(from, to, func() bool { return s.misplaced() != 0 }), true
 	}
 	if middle := from + (to-from)/2; s.splits(from, middle, to) && (changed != 0 || s.boxes > 0) {
 		if t, found := s.within(from, middle); found {
@@ -134,9 +137,6 @@ func (s *switchSearch) within(from, to float64) (t float64, found bool) {
 		if t, found := s.within(middle, to); found {
 			return t, true
 		}
-	}
-	if changed != 0 {
-		s.changed = changed
 	}
 	return to, changed != 0
 }
@@ -155,21 +155,39 @@ func (s *switchSearch) staysPut(margins float64) bool {
 	return true
 }
 
-// edgeBefore returns the time, from from on, at which the switch that has changed by to passed its edge.
-func (s *switchSearch) edgeBefore(from, to float64) float64 {
-	argument := s.nodes[s.changed].a
-	if s.uncertainties[argument] == 0 || s.states[s.changed].width > 0 {
-		return to
+// hidesNothing reports whether each switch that may change in the span has changed for the held values.
+func (s *switchSearch) hidesNothing() bool {
+	for _, id := range s.toggles {
+		argument := s.nodes[id].a
+		if !s.keeps(id, s.spans[argument], s.margin(id)) && s.keeps(id, point(s.held[argument]), s.margin(id)) {
+			return false
+		}
 	}
+	return true
+}
+
+// bisect returns the first time at which the held values pass a test, which they do at to.
+func (s *switchSearch) bisect(from, to float64, passes func() bool) float64 {
 	for middle := from + (to-from)/2; s.splits(from, middle, to); middle = from + (to-from)/2 {
 		s.moveAlong(s.path, middle)
-		if s.keeps(s.changed, interval{s.held[argument], s.held[argument]}, 0) {
-			from = middle
-		} else {
+		if passes() {
 			to = middle
+		} else {
+			from = middle
 		}
 	}
 	return to
+}
+
+// edgeBefore returns the time, from from on, at which a switch that has changed by to passed its edge.
+func (s *switchSearch) edgeBefore(from, to float64) float64 {
+	s.moveAlong(s.path, to)
+	s.changed = s.misplaced()
+	argument := s.nodes[s.changed].a
+	if s.changed == 0 || s.margin(s.changed) == 0 || s.states[s.changed].width > 0 {
+		return to
+	}
+	return s.bisect(from, to, func() bool { return !s.keeps(s.changed, point(s.held[argument]), 0) })
 }
 
 // gentlePower is the greatest exponent that cannot make a narrow pulse.

@@ -72,7 +72,7 @@ func (s *Solver) Rest(y []float64, elapsed float64, near Nearness) (moving int) 
 			isVanishing := start <= near.Margins[i] && math.Abs(y[i]) <= max(start*math.Pow(0.8, float64(iteration)), s.Floor[i])
 			isMoving := math.Abs(change) > restChange*math.Abs(y[i])
 			// Where nothing but rounding disturbs it, a change that keeps coming is a drift, however small.
-			isDrifting := isExact && math.Abs(change) > restDrift*math.Abs(y[i]) && change/previous[i] > 0.9
+			isDrifting := isExact && math.Abs(change) > restDrift*math.Abs(y[i]) && change/previous[i] > 0.01
 			if (isMoving || isDrifting) && !isVanishing {
 				moving = i
 			}

@@ -37,14 +37,25 @@ type Options struct {
 
 // setTolerances gives each unknown its tolerance for the step to the predicted point.
 func (s *Solver) setTolerances() {
+	rtol, atol := s.options.Rtol, s.options.Atol
+	n := len(s.state)
+	predicted, shares, floors, tolerances := s.predicted[:n], s.shares[:n], s.Floor[:n], s.tolerances[:n]
 	for i, now := range s.state {
-		size := max(math.Abs(now), math.Abs(s.predicted[i]))
-		absolute := s.shares[i] * size
-		if s.shares[i] > 1 || absolute > s.options.Atol {
-			absolute = s.options.Atol
+		size := greater(math.Abs(now), math.Abs(predicted[i]))
+		absolute := shares[i] * size
+		if shares[i] > 1 || absolute > atol {
+			absolute = atol
 		}
-		s.tolerances[i] = s.options.Rtol*size + max(absolute, s.Floor[i]) + leastTolerance
+		tolerances[i] = rtol*size + greater(absolute, floors[i]) + leastTolerance
 	}
+}
+
+// greater is max, without the cost of its care for NaN and the sign of zero.
+func greater(x, y float64) float64 {
+	if y > x {
+		return y
+	}
+	return x
 }
 
 // takeState copies the state from the history after a step, and moves the shares on.

@@ -85,14 +85,19 @@ func (g *integration) checkGrowth(limit float64) error {
 	return nil
 }
 
-// explainStall says in the model's terms why the solver cannot go on.
-func (g *integration) explainStall() error {
-	now, state := g.solver.Time(), g.solver.State()
+// vast returns an amount that only growth without bound is likely to reach.
+func (g *integration) vast() float64 {
 	greatest := 1.0
 	for _, amount := range g.first {
 		greatest = max(greatest, math.Abs(amount))
 	}
-	if err := g.checkGrowth(1e10 * greatest); err != nil {
+	return 1e10 * greatest
+}
+
+// explainStall says in the model's terms why the solver cannot go on.
+func (g *integration) explainStall() error {
+	now, state := g.solver.Time(), g.solver.State()
+	if err := g.checkGrowth(g.vast()); err != nil {
 		return err
 	}
 	// A rate may have no value just ahead.

@@ -235,7 +235,8 @@ func (g *integration) isHopeless(previousSwing float64) bool {
 	budget := max(5_000, min(50_000, 5_000_000/len(g.margins)))
 	steps := g.steps - g.stepsBefore
 	isEndless := steps > budget && g.swing >= 0.99*previousSwing && (g.isCramped() || slices.Max(g.turns) >= g.turnsBefore+manyTurns)
-	return g.isUnstable || g.doublings >= mostDoublings || isEndless || steps > 200*budget
+	isOutOfReach := g.isCramped() && (steps > 3*budget || g.checkGrowth(g.vast()) != nil)
+	return g.isUnstable || isOutOfReach || g.doublings >= mostDoublings || isEndless || steps > 200*budget
 }
 
 func (g *integration) noSteadyState() error {
