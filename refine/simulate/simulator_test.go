@@ -77,10 +77,21 @@ func TestTheErrorFollowsRtol(t *testing.T) {
 	}
 }
 
-func TestAtolLetsWhatVanishesDieOut(t *testing.T) {
-	o := outcome{scheme: "T = 1; D = 100; T -> T + T @ 0.5; T + D -> D @ 1; D -> 0 @ 0.1", time: 100, want: ends{"T": 0}, within: 1e-6}
-	if problem := o.judge(t, alone.bngl(o.scheme), simulate.Options{Atol: 1e-8}, nil); problem != "" {
-		t.Error(problem)
+func TestLooseTolerancesStillGiveSense(t *testing.T) {
+	const tumour = "T = 1; D = 100; T -> T + T @ 0.5; T + D -> D @ 1; D -> 0 @ 0.1"
+	for _, c := range []struct {
+		outcome
+		rtol, atol float64
+	}{
+		{outcome{name: "what vanishes may die out", scheme: tumour, time: 100, want: ends{"T": 0}, within: 1e-6}, 0, 1e-8},
+		{outcome{name: "a loose decay", scheme: "A = 1; A -> 0 @ 1", time: 1, want: ends{"A": 1 / math.E}, within: 5e-3}, 1e-4, 1e-4},
+		{outcome{name: "no matter is made", scheme: receptor(1e-9, 1e-6, 1e6, 1e-3), want: ends{"All": 1e-9}, within: 1e-11}, 0, 1e-8},
+		{outcome{name: "a loose logarithm", scheme: "A = 1; A -> 0 @ 1; f() = ln(A)", time: 500, want: ends{"f": -500}, within: 1}, 1e-4, 0},
+		{outcome{name: "a loose clock", scheme: "0 -> C @ 1; 0 -> P @ if(C>437.3&&C<437.31,100,0)", time: 1000, want: ends{"P": 1}, within: 0.01}, 1e-4, 0},
+	} {
+		if problem := c.judge(t, alone.text(c.scheme), simulate.Options{Rtol: c.rtol, Atol: c.atol}, nil); problem != "" {
+			t.Errorf("%s: %s", c.name, problem)
+		}
 	}
 }
 
@@ -102,6 +113,7 @@ func TestDosesFollowSettling(t *testing.T) {
 		{outcome{name: "memory", scheme: "dose := 0; 0 -> A @ dose+6+6*A^2; A -> 0 @ 11+A^2", want: ends{"A": 3}}, 5, 0, 0},
 		{outcome{name: "no rest before", scheme: "dose := 0; 0 -> R @ 1; R -> 0 @ dose", time: 1, refusal: "before the dose.*no steady state"}, 0, 1, 0},
 		{outcome{name: "a remnant grows again", scheme: "dose := 0; T = 1; T -> 0 @ 1; T -> T + T @ dose", time: 100, want: ends{"T": 1}}, 0, 2, 100},
+		{outcome{name: "a rare form is amplified", scheme: "dose := 0; A = 1; A <-> B @ 1e-20, 1; B -> B + B @ dose", time: 46, want: ends{"B": 1e-20 * (2*math.Exp(46) - 1)}}, 0, 2, 50},
 	} {
 		options := simulate.Options{Before: simulate.Setting{{Name: "dose", Value: c.before}}, Settle: c.settle}
 		if problem := c.judge(t, alone.bngl(c.scheme), options, simulate.Setting{{Name: "dose", Value: c.dose}}); problem != "" {

@@ -75,6 +75,7 @@ func TestWhatNearlyVanishesGrowsAgain(t *testing.T) {
 		{name: "from below 1e-290", scheme: tumour + "100", time: 2000, refusal: "falls below 1e-290"},
 		{name: "from below 1e-290 for a while", scheme: "T = 1; T -> 0 @ if(t<1000,1,0); T -> T + T @ if(t>1000&&t<2000,1,0)", time: 1e5, refusal: "falls below 1e-290"},
 		{name: "never", scheme: "A = 1; A -> B @ 1", time: 1e4, want: ends{"A": 0, "B": 1}, within: 1e-280},
+		{name: "never, in many states", scheme: "A = 1; A <-> B @ 1, 9; B -> 0 @ 1", time: 1e5, want: ends{"A": 0}, within: 1e-280, also: crossed},
 		{name: "virus and cell", scheme: "I = 1; V = 1; D = 100; V -> V + I @ 2; I -> I + V @ 2; I -> 0 @ 1; V -> 0 @ 1; V + D -> D @ 1; D -> 0 @ 0.1",
 			time: 75, want: ends{"V": math.Exp(virus[1])}, also: crossed},
 		{name: "deep dips of prey", scheme: "X = 40; Y = 1; X -> X + X @ 1; X + Y -> Y + Y @ 1; Y -> 0 @ 1",

@@ -128,12 +128,14 @@ func TestSwitchesOnAmounts(t *testing.T) {
 		{name: "thermostat with two conditions", scheme: "A = 0; 0 -> A @ if(A<1,1,0); 0 -> B @ if(A>=1,1,0); A -> 0 @ 0.5", time: 100, want: ends{"A": 1, "B": 50 - math.Ln2}},
 		{name: "thermostat that is overwhelmed", scheme: "A = 1; 0 -> A @ if(A<1,2,0); 0 -> A @ 0-t/10", time: 22, want: ends{"A": 0.8}},
 		{name: "thermostat that follows a sine", scheme: "A = 2; 0 -> A @ if(A<2+sin(t),5,0); A -> 0 @ 1", time: 50, want: ends{"A": 2 + math.Sin(50)}, also: beside},
+		{name: "thermostat that follows a ramp from nothing", scheme: "0 -> A @ if(A>=t,0.5,1.5); A -> 0 @ 2", time: 0.2, want: ends{"A": 0.2}},
 		{name: "two thermostats", scheme: "0 -> A @ if(A<1,5,0); A -> B @ if(B<2,3,0); B -> 0 @ 1", time: 100, want: ends{"A": 1, "B": 2}, also: crossed},
 		{name: "sliding on a rounded amount", scheme: "0 -> A @ 2.3-rint(A)", time: 100, want: ends{"A": 2.5}},
 		{name: "sliding on equal amounts", scheme: "A = 3; B = 1; A -> B @ if(A>B,1,0); B -> A @ if(B>A,1,0); A -> 0 @ 0.1; 0 -> B @ 0.1", want: ends{"A": 1, "B": 1}},
 		{name: "sliding at zero", scheme: "A = 1; 0 -> A @ if(A>0,-1,1)", time: 10, want: ends{"A": 0}, within: 1e-6},
 		{name: "relay oscillator", scheme: "X = 1; 0 -> X @ V; 0 -> V @ if(X>0,-1,1)", time: 40*math.Sqrt2 + 1, want: ends{"X": 0.5, "V": -1}},
 		{name: "relay through a lag", scheme: "0 -> A @ if(B<1,2,0); A -> B @ 1; B -> 0 @ 1", time: 15, want: ends{"B": 1}, within: 1e-3},
+		{name: "relay through a lag at rest", scheme: "0 -> A @ if(B<1,2,0); A -> B @ 1; B -> 0 @ 1", time: 100, want: ends{"B": 1}, within: 1e-5},
 		{name: "latch", scheme: "0 -> A @ 1; 0 -> L @ if(A>5||L>0,1,0); A -> 0 @ if(L>0,10,0)", time: 10, want: ends{"L": 5}},
 	})
 }
