@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"math/bits"
-	"math/cmplx"
 	"slices"
 	"testing"
 
@@ -170,7 +169,7 @@ func TestAStartForgetsTheLastSolution(t *testing.T) {
 }
 
 func TestAStepThatCannotBeTakenNamesItsUnknown(t *testing.T) {
-	noValue := polynomial(func([]complex128) []complex128 { return []complex128{1, cmplx.NaN()} })
+	noValue := polynomial(func([]complex128) []complex128 { return []complex128{1, complex(math.NaN(), 0)} })
 	s := ode.NewSolver(noValue, ode.Dense(2))
 	s.Start(5, []float64{1, 0}, 1, tight)
 	err := s.Step(6)
