@@ -11,6 +11,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -108,12 +109,15 @@ func forEachNetwork(t *testing.T, check func(t *testing.T, file string, n *peerN
 // In these models no solver can judge another, beyond some time or in some function.
 var (
 	earlierEnds = map[string]float64{
-		"ph_lorenz_attractor.bngl": 5, // it is chaotic
+		"ph_lorenz_attractor.bngl": 5,    // it is chaotic
+		"mt_music_sequencer.bngl":  31.7, // its own end would put samples on its switches
 		// An amount tends to the threshold of a switch for ever, and rounding then decides.
 		"cd40-signaling.bngl":                  5,
 		"l-type-calcium-channel-dynamics.bngl": 10,
 	}
-	unjudged = map[string]string{
+	// Both peers stall when a pool runs dry, long before the steady state.
+	unfollowed = []string{"gas6-axl-signaling.bngl"}
+	unjudged   = map[string]string{
 		"ft_conditional_rate.bngl":             "prod_rate",      // the amount slides along its threshold
 		"glioblastoma-egfrviii-signaling.bngl": "v_cancer_drive", // a power of an amount that bngsim takes below zero
 	}
@@ -198,7 +202,7 @@ func isAtRest(r peers.Reference) bool { return r.Compare(r.Rows[len(r.Rows)-2]).
 
 func TestSteadyStatesAreWhereBngsimEndsForTheCorpus(t *testing.T) {
 	forEachNetwork(t, func(t *testing.T, file string, n *peerNetwork, solvers []*peers.Session) {
-		if len(n.Species) > bngsimsSpecies || earlierEnds[file] > 0 {
+		if len(n.Species) > bngsimsSpecies || earlierEnds[file] > 0 || slices.Contains(unfollowed, file) {
 			t.Skip("no peer can follow it for so long")
 		}
 		n.leaveOut(unjudged[file])
