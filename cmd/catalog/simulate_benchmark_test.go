@@ -67,7 +67,7 @@ func (m timedModel) path(b *testing.B) string {
 // command returns the arguments of a simulation, without the program or when to stop.
 func (m timedModel) command(b *testing.B) []string {
 	b.Helper()
-	args := []string{"simulate", m.path(b)}
+	args := []string{"simulate", m.path(b), "--method", "ode"}
 	for _, a := range m.setting {
 		args = append(args, "--set", a.Name+"="+simulate.FormatNumber(a.Value))
 	}
