@@ -255,7 +255,7 @@ func BenchmarkManyODERunsBesideBngsim(b *testing.B) {
 		{timedModel{name: "degrader", text: testkit.Text(b, "examples/degrader.bngl"), until: 100}, "dose"},
 		{timedModel{name: "catalysis", file: "energy-bngl/catalysis.bngl", until: 3600}, "conc_kinase_0"},
 		{timedModel{name: "SIR", file: tutorials + "SIR/SIR.bngl", until: 300}, "g"},
-		{timedModel{name: "toggle", file: tutorials + "toggle/toggle.bngl", until: 100}, "bx"},
+		{timedModel{name: "ABp", file: tutorials + "ABp/ABp.bngl", until: 20_000}, "k2"},
 		{timedModel{name: "Repressilator", file: tutorials + "Repressilator/Repressilator.bngl", until: 4e4}, "c1"},
 	} {
 		b.Run(m.name, func(b *testing.B) {

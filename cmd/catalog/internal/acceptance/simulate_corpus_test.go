@@ -32,7 +32,7 @@ var (
 // simulationSample has models that bngsim solves at once.
 var simulationSample = []string{
 	"energy-bngl/energy_example1.bngl", "energy-bngl/wofsy-goldstein.bngl", "kappa/abc.ka", "kappa/MDT.ka",
-	"fit/igf1r_legacy.bngl", "library/Tutorials/NativeTutorials/toggle/toggle.bngl",
+	"fit/igf1r_legacy.bngl", "library/Tutorials/NativeTutorials/ABp/ABp.bngl",
 	"library/Examples/biology/eif2astressresponse/eif2a-stress-response.bngl",
 	"library/Examples/biology/stressresponseadaptation/stress-response-adaptation.bngl",
 }
