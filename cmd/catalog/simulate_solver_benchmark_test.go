@@ -204,8 +204,9 @@ func timeLarge(b *testing.B, n *network.Network, until float64, isSteady bool) f
 	options := simulate.Options{Time: until, Points: timedPoints, Steady: isSteady}
 	var got peers.Plot
 	seconds := medianSeconds(b, func() { got = courseOf(b, n, options) })
-	options.Rtol = referenceTolerance
-	want := peers.Reference{Plot: courseOf(b, n, options)}
+	// An observable that stays below a millionth of the greatest is measured against that, as bngsim does not follow it.
+	options.Rtol, options.Atol = referenceTolerance, 1e-20
+	want := peers.Reference{Plot: courseOf(b, n, options), Floor: 1e-6 * slices.Max(got.Last()[1:])}
 	var solution peers.Solution
 	var ours, theirs peers.Difference
 	if isSteady {
