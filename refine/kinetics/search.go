@@ -107,8 +107,8 @@ func (e *Equations) NextSwitch(path Trajectory, from, to float64) (t float64, fo
 
 type switchSearch struct {
 	*Equations
-	path   Trajectory
-	boxes  int
+	path  Trajectory
+	boxes int
 	// In a narrow span an argument crosses its edge once at most. The finest is not split.
 	narrow, finest float64
 }

@@ -38,6 +38,7 @@ func (s *Solver) correct() bool {
 	s.updateJacobian(t, s.predicted)
 	s.corrector.age = 0
 	if l.factor(gamma, nil) < leastPivot {
+		l.markUndefinedRows(s.correction)
 		return false
 	}
 	l.measureHidden(s.predicted, s.tolerances)

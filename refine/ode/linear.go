@@ -163,6 +163,15 @@ func (l *linear) keepTotals(y []float64) {
 // discardFactors makes the next step renew the Jacobian and its factors.
 func (l *linear) discardFactors() { l.gamma = 0 }
 
+// markUndefinedRows sets to NaN each of x whose row of the Jacobian has an entry that is.
+func (l *linear) markUndefinedRows(x []float64) {
+	for i := range x {
+		if _, entries := l.jacobian.Row(i); slices.ContainsFunc(entries, math.IsNaN) {
+			x[i] = math.NaN()
+		}
+	}
+}
+
 // holdRows clears the rows of the Jacobian for the unknowns whose sizes are zero.
 func (l *linear) holdRows(sizes []float64) {
 	for i, size := range sizes {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/bits"
+	"math/cmplx"
 	"slices"
 	"testing"
 
@@ -169,7 +170,7 @@ func TestAStartForgetsTheLastSolution(t *testing.T) {
 }
 
 func TestAStepThatCannotBeTakenNamesItsUnknown(t *testing.T) {
-	noValue := polynomial(func([]complex128) []complex128 { return []complex128{1, complex(math.NaN(), 0)} })
+	noValue := polynomial(func([]complex128) []complex128 { return []complex128{1, cmplx.NaN()} })
 	s := ode.NewSolver(noValue, ode.Dense(2))
 	s.Start(5, []float64{1, 0}, 1, tight)
 	err := s.Step(6)

@@ -134,10 +134,10 @@ func (g *integration) runAt(ctx context.Context, rtol float64, amounts []float64
 		}
 		atol := g.absoluteTolerance(rtol)
 		g.accuracy = ode.Options{Rtol: rtol, Atol: max(atol, leastAtol), NonNegative: g.equations.IsNonNegative()}
-		switch attempt {
-		case 0:
-			g.floor = atol
-		case lastAttempt:
+		switch {
+		case attempt == 0:
+			g.floor, g.isLowest = atol, false
+		case attempt >= lastAttempt && !g.isLowest:
 			g.floor = 0
 		}
 		if err := g.attempt(ctx, amounts); !errors.Is(err, errAgain) {
@@ -152,7 +152,7 @@ func (g *integration) absoluteTolerance(rtol float64) float64 {
 	if g.options.Atol > 0 {
 		return min(g.options.Atol, 1e-4*scale) // above which a seed itself would be lost
 	}
-	if g.stage.isSettling && len(g.first) <= fewSpecies {
+	if g.isSettling && len(g.first) <= fewSpecies {
 		scale *= 1e-20 // the next stage may make anything grow
 	}
 	return min(min(rtol, defaultTolerance)*scale, ownTolerance(g.system.Network.Model, "atol"))
@@ -162,7 +162,7 @@ func (g *integration) absoluteTolerance(rtol float64) float64 {
 func (g *integration) confirmCourse(ctx context.Context, rtol float64, amounts []float64) error {
 	earlier := slices.Clone(g.snapshots)
 	reported := g.stage
-	g.stage.record, g.stage.isReported = func(float64, []float64) {}, false
+	g.record, g.isReported = func(float64, []float64) {}, false
 	err := g.runAt(ctx, 100*rtol, slices.Clone(amounts))
 	g.stage = reported
 	species, t := 0, g.until

@@ -54,7 +54,7 @@ func newIntegration(s *Simulator, values *kinetics.Values) *integration {
 func (g *integration) attempt(ctx context.Context, amounts []float64) error {
 	g.sampled, g.steps, g.restarts = 0, 0, 0
 	g.headway = headway{undefinedBefore: g.solver.Statistics.Undefined}
-	g.stage.record(0, g.first)
+	g.record(0, g.first)
 	if len(amounts) == 0 {
 		g.recordRest(amounts)
 		return nil
@@ -176,7 +176,7 @@ func (g *integration) stepLimit() float64 {
 func (g *integration) sampleUntil(t float64) {
 	for due := g.nextSample(); due <= t; due = g.nextSample() {
 		g.amountsAt(due, g.sample)
-		g.stage.record(due, g.sample)
+		g.record(due, g.sample)
 		g.snapshot(due, g.sample)
 		g.sampled++
 	}
@@ -196,10 +196,9 @@ func (g *integration) nextSample() float64 {
 // amountsAt is the solver's At, with zero for an amount that is below it only by an error, or lost in the lowest floor.
 func (g *integration) amountsAt(t float64, amounts []float64) {
 	g.solver.At(t, amounts)
-	isLowest := g.floor > 0 && g.floor == g.lowestFloor()
 	for i, amount := range amounts {
 		isNegative := amount < 0 && (g.accuracy.NonNegative || -amount <= 1e-12*g.peak(i)+g.solver.Floor[i])
-		if isNegative || isLowest && coarse*math.Abs(amount) < g.solver.Floor[i] {
+		if isNegative || g.isLowest && coarse*math.Abs(amount) < g.solver.Floor[i] {
 			amounts[i] = 0
 		}
 	}

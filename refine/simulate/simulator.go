@@ -180,7 +180,7 @@ func (s *Simulator) Run(ctx context.Context, setting Setting, progress Progress)
 		isTraced:   s.options.Points > 1,
 		isReported: true,
 		seed:       uint64(s.options.Seed),
-		record:     func(t float64, amounts []float64) { s.record(w, course, t, amounts) },
+		record:     func(t float64, amounts []float64) { s.addSample(w, course, t, amounts) },
 		warn:       func(d *model.Diagnostic) { course.Warnings = append(course.Warnings, d) },
 		progress:   progress,
 	}
@@ -224,7 +224,7 @@ func (s *Simulator) newCourse() *Course {
 	return course
 }
 
-func (s *Simulator) record(w *worker, course *Course, t float64, amounts []float64) {
+func (s *Simulator) addSample(w *worker, course *Course, t float64, amounts []float64) {
 	w.values.Read(s.readout, t, amounts, w.sample)
 	kept := len(course.Times)
 	if t == 0 {

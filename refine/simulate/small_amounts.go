@@ -13,6 +13,7 @@ package simulate
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/catalog/catalog/refine/kinetics"
 )
@@ -41,6 +42,7 @@ const (
 // smallAmounts is what a stage knows of the amounts that are near its floor.
 type smallAmounts struct {
 	floor       float64
+	isLowest    bool // see lowestFloor
 	observables []kinetics.Sum
 	// These are by observable, and the next by reported value.
 	observablePeaks []float64
@@ -205,6 +207,7 @@ func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
 	case species < 0:
 		return nil
 	case g.floor > 0:
+		g.isLowest = false
 		g.floor = min(1e-6*g.floor, g.accuracy.Rtol*math.Abs(g.solver.State()[species]))
 		return errAgain
 	}
@@ -214,13 +217,13 @@ func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
 }
 
 // lowestFloor returns how far the floor goes down for the sake of reported amounts. Ahead of a wave in a large
-// network they reach 1e-290, and to follow that takes forty times the steps. What is within 1e4 of this floor,
-// less than a molecule in a mole of the least seed, is reported as zero.
+// network they reach 1e-290, and to follow that takes forty times the steps. What is within 1e4 of this floor is
+// reported as zero: it is under 1e-24 of the least seed, and of the greatest amount that is reported.
 func (g *integration) lowestFloor() float64 {
-	if len(g.first) <= fewSpecies || !g.isPlain {
+	if len(g.first) <= fewSpecies || !g.isPlain || len(g.ranges) == 0 {
 		return 0
 	}
-	return 1e-28 * g.equations.Scale()
+	return 1e-28 * min(g.equations.Scale(), slices.Max(g.ranges))
 }
 
 // checkFloor judges, at the end of a stage, whether its floor was low enough. Small amounts must not multiply
@@ -244,10 +247,10 @@ func (g *integration) checkFloor(span float64) error {
 			floor = min(floor, 1e-3*g.floor, g.accuracy.Rtol*math.Abs(value))
 		}
 	}
-	floor = max(floor, g.lowestFloor())
-	if floor >= g.floor {
+	lowest := g.lowestFloor()
+	if floor == g.floor || g.isLowest || lowest >= g.floor {
 		return nil
 	}
-	g.floor = floor
+	g.floor, g.isLowest = max(floor, lowest), lowest > 0 && floor <= lowest
 	return errAgain
 }

@@ -7,11 +7,12 @@ import (
 	"math"
 )
 
-// A stage has stalled if so many steps take it less than a share of the way that it has come, or has to go.
+// A stage has stalled if so many steps take it less than a share of the way that it has come and of that which it has
+// to go. Or else the time grows little, and they take it less than another share of the way to go.
 var stalls = [...]struct {
-	steps int
-	share float64
-}{{steps: 2_000, share: 1e-11}, {steps: 200_000, share: 1e-5}}
+	steps              int
+	share, shareOfRest float64
+}{{steps: 2_000, share: 1e-11}, {steps: 200_000, share: 1e-5, shareOfRest: 1e-6}}
 
 // headway is what a stage remembers of its pace.
 type headway struct {
@@ -37,7 +38,8 @@ func (g *integration) hasStalled() bool {
 		if g.steps%stall.steps != 0 {
 			continue
 		}
-		if now-g.timesBefore[i] < stall.share*way {
+		gain := now - g.timesBefore[i]
+		if gain < stall.share*way || gain < now/4 && finite(g.until) && gain < stall.shareOfRest*(g.until-now) {
 			return true
 		}
 		g.timesBefore[i] = now

@@ -255,7 +255,7 @@ func (g *integration) noSteadyState() error {
 // recordRest records the samples that are left, at a steady state. Without times, that is one.
 func (g *integration) recordRest(amounts []float64) {
 	for ; g.sampled < len(g.stage.times); g.sampled++ {
-		g.stage.record(g.stage.times[g.sampled], amounts)
+		g.record(g.stage.times[g.sampled], amounts)
 		g.snapshot(g.stage.times[g.sampled], amounts)
 	}
 	if finite(g.until) {
@@ -264,5 +264,5 @@ func (g *integration) recordRest(amounts []float64) {
 	for g.traceTime() <= g.solver.Time() {
 		g.sampled++
 	}
-	g.stage.record(g.traceTime(), amounts)
+	g.record(g.traceTime(), amounts)
 }
