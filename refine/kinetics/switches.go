@@ -40,6 +40,7 @@ type toggle struct {
 	// While it has a ramp, that rises from base to base + 1 as the argument goes from foot to foot + width.
 	base, foot, width float64
 	slides            bool // whether it is held on the ramp, and not to one side
+	entries           int  // how often it has come onto the ramp
 	isTied            bool // whether its argument was exactly on the edge when it was decided
 	// A switch that changes back before its argument has moved away is about to slide.
 	changedAt      int // a decision
@@ -157,10 +158,18 @@ func (e *Equations) position(id int32) {
 	case !isContinued || s.width > 0 && math.Abs(s.height(argument)) > rampReach && !e.hasJumpedRamp(id):
 		*s = toggle{peak: s.peak}
 	case s.width > 0:
-		if e.hasJumpedRamp(id) {
-			s.widen(10 * math.Abs(s.height(argument)))
-		} else if width, _ := e.rampFor(id); width > 2*s.width {
-			s.widen(width / s.width) // the amounts have grown
+		width, _ := e.rampFor(id)
+		switch height := s.height(argument); {
+		case e.hasJumpedRamp(id):
+			s.widen(10 * math.Abs(height))
+		case width > 2*s.width: // the amounts have grown
+			s.widen(width / s.width)
+		case !s.slides && height >= 0 && height <= 1:
+			// If it keeps coming back, the errors of the steps have been throwing it off.
+			s.entries++
+			if s.entries > 2 && s.width < 30*width {
+				s.widen(2)
+			}
 		}
 	case now != before && argument != e.states[e.changed].argument && e.keeps(id, point(argument), e.margin(id)):
 		// It is within its error of the edge. The solution may have stopped there for good, at the opposite comparison.
