@@ -133,33 +133,6 @@ func (s *Solver) largestNegative(y, sizes []float64, span float64) (largest int,
 	return largest, true
 }
 
-// greatestGain bounds the rate at which the unknowns whose sizes are not zero can multiply, by the greatest
-// sum of a column (Gershgorin). The rows of the others must be held.
-func (l *linear) greatestGain(sizes []float64) float64 {
-	gains := l.extended
-	clear(gains)
-	for row := range sizes {
-		columns, values := l.jacobian.Row(row)
-		for k, column := range columns {
-			if int(column) == row {
-				gains[column] += values[k] - 1e-14*math.Abs(values[k]) // less what rounding may add
-			} else {
-				gains[column] += math.Abs(values[k])
-			}
-		}
-	}
-	greatest := 0.0
-	for column, gain := range gains {
-		if column >= len(sizes) && gain > 0 {
-			return math.Inf(1) // a sum may feed any of them
-		}
-		if column < len(sizes) && sizes[column] != 0 {
-			greatest = max(greatest, gain)
-		}
-	}
-	return greatest
-}
-
 // add moves the counts of other into s.
 func (s *Statistics) add(other *Statistics) {
 	s.Steps += other.Steps

@@ -91,6 +91,9 @@ func (g *integration) setFloors() {
 	state, floors := g.solver.State(), g.solver.Floor
 	for i := range floors {
 		floors[i] = g.floor
+		if g.isLowest { // so little needs fewer digits, as long as it does not multiply
+			floors[i] += min(20*g.accuracy.Rtol*math.Abs(state[i]), g.accuracy.Atol)
+		}
 	}
 	for o, observable := range g.observables {
 		value := observable.Magnitude(state)

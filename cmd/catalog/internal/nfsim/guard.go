@@ -23,13 +23,13 @@ func GuardKappa(m *model.Model) *model.Model {
 	guarded.Variables = append(slices.Clip(m.Variables), &model.Variable{Name: guardName, Value: model.Num(0), Observed: true})
 	guarded.Directives = slices.Clip(m.Directives)
 	mayLoseValue := domainTest(m)
+	isOpaque := reaches(m, func(e *model.Expr) bool { return e.Op == model.Opaque })
 	for i, rule := range m.Rules {
-		if slices.Contains(rule.TextOnly, "counter") { // its rate may name a counter, which no intervention can
-			continue
-		}
+		// No intervention can name one of a rule's counters.
+		namesCounter := func(rate *model.Expr) bool { return slices.Contains(rule.TextOnly, "counter") && isOpaque(rate) }
 		for _, direction := range []*model.Rule{rule, rule.Reversed()} {
 			for _, rate := range []*model.Expr{direction.Rate, direction.Unary} {
-				if rate != nil && mayLoseValue(rate) {
+				if rate != nil && mayLoseValue(rate) && !namesCounter(rate) {
 					guarded.Directives = append(guarded.Directives, watch(direction.Left, rate, i+1))
 				}
 			}

@@ -20,6 +20,8 @@ func TestKaSimStopsWhereARateLosesItsValue(t *testing.T) {
 		". -> B() @ |A(x{u})| / |A(x{u})|":                                         true,
 		"B() -> . @ 0.01 * [sqrt]('k') %mod: alarm 1 [T] = 1 do $UPDATE 'k' (-1);": true,
 		"B(x{p}) -> . @ [sqrt]('n')":                                               false, // it never has a reactant
+		"C(c{=0}) -> . @ 0.01 * [sqrt]('n') %agent: C(c{=0/+=9}) %init: 1 C()":     true,
+		"C(c{=x}) -> . @ 0.01 / (1 + 'x') %agent: C(c{=0/+=9}) %init: 1 C()":       false,
 		"B() -> . @ 1 / ('n' + 6)":                                                 false,
 	} {
 		m := testkit.Read(t, dwindling+text)
