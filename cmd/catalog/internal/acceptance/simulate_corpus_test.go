@@ -111,15 +111,23 @@ var (
 	earlierEnds = map[string]float64{
 		"ph_lorenz_attractor.bngl": 5,    // it is chaotic
 		"mt_music_sequencer.bngl":  31.7, // its own end would put samples on its switches
+		"ml_q_learning.bngl":       50,   // it starts on a symmetry that the least error breaks
 		// An amount tends to the threshold of a switch for ever, and rounding then decides.
 		"cd40-signaling.bngl":                  5,
 		"l-type-calcium-channel-dynamics.bngl": 10,
 	}
-	// Both peers stall when a pool runs dry, long before the steady state.
-	unfollowed = []string{"gas6-axl-signaling.bngl"}
-	unjudged   = map[string]string{
+	unfollowed = []string{
+		"gas6-axl-signaling.bngl", // both peers stall when a pool runs dry, long before the steady state
+		"gm_game_of_life.bngl",    // they stay on a point of rest that is unstable
+	}
+	// The names of these functions start so.
+	unjudged = map[string]string{
 		"ft_conditional_rate.bngl":             "prod_rate",      // the amount slides along its threshold
 		"glioblastoma-egfrviii-signaling.bngl": "v_cancer_drive", // a power of an amount that bngsim takes below zero
+		"mt_music_sequencer.bngl":              "rateV",          // they divide by an amount that nears zero, and so magnify its error
+		// These are exactly zero, as differences of amounts that are each right to the tolerance.
+		"cs_hash_function.bngl": "rate",
+		"ml_q_learning.bngl":    "net_action",
 	}
 )
 
@@ -131,8 +139,12 @@ func TestODEsFollowBngsimForTheCorpus(t *testing.T) {
 		n.leaveOut(unjudged[file])
 		got, failure := n.run(t, simulate.Options{Time: until, Points: points})
 		var objections []string
-		for _, solver := range solvers {
-			want, err := n.reference(t, solver, peers.Job{Kind: peers.Course, Times: peers.EvenTimes(until, points), Steps: 200_000})
+		for i, solver := range slices.Repeat(solvers, 2) {
+			job := peers.Job{Kind: peers.Course, Times: peers.EvenTimes(until, points), Steps: 200_000}
+			if i >= len(solvers) {
+				job.Rtol = 1e-13 // since the peers' own errors add up in a long oscillation
+			}
+			want, err := n.reference(t, solver, job)
 			if err != nil {
 				continue
 			}
@@ -149,7 +161,7 @@ func TestODEsFollowBngsimForTheCorpus(t *testing.T) {
 		if objections == nil {
 			t.Fatalf("no peer solves it, and catalog's error is %v", failure)
 		}
-		t.Errorf("the course is not that of %s", strings.Join(objections, " or "))
+		t.Errorf("the course is not that of %s", strings.Join(slices.Compact(slices.Sorted(slices.Values(objections))), " or "))
 	})
 }
 

@@ -4,9 +4,11 @@ package acceptance
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -66,8 +68,8 @@ func (n *peerNetwork) reportReactants() {
 }
 
 // leaveOut stops a network from reporting a name.
-func (n *peerNetwork) leaveOut(name string) {
-	n.names = slices.DeleteFunc(n.names, func(other string) bool { return other == name })
+func (n *peerNetwork) leaveOut(prefix string) {
+	n.names = slices.DeleteFunc(n.names, func(other string) bool { return prefix != "" && strings.HasPrefix(other, prefix) })
 }
 
 // solve does a job in a peer, on the file that it reads.
@@ -95,7 +97,7 @@ func (n *peerNetwork) reference(t *testing.T, peer *peers.Session, job peers.Job
 	t.Helper()
 	job.Limit = n.patience().Seconds()
 	var err error
-	for _, tolerances := range [][2]float64{{1e-10, 1e-16}, {1e-9, 1e-11}} {
+	for _, tolerances := range [][2]float64{{cmp.Or(job.Rtol, 1e-10), 1e-16}, {1e-9, 1e-11}} {
 		job.Rtol, job.Atol = tolerances[0], tolerances[1]*n.scale
 		var solution peers.Solution
 		if solution, err = n.solve(t, peer, job); err == nil {
