@@ -180,8 +180,8 @@ func (g *integration) confirmCourse(ctx context.Context, rtol float64, amounts [
 	if species < 0 {
 		return nil
 	}
-	return g.speciesError(species, fmt.Sprintf("cannot be computed to the tolerance from time %.6g on: the least error grows to change it", t),
-		"The model may be chaotic. End the simulation sooner, or give a relative tolerance yourself to see a typical course.")
+	return asking(model.RelativeTolerance, g.speciesError(species, fmt.Sprintf("cannot be computed to the tolerance from time %.6g on: the least error grows to change it", t),
+		"The model may be chaotic. End the simulation sooner, or give a relative tolerance yourself to see a typical course."))
 }
 
 // firstDifference returns the species and the time at which the snapshots first differ from some others, or −1.

@@ -21,7 +21,7 @@ func WholeCopies(amount float64, isFixed bool, pos model.Pos, name func() string
 	if math.Abs(whole-amount) <= roundingShare*amount {
 		return whole, nil
 	}
-	d := &model.Diagnostic{Pos: pos, Remedy: "Give amounts and rates in numbers of molecules, or use --method ode."}
+	d := &model.Diagnostic{Pos: pos, Remedy: "Give amounts and rates in numbers of molecules, or simulate by ODEs.", Asks: model.DeterministicMethod}
 	if whole > 0 && finite(whole) && !isFixed {
 		d.Cause = fmt.Sprintf("%s starts at %s, which a stochastic method rounds to %s", name(), FormatNumber(amount), FormatNumber(whole))
 		warn(d)

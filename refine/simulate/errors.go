@@ -24,7 +24,13 @@ func Within(words string, err error) error {
 	return placed
 }
 
-func (s *Simulator) speciesError(species int, cause, remedy string) error {
+// asking returns the error of one diagnostic, marked with what its remedy asks for.
+func asking(request model.Request, problem model.Diagnostics) error {
+	problem[0].Asks = request
+	return problem
+}
+
+func (s *Simulator) speciesError(species int, cause, remedy string) model.Diagnostics {
 	return model.Diagnostics{{Cause: s.nameOf(species) + " " + cause, Remedy: remedy}}
 }
 
@@ -36,7 +42,7 @@ func (s *Simulator) nameOf(species int) string {
 	return s.options.Spell(pattern)
 }
 
-func (s *Simulator) ruleError(reaction int, cause, remedy string) error {
+func (s *Simulator) ruleError(reaction int, cause, remedy string) model.Diagnostics {
 	return model.Diagnostics{{Pos: s.system.Network.Reactions[reaction].Rule.Pos, Cause: cause, Remedy: remedy}}
 }
 

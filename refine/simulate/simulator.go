@@ -96,6 +96,7 @@ func New(n *network.Network, options Options) (*Simulator, error) {
 func (s *Simulator) check() error {
 	o := s.options
 	var cause, remedy string
+	var request model.Request
 	switch {
 	case !o.Steady && !(o.Time > 0 && finite(o.Time)):
 		return fmt.Errorf("the time of a simulation must be positive, and is %g", o.Time)
@@ -104,14 +105,16 @@ func (s *Simulator) check() error {
 	case o.Steady:
 		cause = "so the model has no steady state"
 		remedy = "Simulate it for a given time instead."
+		request = model.EndTime
 	case o.Before != nil:
 		cause = "which would start again after settling"
-		remedy = "Do without settling, and delay the change in the model."
+		remedy = "Delay the change in the model instead."
+		request = model.NoSettling
 	default:
 		return nil
 	}
 	if r := s.system.FirstTimed(); r != nil {
-		return model.Diagnostics{{Pos: r.Rule.Pos, Cause: "this rate depends on the time, " + cause, Remedy: remedy}}
+		return model.Diagnostics{{Pos: r.Rule.Pos, Cause: "this rate depends on the time, " + cause, Remedy: remedy, Asks: request}}
 	}
 	return nil
 }

@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/refine/kinetics"
+	"github.com/catalog/catalog/schema/model"
 )
 
 // Each of these is a multiple of the relative tolerance.
@@ -214,9 +215,9 @@ func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
 		g.floor = min(1e-6*g.floor, g.accuracy.Rtol*math.Abs(g.solver.State()[species]))
 		return errAgain
 	}
-	return g.speciesError(species,
+	return asking(model.Extinction, g.speciesError(species,
 		fmt.Sprintf("falls below 1e-290, which is too little to follow, and grows again by time %.6g", g.solver.Time()),
-		"So little is far less than one copy. To let it die out, simulate stochastically, or allow an absolute error.")
+		"So little is far less than one copy. To let it die out, simulate stochastically, or allow an absolute error."))
 }
 
 // lowestFloor returns how far the floor goes down for the sake of reported amounts. Ahead of a wave in a large

@@ -243,11 +243,16 @@ func (g *integration) noSteadyState() error {
 	problem := &model.Diagnostic{
 		Cause:  fmt.Sprintf("no steady state is reached: %s still changes at time %.0e", g.nameOf(g.moving), g.solver.Time()),
 		Remedy: "The model may oscillate, grow without bound, or have rates some 18 decades apart. Give a time instead, and look at its course.",
+		Asks:   model.EndTime,
+	}
+	if g.isSettling {
+		problem.Asks = model.SettlingTime
 	}
 	if g.isUnstable {
 		problem.Cause = fmt.Sprintf("no steady state is reached: the state at time %.0e is at rest, but the least change of %s would grow",
 			g.solver.Time(), g.nameOf(g.moving))
 		problem.Remedy = "The seeds may lie exactly between two outcomes. Change one of them a little."
+		problem.Asks = 0
 	}
 	return model.Diagnostics{problem}
 }

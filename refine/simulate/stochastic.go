@@ -7,6 +7,7 @@ import (
 
 	"github.com/catalog/catalog/refine/kinetics"
 	"github.com/catalog/catalog/refine/ssa"
+	"github.com/catalog/catalog/schema/model"
 )
 
 // stochastic is the engine of the method SSA.
@@ -43,8 +44,8 @@ func (e *stochastic) advance(ctx context.Context, amounts []float64, s stage) er
 // explain says in the model's terms why a run cannot go on.
 func (e *stochastic) explain(err error) error {
 	if bad, isAmount := errors.AsType[*ssa.AmountError](err); isAmount {
-		return e.speciesError(bad.Species, fmt.Sprintf("has %.6g copies at time %.6g, too many to count one by one", bad.Amount, bad.Time),
-			"Use --method ode, or scale the model down.")
+		return asking(model.DeterministicMethod, e.speciesError(bad.Species, fmt.Sprintf("has %.6g copies at time %.6g, too many to count one by one", bad.Amount, bad.Time),
+			"Scale the model down, or simulate it by ODEs."))
 	}
 	stall, isStall := errors.AsType[*ssa.StallError](err)
 	switch {
@@ -54,6 +55,6 @@ func (e *stochastic) explain(err error) error {
 		return e.ruleError(stall.Reaction, fmt.Sprintf("this rate has no bound that can be found after time %.6g", stall.Time),
 			"Look for a division by terms that cancel, and simplify it.")
 	}
-	return e.ruleError(stall.Reaction, fmt.Sprintf("this rule fires so often that the time stops advancing at %.6g", stall.Time),
-		"Look for an amount or a rate that grows without bound, or use --method ode.")
+	return asking(model.DeterministicMethod, e.ruleError(stall.Reaction, fmt.Sprintf("this rule fires so often that the time stops advancing at %.6g", stall.Time),
+		"Look for an amount or a rate that grows without bound, or simulate by ODEs."))
 }

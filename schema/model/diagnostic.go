@@ -40,8 +40,14 @@ type Request int
 
 // The requests.
 const (
-	FurtherSource Request = iota + 1 // another file to read with the model
-	DrivenRule                       // a rule to take as driven
+	FurtherSource       Request = iota + 1 // another file to read with the model
+	DrivenRule                             // a rule to take as driven
+	EndTime                                // a time at which a simulation ends, in place of its steady state
+	SettlingTime                           // likewise, for the settling before a dose
+	NoSettling                             // a simulation without that
+	DeterministicMethod                    // a simulation by ODEs
+	RelativeTolerance                      // that of the ODEs
+	Extinction                             // a way for an amount to reach zero: a stochastic method, or an absolute tolerance
 )
 
 // Error gives the place and the cause, the source line with a caret, and the remedy.

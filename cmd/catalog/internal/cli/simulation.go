@@ -58,14 +58,14 @@ func Simulate(c *urfave.Context) error {
 	}
 	runner, err := prepare(c)
 	if err != nil {
-		return errorWithFlags(err)
+		return err
 	}
 	WarnOfActions(c, s.model, s.options.Method != simulate.NetworkFree)
 	if err := os.MkdirAll(c.String("output"), 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder for the results: %w", err)
 	}
 	if err := s.sweep(c, runner); err != nil {
-		return errorWithFlags(err)
+		return err
 	}
 	return s.plotAndReport(c)
 }
@@ -127,6 +127,12 @@ func (s *simulation) prepareNetwork(c *urfave.Context) (simulate.Runner, error) 
 	bar := StartProgress(c.App.ErrWriter, "compiling the network")
 	defer bar.Stop()
 	return simulate.New(n, s.options)
+}
+
+func withRemedy(problems model.Diagnostics, remedy string) model.Diagnostics {
+	return lists.Map(problems, func(d *model.Diagnostic) *model.Diagnostic {
+		return &model.Diagnostic{Pos: d.Pos, Cause: d.Cause, Remedy: remedy}
+	})
 }
 
 // generate returns the network that the runs can reach.

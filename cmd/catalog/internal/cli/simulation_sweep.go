@@ -168,7 +168,7 @@ func (s *simulation) noteWarning(warning *model.Diagnostic) {
 	}
 	if !s.warned[*warning] {
 		s.warned[*warning] = true
-		s.warnings = append(s.warnings, withFlags(warning))
+		s.warnings = append(s.warnings, warning)
 	}
 }
 

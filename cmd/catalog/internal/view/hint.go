@@ -6,15 +6,22 @@ import (
 	"github.com/catalog/catalog/schema/model"
 )
 
+// flagsFor has a sentence for each request.
+var flagsFor = map[model.Request]string{
+	model.FurtherSource:       " Use --with.",
+	model.DrivenRule:          " Use --driven.",
+	model.EndTime:             " Use --time in place of --steady.",
+	model.SettlingTime:        " Use --settle TIME.",
+	model.NoSettling:          " Leave out --settle.",
+	model.DeterministicMethod: " For that, use --method ode.",
+	model.RelativeTolerance:   " Use --rtol.",
+	model.Extinction:          " Use --method ssa, or --atol.",
+}
+
 // FlagFor continues the remedy of a diagnostic with the flag that gives what it asks for, if it asks for anything.
 func FlagFor(d *model.Diagnostic) string {
-	switch {
-	case d.Settable != "":
+	if d.Settable != "" {
 		return fmt.Sprintf(" Use --set, as in --set %s=1.5.", d.Settable)
-	case d.Asks == model.FurtherSource:
-		return " Use --with."
-	case d.Asks == model.DrivenRule:
-		return " Use --driven."
 	}
-	return ""
+	return flagsFor[d.Asks]
 }
