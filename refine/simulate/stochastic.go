@@ -47,6 +47,10 @@ func (e *stochastic) explain(err error) error {
 		return asking(model.DeterministicMethod, e.speciesError(bad.Species, fmt.Sprintf("has %.6g copies at time %.6g, too many to count one by one", bad.Amount, bad.Time),
 			"Scale the model down, or simulate it by ODEs."))
 	}
+	if growth, isGrowth := errors.AsType[*ssa.GrowthError](err); isGrowth {
+		cause := fmt.Sprintf("the run still grows exponentially by this rule at time %.6g, after a billion events", growth.Time)
+		return asking(model.DeterministicMethod, e.ruleError(growth.Reaction, cause, "End the simulation sooner, limit the growth, or simulate by ODEs."))
+	}
 	stall, isStall := errors.AsType[*ssa.StallError](err)
 	switch {
 	case !isStall:

@@ -26,3 +26,13 @@ type StallError struct {
 func (e *StallError) Error() string {
 	return fmt.Sprintf("reaction %d keeps the time from advancing past %g", e.Reaction, e.Time)
 }
+
+// GrowthError reports a run that has passed [GrowthLimit].
+type GrowthError struct {
+	Reaction int // the likeliest
+	Time     float64
+}
+
+func (e *GrowthError) Error() string {
+	return fmt.Sprintf("reaction %d fires exponentially more often by time %g, and the run cannot reach its end", e.Reaction, e.Time)
+}

@@ -21,6 +21,7 @@ const (
 // pace is the state of a run at the end of its last lap.
 type pace struct {
 	time, propensity float64
+	growth           growth
 }
 
 // look attends to the context, the progress and the pace.
@@ -44,14 +45,20 @@ func (p *Process) look(ctx context.Context) error {
 	if isSlow && p.steps > stepsPerLap && total > burstDecline*p.pace.propensity {
 		return p.stall()
 	}
+	if p.pace.growth.runsAway(p.events, now, p.until) {
+		return &GrowthError{Reaction: p.likeliest(), Time: now}
+	}
 	p.pace.time, p.pace.propensity = now, total
 	return nil
 }
 
-// stall blames the likeliest reaction of the likeliest group.
 func (p *Process) stall() error {
-	g := &p.plan.groups[greatest(p.propensities)]
-	return &StallError{Reaction: p.likeliestIn(g), Time: p.now(), IsUnbounded: p.events < p.steps/mostlyWasted}
+	return &StallError{Reaction: p.likeliest(), Time: p.now(), IsUnbounded: p.events < p.steps/mostlyWasted}
+}
+
+// likeliest returns the likeliest reaction of the likeliest group.
+func (p *Process) likeliest() (reaction int) {
+	return p.likeliestIn(&p.plan.groups[greatest(p.propensities)])
 }
 
 func (p *Process) likeliestIn(g *group) (reaction int) {

@@ -136,8 +136,8 @@ func (p *Process) Events() int { return p.events }
 // Advance fires the events up to a time, which must not be past the end of the run. The times at which a run
 // pauses have no effect on it.
 //
-// The error is that of ctx, an [*AmountError], a [*StallError], or a [*kinetics.RateError] for a rate that is
-// negative by more than rounding, or not finite, while its reaction has its reactants. It ends the run.
+// The error is that of ctx, an [*AmountError], a [*StallError], a [*GrowthError], or a [*kinetics.RateError] for a
+// rate that is negative by more than rounding, or not finite, while its reaction has its reactants. It ends the run.
 func (p *Process) Advance(ctx context.Context, t float64) error {
 	for {
 		if p.steps >= p.nextLook {
