@@ -9,24 +9,15 @@ import (
 // settleAndDose gives a worker the values of a setting, and the state just after its dose: the settled
 // one, plus what the dose adds to the seeds. A fixed species takes its new amount.
 func (s *Simulator) settleAndDose(ctx context.Context, w *worker, setting Setting, main stage) error {
-	isReplaced := func(a Assignment) bool { return s.options.Before.Has(a.Name) }
-	undosed := slices.Concat(slices.DeleteFunc(slices.Clone(setting), isReplaced), s.options.Before)
-	if err := s.set(w, undosed, w.seeds); err != nil {
-		return Within("before the dose", err)
-	}
-	warn := withoutRepeats(main.warn)
-	if err := s.roundAmounts(w.seeds, warn); err != nil {
-		return Within("before the dose", err)
-	}
-	main.progress(0, "settling before the dose")
-	settled, err := s.settleOnce(ctx, w, undosed, main)
+	main.warn = withoutRepeats(main.warn)
+	settled, err := s.settle(ctx, w, setting.with(s.options.Before), main)
 	if err != nil {
 		return Within("before the dose", err)
 	}
 	if err := s.set(w, setting, w.amounts); err != nil {
 		return err
 	}
-	if err := s.roundAmounts(w.amounts, warn); err != nil {
+	if err := s.roundAmounts(w.amounts, main.warn); err != nil {
 		return err
 	}
 	for i, species := range s.system.Network.Species {
@@ -43,9 +34,24 @@ func (s *Simulator) settleAndDose(ctx context.Context, w *worker, setting Settin
 	return nil
 }
 
-// settleOnce returns the state to which a worker's seeds settle. Runs that are alike before the dose share it.
-func (s *Simulator) settleOnce(ctx context.Context, w *worker, undosed Setting, main stage) ([]float64, error) {
-	settle := sync.OnceValues(func() ([]float64, error) {
+// settle gives a worker the seeds of a setting, and returns the state to which they settle. Runs that are alike
+// before the dose share it: the first works it out, or else the next if the first is cancelled.
+func (s *Simulator) settle(ctx context.Context, w *worker, undosed Setting, main stage) ([]float64, error) {
+	if err := s.set(w, undosed, w.seeds); err != nil {
+		return nil, err
+	}
+	if err := s.roundAmounts(w.seeds, main.warn); err != nil {
+		return nil, err
+	}
+	main.progress(0, "settling before the dose")
+	state := s.settled.under(undosed)
+	select {
+	case state.lock <- struct{}{}:
+		defer func() { <-state.lock }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if !state.isKnown {
 		settling := stage{
 			isSettling: true,
 			seed:       ^main.seed, // so that the two stages are independent
@@ -56,42 +62,39 @@ func (s *Simulator) settleOnce(ctx context.Context, w *worker, undosed Setting, 
 		if s.options.Settle > 0 {
 			settling.times = []float64{s.options.Settle}
 		}
-		amounts := slices.Clone(w.seeds)
-		return amounts, w.engine.advance(ctx, amounts, settling)
-	})
-	key := undosed.String()
-	settle = s.settled.share(key, settle)
-	amounts, err := settle()
-	if err != nil {
-		s.settled.forget(key) // it may be only this context that has ended
+		state.amounts = slices.Clone(w.seeds)
+		state.err = w.engine.advance(ctx, state.amounts, settling)
+		state.isKnown = ctx.Err() == nil
 	}
-	return amounts, err
+	return state.amounts, state.err
+}
+
+// settledState is the result of settling under one setting.
+type settledState struct {
+	lock    chan struct{} // unlike a mutex, it lets a run stop waiting
+	isKnown bool
+	amounts []float64
+	err     error
 }
 
 // settledStates keeps the states before the dose, by the text of their settings.
 type settledStates struct {
 	mutex  sync.Mutex
-	states map[string]func() ([]float64, error)
+	states map[string]*settledState
 }
 
 // mostSettled bounds the states that are kept. The runs that share one are neighbours in a sweep, or a scan apart.
 const mostSettled = 256
 
-func (c *settledStates) share(key string, settle func() ([]float64, error)) func() ([]float64, error) {
+func (c *settledStates) under(setting Setting) *settledState {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if known := c.states[key]; known != nil {
-		return known
+	key := setting.String()
+	if c.states[key] == nil {
+		if c.states == nil || len(c.states) == mostSettled {
+			c.states = map[string]*settledState{}
+		}
+		c.states[key] = &settledState{lock: make(chan struct{}, 1)}
 	}
-	if c.states == nil || len(c.states) == mostSettled {
-		c.states = map[string]func() ([]float64, error){}
-	}
-	c.states[key] = settle
-	return settle
-}
-
-func (c *settledStates) forget(key string) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	delete(c.states, key)
+	return c.states[key]
 }
