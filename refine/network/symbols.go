@@ -30,7 +30,9 @@ func newSymbols(m *model.Model) symbols {
 		serial:   map[string]int{},
 	}
 	for _, v := range m.Variables {
-		s.declared[v.Name] = v
+		if v.Name != "" { // as that of a Kappa %plot is
+			s.declared[v.Name] = v
+		}
 	}
 	return s
 }
