@@ -41,7 +41,6 @@ func NewEquations(v *Values) *Equations {
 	e.padded[len(v.amounts)] = 1
 	if e.Varies() {
 		e.switches = newSwitches(len(v.nodes), len(v.amounts))
-		e.Tolerance = 1e-8
 		e.partials = make([][3]float64, len(v.nodes))
 		e.slopes = make([]float64, len(v.nodes))
 		e.uncertainties = make([]float64, len(v.nodes))
@@ -61,9 +60,10 @@ func (e *Equations) IsNonNegative() bool { return e.isNonNegative }
 // Scale returns the least of the seeds, other than zero, or 1 if that is less.
 func (e *Equations) Scale() float64 { return e.leastSeed }
 
-// Load takes the present parameters, for a solution that starts at a time and some amounts. It refuses, with
-// a [*RateError], a rate that has no finite value there and whose reaction can fire.
-func (e *Equations) Load(t float64, amounts []float64) error {
+// Load takes the present parameters, for a solution that starts at a time and some amounts, and has a relative
+// tolerance. It refuses, with a [*RateError], a rate that has no finite value there and whose reaction can fire.
+func (e *Equations) Load(t float64, amounts []float64, tolerance float64) error {
+	e.tolerance = tolerance
 	e.isNonNegative = !slices.ContainsFunc(amounts, func(amount float64) bool { return amount < 0 })
 	e.leastSeed = 1
 	e.Seeds(e.padded)

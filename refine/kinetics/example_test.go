@@ -42,7 +42,7 @@ R(l[.]), L(r[.]) <-> R(l[1]), L(r[1]) @ 'kon', 0.1
 			log.Fatal(err)
 		}
 		values.Seeds(amounts)
-		if err := equations.Load(0, amounts); err != nil {
+		if err := equations.Load(0, amounts, 1e-8); err != nil {
 			log.Fatal(err)
 		}
 		equations.Derivative(0, amounts, slopes)

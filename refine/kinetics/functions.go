@@ -2,6 +2,7 @@ package kinetics
 
 import (
 	"math"
+	"slices"
 
 	"github.com/catalog/catalog/schema/model"
 )
@@ -45,6 +46,12 @@ var functions = func() []function {
 	}
 	return all
 }()
+
+func functionIndex(name string) int {
+	return slices.IndexFunc(functions, func(f function) bool { return f.name == name })
+}
+
+func functionNamed(name string) *function { return &functions[functionIndex(name)] }
 
 var mratioCall = model.CallOf("mratio")
 

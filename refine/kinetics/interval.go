@@ -96,7 +96,7 @@ func (x interval) power(y interval) interval {
 
 // over returns the values of f on x.
 func (f *function) over(x interval) interval {
-	if f.name == "sqrt" || f.name == "ln" {
+	if f.name == "sqrt" || f.name == "ln" || f.name == "log10" || f.name == "log2" {
 		x.low = max(x.low, min(x.high, 0)) // below which it has no value
 	}
 	result := hull(f.value(x.low), f.value(x.high))

@@ -235,7 +235,7 @@ func (c *compiler) call(name string, x []int32) int32 {
 	case "mratio":
 		return c.share(node{op: kummer, a: x[0], b: x[1], c: x[2]})
 	}
-	index := slices.IndexFunc(functions, func(f function) bool { return f.name == name })
+	index := functionIndex(name)
 	if index < 0 || len(x) != 1 {
 		c.refuse(name)
 		return zero

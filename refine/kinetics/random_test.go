@@ -189,7 +189,7 @@ func valuesOf(t *testing.T, n *network.Network) *kinetics.Values {
 func (d *drawn) equations(t *testing.T) *kinetics.Equations {
 	t.Helper()
 	equations := kinetics.NewEquations(valuesOf(t, d.network))
-	if err := equations.Load(d.time, d.amounts); err != nil {
+	if err := equations.Load(d.time, d.amounts, 1e-8); err != nil {
 		t.Fatal(err)
 	}
 	return equations

@@ -105,3 +105,18 @@ func (s *System) addChange(changes *sparse.Matrix, r *network.Reaction) bool {
 	changes.EndRow()
 	return true
 }
+
+// conserved returns independent sums of amounts that no reaction changes, or none if they are too dense to use.
+func (st *structure) conserved() []ode.Sum {
+	const most = 400 // that one species may count in
+	species := len(st.stoichiometry.Ends)
+	laws := sparse.NullSpace(st.stoichiometry.Transpose(len(st.channels)), species, most)
+	if laws == nil {
+		return nil
+	}
+	sums := make([]ode.Sum, len(laws.Ends))
+	for i := range sums {
+		sums[i].Unknowns, sums[i].Weights = laws.Row(i)
+	}
+	return sums
+}

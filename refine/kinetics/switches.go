@@ -22,17 +22,15 @@ const (
 
 // switches holds the nodes that vary, with each switch in a fixed position.
 type switches struct {
-	// Tolerance is the relative one of the amounts.
-	Tolerance float64
-
-	held     []float64 // by node
-	active   []int32   // in order, the nodes that the positions leave in use, other than inputs
-	activeAt []int     // by node, the last decision at which it was
-	decision int
-	toggles  []int32  // the switches among active
-	steep    []int32  // and the nodes that can make a narrow pulse
-	states   []toggle // by node
-	enclosure
+	tolerance float64   // the relative one of the amounts
+	held      []float64 // by node
+	active    []int32   // in order, the nodes that the positions leave in use, other than inputs
+	activeAt  []int     // by node, the last decision at which it was
+	decision  int
+	toggles   []int32  // the switches among active
+	steep     []int32  // and the nodes that can make a narrow pulse
+	states    []toggle // by node
+	stepSpans
 }
 
 // toggle is the recent history of a switch.
@@ -54,7 +52,7 @@ func newSwitches(nodes, species int) switches {
 		held:      make([]float64, nodes),
 		activeAt:  make([]int, nodes),
 		states:    make([]toggle, nodes),
-		enclosure: newEnclosure(nodes, species),
+		stepSpans: newStepSpans(nodes, species),
 	}
 }
 
@@ -90,9 +88,7 @@ func (e *Equations) computeHeld() {
 
 // Decide puts each switch in the position that a time and some amounts give it.
 func (e *Equations) Decide(t float64, y []float64) {
-	e.setInputs(t, y)
-	e.computeHeld()
-	e.setUncertainties(amountError*e.Tolerance, 0)
+	e.computeWithErrors(t, y)
 	for _, id := range e.toggles {
 		e.states[id].argument = e.held[e.nodes[id].a]
 	}
@@ -107,6 +103,15 @@ func (e *Equations) Decide(t float64, y []float64) {
 	for _, id := range e.varyingRates {
 		e.activate(id)
 	}
+	e.setUncertainties(amountError*e.tolerance, 0)
+	e.box = box{inner: e.box.inner, until: math.Inf(-1)}
+}
+
+// computeWithErrors computes the active nodes for a time and some amounts, and the uncertainty of each.
+func (e *Equations) computeWithErrors(t float64, y []float64) {
+	e.setInputs(t, y)
+	e.computeHeld()
+	e.setUncertainties(amountError*e.tolerance, 0)
 }
 
 // activate computes a node, and adds it to the active ones after all that it needs.
@@ -273,13 +278,14 @@ func (e *Equations) margin(id int32) float64 {
 	if e.states[id].isTied {
 		most = 1e-13
 	}
-	return e.uncertainties[e.nodes[id].a] * min(1, most/e.Tolerance)
+	return e.uncertainties[e.nodes[id].a] * min(1, most/e.tolerance)
 }
 
 // misplaced returns a switch that is in the wrong position for the held values, or 0.
 func (e *Equations) misplaced() int32 {
 	for _, id := range e.toggles {
 		argument := e.nodes[id].a
+		// Unlike point, this leaves NaN as it is, for the switch to treat as it does in a rate.
 		if !e.keeps(id, interval{e.held[argument], e.held[argument]}, e.margin(id)) {
 			return id
 		}
@@ -292,9 +298,7 @@ func (e *Equations) HoldsAt(t float64, y []float64) bool {
 	if len(e.toggles) == 0 {
 		return true
 	}
-	e.setInputs(t, y)
-	e.computeHeld()
-	e.setUncertainties(amountError*e.Tolerance, 0)
+	e.computeWithErrors(t, y)
 	return e.misplaced() == 0
 }
 

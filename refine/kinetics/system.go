@@ -54,7 +54,10 @@ func Compile(n *network.Network) (*System, error) {
 	s.compileRates(c, amountNodes)
 	s.inputsOf = sync.OnceValue(s.inputs)
 	s.structure = sync.OnceValue(s.newStructure)
-	return s, c.err
+	if c.err != nil {
+		return nil, c.err
+	}
+	return s, nil
 }
 
 // listObservables fills in observables. It returns the node of each species that it adds one for.

@@ -50,8 +50,8 @@ func (s *Solver) correct() bool {
 
 // sizes returns those of the unknowns at the point where the Jacobian is taken.
 func (s *Solver) sizes() []float64 {
-	if probe, isProbe := s.system.(*linearised); isProbe {
-		return probe.point
+	if s.point != nil {
+		return s.point
 	}
 	return s.predicted
 }
@@ -77,6 +77,7 @@ func (s *Solver) iterate(t, gamma float64) bool {
 			return false
 		}
 		if !s.linear.solve(gamma, s.change, goal) {
+			copy(s.correction, s.change)
 			return false
 		}
 		for i, change := range s.change {

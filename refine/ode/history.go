@@ -73,7 +73,7 @@ func (h *history) predict(predicted, past []float64) {
 
 // advance adds the point that lies at a correction from the predicted one.
 func (h *history) advance(correction []float64) {
-	k := min(h.order, MaxOrder)
+	k := min(h.order, MaxOrder) // which spares the checks of bounds
 	for i, d := range correction {
 		row := &h.rows[i]
 		row[k+2] = d - row[k+1]

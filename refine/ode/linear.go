@@ -138,7 +138,7 @@ func (l *linear) factor(gamma float64, damping []float64) (kept float64) {
 	kept = l.factors.Factor(l.diagonal, l.scales, &l.jacobian)
 	if kept >= leastPivot {
 		l.gamma = gamma
-	} else if l.isComplete && !l.isDirect() {
+	} else if kept > 0 && l.isComplete && !l.isDirect() {
 		// Incomplete factors can go on, since the conserved totals are kept apart from them.
 		l.factors, l.isComplete = sparse.NewLU(l.pattern.incomplete()), false
 		l.budget = budgets

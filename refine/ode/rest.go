@@ -10,16 +10,21 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
+// RestSpan is how many times its own length a solution is looked ahead, to see that it has come to rest.
+const RestSpan = 1e12
+
 const (
 	// The first step is restGrowth times the time for which the solution has run. Each is longer again by as
-	// much, up to restSpan times.
-	restGrowth, restSpan = 1e3, 1e12
+	// much, up to RestSpan times.
+	restGrowth = 1e3
 	// restPivot is the share of the identity in I − γJ that rounding must leave, beside a conserved total.
 	restPivot = 1e-13
 	// restChange is the share of an unknown within which an iteration has converged. So a drift is
 	// seen unless it is below 1e-22 of the flows that cancel around it, or 1e-26 by restDrift.
 	restChange, restDrift = 1e-9, 2e-15
-	// The least iterations are those that reach restSpan, in which a double root is halved as often.
+	// A step that rounding does not allow is divided by shortening, so many times at most.
+	shortening, shortenings = 30, 20
+	// The least iterations are those that reach RestSpan, in which a double root is halved as often.
 	leastRestIterations, mostRestIterations = 4, 8
 	restResidual                            = 1e-4 // that GMRES leaves, as a share of the first
 )
@@ -52,7 +57,7 @@ func (s *Solver) Rest(y []float64, elapsed float64, near Nearness) (moving int) 
 	previous := s.known
 	gamma := elapsed
 	for iteration := 1; iteration <= mostRestIterations; iteration++ {
-		gamma = min(restGrowth*gamma, restSpan*elapsed)
+		gamma = min(restGrowth*gamma, RestSpan*elapsed)
 		if !s.towardsRest(y, gamma, sizes, near.Noise) {
 			return s.Strained()
 		}
@@ -99,9 +104,9 @@ func (s *Solver) towardsRest(y []float64, gamma float64, sizes, noise []float64)
 	if !l.isComplete && l.pattern.conserved() == nil { // such factors do not show what rounding takes
 		gamma = min(gamma, 1/(restPivot*s.fastestRate()))
 	}
-	for range 20 {
+	for range shortenings {
 		if l.factor(gamma, damping) < restPivot {
-			gamma /= 30
+			gamma /= shortening
 			continue
 		}
 		l.keepTotals(y)

@@ -10,6 +10,8 @@ const (
 	aim = 0.25
 	// A step size changes only by a factor that repays new factors, and by at most mostGrowth.
 	leastGrowth, mostGrowth = 1.2, 10
+	// firstStep is a share of the time scale at the start.
+	firstStep = 1e-6
 	// mostFailures is how many times one step may be shortened.
 	mostFailures = 300
 )
@@ -27,6 +29,7 @@ type Solver struct {
 	history history
 	// The time is the sum of these two, so that steps below its last digit still add up.
 	time, timeRest float64
+	timeScale      float64
 	lastStep       float64
 	steps          int     // since the start
 	equalSteps     int     // since the step size or the order changed
@@ -34,17 +37,11 @@ type Solver struct {
 	isYoung        bool    // whether a small unknown has a tolerance that has yet to tighten
 	highestOrder   int
 	corrector      corrector
-	probe          *Solver // of the linearised system, once that is needed
+	point          []float64 // where a probe's equations are linearised; nil for any other solver
+	probe          *Solver   // of the linearised system, once that is needed
 
 	state, shares, tolerances, errors                 []float64
 	predicted, past, correction, trial, change, known []float64
-}
-
-// Statistics count a solver's work.
-type Statistics struct {
-	Steps, Rejections, Derivatives, Jacobians, Factorisations int
-	Undefined                                                 int // the derivatives that had no value
-	Iterations                                                int // of GMRES
 }
 
 // StepError reports that no step, however short, meets the tolerance.
@@ -70,7 +67,8 @@ func NewSolver(system System, pattern *Pattern) *Solver {
 	return s
 }
 
-// Start begins a solution at y, forgetting any other. Call it again wherever the derivative jumps.
+// Start begins a solution at y, forgetting any other. It keeps [Solver.Floor] and what [Solver.Errors] has yet to give.
+// Call it again wherever the derivative jumps.
 // Span is about how long the solution will be followed, and may be infinite.
 func (s *Solver) Start(t float64, y []float64, span float64, options Options) {
 	s.options = options
@@ -88,7 +86,8 @@ func (s *Solver) Start(t float64, y []float64, span float64, options Options) {
 		fastest = 1
 	}
 	s.history.order = 1
-	s.history.step = 1e-6 / fastest
+	s.timeScale = 1 / fastest
+	s.history.step = firstStep * s.timeScale
 	s.derivative(t, y, s.change)
 	for i, value := range y {
 		s.history.rows[i] = differences{value, s.history.step * s.change[i]}
@@ -122,10 +121,17 @@ func (s *Solver) Time() float64 { return s.time }
 // State returns the unknowns at that time. The caller must not change them, and the next step does.
 func (s *Solver) State() []float64 { return s.state }
 
+// TimeScale returns the time of the fastest process at the start, or the span if that is less.
+func (s *Solver) TimeScale() float64 { return s.timeScale }
+
+// StepsSinceStart returns how many steps have followed the last [Solver.Start].
+func (s *Solver) StepsSinceStart() int { return s.steps }
+
 // StepSize returns that which the next step will try.
 func (s *Solver) StepSize() float64 { return s.history.step }
 
 // At sets y to the solution at a time within the last step. Within the next, it is a prediction.
+// A time beyond those is taken for the nearest.
 func (s *Solver) At(t float64, y []float64) {
 	if t == s.time {
 		copy(y, s.state)
@@ -258,6 +264,3 @@ func (s *Solver) updateJacobian(t float64, y []float64) {
 	s.Statistics.Jacobians++
 	s.system.Jacobian(t, y, s.linear.jacobian.Values)
 }
-
-// StepsSinceStart returns how many steps have followed the last [Solver.Start].
-func (s *Solver) StepsSinceStart() int { return s.steps }

@@ -16,7 +16,6 @@ const (
 // linearised is x′ = Jx, for the Jacobian at a point.
 type linearised struct {
 	linear *linear
-	point  []float64
 }
 
 func (l *linearised) Derivative(_ float64, x, dx []float64) { l.linear.multiply(dx, x) }
@@ -32,7 +31,7 @@ func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 		s.probe = NewSolver(nil, s.linear.pattern)
 	}
 	p := s.probe
-	p.system = &linearised{linear: p.linear, point: y}
+	p.system, p.point = &linearised{linear: p.linear}, y
 	s.system.Jacobian(s.time, y, p.linear.jacobian.Values)
 	for i, size := range disturbance {
 		p.Floor[i] = probeTolerance * math.Abs(size)
@@ -46,7 +45,7 @@ func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 		span = max(span, 1e4/fastest)
 	}
 	p.Start(0, disturbance, span, Options{Rtol: probeTolerance, Atol: Smallest})
-	p.resize(1e3 * p.StepSize())
+	p.resize(probeTolerance * p.timeScale)
 	defer s.Statistics.add(&p.Statistics)
 
 	bounds := s.trial
@@ -74,72 +73,4 @@ func (s *Solver) Unstable(y, disturbance []float64, span float64) int {
 		}
 	}
 	return -1
-}
-
-// Multiplying returns the largest unknown that grows in a set whose members make more of each other than they lose, at a rate above
-// 1/span, or −1. The set is the unknowns whose sizes are not zero, and they must be small enough for their
-// equations to be nearly linear.
-//
-// With no negative term in another member, such a set is stable at that rate exactly when I − span·J is an M-matrix, and so when its inverse keeps a
-// positive vector positive (Berman and Plemmons, Nonnegative Matrices in the Mathematical Sciences, 1979).
-func (s *Solver) Multiplying(y, sizes []float64, span float64) int {
-	l := s.linear
-	s.updateJacobian(s.time, y)
-	l.holdRows(sizes)
-	defer l.discardFactors()
-	if l.greatestGain(sizes) < 1/span {
-		return -1
-	}
-	if !l.isComplete {
-		span = min(span, 1/(restPivot*s.fastestRate()))
-	}
-	// A span that rounding or GMRES cannot resolve gives way to a shorter one.
-	for range 20 {
-		if l.factor(span, nil) >= restPivot {
-			largest, isSolved := s.largestNegative(y, sizes, span)
-			// A negative term can do that too, as where two of them bind each other.
-			if largest >= 0 && s.Unstable(y, sizes, 4*math.Log(runaway)*span) < 0 {
-				return -1
-			}
-			if isSolved {
-				return largest
-			}
-		}
-		span /= 30
-	}
-	return -1
-}
-
-// largestNegative applies the inverse of I − span·J to sizes, and returns the largest unknown that comes out negative, or −1.
-func (s *Solver) largestNegative(y, sizes []float64, span float64) (largest int, isSolved bool) {
-	const residual = 0.1 // as a share of each unknown of a first estimate
-	l := s.linear
-	x, first := s.change, s.trial
-	copy(x, sizes)
-	copy(l.image, sizes)
-	l.precondition(nil)
-	for i := range first {
-		first[i] = max(math.Abs(l.image[i]), Smallest)
-	}
-	if !l.solve(span, x, accuracy{tolerances: first, absolute: residual}) {
-		return -1, false
-	}
-	largest = -1
-	for i, value := range x {
-		if sizes[i] != 0 && value < -residual*first[i] && (largest < 0 || math.Abs(y[i]) > math.Abs(y[largest])) {
-			largest = i
-		}
-	}
-	return largest, true
-}
-
-// add moves the counts of other into s.
-func (s *Statistics) add(other *Statistics) {
-	s.Steps += other.Steps
-	s.Rejections += other.Rejections
-	s.Derivatives += other.Derivatives
-	s.Jacobians += other.Jacobians
-	s.Factorisations += other.Factorisations
-	s.Iterations += other.Iterations
-	*other = Statistics{}
 }

@@ -93,36 +93,6 @@ func (s *Solver) norm(change []float64) float64 {
 	return math.Sqrt(max(sum/float64(len(change)), greatest/(mostExcess*mostExcess)))
 }
 
-// LimitFloors lowers the floor of each unknown whose error would, within a span of time, move another by far
-// more than that one's tolerance. A faint catalyst of a fast reaction is such an unknown.
-func (s *Solver) LimitFloors(span float64) {
-	const excess = 10
-	if s.steps == 0 {
-		return
-	}
-	jacobian, decay := &s.linear.jacobian, s.known
-	for i, entry := range s.linear.pattern.diagonal {
-		decay[i] = 1 / span
-		if entry >= 0 {
-			decay[i] = max(decay[i], -jacobian.Values[entry])
-		}
-	}
-	floors := s.Floor
-	for i, tolerance := range s.tolerances {
-		columns, values := jacobian.Row(i)
-		for k, j := range columns {
-			if int(j) >= len(floors) {
-				continue
-			}
-			// The error lasts until either of the two forgets it.
-			entry := math.Abs(values[k])
-			if effect := floors[j] * entry; effect > excess*tolerance*decay[i] && effect > excess*tolerance*decay[j] {
-				floors[j] = excess * tolerance * max(decay[i], decay[j]) / entry
-			}
-		}
-	}
-}
-
 // differenceNorm is norm for the backward differences of order j.
 func (s *Solver) differenceNorm(j int) float64 {
 	for i := range s.history.rows {

@@ -11,8 +11,12 @@ import (
 	"github.com/catalog/catalog/refine/ode"
 )
 
-// stepsPerLook is how often a stage attends to what changes slowly.
-const stepsPerLook = 8
+const (
+	// stepsPerLook is how often a stage attends to what changes slowly.
+	stepsPerLook = 8
+	// timeResolution is the least share of the time that a step can be told by.
+	timeResolution = 1e-14
+)
 
 // integration is the engine of the method ODE.
 type integration struct {
@@ -23,7 +27,8 @@ type integration struct {
 	isPlain   bool // whether only observables are reported
 	isTimed   bool
 	smallAmounts
-	approach
+	doubling doubling
+	restSearch
 	oscillation
 	headway
 
@@ -31,7 +36,8 @@ type integration struct {
 	until           float64   // the end of the stage, or infinity
 	sampled         int       // how many of its times have been recorded
 	steps, restarts int       // in this attempt
-	first, sample   []float64 // the amounts at time 0, and at some other
+	first           []float64 // the amounts at time 0
+	scratch         []float64 // by species
 }
 
 func newIntegration(s *Simulator, values *kinetics.Values) *integration {
@@ -43,10 +49,11 @@ func newIntegration(s *Simulator, values *kinetics.Values) *integration {
 		solver:       ode.NewSolver(equations, equations.Pattern()),
 		isTimed:      equations.Varies() && s.system.FirstTimed() != nil,
 		isPlain:      s.system.IsPlain(s.readout),
-		smallAmounts: newSmallAmounts(equations.Sums(s.readout), species, len(s.names)),
-		approach:     newApproach(species),
+		smallAmounts: newSmallAmounts(equations.Observables(s.readout), species, len(s.names)),
+		doubling:     newDoubling(species),
+		restSearch:   restSearch{margins: make([]float64, species)},
 		oscillation:  newOscillation(species),
-		sample:       make([]float64, species),
+		scratch:      make([]float64, species),
 	}
 }
 
@@ -65,7 +72,8 @@ func (g *integration) attempt(ctx context.Context, amounts []float64) error {
 	}
 	g.solver.Start(0, g.first, span, g.accuracy)
 	g.beginSmallAmounts()
-	g.beginApproach(g.first)
+	g.beginDoublings()
+	g.beginRestSearch()
 	g.beginOscillation(g.first)
 	for {
 		if g.steps%stepsPerLook == 0 {
@@ -79,15 +87,16 @@ func (g *integration) attempt(ctx context.Context, amounts []float64) error {
 		}
 		if g.solver.Time() >= g.until {
 			g.sampleUntil(g.until)
-			copy(amounts, g.solver.State())
+			g.amountsAt(g.until, amounts)
 			return g.checkFloor(g.until / growthToSeek)
 		}
-		if hasRestarted {
+		if hasRestarted || g.solver.Time() < g.doubling.end {
 			continue
 		}
 		if isSteady, err := g.seekRest(amounts); isSteady || err != nil {
 			return err
 		}
+		g.nextDoubling()
 	}
 }
 
@@ -96,8 +105,8 @@ func (g *integration) look(ctx context.Context, amounts []float64) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if g.solver.StepsSinceStart() > 4*stepsPerLook && g.solver.StepSize() < 1e-14*g.solver.Time() {
-		g.empty(1e-12, amounts)
+	if g.solver.StepsSinceStart() > 4*stepsPerLook && g.solver.StepSize() < timeResolution*g.solver.Time() {
+		g.empty(amounts)
 	}
 	g.setFloors()
 	g.noteTurns()
@@ -121,8 +130,8 @@ func (g *integration) look(ctx context.Context, amounts []float64) error {
 func (g *integration) step(amounts []float64) (hasRestarted bool, err error) {
 	from := g.solver.Time()
 	g.steps++
-	if g.solver.Step(g.stepLimit()) != nil || g.hasStalled() {
-		if g.empty(1e-7, amounts) {
+	if g.hasStalled() || g.solver.Step(g.stepLimit()) != nil {
+		if g.empty(amounts) {
 			return true, nil
 		}
 		return false, g.explainStall()
@@ -139,7 +148,7 @@ func (g *integration) step(amounts []float64) (hasRestarted bool, err error) {
 		g.solver.At(to, amounts)
 		g.restart(to, amounts)
 	}
-	g.noteExtremes(g.solver.State())
+	g.doubling.noteExtremes(g.solver.State())
 	return hasRestarted, nil
 }
 
@@ -151,6 +160,7 @@ func (g *integration) restart(t float64, amounts []float64) {
 		}
 	}
 	g.restarts++
+	g.isDamped = false
 	g.equations.Decide(t, amounts)
 	g.solver.Start(t, amounts, min(g.until, max(100*g.solver.StepSize(), 1e-6*t)), g.accuracy)
 }
@@ -162,7 +172,7 @@ func (g *integration) stepLimit() float64 {
 	}
 	from := g.solver.Time()
 	to := min(from+g.solver.StepSize(), g.until)
-	least := 1e-14 * from
+	least := timeResolution * from
 	if finite(g.until) {
 		least = max(least, 1e-20*g.until)
 	}
@@ -175,9 +185,9 @@ func (g *integration) stepLimit() float64 {
 // sampleUntil records the samples that are due by a time within the last step.
 func (g *integration) sampleUntil(t float64) {
 	for due := g.nextSample(); due <= t; due = g.nextSample() {
-		g.amountsAt(due, g.sample)
-		g.record(due, g.sample)
-		g.snapshot(due, g.sample)
+		g.amountsAt(due, g.scratch)
+		g.record(due, g.scratch)
+		g.snapshot(due, g.scratch)
 		g.sampled++
 	}
 }
@@ -198,7 +208,7 @@ func (g *integration) amountsAt(t float64, amounts []float64) {
 	g.solver.At(t, amounts)
 	for i, amount := range amounts {
 		isNegative := amount < 0 && (g.accuracy.NonNegative || -amount <= 1e-12*g.peak(i)+g.solver.Floor[i])
-		if isNegative || g.isLowest && coarse*math.Abs(amount) < g.solver.Floor[i] {
+		if isNegative || g.isLowest && fewDigits*math.Abs(amount) < g.solver.Floor[i] {
 			amounts[i] = 0
 		}
 	}

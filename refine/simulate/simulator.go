@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"sync"
 
@@ -89,7 +88,10 @@ func New(n *network.Network, options Options) (*Simulator, error) {
 	default:
 		return nil, fmt.Errorf("a network cannot be run by the method %q", options.Method)
 	}
-	return s, s.check()
+	if err := s.check(); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // check refuses options that have no meaning for the network.
@@ -100,6 +102,10 @@ func (s *Simulator) check() error {
 	switch {
 	case !o.Steady && !(o.Time > 0 && finite(o.Time)):
 		return fmt.Errorf("the time of a simulation must be positive, and is %g", o.Time)
+	case !(o.Settle >= 0 && finite(o.Settle)):
+		return fmt.Errorf("the time to settle must not be negative, and is %g", o.Settle)
+	case !(o.Rtol >= 0 && o.Rtol < 1 && o.Atol >= 0 && finite(o.Atol)):
+		return fmt.Errorf("a relative tolerance must be from 0 to 1, and an absolute one not negative: they are %g and %g", o.Rtol, o.Atol)
 	case o.Method != ODE && (o.Steady || o.Before != nil && o.Settle == 0):
 		return fmt.Errorf("only the method %s has a steady state", ODE)
 	case o.Steady:
@@ -126,48 +132,6 @@ func sampleTimes(until float64, points int) []float64 {
 	}
 	times[points-1] = until
 	return times
-}
-
-// reportedNames lists what a network reports, in the order of its notation's own simulator.
-func reportedNames(n *network.Network) []string {
-	var names []string
-	for _, o := range n.Observables {
-		if o.Reported {
-			names = append(names, o.Name)
-		}
-	}
-	for _, v := range n.Variables {
-		if v.Reported {
-			names = append(names, v.Name)
-		}
-	}
-	if n.Model.Notation == model.Kappa {
-		declared := ObservedNames(n.Model)
-		rank := func(name string) int {
-			if i := slices.Index(declared, name); i >= 0 {
-				return i
-			}
-			return len(declared)
-		}
-		slices.SortStableFunc(names, func(a, b string) int { return rank(a) - rank(b) })
-	}
-	return names
-}
-
-// ObservedNames lists the names under which a model's variables are reported. That of a Kappa %plot is
-// the variable that it names; one that names none is left out.
-func ObservedNames(m *model.Model) []string {
-	var names []string
-	for _, v := range m.Variables {
-		switch {
-		case !v.Observed:
-		case v.Name != "":
-			names = append(names, v.Name)
-		case v.Value.Op == model.Ref:
-			names = append(names, v.Value.Name)
-		}
-	}
-	return names
 }
 
 // Run returns the course of the network under a setting. Progress may be nil.
@@ -255,7 +219,7 @@ func (s *Simulator) set(w *worker, setting Setting, seeds []float64) error {
 		return err
 	}
 	w.values.Seeds(seeds)
-	if i := slices.IndexFunc(seeds, func(amount float64) bool { return math.IsNaN(amount - amount) }); i >= 0 {
+	if i := slices.IndexFunc(seeds, func(amount float64) bool { return !finite(amount) }); i >= 0 {
 		return s.speciesError(i, "has no finite initial amount", "Check the values that it uses.")
 	}
 	return nil

@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/catalog/catalog/refine/kinetics"
+	"github.com/catalog/catalog/refine/ode"
 	"github.com/catalog/catalog/schema/model"
 )
 
@@ -26,10 +27,8 @@ const (
 )
 
 const (
-	// coarse is the share of an amount from which its floor leaves it poorly known.
-	coarse = 1e-4
-	// rough is that from which its errors must not grow.
-	rough = 1e-6
+	// As shares of an amount: a floor from which its errors must not grow, and one that leaves it few digits.
+	poorlyKnown, fewDigits = 1e-6, 1e-4
 	// lostBelow is where an amount is about to be taken for zero.
 	lostBelow = 1e-270
 	// fewSpecies cost little to follow however far they fall.
@@ -44,21 +43,20 @@ const (
 type smallAmounts struct {
 	floor       float64
 	isLowest    bool // see lowestFloor
-	observables []kinetics.Sum
+	observables []kinetics.Observable
 	// These are by observable, and the next by reported value.
 	observablePeaks []float64
 	values, moved   []float64
 	ranges, errors  []float64 // the greatest magnitude, and the greatest error
 	// These are by species.
-	peaks  []float64 // before the present doubling of the time
-	isLost []bool    // whether it has fallen through the least number that the solver holds
+	isLost []bool // whether it has fallen through the least number that the solver holds
 	noise  []float64
 
 	testedAt    float64
 	testedSteps int
 }
 
-func newSmallAmounts(observables []kinetics.Sum, species, reported int) smallAmounts {
+func newSmallAmounts(observables []kinetics.Observable, species, reported int) smallAmounts {
 	return smallAmounts{
 		observables:     observables,
 		observablePeaks: make([]float64, len(observables)),
@@ -66,25 +64,19 @@ func newSmallAmounts(observables []kinetics.Sum, species, reported int) smallAmo
 		moved:           make([]float64, reported),
 		ranges:          make([]float64, reported),
 		errors:          make([]float64, reported),
-		peaks:           make([]float64, species),
 		isLost:          make([]bool, species),
 		noise:           make([]float64, species),
 	}
 }
 
 func (g *integration) beginSmallAmounts() {
-	for _, list := range [][]float64{g.observablePeaks, g.ranges, g.errors, g.peaks} {
+	for _, list := range [][]float64{g.observablePeaks, g.ranges, g.errors} {
 		clear(list)
 	}
 	clear(g.isLost)
-	g.solver.Errors(g.sample)              // those of another run
-	g.testedAt = 1e5 * g.solver.StepSize() // nothing can multiply before the time of the fastest reaction
+	g.solver.Errors(g.scratch)             // those of another run
+	g.testedAt = g.solver.TimeScale() / 10 // nothing can multiply much sooner
 	g.testedSteps = 0
-}
-
-// peak returns the greatest magnitude that a species has had.
-func (g *integration) peak(species int) float64 {
-	return max(g.peaks[species], g.highs[species], -g.lows[species])
 }
 
 // setFloors gives each species the absolute error that it may have.
@@ -104,13 +96,13 @@ func (g *integration) setFloors() {
 		}
 		limit := observableError * g.accuracy.Rtol * value / float64(len(observable.Species))
 		if !observable.IsInRate {
-			if coarse*g.observablePeaks[o] <= g.floor {
+			if fewDigits*g.observablePeaks[o] <= g.floor {
 				continue // it has yet to rise from the floor
 			}
 			left := value / g.observablePeaks[o]
 			limit = max(limit, g.floor*left*left)
 			if !finite(g.until) { // Newton's method finds where it ends
-				limit = max(limit, coarse*coarse*vanishing*g.observablePeaks[o])
+				limit = max(limit, fewDigits*fewDigits*vanishing*g.observablePeaks[o])
 			}
 		}
 		if limit < g.floor {
@@ -139,12 +131,12 @@ func (g *integration) setFloors() {
 	}
 }
 
-// isCoarse reports whether a species has appeared, and is poorly known because of the floor or is lost.
-func (g *integration) isCoarse(species int) bool {
+// isPoorlyKnown reports whether a species has appeared, and is poorly known because of the floor or is lost.
+func (g *integration) isPoorlyKnown(species int) bool {
 	if g.floor == 0 {
 		return g.isLost[species]
 	}
-	return g.solver.Floor[species] >= max(rough, 30*g.accuracy.Rtol)*math.Abs(g.solver.State()[species]) && g.peak(species) > 0
+	return g.solver.Floor[species] >= max(poorlyKnown, 30*g.accuracy.Rtol)*math.Abs(g.solver.State()[species]) && g.peak(species) > 0
 }
 
 // watchSmallAmounts notes the errors of the reported values, and now and then tests for growth.
@@ -168,15 +160,15 @@ func (g *integration) noteErrors() {
 		return
 	}
 	now, state := g.solver.Time(), g.solver.State()
-	g.solver.Errors(g.sample)
+	g.solver.Errors(g.scratch)
 	for i, amount := range state {
 		if g.solver.Floor[i] < observableError*g.accuracy.Rtol*math.Abs(amount) {
-			g.sample[i] = 0
+			g.scratch[i] = 0
 		}
-		g.sample[i] += amount
+		g.scratch[i] += amount
 	}
 	g.equations.Read(g.readout, now, state, g.values)
-	g.equations.Read(g.readout, now, g.sample, g.moved)
+	g.equations.Read(g.readout, now, g.scratch, g.moved)
 	isNearSample := len(g.stage.times) == 0 || now > g.stage.times[0]/10
 	for i, value := range g.values {
 		g.moved[i] = math.Abs(g.moved[i] - value)
@@ -189,24 +181,24 @@ func (g *integration) noteErrors() {
 
 // checkGrowthOfSmallAmounts tests whether the species that are poorly known multiply within a span of time.
 func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
-	isAnyCoarse := false
+	isAny := false
 	for i, amount := range g.solver.State() {
-		g.sample[i] = 0
-		if g.isCoarse(i) {
-			g.sample[i] = 1
+		g.scratch[i] = 0
+		if g.isPoorlyKnown(i) {
+			g.scratch[i] = 1
 			if g.floor > 0 {
-				g.sample[i] = math.Abs(amount) + max(g.solver.Floor[i], lostBelow)
+				g.scratch[i] = math.Abs(amount) + max(g.solver.Floor[i], lostBelow)
 			}
-			isAnyCoarse = true
+			isAny = true
 		}
 	}
-	if !isAnyCoarse {
+	if !isAny {
 		return nil
 	}
 	if g.floor == 0 {
 		span /= 200 // what is lost must grow by some 600 factors of e to return
 	}
-	species := g.solver.Multiplying(g.solver.State(), g.sample, span)
+	species := g.solver.Multiplying(g.solver.State(), g.scratch, span)
 	switch {
 	case species < 0:
 		return nil
@@ -216,7 +208,7 @@ func (g *integration) checkGrowthOfSmallAmounts(span float64) error {
 		return errAgain
 	}
 	return asking(model.Extinction, g.speciesError(species,
-		fmt.Sprintf("falls below 1e-290, which is too little to follow, and grows again by time %.6g", g.solver.Time()),
+		fmt.Sprintf("falls below %g, which is too little to follow, and grows again by time %.6g", ode.Smallest, g.solver.Time()),
 		"So little is far less than one copy. To let it die out, simulate stochastically, or allow an absolute error."))
 }
 
@@ -247,7 +239,7 @@ func (g *integration) checkFloor(span float64) error {
 			floor = min(floor, 1e-3*g.floor, g.accuracy.Rtol*g.ranges[i])
 		}
 		// A floor that has followed the value down was a share of it already.
-		if finite(g.until) && g.moved[i] > coarse*math.Abs(value) && math.Abs(value) > lostBelow {
+		if finite(g.until) && g.moved[i] > fewDigits*math.Abs(value) && math.Abs(value) > lostBelow {
 			floor = min(floor, 1e-3*g.floor, g.accuracy.Rtol*math.Abs(value))
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"math"
 )
 
-// A stage has stalled if so many steps take it less than a share of the way that it has come and of that which it has
-// to go. Or else the time grows little, and they take it less than another share of the way to go.
+// stalls say when a stage has stalled: if so many steps gain less than a share of both the time so far and the time
+// left. Or if they gain less than shareOfRest of the time left, and the time so far is not growing fast.
 var stalls = [...]struct {
 	steps              int
 	share, shareOfRest float64
@@ -22,7 +22,7 @@ type headway struct {
 	undefinedBefore int                  // the solver's count, at the last multiple of the first number of steps
 }
 
-// hasStalled is asked after each step.
+// hasStalled is asked before each step.
 func (g *integration) hasStalled() bool {
 	now := g.solver.Time()
 	way := min(now, g.until-now)
@@ -30,7 +30,7 @@ func (g *integration) hasStalled() bool {
 		// Steps too short to change a digit can creep along the edge of a rate's domain.
 		undefined := g.solver.Statistics.Undefined - g.undefinedBefore
 		g.undefinedBefore += undefined
-		if undefined > stalls[0].steps/10 && now-g.timesBefore[0] < 1e-6*g.until {
+		if undefined > stalls[0].steps/10 && now-g.timesBefore[0] < 1e-6*min(g.until, 1e4*now) {
 			return true
 		}
 	}
@@ -47,10 +47,12 @@ func (g *integration) hasStalled() bool {
 	return false
 }
 
-// empty looks for observables that rates read and that are below a share of their peaks, when the steps have become
-// too short for the time to tell. A law of an order below 1 empties its reactant in a finite time, which steps can
-// only approach. If there are any, it starts again with their species at zero.
-func (g *integration) empty(share float64, amounts []float64) (hasEmptied bool) {
+// empty looks for observables that rates read and that are running out, when the steps can no longer go on. A law
+// of an order below 1 empties its reactant in a finite time, which steps can only approach. If there are any, it
+// starts again with their species at zero.
+func (g *integration) empty(amounts []float64) (hasEmptied bool) {
+	// One is running out if little of its peak is left, and at its present rate that would last a moment.
+	const little, moment = 1e-7, 1e-6
 	now := g.solver.Time()
 	if now > g.emptiedAt*(1+1e-9) {
 		g.emptied = 0
@@ -59,8 +61,11 @@ func (g *integration) empty(share float64, amounts []float64) (hasEmptied bool) 
 		return false
 	}
 	copy(amounts, g.solver.State())
+	slopes := g.scratch
+	g.equations.Derivative(now, amounts, slopes)
 	for o, observable := range g.observables {
-		if size := observable.Magnitude(amounts); !observable.IsInRate || size == 0 || size > share*g.observablePeaks[o] {
+		size := observable.Magnitude(amounts)
+		if !observable.IsInRate || size == 0 || size > little*g.observablePeaks[o] || size > moment*now*observable.Magnitude(slopes) {
 			continue
 		}
 		for _, species := range observable.Species {
@@ -105,14 +110,14 @@ func (g *integration) explainStall() error {
 	// A rate may have no value just ahead.
 	slopes := make([]float64, len(state))
 	g.equations.Derivative(now, state, slopes)
-	copy(g.sample, state)
+	copy(g.scratch, state)
 	for _, ahead := range []float64{0, 1e-200, 1e-12 * now, 1e-8 * now, 100 * g.solver.StepSize()} {
 		for i, slope := range slopes {
 			if finite(slope) {
-				g.sample[i] = state[i] + ahead*slope
+				g.scratch[i] = state[i] + ahead*slope
 			}
 		}
-		if err := g.equations.CheckRates(now+ahead, g.sample); err != nil {
+		if err := g.equations.CheckRates(now+ahead, g.scratch); err != nil {
 			return g.placeRateError(err)
 		}
 	}

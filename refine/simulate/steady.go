@@ -18,45 +18,28 @@ const (
 	nearness = 10
 	// vanishing is the share of its peak within which a species that tends to zero has arrived.
 	vanishing = 1e-9
-	// restSpan is how many times the time so far a steady state is tested for.
-	restSpan = 1e12
 	// mostDoublings ends the search in a model that grows for ever.
 	mostDoublings = 160
 )
 
-// approach is what the search for a steady state remembers.
-type approach struct {
-	matters          []bool    // by species
-	lows, highs      []float64 // by species, in the present doubling
-	doublings        int
-	doubledAt        float64 // the time at which the present one ends
-	stepsBefore      int     // it began
-	turnsBefore      int
-	rejectionsBefore int
-	mostSteps        int     // in any earlier one
-	swing            float64 // the greatest change in the last doubling, as a share of the species' peak
-	moving           int     // the species that keeps the state from being steady
-	isUnstable       bool    // whether the last point of rest was
-	isDamped         bool    // whether the solver's order has been limited
-	traceDecade      int     // that of the first sample after time 0
-	margins          []float64
+// restSearch is what the search for a steady state remembers.
+type restSearch struct {
+	matters     []bool    // by species
+	margins     []float64 // likewise: see [ode.Nearness]
+	swing       float64   // the greatest change in the last doubling, as a share of the species' peak
+	moving      int       // the species that keeps the state from being steady
+	isUnstable  bool      // whether the last point of rest was, and the state too near it to leave
+	isDamped    bool      // whether the solver's order has been limited
+	traceDecade int       // that of the first sample after time 0
 }
 
-func newApproach(species int) approach {
-	return approach{lows: make([]float64, species), highs: make([]float64, species), margins: make([]float64, species)}
-}
-
-func (g *integration) beginApproach(amounts []float64) {
-	first := 1e4 * g.solver.StepSize() // a hundredth of the time of the fastest reaction
-	g.approach = approach{
-		matters: g.matters, lows: g.lows, highs: g.highs, margins: g.margins,
-		rejectionsBefore: g.solver.Statistics.Rejections,
-		doubledAt:        first,
-		swing:            math.Inf(1),
-		traceDecade:      int(math.Floor(math.Log10(first))),
+func (g *integration) beginRestSearch() {
+	g.restSearch = restSearch{
+		matters:     g.matters,
+		margins:     g.margins,
+		swing:       math.Inf(1),
+		traceDecade: int(math.Floor(math.Log10(g.doubling.end))),
 	}
-	copy(g.lows, amounts)
-	copy(g.highs, amounts)
 }
 
 // traceTime returns that of the next sample on the way to a steady state: 1, 2, … 9, 10, 20 and so on.
@@ -68,57 +51,31 @@ func (g *integration) traceTime() float64 {
 	return digit * math.Pow10(decade)
 }
 
-func (a *approach) noteExtremes(amounts []float64) {
-	lows, highs := a.lows[:len(amounts)], a.highs[:len(amounts)]
-	for i, amount := range amounts {
-		if amount > highs[i] {
-			highs[i] = amount
-		} else if amount < lows[i] {
-			lows[i] = amount
-		}
-	}
-}
-
-// seekRest acts once in each doubling of the time. If the state is then steady, it puts that in amounts,
-// and records the rest of the stage.
+// seekRest is called at the end of each doubling. If the state is then steady, it puts that in amounts, and records
+// the rest of the stage.
 func (g *integration) seekRest(amounts []float64) (isSteady bool, err error) {
-	now := g.solver.Time()
-	if now < g.doubledAt {
+	// A stage that ends at a given time needs this only when rounding keeps its steps short.
+	if finite(g.until) && (g.isTimed || !g.isCramped()) {
 		return false, nil
 	}
-	// A stage that ends at a given time needs this only when rounding keeps its steps short.
-	isSought := !finite(g.until) || !g.isTimed && g.isCramped()
-	if isSought {
-		previousSwing := g.swing
-		isQuiet := g.isQuiet()
-		if isQuiet {
-			isSteady, err = g.confirmRest(amounts)
-		}
-		switch {
-		case isSteady || err != nil:
-		case isQuiet && !g.isDamped && g.swing > previousSwing/2 && g.hasTurned() && g.steps-g.stepsBefore > manySteps:
-			g.isDamped = true
-			g.solver.LimitOrder(2)
-		case !isQuiet && g.isDamped:
-			g.isDamped = false
-			g.solver.LimitOrder(ode.MaxOrder)
-		case !finite(g.until) && g.isHopeless(previousSwing):
-			err = g.noSteadyState()
-		}
+	previousSwing := g.swing
+	isQuiet := g.isQuiet()
+	if isQuiet {
+		isSteady, err = g.confirmRest(amounts)
 	}
-	if isSteady {
+	switch {
+	case err != nil:
+	case isSteady:
 		g.recordRest(amounts)
+	case isQuiet && !g.isDamped && g.swing > previousSwing/2 && g.hasTurned() && g.stepsInDoubling() > manySteps:
+		g.isDamped = true
+		g.solver.LimitOrder(2)
+	case !isQuiet && g.isDamped:
+		g.isDamped = false
+		g.solver.LimitOrder(ode.MaxOrder)
+	case !finite(g.until) && g.isHopeless(previousSwing):
+		err = g.noSteadyState()
 	}
-	for i := range g.peaks {
-		g.peaks[i] = g.peak(i)
-	}
-	copy(g.lows, g.solver.State())
-	copy(g.highs, g.solver.State())
-	g.doublings++
-	g.doubledAt = 2 * now
-	g.turnsBefore = slices.Max(g.turns)
-	g.mostSteps = max(g.mostSteps, g.steps-g.stepsBefore)
-	g.stepsBefore, g.rejectionsBefore = g.steps, g.solver.Statistics.Rejections
 	return isSteady, err
 }
 
@@ -140,7 +97,7 @@ func (g *integration) isQuiet() bool {
 		if !finite(g.until) { // at a given time, what vanishes has some amount left
 			g.margins[i] += vanishing * g.peak(i)
 		}
-		change := g.highs[i] - g.lows[i]
+		change := g.doubling.highs[i] - g.doubling.lows[i]
 		isQuiet = isQuiet && (change <= share*math.Abs(amount) || math.Abs(amount) <= g.margins[i] && change <= share*g.peak(i))
 		if change > g.swing*g.peak(i) {
 			g.swing, g.moving = change/g.peak(i), i
@@ -171,7 +128,7 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 	now, state := g.solver.Time(), g.solver.State()
 	near := ode.Nearness{Share: nearness * g.accuracy.Rtol, Margins: g.margins}
 	if g.equations.Varies() {
-		g.equations.Noise(now, state, 0x1p-52, g.noise)
+		g.equations.Noise(now, state, 0, g.noise)
 		near.Noise = g.noise
 	}
 	g.isUnstable = false
@@ -179,64 +136,72 @@ func (g *integration) confirmRest(rest []float64) (isSteady bool, err error) {
 		g.moving = moving
 		return false, nil
 	}
-	if err := g.checkFloor(restSpan * now); err != nil {
+	if err := g.checkFloor(ode.RestSpan * now); err != nil {
 		return false, err
 	}
-	// What tends to zero may grow again at any rate, however slow.
-	for i, amount := range state {
-		g.sample[i] = 0
-		if rest[i] == 0 && !g.isCoarse(i) {
-			g.sample[i] = math.Abs(amount)
-		}
-	}
-	if slices.ContainsFunc(g.sample, func(size float64) bool { return size > 0 }) {
-		if species := g.solver.Multiplying(rest, g.sample, restSpan*now); species >= 0 {
-			g.moving = species
-			return false, nil
-		}
-	}
-	// Nor may a switch change on its way there.
-	for i, amount := range rest {
-		g.sample[i] = amount
-		if amount == 0 {
-			g.sample[i] = math.Copysign(min(math.Abs(state[i]), lostBelow), state[i])
-		}
-	}
-	if !g.equations.HoldsAt(now, g.sample) {
+	if species := g.returning(rest); species >= 0 {
+		g.moving = species
 		return false, nil
 	}
-	// Long steps can hide the rest from an instability that has had time to show.
-	for i, amount := range rest {
-		g.sample[i] = 0
-		if g.matters[i] && !g.isCoarse(i) {
-			g.sample[i] = amount * math.Sin(float64(i*i+1)) // which follows no symmetry of the network
-		}
-	}
-	if species := g.solver.Unstable(rest, g.sample, 4*now); species >= 0 {
-		// The steps follow the state away from there only if it is further than their errors.
-		g.moving, g.isUnstable = species, true
-		for i, amount := range rest {
-			g.isUnstable = g.isUnstable && math.Abs(state[i]-amount) <= 10*nearness*g.accuracy.Rtol*math.Abs(amount)+g.solver.Floor[i]
-		}
-		return false, nil
-	}
-	return true, nil
+	return g.keepsSwitches(rest) && g.isStable(rest), nil
 }
 
-// isCramped reports whether the present doubling has had many steps rejected. Rounding does that once the
-// time is some 14 decades beyond that of the fastest reaction.
-func (g *integration) isCramped() bool {
-	return g.solver.Statistics.Rejections-g.rejectionsBefore > 4+(g.steps-g.stepsBefore)/10
+// returning returns a species that tends to zero at a point of rest but would grow again there, however slowly, or −1.
+func (g *integration) returning(rest []float64) int {
+	sizes := g.scratch
+	for i, amount := range g.solver.State() {
+		sizes[i] = 0
+		if rest[i] == 0 && !g.isPoorlyKnown(i) {
+			sizes[i] = math.Abs(amount)
+		}
+	}
+	if slices.Max(sizes) == 0 {
+		return -1
+	}
+	return g.solver.Multiplying(rest, sizes, ode.RestSpan*g.solver.Time())
+}
+
+// keepsSwitches reports whether no switch changes on the way to a point of rest.
+func (g *integration) keepsSwitches(rest []float64) bool {
+	almost := g.scratch
+	for i, amount := range g.solver.State() {
+		almost[i] = rest[i]
+		if rest[i] == 0 {
+			almost[i] = math.Copysign(min(math.Abs(amount), lostBelow), amount)
+		}
+	}
+	return g.equations.HoldsAt(g.solver.Time(), almost)
+}
+
+// isStable tests a point of rest, since long steps can damp an instability that has had time to show.
+func (g *integration) isStable(rest []float64) bool {
+	disturbance := g.scratch
+	for i, amount := range rest {
+		disturbance[i] = 0
+		if g.matters[i] && !g.isPoorlyKnown(i) {
+			disturbance[i] = amount * math.Sin(float64(i*i+1)) // which follows no symmetry of the network
+		}
+	}
+	species := g.solver.Unstable(rest, disturbance, 4*g.solver.Time())
+	if species < 0 {
+		return true
+	}
+	// The steps follow the state away from there only if it is further than their errors.
+	g.moving, g.isUnstable = species, true
+	for i, amount := range g.solver.State() {
+		g.isUnstable = g.isUnstable && math.Abs(amount-rest[i]) <= 10*nearness*g.accuracy.Rtol*math.Abs(rest[i])+g.solver.Floor[i]
+	}
+	return false
 }
 
 // isHopeless reports whether the search should end: the time has doubled too often, or a doubling takes
 // very many steps and the changes have not shrunk.
 func (g *integration) isHopeless(previousSwing float64) bool {
-	budget := max(5_000, min(50_000, 5_000_000/len(g.margins)))
-	steps := g.steps - g.stepsBefore
-	isEndless := steps > budget && g.swing >= 0.99*previousSwing && (g.isCramped() || slices.Max(g.turns) >= g.turnsBefore+manyTurns)
+	budget := max(5_000, min(50_000, 5_000_000/len(g.margins))) // of steps, which are dearer in a large network
+	steps := g.stepsInDoubling()
+	isEndless := steps > budget && g.swing >= 0.99*previousSwing && (g.isCramped() || slices.Max(g.turns) >= g.doubling.turnsBefore+manyTurns)
 	isOutOfReach := g.isCramped() && (steps > 3*budget || g.checkGrowth(g.vast()) != nil)
-	return g.isUnstable || isOutOfReach || g.doublings >= mostDoublings || isEndless || steps > 200*budget
+	return g.isUnstable || isOutOfReach || g.doubling.count >= mostDoublings || isEndless || steps > 200*budget
 }
 
 func (g *integration) noSteadyState() error {
