@@ -17,8 +17,8 @@ const (
 	// manyTurns is how often an amount must turn back in a stage that oscillates, and manySteps how many
 	// some doubling of the time must take.
 	manyTurns, manySteps = 3, 250
-	// allowedError is that of a course, as a share of each amount's range.
-	allowedError = 2.5e-5
+	// allowedError is that of a course, as a share of each amount's range. Up to tolerableError will do, if no tolerance is left to try.
+	allowedError, tolerableError = 2.5e-5, 1e-4
 	// checkRatio is how much looser the second tolerance is. The error goes as its power errorOrder, at the solver's order 5.
 	checkRatio, errorOrder = 100, 5. / 6
 )
@@ -67,6 +67,19 @@ func (o *oscillation) hasTurned() bool {
 	return slices.ContainsFunc(o.turns, func(turns int) bool { return turns >= manyTurns })
 }
 
+// warnOfFewSamples warns if a course turns so often between its samples that a plot of them would mislead.
+func (g *integration) warnOfFewSamples() {
+	const leastSamples, samplesPerTurn = 10, 2
+	samples := len(g.stage.times)
+	if !g.isReported || samples < leastSamples || len(g.turns) == 0 || samplesPerTurn*slices.Max(g.turns) <= samples {
+		return
+	}
+	g.warn(&model.Diagnostic{
+		Cause:  "the amounts rise and fall too often for the samples to show",
+		Remedy: "Each value is right, but the curve through them is not. Take more points, or a shorter time.",
+	})
+}
+
 // snapshot keeps the amounts of a sample, unless there are too many samples to keep each.
 func (g *integration) snapshot(t float64, amounts []float64) {
 	const mostAmounts = 1 << 19
@@ -92,6 +105,9 @@ func (g *integration) confirmCourse(ctx context.Context, rtol float64, amounts [
 		d = g.differenceFrom(earlier)
 	}
 	for excess := d.excess(ratio); excess > 1; excess = d.excess(ratio) {
+		if rtol <= tightestTolerance && excess*allowedError <= tolerableError {
+			break
+		}
 		if rtol <= tightestTolerance {
 			return asking(model.RelativeTolerance, g.speciesError(d.species,
 				fmt.Sprintf("cannot be computed to the tolerance from time %.6g on: the least error grows to change it", d.time),

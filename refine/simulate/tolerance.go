@@ -40,6 +40,7 @@ func (g *integration) advance(ctx context.Context, amounts []float64, s stage) e
 	if err != nil {
 		return err
 	}
+	g.warnOfFewSamples()
 	isLoosened := rtol > defaultTolerance || g.options.Atol > 0
 	if isLoosened || !finite(g.until) || !g.oscillates() {
 		return nil

@@ -167,6 +167,8 @@ func (r *reader) resolve(s *scanner, locals []string) {
 		case s.failed || r.report.Stopped():
 			return
 		case !u.called && slices.Contains(locals, u.name):
+		case v == nil && u.called && lackedFunctions[u.name] != "":
+			s.fail(u.at, "BNGL has no function "+u.name, "Write "+lackedFunctions[u.name]+".")
 		case v == nil:
 			names := slices.AppendSeq(slices.Clone(unaryFunctions), maps.Keys(r.variables))
 			s.fail(u.at, fmt.Sprintf("%q is not defined", u.name),
@@ -230,4 +232,11 @@ func (r *reader) usesOf(declared *model.Variable) []string {
 		}
 	}
 	return names
+}
+
+// lackedFunctions says how BNGL writes those that other languages have.
+var lackedFunctions = map[string]string{
+	"floor": "floor(x) as rint(x - 0.5)",
+	"ceil":  "ceil(x) as -rint(-x - 0.5)",
+	"mod":   "mod(x, y) as x - y*rint(x/y - 0.5)",
 }

@@ -67,7 +67,7 @@ func (n *peerNetwork) reportReactants() {
 	}
 }
 
-// leaveOut stops a network from reporting a name.
+// leaveOut stops a network from reporting the names that start with a prefix, unless that is empty.
 func (n *peerNetwork) leaveOut(prefix string) {
 	n.names = slices.DeleteFunc(n.names, func(other string) bool { return prefix != "" && strings.HasPrefix(other, prefix) })
 }

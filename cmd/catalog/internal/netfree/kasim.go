@@ -36,7 +36,8 @@ func findKaSim(ctx context.Context) (Simulator, error) {
 		return kasim{program: interpreter, kappy: folder}, nil
 	}
 	return nil, notFound(ctx, "KaSim",
-		"Install it with: python3 -m pip install kappy\n    Or put the KaSim command of KappaTools 4 on your PATH.")
+		"Install it with: python3 -m pip install kappy\n    Or put the KaSim command of KappaTools 4 on your PATH.\n"+
+			"    If the network is finite, --method ssa or ode needs neither.")
 }
 
 func (k kasim) Name() string {
