@@ -75,7 +75,8 @@ func (s *Solver) Rest(y []float64, elapsed float64, near Nearness) (moving int) 
 				return i
 			}
 			isVanishing := start <= near.Margins[i] && math.Abs(y[i]) <= max(start*math.Pow(0.8, float64(iteration)), s.Floor[i])
-			isMoving := math.Abs(change) > restChange*math.Abs(y[i])
+			// GMRES leaves noise in the rarest unknowns.
+			isMoving := math.Abs(change) > restChange*math.Abs(y[i]) && (s.linear.isDirect() || math.Abs(change) > restResidual*s.Floor[i])
 			// Where nothing but rounding disturbs it, a change that keeps coming is a drift, however small.
 			isDrifting := isExact && math.Abs(change) > restDrift*math.Abs(y[i]) && change/previous[i] > 0.01
 			if (isMoving || isDrifting) && !isVanishing {

@@ -17,7 +17,7 @@ const (
 	// nearness is how many relative tolerances the point of rest may be away.
 	nearness = 10
 	// vanishing is the share of its peak within which a species that tends to zero has arrived.
-	vanishing = 1e-9
+	vanishing = 1e-8
 	// mostDoublings ends the search in a model that grows for ever.
 	mostDoublings = 160
 )
