@@ -29,6 +29,19 @@ func (r *Rounding) Of(reaction int) float64 {
 	return r.values.Network.Reactions[reaction].Factor * r.errorOf(r.values.rates[reaction])
 }
 
+// isRoundingAlone reports whether rounding can account for all of a finite constant.
+func (v *Values) isRoundingAlone(id int32) bool {
+	const greatest = 1e-6 // that is worth the work
+	if !(math.Abs(v.numbers[id]) < greatest) {
+		return false
+	}
+	if v.rounding == nil {
+		v.rounding = NewRounding(v)
+	}
+	v.rounding.stamp++
+	return math.Abs(v.numbers[id]) <= v.rounding.errorOf(id)
+}
+
 // errorOf returns a node's own rounding, plus how far that of each argument moves it.
 func (r *Rounding) errorOf(id int32) float64 {
 	v := r.values

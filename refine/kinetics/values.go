@@ -16,7 +16,8 @@ type Values struct {
 	stamps    []int
 	stamp     int
 	args      []float64
-	isUpdated bool // whether the constants have values
+	rounding  *Rounding // nil until it is needed
+	isUpdated bool      // whether the constants have values
 }
 
 // NewValues returns room for a run. Call [Values.Update] before reading it.
@@ -82,12 +83,16 @@ func (v *Values) givenTo(f formula) (value float64, isGiven bool) {
 	return value, isGiven
 }
 
-// Seeds sets amounts to the initial amount of each species. One that depends on the state is NaN.
+// Seeds sets amounts to the initial amount of each species. One that depends on the state is NaN, and one that
+// only rounding keeps from zero, as it does 1 − 0.7 − 0.2 − 0.1, is zero.
 func (v *Values) Seeds(amounts []float64) {
 	for i, id := range v.amounts {
 		amounts[i] = v.numbers[id]
-		if v.varies(id) {
+		switch {
+		case v.varies(id):
 			amounts[i] = math.NaN()
+		case amounts[i] != 0 && v.isRoundingAlone(id):
+			amounts[i] = 0
 		}
 	}
 }
@@ -134,6 +139,9 @@ func (v *Values) Rate(reaction int) float64 {
 
 // IsConstant reports whether the rate of a reaction stays the same throughout a run.
 func (s *System) IsConstant(reaction int) bool { return !s.varies(s.rates[reaction]) }
+
+// Law returns a number that two reactions share only if their rates differ by no more than their factors.
+func (s *System) Law(reaction int) int { return int(s.rates[reaction]) }
 
 // value computes a node at most once for each moment, and no branch that is not chosen.
 func (v *Values) value(id int32) float64 {

@@ -127,3 +127,13 @@ func TestParameters(t *testing.T) {
 		}
 	}
 }
+
+func TestASeedThatIsOnlyRoundingIsZero(t *testing.T) {
+	for total, want := range map[string]float64{"100*(1-0.7-0.2-0.1)": 0, "1e-30*(1-0.5)": 5e-31} {
+		seeds := make([]float64, 1)
+		valuesOf(t, networkOf(t, decay("1", "total "+total))).Seeds(seeds)
+		if seeds[0] != want {
+			t.Errorf("%s gives %g", total, seeds[0])
+		}
+	}
+}

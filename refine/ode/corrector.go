@@ -10,9 +10,10 @@ const (
 	// newtonError is what the iteration may leave, in units of the tolerances.
 	newtonError = 0.05
 	linearError = 0.02
-	// hiddenError is what a linear solve may leave in a mode that its preconditioner damps. Any more,
-	// and such a mode is in effect extrapolated, which is unstable.
-	hiddenError = 0.1
+	// hiddenError is what a linear solve may leave in a mode that its preconditioner damps. Any more, and such a
+	// mode is in effect extrapolated, which is unstable. The damping is only estimated, so each rejected step,
+	// the sign of that, allows less.
+	hiddenError, leastHiddenError = 0.05, 1e-4
 	// slightlyHidden is that from which the conserved totals are kept directly.
 	slightlyHidden = 1.5
 	oldJacobian    = 20 // steps
@@ -22,6 +23,7 @@ const (
 type corrector struct {
 	// contraction is the ratio of successive changes. It is raised for each step that does not measure it.
 	contraction float64
+	hiddenError float64
 	age         int // of the Jacobian, in steps
 }
 
@@ -61,7 +63,7 @@ func (s *Solver) iterate(t, gamma float64) bool {
 	c := &s.corrector
 	copy(s.trial, s.predicted)
 	clear(s.correction)
-	goal := accuracy{tolerances: s.tolerances, absolute: s.dilution * min(linearError, hiddenError/s.linear.hidden), relative: 1e-12, like: s.known}
+	goal := accuracy{tolerances: s.tolerances, absolute: min(s.dilution*linearError, c.hiddenError/s.linear.hidden), relative: 1e-12, like: s.known}
 	previous := 0.0
 	for iteration := range mostCorrections {
 		s.derivative(t, s.trial, s.change)

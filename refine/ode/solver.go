@@ -74,7 +74,7 @@ func (s *Solver) Start(t float64, y []float64, span float64, options Options) {
 	s.options = options
 	s.time, s.timeRest, s.lastStep = t, 0, 0
 	s.steps, s.equalSteps = 0, 0
-	s.corrector = corrector{contraction: 1}
+	s.corrector = corrector{contraction: 1, hiddenError: hiddenError}
 	s.highestOrder = MaxOrder
 	s.linear.reset()
 	copy(s.state, y)
@@ -193,6 +193,9 @@ func (s *Solver) localError() float64 {
 
 func (s *Solver) reject(estimate float64, failures int) {
 	s.Statistics.Rejections++
+	if s.linear.hidden > 100 {
+		s.corrector.hiddenError = max(s.corrector.hiddenError/5, leastHiddenError)
+	}
 	factor := 0.25
 	if !math.IsInf(estimate, 0) && !math.IsNaN(estimate) {
 		factor = max(0.1, growthFor(estimate, s.history.order))

@@ -104,9 +104,10 @@ func (g *integration) confirmCourse(ctx context.Context, rtol float64, amounts [
 	if err == nil {
 		d = g.differenceFrom(earlier)
 	}
-	for excess := d.excess(ratio); excess > 1; excess = d.excess(ratio) {
-		if rtol <= tightestTolerance && excess*allowedError <= tolerableError {
-			break
+	for {
+		excess := errorOfTighter(max(d.share, d.lastShare), ratio) / allowedError
+		if excess <= 1 || rtol <= tightestTolerance && errorOfTighter(d.share, ratio) <= tolerableError {
+			return nil
 		}
 		if rtol <= tightestTolerance {
 			return asking(model.RelativeTolerance, g.speciesError(d.species,
@@ -122,7 +123,6 @@ func (g *integration) confirmCourse(ctx context.Context, rtol float64, amounts [
 		d = g.differenceFrom(earlier)
 		earlier = append(earlier[:0], g.snapshots...)
 	}
-	return nil
 }
 
 // difference is that between two runs.
@@ -131,17 +131,19 @@ type difference struct {
 	// Where it first passes a hundredth of that:
 	species int
 	time    float64
+	// lastShare is the greatest at the last sample, of ten times the amount. In a scan that sample is the whole answer.
+	lastShare float64
 }
 
-// excess returns the error of the tighter run over what is allowed, given the ratio of the tolerances. This is
-// Richardson's extrapolation, which fails once the runs have parted altogether.
-func (d difference) excess(ratio float64) float64 {
+// errorOfTighter estimates that of the tighter of two runs, from their difference and the ratio of their tolerances.
+// This is Richardson's extrapolation, which fails once the runs have parted altogether.
+func errorOfTighter(share, ratio float64) float64 {
 	const parted = 0.1
-	excess := d.share / (math.Pow(ratio, errorOrder) - 1) / allowedError
-	if d.share > parted {
-		return max(excess, 300)
+	estimate := share / (math.Pow(ratio, errorOrder) - 1)
+	if share > parted {
+		return max(estimate, parted*parted)
 	}
-	return excess
+	return estimate
 }
 
 // differenceFrom compares the snapshots with those of another run.
@@ -151,6 +153,9 @@ func (g *integration) differenceFrom(others []float64) difference {
 	for k, amount := range g.snapshots {
 		lows[k%n], highs[k%n] = min(lows[k%n], amount), max(highs[k%n], amount)
 	}
+	// An amount that hardly moves, or is hardly there, is not held to its range.
+	const least = 1e-4
+	lastShare := 0.0
 	shares := make([]float64, len(g.snapshots))
 	for k, amount := range g.snapshots {
 		i := k % n
@@ -158,11 +163,13 @@ func (g *integration) differenceFrom(others []float64) difference {
 		if len(g.snapshotTimes) < 10 {
 			size = g.peak(i) // so few samples do not show the range
 		}
-		// An amount that hardly moves, or is hardly there, is not held to its range.
-		const least = 1e-4
-		shares[k] = math.Abs(amount-others[k]) / (size + least*(g.peak(i)+g.equations.Scale()))
+		gap, slack := math.Abs(amount-others[k]), least*(g.peak(i)+g.equations.Scale())
+		shares[k] = gap / (size + slack)
+		if k >= len(shares)-n {
+			lastShare = max(lastShare, gap/(10*math.Abs(amount)+slack))
+		}
 	}
 	greatest := slices.Max(shares)
 	first := slices.IndexFunc(shares, func(share float64) bool { return share >= greatest/100 })
-	return difference{share: greatest, species: first % n, time: g.snapshotTimes[first/n]}
+	return difference{share: greatest, species: first % n, time: g.snapshotTimes[first/n], lastShare: lastShare}
 }

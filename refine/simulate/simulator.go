@@ -58,7 +58,10 @@ type worker struct {
 // New compiles a network for the runs of a sweep. The error may be a [model.Diagnostics].
 func New(n *network.Network, options Options) (*Simulator, error) {
 	options.Method = cmp.Or(options.Method, ODE)
-	options.Points = max(options.Points, 1)
+	options.Points = cmp.Or(options.Points, 1)
+	if options.Points < 0 {
+		return nil, fmt.Errorf("the number of points must not be negative, and is %d", options.Points)
+	}
 	if options.Method == SSA {
 		exact, err := n.WithExactCounts()
 		if err != nil {
