@@ -68,7 +68,7 @@ func TestAnInterruptedSweepKeepsItsFinishedRuns(t *testing.T) {
 			}
 			// A child would inherit a SIGHUP that this process ignores, as under nohup.
 			cmd := exec.CommandContext(t.Context(), "perl", "-e", `$SIG{HUP} = "DEFAULT"; exec @ARGV`,
-				"catalog", "simulate", "cycle.ka", "--method", "ode", "--set", "b=1,3,0.5", "--time", "1e12", "--points", "2", "-o", ".")
+				"catalog", "simulate", "cycle.ka", "--method", "ode", "--set", "b=1,3,0.5", "--time", "1e8", "--points", "2", "-o", ".")
 			window, program := openTerminal(t)
 			cmd.Dir = folder
 			cmd.Env = append(os.Environ(), "GOMAXPROCS=2")

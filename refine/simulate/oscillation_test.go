@@ -14,6 +14,7 @@ func TestErrorsDoNotAddUpInAnOscillation(t *testing.T) {
 			scheme: "X = 1; Y = 0; 0 -> X @ -Y*(X^2+Y^2); 0 -> Y @ X*(X^2+Y^2)",
 			time:   1886, want: ends{"X": math.Cos(1886), "Y": math.Sin(1886)},
 		},
+		{name: "for too long", scheme: "X = 1; Y = 0; 0 -> X @ 0-Y; 0 -> Y @ X", time: 1e15, refusal: "still oscillates"},
 		{name: "chaos", scheme: lorenz, time: 100, refusal: "the least error grows"},
 	})
 }

@@ -125,6 +125,10 @@ func (g *integration) explainStall() error {
 		return g.ruleError(g.equations.LastToSwitch(), fmt.Sprintf("this rate switches back and forth without end at time %.6g", now),
 			"Replace its threshold with a steep function, such as a Hill function.")
 	}
+	if g.oscillates() && g.solver.StepSize() > timeResolution*1e4*now {
+		return g.speciesError(g.solver.Strained(), fmt.Sprintf("still oscillates at time %.6g, and the rest would take over 1e11 steps", now),
+			"End the simulation sooner.")
+	}
 	return g.speciesError(g.solver.Strained(), fmt.Sprintf("cannot be computed to the tolerance after time %.6g", now),
 		"Look for a rate that becomes infinite there, or for rates that are too many decades apart.")
 }
