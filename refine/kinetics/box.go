@@ -1,12 +1,12 @@
 package kinetics
 
+// Looking inside each step would cost more than the step. Far from any switch or pulse, one look at a box of
+// values for the time and the observables clears all the steps that stay within it.
+
 import (
 	"math"
 	"slices"
 )
-
-// Looking inside each step would cost more than the step. Far from any switch or pulse, one look at a box of
-// values for the time and the observables clears all the steps that stay within it.
 
 // box is such a region.
 type box struct {
@@ -21,7 +21,7 @@ type box struct {
 
 const leastReach, mostReach = 4, 256
 
-// isInBox reports whether the last box holds the step that ends at a time.
+// isInBox reports whether the last box holds the step that ends at a time. If not, it holds no later one.
 func (e *Equations) isInBox(path Trajectory, to float64) bool {
 	if to > e.box.until {
 		return false
@@ -29,6 +29,7 @@ func (e *Equations) isInBox(path Trajectory, to float64) bool {
 	e.moveInputs(path, to)
 	for i, id := range e.readNodes {
 		if !e.box.inner[i].has(e.held[id]) {
+			e.box.until = math.Inf(-1)
 			return false
 		}
 	}

@@ -1,11 +1,11 @@
 package kinetics
 
+// A solver sees a rate only at the ends of its steps. So no step may be so long that a pulse could lie between them.
+
 import (
 	"math"
 	"slices"
 )
-
-// A solver sees a rate only at the ends of its steps. So no step may be so long that a pulse could lie between them.
 
 // gentlePower is the greatest exponent that cannot make a narrow pulse.
 const gentlePower = 4

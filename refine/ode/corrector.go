@@ -9,7 +9,8 @@ const (
 	mostCorrections = 4
 	// newtonError is what the iteration may leave, in units of the tolerances.
 	newtonError = 0.05
-	linearError = 0.02
+	// linearError is what a linear solve may leave, in the Euclidean norm over all unknowns.
+	linearError = 0.2
 	// hiddenError is what a linear solve may leave in a mode that its preconditioner damps. Any more, and such a
 	// mode is in effect extrapolated, which is unstable. The damping is only estimated, so each rejected step,
 	// the sign of that, allows less.
@@ -63,7 +64,12 @@ func (s *Solver) iterate(t, gamma float64) bool {
 	c := &s.corrector
 	copy(s.trial, s.predicted)
 	clear(s.correction)
-	goal := accuracy{tolerances: s.tolerances, absolute: min(s.dilution*linearError, c.hiddenError/s.linear.hidden), relative: 1e-12, like: s.known}
+	goal := accuracy{
+		tolerances: s.tolerances,
+		absolute:   min(linearError, c.hiddenError/s.linear.hidden),
+		relative:   1e-12, // which is all that rounding allows
+		like:       s.known,
+	}
 	previous := 0.0
 	for iteration := range mostCorrections {
 		s.derivative(t, s.trial, s.change)

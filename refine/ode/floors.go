@@ -1,12 +1,12 @@
 package ode
 
+// An unknown that is below its floor is poorly known. This file finds the ways in which that can spread.
+
 import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 )
-
-// An unknown that is below its floor is poorly known. This file finds the ways in which that can spread.
 
 // LimitFloors lowers the floor of each unknown whose error would, within a span of time, move another by far
 // more than that one's tolerance. A faint catalyst of a fast reaction is such an unknown.

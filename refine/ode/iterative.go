@@ -1,12 +1,12 @@
 package ode
 
+// This file solves with the factors: at once if they are exact, and else by GMRES, which they precondition.
+
 import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 )
-
-// This file solves with the factors: at once if they are exact, and else by GMRES, which they precondition.
 
 // measureHidden estimates hidden. A slow mode, such as the sum of species that interconvert fast, passes
 // through (I − γJ)⁻¹ unchanged, and so would the state itself. Incomplete factors damp it. The fill that they drop

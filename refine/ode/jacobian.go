@@ -1,11 +1,11 @@
 package ode
 
+// This file reads and applies the Jacobian, whose sums it keeps as rows and columns of their own.
+
 import (
 	"math"
 	"slices"
 )
-
-// This file reads and applies the Jacobian, whose sums it keeps as rows and columns of their own.
 
 // markUndefinedRows sets to NaN each of x whose row of the Jacobian has an entry that is.
 func (l *linear) markUndefinedRows(x []float64) {

@@ -31,10 +31,9 @@ type Solver struct {
 	time, timeRest float64
 	timeScale      float64
 	lastStep       float64
-	steps          int     // since the start
-	equalSteps     int     // since the step size or the order changed
-	dilution       float64 // see norm
-	isYoung        bool    // whether a small unknown has a tolerance that has yet to tighten
+	steps          int  // since the start
+	equalSteps     int  // since the step size or the order changed
+	isYoung        bool // whether a small unknown has a tolerance that has yet to tighten
 	highestOrder   int
 	corrector      corrector
 	point          []float64 // where a probe's equations are linearised; nil for any other solver
@@ -56,7 +55,7 @@ func (e *StepError) Error() string {
 
 // NewSolver returns a solver, which must then be started.
 func NewSolver(system System, pattern *Pattern) *Solver {
-	s := &Solver{system: system, dilution: min(math.Sqrt(float64(pattern.unknowns)), mostDilution)}
+	s := &Solver{system: system}
 	s.linear = newLinear(pattern, &s.Statistics)
 	s.history.rows = make([]differences, pattern.unknowns)
 	for _, vector := range []*[]float64{

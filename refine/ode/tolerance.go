@@ -17,9 +17,8 @@ const (
 	looseness  = 2
 	firstShare = 1e8
 	tightening = 0.25 // in each step
-	// mostExcess is how many times its tolerance the error of one unknown may be, among many. For the
-	// residual of a linear solve it is mostDilution.
-	mostExcess, mostDilution = 3, 10
+	// mostExcess is how many times its tolerance the error of one unknown may be, among many.
+	mostExcess = 3
 	// leastTolerance is far above what taking an unknown for zero changes.
 	leastTolerance = 1e5 * Smallest
 	// startingSteps is about how many steps a share takes to tighten.

@@ -1,8 +1,8 @@
 package simulate
 
-import "slices"
-
 // A stage of the ODEs takes stock of itself each time that its time has doubled.
+
+import "slices"
 
 // doubling is the present one.
 type doubling struct {

@@ -1,5 +1,7 @@
 package simulate
 
+// This file chooses the tolerances of a stage of the ODEs, and runs it as often as they need.
+
 import (
 	"cmp"
 	"context"
@@ -9,8 +11,6 @@ import (
 	"github.com/catalog/catalog/refine/ode"
 	"github.com/catalog/catalog/schema/model"
 )
-
-// This file chooses the tolerances of a stage of the ODEs, and runs it as often as they need.
 
 const (
 	// defaultTolerance is BioNetGen's relative one, and tightestTolerance the least that rounding allows.
